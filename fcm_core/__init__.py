@@ -1,0 +1,14 @@
+"""Finite-context models: simulate a sequence, measure its dependence, and choose k and α.
+
+The names in `__all__` are the public interface. The submodules are internal and may change.
+"""
+
+from fcm_core.analysis import Analysis, analyze
+from fcm_core.dependence import cohen_kappa, cramer_v, pami
+from fcm_core.errors import InputError
+from fcm_core.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
+from fcm_core.prediction import symbol_costs
+from fcm_core.selection import Choice
+from fcm_core.sequence import Sequence, as_sequence
+from fcm_core.simulation import continue_sequence, shuffle, simulate
+from fcm_core.replicates import replicates

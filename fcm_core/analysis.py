@@ -1,0 +1,138 @@
+"""Everything about one sequence, from one count."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fcm_core.counts import Counts, count
+from fcm_core.dependence import MEASURES, association
+from fcm_core.errors import InputError, check_alpha, check_order, check_whole
+from fcm_core.likelihood import bitrates
+from fcm_core.selection import GRID_ALPHAS, METHODS, Choice, Selector
+from fcm_core.sequence import SequenceLike, as_sequence
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """The dependence measures of a sequence and each method's choice of (k, α).
+
+    The measures start at lag 1; `cramer_v` and `cohen_kappa` are None where only one symbol
+    occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `notes` says in
+    words what a reader of the choices should know.
+    """
+
+    length: int
+    alphabet: tuple[str, ...]
+    max_order: int
+    two_step: Choice
+    grid: Choice
+    evidence: Choice
+    optimum: Choice
+    notes: tuple[str, ...]
+    pami: np.ndarray = field(repr=False)
+    cramer_v: np.ndarray | None = field(repr=False)
+    cohen_kappa: np.ndarray | None = field(repr=False)
+    posterior: np.ndarray = field(repr=False)
+    by_order: tuple[Choice, ...] = field(repr=False)
+    _counts: Counts = field(repr=False)
+
+    def choices(self) -> dict[str, Choice]:
+        return {name: getattr(self, name) for name in METHODS}
+
+    def surface(self, alphas: Any = GRID_ALPHAS) -> np.ndarray:
+        """The bitrate at each order from 0 (rows) and each α (columns), with no further pass."""
+        values = np.array([check_alpha(value) for value in np.ravel(alphas).tolist()], np.float64)
+        return np.array([bitrates(self._counts, k, values) for k in range(self.max_order + 1)])
+
+    def bitrate(self, k: int, alpha: float) -> float:
+        """The bitrate at any counted order, with no further pass."""
+        order = check_whole(k, "k", 0, self.max_order)
+        return float(bitrates(self._counts, order, np.array([check_alpha(alpha)]))[0])
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values fit for strict JSON: infinity is "inf" and an undefined value is None."""
+        curves = {name: getattr(self, name) for name in MEASURES}
+        return {
+            "length": self.length,
+            "alphabet": list(self.alphabet),
+            "max_order": self.max_order,
+            **{
+                name: [None] * self.max_order if curve is None else curve.tolist()
+                for name, curve in curves.items()
+            },
+            **{name: choice.to_dict() for name, choice in self.choices().items()},
+            "posterior": self.posterior.tolist(),
+            "notes": list(self.notes),
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row a method: k, α, bps and the excess bps over the optimum."""
+        import pandas as pd
+
+        rows = {
+            name: (choice.k, choice.alpha, choice.bps, max(choice.bps - self.optimum.bps, 0.0))
+            for name, choice in self.choices().items()
+        }
+        return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "alpha", "bps", "excess"])
+
+
+def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
+    """Measure a sequence's dependence and choose (k, α) in four ways, trying k up to `max_order`.
+
+    `two_step` and `grid` are the method and the baseline of Contente, Martins, Pinho and Gouveia.
+    `evidence` takes the most probable order and is the one to use; `optimum` is the lowest
+    bitrate there is. Orders too deep for the longest segment are not tried.
+
+    >>> from fcm_core import simulate
+    >>> analyze(simulate(k=3, alpha=0.1, length=10_000, seed=1)).evidence.k
+    3
+    """
+    sequence, asked = as_sequence(sequence), check_order(max_order, "The largest order", 1)
+    deepest = min(asked, sequence.longest_segment - 1)
+    if deepest == 0:
+        raise InputError("The sequence is too short: it needs at least two symbols in a row.")
+    counts = count(sequence, deepest)
+    selector = Selector(counts)
+    choices = {name: getattr(selector, name)() for name in METHODS}
+    cramer, kappa = association(sequence, deepest)
+    varied = not math.isnan(cramer[0])
+    return Analysis(
+        length=len(sequence),
+        alphabet=sequence.alphabet,
+        max_order=deepest,
+        notes=_notes(choices, asked, deepest, varied),
+        pami=selector.pami,
+        cramer_v=cramer if varied else None,
+        cohen_kappa=kappa if varied else None,
+        posterior=selector.posterior(),
+        by_order=tuple(selector.at(order) for order in range(deepest + 1)),
+        _counts=counts,
+        **choices,
+    )
+
+
+def _notes(choices: dict[str, Choice], asked: int, deepest: int, varied: bool) -> tuple[str, ...]:
+    notes = []
+    if not varied:
+        notes.append("Only one symbol occurs, so ν and κ are undefined.")
+    if deepest < asked:
+        notes.append(f"Orders above {deepest} were not tried: no segment is long enough for them.")
+    elif at_edge := [name.replace("_", "-") for name, c in choices.items() if c.k == deepest]:
+        notes.append(
+            f"k = {deepest} ({', '.join(at_edge)}) is the largest order tried, on the edge of the "
+            "search: a deeper one may do better."
+        )
+    if choices["grid"].alpha == 1:
+        notes.append("The grid's α = 1 is on the edge of the grid: a larger α may do better.")
+    elif choices["grid"].alpha == GRID_ALPHAS[1]:
+        notes.append("The grid's α = 0.01 is its smallest above 0: a smaller α may do better.")
+    if choices["optimum"].k == 0 and varied:
+        notes.append("No context helps: k = 0 is best, and the two-step and the grid start at 1.")
+    return tuple(notes)

@@ -1,0 +1,37 @@
+"""The one error that bad input raises, and the checks on numeric arguments."""
+
+import numbers
+from typing import Any
+
+MAX_ALPHABET = 256
+MAX_ORDER = 20
+MAX_SYMBOLS = 100_000_000
+MAX_SEED = 2**63 - 1
+MIN_ALPHA = 1e-300  # below this, n/α overflows a float
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause, in words fit to show a user."""
+
+
+def check_whole(value: Any, name: str, low: int, high: int) -> int:
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if is_number and low <= value <= high and value == int(value):
+        return int(value)
+    raise InputError(f"{name} must be a whole number from {low:,} to {high:,}, not {value!r}.")
+
+
+def check_order(value: object, name: str = "k", low: int = 0) -> int:
+    return check_whole(value, name, low, MAX_ORDER)
+
+
+def check_seed(value: object) -> int:
+    return check_whole(value, "The seed", 0, MAX_SEED)
+
+
+def check_alpha(value: object) -> float:
+    if not isinstance(value, numbers.Real) or not float(value) >= 0:
+        raise InputError(f"α (alpha) must be a number that is 0 or more, not {value!r}.")
+    if 0 < float(value) < MIN_ALPHA:
+        raise InputError(f"α (alpha) must be 0 or at least {MIN_ALPHA:g}, not {value!r}.")
+    return float(value)

@@ -1,0 +1,59 @@
+"""The dependence measures over many draws of one model, or many shuffles of one sequence."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+
+import numpy as np
+
+from fcm_core.dependence import checked, measures
+from fcm_core.errors import check_seed, check_whole
+from fcm_core.parallel import on_threads
+from fcm_core.sequence import Sequence, SequenceLike
+from fcm_core.simulation import derive_seed, shuffle, simulate
+
+_BATCH = 200_000  # symbols a task: short enough to stop at once, long enough to hide the hand-over
+
+
+@dataclass(frozen=True, eq=False)
+class Replicates:
+    """Each measure with one row a replicate and one column a lag. Undefined values are NaN."""
+
+    pami: np.ndarray
+    cramer_v: np.ndarray
+    cohen_kappa: np.ndarray
+
+
+def replicates(
+    sequence: SequenceLike, count: int = 100, max_lag: int = 10, seed: int = 0
+) -> Replicates:
+    """Measure `count` fresh draws of a simulated sequence's model, or shuffles of any other.
+
+    It uses all cores, and the result does not depend on how many there are.
+
+    >>> replicates(simulate(2, 0.5, 1000, seed=1), count=5, max_lag=3).pami.shape
+    (5, 3)
+    """
+    sequence, max_lag = checked(sequence, max_lag)
+    count = check_whole(count, "The number of replicates", 1, 1_000_000)
+    values = np.concatenate(list(replicate_batches(sequence, count, max_lag, check_seed(seed))))
+    return Replicates(*values.swapaxes(0, 1))
+
+
+def replicate_batches(
+    sequence: Sequence, count: int, max_lag: int, seed: int = 0, threads: int | None = None
+) -> Generator[np.ndarray, None, None]:
+    """Yield arrays indexed by replicate, measure and lag, as they are finished."""
+    truth, length = sequence.truth, len(sequence)
+
+    def draw(index: int) -> Sequence:
+        if truth is None:
+            return shuffle(sequence, derive_seed(seed, index))
+        own = derive_seed(seed, truth.seed, index)
+        return simulate(truth.k, truth.alpha, length, len(sequence.alphabet), own)
+
+    def measure(indexes: range) -> np.ndarray:
+        return np.array([measures(draw(index), max_lag) for index in indexes])
+
+    step = max(1, min(_BATCH // length, 25))
+    batches = (range(first, min(first + step, count)) for first in range(0, count, step))
+    return on_threads(measure, batches, threads)

@@ -1,0 +1,134 @@
+"""The ways to choose (k, α), all from one set of counts."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fcm_core import marginal
+from fcm_core.counts import ANY, FOLLOWED, Counts
+from fcm_core.dependence import pami_of, peak_lag
+from fcm_core.likelihood import gains, to_bps
+
+METHODS = ("two_step", "grid", "evidence", "optimum")
+GRID_ALPHAS = np.arange(101) / 100
+_UNDERFLOW = 750  # nats below the best, where a probability is 0 in floating point
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An order, a smoothing and the bitrate they give. `alpha` is None where no α does better."""
+
+    k: int
+    alpha: float | None
+    bps: float
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"k": self.k, "alpha": json_number(self.alpha), "bps": json_number(self.bps)}
+
+
+def json_number(value: float | None) -> float | str | None:
+    """A number as strict JSON holds it: infinity as "inf", and an undefined value as null."""
+    if value is None or math.isnan(value):
+        return None
+    return float(value) if math.isfinite(value) else str(float(value))
+
+
+class Selector:
+    """Chooses among the orders from `min_order` (0 or 1) up to the deepest counted.
+
+    The paper's two methods never try order 0. Ties go to the smaller k.
+    """
+
+    def __init__(self, counts: Counts, min_order: int = 0) -> None:
+        self.counts = counts
+        self.min_order = min_order
+        best = marginal.maximise(counts.tallies, counts.alphabet_size, 0, counts.max_order)
+        self._alphas: list[float] = best[0].tolist()
+        self._gains: list[float] = best[1].tolist()
+        self._rounding = 1e-13 * counts.length + 1e-12
+
+    @cached_property
+    def pami(self) -> np.ndarray:
+        return pami_of(self.counts)
+
+    def at(self, order: int) -> Choice:
+        """The most likely α at this order."""
+        alpha = self._alphas[order]
+        bps = to_bps(self.counts, self._gains[order])
+        return Choice(order, None if math.isnan(alpha) else alpha, bps)
+
+    def two_step(self) -> Choice:
+        return self.at(peak_lag(self.pami))
+
+    def optimum(self) -> Choice:
+        return self.at(self._best(self._gains))
+
+    def grid(self) -> Choice:
+        rows = {}
+
+        def best_on_grid(order: int) -> float:
+            rows[order] = gains(self.counts, order, GRID_ALPHAS)
+            return float(rows[order].max())
+
+        scores = self._scores(best_on_grid, 1, 1.0)
+        order = self._best(scores)
+        at = int(np.argmax(rows[order] >= scores[order] - self._rounding))
+        return Choice(order, float(GRID_ALPHAS[at]), to_bps(self.counts, float(rows[order][at])))
+
+    def evidence(self) -> Choice:
+        return self.at(self._best(self._evidence))
+
+    def posterior(self) -> np.ndarray:
+        """P(k | sequence) for k = 0, 1, …, under a uniform prior on k and 1/(1 + α)² on α."""
+        weights = np.exp(np.array(self._evidence) - max(self._evidence))
+        return weights / weights.sum()
+
+    def bayes(self, lowest: int, alphas: np.ndarray) -> Choice:
+        """The most probable order, for one who knows that k ≥ lowest and α is one of `alphas`."""
+
+        def total(order: int) -> float:
+            return float(np.logaddexp.reduce(gains(self.counts, order, alphas)))
+
+        return self.at(self._best(self._scores(total, lowest, math.log(alphas.size) + 1)))
+
+    def aic(self) -> Choice:
+        return self._penalised(1.0)
+
+    def bic(self) -> Choice:
+        return self._penalised(math.log(self.counts.length) / 2)
+
+    def _penalised(self, price: float) -> Choice:
+        """The plug-in fit less `price` nats for each of the r^k (r − 1) free probabilities."""
+        size = float(self.counts.alphabet_size)
+        free = size ** np.arange(self.counts.max_order + 1) * (size - 1)
+        return self.at(self._best((self._plug_in_gains - price * free).tolist()))
+
+    @cached_property
+    def _plug_in_gains(self) -> np.ndarray:
+        sums, counted = self.counts.entropy_sums(), self.counts.totals(ANY)[1:]
+        return sums[1:, ANY] - sums[:-1, FOLLOWED] + counted * math.log(self.counts.alphabet_size)
+
+    @cached_property
+    def _evidence(self) -> list[float]:
+        tallies, size = self.counts.tallies, self.counts.alphabet_size
+        return self._scores(
+            lambda order: marginal.log_evidence(tallies, order, size), self.min_order, _UNDERFLOW
+        )
+
+    def _scores(self, score: Callable[[int], float], lowest: int, margin: float) -> list[float]:
+        """Score each order, but for those whose very best gain trails by more than `margin`."""
+        scores = [-math.inf] * len(self._gains)
+        for order in sorted(range(lowest, len(scores)), key=self._gains.__getitem__, reverse=True):
+            if self._gains[order] + margin < max(scores):
+                break
+            scores[order] = score(order)
+        return scores
+
+    def _best(self, scores: list[float]) -> int:
+        orders = range(self.min_order, len(scores))
+        top = max(scores[self.min_order :])
+        return next(order for order in orders if scores[order] >= top - self._rounding)

@@ -1,0 +1,189 @@
+"""What each study draws and measures. A row depends only on the design and the row's number."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+
+from fcm_core.counts import count
+from fcm_core.dependence import MEASURES, measures
+from fcm_core.errors import (
+    MAX_ALPHABET,
+    MAX_SYMBOLS,
+    InputError,
+    check_alpha,
+    check_order,
+    check_seed,
+    check_whole,
+)
+from fcm_core.likelihood import bitrates
+from fcm_core.selection import Selector
+from fcm_core.simulation import derive_seed, simulate
+
+STUDY_METHODS = ("two_step", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
+ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
+_TASK = 1_000_000
+_MOST_ALPHAS = 10_001
+
+Row = tuple[int | float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design(ABC):
+    kind: ClassVar[str]
+
+    k_min: int = 1
+    k_max: int = 10
+    alpha_min: float = 0.0
+    alpha_max: float = 1.0
+    alpha_step: float = 0.005
+    alphabet_size: int = 4
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        check_order(self.k_max, "The largest k", check_order(self.k_min, "The smallest k"))
+        check_whole(self.alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
+        check_seed(self.seed)
+        for name in ("alpha_min", "alpha_max", "alpha_step"):
+            object.__setattr__(self, name, check_alpha(getattr(self, name)))
+        if not self.alpha_min <= self.alpha_max < math.inf:
+            raise InputError("The range of α must be finite, with its smaller end first.")
+        span = self.alpha_max - self.alpha_min
+        if not 0 < self.alpha_step < math.inf or span / self.alpha_step >= _MOST_ALPHAS:
+            raise InputError(f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values.")
+
+    @cached_property
+    def alphas(self) -> np.ndarray:
+        steps = math.floor((self.alpha_max - self.alpha_min) / self.alpha_step + 1e-9)
+        values = self.alpha_min + np.arange(steps + 1) * self.alpha_step
+        return np.array([float(f"{value:.12g}") for value in values])
+
+    @property
+    def orders(self) -> range:
+        return range(self.k_min, self.k_max + 1)
+
+    @property
+    @abstractmethod
+    def row_count(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def mean_length(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def columns(self) -> list[str]: ...
+
+    @abstractmethod
+    def row(self, index: int) -> Row: ...
+
+    def rows(self, indexes: range) -> list[Row]:
+        return [self.row(index) for index in indexes]
+
+    def tasks(self, done: int = 0) -> Iterator[range]:
+        step = max(1, _TASK // (self.mean_length + ROW_OVERHEAD))
+        for first in range(done, self.row_count, step):
+            yield range(first, min(first + step, self.row_count))
+
+    def settings(self) -> dict[str, Any]:
+        return {"study": self.kind} | {f.name: getattr(self, f.name) for f in fields(self)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recovery(Design):
+    """The second experiment: draw (k, α) at random, and see which method finds them again."""
+
+    kind = "recovery"
+
+    lengths: tuple[int, ...] = (1_000, 10_000, 100_000)
+    sequences: int = 1_000
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_order(self.k_min, "The smallest k", 1)
+        check_whole(self.sequences, "The number of sequences", 1, 10_000_000)
+        if not self.lengths:
+            raise InputError("A study needs at least one length.")
+        for length in self.lengths:
+            check_whole(length, "Each length", self.k_max + 1, MAX_SYMBOLS)
+        object.__setattr__(self, "lengths", tuple(sorted(set(self.lengths))))
+
+    @property
+    def row_count(self) -> int:
+        return self.sequences * len(self.lengths)
+
+    @property
+    def mean_length(self) -> int:
+        return sum(self.lengths) // len(self.lengths)
+
+    @property
+    def columns(self) -> list[str]:
+        chosen = [f"{name}_{part}" for name in STUDY_METHODS for part in ("k", "alpha", "bps")]
+        known = ["row", "length", "seed", "k", "alpha", "bps", "alpha_given_k", "confidence"]
+        return known + chosen
+
+    def row(self, index: int) -> Row:
+        # Lengths take turns, so that a part of a run already covers them all.
+        number, turn = divmod(index, len(self.lengths))
+        length = self.lengths[turn]
+        order = self.orders[derive_seed(self.seed, "k", number) % len(self.orders)]
+        alpha = float(self.alphas[derive_seed(self.seed, "alpha", number) % self.alphas.size])
+        seed = derive_seed(self.seed, number, length)
+        counts = count(simulate(order, alpha, length, self.alphabet_size, seed), self.k_max)
+        selector = Selector(counts, min_order=1)
+        bps = float(bitrates(counts, order, np.array([alpha]))[0])
+        confidence = float(selector.posterior().max())
+        row = [index, length, seed, order, alpha, bps, selector.at(order).alpha, confidence]
+        for name in STUDY_METHODS:
+            if name == "ceiling":
+                choice = selector.bayes(self.k_min, self.alphas)
+            else:
+                choice = getattr(selector, name)()
+            row += [choice.k, choice.alpha, choice.bps]
+        return tuple(math.nan if value is None else value for value in row)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Features(Design):
+    """The first experiment: pami, ν and κ over replicates of every (k, α)."""
+
+    kind = "features"
+
+    length: int = 100_000
+    replicates: int = 100
+    max_lag: int = 10
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_order(self.max_lag, "The largest lag", 1)
+        check_whole(self.length, "The length", self.max_lag + 1, MAX_SYMBOLS)
+        check_whole(self.replicates, "The number of replicates", 1, 1_000_000)
+
+    @property
+    def row_count(self) -> int:
+        return len(self.orders) * self.alphas.size * self.replicates
+
+    @property
+    def mean_length(self) -> int:
+        return self.length
+
+    @property
+    def columns(self) -> list[str]:
+        curves = [column for name in MEASURES for column in self.curve_columns(name)]
+        return ["row", "replicate", "seed", "k", "alpha", *curves]
+
+    def curve_columns(self, measure: str) -> list[str]:
+        return [f"{measure}_{lag}" for lag in range(1, self.max_lag + 1)]
+
+    def row(self, index: int) -> Row:
+        replicate, setting = divmod(index, len(self.orders) * self.alphas.size)
+        which_alpha, which_order = divmod(setting, len(self.orders))
+        order, alpha = self.orders[which_order], float(self.alphas[which_alpha])
+        seed = derive_seed(self.seed, order, repr(alpha), replicate)
+        sequence = simulate(order, alpha, self.length, self.alphabet_size, seed)
+        values = measures(sequence, self.max_lag).ravel().tolist()
+        return (index, replicate, seed, order, alpha, *values)

@@ -1,0 +1,50 @@
+"""Summaries of the first experiment's rows: does each measure point at the order?"""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fcm_core.dependence import MEASURES, ROUNDING
+from fcm_core.study.designs import Features
+from fcm_core.study.recovery import records
+
+
+def by_order(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
+    """By true k: how often each measure peaks there, and the median size of ν and κ around it."""
+    peaks = _peaks(rows, design)
+    table = peaks.eq(rows["k"], axis=0).groupby(rows["k"]).mean().add_suffix("_finds_k")
+    table["commonest_pami_peak"] = peaks["pami"].groupby(rows["k"]).agg(lambda p: p.mode()[0])
+    for name in MEASURES[1:]:
+        medians = rows.groupby("k")[design.curve_columns(name)].median()
+        for label, offset in (("at_k", 0), ("after_k", 1)):
+            table[f"{name}_{label}"] = [
+                curve.get(f"{name}_{order + offset}", np.nan) for order, curve in medians.iterrows()
+            ]
+    return table.reset_index()
+
+
+def pami_by_setting(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
+    """The share of replicates whose pami peaks at k, by k (rows) and α (columns)."""
+    found = _peaks(rows, design)["pami"] == rows["k"]
+    return found.groupby([rows["k"], rows["alpha"]]).mean().unstack()
+
+
+def summary(rows: pd.DataFrame, design: Features) -> dict[str, Any]:
+    found = _peaks(rows, design).eq(rows["k"], axis=0).mean()
+    return {
+        "settings": design.settings(),
+        "rows": len(rows),
+        "accuracy": {name: float(found[name]) for name in MEASURES},
+        "by_order": records(by_order(rows, design)),
+    }
+
+
+def _peaks(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
+    """The lag at which each measure is largest in size; −1 where it is undefined."""
+    peaks = {}
+    for name in MEASURES:
+        curves = np.abs(rows[design.curve_columns(name)].to_numpy())
+        highest = curves >= curves.max(axis=1, keepdims=True) - ROUNDING
+        peaks[name] = np.where(highest.any(axis=1), highest.argmax(axis=1) + 1, -1)
+    return pd.DataFrame(peaks, index=rows.index)

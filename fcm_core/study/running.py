@@ -1,0 +1,90 @@
+"""Run a study's tasks, into memory or into a table that survives being killed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fcm_core.errors import check_whole
+from fcm_core.parallel import on_dask, on_threads
+from fcm_core.study.designs import Design, Recovery, Row
+from fcm_core.study.table import open_table, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def batches(
+    design: Design, done: int = 0, threads: int | None = None, scheduler: str | None = None
+) -> Generator[list[Row], None, None]:
+    """The rows after the first `done`, in order."""
+    if scheduler:
+        return on_dask(design.rows, design.tasks(done), scheduler)
+    if threads is not None:
+        check_whole(threads, "The number of threads", 1, 1024)
+    return on_threads(design.rows, design.tasks(done), threads)
+
+
+def to_frame(design: Design, rows: list[Row]) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.DataFrame(rows, columns=design.columns)
+
+
+def run(
+    design: Design,
+    out: Path | None = None,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int], object] = lambda done: None,
+) -> pd.DataFrame:
+    """All rows of a study. `progress` hears how many are done, first before any work."""
+    if out is None:
+        rows: list[Row] = []
+        progress(0)
+        with closing(batches(design, 0, threads, scheduler)) as results:
+            for batch in results:
+                rows += batch
+                progress(len(rows))
+        return to_frame(design, rows)
+    with open_table(out, design) as table:
+        progress(table.done)
+        with closing(batches(design, table.done, threads, scheduler)) as results:
+            for batch in results:
+                table.append(batch)
+                progress(table.done)
+        table.file.seek(0)
+        return read_table(table.file)[1]
+
+
+def recovery_study(
+    lengths: tuple[int, ...] = (1_000, 10_000, 100_000),
+    sequences: int = 1_000,
+    *,
+    k_range: tuple[int, int] = (1, 10),
+    alpha_range: tuple[float, float] = (0.0, 1.0),
+    alpha_step: float = 0.005,
+    alphabet_size: int = 4,
+    seed: int = 1,
+) -> pd.DataFrame:
+    """The paper's second experiment: one row a sequence, with the truth and every method's choice.
+
+    >>> rows = recovery_study(lengths=(10_000,), sequences=5, k_range=(1, 3))
+    >>> float((rows.evidence_k == rows.k).mean())
+    1.0
+    """
+    return run(
+        Recovery(
+            lengths=tuple(lengths),
+            sequences=sequences,
+            k_min=k_range[0],
+            k_max=k_range[1],
+            alpha_min=alpha_range[0],
+            alpha_max=alpha_range[1],
+            alpha_step=alpha_step,
+            alphabet_size=alphabet_size,
+            seed=seed,
+        )
+    )

@@ -1,0 +1,102 @@
+import json
+import math
+
+import numpy as np
+import pytest
+
+import fcm_core
+from fcm_core.counts import count
+from fcm_core.dependence import chance_limits
+from fcm_core.grid_search import grid_passes
+from fcm_core.selection import Selector
+from tests import lambda_phage, naive
+from tests.cases import random_case
+
+
+def test_phage_lambda_matches_the_independent_values():
+    sequence = fcm_core.example("lambda")
+    lambda_phage.check(fcm_core.analyze(sequence).to_dict())
+    limits = chance_limits(sequence)
+    assert limits.cramer_v == pytest.approx(0.0107831738, abs=1e-10)
+    assert limits.kappa_high == pytest.approx(0.0051208582, abs=1e-10)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_posterior_matches_a_fine_sum(seed):
+    segments, r, sequence = random_case(seed)
+    result = fcm_core.analyze(sequence, 5)
+    logs = np.array([naive.log_evidence(segments, r, k) for k in range(result.max_order + 1)])
+    expected = np.exp(logs - np.logaddexp.reduce(logs))
+    assert result.posterior == pytest.approx(expected, rel=1e-5, abs=1e-200)
+    assert expected[result.evidence.k] == pytest.approx(expected.max())
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_grid_is_the_best_of_its_real_passes(seed):
+    segments, r, sequence = random_case(seed)
+    result = fcm_core.analyze(sequence, 4)
+    passes = list(grid_passes(sequence, result.max_order))
+    assert [p.bps for p in passes] == pytest.approx(result.surface()[1:].ravel(), abs=1e-11)
+    lowest = min(p.bps for p in passes)
+    best = next(p for p in passes if p.bps <= lowest + 1e-12)
+    assert (result.grid.k, result.grid.alpha) == (best.k, best.alpha)
+    assert result.grid.bps == pytest.approx(naive.bitrate(segments, r, best.k, best.alpha))
+    assert all(result.optimum.bps <= choice.bps + 1e-12 for choice in result.choices().values())
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
+    segments, r, sequence = random_case(seed)
+    orders, length, alphas = range(1, 4), len(sequence), np.array([0, 0.1, 0.7])
+    selector = Selector(count(sequence, 3), min_order=1)
+
+    def fit(k):
+        urns = naive.context_counts(segments, k).values()
+        counted = sum(n * math.log(n / urn.total()) for urn in urns for n in urn.values())
+        return counted - sum(min(k, len(s)) for s in segments) * math.log(r)
+
+    def known_prior(k):
+        return np.logaddexp2.reduce([-length * naive.bitrate(segments, r, k, a) for a in alphas])
+
+    assert selector.aic().k == min(orders, key=lambda k: 2 * r**k * (r - 1) - 2 * fit(k))
+    bic = min(orders, key=lambda k: math.log(length) * r**k * (r - 1) - 2 * fit(k))
+    assert selector.bic().k == bic
+    assert known_prior(selector.bayes(1, alphas).k) == pytest.approx(max(map(known_prior, orders)))
+
+
+@pytest.mark.parametrize("text", ["AB", "AAAA", "ABCDEFG", "AB" * 30, "A" * 50 + "B"])
+def test_degenerate_sequences_give_strict_json(text):
+    result = fcm_core.analyze(text)
+    decoded = json.loads(json.dumps(result.to_dict(), allow_nan=False))
+    assert decoded["max_order"] == min(10, len(text) - 1) == len(decoded["cramer_v"])
+    assert math.isfinite(result.grid.bps)
+
+
+def test_infinite_and_undefined_values_in_json():
+    assert fcm_core.analyze("ABCDEFG").to_dict()["optimum"] == {
+        "k": 0,
+        "alpha": "inf",
+        "bps": math.log2(7),
+    }
+    single = fcm_core.analyze("AAAA").to_dict()
+    assert single["cramer_v"] == [None] * 3
+    assert single["evidence"] == {"k": 0, "alpha": None, "bps": 0}
+
+
+def test_a_choice_on_the_edge_is_said():
+    notes = fcm_core.analyze(fcm_core.simulate(3, 5, 50_000, seed=1), max_order=3).notes
+    assert any("k = 3" in note and "edge" in note for note in notes)
+    assert any("α = 1" in note and "edge" in note for note in notes)
+    assert fcm_core.analyze(fcm_core.simulate(3, 0.2, 50_000, seed=1)).notes == ()
+
+
+@pytest.mark.parametrize(("text", "cause"), [("", "empty"), ("A", "too short")])
+def test_too_little_is_refused(text, cause):
+    with pytest.raises(fcm_core.InputError, match=cause):
+        fcm_core.analyze(text)
+
+
+def test_no_table_of_all_contexts_is_built_for_256_symbols_at_order_20():
+    result = fcm_core.analyze(fcm_core.simulate(20, 0.5, 5000, 256, seed=1), max_order=20)
+    assert result.optimum.bps == pytest.approx(8, abs=0.01)
+    assert result.by_order[20].alpha is None

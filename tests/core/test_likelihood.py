@@ -1,0 +1,75 @@
+import math
+
+import numpy as np
+import pytest
+
+import fcm_core
+from fcm_core.likelihood import INTERVAL_DROP
+from tests import naive
+from tests.cases import random_case
+
+
+def test_the_example_by_hand():
+    assert fcm_core.bitrate("ABABAA", k=1, alpha=1) == pytest.approx(1.028321, abs=5e-7)
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_the_closed_form_equals_a_real_pass(seed):
+    segments, r, sequence = random_case(seed)
+    k = [0, 1, 2, 3, 5, 9, 20][seed % 7]
+    for alpha in (0, 1e-200, 1e-6, 0.3, 1, 17.5, 1e9, 1e200, math.inf):
+        expected = naive.bitrate(segments, r, k, alpha)
+        assert fcm_core.bitrate(sequence, k, alpha) == pytest.approx(expected, abs=1e-11)
+    expected = [naive.log_likelihood(segments, r, k, alpha) for alpha in (0.01, 2)]
+    assert fcm_core.log_likelihood(sequence, k, [0.01, 2]) == pytest.approx(expected, abs=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_no_alpha_beats_alpha_star_and_the_interval_ends_on_the_drop(seed):
+    sequence, k = random_case(seed, longest=1500)[2], seed % 6
+    fit = fcm_core.fit_alpha(sequence, k)
+    curve = fcm_core.log_likelihood(sequence, k, np.logspace(-9, 10, 1500))
+    if fit.alpha is None:
+        assert np.ptp(curve) == 0
+        return
+    top = fcm_core.log_likelihood(sequence, k, fit.alpha)
+    assert top >= curve.max() - 1e-8
+    assert fit.bps == pytest.approx(fcm_core.bitrate(sequence, k, fit.alpha), abs=1e-12)
+    assert fit.low <= fit.alpha <= fit.high
+    for end in (fit.low, fit.high):
+        drop = top - fcm_core.log_likelihood(sequence, k, end)
+        assert drop <= INTERVAL_DROP if end in (0, math.inf) else abs(drop - INTERVAL_DROP) < 1e-5
+
+
+def test_the_higher_of_two_peaks_wins():
+    # One large even context asks for a large α, and small deterministic ones for a small α.
+    even = [[0, s] for s in range(8) for _ in range(3000 + 60 * s)]
+    fixed = [[c, c] for c in range(1, 8) for _ in range(2)]
+    items = [item for pair in even + fixed for item in [*pair, None]]
+    alphas = np.logspace(-3, 6, 4000)
+    curve = fcm_core.log_likelihood(items, 1, alphas)
+    assert fcm_core.fit_alpha(items, 1).alpha == pytest.approx(alphas[curve.argmax()], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("text", "k", "alpha"),
+    [("ABC" * 9, 1, 0), ("AB" * 9, 0, math.inf), ("ABCD", 1, None), ("AB", 5, None), ("AAA", 1, None)],
+)
+def test_the_ends_and_the_flat_curve_are_answers(text, k, alpha):
+    assert fcm_core.fit_alpha(text, k).alpha == alpha
+
+
+def test_a_sequence_no_longer_than_k_costs_log_r():
+    assert fcm_core.bitrate("ABCD", k=4, alpha=0) == 2
+
+
+@pytest.mark.parametrize("alpha", [-1, math.nan, "1", None, 1e-310])
+def test_a_bad_alpha_is_named(alpha):
+    with pytest.raises(fcm_core.InputError, match="alpha"):
+        fcm_core.bitrate("ABAB", 1, alpha)
+
+
+@pytest.mark.parametrize("k", [-1, 21, 1.5, math.nan, "2", True, 10**400])
+def test_a_bad_order_is_named(k):
+    with pytest.raises(fcm_core.InputError, match="k must be a whole number from 0 to 20"):
+        fcm_core.bitrate("ABAB", k, 1)
