@@ -6,9 +6,36 @@ The names in `__all__` are the public interface. The submodules are internal and
 from fcm_core.analysis import Analysis, analyze
 from fcm_core.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.errors import InputError
+from fcm_core.examples import example
 from fcm_core.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
 from fcm_core.prediction import symbol_costs
+from fcm_core.reading.reader import read_sequence
+from fcm_core.replication import replicates
 from fcm_core.selection import Choice
 from fcm_core.sequence import Sequence, as_sequence
 from fcm_core.simulation import continue_sequence, shuffle, simulate
-from fcm_core.replicates import replicates
+from fcm_core.study.running import recovery_study
+
+__all__ = [
+    "AlphaFit",
+    "Analysis",
+    "Choice",
+    "InputError",
+    "Sequence",
+    "analyze",
+    "as_sequence",
+    "bitrate",
+    "cohen_kappa",
+    "continue_sequence",
+    "cramer_v",
+    "example",
+    "fit_alpha",
+    "log_likelihood",
+    "pami",
+    "read_sequence",
+    "recovery_study",
+    "replicates",
+    "shuffle",
+    "simulate",
+    "symbol_costs",
+]

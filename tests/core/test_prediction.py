@@ -8,7 +8,7 @@ import pytest
 import fcm_core
 from fcm_core import coding
 from fcm_core.prediction import commonest_contexts, running_bitrate
-from fcm_core.replicates import replicate_batches
+from fcm_core.replication import replicate_batches
 from fcm_core.stepping import steps
 from tests import naive
 from tests.cases import random_case

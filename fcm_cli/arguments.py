@@ -1,0 +1,114 @@
+"""Every command and flag."""
+
+import argparse
+from importlib import metadata
+from pathlib import Path
+from typing import Any, NoReturn
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break when a later flag shares its start.
+        super().__init__(allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {' '.join(message.split())}. See --help.\n")
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(
+        prog="fcm-lab",
+        description="Learn and explore finite-context models. With no command, opens the dashboard.",
+    )
+    top.add_argument("--version", action="version", version=_version())
+    commands = top.add_subparsers(dest="command", required=True)
+    _app(commands.add_parser("app", help="open the dashboard"))
+    _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
+    _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
+    studies = commands.add_parser("study", help="rerun one of the paper's experiments")
+    kinds = studies.add_subparsers(dest="study", required=True)
+    _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
+    _features(kinds.add_parser("features", help="where pami, ν and κ peak, over all (k, α)"))
+    return top
+
+
+def _app(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--port", type=int, help="default: 8501, or the next that is free")
+    add("--address", default="localhost", help="0.0.0.0 serves a class (default: localhost)")
+    add("--headless", action="store_true", help="do not open a browser")
+    add("--max-symbols", type=int, metavar="N", help="the longest upload (default: 10 million)")
+
+
+def _simulate(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("-k", type=int, default=3, help="the order (default: 3)")
+    add("--alpha", type=float, default=0.1, help="the smoothing (default: 0.1)")
+    add("--length", type=int, default=1000, help="the number of symbols (default: 1000)")
+    add("--alphabet-size", type=int, default=4, metavar="R", help="2 to 256 (default: 4)")
+    add("--seed", type=int, help="default: a new one each time")
+
+
+def _analyze(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", nargs="?", default="-", help="a sequence; - or nothing reads standard input")
+    add("--max-order", type=int, default=10, metavar="K", help="the largest k tried (default: 10)")
+    add("--json", action="store_true", help="print strict JSON")
+    add("--report", type=Path, metavar="OUT.html", help="also write a report that opens offline")
+    add = command.add_argument_group("overriding how the file is read").add_argument
+    add("--format", help="fasta, fastq, genbank, embl, text, csv or xlsx")
+    add("--kind", help="what a symbol is: dna, protein, letters, prose or tokens")
+    add("--alphabet", help="such as ACGT or sun,rain,fog")
+    add("--record", help="one record or series, by name or number")
+    add("--column", help="the column of states, by name or number")
+    add("--series", help="the column that says which series a row belongs to")
+    add("--sheet", help="a workbook's sheet, by name or number")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
+    add("--delimiter", help="comma, semicolon, tab, bar or space")
+    add("--encoding", help="such as cp1251")
+    add("--fold-case", action="store_true", help="take Rain and rain as one symbol")
+
+
+def _recovery(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--length",
+        dest="lengths",
+        type=int,
+        nargs="+",
+        action="extend",
+        metavar="T",
+        help="one or more lengths (default: 1000 10000 100000)",
+    )
+    command.add_argument("--sequences", type=int, metavar="N", help="at each length (default: 1000)")
+    _study(command)
+
+
+def _features(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--length", type=int, metavar="T", help="default: 100000")
+    add("--replicates", type=int, metavar="N", help="of each (k, α) (default: 100)")
+    add("--max-lag", type=int, metavar="H", help="default: 10")
+    _study(command)
+
+
+def _study(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--k-min", type=int, help="default: 1")
+    add("--k-max", type=int, help="default: 10")
+    add("--alpha-min", type=float, help="default: 0")
+    add("--alpha-max", type=float, help="default: 1")
+    add("--alpha-step", type=float, help="default: 0.005")
+    add("--alphabet-size", type=int, metavar="R", help="default: 4")
+    add("--seed", type=int, help="default: 1")
+    add("--out", type=Path, metavar="PATH", help="a CSV table of rows; the same command resumes it")
+    add("--json", action="store_true", help="print the summary as strict JSON")
+    where = command.add_mutually_exclusive_group().add_argument
+    where("--threads", type=int, metavar="N", help="default: one for each core")
+    where("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+
+
+def _version() -> str:
+    try:
+        return f"fcm-lab {metadata.version('fcm-lab')}"
+    except metadata.PackageNotFoundError:
+        return "fcm-lab (not installed)"

@@ -1,0 +1,14 @@
+"""`fcm-lab simulate`."""
+
+import sys
+from argparse import Namespace
+
+from fcm_core import simulate
+from fcm_core.writing import to_text
+
+
+def run(arguments: Namespace) -> None:
+    sequence = simulate(
+        arguments.k, arguments.alpha, arguments.length, arguments.alphabet_size, arguments.seed
+    )
+    sys.stdout.write(to_text(sequence, "simulated"))

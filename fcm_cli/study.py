@@ -1,0 +1,52 @@
+"""`fcm-lab study`."""
+
+import json
+from argparse import Namespace
+from dataclasses import fields
+
+import pandas as pd
+from tqdm import tqdm
+
+from fcm_cli.tables import aligned
+from fcm_core.study import features, recovery, running
+from fcm_core.study.designs import Features, Recovery
+from fcm_ui import study_words
+
+
+def run(arguments: Namespace) -> None:
+    kind = Recovery if arguments.study == "recovery" else Features
+    given = {f.name: getattr(arguments, f.name) for f in fields(kind)}
+    design = kind(**{name: value for name, value in given.items() if value is not None})
+    bar = None
+    resumed = None
+
+    def progress(done: int) -> None:
+        # The bar waits for the first rows, so that a refusal is the only line on stderr.
+        nonlocal bar, resumed
+        if resumed is None:
+            resumed = done
+            return
+        if bar is None:
+            bar = tqdm(total=design.row_count, initial=resumed, unit=" sequences", mininterval=0.5)
+        bar.update(done - bar.n)
+
+    try:
+        rows = running.run(design, arguments.out, arguments.threads, arguments.scheduler, progress)
+    finally:
+        if bar is not None:
+            bar.close()
+    print(_json(rows, design) if arguments.json else _report(rows, design))
+
+
+def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:
+    if isinstance(design, Recovery):
+        return json.dumps(recovery.summary(rows, design), indent=2, allow_nan=False)
+    return json.dumps(features.summary(rows, design), indent=2, allow_nan=False)
+
+
+def _report(rows: pd.DataFrame, design: Recovery | Features) -> str:
+    if isinstance(design, Features):
+        return "\n".join(aligned(study_words.feature_rows(features.by_order(rows, design))))
+    accuracy = study_words.accuracy_rows(recovery.accuracy(rows), design)
+    alphas = study_words.alpha_rows(recovery.alpha_statistics(rows, design))
+    return "\n".join([*aligned(accuracy), "", *aligned(alphas), "", study_words.TREATMENT])

@@ -1,0 +1,11 @@
+"""Tables for a terminal."""
+
+
+def aligned(rows: list[dict[str, str]]) -> list[str]:
+    """A line for the column names and one for each row; the first column is set to the left."""
+    lines = [list(rows[0]), *(list(row.values()) for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return [
+        "  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
+        for first, *rest in lines
+    ]

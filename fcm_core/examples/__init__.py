@@ -1,0 +1,47 @@
+"""Three small real sequences that ship with the package. All are in the public domain."""
+
+from dataclasses import dataclass
+from importlib.resources import files
+
+from fcm_core.errors import InputError
+from fcm_core.reading.reader import read_sequence
+from fcm_core.sequence import Sequence
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    file: str
+    credit: str
+
+
+EXAMPLES = {
+    "lambda": Example(
+        "Phage lambda (DNA)",
+        "lambda.fa.gz",
+        "The genome of Enterobacteria phage lambda. NCBI RefSeq NC_001416.1.",
+    ),
+    "alice": Example(
+        "Alice in Wonderland (prose)",
+        "alice.txt.gz",
+        "Lewis Carroll, Alice's Adventures in Wonderland (1865), in lower case and without "
+        "punctuation.",
+    ),
+    "rain": Example(
+        "Rain in Seattle (daily states)",
+        "seattle-rain.csv.gz",
+        "Each day of 2012 to 2015 as dry, light (under 5 mm) or heavy. Precipitation from NOAA, "
+        "by way of Vega Datasets.",
+    ),
+}
+
+
+def example(name: str) -> Sequence:
+    """A bundled sequence: "lambda" (a genome), "alice" (English prose) or "rain" (daily weather).
+
+    >>> len(example("lambda"))
+    48502
+    """
+    if name not in EXAMPLES:
+        raise InputError(f"There is no example {name!r}. There are: {', '.join(EXAMPLES)}.")
+    return read_sequence((files(__name__) / EXAMPLES[name].file).read_bytes())

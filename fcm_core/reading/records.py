@@ -1,0 +1,141 @@
+"""The records of FASTA, FASTQ, GenBank and EMBL files, through Biopython's parsers."""
+
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+
+from fcm_core.errors import InputError
+from fcm_core.reading.options import FORMATS, ChoiceNeededError, Options, listed
+from fcm_core.reading.result import MOST_NAMES, Reading
+from fcm_core.reading.source import Source
+
+Record = tuple[str, str]
+_MOST_EMPTY = 100_000
+
+
+def read_records(source: Source, head: str, options: Options, reading: Reading) -> str:
+    """The wanted records' letters, one record a line."""
+    if reading.format != "fasta":
+        parse = _fastq if reading.format == "fastq" else _annotated
+        with source.text() as handle:
+            return _join(parse(_FilledLines(handle), reading), options, reading)
+    from Bio.SeqIO.FastaIO import SimpleFastaParser
+
+    if head.startswith(">"):  # the usual, clean file needs no look at each line
+        with source.text() as handle:
+            if not options.record:
+                letters = _join(SimpleFastaParser(handle), options, reading)
+                if ">" not in letters and ";" not in letters:
+                    return letters
+    reading.left_out.clear()
+    with source.text() as handle:
+        return _join(SimpleFastaParser(_fasta_lines(handle, reading)), options, reading)
+
+
+def _join(records: Iterable[Record], options: Options, reading: Reading) -> str:
+    parts, names, number, empty = [], [], 0, 0
+    by_number = None
+    for number, (title, letters) in enumerate(records, 1):
+        name = title.split(None, 1)[0] if title.strip() else str(number)
+        if number <= MOST_NAMES:
+            names.append(name)
+        if not letters and (empty := empty + 1) > _MOST_EMPTY:
+            raise InputError(f"The file has more than {_MOST_EMPTY:,} records with no sequence.")
+        if options.record is None or options.record in (name, title):
+            parts.append(letters)
+        elif options.record == str(number):
+            by_number = name, letters
+    if number == 0:
+        raise InputError(f"The file has no {FORMATS[reading.format]} record.")
+    reading.records, reading.record_count, reading.record = names, number, options.record
+    if options.record is None:
+        reading._leave_out("empty records", empty)
+        return "\n".join(parts)
+    if not parts and by_number:
+        reading.record, parts = by_number[0], [by_number[1]]
+    if not parts:
+        message = f"No record is named {options.record!r}. There are: {listed(names)}."
+        raise ChoiceNeededError(message, "record", names)
+    reading._leave_out("other records", number - len(parts))
+    return "\n".join(parts)
+
+
+def _fasta_lines(handle: IO[str], reading: Reading) -> Iterator[str]:
+    started = False
+    for raw in handle:
+        if not (line := raw.replace("\ufeff", "").strip()):
+            continue
+        started = started or line[0] == ">"
+        if line[0] != ">" and ">" in line and started:  # files joined without a last line end
+            letters, _, title = line.partition(">")
+            yield from (letters, ">" + title) if letters[0] != ";" else ()
+        elif started and line[0] != ";":
+            yield line
+        elif re.fullmatch("[A-Za-z]{30,}|[ACGTUNacgtun]{8,}", line):
+            raise InputError("A sequence stands above the first > line. Give it a > line too.")
+        else:
+            reading._leave_out("title and comment lines")
+
+
+class _FilledLines:
+    """A text handle without its blank lines, which Biopython's stricter parsers refuse."""
+
+    def __init__(self, handle: IO[str]) -> None:
+        self._lines = filter(str.strip, handle)
+
+    def __iter__(self) -> Iterator[str]:
+        return self._lines
+
+    def readline(self) -> str:
+        return next(self._lines, "")
+
+    def read(self, size: int) -> str:
+        """Biopython reads nothing once, to see that the handle gives text."""
+        return ""
+
+
+def _fastq(handle: Any, reading: Reading) -> Iterator[Record]:
+    from Bio.SeqIO.QualityIO import FastqGeneralIterator
+
+    done = 0
+    try:
+        for title, letters, _ in FastqGeneralIterator(handle):
+            done += 1
+            yield title, letters
+    except InputError:
+        raise
+    except ValueError as error:
+        raise _broken(reading, done, error, at_end=not handle.readline()) from None
+
+
+def _annotated(handle: Any, reading: Reading) -> Iterator[Record]:
+    """The scanner alone: building the features would be slow, and they are not needed."""
+    from Bio import BiopythonParserWarning
+    from Bio.GenBank.Scanner import EmblScanner, GenBankScanner
+
+    # Whatever it warns of and matters here, the two checks below refuse.
+    warnings.filterwarnings("ignore", category=BiopythonParserWarning, module="Bio.GenBank.Scanner")
+    scanner = GenBankScanner() if reading.format == "genbank" else EmblScanner()
+    scanner.set_handle(handle)
+    done = 0
+    while first := scanner.find_start():
+        try:
+            scanner.parse_header()
+            scanner.parse_features(skip=True)
+            letters = scanner.parse_footer()[1]
+            stated = re.search(r"(\d+) (bp|aa)\b", first, re.IGNORECASE)
+            if stated and letters and int(stated[1]) != len(letters):
+                raise ValueError(f"it has {len(letters):,} letters, and says {int(stated[1]):,}")
+        except InputError:
+            raise
+        except (ValueError, AssertionError) as error:
+            raise _broken(reading, done, error, at_end=not handle.readline()) from None
+        done += 1
+        yield " ".join(first.split()[1:]).replace(";", " "), letters
+
+
+def _broken(reading: Reading, done: int, error: Exception, at_end: bool) -> InputError:
+    state = "cut short (truncated)" if at_end else "damaged"
+    reason = " ".join(str(error).split())[:200].rstrip(".")
+    return InputError(f"The {FORMATS[reading.format]} file is {state} in record {done + 1:,}: {reason}.")

@@ -1,0 +1,150 @@
+"""From bytes to text: unpack, refuse what is not text, and find the encoding."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from fcm_core.errors import InputError
+from fcm_core.reading.options import ChoiceNeededError
+from fcm_core.reading.result import Reading
+
+CHUNK = 1 << 20
+HEAD = 1 << 16
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_FOREIGN = {
+    rb"%PDF-": "a PDF. Copy its text out, or save it as plain text",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0": "an image",
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or CSV",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!\x1a|.{257}ustar[\0 ]|\x1f\x8b": (
+        "an archive. Unpack it first: only a single layer of gzip is read"
+    ),
+    rb"PK\x03\x04": "a zip archive or a workbook, which cannot be read in this way",
+}
+_CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
+
+
+class Source:
+    """A seekable binary file, gzipped or not, that can be read as text any number of times."""
+
+    def __init__(self, file: IO[bytes], encoding: str | None, reading: Reading) -> None:
+        self._file, self._reading, self._declared = file, reading, encoding is not None
+        file.seek(0)
+        reading.gzipped = file.read(2) == b"\x1f\x8b"
+        self.size = None if reading.gzipped else file.seek(0, io.SEEK_END)
+        with self.binary() as stream:
+            self.start = stream.read(HEAD)
+        self.encoding = _known(encoding) if encoding else _marked(self.start)
+
+    @contextmanager
+    def binary(self) -> Iterator[Any]:
+        self._file.seek(0)
+        if not self._reading.gzipped:
+            yield self._file
+            return
+        try:
+            yield gzip.GzipFile(fileobj=self._file, mode="rb")
+        except EOFError:
+            raise InputError("The gzip file is cut short. Download or copy it again.") from None
+        except (gzip.BadGzipFile, zlib.error) as error:
+            raise InputError(f"The gzip file is damaged: {error}.") from None
+
+    @contextmanager
+    def text(self) -> Iterator[IO[str]]:
+        """The text, with every kind of line end turned into a newline."""
+        with self.binary() as stream:
+            encoding = "utf-8-sig" if self.encoding == "utf-8" else self.encoding
+            wrapper = io.TextIOWrapper(stream, encoding)
+            try:
+                yield wrapper
+            finally:
+                wrapper.detach()  # the file is the caller's to close
+
+    def head(self) -> str:
+        """The start of the text, ending at a whole line where it can."""
+        for pattern, what in _FOREIGN.items():
+            if re.match(pattern, self.start, re.DOTALL):
+                raise InputError(f"This is not a sequence: it is {what}.")
+        text = codecs.getincrementaldecoder(self.encoding)("replace").decode(self.start)
+        if _CONTROLS.search(text):
+            raise _binary()
+        text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        cut = text.rfind("\n") + 1
+        return text[:cut] if len(self.start) == HEAD and cut > len(text) // 2 else text
+
+    def checked_chunks(self) -> Iterator[bytes]:
+        """Yield all the bytes once, and settle the encoding on the way."""
+        decoder = codecs.getincrementaldecoder(self.encoding)()
+        accents = False
+        with self.binary() as stream:
+            while True:
+                chunk = stream.read(CHUNK)
+                try:
+                    text = decoder.decode(chunk, final=not chunk)
+                except UnicodeError as error:
+                    self._fall_back(error, accents)
+                    decoder = codecs.getincrementaldecoder(self.encoding)()
+                    text = self._legacy(chunk)
+                if "\0" in text:
+                    raise _binary()
+                if not chunk:
+                    break
+                accents = accents or not text.isascii()
+                yield chunk
+        self._reading.encoding = self.encoding
+
+    def _fall_back(self, error: UnicodeError, accents: bool) -> None:
+        valid = getattr(error, "object", b"")[: getattr(error, "start", 0)]
+        if self._declared or self.encoding != "utf-8" or accents or not valid.isascii():
+            raise ChoiceNeededError(
+                f"The text is not valid {self.encoding}: it is cut short, or in another encoding.",
+                "encoding",
+            )
+        self.encoding = "cp1252"
+        self._reading.notes.append(
+            "The text is not UTF-8, so it was read as Windows-1252 (Western European). "
+            "If accented letters look wrong, name its encoding."
+        )
+
+    def _legacy(self, chunk: bytes) -> str:
+        # Western text has accents one or two at a time; longer runs mean another script.
+        if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", chunk):
+            raise ChoiceNeededError(
+                "The text is neither UTF-8 nor Western European. "
+                "Name its encoding, such as cp1251 or shift_jis.",
+                "encoding",
+            )
+        return chunk.decode("cp1252")
+
+
+def _binary() -> InputError:
+    return InputError("This is not a sequence: it is binary data, not text.")
+
+
+def _known(encoding: str) -> str:
+    try:
+        b"".decode(encoding) + "x".encode(encoding).decode(encoding)
+        return codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        raise ChoiceNeededError(f"The encoding {encoding!r} is not known.", "encoding") from None
+
+
+def _marked(start: bytes) -> str:
+    """The encoding that a byte-order mark, or UTF-16's pattern of zero bytes, gives away."""
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) == 0:
+        return "utf-16-le" if odd else "utf-16-be"
+    return "utf-8"

@@ -1,0 +1,81 @@
+import io
+
+import pytest
+from Bio import SeqIO
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
+
+from fcm_core import InputError, example, read_sequence
+
+FIRST, SECOND = str(example("lambda").head(130)), "ACGTNNRACG"
+
+
+def written(format):
+    records = [
+        SeqRecord(
+            Seq(letters),
+            id=name,
+            name=name,
+            annotations={"molecule_type": "DNA"},
+            letter_annotations={"phred_quality": [31] * len(letters)},  # 31 is written as @
+        )
+        for name, letters in (("first", FIRST), ("second", SECOND))
+    ]
+    SeqIO.write(records, text := io.StringIO(), format)
+    return text.getvalue()
+
+
+FORMATS = pytest.mark.parametrize("format", ["fasta", "fastq", "genbank", "embl"])
+
+
+@FORMATS
+def test_records_are_segments_and_ambiguity_codes_end_one(format):
+    sequence = read_sequence(written(format).encode())
+    assert str(sequence).split() == [FIRST, "ACGT", "ACG"]
+    assert (sequence.reading.format, sequence.reading.records) == (format, ["first", "second"])
+    assert sequence.reading.left_out == {"N and other ambiguity codes": 3}
+
+
+@FORMATS
+def test_blank_lines_and_crlf_change_nothing(format):
+    untidy = "\r\n" + written(format).replace("\n", " \r\n\r\n")
+    assert read_sequence(untidy.encode("utf-16")) == read_sequence(written(format).encode())
+
+
+@FORMATS
+def test_one_record_is_picked_by_name_or_number(format):
+    data = written(format).encode()
+    assert str(read_sequence(data, record="first")) == FIRST
+    assert str(read_sequence(data, record=2)) == "ACGT\nACG"
+    with pytest.raises(InputError, match="No record is named 'third'.*'first', 'second'"):
+        read_sequence(data, record="third")
+
+
+@pytest.mark.parametrize("format", ["fastq", "genbank", "embl"])
+def test_a_file_cut_short_says_so(format):
+    text = written(format)
+    cut = len(text) - 4 if format == "fastq" else text.rindex("acgtnn") + 3
+    with pytest.raises(InputError, match=r"cut short.*record 2"):
+        read_sequence(text[:cut].encode())
+
+
+def test_n_is_a_residue_and_comments_are_not():
+    sequence = read_sequence(b"A title\n>p\n;a comment\nMKNnEL\n;another\nFQ*\n>q\nNNEP\n")
+    assert (str(sequence), sequence.reading.kind) == ("MKNNELFQ\nNNEP", "protein")
+    assert sequence.reading.left_out == {"title and comment lines": 3, "gaps and stops": 1}
+
+
+def test_files_joined_without_a_line_end_stay_two_records():
+    assert str(read_sequence(b">a\nACGT>b\nGGCC")) == "ACGT\nGGCC"
+
+
+def test_a_sequence_above_the_first_name_is_not_dropped():
+    with pytest.raises(InputError, match="above the first >"):
+        read_sequence(b"ACGTACGTAC\n>b\nGGCC\n")
+
+
+def test_an_override_that_cannot_apply_is_refused():
+    with pytest.raises(InputError, match="FASTA, which has no column"):
+        read_sequence(b">a\nACGT\n", column="x")
+    with pytest.raises(InputError, match="outside the declared alphabet: 'T'"):
+        read_sequence(b">a\nACGT\n", alphabet="ACG")
