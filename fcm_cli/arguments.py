@@ -79,7 +79,9 @@ def _recovery(command: argparse.ArgumentParser) -> None:
         metavar="T",
         help="one or more lengths (default: 1000 10000 100000)",
     )
-    command.add_argument("--sequences", type=int, metavar="N", help="at each length (default: 1000)")
+    command.add_argument(
+        "--sequences", type=int, metavar="N", help="at each length (default: 1000)"
+    )
     _study(command)
 
 

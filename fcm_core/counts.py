@@ -200,7 +200,9 @@ def _fold(
                 edge_sizes[i] = sizes[_find(keys, used, edge_keys[i])]
             else:
                 edge_sizes[i] = sizes[edge_keys[i]]
-        width = max(width, _tally(sizes[:used], level, edge_keys, edge_sizes, edges, tallies[level]))
+        width = max(
+            width, _tally(sizes[:used], level, edge_keys, edge_sizes, edges, tallies[level])
+        )
     return width
 
 

@@ -84,7 +84,9 @@ def to_bps(counts: Counts, gain: Any) -> Any:
 
 
 def fit(counts: Counts, order: int) -> AlphaFit:
-    best, gain = marginal.maximise(counts.tallies, counts.alphabet_size, order, order)[:, 0].tolist()
+    best, gain = marginal.maximise(counts.tallies, counts.alphabet_size, order, order)[
+        :, 0
+    ].tolist()
     bps = to_bps(counts, gain)
     if math.isnan(best):
         return AlphaFit(order, None, 0.0, math.inf, bps)

@@ -69,7 +69,9 @@ def walk(
         _walk_dense(*shared, table, _bits(size))
 
 
-def coded_bits(symbols: np.ndarray, bounds: np.ndarray, size: int, order: int, alpha: float) -> float | None:
+def coded_bits(
+    symbols: np.ndarray, bounds: np.ndarray, size: int, order: int, alpha: float
+) -> float | None:
     """One tuned pass of a compressor, for α in [0, 1]; None where the table would be too large."""
     table = dense_table(symbols.size, size, order)
     if table is None:

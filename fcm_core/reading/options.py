@@ -77,7 +77,9 @@ def pick(wanted: str, names: list[str], what: str) -> int:
             return found[0]
     if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
-    raise ChoiceNeededError(f"No {what} is named {wanted!r}. There are: {listed(names)}.", what, names)
+    raise ChoiceNeededError(
+        f"No {what} is named {wanted!r}. There are: {listed(names)}.", what, names
+    )
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:

@@ -138,4 +138,6 @@ def _annotated(handle: Any, reading: Reading) -> Iterator[Record]:
 def _broken(reading: Reading, done: int, error: Exception, at_end: bool) -> InputError:
     state = "cut short (truncated)" if at_end else "damaged"
     reason = " ".join(str(error).split())[:200].rstrip(".")
-    return InputError(f"The {FORMATS[reading.format]} file is {state} in record {done + 1:,}: {reason}.")
+    return InputError(
+        f"The {FORMATS[reading.format]} file is {state} in record {done + 1:,}: {reason}."
+    )

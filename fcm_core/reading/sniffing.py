@@ -94,7 +94,9 @@ def guess_delimiter(head: str) -> str | None:
     raw = [line for line in head.split("\n") if line.strip() and line[0] != "#"][:200]
     for name, mark in DELIMITERS.items():
         try:
-            rows = list(csv.reader(lines if mark == " " else raw, delimiter=mark, skipinitialspace=True))
+            rows = list(
+                csv.reader(lines if mark == " " else raw, delimiter=mark, skipinitialspace=True)
+            )
         except csv.Error:
             continue
         widths = Counter(len(row) for row in rows if len(row) > 1)

@@ -54,7 +54,11 @@ def _padded(
     rows: Iterator[list[str]], width: int, header: list[str] | None, reading: Reading
 ) -> Iterator[list[str]]:
     for number, row in enumerate(rows, 1):
-        if "\n" in row[-1] and (len(row) < width or row[-1].count("\n") > 1) and row[-1][-1] == "\n":
+        if (
+            "\n" in row[-1]
+            and (len(row) < width or row[-1].count("\n") > 1)
+            and row[-1][-1] == "\n"
+        ):
             raise InputError(f"Data row {number:,} opens a quotation mark that is not closed.")
         if len(row) < width:
             row += [""] * (width - len(row))
@@ -80,7 +84,9 @@ def _by_series(
             if (name := tidy(row[series])) in MISSING - {"NA"}:
                 raise InputError(f"Data row {number:,} does not say which series it belongs to.")
             if len(spellings) == _MOST_SERIES:
-                raise InputError(f"There are more than {_MOST_SERIES:,} series, which is the limit.")
+                raise InputError(
+                    f"There are more than {_MOST_SERIES:,} series, which is the limit."
+                )
             part = spellings[row[series]] = parts.setdefault(name, array("h"))
         part.append(states[row[column]])
     return parts

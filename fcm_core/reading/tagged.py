@@ -61,10 +61,15 @@ def lines(sequence: Sequence, name: str) -> Iterator[str]:
 
 
 def _escape(symbol: str) -> str:
-    return "".join(
-        c if c.isascii() and c.isalnum() else "%" + c.encode("utf-8", "replace").hex("%").upper()
-        for c in symbol
-    ) or "%"
+    return (
+        "".join(
+            c
+            if c.isascii() and c.isalnum()
+            else "%" + c.encode("utf-8", "replace").hex("%").upper()
+            for c in symbol
+        )
+        or "%"
+    )
 
 
 def _unescape(token: str) -> str:

@@ -54,7 +54,9 @@ class Design(ABC):
             raise InputError("The range of α must be finite, with its smaller end first.")
         span = self.alpha_max - self.alpha_min
         if not 0 < self.alpha_step < math.inf or span / self.alpha_step >= _MOST_ALPHAS:
-            raise InputError(f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values.")
+            raise InputError(
+                f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values."
+            )
 
     @cached_property
     def alphas(self) -> np.ndarray:

@@ -40,7 +40,10 @@ def rank_correlation(x: np.ndarray, y: np.ndarray) -> Estimate:
     if x.size < 4:
         return Estimate()
     value = float(_pearson(_ranks(x), _ranks(y)))
-    centre, margin = np.arctanh(np.clip(value, -1 + 1e-15, 1 - 1e-15)), _Z * math.sqrt(1.06 / (x.size - 3))
+    centre, margin = (
+        np.arctanh(np.clip(value, -1 + 1e-15, 1 - 1e-15)),
+        _Z * math.sqrt(1.06 / (x.size - 3)),
+    )
     return Estimate(value, math.tanh(centre - margin), math.tanh(centre + margin))
 
 

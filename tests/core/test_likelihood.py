@@ -53,7 +53,13 @@ def test_the_higher_of_two_peaks_wins():
 
 @pytest.mark.parametrize(
     ("text", "k", "alpha"),
-    [("ABC" * 9, 1, 0), ("AB" * 9, 0, math.inf), ("ABCD", 1, None), ("AB", 5, None), ("AAA", 1, None)],
+    [
+        ("ABC" * 9, 1, 0),
+        ("AB" * 9, 0, math.inf),
+        ("ABCD", 1, None),
+        ("AB", 5, None),
+        ("AAA", 1, None),
+    ],
 )
 def test_the_ends_and_the_flat_curve_are_answers(text, k, alpha):
     assert fcm_core.fit_alpha(text, k).alpha == alpha

@@ -36,7 +36,11 @@ def segments(text, **options):
         ("to be or not to be", "prose", ["to be or not to be"]),
         ("Hello, world.\nA  line, wrapped.\n", "prose", ["Hello, world. A line, wrapped."]),
         ("hello brave new world", "prose", ["hello brave new world"]),
-        ("> He said so.\nAnd that was the end of it.", "prose", ["> He said so. And that was the end of it."]),
+        (
+            "> He said so.\nAnd that was the end of it.",
+            "prose",
+            ["> He said so. And that was the end of it."],
+        ),
         ("sun rain sun sun cloud", "tokens", ["sun rain sun sun cloud"]),
         ("sun, light rain, sun,, sun", "tokens", ["sun light rain sun", "sun"]),
         ("['sun', 'rain', 'sun']", "tokens", ["sun rain sun"]),
@@ -53,7 +57,10 @@ def test_plain_text_is_read_as_what_it_is(text, kind, expected):
 
 
 def test_repeated_or_foreign_prose_keeps_its_spaces():
-    for text in ("the cat sat on the mat " * 40, "Era uma vez um rei, que tinha três filhas.\n" * 30):
+    for text in (
+        "the cat sat on the mat " * 40,
+        "Era uma vez um rei, que tinha três filhas.\n" * 30,
+    ):
         assert segments(text) == [" ".join(text.split())]
 
 
@@ -171,5 +178,9 @@ def test_version_1_of_our_fasta_stays_readable():
 
 def test_the_examples_are_of_three_kinds():
     found = [fcm_core.example(name) for name in ("lambda", "alice", "rain")]
-    assert [(s.reading.kind, len(s.alphabet)) for s in found] == [("dna", 4), ("prose", 27), ("tokens", 3)]
+    assert [(s.reading.kind, len(s.alphabet)) for s in found] == [
+        ("dna", 4),
+        ("prose", 27),
+        ("tokens", 3),
+    ]
     assert len(found[2]) == 1461

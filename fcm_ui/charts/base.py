@@ -1,0 +1,183 @@
+"""What every chart is made of: colours, a layout, and labelled marks.
+
+Figures are plain dicts, because building them through Plotly's classes takes longer than all the
+computing on a page. The tests validate them instead.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+Spec = dict[str, Any]
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart, on light and dark alike.
+TRUTH = "#009E73"
+METHOD_COLOURS = {
+    "two_step": "#D55E00",
+    "grid": "#CC79A7",
+    "evidence": "#2B8CD6",
+    "optimum": "#E69F00",
+    "bic": "#8A8F98",
+    "aic": "#A38B5F",
+    "ceiling": TRUTH,
+}
+METHOD_MARKERS = {
+    "two_step": "triangle-up",
+    "grid": "square",
+    "evidence": "circle",
+    "optimum": "diamond",
+    "bic": "x",
+    "aic": "cross",
+    "ceiling": "star",
+}
+DATA = "#7C6BD6"
+CHANCE = "#8A8F98"
+PINNED = "#B08968"
+EXTRAS = ("#1FA7B8", "#C9A400", "#D1589B", "#6B9E2E")
+DASHES = ("dash", "dot", "dashdot", "longdash")
+INK = "#1B1F27"
+
+# Light tints, so that a dark letter on each stays legible.
+_SYMBOLS = (
+    "#8EC6F0", "#F7C873", "#8FD9BB", "#F0A6C8", "#C9B8F5", "#F2EC8E",
+    "#F5A98A", "#C4CAD3", "#BFE08A", "#8FE0E6", "#DDBF9E", "#E3C9E8",
+)  # fmt: skip
+
+
+def symbol_colour(index: int) -> str:
+    return _SYMBOLS[index % len(_SYMBOLS)]
+
+
+def tint(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+@dataclass
+class Chart:
+    """A figure and the numbers behind it. `name` is its file name when it is downloaded."""
+
+    name: str
+    title: str
+    x: Spec
+    y: Spec
+    height: int = 300
+    traces: list[Spec] = field(default_factory=list)
+    shapes: list[Spec] = field(default_factory=list)
+    labels: list[Spec] = field(default_factory=list)
+    layout: Spec = field(default_factory=dict)
+    numbers: Mapping[str, Iterable[Any]] = field(default_factory=dict)
+
+    def figure(self) -> Spec:
+        layout = {
+            "title": {
+                "text": self.title,
+                "font": {"size": 15},
+                "x": 0,
+                "y": 1,
+                "yanchor": "top",
+                "pad": {"t": 6, "l": 2},
+            },
+            "height": self.height,
+            "margin": {"l": 8, "r": 12, "t": 34, "b": 8},
+            "xaxis": self.x,
+            "yaxis": self.y,
+            "shapes": self.shapes,
+            "annotations": self.labels,
+            "showlegend": any(t.get("name") and t.get("showlegend", True) for t in self.traces),
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 0,
+                "yref": "container",
+                "yanchor": "bottom",
+            },
+            "dragmode": False,  # so that a finger on a chart scrolls the page
+            **self.layout,
+        }
+        return {"data": self.traces, "layout": layout}
+
+    def line(
+        self, name: str, x: Any, y: Any, colour: str, dash: str = "solid", **more: Any
+    ) -> None:
+        self.traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "name": name,
+                "x": plotted(x),
+                "y": plotted(y),
+                "line": {"color": colour, "dash": dash, "width": 2.5 if dash == "solid" else 2},
+                **more,
+            }
+        )
+
+    def vertical(
+        self,
+        x: float,
+        text: str,
+        colour: str,
+        level: float = 1.0,
+        side: str = "left",
+        dash: str = "dash",
+    ) -> None:
+        """A line up the chart, labelled at `level` (0 is the bottom) with its text's `side` on it."""
+        line = {"color": colour, "width": 1.5, "dash": dash}
+        place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
+        self.shapes.append({"type": "line", "line": line, **place})
+        x = float(np.log10(x)) if self.x.get("type") == "log" else x
+        anchor = "top" if level > 0.5 else "bottom"
+        self.label(text, colour, x=x, y=level, yref="paper", xanchor=side, yanchor=anchor)
+
+    def horizontal(self, y: float, text: str, colour: str = CHANCE) -> None:
+        line = {"color": colour, "width": 1.5, "dash": "dot"}
+        place = {"x0": 0, "x1": 1, "y0": y, "y1": y, "xref": "paper"}
+        self.shapes.append({"type": "line", "line": line, **place})
+        if text:
+            self.label(text, colour, x=1, y=y, xref="paper", xanchor="right", yanchor="bottom")
+
+    def label(self, text: str, colour: str, **place: Any) -> None:
+        font = {"color": colour, "size": 13}
+        self.labels.append({"text": text, "showarrow": False, "font": font, **place})
+
+    def message(self, text: str) -> None:
+        self.label(text, CHANCE, x=0.5, y=0.5, xref="paper", yref="paper")
+
+
+def axis(title: str, **more: Any) -> Spec:
+    named = {"text": title, "standoff": 6}
+    return {"title": named, "automargin": True, "zeroline": False, **more}
+
+
+def log_axis(title: str, low: float, high: float) -> Spec:
+    """With a plain label at each power of ten, and in between where the range is short."""
+    ends = np.log10([low, high])
+    span = ends[1] - ends[0]
+    steps = (1, 2, 5) if span < 2.2 else (1,)
+    powers = range(int(np.floor(ends[0])), int(np.ceil(ends[1])) + 1, int(span // 8) + 1)
+    ticks = [step * 10.0**power for power in powers for step in steps]
+    text = [f"{tick:,.0f}" if 1 <= tick < 1e9 else f"{tick:g}" for tick in ticks]
+    return axis(title, type="log", range=ends.tolist(), tickvals=ticks, ticktext=text)
+
+
+def whole_axis(title: str, low: int, high: int) -> Spec:
+    step = 1 if high - low <= 13 else 2
+    return axis(title, range=[low - 0.6, high + 0.6], tick0=low, dtick=step, tickangle=0)
+
+
+def plotted(values: Any) -> list[Any]:
+    """Numbers as the browser gets them: seven digits, and a gap for an infinite one."""
+    flat = np.asarray(values, float).tolist()
+    return [float(f"{value:.7g}") if value - value == 0 else None for value in flat]
+
+
+def long_form(names: tuple[str, ...], parts: Iterable[tuple[Any, ...]]) -> dict[str, list[Any]]:
+    """Stack parts of the form (label, column, column, …) into one table."""
+    table: dict[str, list[Any]] = {name: [] for name in names}
+    for label, *columns in parts:
+        table[names[0]] += [label] * len(columns[0])
+        for name, column in zip(names[1:], columns, strict=True):
+            table[name] += np.asarray(column).tolist()
+    return table

@@ -1,0 +1,203 @@
+"""The likelihood of α on a log axis, its mirror image the bitrate, and how it sharpens."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fcm_core.likelihood import INTERVAL_DROP
+from fcm_core.sequence import Truth
+from fcm_ui import words
+from fcm_ui.charts.base import (
+    CHANCE,
+    DASHES,
+    DATA,
+    EXTRAS,
+    METHOD_COLOURS,
+    PINNED,
+    TRUTH,
+    Chart,
+    axis,
+    log_axis,
+    long_form,
+    plotted,
+    tint,
+)
+from fcm_ui.results import Curve, View, curve
+
+_ALPHA = "α (log scale)"
+
+
+@dataclass(frozen=True, eq=False)
+class Named:
+    name: str
+    colour: str
+    dash: str
+    curve: Curve
+
+
+def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None) -> list[Named]:
+    """The curve at k* first, then at the true k, at the other orders, and the pinned one."""
+    peak, truth = view.analysis.two_step.k, view.sequence.truth
+    styles = {peak: (f"k* = {peak}", METHOD_COLOURS["two_step"], "solid")}
+    if truth and truth.k == peak:
+        styles[peak] = (f"k* = {peak}, the true k", *styles[peak][1:])
+    elif truth:
+        styles[truth.k] = (f"True k = {truth.k}", TRUTH, "dash")
+    for k, colour, dash in zip(extra_orders, EXTRAS, DASHES[1:] + DASHES[:1], strict=False):
+        styles.setdefault(k, (f"k = {k}", colour, dash))
+    named = [Named(*s, curve(view.subject, k, len(view.sequence))) for k, s in styles.items()]
+    if pinned:
+        k = pinned.analysis.two_step.k
+        old = curve(pinned.subject, k, len(pinned.sequence))
+        named.append(Named(f"Pinned, k* = {k}", PINNED, "dash", old))
+    return named
+
+
+def levelled(curves: list[Named], truth: Truth | None) -> Chart:
+    """Each curve less its own peak, since the peaks of different orders lie far apart."""
+    chart = _chart(
+        "likelihood", "The likelihood of α", "ℓ(α) − ℓ(α*) (nats)", "drop", curves, truth
+    )
+    depths = [_depth(one.curve) for one in curves]
+    depth = max(math.sqrt(min(depths) * max(depths)), 6.0)
+    chart.y["range"] = [-depth, 0.16 * depth]
+    return chart
+
+
+def absolute(curves: list[Named], truth: Truth | None) -> Chart:
+    return _chart(
+        "log-likelihood", "The likelihood ℓ(α)", "ℓ(α) (nats)", "log_likelihood", curves, truth
+    )
+
+
+def mirrored(curves: list[Named], truth: Truth | None, passes: dict[float, float]) -> Chart:
+    chart = _chart("bitrate", "The bitrate", "Bits per symbol", "bitrate", curves, truth)
+    marker = {
+        "symbol": "square-open",
+        "size": 11,
+        "color": METHOD_COLOURS["grid"],
+        "line": {"width": 2},
+    }
+    name, alphas, values = "Real passes", list(passes), list(passes.values())
+    chart.line(name, alphas, values, METHOD_COLOURS["grid"], mode="markers", marker=marker)
+    for column, more in zip(
+        chart.numbers.values(), ([name] * len(passes), alphas, values), strict=True
+    ):
+        column += more  # type: ignore[operator]
+    return chart
+
+
+def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
+    k, peak = curves[-1].fit.k, curves[-1].fit.alpha
+    low, high = _range(curves, truth)
+    if peak and math.isfinite(peak):
+        low, high = peak / 30, peak * 30
+    chart = Chart(
+        "sharpening",
+        f"The curve at k = {k} sharpens as more is read",
+        log_axis(_ALPHA, low, high),
+        axis("ℓ(α) − ℓ(α*) (nats)", range=[-10, 1.6]),
+    )
+    parts = []
+    for age, one in enumerate(reversed(curves)):
+        name, alphas = words.counted(one.counts.length, "symbol"), _alphas(one, low, high)
+        parts.append((name, alphas, one.drop(alphas)))
+        dash = ("solid", "dash", "dashdot", "dot")[age]
+        chart.line(*parts[-1], tint(DATA, 1 - 0.15 * age), dash, legendrank=9 - age)
+    chart.numbers = long_form(("read", "alpha", "drop"), parts)
+    chart.horizontal(-INTERVAL_DROP, "95% interval")
+    _mark_truth(chart, truth, low, high)
+    return chart
+
+
+def _chart(
+    name: str, title: str, unit: str, quantity: str, curves: list[Named], truth: Truth | None
+) -> Chart:
+    low, high = _range([one.curve for one in curves], truth)
+    chart = Chart(name, title, log_axis(_ALPHA, low, high), axis(unit), height=380)
+    parts = []
+    for one in curves:
+        alphas, fit = _alphas(one.curve, low, high), one.curve.fit
+        parts.append((one.name, alphas, getattr(one.curve, quantity)(alphas)))
+        hover = "α = %{x:.3g}: %{y:,.6~g}"
+        chart.line(*parts[-1], one.colour, one.dash, hovertemplate=hover, legendgroup=one.name)
+        if fit.alpha is not None:
+            at = min(max(fit.alpha, low), high)
+            height = plotted(getattr(one.curve, quantity)(np.array([at])))
+            dot = {
+                "mode": "markers",
+                "marker": {"size": 9},
+                "cliponaxis": False,
+                "showlegend": False,
+            }
+            chart.line(
+                f"α* = {words.alpha(fit.alpha)}", [at], height, one.colour, hoverinfo="name", **dot
+            )
+            if one is curves[0]:
+                _mark_best(chart, one, at, height[0], (low, high), below=quantity == "bitrate")
+    chart.numbers = long_form(("curve", "alpha", quantity), parts)
+    if curves[0].curve.fit.alpha is None:
+        chart.message(f"Flat at k* = {curves[0].curve.fit.k}: α is not identified.")
+    level = 1.0 if quantity == "bitrate" else 0.0
+    chart.vertical(0.5, "Jeffreys ½", CHANCE, level, "right", "dot")
+    chart.vertical(1, "Laplace 1", CHANCE, level, "left", "dot")
+    _mark_truth(chart, truth, low, high, abs(level - 0.12))
+    return chart
+
+
+def _mark_best(
+    chart: Chart, one: Named, at: float, height: float, ends: tuple[float, float], below: bool
+) -> None:
+    fit = one.curve.fit
+    band = {"x0": max(fit.low, ends[0]), "x1": min(fit.high, ends[1]), "y0": 0, "y1": 1}
+    edge = {"width": 1, "color": tint(one.colour, 0.3)}
+    fill = {"fillcolor": tint(one.colour, 0.15), "line": edge, "layer": "below"}
+    chart.shapes.append({"type": "rect", "yref": "paper", **band, **fill})
+    share = math.log(at / ends[0]) / math.log(ends[1] / ends[0])
+    chart.label(
+        f"<b>α* = {words.alpha(fit.alpha)}</b> (95%: {words.interval(fit)})",
+        one.colour,
+        x=math.log10(at),
+        y=height,
+        yshift=-16 if below else 16,
+        xanchor="left" if share < 0.25 else "right" if share > 0.75 else "center",
+    )
+
+
+def _mark_truth(
+    chart: Chart, truth: Truth | None, low: float, high: float, level: float = 0.12
+) -> None:
+    if truth:
+        at = min(max(truth.alpha, low), high)
+        text = f"true α = {words.number(truth.alpha)}"
+        text = text if at == truth.alpha else f"← {text}" if at == low else f"{text} →"
+        chart.vertical(at, text, TRUTH, level, "left" if at * at < low * high else "right")
+
+
+def _range(curves: list[Curve], truth: Truth | None) -> tuple[float, float]:
+    marks = [one.fit.alpha for one in curves] + [truth.alpha if truth else None]
+    marks += [one.fit.high for one in curves if one.fit.alpha == 0]
+    marks += [one.fit.low for one in curves if one.fit.alpha == math.inf]
+    finite = [mark for mark in marks if mark and 1e-9 < mark < 1e9]
+    return min([0.01, *finite]) / 10, max([3, *finite]) * 10
+
+
+def _alphas(one: Curve, low: float, high: float) -> np.ndarray:
+    """Even steps, and finer ones at the peak, which can be narrower than a step."""
+    alphas, fit = np.geomspace(low, high, 90), one.fit
+    if fit.alpha and fit.low > 0 and math.isfinite(fit.high):
+        near = fit.alpha * (fit.high / fit.low) ** np.linspace(-1.5, 1.5, 31)
+        alphas = np.sort(np.concatenate((alphas, near[(low < near) & (near < high)])))
+    return alphas
+
+
+def _depth(one: Curve) -> float:
+    """How far the curve falls within a factor of ten of its peak."""
+    fit = one.fit
+    centre = (
+        fit.high * 30 if fit.alpha == 0 else fit.low / 10 if fit.alpha == math.inf else fit.alpha
+    )
+    if not centre or math.isinf(centre):
+        return 6.0
+    return max(-float(one.drop(np.array([centre / 10, centre * 10])).min()), 6.0)

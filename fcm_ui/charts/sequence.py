@@ -1,0 +1,189 @@
+"""The sequence itself, its commonest contexts, and the bitrate as the model learns."""
+
+import math
+
+import numpy as np
+
+from fcm_core import Sequence
+from fcm_core.prediction import CommonContexts, probabilities
+from fcm_ui import words
+from fcm_ui.charts.base import (
+    DATA,
+    INK,
+    PINNED,
+    TRUTH,
+    Chart,
+    axis,
+    log_axis,
+    long_form,
+    symbol_colour,
+)
+from fcm_ui.escaping import in_chart, visible
+
+STRIP_WIDTH, STRIP_ROWS = 50, 4
+Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
+
+
+def strip(sequence: Sequence, start: int = 0) -> Chart:
+    symbols = sequence.symbols[start : start + STRIP_WIDTH * STRIP_ROWS].tolist()
+    names = [in_chart(visible(name)) for name in sequence.alphabet]
+    initials = [
+        in_chart(visible(name)[: 1 if not name.isdecimal() else 3]) for name in sequence.alphabet
+    ]
+    rows = [symbols[i : i + STRIP_WIDTH] for i in range(0, len(symbols), STRIP_WIDTH)]
+    positions = range(start + 1, start + len(symbols) + 1)
+    chart = Chart(
+        "sequence",
+        f"Symbols {positions[0]:,} to {positions[-1]:,} of {len(sequence):,}",
+        {"visible": False, "range": [-0.5, STRIP_WIDTH - 0.5]},
+        axis(
+            "",
+            range=[STRIP_ROWS - 0.5, -0.5],
+            tickvals=list(range(len(rows))),
+            ticktext=[f"{position:,}" for position in positions[::STRIP_WIDTH]],
+            showgrid=False,
+        ),
+        height=140,
+        numbers={"position": positions, "symbol": [sequence.alphabet[s] for s in symbols]},
+    )
+    size = len(sequence.alphabet)
+    chart.traces.append(
+        {
+            "type": "heatmap",
+            "z": rows,
+            "zmin": -0.5,
+            "zmax": size - 0.5,
+            "colorscale": [[(i + e) / size, symbol_colour(i)] for i in range(size) for e in (0, 1)],
+            "showscale": False,
+            "xgap": 1,
+            "ygap": 3,
+            "text": [[initials[s] for s in row] for row in rows],
+            "texttemplate": "%{text}",
+            "textfont": {"color": INK},
+            "customdata": [[names[s] for s in row] for row in rows],
+            "hovertemplate": "%{customdata}<extra></extra>",
+        }
+    )
+    inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, positions[-1]]))]
+    for row, column in (divmod(bound - start, STRIP_WIDTH) for bound in inside.tolist()):
+        place = {"x0": column - 0.5, "x1": column - 0.5, "y0": row - 0.5, "y1": row + 0.5}
+        chart.shapes.append({"type": "line", "line": {"color": DATA, "width": 4}, **place})
+    if inside.size:
+        chart.title += " (a bar starts a segment)"
+    return chart
+
+
+def contexts(common: CommonContexts, sequence: Sequence, alpha: float) -> Chart:
+    order, alphabet = common.contexts.shape[1], sequence.alphabet
+    glue = "" if all(len(name) == 1 for name in alphabet) else " "
+    spelled = [[alphabet[s] for s in row] for row in common.contexts.tolist()]
+    ticks = [
+        f"{in_chart(_tail(glue.join(map(visible, row)))) or 'no context'} ({total:,}×)"
+        for row, total in zip(spelled, common.counts.sum(axis=1).tolist(), strict=True)
+    ]
+    shares = probabilities(common.counts, alpha)
+    true = "true " if sequence.truth else ""
+    chart = Chart(
+        "contexts",
+        f"After the commonest contexts ({true}k = {order})",
+        axis("Probability of the next symbol", range=[0, 1], tickformat=".0%", showgrid=False),
+        axis("", tickvals=list(range(len(ticks))), ticktext=ticks, showgrid=False),
+        layout={"uniformtext": {"mode": "hide", "minsize": 11}, "bargap": 0.15},
+        numbers=long_form(
+            ("context", "symbol", "count", "probability"),
+            zip(
+                map(glue.join, spelled), [alphabet] * len(ticks), common.counts, shares, strict=True
+            ),
+        ),
+    )
+    chart.y["range"] = [max(len(ticks), 3) - 0.5, -0.5]
+    if not ticks:
+        chart.message(f"No segment is longer than k = {order},<br>so there is no context.")
+        return chart
+    rows, symbols = np.nonzero(shares > 1e-4)
+    chart.traces.append(
+        {
+            "type": "bar",
+            "orientation": "h",
+            "y": rows.tolist(),
+            "x": shares[rows, symbols].round(5).tolist(),
+            "base": (shares.cumsum(axis=1) - shares)[rows, symbols].round(5).tolist(),
+            "text": [in_chart(visible(alphabet[s])) for s in symbols],
+            "customdata": shares[rows, symbols].round(4).tolist(),
+            "textposition": "inside",
+            "insidetextanchor": "middle",
+            "textangle": 0,
+            "textfont": {"color": INK},
+            "marker": {"color": list(map(symbol_colour, symbols)), "line": {"width": 0}},
+            "hovertemplate": "%{text}: %{customdata:.1%}<extra></extra>",
+        }
+    )
+    chart.layout["barmode"] = "overlay"
+    return chart
+
+
+def model_line(
+    sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray]
+) -> Line:
+    if sequence.truth:
+        return f"True {words.model(k, alpha)}", TRUTH, "solid", run
+    return words.model(k, alpha), DATA, "solid", run
+
+
+def running(lines: list[Line], size: int) -> Chart:
+    longest = max(int(read[-1]) for *_, (read, _) in lines)
+    chart = Chart(
+        "running-bitrate",
+        "The bitrate as the model learns",
+        log_axis("Symbols read", 1, max(longest, 2)),
+        axis("Bits per symbol so far", rangemode="tozero"),
+        numbers=long_form(("model", "symbols_read", "bps"), [(n, *run) for n, _, _, run in lines]),
+    )
+    for name, colour, dash, (read, bps) in lines:
+        hover = "%{y:.3f} bits after %{x:,}<extra></extra>"
+        chart.line(name, read, bps, colour, dash, hovertemplate=hover)
+        if math.isinf(bps[-1]):
+            at = int(read[np.isinf(bps).argmax()])
+            chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
+    chart.horizontal(math.log2(size), "blind guessing")
+    return chart
+
+
+def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
+    positions = range(1, len(sequence) + 1)
+    symbols = [sequence.alphabet[symbol] for symbol in sequence.symbols]
+    chart = Chart(
+        "costs",
+        "What each symbol cost",
+        axis("Position"),
+        axis("Bits", rangemode="tozero"),
+        height=240,
+        layout={"showlegend": len(series) > 1},
+        numbers=long_form(
+            ("model", "position", "symbol", "bits"),
+            [(n, positions, symbols, c) for n, c in series.items()],
+        ),
+    )
+    text = [in_chart(visible(symbol)) for symbol in symbols]
+    for (name, bits), colour, dash in zip(
+        series.items(), (DATA, PINNED), ("solid", "dot"), strict=False
+    ):
+        hover = "%{text}: %{y:.2f} bits<extra></extra>"
+        chart.line(
+            name,
+            positions,
+            bits,
+            colour,
+            dash,
+            mode="lines+markers",
+            text=text,
+            hovertemplate=hover,
+        )
+        if math.inf in bits:
+            chart.vertical(bits.index(math.inf) + 1, "∞", colour)
+    chart.horizontal(math.log2(len(sequence.alphabet)), "blind guessing")
+    return chart
+
+
+def _tail(text: str) -> str:
+    return text if len(text) <= 22 else "…" + text[-21:]

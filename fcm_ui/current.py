@@ -1,0 +1,89 @@
+"""The sequence that all pages share: the sidebar that picks it, and its pinned predecessor."""
+
+from typing import Any
+
+import streamlit as st
+
+from fcm_core.errors import MAX_ORDER
+from fcm_core.examples import EXAMPLES
+from fcm_ui import controls, own, results, settings, state
+from fcm_ui.results import Subject, View
+
+LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
+_SOURCES = {
+    "simulated": "Simulated",
+    **{name: example.title for name, example in EXAMPLES.items()},
+    "paste": "Paste your own",
+    "upload": "Upload a file",
+}
+
+
+def sidebar() -> None:
+    help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
+    st.selectbox(
+        "Sequence", _SOURCES, format_func=_SOURCES.get, help=help, **state.bound(settings.SOURCE)
+    )
+    source = state.get(settings.SOURCE)
+    if source == "paste":
+        own.paste_box()
+    elif source == "upload":
+        own.upload_box()
+    if source == "simulated":
+        _simulation_controls()
+    help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
+    st.slider("Largest order tried", 1, MAX_ORDER, help=help, **state.bound(settings.DEEPEST))
+
+
+def _simulation_controls() -> None:
+    controls.order(settings.K)
+    controls.alpha_slider(settings.ALPHA)
+    controls.steps(
+        "Length T", settings.LENGTH, LENGTHS, "How many symbols to draw, on a log scale."
+    )
+    help = "r: how many different symbols there are. DNA has 4."
+    st.slider("Alphabet size", 2, 26, help=help, **state.bound(settings.ALPHABET_SIZE))
+    left, right = st.columns(2, wrap=False)
+    with left:
+        controls.alpha_box(settings.ALPHA)
+    with right:
+        controls.seed_box(settings.SEED)
+    controls.draw_again(settings.SEED, width="stretch")
+
+
+def view() -> View:
+    """While a file is awaited or refused, the sequence that was on show stays."""
+    source, k, alpha, *rest = map(state.get, settings.SEQUENCE)
+    if given := own.given(source):
+        given.read()
+    subject = _subject(source, k, alpha, *rest) or (given and given.subject)
+    subject = subject or st.session_state.get("on_show") or results.simulated(k, alpha, *rest)
+    st.session_state["on_show"] = subject
+    return _view(subject, k, alpha)
+
+
+def pinned() -> View | None:
+    if not (pin := state.get(settings.PIN)):
+        return None
+    subject = _subject(*pin) or st.session_state.get("pinned_own")
+    return _view(subject, pin[1], pin[2]) if subject else None
+
+
+def pin_button() -> None:
+    def pin() -> None:
+        st.session_state["pinned_own"] = st.session_state["on_show"]
+        state.put(settings.PIN, tuple(map(state.get, settings.SEQUENCE)))
+
+    controls.pin(pinned() is not None, pin, lambda: state.put(settings.PIN, ()))
+
+
+def _subject(source: str, *simulation: Any) -> Subject | None:
+    if source == "simulated":
+        return results.simulated(*simulation)
+    return results.example(source) if source in EXAMPLES else None
+
+
+def _view(subject: Subject, k: int, alpha: float) -> View:
+    deepest = state.get(settings.DEEPEST)
+    if truth := subject.sequence.truth:
+        return View(subject, truth.k, truth.alpha, max(deepest, truth.k))
+    return View(subject, k, alpha, deepest)

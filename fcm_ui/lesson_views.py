@@ -1,0 +1,92 @@
+"""A lesson on screen: its question on the start page, and its explanation above the real page."""
+
+import streamlit as st
+
+from fcm_ui import frame, settings, state
+from fcm_ui.lessons import LESSONS
+
+_NAMES = list(LESSONS)
+
+
+def heading(name: str) -> str:
+    return f"Lesson {_NAMES.index(name) + 1}: {LESSONS[name].title}"
+
+
+def link(name: str, label: str, icon: str | None = None) -> None:
+    st.page_link(frame.page("start"), label=label, icon=icon, query_params={"lesson": name})
+
+
+def menu() -> None:
+    answered = st.session_state.get("answers", {})
+    half = (len(_NAMES) + 1) // 2
+    for column, names in zip(st.columns(2), (_NAMES[:half], _NAMES[half:]), strict=True):
+        with column, st.container(gap=None):
+            for name in names:
+                number = _NAMES.index(name) + 1
+                icon = "check_circle" if name in answered else f"counter_{number}"
+                link(name, LESSONS[name].title, f":material/{icon}:")
+
+
+def question(name: str) -> None:
+    lesson = LESSONS[name]
+    with st.container(width=760):
+        st.progress(
+            _NAMES.index(name) / len(_NAMES), f"Lesson {_NAMES.index(name) + 1} of {len(_NAMES)}"
+        )
+        st.markdown(lesson.setup)
+        answer = st.radio(
+            f"**Predict: {lesson.question}**",
+            lesson.answers,
+            index=None,
+            key=f"answer_{name}",
+            help="A wrong guess teaches as much as a right one. Nothing is recorded.",
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            help = f"Set the controls of the {frame.TITLES[lesson.page]} page, and go there."
+            if st.button("Show me", type="primary", help=help):
+                st.session_state.setdefault("answers", {})[name] = answer
+                _set_controls(name)
+                st.switch_page(frame.page(lesson.page))
+            st.button(
+                "All lessons", type="tertiary", help="Back to the start page.", on_click=_leave
+            )
+
+
+def banner(page: str) -> None:
+    name = state.get(settings.LESSON)
+    if not name or page != (lesson := LESSONS[name]).page:
+        return
+    answer = st.session_state.get("answers", {}).get(name)
+    mark = "" if answer is None else f":orange[You said “{answer}”; not so.] "
+    mark = ":green[You were right.] " if answer == lesson.answers[lesson.right] else mark
+    watched = set(settings.ALL.values()) - {settings.LESSON, settings.STEP, settings.PIN}
+    moved = any(state.get(setting) != lesson.value(setting) for setting in watched)
+    with st.container(border=True, key="lesson_banner", gap="xsmall"):
+        st.markdown(f"**{heading(name)}.** {mark}{lesson.explanation(lesson)}")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if (following := _NAMES.index(name) + 1) < len(_NAMES):
+                link(_NAMES[following], "**Next lesson**", ":material/arrow_forward:")
+            else:
+                st.page_link(
+                    frame.page("guess"),
+                    label="**Now try it yourself**",
+                    icon=":material/arrow_forward:",
+                )
+            st.button(
+                "Close",
+                type="tertiary",
+                help="Leave the lesson and keep its settings.",
+                on_click=_leave,
+            )
+            if moved:
+                help = "The explanation is about the lesson's own settings."
+                label = "You moved the controls: reset them"
+                st.button(label, type="tertiary", help=help, on_click=_set_controls, args=(name,))
+
+
+def _set_controls(name: str) -> None:
+    state.put_all({**LESSONS[name].settings, settings.LESSON: name})
+
+
+def _leave() -> None:
+    state.put(settings.LESSON, "")

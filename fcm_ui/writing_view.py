@@ -1,0 +1,41 @@
+"""The Simulate page's second task: let models of several orders continue the sequence."""
+
+from typing import Any
+
+import streamlit as st
+
+from fcm_core.errors import MAX_ORDER
+from fcm_core.sequence import spell
+from fcm_ui import controls, results, settings, snippets, state, words
+from fcm_ui.page import Page
+from fcm_ui.results import View
+
+
+def show(page: Page, view: View, row: Any) -> None:
+    with row:
+        help = "Each order writes its own continuation."
+        orders = controls.several(
+            "With k", settings.CONTINUE_K, range(MAX_ORDER + 1), help, width=240
+        )
+        help = (
+            "At α = 0 the model writes only what it has seen after a context. With α above 0, one "
+            "rare draw leads a deep model into contexts that it has never met, where it is lost."
+        )
+        kinds = {"zero": "α = 0", "fitted": "Best α for each k"}
+        fitted = controls.switch("Smoothing", settings.CONTINUE_ALPHA, kinds, help) == "fitted"
+        controls.draw_again(settings.CONTINUE_SEED, "Write again")
+
+    seed, whole = state.get(settings.CONTINUE_SEED), len(view.sequence)
+    fits = [results.curve(view.subject, k, whole).fit for k in orders]
+    models = [(fit.k, (1.0 if fit.alpha is None else fit.alpha) if fitted else 0.0) for fit in fits]
+    ending = spell(view.sequence.alphabet, view.sequence.symbols[-60:])
+    st.text(f"The sequence ends: …{ending}")
+    for (k, alpha), fit in zip(models, fits, strict=True):
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(
+                f"**{words.model(k, alpha)}** :gray[· at its best α, this order reads the sequence at {words.fixed(fit.bps, 3)} bits a symbol]"
+            )
+            st.code(results.continuation(view.subject, k, alpha, seed), None, wrap_lines=True)
+    if not orders:
+        st.info("Choose at least one order.")
+    page.finish(snippets.continuation(view, models, results.CONTINUATION, seed))

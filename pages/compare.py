@@ -1,0 +1,49 @@
+"""The four ways to choose (k, α), and what each costs."""
+
+import streamlit as st
+
+from fcm_ui import demonstrations, snippets, words
+from fcm_ui.charts import comparison as charts
+from fcm_ui.page import Page, formula, table
+
+page = Page("compare", "Which k and α compress the sequence best?")
+view = page.view()
+analysis, truth = view.analysis, view.sequence.truth
+
+left, right = st.columns([3, 2], gap="medium")
+with right:
+    table(words.choice_rows(analysis, truth), "Each method's choice")
+    st.caption("bps is bits per symbol, and the excess is over the optimum.")
+    pinned = page.pinned()
+    if analysis.notes:
+        st.info("\n\n".join(analysis.notes))
+old = pinned.analysis if pinned else None
+with left:
+    page.draw(charts.surface(analysis, truth, old))
+    st.markdown(words.verdict(analysis, truth))
+
+left, right = st.columns(2, gap="medium")
+with left:
+    page.draw(charts.by_order(analysis, truth, old))
+with right:
+    page.draw(charts.posterior(analysis, truth, old))
+
+left, right = st.columns(2, gap="medium")
+with left:
+    demonstrations.grid_race(page, view)
+with right:
+    demonstrations.real_bits(page, view)
+
+formula(
+    "The four methods",
+    r"""
+- **Two-step**, the paper's method: $k$ is the lag of the largest pami, and $\alpha$ is the most
+  likely at that $k$.
+- **Grid**, the paper's baseline: the lowest bitrate over $k \geq 1$ and
+  $\alpha = 0, 0.01, \ldots, 1$, which is the dotted box and its left edge at 0.
+- **Evidence**, the one to use: the most probable $k$, where each order's probability is
+  $2^{-T \cdot \text{bps}}$ averaged over $\alpha$ with the prior $1/(1 + \alpha)^2$.
+- **Optimum**, the yardstick: the lowest bitrate over all $k$ and all $\alpha$.
+""",
+)
+page.finish(snippets.compare(view))

@@ -1,0 +1,90 @@
+"""pami, ν and κ by lag, against replicates and against chance."""
+
+from functools import partial
+
+import streamlit as st
+
+from fcm_ui import boxplots, controls, results, settings, snippets, words
+from fcm_ui.charts.dependence import Boxes, by_lag
+from fcm_ui.page import Page, formula
+
+page = Page("dependence", "How far back does the sequence depend?")
+view = page.view()
+truth = view.sequence.truth
+
+alphas: tuple[float, ...] = ()
+orders: tuple[int, ...] = ()
+with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    asked = controls.steps(
+        "Replicates" if truth else "Shuffles",
+        settings.REPLICATES,
+        (0, 10, 20, 50, 100, 200, 500, 1_000),
+        "The boxes sum up this many fresh draws of the model, or shuffles of a real sequence. A "
+        "box holds the middle half; its whiskers reach at most 1.5 box lengths further.",
+        width=200,
+    )
+    if truth:
+        kinds = {"none": "Off", "alpha": "Several α", "k": "Several k"}
+        help = "Boxes for several models at once, as in the paper's figures."
+        vary = controls.switch("Side by side", settings.VARY, kinds, help)
+        if vary == "alpha":
+            usual = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
+            alphas = controls.several(
+                "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=280
+            )
+        elif vary == "k":
+            orders = controls.several(
+                "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=280
+            )
+    pinned = page.pinned()
+
+shuffled, limits = (
+    results.shuffled(view.subject, view.max_order),
+    results.chance_limits(view.subject),
+)
+chart = partial(
+    by_lag,
+    analysis=view.analysis,
+    truth=truth,
+    shuffled=shuffled,
+    limits=limits,
+    pinned=pinned.analysis if pinned else None,
+)
+plan = boxplots.plan(view, asked, alphas, orders)
+main = st.container()
+st.markdown(words.dependence(view.analysis, shuffled, limits, truth))
+notes = st.container()
+places = dict(
+    zip(("pami", "cramer_v", "cohen_kappa"), (main, *st.columns(2, gap="medium")), strict=True)
+)
+
+
+def draw(boxes: tuple[Boxes, ...]) -> None:
+    for measure, place in places.items():
+        with place:
+            page.draw(chart(measure, boxes=boxes))
+
+
+if refusal := plan.refusal(view):
+    notes.warning(refusal)
+if not plan.is_quick:
+    draw(())  # the sequence's own curves need not wait for the replicates
+boxes = plan.boxes(notes.empty())
+draw(boxes)
+
+formula(
+    "The three measures",
+    r"""
+**pami** at lag $h$ is the information that a symbol gives about the one $h$ places later, once the
+symbols between them are known: $I(Y_t ; Y_{t+h} \mid Y_{t+1}, \ldots, Y_{t+h-1})$. Beyond the true
+order it should be 0, but counts from a finite sequence give it a false peak near the lag where
+$r^h$ reaches $T$.
+
+$$\nu(h) = \sqrt{\frac{1}{r-1} \sum_{i,j} \frac{(p_{ij}(h) - p_i p_j)^2}{p_i p_j}} \qquad
+\kappa(h) = \frac{\sum_i (p_{ii}(h) - p_i^2)}{1 - \sum_i p_i^2}$$
+
+Here $p_i$ is the share of symbol $i$, and $p_{ij}(h)$ the share of pairs $(i, j)$ that lie $h$
+apart. Independent symbols leave the grey band 5% of the time.
+""",
+)
+page.finish(snippets.dependence(view, plan.count), boxes=boxes)

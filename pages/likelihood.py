@@ -1,0 +1,54 @@
+"""The likelihood of α, at the chosen order and at others."""
+
+import streamlit as st
+
+from fcm_core.errors import MAX_ORDER
+from fcm_ui import controls, results, settings, snippets, words
+from fcm_ui.charts import likelihood as charts
+from fcm_ui.page import Page, formula, table
+
+page = Page("likelihood", "Which α makes the sequence most probable?")
+view = page.view()
+truth = view.sequence.truth
+
+with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    kinds = {"levelled": "Peaks level", "mirror": "Beside the bitrate"}
+    help = "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate."
+    mirror = controls.switch("Curves", settings.CURVES, kinds, help) == "mirror"
+    help = "Overlay the curve at other orders. k* is the lag where pami peaks."
+    orders = controls.several("Also at k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=220)
+    pinned = page.pinned()
+
+curves = charts.named_curves(view, orders, pinned)
+fit = curves[0].curve.fit
+if mirror:
+    left, right = st.columns(2, gap="medium")
+    with left:
+        page.draw(charts.absolute(curves, truth))
+    with right:
+        page.draw(charts.mirrored(curves, truth, results.real_passes(view.subject, fit.k)))
+else:
+    page.draw(charts.levelled(curves, truth))
+st.markdown(words.likelihood(fit, len(view.sequence.alphabet), truth))
+
+growing = results.growing_curves(view.subject, fit.k)
+left, right = st.columns([3, 2], gap="medium")
+with left:
+    page.draw(charts.sharpening(growing, truth))
+with right:
+    fits = [(f"First {one.counts.length:,}", one.fit) for one in growing[:-1]]
+    table(words.fit_rows(fits + [(one.name, one.curve.fit) for one in curves]), "α* for each curve")
+
+formula(
+    "The likelihood",
+    r"""
+$$\ell(\alpha) = \sum_c \left[ \ln\frac{\Gamma(r\alpha)}{\Gamma(N(c) + r\alpha)}
++ \sum_s \ln\frac{\Gamma(n(c,s) + \alpha)}{\Gamma(\alpha)} \right]$$
+
+This is the logarithm of the probability that the model gives the whole sequence, in nats. Its 95%
+interval holds every $\alpha$ within 1.92 nats of the peak. Bits are the same thing upside down:
+
+$$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no full context}) \cdot \log_2 r$$
+""",
+)
+page.finish(snippets.likelihood(view))

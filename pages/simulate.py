@@ -1,0 +1,68 @@
+"""The sequence, what its contexts predict, and the bitrate as the model learns."""
+
+import streamlit as st
+
+from fcm_core.errors import MAX_ORDER
+from fcm_ui import controls, results, settings, snippets, state, words, writing_view
+from fcm_ui.charts import sequence as charts
+from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
+from fcm_ui.page import Page, formula
+
+page = Page("simulate", "What does a model learn from this sequence?")
+view = page.view()
+sequence = view.sequence
+
+row = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+with row:
+    tasks = {"read": "Read it", "continue": "Continue it"}
+    help = "Watch the model read the sequence, or let it write what might come next."
+    task = controls.switch("Let the model", settings.TASK, tasks, help)
+if task == "continue":
+    writing_view.show(page, view, row)
+    st.stop()
+
+with row:
+    if not sequence.truth:
+        with st.container(width=130):
+            controls.order(settings.K, "Model's k")
+        with st.container(width=150):
+            controls.alpha_slider(settings.ALPHA, "Model's α")
+        controls.alpha_box(settings.ALPHA, width=110)
+    help = "Read the same sequence with other orders, at the same α."
+    orders = controls.several(
+        "Also read with k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=170
+    )
+    if sequence.truth or len(sequence) > 200:
+        start = state.bound(settings.START, shown=lambda start: min(start, len(sequence)))
+        help = "Which part of the sequence the coloured strip shows."
+        st.number_input("Strip from", 1, len(sequence), step=200, help=help, width=110, **start)
+    pinned = page.pinned()
+
+run = results.running_bitrate(view.subject, view.k, view.alpha)
+lines = [charts.model_line(sequence, view.k, view.alpha, run)]
+for k, colour, dash in zip(orders, EXTRAS, DASHES, strict=False):
+    lines.append((f"k = {k}", colour, dash, results.running_bitrate(view.subject, k, view.alpha)))
+if pinned:
+    old = results.running_bitrate(pinned.subject, pinned.k, pinned.alpha)
+    lines.append((f"Pinned {words.model(pinned.k, pinned.alpha)}", PINNED, "dash", old))
+
+page.draw(charts.strip(sequence, min(state.get(settings.START), len(sequence)) - 1))
+left, right = st.columns(2, gap="medium")
+with left:
+    page.draw(charts.contexts(results.contexts(view.subject, view.k), sequence, view.alpha))
+with right:
+    page.draw(charts.running(lines, len(sequence.alphabet)))
+st.markdown(words.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
+
+formula(
+    "How a sequence is simulated and scored",
+    r"""
+The first $k$ symbols are drawn uniformly. Each later one is drawn from the model's own prediction,
+$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$, and then added to the counts. A small
+$\alpha$ lets early luck harden into habit, and at $\alpha = 0$ the sequence falls into a cycle.
+
+The **bitrate** is the mean of $-\log_2 P$ over all $T$ symbols, with counts that cover only the
+past. The first $k$ symbols of a segment cost $\log_2 r$ bits each.
+""",
+)
+page.finish(snippets.simulate(view))

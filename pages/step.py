@@ -1,0 +1,73 @@
+"""The model at work, one symbol at a time."""
+
+from functools import partial
+
+import streamlit as st
+
+from fcm_core import InputError
+from fcm_ui import components, controls, results, settings, snippets, state, words
+from fcm_ui.charts import sequence as charts
+from fcm_ui.page import Page, formula
+from fcm_ui.results import View
+
+page = Page("step", "How does the model predict a symbol?")
+
+with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    sources = {"text": "My text", "sequence": "The sequence"}
+    help = (
+        f"A text that you type, or the first {settings.MOST_STEPS} symbols of the shared sequence."
+    )
+    own_text = controls.switch("Step through", settings.STEP_ON, sources, help) == "text"
+    if own_text:
+        help = "Each character is one symbol. Press Enter to use it."
+        st.text_input(
+            "Text",
+            max_chars=settings.MOST_STEPS,
+            help=help,
+            width=280,
+            **state.bound(settings.TEXT),
+        )
+    with st.container(width=150):
+        k = controls.order(settings.STEP_K, "Model's k")
+    with st.container(width=170):
+        controls.alpha_slider(settings.STEP_ALPHA, "Model's α")
+    controls.alpha_box(settings.STEP_ALPHA, width=110)
+    alpha, pin = state.get(settings.STEP_ALPHA), state.get(settings.STEP_PIN)
+    set_pin = partial(state.put, settings.STEP_PIN)
+    controls.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
+
+try:
+    subject = results.typed(state.get(settings.TEXT)) if own_text else page.view().subject
+except InputError as error:
+    st.info(f"{error} Type a few symbols, such as ABABAA.")
+    st.stop()
+
+sequence = subject.sequence.head(settings.MOST_STEPS)
+models = [(k, alpha), *([pin] if pin else [])]
+runs = [results.steps(subject, *model, settings.MOST_STEPS) for model in models]
+now, *old = (
+    components.stepper_data(sequence, *m, run) for m, run in zip(models, runs, strict=True)
+)
+place = {
+    "position": state.get(settings.STEP),
+    "jumps": state.jumps(),
+    "pinned": old[0] if old else None,
+}
+components.stepper(now | place, "stepper", partial(state.put, settings.STEP))
+
+costs = [[step.cost for step in run] for run in runs]
+st.markdown(words.learning(k, alpha, sum(costs[0]) / len(sequence), len(sequence.alphabet)))
+page.draw(charts.costs(sequence, dict(zip(("Now", "Pinned"), costs, strict=False))))
+
+formula(
+    "The formula",
+    r"""
+$$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$$
+
+This is Lidstone's estimate. $n(c,s)$ counts how often the symbol $s$ has followed the context $c$
+so far, $N(c)$ counts the context, and $r$ is the size of the alphabet. An **arithmetic coder**
+starts with the interval from 0 to 1, and keeps each symbol's share of what is left. Naming a point
+in an interval of width $w$ takes about $-\log_2 w$ bits, which is the sum of the costs.
+""",
+)
+page.finish(snippets.step(View(subject, k, alpha, 1), len(sequence)))

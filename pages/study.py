@@ -1,0 +1,53 @@
+"""The paper's experiments, rerun and extended."""
+
+import streamlit as st
+
+from fcm_core.study import table
+from fcm_ui import snippets, study_controls, study_run, study_views
+from fcm_ui.escaping import in_markdown
+from fcm_ui.page import Page
+
+page = Page("study", "How often does each method find the true k?")
+with st.sidebar:
+    design = study_controls.sidebar()
+
+status = st.container(horizontal=True, vertical_alignment="center", height=48, border=False)
+running = False
+if opened := study_controls.opened():
+    key, name, design, frame = opened
+    rows = study_run.Rows((key,), design, frame)
+    status.markdown(
+        f"**{in_markdown(name)}**: {len(frame):,} of {design.row_count:,} sequences, seed {design.seed}."
+    )
+    status.button(
+        "Close the file", help="Go back to the sidebar's design.", on_click=study_controls.close
+    )
+elif refusal := study_run.refusal(design):
+    st.warning(refusal)
+    st.stop()
+else:
+    bar = status.empty()
+    if study_run.so_far(design).frame.empty:
+        study_run.advance(design, 0.6, bar)
+    rows = study_run.so_far(design)
+    study_run.show_progress(bar, design, len(rows.frame))
+    if len(rows.frame) < design.row_count:
+        running = st.session_state.get("stopped") != design
+        status.button(
+            "Stop" if running else "Go on",
+            help="A stopped run keeps its results, and can go on later.",
+            on_click=st.session_state.update,
+            kwargs={"stopped": design if running else None},
+        )
+
+study_views.show(page, rows)
+
+
+def rows_file() -> str:
+    return table.header(design) + table.lines(design, rows.frame.itertuples(index=False))
+
+
+page.finish(snippets.study(design), {"All rows (CSV)": ("study.csv", rows_file)})
+if running:
+    study_run.advance(design, 1.5, bar)
+    st.rerun()
