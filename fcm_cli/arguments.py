@@ -18,7 +18,7 @@ class _Parser(argparse.ArgumentParser):
 def parser() -> argparse.ArgumentParser:
     top = _Parser(
         prog="fcm-lab",
-        description="Learn and explore finite-context models. With no command, opens the dashboard.",
+        description="Explore finite-context models. With no command, opens the dashboard.",
     )
     top.add_argument("--version", action="version", version=_version())
     commands = top.add_subparsers(dest="command", required=True)

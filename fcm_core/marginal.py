@@ -27,7 +27,7 @@ def _log1p(x: float) -> float:
     v = w * w
     even = 1 + v * (1 / 5 + v * (1 / 9 + v * (1 / 13 + v * (1 / 17 + v * (1 / 21)))))
     odd = 1 / 3 + v * (1 / 7 + v * (1 / 11 + v * (1 / 15 + v * (1 / 19))))
-    return exponent * 0.6931471805599453 + 2.0 * z * (even + w * odd)  # type: ignore[return-value]
+    return exponent * 0.6931471805599453 + 2.0 * z * (even + w * odd)
 
 
 @inlined

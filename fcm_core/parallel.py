@@ -23,10 +23,10 @@ def on_threads(
 ) -> Generator[Result, None, None]:
     """Closing the generator drops the tasks that have not started."""
     if threads is None:
-        yield from _in_order(partial(_POOL.submit, work), tasks, 2 * CORES)
+        yield from _in_order(lambda task: _POOL.submit(work, task), tasks, 2 * CORES)
         return
     with ThreadPoolExecutor(threads) as pool:
-        yield from _in_order(partial(pool.submit, work), tasks, 2 * threads)
+        yield from _in_order(lambda task: pool.submit(work, task), tasks, 2 * threads)
 
 
 def on_dask(

@@ -65,7 +65,7 @@ def counts_before(
 
 @dataclass(frozen=True, eq=False)
 class CommonContexts:
-    """The commonest contexts, one a row of symbols, and what followed each in the whole sequence."""
+    """The commonest contexts, one a row of symbols, and all that followed each."""
 
     contexts: np.ndarray
     counts: np.ndarray
@@ -75,7 +75,8 @@ def commonest_contexts(sequence: Sequence, order: int, most: int) -> CommonConte
     symbols, size = sequence.symbols, len(sequence.alphabet)
     past = np.full((2, len(sequence)), -1, np.int32)
     urns.walk(symbols.copy(), sequence.bounds, size, order, known=len(sequence), past=past)
-    totals, contexts, counts = past[1], [], []
+    totals, counts = past[1], []
+    contexts: list[np.ndarray] = []
     # The largest "count so far" is the last visit to the commonest context.
     while len(contexts) < most and totals[last := int(totals.argmax())] >= 0:
         context = symbols[last - order : last]

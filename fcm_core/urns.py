@@ -96,7 +96,7 @@ def _mix(value: np.uint64) -> np.uint64:
 def _uniform(seed: np.uint64, t: int) -> float:
     """The t-th number of a seed's stream. Owning the generator keeps links valid across numpys."""
     word = _mix(_mix(seed + _GOLDEN) + np.uint64(t) * _GOLDEN)
-    return np.int64(word >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+    return np.int64(word >> np.uint64(11)) * 2.0**-53
 
 
 @inlined

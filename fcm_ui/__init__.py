@@ -1,1 +1,1 @@
-"""What the pages share: controls, cached results, charts, words and lessons. All of it is internal."""
+"""What the pages share: controls, cached results, charts, words and lessons. It is internal."""

@@ -52,7 +52,8 @@ class Plan:
                             bar.progress(done / total, f"Replicate {done:,} of {total:,}")
                             shown_at = time.monotonic()
                 cache.put(self._key(group), statistics := box_statistics(np.concatenate(parts)))
-            found.append(Boxes(group.name, group.colour, statistics))
+            truth = group.subject.sequence.truth
+            found.append(Boxes(group.name, group.colour, statistics, truth.k if truth else None))
         bar.empty()
         return tuple(found)
 
@@ -101,7 +102,8 @@ def plan(
         groups = [Group(words.counted(count, "replicate"), DATA, view.subject)]
     else:
         groups = [Group(words.counted(count, "shuffle"), CHANCE, view.subject)]
-    return Plan(tuple(groups) if count else (), count, asked, view.analysis.max_order)
+    max_lag = max([view.analysis.max_order, *orders])
+    return Plan(tuple(groups) if count else (), count, asked, max_lag)
 
 
 def _work(subject: Subject) -> int:

@@ -33,7 +33,7 @@ def alpha_slider(setting: Setting[float], label: str = "Smoothing α") -> None:
     )
 
 
-def alpha_box(setting: Setting[float], **more: Any) -> None:
+def alpha_box(setting: Setting[float]) -> None:
     st.number_input(
         "Or type α",
         0.0,
@@ -42,13 +42,13 @@ def alpha_box(setting: Setting[float], **more: Any) -> None:
         format="%g",
         help="Any α up to 1,000,000, also between the slider's steps.",
         **state.bound(setting, f"{setting.name}_typed", taken=lambda v: float(f"{v:.12g}")),
-        **more,
+        width=100,
     )
 
 
 def seed_box(setting: Setting[int]) -> None:
     help = "The same seed always gives the same draw, on any machine."
-    st.number_input("Seed", 0, 2**53 - 1, help=help, **state.bound(setting))
+    st.number_input("Seed", 0, 2**53 - 1, help=help, width=100, **state.bound(setting))
 
 
 def draw_again(setting: Setting[int], label: str = "Draw again", **more: Any) -> None:

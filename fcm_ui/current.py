@@ -7,6 +7,7 @@ import streamlit as st
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_ui import controls, own, results, settings, state
+from fcm_ui.escaping import in_markdown
 from fcm_ui.results import Subject, View
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
@@ -21,13 +22,21 @@ _SOURCES = {
 def sidebar() -> None:
     help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
     st.selectbox(
-        "Sequence", _SOURCES, format_func=_SOURCES.get, help=help, **state.bound(settings.SOURCE)
+        "Sequence",
+        _SOURCES,
+        format_func=_SOURCES.__getitem__,
+        help=help,
+        **state.bound(settings.SOURCE),
     )
     source = state.get(settings.SOURCE)
     if source == "paste":
         own.paste_box()
     elif source == "upload":
         own.upload_box()
+    elif source in EXAMPLES:
+        facts = results.facts(results.example(source))[1:3]
+        lines = (f"**{label}:** {in_markdown(text)}" for label, text in facts)
+        st.caption("\n\n".join([EXAMPLES[source].credit, *lines]))
     if source == "simulated":
         _simulation_controls()
     help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
@@ -42,10 +51,8 @@ def _simulation_controls() -> None:
     )
     help = "r: how many different symbols there are. DNA has 4."
     st.slider("Alphabet size", 2, 26, help=help, **state.bound(settings.ALPHABET_SIZE))
-    left, right = st.columns(2, wrap=False)
-    with left:
+    with st.container(horizontal=True):
         controls.alpha_box(settings.ALPHA)
-    with right:
         controls.seed_box(settings.SEED)
     controls.draw_again(settings.SEED, width="stretch")
 

@@ -20,7 +20,7 @@ def menu() -> None:
     answered = st.session_state.get("answers", {})
     half = (len(_NAMES) + 1) // 2
     for column, names in zip(st.columns(2), (_NAMES[:half], _NAMES[half:]), strict=True):
-        with column, st.container(gap=None):
+        with column, st.container(gap="small"):
             for name in names:
                 number = _NAMES.index(name) + 1
                 icon = "check_circle" if name in answered else f"counter_{number}"

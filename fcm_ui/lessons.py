@@ -78,9 +78,9 @@ def _pami(lesson: Lesson) -> str:
     return (
         f"**pami peaks at {analysis.two_step.k}**, in this sequence and in the boxes of its "
         f"replicates, while ν is largest at lag {peak_lag(analysis.cramer_v)} and κ at lag "
-        f"{peak_lag(abs(analysis.cohen_kappa))}. ν and κ look at two symbols alone, and the effects "
-        "of different contexts cancel out. pami holds the symbols in between fixed, so it sees "
-        "what the oldest one adds."
+        f"{peak_lag(abs(analysis.cohen_kappa))}. ν and κ look at two symbols alone, and the "
+        "effects of different contexts cancel out. pami holds the symbols in between fixed, so "
+        "it sees what the oldest one adds."
     )
 
 
@@ -107,10 +107,10 @@ def _likelihood(lesson: Lesson) -> str:
 def _genome(lesson: Lesson) -> str:
     rule, best = lesson.analysis.two_step, lesson.analysis.evidence
     return (
-        f"The two-step rule falls for the false peak: **k = {rule.k}, and {fixed(rule.bps)} bits**, "
-        f"next to nothing below 2. The evidence picks k = {best.k} and pays {fixed(best.bps)}, "
-        f"with α = {number(best.alpha)}, far outside the paper's grid. Real DNA is close to "
-        "random, and weak dependence is where the false peak wins."
+        f"The two-step rule falls for the false peak: **k = {rule.k}, and {fixed(rule.bps)} "
+        f"bits**, next to nothing below 2. The evidence picks k = {best.k} and pays "
+        f"{fixed(best.bps)}, with α = {number(best.alpha)}, far outside the paper's grid. Real "
+        "DNA is close to random, and weak dependence is where the false peak wins."
     )
 
 
@@ -162,8 +162,9 @@ LESSONS = {
     ),
     "price": Lesson(
         "A larger k is not always better",
-        "The **order k** is how many symbols the context holds. We draw 3,000 symbols from a source "
-        "of order 2, and read them with k = 2 and with k = 6, which sees all that k = 2 sees and more.",
+        "The **order k** is how many symbols the context holds. We draw 3,000 symbols from a "
+        "source of order 2, and read them with k = 2 and with k = 6, which sees all that k = 2 "
+        "sees and more.",
         "Which pays fewer bits?",
         ("k = 2", "k = 6", "They tie"),
         0,
@@ -174,12 +175,13 @@ LESSONS = {
     "pami": Lesson(
         "pami finds the order where ν and κ do not",
         "Can we read k off the data? Cramér's ν and Cohen's κ measure the link between two symbols "
-        "some **lag** apart. **pami** asks what the older one adds once the symbols between are known.",
+        "some **lag** apart. **pami** asks what the older one adds once the symbols between are "
+        "known.",
         "The true order is 5. Which measure peaks at lag 5?",
         ("All three", "Only pami", "Only ν and κ"),
         1,
         "dependence",
-        {s.K: 5},
+        {s.K: 5, s.ALPHA: 0.1},
         _pami,
     ),
     "false-peak": Lesson(
@@ -201,7 +203,7 @@ LESSONS = {
         ("Always", "Only for long sequences", "Only by luck"),
         0,
         "likelihood",
-        {s.ALPHA: 0.3, s.LENGTH: 10_000, s.CURVES: "mirror"},
+        {s.LENGTH: 10_000, s.CURVES: "mirror"},
         _likelihood,
     ),
     "genome": Lesson(

@@ -57,7 +57,7 @@ class Given:
     def explain(self) -> str:
         text = f"{self.name} was not read. {self.error}"
         if isinstance(self.error, TooLongError):
-            return f"{text} That is this server's limit; offline, “fcm-lab analyze FILE” takes 100 million."
+            return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."
         return text
 
 

@@ -5,7 +5,6 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from fcm_core.examples import EXAMPLES
 from fcm_ui import current, frame, lesson_views, own, results, settings, state, take_away
 from fcm_ui.charts.base import Chart
 from fcm_ui.escaping import in_markdown
@@ -33,11 +32,8 @@ class Page:
         """The shared sequence, after saying how it was read."""
         self._view = view = current.view()
         source = state.get(settings.SOURCE)
-        with self._top:
-            if source in EXAMPLES:
-                size = dict(results.facts(view.subject))["Length"]
-                st.caption(f"{EXAMPLES[source].credit} {size}, from {len(view.sequence.alphabet)}.")
-            elif source != "simulated":
+        if source in ("paste", "upload"):
+            with self._top:
                 _describe_own(source, view)
         return view
 
@@ -61,6 +57,11 @@ class Page:
     def finish(self, code: str, files: take_away.Files | None = None, boxes: Any = ()) -> None:
         """Offer the charts, the sequence, the report, and the Python that reproduces the page."""
         take_away.section(list(self._charts.values()), self._view, code, files or {}, boxes)
+
+
+def say(sentence: str) -> None:
+    """Read a result out, without breaking a line inside “k = 3”."""
+    st.markdown(sentence.replace(" = ", "\u00a0=\u00a0"))
 
 
 def table(rows: list[dict[str, str]], alt: str) -> None:

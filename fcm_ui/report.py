@@ -12,6 +12,7 @@ from fcm_ui import results, words
 from fcm_ui.charts import comparison, dependence, likelihood
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.base import Chart
+from fcm_ui.charts.surface import surface
 from fcm_ui.results import Subject, View
 
 _STYLE = """
@@ -56,7 +57,7 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         *map(_sentence, analysis.notes),
         *(
             _chart(draw(analysis, truth))
-            for draw in (comparison.surface, comparison.by_order, comparison.posterior)
+            for draw in (surface, comparison.by_order, comparison.posterior)
         ),
         "<h2>The sequence</h2>",
         _chart(sequence_charts.strip(sequence)),

@@ -19,7 +19,7 @@ CONTINUATION = 300
 
 @dataclass(frozen=True)
 class Subject:
-    """A sequence with a name, the Python that makes it, and a `key` that stands for it in caches."""
+    """A sequence with a name, the Python that makes it, and a `key` for caches."""
 
     key: Hashable
     name: str = field(compare=False)

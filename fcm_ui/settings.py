@@ -98,7 +98,7 @@ _ALPHA = _rule(
 # The sequence, which all pages share.
 SOURCE = Setting("source", "simulated", _one_of("simulated", *EXAMPLES, "paste", "upload"))
 K = Setting("k", 3, _ORDER)
-ALPHA = Setting("alpha", 0.1, _ALPHA)
+ALPHA = Setting("alpha", 0.3, _ALPHA)
 LENGTH = Setting("length", 100_000, _LENGTH)
 ALPHABET_SIZE = Setting("alphabet_size", 4, _whole(2, 26))
 SEED = Setting("seed", 1, _SEED)
@@ -148,7 +148,7 @@ STUDY_LENGTHS: Setting[tuple[int, ...]] = Setting(
 STUDY_SEQUENCES = Setting("study_sequences", 100, _whole(1, 1_000_000))
 STUDY_K: Setting[tuple[Any, ...]] = Setting("study_k", (1, 10), _span(_whole(1, MAX_ORDER)))
 STUDY_ALPHA: Setting[tuple[Any, ...]] = Setting(
-    "study_alpha", (0.0, 1.0), _span(_rule(_ALPHA.parse, lambda value: value <= 5, "0 to 5"))
+    "study_alpha", (0.0, 1.0), _span(_rule(_ALPHA.parse, lambda value: value <= 2, "0 to 2"))
 )
 STUDY_STEP = Setting(
     "study_step", 0.005, _rule(float, lambda value: 0.001 <= value <= 1, "0.001 to 1")

@@ -75,11 +75,11 @@ def guess(view: View, k: int, alpha: float) -> str:
 def study(design: Design) -> str:
     if isinstance(design, Features):
         return (
-            f"import fcm_core\n\n# One setting of the design. All of them: {study_command(design)}\n"
-            f"seq = fcm_core.simulate({design.k_min}, {design.alpha_max}, {design.length}, "
-            f"{design.alphabet_size}, seed={design.seed})\n"
-            f"boxes = fcm_core.replicates(seq, {design.replicates}, max_lag={design.max_lag})\n"
-            "print(boxes.pami.argmax(axis=1) + 1)"
+            "import fcm_core\n\n# One setting of the design. All of them: "
+            f"{study_command(design)}\nseq = fcm_core.simulate({design.k_min}, "
+            f"{design.alpha_max}, {design.length}, {design.alphabet_size}, "
+            f"seed={design.seed})\nboxes = fcm_core.replicates(seq, {design.replicates}, "
+            f"max_lag={design.max_lag})\nprint(boxes.pami.argmax(axis=1) + 1)"
         )
     assert isinstance(design, Recovery)
     return (

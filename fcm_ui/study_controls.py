@@ -14,8 +14,14 @@ from fcm_ui import controls, limits, state
 from fcm_ui import settings as s
 
 _DESIGN: tuple[s.Setting[Any], ...] = (
-    s.STUDY, s.STUDY_LENGTHS, s.STUDY_SEQUENCES, s.STUDY_K, s.STUDY_ALPHA, s.STUDY_STEP, s.STUDY_ALPHABET,
-)  # fmt: skip
+    s.STUDY,
+    s.STUDY_LENGTHS,
+    s.STUDY_SEQUENCES,
+    s.STUDY_K,
+    s.STUDY_ALPHA,
+    s.STUDY_STEP,
+    s.STUDY_ALPHABET,
+)
 _FIRST = {s.STUDY: "features", s.STUDY_LENGTHS: (100_000,)}
 PRESETS: dict[str, dict[Any, Any]] = {
     "Quick look": {},
@@ -52,24 +58,21 @@ def sidebar() -> Design:
     st.slider("True k", 1, MAX_ORDER, help=help, **state.bound(s.STUDY_K))
     help = f"True α are drawn evenly from this range, in steps of {state.get(s.STUDY_STEP):g}."
     rounded = state.bound(s.STUDY_ALPHA, taken=lambda ends: tuple(round(end, 3) for end in ends))
-    st.slider("True α", 0.0, 5.0, step=0.05, format="%g", help=help, **rounded)
-    left, right = st.columns(2, wrap=False)
-    help = "r: how many different symbols there are. The paper has 4."
-    left.number_input("Alphabet size", 2, 26, help=help, **state.bound(s.STUDY_ALPHABET))
-    with right:
+    st.slider("True α", 0.0, 2.0, step=0.05, format="%g", help=help, **rounded)
+    with st.container(horizontal=True):
+        help = "r: how many different symbols there are. The paper has 4."
+        st.number_input("Symbols", 2, 26, help=help, width=100, **state.bound(s.STUDY_ALPHABET))
         controls.seed_box(s.STUDY_SEED)
     _uploader()
-    shared = dict(
-        zip(
-            ("k_min", "k_max", "alpha_min", "alpha_max", "alpha_step", "alphabet_size", "seed"),
-            (
-                *state.get(s.STUDY_K),
-                *state.get(s.STUDY_ALPHA),
-                *map(state.get, (s.STUDY_STEP, s.STUDY_ALPHABET, s.STUDY_SEED)),
-            ),
-            strict=True,
-        )
-    )
+    shared = {
+        "k_min": state.get(s.STUDY_K)[0],
+        "k_max": state.get(s.STUDY_K)[1],
+        "alpha_min": state.get(s.STUDY_ALPHA)[0],
+        "alpha_max": state.get(s.STUDY_ALPHA)[1],
+        "alpha_step": state.get(s.STUDY_STEP),
+        "alphabet_size": state.get(s.STUDY_ALPHABET),
+        "seed": state.get(s.STUDY_SEED),
+    }
     if is_first:
         return Features(
             length=max(lengths), replicates=count, max_lag=max(10, shared["k_max"]), **shared

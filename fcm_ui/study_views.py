@@ -13,7 +13,7 @@ from fcm_ui import controls, settings, study_words, words
 from fcm_ui.cache import cached
 from fcm_ui.charts import study as charts
 from fcm_ui.charts.base import Chart
-from fcm_ui.page import Page, table
+from fcm_ui.page import Page, say, table
 from fcm_ui.study_run import Rows
 
 TABS = {
@@ -55,7 +55,7 @@ def show(page: Page, rows: Rows) -> None:
 
 def _who_finds_k(page: Page, rows: Rows, design: Recovery) -> None:
     page.draw(charts.accuracy(_accuracy(rows), design, st.session_state.get("pinned_study")))
-    st.markdown(study_words.recovery(_accuracy(rows)))
+    say(study_words.recovery(_accuracy(rows)))
     table(
         study_words.accuracy_rows(_accuracy(rows), design), "Accuracy and excess bitrate by method"
     )
@@ -73,7 +73,7 @@ def _how_much_data(page: Page, rows: Rows, design: Recovery) -> None:
             with column:
                 page.draw(charts.found_map(shares[name], name))
         if pair[0] == "two_step":
-            st.markdown(study_words.data_needed(shares["two_step"], shares["evidence"]))
+            say(study_words.data_needed(shares["two_step"], shares["evidence"]))
 
 
 def _confusion(page: Page, rows: Rows, design: Recovery) -> None:
@@ -86,7 +86,7 @@ def _confusion(page: Page, rows: Rows, design: Recovery) -> None:
             recovery.confusion(part, design, method), design, method, n
         ),
     )
-    st.markdown(study_words.confusion(rows.frame, method))
+    say(study_words.confusion(rows.frame, method))
 
 
 def _alpha(page: Page, rows: Rows, design: Recovery) -> None:
@@ -97,21 +97,21 @@ def _alpha(page: Page, rows: Rows, design: Recovery) -> None:
             lambda part, _, g=given, c=column: charts.alpha_estimates(part, design, g, c),
         )  # type: ignore[misc]
         if given == "k*":
-            st.markdown(study_words.alpha(_alpha_statistics(rows)))
+            say(study_words.alpha(_alpha_statistics(rows)))
     table(study_words.alpha_rows(_alpha_statistics(rows)), "Estimates of α beside the paper's")
     st.caption(study_words.TREATMENT.replace("*", "\\*"))
 
 
 def _bitrate(page: Page, rows: Rows, design: Recovery) -> None:
     _by_length(page, rows, lambda part, _: charts.bitrates(part, "two_step"))
-    st.markdown(study_words.bitrate(rows.frame))
+    say(study_words.bitrate(rows.frame))
     _by_length(page, rows, lambda part, _: charts.bitrates(part, "grid"))
 
 
 def _calibration(page: Page, rows: Rows, design: Recovery) -> None:
     bins = recovery.calibration(rows.frame)
     page.draw(charts.calibration(bins))
-    st.markdown(study_words.calibration(bins))
+    say(study_words.calibration(bins))
 
 
 def _first_experiment(page: Page, frame: pd.DataFrame, design: Features) -> None:
@@ -121,7 +121,7 @@ def _first_experiment(page: Page, frame: pd.DataFrame, design: Features) -> None
         page.draw(charts.peaks(by_order))
     with right:
         page.draw(charts.pami_map(features.pami_by_setting(frame, design)))
-    st.markdown(study_words.features(by_order))
+    say(study_words.features(by_order))
     table(study_words.feature_rows(by_order), "Where each measure peaks, by true order")
 
 

@@ -92,8 +92,9 @@ def data_needed(two_step: pd.DataFrame, evidence: pd.DataFrame) -> str:
 
     length = two_step.index.max()
     return (
-        f"With {length:,} symbols, the orders found nine times in ten are {reach(two_step.loc[length])} "
-        f"for the two-step rule, and {reach(evidence.loc[length])} for the evidence."
+        f"With {length:,} symbols, the orders found nine times in ten are "
+        f"{reach(two_step.loc[length])} for the two-step rule, and {reach(evidence.loc[length])} "
+        "for the evidence."
     )
 
 
@@ -113,8 +114,8 @@ def alpha(statistics: pd.DataFrame) -> str:
     ]
     chosen, true = (_short(value) for value in ranks["value"])
     return (
-        f"At T = {length:,}, α\\* follows the true α with a rank correlation of **{chosen}** at the "
-        f"two-step's k\\* (above) and **{true}** at the true k (below)."
+        f"At T = {length:,}, α\\* follows the true α with a rank correlation of **{chosen}** at "
+        f"the two-step's k\\* (above) and **{true}** at the true k (below)."
     )
 
 

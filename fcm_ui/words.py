@@ -1,4 +1,4 @@
-"""Numbers and results in a reader's words. Sentences are Markdown, and hold none of a user's text."""
+"""Numbers and results in a reader's words. Sentences are Markdown, with no user's text."""
 
 import math
 
@@ -125,7 +125,7 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
         against = f"{percent(abs(saving))} {'less' if saving > 0 else 'more'} than"
     return (
         f"{subject}, the model pays **{fixed(bps, 3)} bits a symbol**, {against} the "
-        f"{number(plain)} that guessing blindly costs."
+        f"{plain:.2f} that guessing blindly costs."
     )
 
 

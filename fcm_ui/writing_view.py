@@ -33,7 +33,8 @@ def show(page: Page, view: View, row: Any) -> None:
     for (k, alpha), fit in zip(models, fits, strict=True):
         with st.container(border=True, gap="xsmall"):
             st.markdown(
-                f"**{words.model(k, alpha)}** :gray[· at its best α, this order reads the sequence at {words.fixed(fit.bps, 3)} bits a symbol]"
+                f"**{words.model(k, alpha)}** :gray[· at its best α, this order reads the "
+                f"sequence at {words.fixed(fit.bps, 3)} bits a symbol]"
             )
             st.code(results.continuation(view.subject, k, alpha, seed), None, wrap_lines=True)
     if not orders:

@@ -4,7 +4,8 @@ import streamlit as st
 
 from fcm_ui import demonstrations, snippets, words
 from fcm_ui.charts import comparison as charts
-from fcm_ui.page import Page, formula, table
+from fcm_ui.charts.surface import surface
+from fcm_ui.page import Page, formula, say, table
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
@@ -19,8 +20,8 @@ with right:
         st.info("\n\n".join(analysis.notes))
 old = pinned.analysis if pinned else None
 with left:
-    page.draw(charts.surface(analysis, truth, old))
-    st.markdown(words.verdict(analysis, truth))
+    page.draw(surface(analysis, truth, old))
+    say(words.verdict(analysis, truth))
 
 left, right = st.columns(2, gap="medium")
 with left:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from fcm_ui import boxplots, controls, results, settings, snippets, words
 from fcm_ui.charts.dependence import Boxes, by_lag
-from fcm_ui.page import Page, formula
+from fcm_ui.page import Page, formula, say
 
 page = Page("dependence", "How far back does the sequence depend?")
 view = page.view()
@@ -52,7 +52,7 @@ chart = partial(
 )
 plan = boxplots.plan(view, asked, alphas, orders)
 main = st.container()
-st.markdown(words.dependence(view.analysis, shuffled, limits, truth))
+say(words.dependence(view.analysis, shuffled, limits, truth))
 notes = st.container()
 places = dict(
     zip(("pami", "cramer_v", "cohen_kappa"), (main, *st.columns(2, gap="medium")), strict=True)

@@ -6,53 +6,46 @@ from fcm_ui import controls, puzzles, results, settings, snippets, state
 from fcm_ui.charts import comparison
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.dependence import by_lag
-from fcm_ui.page import Page, table
+from fcm_ui.page import Page, say, table
 
 page = Page("guess", "Can you guess the hidden k and α?")
 number, length = state.get(settings.PUZZLE), state.get(settings.PUZZLE_LENGTH)
 view = puzzles.puzzle(number, length)
 
-clues, answer = st.columns([3, 2], gap="large")
+clues, answer = st.columns([7, 3], gap="large")
 with answer:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         help = "A shorter sequence is a harder puzzle."
         controls.steps(
-            "Length T", settings.PUZZLE_LENGTH, (1_000, 10_000, 100_000), help, width=200
+            "Length T", settings.PUZZLE_LENGTH, (1_000, 10_000, 100_000), help, width=150
         )
         controls.draw_again(settings.PUZZLE, "New puzzle")
-    with st.form(f"guess_{number}_{length}"):
-        k = st.slider(
-            "Your k",
-            0,
-            settings.LARGEST_K,
-            1,
-            help="Look for where pami stands above the shuffled curve.",
-        )
-        alpha = st.slider(
-            "Your α",
-            0.0,
-            1.0,
-            0.5,
-            0.005,
-            "%g",
-            help="The smaller α is, the stronger the habits and the higher pami's true peak.",
-        )
-        if st.form_submit_button("Score my guess", type="primary", help="Reveal the answer."):
-            st.session_state["scored"] = (number, length)
+    help = "Look for the last lag where pami is clearly above 0. Beware of the false peak."
+    k = st.slider("Your k", 0, settings.LARGEST_K, 1, key="guess_k", help=help)
+    help = "The smaller α is, the more one symbol rules each context at the true k."
+    alpha = st.slider("Your α", 0.0, 1.0, 0.5, 0.005, "%g", key="guess_alpha", help=help)
+    if st.button("Score my guess", type="primary", help="Reveal the answer."):
+        st.session_state["scored"] = (number, length)
     if scored := st.session_state.get("scored") == (number, length):
-        st.markdown(puzzles.verdict(view, k, alpha))
+        say(puzzles.verdict(view, k, alpha))
         table(puzzles.score_rows(view, k, alpha), "Your guess beside the methods")
     else:
-        st.markdown(
-            f"Puzzle {number} comes from a model with k from 1 to 7 and α from 0.01 to 1. Your "
-            "score is the bits that your model wastes: **0 is perfect**. Beware of the false peak."
+        say(
+            f"Puzzle {number} comes from a model with k from 1 to 7 and α from 0.01 to 1. Read k "
+            "off pami, then judge α by how one-sided the contexts are. Your score is the bits "
+            "that your model wastes: **0 is perfect**."
         )
 
 truth = view.sequence.truth if scored else None
 with clues:
     page.draw(sequence_charts.strip(view.sequence))
-    shuffled = results.shuffled(view.subject, view.max_order)
-    page.draw(by_lag("pami", view.analysis, truth=truth, shuffled=shuffled, mark_peak=scored))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        shuffled = results.shuffled(view.subject, view.max_order)
+        page.draw(by_lag("pami", view.analysis, truth=truth, shuffled=shuffled, mark_peak=scored))
+    with right:
+        common = results.contexts(view.subject, k)
+        page.draw(sequence_charts.contexts(common, view.sequence, alpha, "your"))
     if scored:
         page.draw(comparison.by_order(view.analysis, truth))
 if scored:

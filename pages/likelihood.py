@@ -5,7 +5,7 @@ import streamlit as st
 from fcm_core.errors import MAX_ORDER
 from fcm_ui import controls, results, settings, snippets, words
 from fcm_ui.charts import likelihood as charts
-from fcm_ui.page import Page, formula, table
+from fcm_ui.page import Page, formula, say, table
 
 page = Page("likelihood", "Which α makes the sequence most probable?")
 view = page.view()
@@ -29,7 +29,7 @@ if mirror:
         page.draw(charts.mirrored(curves, truth, results.real_passes(view.subject, fit.k)))
 else:
     page.draw(charts.levelled(curves, truth))
-st.markdown(words.likelihood(fit, len(view.sequence.alphabet), truth))
+say(words.likelihood(fit, len(view.sequence.alphabet), truth))
 
 growing = results.growing_curves(view.subject, fit.k)
 left, right = st.columns([3, 2], gap="medium")
@@ -48,7 +48,7 @@ $$\ell(\alpha) = \sum_c \left[ \ln\frac{\Gamma(r\alpha)}{\Gamma(N(c) + r\alpha)}
 This is the logarithm of the probability that the model gives the whole sequence, in nats. Its 95%
 interval holds every $\alpha$ within 1.92 nats of the peak. Bits are the same thing upside down:
 
-$$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no full context}) \cdot \log_2 r$$
+$$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no context}) \cdot \log_2 r$$
 """,
 )
 page.finish(snippets.likelihood(view))

@@ -6,7 +6,7 @@ from fcm_core.errors import MAX_ORDER
 from fcm_ui import controls, results, settings, snippets, state, words, writing_view
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
-from fcm_ui.page import Page, formula
+from fcm_ui.page import Page, formula, say
 
 page = Page("simulate", "What does a model learn from this sequence?")
 view = page.view()
@@ -27,7 +27,7 @@ with row:
             controls.order(settings.K, "Model's k")
         with st.container(width=150):
             controls.alpha_slider(settings.ALPHA, "Model's α")
-        controls.alpha_box(settings.ALPHA, width=110)
+        controls.alpha_box(settings.ALPHA)
     help = "Read the same sequence with other orders, at the same α."
     orders = controls.several(
         "Also read with k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=170
@@ -52,7 +52,7 @@ with left:
     page.draw(charts.contexts(results.contexts(view.subject, view.k), sequence, view.alpha))
 with right:
     page.draw(charts.running(lines, len(sequence.alphabet)))
-st.markdown(words.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
+say(words.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
 
 formula(
     "How a sequence is simulated and scored",

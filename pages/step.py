@@ -7,7 +7,7 @@ import streamlit as st
 from fcm_core import InputError
 from fcm_ui import components, controls, results, settings, snippets, state, words
 from fcm_ui.charts import sequence as charts
-from fcm_ui.page import Page, formula
+from fcm_ui.page import Page, formula, say
 from fcm_ui.results import View
 
 page = Page("step", "How does the model predict a symbol?")
@@ -31,7 +31,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         k = controls.order(settings.STEP_K, "Model's k")
     with st.container(width=170):
         controls.alpha_slider(settings.STEP_ALPHA, "Model's α")
-    controls.alpha_box(settings.STEP_ALPHA, width=110)
+    controls.alpha_box(settings.STEP_ALPHA)
     alpha, pin = state.get(settings.STEP_ALPHA), state.get(settings.STEP_PIN)
     set_pin = partial(state.put, settings.STEP_PIN)
     controls.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
@@ -56,7 +56,7 @@ place = {
 components.stepper(now | place, "stepper", partial(state.put, settings.STEP))
 
 costs = [[step.cost for step in run] for run in runs]
-st.markdown(words.learning(k, alpha, sum(costs[0]) / len(sequence), len(sequence.alphabet)))
+say(words.learning(k, alpha, sum(costs[0]) / len(sequence), len(sequence.alphabet)))
 page.draw(charts.costs(sequence, dict(zip(("Now", "Pinned"), costs, strict=False))))
 
 formula(

@@ -17,7 +17,8 @@ if opened := study_controls.opened():
     key, name, design, frame = opened
     rows = study_run.Rows((key,), design, frame)
     status.markdown(
-        f"**{in_markdown(name)}**: {len(frame):,} of {design.row_count:,} sequences, seed {design.seed}."
+        f"**{in_markdown(name)}**: {len(frame):,} of {design.row_count:,} sequences, seed "
+        f"{design.seed}."
     )
     status.button(
         "Close the file", help="Go back to the sidebar's design.", on_click=study_controls.close
@@ -30,8 +31,10 @@ else:
     if study_run.so_far(design).frame.empty:
         study_run.advance(design, 0.6, bar)
     rows = study_run.so_far(design)
-    study_run.show_progress(bar, design, len(rows.frame))
-    if len(rows.frame) < design.row_count:
+    if len(rows.frame) == design.row_count:
+        bar.caption(f"All {design.row_count:,} sequences are in. Another design starts at once.")
+    else:
+        study_run.show_progress(bar, design, len(rows.frame))
         running = st.session_state.get("stopped") != design
         status.button(
             "Stop" if running else "Go on",

@@ -145,7 +145,9 @@ def _is_header(first: list[str], rest: Rows) -> bool:
             verdicts.append("data" if _shape(cell) in shapes else "header")
         elif (longest := max(map(len, below))) <= 3 and len(cell) > longest + 1:
             verdicts.append("header")
-        elif (len(cell) == 1 and cell.islower() == below[0].islower()) or (longest <= 3 and len(below) < 8):
+        elif (len(cell) == 1 and cell.islower() == below[0].islower()) or (
+            longest <= 3 and len(below) < 8
+        ):
             verdicts.append("unsure")
         else:
             verdicts.append("lone" if len(set(below)) < len(below) else "unsure")
@@ -155,7 +157,7 @@ def _is_header(first: list[str], rest: Rows) -> bool:
 
 
 def _is_data(row: list[str], rest: Rows) -> bool:
-    """A row that comes back whole is data, unless the rows around it have numbers and it has none."""
+    """A row that comes back whole is data, unless it lacks the numbers that others have."""
     return all(
         bool(re.search(r"\d", a)) == bool(re.search(r"\d", b))
         for a, b in zip(row, rest[0], strict=False)

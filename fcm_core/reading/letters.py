@@ -95,13 +95,13 @@ def _guess_kind(data: bytes, seen: set[str], options: Options, reading: Reading)
 def _unless_mostly_dna(data: bytes, seen: set[str], kind: str, options: Options) -> str:
     upper = {character.upper() for character in seen}
     stray = upper - set(BASES + AMBIGUOUS + GAPS + string.digits + "\n\t")
-    if stray and not options.alphabet and len(data) >= 30 and len(upper & set(BASES)) >= 4:
-        if _share(data, BASES + "N") >= 0.9:
-            raise ChoiceNeededError(
-                f"This looks like DNA, but it holds {listed(sorted(stray))}, which no base is "
-                "called. Remove that, or set the kind to letters or protein.",
-                "kind",
-            )
+    suspect = stray and not options.alphabet and len(data) >= 30 and len(upper & set(BASES)) >= 4
+    if suspect and _share(data, BASES + "N") >= 0.9:
+        raise ChoiceNeededError(
+            f"This looks like DNA, but it holds {listed(sorted(stray))}, which no base is "
+            "called. Remove that, or set the kind to letters or protein.",
+            "kind",
+        )
     return kind
 
 

@@ -26,9 +26,8 @@ def guess_format(head: str) -> str:
         return "embl"
     if any(line[0] == ">" for line in lines[:50]) and not _is_quotation(lines):
         return "fasta"
-    if len(lines) > 1 and lines[0][0] == "@":
-        if any(line[0] == "+" for line in lines) or re.fullmatch("[ACGTUNacgtun]{10,}", lines[1]):
-            return "fastq"
+    if re.match(r"@.*\n([ACGTUNacgtun]{10,}$|(.*\n)+\+)", "\n".join(lines[:2000]), re.MULTILINE):
+        return "fastq"
     if is_run_of_letters(head) or has_title(head):
         return "text"
     return "csv" if guess_delimiter(head) or _is_one_column(lines) else "text"

@@ -73,7 +73,7 @@ def alpha_statistics(rows: pd.DataFrame, design: Recovery) -> pd.DataFrame:
 
 
 def calibration(rows: pd.DataFrame) -> pd.DataFrame:
-    """By bin of the posterior's confidence in its own k: what it said, and how often it was right."""
+    """By bin of the posterior's confidence: what it said, and how often it was right."""
     right = rows["evidence_k"] == rows["k"]
     bins = pd.cut(rows["confidence"], CONFIDENCE_BINS)
     table = [

@@ -140,7 +140,7 @@ def _design_of(line: str) -> Design:
         raise InputError(f"The table has format version {version}: it needs a newer FCM Lab.")
     try:
         given = dict(pair.split("=") for pair in text.split())
-        kind = {"recovery": Recovery, "features": Features}[given["study"]]
+        kind: Any = {"recovery": Recovery, "features": Features}[given["study"]]
         values: dict[str, Any] = {
             f.name: tuple(map(int, given[f.name].split("/")))
             if isinstance(f.default, tuple)

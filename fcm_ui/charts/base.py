@@ -71,6 +71,7 @@ class Chart:
     numbers: Mapping[str, Iterable[Any]] = field(default_factory=dict)
 
     def figure(self) -> Spec:
+        crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)
         layout = {
             "title": {
                 "text": self.title,
@@ -81,7 +82,7 @@ class Chart:
                 "pad": {"t": 6, "l": 2},
             },
             "height": self.height,
-            "margin": {"l": 8, "r": 12, "t": 34, "b": 8},
+            "margin": {"l": 8, "r": 12, "t": 48 if crowned else 34, "b": 8},
             "xaxis": self.x,
             "yaxis": self.y,
             "shapes": self.shapes,
@@ -93,6 +94,7 @@ class Chart:
                 "y": 0,
                 "yref": "container",
                 "yanchor": "bottom",
+                "font": {"size": 13},
             },
             "dragmode": False,  # so that a finger on a chart scrolls the page
             **self.layout,
@@ -100,7 +102,7 @@ class Chart:
         return {"data": self.traces, "layout": layout}
 
     def line(
-        self, name: str, x: Any, y: Any, colour: str, dash: str = "solid", **more: Any
+        self, name: str, x: Any, y: Any, colour: str, dash: str = "solid", /, **more: Any
     ) -> None:
         self.traces.append(
             {
@@ -120,16 +122,16 @@ class Chart:
         text: str,
         colour: str,
         level: float = 1.0,
-        side: str = "left",
+        side: str = "center",
         dash: str = "dash",
     ) -> None:
-        """A line up the chart, labelled at `level` (0 is the bottom) with its text's `side` on it."""
+        """A line up the chart. Its label is at `level`, from 0 to 1, which is above the plot."""
         line = {"color": colour, "width": 1.5, "dash": dash}
         place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
         self.shapes.append({"type": "line", "line": line, **place})
         x = float(np.log10(x)) if self.x.get("type") == "log" else x
-        anchor = "top" if level > 0.5 else "bottom"
-        self.label(text, colour, x=x, y=level, yref="paper", xanchor=side, yanchor=anchor)
+        if text:
+            self.label(text, colour, x=x, y=level, yref="paper", xanchor=side, yanchor="bottom")
 
     def horizontal(self, y: float, text: str, colour: str = CHANCE) -> None:
         line = {"color": colour, "width": 1.5, "dash": "dot"}
@@ -147,13 +149,13 @@ class Chart:
 
 
 def axis(title: str, **more: Any) -> Spec:
-    named = {"text": title, "standoff": 6}
+    named = {"text": title, "standoff": 10}
     return {"title": named, "automargin": True, "zeroline": False, **more}
 
 
 def log_axis(title: str, low: float, high: float) -> Spec:
     """With a plain label at each power of ten, and in between where the range is short."""
-    ends = np.log10([low, high])
+    ends = np.log10([low / 1.02, high * 1.02])
     span = ends[1] - ends[0]
     steps = (1, 2, 5) if span < 2.2 else (1,)
     powers = range(int(np.floor(ends[0])), int(np.ceil(ends[1])) + 1, int(span // 8) + 1)

@@ -1,6 +1,7 @@
 """pami, ν and κ by lag: a sequence's own curve, boxplots behind it, and what chance gives."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from fcm_ui.charts.base import (
 )
 
 _TITLES = {
-    "pami": ("pami: what a lag adds to the symbols in between", "pami (bits)"),
+    "pami": ("pami: what each lag adds", "pami (bits)"),
     "cramer_v": ("Cramér's ν: any link between two symbols", "ν"),
     "cohen_kappa": ("Cohen's κ: the same symbol again", "κ"),
 }
@@ -36,6 +37,7 @@ class Boxes:
     name: str
     colour: str
     statistics: np.ndarray
+    true_k: int | None = None
 
 
 def box_statistics(values: np.ndarray) -> np.ndarray:
@@ -64,21 +66,25 @@ def by_lag(
     mark_peak: bool = True,
 ) -> Chart:
     title, unit = _TITLES[measure]
-    deepest = max(analysis.max_order, pinned.max_order if pinned else 0)
+    deepest = max(
+        analysis.max_order,
+        pinned.max_order if pinned else 0,
+        *(b.statistics.shape[2] for b in boxes),
+    )
     chart = Chart(
         measure.replace("_", "-"),
         title,
         whole_axis("Lag (symbols back)", 1, deepest),
         axis(unit, rangemode="tozero"),
-        height=340 if measure == "pami" else 280,
+        height=370 if measure == "pami" else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
     )
-    if measure != "pami":
-        chart.layout["showlegend"] = False  # pami's legend serves all three
-    parts = []
+    parts: list[tuple[str, Any, Any]] = []
     for group in boxes:
         statistics = group.statistics[MEASURES.index(measure)]
         lags = list(range(1, statistics.shape[1] + 1))
+        if group.true_k and truth and group.true_k != truth.k:
+            chart.vertical(group.true_k, "", group.colour)
         if not np.isnan(statistics).any():
             parts += [
                 (f"{group.name}: {p}", lags, v) for p, v in zip(_PARTS, statistics, strict=True)
@@ -112,7 +118,11 @@ def by_lag(
         band = {"x0": 0, "x1": 1, "xref": "paper", "y0": ends[0] * (len(ends) - 1), "y1": ends[-1]}
         fill = {"fillcolor": tint(CHANCE, 0.2), "line": {"width": 0}, "layer": "below"}
         chart.shapes.append({"type": "rect", **band, **fill})
-        chart.horizontal(ends[-1], "5% limit of chance")
+        for trace in chart.traces:
+            trace["showlegend"] = False  # pami's legend serves all three
+        for end in ends:
+            limit = {"showlegend": end == ends[-1], "yhoverformat": ".3g"}
+            chart.line("5% limit of chance", [0, deepest + 1], [end] * 2, CHANCE, "dot", **limit)
         parts += [("5% limit of chance", [None], [end]) for end in ends]
     chart.numbers = long_form(("series", "lag", measure), parts)
     _mark(chart, analysis.two_step.k if measure == "pami" and mark_peak else None, truth, deepest)
@@ -120,19 +130,26 @@ def by_lag(
 
 
 def _mark(chart: Chart, peak: int | None, truth: Truth | None, deepest: int) -> None:
-    if truth and 1 <= truth.k <= deepest:
-        inward = "left" if truth.k <= deepest / 2 else "right"
-        chart.vertical(truth.k, f"true k = {truth.k}", TRUTH, 1.0, inward)
-    elif truth:
-        chart.label(f"true k = {truth.k}", TRUTH, x=0, y=1, xref="paper", yref="paper")
-    if peak:
-        height = chart.traces[-1]["y"][peak - 1]
-        colour = METHOD_COLOURS["two_step"]
-        marker = {"symbol": "triangle-up", "size": 15, "color": colour}
-        point = {"type": "scatter", "mode": "markers", "x": [peak], "y": [height], "marker": marker}
-        chart.traces.append({**point, "hoverinfo": "skip", "showlegend": False})
-        away = -1 if (1 < peak <= deepest / 2 and truth) or (peak == deepest and not truth) else 1
-        anchor = "left" if away > 0 else "right"
+    """The true k and k*, with labels above the plot that lean away from each other."""
+    colour, true = METHOD_COLOURS["two_step"], truth.k if truth else None
+    sides = ["center", "center"]
+    if peak and true is not None and abs(peak - true) < deepest / 3:
+        sides = ["right", "left"] if true <= peak else ["left", "right"]
+    if true == 0:
         chart.label(
-            f"<b>k* = {peak}</b>", colour, x=peak, y=height, xanchor=anchor, xshift=12 * away
+            "true k = 0",
+            TRUTH,
+            x=0,
+            y=1,
+            xref="paper",
+            yref="paper",
+            yanchor="bottom",
+            xanchor="right",
         )
+    elif true:
+        chart.vertical(true, f"true k = {true}", TRUTH, side=sides[0])
+    if peak:
+        height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][peak - 1]
+        marker = {"symbol": "triangle-up", "size": 15}
+        chart.line("k*", [peak], [height], colour, mode="markers", marker=marker, showlegend=False)
+        chart.vertical(peak, f"<b>k* = {peak}</b>", colour, side=sides[1], dash="dot")

@@ -61,7 +61,7 @@ def levelled(curves: list[Named], truth: Truth | None) -> Chart:
     )
     depths = [_depth(one.curve) for one in curves]
     depth = max(math.sqrt(min(depths) * max(depths)), 6.0)
-    chart.y["range"] = [-depth, 0.16 * depth]
+    chart.y["range"] = [-depth, 0.06 * depth]
     return chart
 
 
@@ -97,7 +97,7 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
         "sharpening",
         f"The curve at k = {k} sharpens as more is read",
         log_axis(_ALPHA, low, high),
-        axis("ℓ(α) − ℓ(α*) (nats)", range=[-10, 1.6]),
+        axis("ℓ(α) − ℓ(α*) (nats)", range=[-10, 0.6]),
     )
     parts = []
     for age, one in enumerate(reversed(curves)):
@@ -135,20 +135,18 @@ def _chart(
                 f"α* = {words.alpha(fit.alpha)}", [at], height, one.colour, hoverinfo="name", **dot
             )
             if one is curves[0]:
-                _mark_best(chart, one, at, height[0], (low, high), below=quantity == "bitrate")
+                _mark_best(chart, one, at, (low, high))
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
         chart.message(f"Flat at k* = {curves[0].curve.fit.k}: α is not identified.")
-    level = 1.0 if quantity == "bitrate" else 0.0
+    level = 0.9 if quantity == "bitrate" else 0.0
     chart.vertical(0.5, "Jeffreys ½", CHANCE, level, "right", "dot")
     chart.vertical(1, "Laplace 1", CHANCE, level, "left", "dot")
     _mark_truth(chart, truth, low, high, abs(level - 0.12))
     return chart
 
 
-def _mark_best(
-    chart: Chart, one: Named, at: float, height: float, ends: tuple[float, float], below: bool
-) -> None:
+def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -> None:
     fit = one.curve.fit
     band = {"x0": max(fit.low, ends[0]), "x1": min(fit.high, ends[1]), "y0": 0, "y1": 1}
     edge = {"width": 1, "color": tint(one.colour, 0.3)}
@@ -159,8 +157,9 @@ def _mark_best(
         f"<b>α* = {words.alpha(fit.alpha)}</b> (95%: {words.interval(fit)})",
         one.colour,
         x=math.log10(at),
-        y=height,
-        yshift=-16 if below else 16,
+        y=1,
+        yref="paper",
+        yanchor="bottom",
         xanchor="left" if share < 0.25 else "right" if share > 0.75 else "center",
     )
 

@@ -73,7 +73,7 @@ def strip(sequence: Sequence, start: int = 0) -> Chart:
     return chart
 
 
-def contexts(common: CommonContexts, sequence: Sequence, alpha: float) -> Chart:
+def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: str = "") -> Chart:
     order, alphabet = common.contexts.shape[1], sequence.alphabet
     glue = "" if all(len(name) == 1 for name in alphabet) else " "
     spelled = [[alphabet[s] for s in row] for row in common.contexts.tolist()]
@@ -82,11 +82,11 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float) -> Chart:
         for row, total in zip(spelled, common.counts.sum(axis=1).tolist(), strict=True)
     ]
     shares = probabilities(common.counts, alpha)
-    true = "true " if sequence.truth else ""
+    whose = whose or ("true" if sequence.truth else "at")
     chart = Chart(
         "contexts",
-        f"After the commonest contexts ({true}k = {order})",
-        axis("Probability of the next symbol", range=[0, 1], tickformat=".0%", showgrid=False),
+        f"After the commonest contexts ({whose} k = {order})",
+        axis("Probability of the next symbol", range=[0, 1.01], tickformat=".0%", showgrid=False),
         axis("", tickvals=list(range(len(ticks))), ticktext=ticks, showgrid=False),
         layout={"uniformtext": {"mode": "hide", "minsize": 11}, "bargap": 0.15},
         numbers=long_form(
@@ -114,7 +114,7 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float) -> Chart:
             "insidetextanchor": "middle",
             "textangle": 0,
             "textfont": {"color": INK},
-            "marker": {"color": list(map(symbol_colour, symbols)), "line": {"width": 0}},
+            "marker": {"color": list(map(symbol_colour, symbols.tolist())), "line": {"width": 0}},
             "hovertemplate": "%{text}: %{customdata:.1%}<extra></extra>",
         }
     )

@@ -60,8 +60,10 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
         x, colour = np.array(list(paper)) / 1.03**3, METHOD_COLOURS["two_step"]
         style = {"mode": "markers", "marker": marker, "hovertemplate": "about %{y:.0%}"}
         chart.line("Two-step, published", x, list(paper.values()), colour, **style)
-    for method in ("two_step", "evidence") if pinned is not None else ():
-        part = pinned[pinned["method"] == method]  # type: ignore[index]
+    if pinned is None:
+        return chart
+    for method in ("two_step", "evidence"):
+        part = pinned[pinned["method"] == method]
         style = {"mode": "lines+markers", "marker": {"symbol": METHOD_MARKERS[method], "size": 9}}
         name = f"Pinned {words.METHOD_NAMES[method].lower()}"
         chart.line(name, part["length"], part["accuracy"], PINNED, "dot", **style)
@@ -232,8 +234,8 @@ def _points(chart: Chart, rows: pd.DataFrame, x: pd.Series, y: pd.Series, method
         ("k found", found, METHOD_COLOURS[method], "circle"),
     ):
         marker = {"size": 5, "symbol": symbol, "opacity": 0.7}
-        points = (values[:_MOST_POINTS][which].round(4) for values in (x, y))
-        chart.line(name, *points, colour, mode="markers", marker=marker)  # type: ignore[arg-type,misc]
+        across, up = (values[:_MOST_POINTS][which].round(4) for values in (x, y))
+        chart.line(name, across, up, colour, mode="markers", marker=marker)
     if len(rows) > _MOST_POINTS:
         chart.title += f" (first {_MOST_POINTS:,})"
 

@@ -48,7 +48,7 @@ def test_a_workbook_that_unpacks_to_too_much_is_refused_unopened(part, size):
         with book.open(part, "w") as xml:
             for _ in range(size):
                 xml.write(b"<row>" * 200_000)
-    with pytest.raises(InputError, match="more than .* MB"):
+    with pytest.raises(InputError, match=r"more than .* MB"):
         read_sequence(file.getvalue())
 
 

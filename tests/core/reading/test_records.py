@@ -47,7 +47,7 @@ def test_one_record_is_picked_by_name_or_number(format):
     data = written(format).encode()
     assert str(read_sequence(data, record="first")) == FIRST
     assert str(read_sequence(data, record=2)) == "ACGT\nACG"
-    with pytest.raises(InputError, match="No record is named 'third'.*'first', 'second'"):
+    with pytest.raises(InputError, match=r"No record is named 'third'.*'first', 'second'"):
         read_sequence(data, record="third")
 
 

@@ -142,7 +142,7 @@ def test_paths_files_and_pipes_are_one_source(tmp_path):
         for source in (path, str(path), text, binary, Pipe(path.read_bytes())):
             assert str(read_sequence(source)) == "ACGT"
         assert not binary.closed
-    with pytest.raises(InputError, match="Cannot open .*missing.*No such file"):
+    with pytest.raises(InputError, match=r"Cannot open .*missing.*No such file"):
         read_sequence(tmp_path / "missing")
 
 
