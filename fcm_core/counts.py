@@ -13,6 +13,7 @@ import numpy as np
 
 from fcm_core import radix
 from fcm_core.jit import helper, kernel
+from fcm_core.scratch import scratch
 from fcm_core.sequence import Sequence
 
 # What is tallied for the strings of each length: all occurrences, those with a symbol after them,
@@ -59,7 +60,8 @@ def count(sequence: Sequence, max_order: int) -> Counts:
     if 1 << bits * depth <= length:
         width = _count_dense(sequence.symbols, bits, depth, edges, tallies)
     else:
-        width = _count_sorted(sequence.symbols, bits, depth, edges, tallies)
+        with scratch(2 * length, np.uint64) as memory:
+            width = _count_sorted(sequence.symbols, bits, depth, edges, tallies, memory)
     return Counts(length, len(sequence.alphabet), tallies[..., : width + 1].astype(np.float64))
 
 
@@ -75,10 +77,16 @@ def _count_dense(
 
 
 def _count_sorted(
-    symbols: np.ndarray, bits: int, depth: int, edges: np.ndarray, tallies: np.ndarray
+    symbols: np.ndarray,
+    bits: int,
+    depth: int,
+    edges: np.ndarray,
+    tallies: np.ndarray,
+    memory: np.ndarray,
 ) -> int:
     """Windows wider than 64 bits go in bands: each band's key starts with the last band's rank."""
-    keys = np.zeros(symbols.size, np.uint64)
+    keys, spare = memory.reshape(2, -1)
+    keys.fill(0)
     done = rank_bits = width = 0
     while done < depth:
         band = min(depth - done, (64 - rank_bits) // bits)
@@ -86,8 +94,7 @@ def _count_sorted(
         edge_keys = keys[edges[:, 0]]
         order = np.argsort(edge_keys)
         last = done + band == depth
-        ranks = None if last else _ranks(keys)
-        spare = np.empty_like(keys)
+        ranks = None if last else _ranks(keys, spare)
         radix.sort(keys, spare, rank_bits + band * bits)
         sizes = spare.view(np.uint32)[: keys.size]
         sizes.fill(1)
@@ -95,20 +102,20 @@ def _count_sorted(
         done += band
         used = _fold(keys, sizes, bits, done, lowest, edge_keys[order], edges[order], tallies)
         width = max(width, used)
-        del spare, sizes
         if ranks is not None:
             keys[:] = ranks
             rank_bits = max(1, int(ranks.max()).bit_length())
     return width
 
 
-def _ranks(keys: np.ndarray) -> np.ndarray:
+def _ranks(keys: np.ndarray, spare: np.ndarray) -> np.ndarray:
     order = np.argsort(keys)
-    ranks = np.zeros(keys.size, np.uint32)
-    ordered = keys[order]
+    ordered = np.take(keys, order, out=spare, mode="clip")
     changes = ordered[1:] != ordered[:-1]
-    del ordered
-    ranks[order[1:]] = np.cumsum(changes, dtype=np.uint32)
+    ranks = np.zeros(keys.size, np.uint32)
+    ranks[order[1:]] = np.cumsum(
+        changes, dtype=np.uint32, out=spare.view(np.uint32)[: changes.size]
+    )
     return ranks
 
 

@@ -13,7 +13,8 @@ from fcm_core.jit import helper, inlined, kernel
 
 _DIRECT = 16  # from this count on, Stirling's series is exact to the last digit
 _HUGE = 1e300
-_ZOOM = 8
+_LANES = 8  # values of α that the processor takes at once
+_NODES = 16
 
 
 @inlined
@@ -112,23 +113,29 @@ def _gains_along(
 
 
 @helper
-def _climb(
-    tallies: np.ndarray, order: int, size: int, centre: float, around: np.ndarray
-) -> tuple[float, float]:
-    """Refine a peak, given the gains at ln α = centre − 1, centre and centre + 1."""
-    left, middle, right, step = around[0], around[1], around[2], 1.0
-    while step > 0.004:
-        start, step = centre - step, 2 * step / (_ZOOM + 1)
-        inner = _gains_along(tallies, order, size, start + step, step, np.int64(_ZOOM))
-        best = 0
-        for i in range(_ZOOM):
-            best = i if inner[i] > inner[best] else best
-        left = inner[best - 1] if best > 0 else left
-        right = inner[best + 1] if best < _ZOOM - 1 else right
-        centre, middle = start + (best + 1) * step, inner[best]
-    bend = 2 * middle - left - right
-    if bend > 0:
-        centre += step * max(-1.0, min(1.0, (right - left) / (2 * bend)))
+def _climb(tallies: np.ndarray, order: int, size: int, centre: float) -> tuple[float, float]:
+    """Refine a peak that lies within 1 of ln α = centre.
+
+    The gain is analytic within π of the real axis of ln α, so a polynomial through a few close
+    points matches it almost to rounding, and its peak costs no more evaluations.
+    """
+    step = 2.2 / (_NODES - 1)
+    start = centre - 1.1
+    newton = _gains_along(tallies, order, size, start, step, np.int64(_NODES))
+    best = 0
+    for i in range(_NODES):
+        best = i if newton[i] > newton[best] else best
+    for j in range(1, _NODES):
+        for i in range(_NODES - 1, j - 1, -1):
+            newton[i] = (newton[i] - newton[i - 1]) / j
+    low, high = best - 1.0, best + 1.0
+    for _ in range(32):
+        middle, value, slope = (low + high) / 2, 0.0, 0.0
+        for i in range(_NODES - 1, -1, -1):
+            slope = slope * (middle - i) + value
+            value = value * (middle - i) + newton[i]
+        low, high = (middle, high) if slope > 0 else (low, middle)
+    centre = start + low * step
     return math.exp(centre), _gains_along(tallies, order, size, centre, 0.0, np.int64(1))[0]
 
 
@@ -146,12 +153,12 @@ def maximise(tallies: np.ndarray, size: int, lowest: int, highest: int) -> np.nd
         else:
             # ℓ still rises at the first point, and is within rounding of ℓ(∞) at the last.
             start = math.log((cells - contexts) / (size * (counted - contexts))) - 1
-            points = (int(math.log(1e6 * largest) - start) // _ZOOM + 1) * _ZOOM
+            points = (int(math.log(1e6 * largest) - start) // _LANES + 1) * _LANES
             scan = _gains_along(tallies, order, size, start, 1.0, points)
             noise = 4e-15 * counted + 1e-13
             for i in range(1, points - 1):  # pooled contexts can give ℓ more than one peak
                 if scan[i - 1] < scan[i] >= scan[i + 1] and abs(scan[i]) > noise:
-                    alpha, gain = _climb(tallies, order, size, start + i, scan[i - 1 : i + 2])
+                    alpha, gain = _climb(tallies, order, size, start + i)
                     if gain > max(best_gain, noise):
                         best_alpha, best_gain = alpha, gain
         out[0, order - lowest], out[1, order - lowest] = best_alpha, best_gain

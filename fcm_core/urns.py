@@ -5,11 +5,14 @@ otherwise. Both give the same counts and draw the same symbols.
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.jit import inlined, kernel
+from fcm_core.scratch import scratch
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _NOTHING = np.empty((2, 0), np.int32)
@@ -38,12 +41,18 @@ def hashed_urns(length: int, size: int, order: int) -> HashedUrns:
     )
 
 
-def dense_table(length: int, size: int, order: int) -> np.ndarray | None:
-    """A row of counts for every possible context, or None where that would dwarf the sequence."""
-    entries = size << _bits(size) * order
-    if entries > max(1 << 12, min(48 * length, 1 << 22), 2 * length):
-        return None
-    return np.zeros(entries, np.uint32)
+def _dense_rows(length: int, size: int, order: int) -> int:
+    """The rows of a table of all possible contexts, or 0 where that would dwarf the sequence."""
+    rows = 1 << _bits(size) * order
+    return rows if rows * size <= max(1 << 12, min(48 * length, 1 << 22), 2 * length) else 0
+
+
+@contextmanager
+def _dense_urns(rows: int, size: int) -> Iterator[np.ndarray]:
+    """Each row has a count for every symbol, and then their total, on the same cache line."""
+    with scratch(rows * (size + 1), np.uint32) as table:
+        table.fill(0)
+        yield table
 
 
 def walk(
@@ -62,22 +71,21 @@ def walk(
     If given, `past` gets n(c,s) and N(c) as they stood before each symbol.
     """
     shared = (symbols, bounds.copy(), size, order, known, alpha, np.uint64(seed), past)
-    table = dense_table(symbols.size, size, order)
-    if table is None:
-        _walk_hashed(*shared, *hashed_urns(symbols.size, size, order))
+    if rows := _dense_rows(symbols.size, size, order):
+        with _dense_urns(rows, size) as table:
+            _walk_dense(*shared, table, _bits(size))
     else:
-        _walk_dense(*shared, table, _bits(size))
+        _walk_hashed(*shared, *hashed_urns(symbols.size, size, order))
 
 
 def coded_bits(
     symbols: np.ndarray, bounds: np.ndarray, size: int, order: int, alpha: float
 ) -> float | None:
     """One tuned pass of a compressor, for α in [0, 1]; None where the table would be too large."""
-    table = dense_table(symbols.size, size, order)
-    if table is None:
+    if not (rows := _dense_rows(symbols.size, size, order)):
         return None
-    totals = np.zeros(table.size // size, np.uint32)
-    return _coded_bits(symbols, bounds, size, order, alpha, table, totals, _bits(size))
+    with _dense_urns(rows, size) as table:
+        return _coded_bits(symbols, bounds, size, order, alpha, table, _bits(size))
 
 
 def _bits(size: int) -> int:
@@ -124,17 +132,16 @@ def _walk_dense(
     bits: int,
 ) -> None:
     mask = (1 << bits * order) - 1
-    totals = np.zeros(mask + 1, np.int32)
     for i in range(bounds.size - 1):
         context, counted_from = 0, bounds[i] + order
         for t in range(bounds[i], bounds[i + 1]):
-            row = context * size
-            total = totals[np.uint64(context)] if t >= counted_from else 0
+            row = context * (size + 1)
+            total = np.int64(table[np.uint64(row + size)]) if t >= counted_from else 0
             if t < known:
                 symbol = np.int64(symbols[t])
             else:
                 ball = _ball(_uniform(seed, t), total, size, alpha)
-                symbol = max(-1 - ball, 0)
+                symbol = np.int64(max(-1 - ball, 0))
                 if ball >= 0:
                     for j in range(size - 1):
                         ball -= table[np.uint64(row + j)]
@@ -145,7 +152,7 @@ def _walk_dense(
                 if past.size:
                     past[0, t], past[1, t] = table[cell], total
                 table[cell] += 1
-                totals[np.uint64(context)] = total + 1
+                table[np.uint64(row + size)] = total + 1
             context = (context << bits | symbol) & mask  # type: ignore[assignment]
 
 
@@ -278,12 +285,11 @@ def _coded_bits(
     order: int,
     alpha: float,
     table: np.ndarray,
-    totals: np.ndarray,
     bits: int,
 ) -> float:
     # Probabilities are multiplied up, and a logarithm taken only when the product gets small.
     cost, product, uncounted = 0.0, 1.0, 0
-    mask, shift = np.uint64(totals.size - 1), np.uint64(bits)
+    mask, shift = np.uint64((1 << bits * order) - 1), np.uint64(bits)
     for i in range(bounds.size - 1):
         part, context = symbols[bounds[i] : bounds[i + 1]], np.uint64(0)
         for t in range(min(order, part.size)):
@@ -291,9 +297,10 @@ def _coded_bits(
             uncounted += 1
         rest = part[order:]
         for t in range(rest.size):
-            cell = context * np.uint64(size) + np.uint64(rest[t])
-            seen, total = table[cell], totals[context]
-            table[cell], totals[context] = seen + 1, total + 1
+            row = context * np.uint64(size + 1)
+            cell, end = row + np.uint64(rest[t]), row + np.uint64(size)
+            seen, total = table[cell], table[end]
+            table[cell], table[end] = seen + 1, total + 1
             weight = total + size * alpha
             product *= (seen + alpha) / weight if weight > 0 else 1 / size
             if product < 1e-250:
