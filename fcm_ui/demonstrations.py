@@ -132,7 +132,7 @@ def _code(view: View) -> Outcome:
     texts = [f"{size:,}" for size in sizes.values()]
     chart = comparison.bars(
         "sizes", "Size of the sequence", "Bytes", sizes, texts, [METHOD_COLOURS["evidence"], DATA]
-    )  # type: ignore[arg-type]
+    )
     verdict = ":green[**matches exactly**]" if decoded == sequence else ":red[**does not match**]"
     text = (
         f"The coder wrote **{words.counted(len(data), 'byte')}**, where the theory says "

@@ -8,10 +8,6 @@ from fcm_ui.lessons import LESSONS
 _NAMES = list(LESSONS)
 
 
-def heading(name: str) -> str:
-    return f"Lesson {_NAMES.index(name) + 1}: {LESSONS[name].title}"
-
-
 def link(name: str, label: str, icon: str | None = None) -> None:
     st.page_link(frame.page("start"), label=label, icon=icon, query_params={"lesson": name})
 
@@ -61,27 +57,25 @@ def banner(page: str) -> None:
     mark = ":green[You were right.] " if answer == lesson.answers[lesson.right] else mark
     watched = set(settings.ALL.values()) - {settings.LESSON, settings.STEP, settings.PIN}
     moved = any(state.get(setting) != lesson.value(setting) for setting in watched)
-    with st.container(border=True, key="lesson_banner", gap="xsmall"):
-        st.markdown(f"**{heading(name)}.** {mark}{lesson.explanation(lesson)}")
-        with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(border=True, key="lesson_banner"):
+        text, buttons = st.columns([17, 3])
+        explanation = lesson.explanation(lesson).replace(" = ", "\u00a0=\u00a0")
+        text.markdown(f"**Lesson {_NAMES.index(name) + 1}.** {mark}{explanation}")
+        with buttons, st.container(gap="xxsmall"):
             if (following := _NAMES.index(name) + 1) < len(_NAMES):
                 link(_NAMES[following], "**Next lesson**", ":material/arrow_forward:")
             else:
                 st.page_link(
-                    frame.page("guess"),
-                    label="**Now try it yourself**",
-                    icon=":material/arrow_forward:",
+                    frame.page("guess"), label="**Your turn**", icon=":material/arrow_forward:"
                 )
-            st.button(
-                "Close",
-                type="tertiary",
-                help="Leave the lesson and keep its settings.",
-                on_click=_leave,
-            )
-            if moved:
-                help = "The explanation is about the lesson's own settings."
-                label = "You moved the controls: reset them"
-                st.button(label, type="tertiary", help=help, on_click=_set_controls, args=(name,))
+            with st.container(horizontal=True):
+                help = "Leave the lesson and keep its settings."
+                st.button("Close", type="tertiary", help=help, on_click=_leave)
+                if moved:
+                    help = "You moved the controls. The text is about the lesson's own settings."
+                    st.button(
+                        "Reset", type="tertiary", help=help, on_click=_set_controls, args=(name,)
+                    )
 
 
 def _set_controls(name: str) -> None:

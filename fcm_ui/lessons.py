@@ -97,7 +97,7 @@ def _false_peak(lesson: Lesson) -> str:
 def _likelihood(lesson: Lesson) -> str:
     best, grid = lesson.analysis.two_step, lesson.analysis.grid
     return (
-        f"The same one: **α\\* = {number(best.alpha)}** is the top of one curve and the bottom of "
+        f"Always: **α\\* = {number(best.alpha)}** is the top of one curve and the bottom of "
         "the other. The model's predictions multiply to the likelihood, and bits are its negative "
         "logarithm. So real passes over the sequence (squares) land on a curve that came from "
         f"counts alone, and the grid's best, α = {number(grid.alpha)}, needs no compressing."

@@ -79,23 +79,15 @@ def _how_much_data(page: Page, rows: Rows, design: Recovery) -> None:
 def _confusion(page: Page, rows: Rows, design: Recovery) -> None:
     help = "Whose choice to set against the true k. The paper shows the two-step's."
     method = controls.switch("Method", settings.STUDY_METHOD, words.METHOD_NAMES, help)
-    _by_length(
-        page,
-        rows,
-        lambda part, n: charts.confusion(
-            recovery.confusion(part, design, method), design, method, n
-        ),
-    )
+    _by_length(page, rows, partial(charts.confusion, design=design, method=method))
     say(study_words.confusion(rows.frame, method))
 
 
 def _alpha(page: Page, rows: Rows, design: Recovery) -> None:
     for given, column in recovery.ALPHA_COLUMNS.items():
         _by_length(
-            page,
-            rows,
-            lambda part, _, g=given, c=column: charts.alpha_estimates(part, design, g, c),
-        )  # type: ignore[misc]
+            page, rows, partial(charts.alpha_estimates, design=design, given=given, column=column)
+        )
         if given == "k*":
             say(study_words.alpha(_alpha_statistics(rows)))
     table(study_words.alpha_rows(_alpha_statistics(rows)), "Estimates of α beside the paper's")
@@ -103,9 +95,9 @@ def _alpha(page: Page, rows: Rows, design: Recovery) -> None:
 
 
 def _bitrate(page: Page, rows: Rows, design: Recovery) -> None:
-    _by_length(page, rows, lambda part, _: charts.bitrates(part, "two_step"))
+    _by_length(page, rows, partial(charts.bitrates, method="two_step"))
     say(study_words.bitrate(rows.frame))
-    _by_length(page, rows, lambda part, _: charts.bitrates(part, "grid"))
+    _by_length(page, rows, partial(charts.bitrates, method="grid"))
 
 
 def _calibration(page: Page, rows: Rows, design: Recovery) -> None:
@@ -125,11 +117,11 @@ def _first_experiment(page: Page, frame: pd.DataFrame, design: Features) -> None
     table(study_words.feature_rows(by_order), "Where each measure peaks, by true order")
 
 
-def _by_length(page: Page, rows: Rows, chart: Callable[[pd.DataFrame, int], Chart]) -> None:
+def _by_length(page: Page, rows: Rows, chart: Callable[[pd.DataFrame], Chart]) -> None:
     parts: list[Any] = list(rows.frame.groupby("length"))[-_MOST_LENGTHS:]
-    for column, (length, part) in zip(st.columns(max(len(parts), 2)), parts, strict=False):
+    for column, (_, part) in zip(st.columns(max(len(parts), 2)), parts, strict=False):
         with column:
-            page.draw(chart(part, length))
+            page.draw(chart(part))
 
 
 _VIEWS: dict[str, Callable[[Page, Rows, Any], None]] = {

@@ -30,13 +30,12 @@ def show(page: Page, view: View, row: Any) -> None:
     models = [(fit.k, (1.0 if fit.alpha is None else fit.alpha) if fitted else 0.0) for fit in fits]
     ending = spell(view.sequence.alphabet, view.sequence.symbols[-60:])
     st.text(f"The sequence ends: …{ending}")
-    for (k, alpha), fit in zip(models, fits, strict=True):
-        with st.container(border=True, gap="xsmall"):
-            st.markdown(
-                f"**{words.model(k, alpha)}** :gray[· at its best α, this order reads the "
-                f"sequence at {words.fixed(fit.bps, 3)} bits a symbol]"
-            )
-            st.code(results.continuation(view.subject, k, alpha, seed), None, wrap_lines=True)
+    columns = st.columns(max(len(orders), 1), border=bool(orders))
+    for column, (k, alpha), fit in zip(columns, models, fits, strict=False):
+        with column, st.container(gap="xsmall"):
+            st.markdown(f"**{words.model(k, alpha)}**")
+            st.text(results.continuation(view.subject, k, alpha, seed))
+            st.caption(f"Reads the sequence at {words.fixed(fit.bps, 3)} bits a symbol, at best.")
     if not orders:
         st.info("Choose at least one order.")
     page.finish(snippets.continuation(view, models, results.CONTINUATION, seed))

@@ -21,13 +21,12 @@ if task == "continue":
     writing_view.show(page, view, row)
     st.stop()
 
-with row:
-    if not sequence.truth:
-        with st.container(width=130):
-            controls.order(settings.K, "Model's k")
-        with st.container(width=150):
-            controls.alpha_slider(settings.ALPHA, "Model's α")
+if not sequence.truth:
+    with st.sidebar:
+        controls.order(settings.K, "Model's k")
+        controls.alpha_slider(settings.ALPHA, "Model's α")
         controls.alpha_box(settings.ALPHA)
+with row:
     help = "Read the same sequence with other orders, at the same α."
     orders = controls.several(
         "Also read with k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=170

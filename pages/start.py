@@ -10,6 +10,8 @@ frame.require()
 if lesson := state.get(settings.LESSON):
     Page("start", LESSONS[lesson].title)
     lesson_views.question(lesson)
+    st.divider()
+    lesson_views.menu()
     st.stop()
 
 Page("start", "FCM Lab: predict the next symbol from the last few")

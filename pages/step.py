@@ -43,21 +43,18 @@ except InputError as error:
     st.stop()
 
 sequence = subject.sequence.head(settings.MOST_STEPS)
-models = [(k, alpha), *([pin] if pin else [])]
-runs = [results.steps(subject, *model, settings.MOST_STEPS) for model in models]
-now, *old = (
-    components.stepper_data(sequence, *m, run) for m, run in zip(models, runs, strict=True)
-)
-place = {
-    "position": state.get(settings.STEP),
-    "jumps": state.jumps(),
-    "pinned": old[0] if old else None,
-}
+steps = results.steps(subject, k, alpha, settings.MOST_STEPS)
+costs, old = {"Now": [step.cost for step in steps]}, None
+if pin:
+    old_steps = results.steps(subject, pin[0], pin[1], settings.MOST_STEPS)
+    costs["Pinned"] = [step.cost for step in old_steps]
+    old = components.stepper_data(sequence, pin[0], pin[1], old_steps)
+now = components.stepper_data(sequence, k, alpha, steps)
+place = {"position": state.get(settings.STEP), "jumps": state.jumps(), "pinned": old}
 components.stepper(now | place, "stepper", partial(state.put, settings.STEP))
 
-costs = [[step.cost for step in run] for run in runs]
-say(words.learning(k, alpha, sum(costs[0]) / len(sequence), len(sequence.alphabet)))
-page.draw(charts.costs(sequence, dict(zip(("Now", "Pinned"), costs, strict=False))))
+say(words.learning(k, alpha, sum(costs["Now"]) / len(sequence), len(sequence.alphabet)))
+page.draw(charts.costs(sequence, costs))
 
 formula(
     "The formula",

@@ -1,6 +1,7 @@
 """The orders side by side, and a few amounts as bars."""
 
 import math
+from collections.abc import Mapping
 
 from fcm_core import Analysis, Choice
 from fcm_core.sequence import Truth
@@ -89,7 +90,7 @@ def _mark_true_order(chart: Chart, truth: Truth | None) -> None:
 
 
 def bars(
-    name: str, title: str, unit: str, values: dict[str, float], texts: list[str], ours: list[str]
+    name: str, title: str, unit: str, values: Mapping[str, float], texts: list[str], ours: list[str]
 ) -> Chart:
     """A few labelled amounts, top to bottom, in the colours `ours` and then in grey."""
     chart = Chart(

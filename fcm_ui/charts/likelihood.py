@@ -107,7 +107,7 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
         chart.line(*parts[-1], tint(DATA, 1 - 0.15 * age), dash, legendrank=9 - age)
     chart.numbers = long_form(("read", "alpha", "drop"), parts)
     chart.horizontal(-INTERVAL_DROP, "95% interval")
-    _mark_truth(chart, truth, low, high)
+    _mark_truth(chart, truth, low, high, 1)
     return chart
 
 
@@ -115,7 +115,9 @@ def _chart(
     name: str, title: str, unit: str, quantity: str, curves: list[Named], truth: Truth | None
 ) -> Chart:
     low, high = _range([one.curve for one in curves], truth)
-    chart = Chart(name, title, log_axis(_ALPHA, low, high), axis(unit), height=380)
+    chart = Chart(
+        name, title, log_axis(_ALPHA, low, high), axis(unit, tickformat=",~r"), height=380
+    )
     parts = []
     for one in curves:
         alphas, fit = _alphas(one.curve, low, high), one.curve.fit
@@ -164,9 +166,7 @@ def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -
     )
 
 
-def _mark_truth(
-    chart: Chart, truth: Truth | None, low: float, high: float, level: float = 0.12
-) -> None:
+def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float, level: float) -> None:
     if truth:
         at = min(max(truth.alpha, low), high)
         text = f"true α = {words.number(truth.alpha)}"

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fcm_core.dependence import MEASURES
-from fcm_core.study import published
+from fcm_core.study import published, recovery
 from fcm_core.study.designs import Recovery
 from fcm_ui import words
 from fcm_ui.charts.base import (
@@ -87,7 +87,8 @@ def found_map(shares: pd.DataFrame, method: str) -> Chart:
     return chart
 
 
-def confusion(counts: np.ndarray, design: Recovery, method: str, length: int) -> Chart:
+def confusion(rows: pd.DataFrame, design: Recovery, method: str) -> Chart:
+    counts, length = recovery.confusion(rows, design, method), int(rows["length"].iloc[0])
     chosen = range(1, design.k_max + 1)
     chart = Chart(
         f"confusion-{length}",
