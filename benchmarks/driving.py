@@ -1,0 +1,109 @@
+"""A dashboard server on loopback and a Chromium to visit it. The browser tests use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+ROOT = Path(__file__).parent.parent
+DASHBOARD = (sys.executable, "-m", "fcm_cli", "app", "--headless", "--port", "{port}")
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+_QUIET = (
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+)
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: subprocess.Popen[bytes]
+    output: IO[bytes]
+
+    def log(self) -> str:
+        self.output.seek(0)
+        return self.output.read().decode(errors="replace")
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def streamlit_run(script: Path) -> tuple[str, ...]:
+    flags = ("--server.headless=true", "--server.address=localhost", "--server.port={port}")
+    return (sys.executable, "-m", "streamlit", "run", str(script), *flags)
+
+
+@contextmanager
+def serve(
+    command: tuple[str, ...] = DASHBOARD, folder: Path = ROOT, **variables: str
+) -> Iterator[Server]:
+    """Yields as soon as the port is open, before any request has been made."""
+    port = free_port()
+    words = [word.replace("{port}", str(port)) for word in command]
+    with tempfile.TemporaryFile("a+b") as output:
+        process = subprocess.Popen(
+            words, cwd=folder, env=os.environ | variables, stdout=output, stderr=output
+        )
+        server = Server(f"http://localhost:{port}", process, output)
+        try:
+            deadline = time.monotonic() + 120
+            while not _is_open(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{server.log()}")
+                time.sleep(0.01)
+            yield server
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _is_open(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def chromium() -> Iterator[Any]:
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=list(_QUIET))
+
+
+def new_tab(browser: Any, width: int = 1366, height: int = 768, **more: Any) -> Any:
+    """A new user: nothing cached, and no cookies."""
+    tab = browser.new_page(viewport={"width": width, "height": height}, **more)
+    tab.set_default_timeout(90_000)
+    return tab
+
+
+def settle(tab: Any, quiet: float = 0.3) -> None:
+    """Wait until the script has ended, every chart is drawn, and that has held for a while."""
+    tab.wait_for_function(
+        """quiet => {
+            const has = (selector) => document.querySelector(selector);
+            const charts = [...document.querySelectorAll('[data-testid=stPlotlyChart]')];
+            const done = has('[data-test-script-state=notRunning]') && has('h1')
+                && !has('[data-testid=stSkeleton]') && charts.every((c) => c.querySelector('svg'));
+            window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
+            if (!done || performance.now() - window.doneSince < quiet) return false;
+            window.doneSince = undefined;
+            return true;
+        }""",
+        arg=1000 * quiet,
+        polling=50,
+    )
