@@ -6,7 +6,7 @@ import threading
 from argparse import Namespace
 from pathlib import Path
 
-import fcm_ui
+from fcm_ui import loading
 
 
 def run(arguments: Namespace) -> None:
@@ -24,13 +24,13 @@ def run(arguments: Namespace) -> None:
     }
     from streamlit.web import cli
 
-    threading.Thread(target=_preload, daemon=True).start()
+    threading.Thread(target=loading.load, daemon=True).start()  # while the browser opens
     given = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(_script()), *given], prog_name="fcm-lab")
 
 
 def _script() -> Path:
-    package = Path(fcm_ui.__file__).parent
+    package = Path(loading.__file__).parent
     installed = package / "dashboard" / "app.py"
     return installed if installed.exists() else package.parent / "app.py"
 
@@ -45,10 +45,3 @@ def _check(arguments: Namespace) -> None:
     except (OSError, OverflowError) as error:
         where = arguments.address + (f" at port {arguments.port}" if arguments.port else "")
         raise SystemExit(f"fcm-lab: Cannot listen on {where}: {error}.") from None
-
-
-def _preload() -> None:
-    """Load the kernels while the server starts and the browser opens."""
-    from fcm_core.warm_up import warm_up
-
-    warm_up()

@@ -38,8 +38,9 @@ def _sort_low_bits(
         for done in range(passes):
             _scatter(source, other, done * digit, offsets[: 1 << digit])
             source, other = other, source
-    for i in range(source.size):
-        result[i] = source[i]
+    if source.ctypes.data != result.ctypes.data:
+        for i in range(source.size):
+            result[i] = source[i]
 
 
 @helper

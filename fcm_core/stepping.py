@@ -26,33 +26,36 @@ class Step:
 
 def steps(sequence: Sequence, order: int, alpha: float) -> list[Step]:
     size, starts = len(sequence.alphabet), sequence.bounds
-    low, width = Fraction(0), Fraction(1)  # floats would run out of digits after 53 bits
+    prior, one = Fraction(str(min(alpha, 1e100))).as_integer_ratio()
+    # The interval is low/scale to (low + width)/scale. Floats would run out of digits at 53 bits.
+    low, width, scale = 0, 1, 1
     result = []
-    for t, row in counts_before(sequence.symbols, starts, size, order, 1):
-        symbol, counts = int(sequence.symbols[t]), row[0].astype(int).tolist()
-        shares = probabilities(row, alpha)[0].tolist()
-        prior = Fraction(str(min(alpha, 1e100))) if alpha or sum(counts) else Fraction(1)
-        unit = width / (sum(counts) + size * prior)
-        low += unit * (sum(counts[:symbol]) + symbol * prior)
-        width = unit * (counts[symbol] + prior)
-        result.append(
-            Step(
-                symbol=symbol,
-                has_context=bool(t - starts[np.searchsorted(starts, t, "right") - 1] >= order),
-                counts=counts,
-                probabilities=shares,
-                cost=0.0 - math.log2(shares[symbol]) if shares[symbol] else math.inf,
-                low=float(low),
-                high=float(low + width),
-                settled=_shared_digits(low, width),
+    for first, rows in counts_before(sequence.symbols, starts, size, order, 512):
+        start = int(starts[np.searchsorted(starts, first, "right") - 1])
+        outlooks = zip(rows.astype(int).tolist(), probabilities(rows, alpha).tolist(), strict=True)
+        for t, (counts, shares) in enumerate(outlooks, first):
+            symbol = int(sequence.symbols[t])
+            weights = [n * one + prior for n in counts] if prior or any(counts) else [1] * size
+            low = low * sum(weights) + width * sum(weights[:symbol])
+            width, scale = width * weights[symbol], scale * sum(weights)
+            result.append(
+                Step(
+                    symbol=symbol,
+                    has_context=t - start >= order,
+                    counts=counts,
+                    probabilities=shares,
+                    cost=0.0 - math.log2(shares[symbol]) if shares[symbol] else math.inf,
+                    low=low / scale,
+                    high=(low + width) / scale,
+                    settled=_shared_digits(low, width, scale),
+                )
             )
-        )
     return result
 
 
-def _shared_digits(low: Fraction, width: Fraction) -> str:
+def _shared_digits(low: int, width: int, scale: int) -> str:
     if width == 0:
         return ""
-    digits = width.denominator.bit_length() - width.numerator.bit_length() + 1
-    first, last = math.floor(low * 2**digits), math.ceil((low + width) * 2**digits) - 1
+    digits = scale.bit_length() - width.bit_length() + 1
+    first, last = (low << digits) // scale, ((low + width << digits) - 1) // scale
     return format(first, f"0{digits}b")[: digits - (first ^ last).bit_length()]

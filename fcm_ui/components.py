@@ -46,15 +46,15 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
     frames, total = [], 0.0
     for step in steps:
         total += step.cost
-        seen = [[s, n, step.probabilities[s]] for s, n in enumerate(step.counts) if n]
+        seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
         frames.append(
             {
                 "symbol": step.symbol,
                 "hasContext": step.has_context,
                 "seen": seen,
-                "unseen": min(step.probabilities) if len(seen) < len(step.counts) else 0,
-                "cost": json_number(step.cost),
-                "total": json_number(total),
+                "unseen": _short(min(step.probabilities)),
+                "cost": _short(step.cost),
+                "total": _short(total),
                 "low": step.low,
                 "high": step.high,
                 "settled": len(step.settled),
@@ -71,3 +71,7 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
         "bits": max((step.settled for step in steps), key=len),
         "steps": frames,
     }
+
+
+def _short(value: float) -> float | str | None:
+    return json_number(float(f"{value:.7g}"))

@@ -1,10 +1,11 @@
 """What surrounds every page: the navigation, the URL and the sidebar."""
 
-import functools
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
+
+from fcm_ui import current, loading, settings, state
 
 _PACKAGE = Path(__file__).parent
 _PAGES = next(p for p in (_PACKAGE / "dashboard/pages", _PACKAGE.parent / "pages") if p.is_dir())
@@ -39,11 +40,9 @@ def shared_controls(chosen: Any) -> None:
         "Loading the number crunchers. The very first start compiles them, which takes about a "
         "quarter of a minute; later starts skip that."
     )
-    if not _load_kernels.cache_info().currsize:
+    if not loading.done.is_set():
         with st.spinner(waiting, show_time=True):
-            _load_kernels()
-    from fcm_ui import current, settings, state  # these import numba: the spinner comes first
-
+            loading.load()
     state.synchronise()
     st.session_state["framed"] = True
     stepping = chosen.url_path == "step" and state.get(settings.STEP_ON) == "sequence"
@@ -64,10 +63,3 @@ def require() -> None:
         st.session_state["sent_to_frame"] = True
         st.rerun()
     shared_controls(chosen)  # the page itself is the main script
-
-
-@functools.cache
-def _load_kernels() -> None:
-    from fcm_core.warm_up import warm_up
-
-    warm_up()

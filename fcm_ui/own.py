@@ -9,7 +9,7 @@ import streamlit as st
 from fcm_core import InputError, read_sequence
 from fcm_core.reading.options import DELIMITERS, FORMATS, KINDS, ChoiceNeededError
 from fcm_core.sequence import TooLongError
-from fcm_ui import cache, limits
+from fcm_ui import cache, limits, loading
 from fcm_ui.results import Subject
 
 _GUESS = "Let FCM Lab tell"
@@ -32,6 +32,7 @@ class Given:
         """Read it if it is new or its options changed. A refusal keeps the last good reading."""
         if self.is_read:
             return
+        loading.load_readers()
         try:
             sequence = cache.in_turn(
                 lambda: read_sequence(self.data, max_symbols=limits.SYMBOLS, **self.options)

@@ -11,7 +11,7 @@ from fcm_core import AlphaFit, Analysis, Sequence, dependence, likelihood, predi
 from fcm_core.counts import Counts, count
 from fcm_core.examples import EXAMPLES
 from fcm_core.grid_search import one_pass
-from fcm_ui import words
+from fcm_ui import loading, words
 from fcm_ui.cache import cached
 
 CONTINUATION = 300
@@ -57,6 +57,7 @@ def simulated(k: int, alpha: float, length: int, size: int, seed: int) -> Subjec
 
 @cached
 def example(name: str) -> Subject:
+    loading.load_readers()
     code = f'fcm_core.example("{name}")'
     return Subject(("example", name), EXAMPLES[name].title, fcm_core.example(name), code)
 

@@ -15,6 +15,7 @@ Value = TypeVar("Value")
 
 ALL: dict[str, "Setting[Any]"] = {}
 LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
+ALL_ORDERS = range(MAX_ORDER + 1)
 MOST_STEPS = 300
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from fcm_core.study import running
+from fcm_core.study import running, table
 from fcm_core.study.designs import ROW_OVERHEAD, Design, Row
 from fcm_ui import cache, limits, snippets
 
@@ -19,6 +19,10 @@ class Rows:
     key: tuple[object, ...]
     design: Design
     frame: pd.DataFrame
+
+    def to_csv(self) -> str:
+        rows = self.frame.itertuples(index=False)
+        return table.header(self.design) + table.lines(self.design, rows)
 
 
 def refusal(design: Design) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.writing import to_fasta, to_text
-from fcm_ui import cache, components
+from fcm_ui import cache, components, loading
 from fcm_ui.charts.base import Chart
 from fcm_ui.escaping import in_markdown, to_csv
 from fcm_ui.results import View
@@ -20,6 +20,7 @@ def section(charts: list[Chart], view: View | None, code: str, files: Files, box
     box = st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
     if not box.open:
         return
+    loading.load_readers()  # a text file is read back before it is handed over
     if view:
         files = {
             "Report (HTML)": ("fcm-report.html", partial(_report, view, boxes)),

@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core.errors import MAX_ORDER
 from fcm_core.sequence import spell
 from fcm_ui import controls, results, settings, snippets, state, words
 from fcm_ui.page import Page
@@ -15,7 +14,7 @@ def show(page: Page, view: View, row: Any) -> None:
     with row:
         help = "Each order writes its own continuation."
         orders = controls.several(
-            "With k", settings.CONTINUE_K, range(MAX_ORDER + 1), help, width=240
+            "With k", settings.CONTINUE_K, settings.ALL_ORDERS, help, width=240
         )
         help = (
             "At α = 0 the model writes only what it has seen after a context. With α above 0, one "

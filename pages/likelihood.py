@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from fcm_core.errors import MAX_ORDER
 from fcm_ui import controls, results, settings, snippets, words
 from fcm_ui.charts import likelihood as charts
 from fcm_ui.page import Page, formula, say, table
@@ -16,7 +15,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     help = "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate."
     mirror = controls.switch("Curves", settings.CURVES, kinds, help) == "mirror"
     help = "Overlay the curve at other orders. k* is the lag where pami peaks."
-    orders = controls.several("Also at k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=220)
+    orders = controls.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
     pinned = page.pinned()
 
 curves = charts.named_curves(view, orders, pinned)

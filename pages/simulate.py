@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from fcm_core.errors import MAX_ORDER
 from fcm_ui import controls, results, settings, snippets, state, words, writing_view
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
@@ -29,7 +28,7 @@ if not sequence.truth:
 with row:
     help = "Read the same sequence with other orders, at the same α."
     orders = controls.several(
-        "Also read with k", settings.ALSO_K, range(MAX_ORDER + 1), help, width=170
+        "Also read with k", settings.ALSO_K, settings.ALL_ORDERS, help, width=170
     )
     if sequence.truth or len(sequence) > 200:
         start = state.bound(settings.START, shown=lambda start: min(start, len(sequence)))

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from fcm_core.study import table
 from fcm_ui import snippets, study_controls, study_run, study_views
 from fcm_ui.escaping import in_markdown
 from fcm_ui.page import Page
@@ -29,7 +28,7 @@ elif refusal := study_run.refusal(design):
 else:
     bar = status.empty()
     if study_run.so_far(design).frame.empty:
-        study_run.advance(design, 0.6, bar)
+        study_run.advance(design, 0, bar)
     rows = study_run.so_far(design)
     if len(rows.frame) == design.row_count:
         bar.caption(f"All {design.row_count:,} sequences are in. Another design starts at once.")
@@ -45,12 +44,7 @@ else:
 
 study_views.show(page, rows)
 
-
-def rows_file() -> str:
-    return table.header(design) + table.lines(design, rows.frame.itertuples(index=False))
-
-
-page.finish(snippets.study(design), {"All rows (CSV)": ("study.csv", rows_file)})
+page.finish(snippets.study(design), {"All rows (CSV)": ("study.csv", rows.to_csv)})
 if running:
-    study_run.advance(design, 1.5, bar)
+    study_run.advance(design, 1, bar)
     st.rerun()

@@ -53,7 +53,7 @@ def is_run_of_letters(text: str) -> bool:
     """Whether spaces and line ends only lay the characters out, in blocks or in wrapped lines."""
     words = text.split()
     body = [word for word in words if not word.isdecimal() and word != "//"] or words
-    if not body or any(re.search(r"[,;|]|^-?\d+\.\d+$", word) for word in body):
+    if not body or any(mark in text for mark in ",;|") or _has_decimal(text, body):
         return False
     if set(text) <= set("ACGTUNacgtun0123456789/- \t\n"):
         plain = "NA" not in body and all(
@@ -71,6 +71,10 @@ def is_run_of_letters(text: str) -> bool:
     if even and lengths[-1] <= lengths[0] and "_" not in joined:
         return lengths[0] >= 10 or (lengths[0] >= 5 and varied and len(body) > 3)
     return varied and fmean(lengths) >= 8 and joined.replace("-", "").isalpha()
+
+
+def _has_decimal(text: str, words: list[str]) -> bool:
+    return "." in text and any(re.fullmatch(r"-?\d+\.\d+", word) for word in words)
 
 
 def has_title(head: str) -> bool:

@@ -26,7 +26,6 @@ from fcm_core.simulation import derive_seed, simulate
 
 STUDY_METHODS = ("two_step", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
-_TASK = 1_000_000
 _MOST_ALPHAS = 10_001
 
 Row = tuple[int | float, ...]
@@ -86,8 +85,9 @@ class Design(ABC):
     def rows(self, indexes: range) -> list[Row]:
         return [self.row(index) for index in indexes]
 
-    def tasks(self, done: int = 0) -> Iterator[range]:
-        step = max(1, _TASK // (self.mean_length + ROW_OVERHEAD))
+    def tasks(self, done: int, symbols: int) -> Iterator[range]:
+        """The rows after the first `done`, in parts of about this many symbols' work."""
+        step = max(1, symbols // (self.mean_length + ROW_OVERHEAD))
         for first in range(done, self.row_count, step):
             yield range(first, min(first + step, self.row_count))
 

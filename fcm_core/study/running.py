@@ -15,16 +15,19 @@ from fcm_core.study.table import open_table, read_table
 if TYPE_CHECKING:
     import pandas as pd
 
+# Small tasks give the first rows at once; a cluster needs larger ones to repay its messages.
+_THREAD_TASK, _CLUSTER_TASK = 250_000, 2_000_000
+
 
 def batches(
     design: Design, done: int = 0, threads: int | None = None, scheduler: str | None = None
 ) -> Generator[list[Row], None, None]:
     """The rows after the first `done`, in order."""
     if scheduler:
-        return on_dask(design.rows, design.tasks(done), scheduler)
+        return on_dask(design.rows, design.tasks(done, _CLUSTER_TASK), scheduler)
     if threads is not None:
         check_whole(threads, "The number of threads", 1, 1024)
-    return on_threads(design.rows, design.tasks(done), threads)
+    return on_threads(design.rows, design.tasks(done, _THREAD_TASK), threads)
 
 
 def to_frame(design: Design, rows: list[Row]) -> pd.DataFrame:
