@@ -44,4 +44,4 @@ def _check(arguments: Namespace) -> None:
         socket.create_server((arguments.address, arguments.port or 0), family=family).close()
     except (OSError, OverflowError) as error:
         where = arguments.address + (f" at port {arguments.port}" if arguments.port else "")
-        raise SystemExit(f"fcm-lab: Cannot listen on {where}: {error}.") from None
+        raise SystemExit(f"fcm-lab: Cannot listen on {where}: {str(error).rstrip('.')}.") from None

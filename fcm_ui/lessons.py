@@ -181,7 +181,7 @@ LESSONS = {
         ("All three", "Only pami", "Only ν and κ"),
         1,
         "dependence",
-        {s.K: 5, s.ALPHA: 0.1},
+        {s.K: 5, s.ALPHA: 0.1, s.SEED: 3},
         _pami,
     ),
     "false-peak": Lesson(

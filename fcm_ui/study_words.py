@@ -65,8 +65,8 @@ def feature_rows(by_order: pd.DataFrame) -> list[dict[str, str]]:
             "Usual pami peak": str(row["commonest_pami_peak"]),
             "Median ν at k": fixed(row["cramer_v_at_k"]),
             "ν at k + 1": fixed(row["cramer_v_after_k"]),
-            "Median κ at k": fixed(row["cohen_kappa_at_k"]),
-            "κ at k + 1": fixed(row["cohen_kappa_after_k"]),
+            "Median |κ| at k": fixed(row["cohen_kappa_at_k"]),
+            "|κ| at k + 1": fixed(row["cohen_kappa_after_k"]),
         }
         for row in by_order.to_dict("records")
     ]

@@ -16,7 +16,7 @@ def by_order(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
     table = peaks.eq(rows["k"], axis=0).groupby(rows["k"]).mean().add_suffix("_finds_k")
     table["commonest_pami_peak"] = peaks["pami"].groupby(rows["k"]).agg(lambda p: p.mode()[0])
     for name in MEASURES[1:]:
-        medians = rows.groupby("k")[design.curve_columns(name)].median()
+        medians = rows[design.curve_columns(name)].abs().groupby(rows["k"]).median()
         for label, offset in (("at_k", 0), ("after_k", 1)):
             table[f"{name}_{label}"] = [
                 curve.get(f"{name}_{order + offset}", np.nan) for order, curve in medians.iterrows()

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import fields
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
@@ -74,6 +74,8 @@ def open_table(path: Path, design: Design) -> Iterator[TableWriter]:
             os.fsync(file.fileno())
     finally:
         lock.release()
+        with suppress(OSError):
+            os.remove(lock.lock_file)
 
 
 def read_table(file: IO[bytes]) -> tuple[Design, pd.DataFrame]:
@@ -91,10 +93,11 @@ def read_table(file: IO[bytes]) -> tuple[Design, pd.DataFrame]:
     file.seek(0)
     whole = {"row", "length", "seed", "k", "replicate"}
     types = {c: int if c in whole or c[:-2] in STUDY_METHODS else float for c in design.columns}
+    # From 3.1 on, pandas reads every digit without being asked, and warns of being asked.
+    old = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
+    exact: dict[str, Any] = {"float_precision": "round_trip"} if old else {}
     try:
-        frame = pd.read_csv(
-            file, usecols=design.columns, nrows=done, dtype=types, float_precision="round_trip"
-        )
+        frame = pd.read_csv(file, usecols=design.columns, nrows=done, dtype=types, **exact)
     except (ValueError, OverflowError):
         raise InputError("The table is damaged: a cell does not hold its kind of number.") from None
     return design, frame

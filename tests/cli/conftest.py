@@ -1,0 +1,21 @@
+import io
+import sys
+
+import pytest
+
+from fcm_cli.main import main
+
+
+@pytest.fixture
+def fcm_lab(capsys, monkeypatch):
+    """Run a command in this process. Returns its status, its output and its errors."""
+
+    def run(*words, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(stdin))))
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run

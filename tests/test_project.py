@@ -1,0 +1,44 @@
+"""The public surface, the dependencies and the direction of imports."""
+
+import re
+import subprocess
+import sys
+import tomllib
+
+import fcm_core
+from benchmarks.driving import ROOT
+from fcm_ui import frame, settings
+
+
+def test_requirements_are_those_of_pyproject():
+    listed = [
+        line for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"
+    ]
+    assert listed == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+
+
+def test_the_core_needs_neither_streamlit_nor_plotly():
+    code = "import sys, fcm_core.study.features, fcm_core.coding; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert not {"streamlit", "plotly", "fcm_ui"} & set(loaded)
+
+
+def test_pages_enter_the_core_only_as_a_whole():
+    """fcm_ui/__init__.py says why."""
+    pages = {path.stem: path.read_text("utf-8") for path in (ROOT / "pages").glob("*.py")}
+    assert pages.keys() == frame.TITLES.keys()
+    assert [
+        name for name, code in pages.items() if re.search(r"(from|import) fcm_core\.", code)
+    ] == []
+
+
+def test_every_public_name_is_in_the_manual():
+    manual = (ROOT / "docs/reference.md").read_text("utf-8")
+    assert [name for name in fcm_core.__all__ if f"`{name}" not in manual] == []
+
+
+def test_links_keep_the_defaults_that_the_manual_gives():
+    """A link leaves its defaults out, so changing one would change what old links show."""
+    manual = (ROOT / "docs/links.md").read_text("utf-8")
+    stated = dict(re.findall(r"^\| `(\w+)` \| ([^|]*?) ?\|", manual, re.MULTILINE))
+    assert stated == {name: settings.as_text(s.default) for name, s in settings.ALL.items()}

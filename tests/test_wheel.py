@@ -1,0 +1,49 @@
+"""The built wheel, unpacked outside the checkout and run from another folder."""
+
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from websockets.sync.client import connect
+
+from benchmarks.driving import ROOT, serve
+from benchmarks.student import Student
+from tests import lambda_phage
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    zipfile.ZipFile(next(folder.glob("*.whl"))).extractall(site := folder / "site")
+    return site
+
+
+def test_only_our_packages_are_installed(installed):
+    names = {path.name for path in installed.iterdir() if path.suffix != ".dist-info"}
+    assert names == {"fcm_cli", "fcm_core", "fcm_ui"}
+
+
+def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(installed, tmp_path):
+    # A file in the place of numba's folder stops it writing there, even for root.
+    (installed / "fcm_core/__pycache__").touch()
+    variables = {"PYTHONPATH": str(installed), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    with serve(folder=tmp_path, **variables) as server:
+        with connect(f"ws{server.url[4:]}/_stcore/stream", proxy=None) as socket:
+            student = Student(server.url, socket)
+            student.open("compare", "source=lambda")
+        assert student.errors == []
+        assert b"picks k" in student.text
+        assert b"#5B4BC4" in student.text  # the theme
+    genome = installed / "fcm_core/examples/lambda.fa.gz"
+    command = [sys.executable, "-m", "fcm_cli", "analyze", genome, "--json"]
+    environment = os.environ | variables | {"NUMBA_DEBUG_CACHE": "1"}
+    lines = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).splitlines()
+    log = [line for line in lines if line.startswith("[cache]")]
+    assert any("data loaded" in line and str(ROOT) not in line for line in log)
+    assert not any("saved" in line for line in log)
+    lambda_phage.check(json.loads("".join(line for line in lines if line not in log)))
