@@ -14,7 +14,7 @@ from fcm_core.replication import replicates
 from fcm_core.selection import Choice
 from fcm_core.sequence import Sequence, as_sequence
 from fcm_core.simulation import continue_sequence, shuffle, simulate
-from fcm_core.study.running import recovery_study
+from fcm_core.study.running import features_study, recovery_study
 
 __all__ = [
     "AlphaFit",
@@ -29,6 +29,7 @@ __all__ = [
     "continue_sequence",
     "cramer_v",
     "example",
+    "features_study",
     "fit_alpha",
     "log_likelihood",
     "pami",

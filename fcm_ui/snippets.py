@@ -74,20 +74,20 @@ def guess(view: View, k: int, alpha: float) -> str:
 
 def study(design: Design) -> str:
     if isinstance(design, Features):
-        return (
-            "import fcm_core\n\n# One setting of the design. All of them: "
-            f"{study_command(design)}\nseq = fcm_core.simulate({design.k_min}, "
-            f"{design.alpha_max}, {design.length}, {design.alphabet_size}, "
-            f"seed={design.seed})\nboxes = fcm_core.replicates(seq, {design.replicates}, "
-            f"max_lag={design.max_lag})\nprint(boxes.pami.argmax(axis=1) + 1)"
-        )
-    assert isinstance(design, Recovery)
+        call = "features_study"
+        size = f"{design.length}, {design.replicates}, max_lag={design.max_lag}"
+        found = 'rows.filter(like="pami").round(12).to_numpy().argmax(axis=1) + 1 == rows.k'
+        groups = "k"
+    else:
+        assert isinstance(design, Recovery)
+        call, size = "recovery_study", f"{design.lengths}, {design.sequences}"
+        found, groups = "rows.evidence_k == rows.k", "length"
     return (
-        "import fcm_core\n\nrows = fcm_core.recovery_study(\n"
-        f"    {design.lengths}, {design.sequences}, k_range={design.k_min, design.k_max},\n"
+        f"import fcm_core\n\n# Or: {study_command(design)}\nrows = fcm_core.{call}(\n"
+        f"    {size}, k_range={design.k_min, design.k_max},\n"
         f"    alpha_range={design.alpha_min, design.alpha_max}, alpha_step={design.alpha_step},\n"
         f"    alphabet_size={design.alphabet_size}, seed={design.seed},\n)\n"
-        "print((rows.evidence_k == rows.k).groupby(rows.length).mean())"
+        f"found = {found}\nprint(found.groupby(rows.{groups}).mean())"
     )
 
 

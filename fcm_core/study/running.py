@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Generator
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from fcm_core.errors import check_whole
 from fcm_core.parallel import on_dask, on_threads
-from fcm_core.study.designs import Design, Recovery, Row
+from fcm_core.study.designs import Design, Features, Recovery, Row
 from fcm_core.study.table import open_table, read_table
 
 if TYPE_CHECKING:
@@ -78,16 +78,40 @@ def recovery_study(
     >>> float((rows.evidence_k == rows.k).mean())
     1.0
     """
-    return run(
-        Recovery(
-            lengths=tuple(lengths),
-            sequences=sequences,
-            k_min=k_range[0],
-            k_max=k_range[1],
-            alpha_min=alpha_range[0],
-            alpha_max=alpha_range[1],
-            alpha_step=alpha_step,
-            alphabet_size=alphabet_size,
-            seed=seed,
-        )
-    )
+    shared = _shared(k_range, alpha_range, alpha_step, alphabet_size, seed)
+    return run(Recovery(lengths=tuple(lengths), sequences=sequences, **shared))
+
+
+def features_study(
+    length: int = 100_000,
+    replicates: int = 100,
+    *,
+    max_lag: int = 10,
+    k_range: tuple[int, int] = (1, 10),
+    alpha_range: tuple[float, float] = (0.0, 1.0),
+    alpha_step: float = 0.005,
+    alphabet_size: int = 4,
+    seed: int = 1,
+) -> pd.DataFrame:
+    """The paper's first experiment: one row a sequence, with pami, ν and κ at every lag.
+
+    >>> rows = features_study(10_000, 1, max_lag=4, k_range=(2, 3), alpha_range=(0.5, 0.5))
+    >>> rows.filter(like="pami").idxmax(axis=1).tolist()
+    ['pami_2', 'pami_3']
+    """
+    shared = _shared(k_range, alpha_range, alpha_step, alphabet_size, seed)
+    return run(Features(length=length, replicates=replicates, max_lag=max_lag, **shared))
+
+
+def _shared(
+    orders: tuple[int, int], alphas: tuple[float, float], step: float, size: int, seed: int
+) -> dict[str, Any]:
+    return {
+        "k_min": orders[0],
+        "k_max": orders[1],
+        "alpha_min": alphas[0],
+        "alpha_max": alphas[1],
+        "alpha_step": step,
+        "alphabet_size": size,
+        "seed": seed,
+    }

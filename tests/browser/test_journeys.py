@@ -1,6 +1,7 @@
 import gzip
 import re
 from importlib.resources import files
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
@@ -157,7 +158,7 @@ def test_downloads_and_the_report_keep_a_users_text_as_text(visit, tmp_path):
 
     row = tab.locator(".st-key-save-contexts")
     assert download(row, "PNG").read_bytes().startswith(b"\x89PNG")
-    assert "&lt;b&gt;" in download(row, "SVG").read_text("utf-8")
+    assert set(symbols) <= set(ElementTree.parse(download(row, "SVG")).getroot().itertext())
     assert "'=1+1,*b*" in download(row, "CSV").read_text("utf-8")
     report = visit(download(tab, "Report").as_uri())
     expect(report.locator(".js-plotly-plot")).to_have_count(10)

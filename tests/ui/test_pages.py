@@ -55,7 +55,7 @@ def test_the_longest_sequence_sends_only_summaries(visit, page):
     ("query", "sentence"),
     [
         ("k=1&alpha=0", "α* = 0"),
-        ("k=0&alpha=1000000&length=1000&max_order=1&seed=3", "α* = ∞"),
+        ("k=0&alpha=1000000&length=1000&max_order=1", "α* = ∞"),
         ("k=0&length=100&alphabet_size=26&alpha=1&also_k=20", "not identified"),
     ],
 )

@@ -29,11 +29,11 @@ def run_snippet(app):
         ("compare?source=lambda", "f'{result.evidence.bps:.4f}'"),
         (
             "study?study_sequences=30&study_lengths=1000",
-            "f'{(rows.evidence_k == rows.k).mean():.1%}'",
+            "f'{found.mean():.1%}'",
         ),
         (
-            "study?study=features&study_sequences=10&study_step=1&study_k=2,2&study_alpha=1,1",
-            "f'{(boxes.pami.argmax(1) == 1).mean():.1%}'",
+            "study?study=features&study_sequences=10&study_step=0.5&study_k=1,3",
+            "f'**{found.mean():.1%}**'",
         ),
     ],
 )
