@@ -53,7 +53,7 @@ def other_sizes(sequence: Sequence) -> dict[str, int]:
     """The bytes that plain packing takes, and three compressors given one byte a symbol."""
     raw = sequence.symbols.tobytes()
     return {
-        "plain packing": math.ceil(len(sequence) * math.log2(len(sequence.alphabet)) / 8),
+        "Plain packing": math.ceil(len(sequence) * math.log2(len(sequence.alphabet)) / 8),
         "gzip": len(gzip.compress(raw, 9, mtime=0)),
         "bzip2": len(bz2.compress(raw, 9)),
         "xz": len(lzma.compress(raw)),

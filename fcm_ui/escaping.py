@@ -12,7 +12,8 @@ _LIVE = re.compile(r"(?<=:)(?=\S)|(?<=\S)(?=@)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=
 
 
 def in_markdown(text: str) -> str:
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", _LIVE.sub("\u2060", " ".join(text.split())))
+    line = re.sub(r" (?=\([\d,]+\))", "\u00a0", " ".join(text.split()))  # a count stays by its name
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", _LIVE.sub("\u2060", line))
 
 
 def in_chart(text: str) -> str:

@@ -68,14 +68,12 @@ def banner(page: str) -> None:
                 st.page_link(
                     frame.page("guess"), label="**Your turn**", icon=":material/arrow_forward:"
                 )
-            with st.container(horizontal=True):
+            with st.container(horizontal=True, gap="xxsmall"):
                 help = "Leave the lesson and keep its settings."
-                st.button("Close", type="tertiary", help=help, on_click=_leave)
+                st.button("Close", help=help, on_click=_leave)
                 if moved:
                     help = "You moved the controls. The text is about the lesson's own settings."
-                    st.button(
-                        "Reset", type="tertiary", help=help, on_click=_set_controls, args=(name,)
-                    )
+                    st.button("Reset", help=help, on_click=_set_controls, args=(name,))
 
 
 def _set_controls(name: str) -> None:

@@ -87,8 +87,8 @@ def _pami(lesson: Lesson) -> str:
 def _false_peak(lesson: Lesson) -> str:
     analysis, shuffled = lesson.analysis, results.shuffled(lesson.subject, 10)
     return (
-        f"pami peaks at **{analysis.two_step.k}**, and so does the shuffled sequence (dotted), at "
-        f"{shuffled.two_step.k}, which has no structure at all. Near the lag where the number of "
+        f"pami peaks at **{analysis.two_step.k}**. The shuffled sequence (dotted) has no structure "
+        f"at all, yet it peaks at {shuffled.two_step.k} too. Near the lag where the number of "
         "contexts (4⁸ = 65,536) reaches T, most are seen once or twice, and luck looks like law. "
         f"The evidence, on the Compare page, is not fooled: it picks {analysis.evidence.k}."
     )

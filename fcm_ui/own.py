@@ -59,6 +59,8 @@ class Given:
         text = f"{self.name} was not read. {self.error}"
         if isinstance(self.error, TooLongError):
             return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."
+        if isinstance(self.error, ChoiceNeededError):
+            return f"{text} You can settle that below."
         return text
 
 

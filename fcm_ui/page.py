@@ -6,12 +6,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fcm_ui import current, frame, lesson_views, own, results, settings, state, take_away
-from fcm_ui.charts.base import Chart
+from fcm_ui.charts.base import Chart, toolbar
 from fcm_ui.escaping import in_markdown
 from fcm_ui.results import View
-
-_TOOLS = ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]
-_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": _TOOLS}
 
 
 class Page:
@@ -20,10 +17,13 @@ class Page:
         self._charts: dict[str, Chart] = {}
         self._slots: dict[str, Any] = {}
         self._view: View | None = None
+        self.on_phone = "Mobi" in st.context.headers.get("User-Agent", "")
         # One container for all that comes and goes, so that the charts keep their places.
         self._top = st.container()
         with self._top:
             st.title(question, anchor=False)
+            if self.on_phone:
+                st.caption("Tap » above for the other pages and more controls.")
             for notice in state.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
             lesson_views.banner(name)
@@ -52,7 +52,7 @@ class Page:
         elif self._charts[chart.name].figure() == chart.figure():
             return
         self._charts[chart.name] = chart
-        self._slots[chart.name].plotly_chart(figure, config=_CONFIG, alt=chart.title)
+        self._slots[chart.name].plotly_chart(figure, config=toolbar(self.on_phone), alt=chart.title)
 
     def finish(self, code: str, files: take_away.Files | None = None, boxes: Any = ()) -> None:
         """Offer the charts, the sequence, the report, and the Python that reproduces the page."""

@@ -11,7 +11,7 @@ from fcm_core.dependence import MEASURES
 from fcm_ui import results, words
 from fcm_ui.charts import comparison, dependence, likelihood
 from fcm_ui.charts import sequence as sequence_charts
-from fcm_ui.charts.base import Chart
+from fcm_ui.charts.base import Chart, toolbar
 from fcm_ui.charts.surface import surface
 from fcm_ui.results import Subject, View
 
@@ -98,7 +98,7 @@ def _table(rows: list[dict[str, str]]) -> str:
 
 
 def _chart(chart: Chart) -> str:
-    figure = chart.figure() | {"config": {"responsive": True, "displaylogo": False}}
+    figure = chart.figure() | {"config": toolbar() | {"responsive": True}}
     spec = json.dumps(figure, allow_nan=False).replace("<", "\\u003c")
     return (
         f'<div class="chart" id="{chart.name}"></div>'

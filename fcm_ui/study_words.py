@@ -85,14 +85,12 @@ def recovery(accuracy: pd.DataFrame) -> str:
 
 def data_needed(two_step: pd.DataFrame, evidence: pd.DataFrame) -> str:
     def reach(shares: pd.Series) -> str:
-        sure = shares.dropna().ge(0.9).cummin()
-        return (
-            f"up to **k = {sure[sure].index.max()}**" if sure.any() else "**not even the lowest**"
-        )
+        found = shares[shares > 0.5]
+        return f"**k = {found.index.max()}**" if found.size else "**none**"
 
     length = two_step.index.max()
     return (
-        f"With {length:,} symbols, the orders found nine times in ten are "
+        f"With {length:,} symbols, the deepest order found more often than not is "
         f"{reach(two_step.loc[length])} for the two-step rule, and {reach(evidence.loc[length])} "
         "for the evidence."
     )
@@ -145,7 +143,7 @@ def calibration(table: pd.DataFrame) -> str:
         f"Where the posterior said about {percent(row['said'], 0)}, it was right in "
         f"**{percent(row['right'], 0)}** of {int(row['sequences']):,} sequences "
         f"(95% interval {percent(row['low'], 0)} to {percent(row['high'], 0)})."
-    )
+    ) + " That is too few to judge by: ask for more sequences." * int(row["sequences"] < 30)
 
 
 def _short(value: float) -> str:

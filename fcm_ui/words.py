@@ -31,7 +31,7 @@ def number(value: float | None, digits: int = 3) -> str:
 
 
 def fixed(value: float, decimals: int = 4) -> str:
-    return f"{value:z.{decimals}f}".replace("-", "−") if math.isfinite(value) else number(value)
+    return f"{value:z,.{decimals}f}".replace("-", "−") if math.isfinite(value) else number(value)
 
 
 def percent(share: float, decimals: int = 1) -> str:

@@ -38,7 +38,7 @@ with answer:
 
 truth = view.sequence.truth if scored else None
 with clues:
-    page.draw(sequence_charts.strip(view.sequence))
+    page.draw(sequence_charts.strip(view.sequence, narrow=page.on_phone))
     left, right = st.columns(2, gap="medium")
     with left:
         shuffled = results.shuffled(view.subject, view.max_order)

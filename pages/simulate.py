@@ -30,10 +30,10 @@ with row:
     orders = controls.several(
         "Also read with k", settings.ALSO_K, settings.ALL_ORDERS, help, width=170
     )
-    if sequence.truth or len(sequence) > 200:
+    if sequence.truth or len(sequence) > 30:
         start = state.bound(settings.START, shown=lambda start: min(start, len(sequence)))
         help = "Which part of the sequence the coloured strip shows."
-        st.number_input("Strip from", 1, len(sequence), step=200, help=help, width=110, **start)
+        st.number_input("Strip from", 1, len(sequence), step=20, help=help, width=110, **start)
     pinned = page.pinned()
 
 run = results.running_bitrate(view.subject, view.k, view.alpha)
@@ -44,7 +44,7 @@ if pinned:
     old = results.running_bitrate(pinned.subject, pinned.k, pinned.alpha)
     lines.append((f"Pinned {words.model(pinned.k, pinned.alpha)}", PINNED, "dash", old))
 
-page.draw(charts.strip(sequence, min(state.get(settings.START), len(sequence)) - 1))
+page.draw(charts.strip(sequence, min(state.get(settings.START), len(sequence)) - 1, page.on_phone))
 left, right = st.columns(2, gap="medium")
 with left:
     page.draw(charts.contexts(results.contexts(view.subject, view.k), sequence, view.alpha))

@@ -35,7 +35,7 @@ METHOD_MARKERS = {
 DATA = "#7C6BD6"
 CHANCE = "#8A8F98"
 PINNED = "#B08968"
-EXTRAS = ("#1FA7B8", "#C9A400", "#D1589B", "#6B9E2E")
+EXTRAS = ("#C9A400", "#1FA7B8", "#D1589B", "#6B9E2E")
 DASHES = ("dash", "dot", "dashdot", "longdash")
 INK = "#1B1F27"
 
@@ -146,6 +146,13 @@ class Chart:
 
     def message(self, text: str) -> None:
         self.label(text, CHANCE, x=0.5, y=0.5, xref="paper", yref="paper")
+
+
+def toolbar(on_phone: bool = False) -> Spec:
+    """Plotly's settings. Without a mouse its buttons always show, and would cover the title."""
+    hidden = ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]
+    hidden += ["zoom2d", "pan2d", "resetScale2d"] * on_phone
+    return {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": hidden}
 
 
 def axis(title: str, **more: Any) -> Spec:

@@ -26,7 +26,7 @@ def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
         "posterior",
         "How probable each order is",
         whole_axis("Order k", 0, deepest),
-        axis("Posterior probability", range=[0, 1.02], tickvals=[0, 0.5, 1], tickformat=".0%"),
+        axis("Posterior probability", range=[0, 1.15], tickvals=[0, 0.5, 1], tickformat=".0%"),
         height=270,
         layout={"showlegend": pinned is not None},
     )
@@ -44,7 +44,7 @@ def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
                     "name": name,
                     "y": plotted(shares),
                     "text": [words.percent(p, 0) if p >= 0.005 else "" for p in shares.tolist()],
-                    "textposition": "auto",
+                    "textposition": "outside",
                     "textangle": 0,
                     "constraintext": "none",
                     "marker": {"color": colour, "pattern": {"shape": "/" * (source is pinned)}},
@@ -79,6 +79,8 @@ def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = 
             chart.line(name, parts[-1][1], parts[-1][3], colour, dash, **more)
     chart.numbers = long_form(("series", "k", "alpha", "bps"), parts)
     chart.horizontal(math.log2(len(analysis.alphabet)), "blind guessing")
+    if truth and truth.k > 0.7 * deepest:  # out of the true order's way
+        chart.labels[-1] |= {"x": 0, "xanchor": "left"}
     _mark_true_order(chart, truth)
     return chart
 

@@ -141,10 +141,11 @@ def _chart(
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
         chart.message(f"Flat at k* = {curves[0].curve.fit.k}: α is not identified.")
-    level = 0.9 if quantity == "bitrate" else 0.0
-    chart.vertical(0.5, "Jeffreys ½", CHANCE, level, "right", "dot")
-    chart.vertical(1, "Laplace 1", CHANCE, level, "left", "dot")
-    _mark_truth(chart, truth, low, high, abs(level - 0.12))
+    valley = quantity == "bitrate"
+    for prior, text in ((0.5, "Jeffreys ½"), (1, "Laplace 1")):
+        chart.vertical(prior, text, CHANCE, 0.7 if valley else 0.01, "left", "dot")
+        chart.labels[-1]["textangle"] = -90
+    _mark_truth(chart, truth, low, high, 0.58 if valley else 0.32)
     return chart
 
 

@@ -20,27 +20,27 @@ from fcm_ui.charts.base import (
 )
 from fcm_ui.escaping import in_chart, visible
 
-STRIP_WIDTH, STRIP_ROWS = 50, 4
+_STRIP_ROWS = 4
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
 
 
-def strip(sequence: Sequence, start: int = 0) -> Chart:
-    symbols = sequence.symbols[start : start + STRIP_WIDTH * STRIP_ROWS].tolist()
+def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
     names = [in_chart(visible(name)) for name in sequence.alphabet]
-    initials = [
-        in_chart(visible(name)[: 1 if not name.isdecimal() else 3]) for name in sequence.alphabet
-    ]
-    rows = [symbols[i : i + STRIP_WIDTH] for i in range(0, len(symbols), STRIP_WIDTH)]
+    short = [in_chart(visible(name, 5)) for name in sequence.alphabet]
+    in_words = any(len(name) > 1 for name in sequence.alphabet)
+    width = (8 if narrow else 20) if in_words else (25 if narrow else 50)
+    symbols = sequence.symbols[start : start + width * _STRIP_ROWS].tolist()
+    rows = [symbols[i : i + width] for i in range(0, len(symbols), width)]
     positions = range(start + 1, start + len(symbols) + 1)
     chart = Chart(
         "sequence",
         f"Symbols {positions[0]:,} to {positions[-1]:,} of {len(sequence):,}",
-        {"visible": False, "range": [-0.5, STRIP_WIDTH - 0.5]},
+        {"visible": False, "range": [-0.5, width - 0.5]},
         axis(
             "",
-            range=[STRIP_ROWS - 0.5, -0.5],
+            range=[_STRIP_ROWS - 0.5, -0.5],
             tickvals=list(range(len(rows))),
-            ticktext=[f"{position:,}" for position in positions[::STRIP_WIDTH]],
+            ticktext=[f"{position:,}" for position in positions[::width]],
             showgrid=False,
         ),
         height=140,
@@ -57,7 +57,7 @@ def strip(sequence: Sequence, start: int = 0) -> Chart:
             "showscale": False,
             "xgap": 1,
             "ygap": 3,
-            "text": [[initials[s] for s in row] for row in rows],
+            "text": [[short[s] for s in row] for row in rows],
             "texttemplate": "%{text}",
             "textfont": {"color": INK},
             "customdata": [[names[s] for s in row] for row in rows],
@@ -65,7 +65,7 @@ def strip(sequence: Sequence, start: int = 0) -> Chart:
         }
     )
     inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, positions[-1]]))]
-    for row, column in (divmod(bound - start, STRIP_WIDTH) for bound in inside.tolist()):
+    for row, column in (divmod(bound - start, width) for bound in inside.tolist()):
         place = {"x0": column - 0.5, "x1": column - 0.5, "y0": row - 0.5, "y1": row + 0.5}
         chart.shapes.append({"type": "line", "line": {"color": DATA, "width": 4}, **place})
     if inside.size:

@@ -34,7 +34,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
     lengths = sorted({*table["length"], *([] if pinned is None else pinned["length"])})
     chart = Chart(
         "accuracy",
-        "How often each method finds the true k (95% intervals)",
+        "Who finds k, with 95% intervals",
         log_axis("Length T", lengths[0] / 1.6, lengths[-1] * 1.6),
         axis("Sequences with k found", range=[0, 1.04], tickformat=".0%"),
         height=380,
@@ -59,7 +59,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
         marker = {"symbol": "triangle-up-open", "size": 16, "line": {"width": 2}}
         x, colour = np.array(list(paper)) / 1.03**3, METHOD_COLOURS["two_step"]
         style = {"mode": "markers", "marker": marker, "hovertemplate": "about %{y:.0%}"}
-        chart.line("Two-step, published", x, list(paper.values()), colour, **style)
+        chart.line("Published", x, list(paper.values()), colour, **style)
     if pinned is None:
         return chart
     for method in ("two_step", "evidence"):
@@ -149,7 +149,7 @@ def bitrates(rows: pd.DataFrame, method: str) -> Chart:
 def calibration(table: pd.DataFrame) -> Chart:
     chart = Chart(
         "calibration",
-        "When the posterior is this sure, how often is it right?",
+        "Is the posterior as right as it is sure?",
         axis("Posterior probability of the chosen k", range=[0, 1.03], tickformat=".0%"),
         axis("Sequences with k found", range=[0, 1.04], tickformat=".0%"),
         height=380,
@@ -234,7 +234,12 @@ def _points(chart: Chart, rows: pd.DataFrame, x: pd.Series, y: pd.Series, method
         ("k missed", ~found, CHANCE, "x-thin-open"),
         ("k found", found, METHOD_COLOURS[method], "circle"),
     ):
-        marker = {"size": 5, "symbol": symbol, "opacity": 0.7}
+        marker = {
+            "size": 6,
+            "symbol": symbol,
+            "opacity": 0.8,
+            "line": {"width": 1.5 * ("x" in symbol)},
+        }
         across, up = (values[:_MOST_POINTS][which].round(4) for values in (x, y))
         chart.line(name, across, up, colour, mode="markers", marker=marker)
     if len(rows) > _MOST_POINTS:
@@ -242,7 +247,8 @@ def _points(chart: Chart, rows: pd.DataFrame, x: pd.Series, y: pd.Series, method
 
 
 def _diagonal(chart: Chart, low: float, high: float) -> None:
-    chart.line("Truth", [low, high], [low, high], TRUTH, "dash", hoverinfo="skip")
+    chart.line("Truth", [low, high], [low, high], TRUTH, "dash", showlegend=False)
+    chart.label("truth", TRUTH, x=high, y=high, xanchor="right", yanchor="top", yshift=-22)
 
 
 def _errors(table: pd.DataFrame, column: str) -> Spec:

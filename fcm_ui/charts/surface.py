@@ -50,7 +50,7 @@ def surface(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = N
     edge = 0.5 / _PER_DECADE
     chart = Chart(
         "surface",
-        "The bitrate of every (k, α): the valley is light",
+        "Bitrate by (k, α): the valley is light",
         axis(
             "α (log scale)",
             range=[powers[0] - edge, powers[-1] + edge],

@@ -163,11 +163,23 @@ def test_downloads_and_the_report_keep_a_users_text_as_text(visit, tmp_path):
     report = visit(download(tab, "Report").as_uri())
     expect(report.locator(".js-plotly-plot")).to_have_count(10)
     expect(report.locator("h1")).to_have_text("FCM Lab report: <i>_my_.csv")
+    for charts in (tab, report):  # Plotly has a button that would send the data to its cloud
+        tools = charts.locator(".modebar-btn").evaluate_all("all => all.map(b => b.dataset.title)")
+        assert {title.split()[0] for title in tools} <= {
+            "Download",
+            "Zoom",
+            "Pan",
+            "Reset",
+            "Fullscreen",
+        }
     for text in symbols:
         expect(report.locator("#contexts")).to_contain_text(text)
 
 
-@pytest.mark.parametrize("page", ["", "step", "simulate", "dependence", "likelihood", "compare"])
+@pytest.mark.parametrize(
+    "page", ["", "step", "simulate", "dependence", "likelihood", "compare", "study", "guess"]
+)
 def test_nothing_spills_over_on_a_phone(visit, page):
-    tab = visit(page, width=390, height=844)
+    tab = visit(page, width=390, height=844, has_touch=True, user_agent="Mobile")
+    expect(main(tab)).to_contain_text("Tap » above")
     assert main(tab).evaluate("main => main.scrollWidth - main.clientWidth") == 0
