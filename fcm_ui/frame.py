@@ -37,8 +37,8 @@ def navigation() -> Any:
 
 def shared_controls(chosen: Any) -> None:
     waiting = (
-        "Loading the number crunchers. The very first start compiles them, which takes about a "
-        "quarter of a minute; later starts skip that."
+        "Loading the number crunchers. The very first start compiles them, which takes up to "
+        "half a minute; later starts skip that."
     )
     if not loading.done.is_set():
         with st.spinner(waiting, show_time=True):

@@ -3,6 +3,7 @@
 Importing on first use is not safe where two users do so at the same moment.
 """
 
+import gc
 import importlib
 import threading
 
@@ -20,6 +21,7 @@ def load() -> None:
             warm_up()
             _import("pandas", "pyarrow", "scipy.special")
             go.Figure({"data": [{"type": "scatter"}]}, _validate=False).to_json()
+            gc.freeze()  # or each full collection stalls every user to scan the libraries
             done.set()
 
 

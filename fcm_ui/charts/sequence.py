@@ -175,7 +175,7 @@ def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
             bits,
             colour,
             dash,
-            mode="lines+markers",
+            mode="lines+markers" if len(bits) <= 60 else "lines",
             text=text,
             hovertemplate=hover,
         )

@@ -46,14 +46,20 @@ class Player {
     this.frame.classList.toggle("compact", Boolean(data.compact));
     this.part("scrub").max = data.steps.length;
     this.part("tape").classList.toggle("long", data.steps.length > 60);
-    this.cells = data.steps.map((frame, index) => {
-      const cell = make("span", data.starts.includes(index) ? "cell start" : "cell", data.names[frame.symbol]);
+    // A new k or α changes only the tints, so the tape is not laid out again.
+    const tape = JSON.stringify([data.names, data.starts, data.steps.map((frame) => frame.symbol)]);
+    if (tape !== this.tape) {
+      this.cells = data.steps.map((frame, index) =>
+        make("span", data.starts.includes(index) ? "cell start" : "cell", data.names[frame.symbol]),
+      );
+      this.part("tape").replaceChildren(...this.cells);
+      Object.assign(this, { tape, scrolledTo: null });
+    }
+    data.steps.forEach((frame, index) => {
       const surprise = Math.min(amount(frame.cost) / (2 * data.blind || 1), 1);
-      cell.style.setProperty("--surprise", 0.75 * surprise);
-      cell.title = `${fixed(frame.cost, 2)} bits`;
-      return cell;
+      this.cells[index].style.backgroundColor = `rgba(var(--hot), ${0.75 * surprise})`;
+      this.cells[index].title = `${fixed(frame.cost, 2)} bits`;
     });
-    this.part("tape").replaceChildren(...this.cells);
     this.draw();
     if (first && data.compact && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
   }
@@ -99,9 +105,12 @@ class Player {
       cell.classList.toggle("context", from <= index && index < at);
       cell.classList.toggle("now", index === at);
     });
-    const tape = part("tape");
-    const top = this.cells[at].offsetTop;
-    if (top < tape.scrollTop || top > tape.scrollTop + tape.clientHeight - 30) tape.scrollTop = top - 36;
+    if (this.scrolledTo !== at) {
+      const tape = part("tape");
+      const top = this.cells[at].offsetTop;
+      if (top < tape.scrollTop || top > tape.scrollTop + tape.clientHeight - 30) tape.scrollTop = top - 36;
+      this.scrolledTo = at;
+    }
     part("play").textContent = this.timer ? "Pause" : "Play";
     part("back").ariaDisabled = at === 0;
     part("next").ariaDisabled = at === this.last;
