@@ -39,6 +39,11 @@ def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, li
                 f"The first row, {rows[titles][0]!r}, occurs nowhere else and was taken as a "
                 "header. If it is a symbol, say that there is no header."
             )
+            if rest and _is_header(rest[0], rest[1:]):
+                reading.notes.append(
+                    f"The next row, {rest[0][0]!r}, occurs only once too, and was taken as a "
+                    "symbol. If it is the header, give it as the column's name."
+                )
     reading._leave_out("title and comment lines", titles)
     return (titles + 1, rows[titles]) if header else (titles, None)
 
@@ -121,14 +126,16 @@ def _filled_width(row: list[str]) -> int:
 
 def _is_title(rows: Rows, number: int, width: int) -> bool:
     row, below = rows[number], rows[number + 1 :]
+    if width == 1 and number and row[0] in MISSING:  # the gap under a title
+        return True
     if row[0] in _values(below, 0) or not row[0]:
         return False
     if width > 1:
         narrow = _filled_width(row) == 1 or len(row) < width
         unlike = _shape(row[0]) != _shape(below[-1][0])
         return (narrow and unlike) or (row[0][0] == "#" and len(row) != len(below[-1]))
-    longest = max(len(other[0].split()) for other in below[len(below) // 2 :])
-    wordy = len(row[0].split()) > longest and _is_header(below[0], below[1:])
+    filled = [other for other in below if other[0] not in MISSING]
+    wordy = " " in row[0] and bool(filled) and _is_header(filled[0], filled[1:])
     return _filled_width(row) == 1 and (row[0].startswith("# ") or wordy)
 
 

@@ -117,6 +117,8 @@ class Source:
         )
 
     def _legacy(self, chunk: bytes) -> str:
+        if re.search(rb"\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]", chunk):  # é or ’ in UTF-8
+            raise ChoiceNeededError("The text mixes UTF-8 with another encoding.", "encoding")
         # Western text has accents one or two at a time; longer runs mean another script.
         if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", chunk):
             raise ChoiceNeededError(

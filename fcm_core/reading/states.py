@@ -1,6 +1,7 @@
 """One word or cell a symbol: weather, sleep stages, chords."""
 
 import re
+import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Iterable
@@ -99,6 +100,12 @@ class States(dict[str, int]):
             reading.notes.append(
                 f"{listed(twins)} differ only in case, and count as different symbols. "
                 "Fold the case if they are the same."
+            )
+        bare = {s: unicodedata.normalize("NFKC", s).lower().rstrip(".") for s in self._labels}
+        if near := sorted(s for s in bare if bare[s] != s.lower() and bare[s] in spellings):
+            reading.notes.append(
+                f"{listed(near)} looks like another symbol, but is spelled differently and counts "
+                "as its own."
             )
         if marks := [s for s in self._labels if s in ("?", "-", ".", "--", "-999", "-9999")]:
             reading.notes.append(

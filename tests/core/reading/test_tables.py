@@ -126,3 +126,28 @@ def test_sheets_are_chosen_by_name():
 def test_a_table_that_cannot_be_used_says_why(data, options, cause):
     with pytest.raises(InputError, match=cause):
         read_sequence(data, **options)
+
+
+@pytest.mark.parametrize("top", ["My log\n", 'My log\n""\n', "My log\nSaved 2024-01-01\n\n"])
+@pytest.mark.parametrize("states", [("Am", "C", "G7"), ("fog", "light rain", "sun")])
+def test_titles_above_a_single_column_are_not_symbols(top, states):
+    sequence = read_sequence((top + "state\n" + "\n".join(states * 5)).encode())
+    assert (sequence.alphabet, len(sequence), sequence.reading.column) == (states, 15, "state")
+
+
+def test_a_one_word_title_is_pointed_out_and_can_be_overridden():
+    data = b"Songs\nchord\n" + b"Am\nC\nG7\n" * 5
+    assert "'chord', occurs only once" in read_sequence(data).reading.notes[1]
+    assert read_sequence(data, column="chord").alphabet == ("Am", "C", "G7")
+
+
+@pytest.mark.parametrize("odd", ["sun.", "ｓｕｎ"])
+def test_a_state_that_is_nearly_another_is_pointed_out(odd):
+    sequence = read_sequence(f"sun,rain,{odd},sun,rain,rain".encode())
+    assert sequence.reading.notes[0].startswith(f"{odd!r} looks like another symbol")
+
+
+@pytest.mark.parametrize("encodings", [("cp1252", "utf-8"), ("utf-8", "cp1252")])
+def test_two_encodings_in_one_file_are_refused(encodings):
+    with pytest.raises(ChoiceNeededError, match="another encoding"):
+        read_sequence(b"".join("névoa\nsol\nsol\n".encode(name) for name in encodings))
