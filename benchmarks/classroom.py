@@ -19,7 +19,7 @@ from fcm_core.warm_up import warm_up
 from fcm_core.writing import to_fasta
 from fcm_ui.words import seconds
 
-USERS, SECONDS = 30, 180
+USERS, SECONDS = 30, 360
 _PAGES = ("simulate", "dependence", "likelihood", "compare")
 _PAUSE = (1, 5)  # seconds that a user looks at a result
 
