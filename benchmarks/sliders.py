@@ -9,6 +9,7 @@ from benchmarks.figures import Recorder, serve_bare
 from benchmarks.measuring import Row, as_long
 
 _MOVES = 15
+_SHARES = [1 - move / (_MOVES + 1) for move in range(1, _MOVES + 1)]
 # A page, its address, and the slider to move.
 _PAGES = (
     ("Step through", "step?step_on=sequence", "Model's α"),
@@ -40,25 +41,36 @@ def rows() -> Iterator[Row]:
     if not CHROMIUM:
         yield Row("Sliders", result="not run: no chromium on PATH")
         return
-    with chromium() as browser, serve() as server:
+    # The figures come from a server of their own, so that the timed one has not seen the settings.
+    with chromium() as browser, serve() as server, serve() as rehearsal:
         for name, address, label in _PAGES:
-            yield from _page(browser, name, f"{server.url}/{address}", label)
+            figures = _figures(browser, f"{rehearsal.url}/{address}", label)
+            yield from _page(browser, name, f"{server.url}/{address}", label, figures)
         yield _payload(browser, server.url)
 
 
-def _page(browser: Any, name: str, url: str, label: str) -> Iterator[Row]:
+def _figures(browser: Any, url: str, label: str) -> list[Any]:
     recorder = Recorder(tab := new_tab(browser))
     _open(tab, url)
-    figures, ours = [recorder.take()[0]], []
-    for move in range(1, _MOVES + 1):
-        ours.append(_move(tab, label, 1 - move / (_MOVES + 1)))
+    figures = [recorder.take()[0]]
+    for share in _SHARES:
+        _move(tab, label, share)
         figures.append(recorder.take()[0])
     tab.close()
+    return figures
+
+
+def _page(browser: Any, name: str, url: str, label: str, figures: list[Any]) -> Iterator[Row]:
     with serve_bare(figures) as bare:
-        _open(tab := new_tab(browser), bare.url)
-        baseline = median(_move(tab, "Setting", m / _MOVES)[1] for m in range(1, _MOVES + 1))
+        _open(tab := new_tab(browser), url)
+        _open(bare_tab := new_tab(browser), bare.url)
+        times = [
+            (*_move(tab, label, share), _move(bare_tab, "Setting", move / _MOVES)[1])
+            for move, share in enumerate(_SHARES, 1)
+        ]
         tab.close()
-    first, last = map(median, zip(*ours, strict=True))
+        bare_tab.close()
+    first, last, baseline = map(median, zip(*times, strict=True))
     if "100 replicates" in name or name == "Study":
         yield as_long(f"Slider: {name}, first chart", first, baseline, 1.5)
         yield as_long(f"Slider: {name}, all results", last, baseline, None)
