@@ -6,6 +6,7 @@ import threading
 from argparse import Namespace
 from pathlib import Path
 
+from fcm_core.errors import MAX_SYMBOLS
 from fcm_ui import loading
 
 
@@ -37,8 +38,8 @@ def _script() -> Path:
 
 def _check(arguments: Namespace) -> None:
     """Streamlit would answer these with a traceback."""
-    if arguments.max_symbols is not None and not 1 <= arguments.max_symbols <= 100_000_000:
-        raise SystemExit("fcm-lab: --max-symbols must be from 1 to 100000000.")
+    if arguments.max_symbols is not None and not 1 <= arguments.max_symbols <= MAX_SYMBOLS:
+        raise SystemExit(f"fcm-lab: --max-symbols must be from 1 to {MAX_SYMBOLS}.")
     try:
         family = socket.AF_INET6 if ":" in arguments.address else socket.AF_INET
         socket.create_server((arguments.address, arguments.port or 0), family=family).close()

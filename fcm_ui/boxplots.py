@@ -1,6 +1,5 @@
 """The boxes on the Dependence page: which replicates to draw, and drawing them with progress."""
 
-import time
 from contextlib import closing
 from dataclasses import dataclass
 
@@ -12,6 +11,7 @@ from fcm_core.study.designs import ROW_OVERHEAD, Features
 from fcm_ui import cache, limits, results, snippets, words
 from fcm_ui.charts.base import CHANCE, DATA, EXTRAS
 from fcm_ui.charts.dependence import Boxes, box_statistics
+from fcm_ui.pace import Pace
 from fcm_ui.results import Subject, View
 
 _AT_ONCE = 1_500_000  # symbols that take less time than drawing the charts twice
@@ -37,8 +37,7 @@ class Plan:
         return sum(self.count * _work(g.subject) for g in missing) <= _AT_ONCE
 
     def boxes(self, bar: st.delta_generator.DeltaGenerator) -> tuple[Boxes, ...]:
-        """Each update of the bar is also where Streamlit stops the run if a control has moved."""
-        found, shown_at = [], time.monotonic()
+        found, pace = [], Pace()
         for number, group in enumerate(self.groups):
             if (statistics := cache.get(self._key(group))) is None:
                 parts: list[np.ndarray] = []
@@ -46,11 +45,10 @@ class Plan:
                 with closing(batches):
                     for batch in batches:
                         parts.append(batch)
-                        if time.monotonic() > shown_at + 0.2:
+                        if pace.is_due():
                             done = number * self.count + sum(map(len, parts))
                             total = len(self.groups) * self.count
                             bar.progress(done / total, f"Replicate {done:,} of {total:,}")
-                            shown_at = time.monotonic()
                 cache.put(self._key(group), statistics := box_statistics(np.concatenate(parts)))
             truth = group.subject.sequence.truth
             found.append(Boxes(group.name, group.colour, statistics, truth.k if truth else None))

@@ -9,6 +9,7 @@ from fcm_core.examples import EXAMPLES
 from fcm_ui import controls, own, results, settings, state
 from fcm_ui.escaping import in_markdown
 from fcm_ui.results import Subject, View
+from fcm_ui.words import unbroken
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 _SOURCES = {
@@ -35,7 +36,7 @@ def sidebar() -> None:
         own.upload_box()
     elif source in EXAMPLES:
         facts = results.facts(results.example(source))[1:3]
-        lines = (f"**{label}:** {in_markdown(text)}" for label, text in facts)
+        lines = (f"**{label}:** {in_markdown(unbroken(text))}" for label, text in facts)
         st.caption("\n\n".join([EXAMPLES[source].credit, *lines]))
     if source == "simulated":
         _simulation_controls()

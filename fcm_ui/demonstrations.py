@@ -17,8 +17,9 @@ from fcm_core.selection import GRID_ALPHAS
 from fcm_ui import limits, words
 from fcm_ui.charts import comparison
 from fcm_ui.charts.base import DATA, METHOD_COLOURS, Chart
+from fcm_ui.pace import Pace
 from fcm_ui.page import Page
-from fcm_ui.results import View
+from fcm_ui.results import View, usable
 
 Outcome = tuple[Chart, str]
 
@@ -73,12 +74,11 @@ def _timed(work: Callable[[], Any]) -> float:
 
 def _race(view: View, passes: int) -> Outcome:
     sequence, deepest = view.sequence, view.analysis.max_order
-    bar, found, shown_at, start = st.progress(0.0, "Starting"), [], 0.0, time.thread_time()
+    bar, found, pace, start = st.progress(0.0, "Starting"), [], Pace(), time.thread_time()
     for choice in grid_passes(sequence, deepest):
         found.append(choice)
-        if time.monotonic() > shown_at + 0.2:
+        if len(found) == 1 or pace.is_due():
             bar.progress(len(found) / passes, f"Pass {len(found):,} of {passes:,}: k = {choice.k}")
-            shown_at = time.monotonic()
     slow = time.thread_time() - start
     bar.empty()
     lowest = min(choice.bps for choice in found)
@@ -115,7 +115,7 @@ def _code(view: View) -> Outcome:
     from fcm_core import coding
 
     sequence, best = view.sequence.head(limits.CODED_SYMBOLS), view.analysis.evidence
-    alpha = 1.0 if best.alpha is None else best.alpha
+    alpha = usable(best.alpha)
     bar = st.progress(0.0, "Encoding")
     data = coding.encode(sequence, best.k, alpha)
     decoded = coding.decode(

@@ -12,7 +12,7 @@ _LIVE = re.compile(r"(?<=:)(?=\S)|(?<=\S)(?=@)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=
 
 
 def in_markdown(text: str) -> str:
-    line = re.sub(r" (?=\([\d,]+\))", "\u00a0", " ".join(text.split()))  # a count stays by its name
+    line = re.sub(r"[^\S\u00a0]+", " ", text.strip())
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", _LIVE.sub("\u2060", line))
 
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from fcm_ui import frame, settings, state
 from fcm_ui.lessons import LESSONS
+from fcm_ui.words import unbroken
 
 _NAMES = list(LESSONS)
 
@@ -59,7 +60,7 @@ def banner(page: str) -> None:
     moved = any(state.get(setting) != lesson.value(setting) for setting in watched)
     with st.container(border=True, key="lesson_banner"):
         text, buttons = st.columns([17, 3])
-        explanation = lesson.explanation(lesson).replace(" = ", "\u00a0=\u00a0")
+        explanation = unbroken(lesson.explanation(lesson))
         text.markdown(f"**Lesson {_NAMES.index(name) + 1}.** {mark}{explanation}")
         with buttons, st.container(gap="xxsmall"):
             if (following := _NAMES.index(name) + 1) < len(_NAMES):

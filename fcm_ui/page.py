@@ -9,6 +9,7 @@ from fcm_ui import current, frame, lesson_views, own, results, settings, state, 
 from fcm_ui.charts.base import Chart, toolbar
 from fcm_ui.escaping import in_markdown
 from fcm_ui.results import View
+from fcm_ui.words import unbroken
 
 
 class Page:
@@ -46,12 +47,13 @@ class Page:
 
     def draw(self, chart: Chart) -> None:
         """A second chart of the same name takes the first one's place."""
-        figure = go.Figure(chart.figure(), _validate=False)
+        spec = chart.figure()
         if chart.name not in self._slots:
             self._slots[chart.name] = st.container(key=f"chart-{chart.name}").empty()
-        elif self._charts[chart.name].figure() == chart.figure():
+        elif self._charts[chart.name].figure() == spec:
             return
         self._charts[chart.name] = chart
+        figure = go.Figure(spec, _validate=False)
         self._slots[chart.name].plotly_chart(figure, config=toolbar(self.on_phone), alt=chart.title)
 
     def finish(self, code: str, files: take_away.Files | None = None, boxes: Any = ()) -> None:
@@ -60,8 +62,7 @@ class Page:
 
 
 def say(sentence: str) -> None:
-    """Read a result out, without breaking a line inside “k = 3”."""
-    st.markdown(sentence.replace(" = ", "\u00a0=\u00a0"))
+    st.markdown(unbroken(sentence))
 
 
 def table(rows: list[dict[str, str]], alt: str) -> None:
@@ -88,7 +89,7 @@ def _describe_own(source: str, view: View) -> None:
     if given.subject:
         lines = results.facts(given.subject)
         shown = (
-            f"**{label}:** {in_markdown(text[:400])}{'…' * (len(text) > 400)}"
+            f"**{label}:** {in_markdown(unbroken(text[:400]))}{'…' * (len(text) > 400)}"
             for label, text in lines
             if label != "Note"
         )

@@ -18,7 +18,7 @@ def puzzle(number: int, length: int) -> View:
 
 def wasted_bits(view: View, k: int, alpha: float | None) -> float:
     """The bits that a model spends on the whole sequence beyond the best one's."""
-    bps = view.analysis.bitrate(k, 1.0 if alpha is None else alpha)
+    bps = view.analysis.bitrate(k, results.usable(alpha))
     return max(bps - view.analysis.optimum.bps, 0) * len(view.sequence)
 
 

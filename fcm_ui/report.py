@@ -30,7 +30,7 @@ h2 { margin-top: 2.5rem }
 def report_html(name: str, sequence: Sequence, analysis: Analysis) -> str:
     """The report for a file, read by the model that the evidence chooses."""
     best = analysis.evidence
-    alpha = 1.0 if best.alpha is None else best.alpha
+    alpha = results.usable(best.alpha)
     return view_report(
         View(Subject(uuid.uuid4(), name, sequence), best.k, alpha, analysis.max_order)
     )

@@ -145,6 +145,11 @@ def real_passes(subject: Subject, k: int) -> dict[float, float]:
     }
 
 
+def usable(alpha: float | None) -> float:
+    """Where α is not identified, every value gives the same bitrate, so Laplace's will do."""
+    return 1.0 if alpha is None else alpha
+
+
 def typed(text: str) -> Subject:
     return Subject(
         ("typed", text), "your text", fcm_core.as_sequence(text), f"fcm_core.as_sequence({text!r})"

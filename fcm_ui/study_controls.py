@@ -8,7 +8,7 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_core.errors import MAX_ORDER
-from fcm_core.study.designs import Design, Features, Recovery
+from fcm_core.study.designs import Design, Features, Recovery, shared_fields
 from fcm_core.study.table import read_table
 from fcm_ui import controls, limits, state
 from fcm_ui import settings as s
@@ -64,15 +64,13 @@ def sidebar() -> Design:
         st.number_input("Symbols", 2, 26, help=help, width=100, **state.bound(s.STUDY_ALPHABET))
         controls.seed_box(s.STUDY_SEED)
     _uploader()
-    shared = {
-        "k_min": state.get(s.STUDY_K)[0],
-        "k_max": state.get(s.STUDY_K)[1],
-        "alpha_min": state.get(s.STUDY_ALPHA)[0],
-        "alpha_max": state.get(s.STUDY_ALPHA)[1],
-        "alpha_step": state.get(s.STUDY_STEP),
-        "alphabet_size": state.get(s.STUDY_ALPHABET),
-        "seed": state.get(s.STUDY_SEED),
-    }
+    shared = shared_fields(
+        state.get(s.STUDY_K),
+        state.get(s.STUDY_ALPHA),
+        state.get(s.STUDY_STEP),
+        state.get(s.STUDY_ALPHABET),
+        state.get(s.STUDY_SEED),
+    )
     if is_first:
         return Features(
             length=max(lengths), replicates=count, max_lag=max(10, shared["k_max"]), **shared

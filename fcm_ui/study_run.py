@@ -10,6 +10,7 @@ import streamlit as st
 from fcm_core.study import running, table
 from fcm_core.study.designs import ROW_OVERHEAD, Design, Row
 from fcm_ui import cache, limits, snippets
+from fcm_ui.pace import Pace
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,16 +46,15 @@ def so_far(design: Design) -> Rows:
 def advance(design: Design, seconds: float, bar: st.delta_generator.DeltaGenerator) -> None:
     before, start = so_far(design).frame, time.monotonic()
     rows: list[Row] = []
-    shown_at = start
+    pace = Pace()
     try:
         with closing(running.batches(design, len(before))) as batches:
             for batch in batches:
                 rows += batch
-                if (now := time.monotonic()) > start + seconds:
+                if time.monotonic() > start + seconds:
                     break
-                if now > shown_at + 0.2:
+                if pace.is_due():
                     show_progress(bar, design, len(before) + len(rows))
-                    shown_at = now
     finally:  # also when a control interrupts the run
         if rows and len(before) + len(rows) > len(so_far(design).frame):
             parts = [before] * (len(before) > 0) + [running.to_frame(design, rows)]

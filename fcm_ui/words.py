@@ -1,6 +1,7 @@
 """Numbers and results in a reader's words. Sentences are Markdown, with no user's text."""
 
 import math
+import re
 
 from fcm_core import AlphaFit, Analysis, Sequence
 from fcm_core.dependence import ChanceLimits, peak_lag
@@ -52,6 +53,11 @@ def seconds(value: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def unbroken(text: str) -> str:
+    """Allow no line break inside “k = 3” or “rain (12)”."""
+    return re.sub(r" (?=\([\d,]+\))", "\u00a0", text).replace(" = ", "\u00a0=\u00a0")
 
 
 def facts(sequence: Sequence) -> list[tuple[str, str]]:

@@ -26,7 +26,7 @@ def show(page: Page, view: View, row: Any) -> None:
 
     seed, whole = state.get(settings.CONTINUE_SEED), len(view.sequence)
     fits = [results.curve(view.subject, k, whole).fit for k in orders]
-    models = [(fit.k, (1.0 if fit.alpha is None else fit.alpha) if fitted else 0.0) for fit in fits]
+    models = [(fit.k, results.usable(fit.alpha) if fitted else 0.0) for fit in fits]
     ending = spell(view.sequence.alphabet, view.sequence.symbols[-60:])
     st.text(f"The sequence ends: …{ending}")
     columns = st.columns(max(len(orders), 1), border=bool(orders))

@@ -189,3 +189,18 @@ class Features(Design):
         sequence = simulate(order, alpha, self.length, self.alphabet_size, seed)
         values = measures(sequence, self.max_lag).ravel().tolist()
         return (index, replicate, seed, order, alpha, *values)
+
+
+def shared_fields(
+    orders: tuple[int, ...], alphas: tuple[float, ...], step: float, size: int, seed: int
+) -> dict[str, Any]:
+    """The fields that every design has, from the ranges of k and α as pairs."""
+    return {
+        "k_min": orders[0],
+        "k_max": orders[1],
+        "alpha_min": alphas[0],
+        "alpha_max": alphas[1],
+        "alpha_step": step,
+        "alphabet_size": size,
+        "seed": seed,
+    }

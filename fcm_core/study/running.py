@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Generator
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fcm_core.errors import check_whole
 from fcm_core.parallel import on_dask, on_threads
-from fcm_core.study.designs import Design, Features, Recovery, Row
+from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
 from fcm_core.study.table import open_table, read_table
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ def recovery_study(
     >>> float((rows.evidence_k == rows.k).mean())
     1.0
     """
-    shared = _shared(k_range, alpha_range, alpha_step, alphabet_size, seed)
+    shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
     return run(Recovery(lengths=tuple(lengths), sequences=sequences, **shared))
 
 
@@ -99,19 +99,5 @@ def features_study(
     >>> rows.filter(like="pami").idxmax(axis=1).tolist()
     ['pami_2', 'pami_3']
     """
-    shared = _shared(k_range, alpha_range, alpha_step, alphabet_size, seed)
+    shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
     return run(Features(length=length, replicates=replicates, max_lag=max_lag, **shared))
-
-
-def _shared(
-    orders: tuple[int, int], alphas: tuple[float, float], step: float, size: int, seed: int
-) -> dict[str, Any]:
-    return {
-        "k_min": orders[0],
-        "k_max": orders[1],
-        "alpha_min": alphas[0],
-        "alpha_max": alphas[1],
-        "alpha_step": step,
-        "alphabet_size": size,
-        "seed": seed,
-    }
