@@ -1,6 +1,5 @@
 import io
 from dataclasses import replace
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -10,11 +9,6 @@ from fcm_core.study import running, table
 from fcm_core.study.designs import Features, Recovery
 
 DESIGN = Recovery(lengths=(100, 300), sequences=20)
-# Tables as format version 1 wrote them. Users hold such files, so these are never rewritten.
-VERSION_1 = {
-    "recovery-v1.csv": Recovery(lengths=(30, 1000), sequences=4, seed=7),
-    "features-v1.csv": Features(length=500, replicates=2, k_max=2, alpha_step=1, max_lag=3),
-}
 
 
 @pytest.fixture(scope="module")
@@ -22,15 +16,6 @@ def whole(tmp_path_factory):
     path = tmp_path_factory.mktemp("study") / "whole.csv"
     running.run(DESIGN, path)
     return path.read_bytes()
-
-
-@pytest.mark.parametrize("name", VERSION_1)
-def test_version_1_opens_and_resumes(name, tmp_path):
-    stored = Path(__file__).with_name(name).read_bytes()
-    design, rows = table.read_table(io.BytesIO(stored))
-    assert (design, len(rows)) == (VERSION_1[name], 8)
-    (path := tmp_path / name).write_bytes(b"".join(stored.splitlines(keepends=True)[:4]))
-    pd.testing.assert_frame_equal(running.run(design, path), rows, rtol=1e-5)
 
 
 def test_pandas_opens_the_table_with_its_settings(whole):

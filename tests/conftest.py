@@ -1,5 +1,7 @@
+import io
 import json
 import re
+import sys
 from urllib.parse import parse_qsl
 
 import plotly.graph_objects as go
@@ -7,6 +9,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.driving import ROOT
+from fcm_cli.main import main
 
 
 class App:
@@ -52,3 +55,18 @@ class App:
 @pytest.fixture
 def visit():
     return App
+
+
+@pytest.fixture
+def fcm_lab(capsys, monkeypatch):
+    """Run a command in this process. Returns its status, its output and its errors."""
+
+    def run(*words, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(stdin))))
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run

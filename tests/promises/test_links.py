@@ -1,0 +1,61 @@
+"""Promise 1 for links: each page and parameter of release 59c2b7f still shows what it showed."""
+
+from urllib.parse import parse_qsl
+
+import pytest
+
+from fcm_ui import settings
+
+DEFAULTS = (
+    "source=simulated&k=3&alpha=0.3&length=100000&alphabet_size=4&seed=1&max_order=10&pin=&lesson="
+    "&step_on=text&text=ABRACADABRA ABRACADABRA&step_k=1&step_alpha=0.5&step=9&step_pin=&also_k="
+    "&task=read&start=1&continue_k=0,2,5&continue_alpha=zero&continue_seed=1&curves=levelled"
+    "&replicates=100&vary=none&vary_alpha=0.01,0.1,1&vary_k=2,5,8&study=recovery"
+    "&study_lengths=1000,10000,100000&study_sequences=100&study_k=1,10&study_alpha=0,1"
+    "&study_step=0.005&study_alphabet_size=4&study_seed=1&tab=accuracy&method=two_step&puzzle=1"
+    "&puzzle_length=10000"
+)
+SMALL = "study_lengths=200,400&study_sequences=6"
+LESSONS = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
+TABS = ("map", "confusion", "alpha", "bitrate", "calibration")
+METHODS = ("grid", "bic", "aic", "evidence", "optimum", "ceiling")
+# Each link, and words or numbers of its page that depend on its parameters.
+LINKS = {
+    "compare?k=2&alpha=0.05&length=5000&alphabet_size=3&seed=9&max_order=4": "0.4955",
+    "compare?source=lambda&pin=simulated,2,0.5,1000,4,7": "T = 1,000, r = 4, seed 7",
+    "compare?source=alice": "2.2198",
+    "compare?source=rain": "1.2462",
+    "compare?source=paste": "Paste a sequence",
+    "compare?source=upload": "Upload a file",
+    "step?text=ABABAA&step_k=0&step_alpha=1&step=3&step_pin=2,0.5": "1.119 bits",
+    "step?step_on=sequence&step_k=2": "1.678 bits",
+    "simulate?also_k=1,20&start=501": "Symbols 501 to",
+    "simulate?task=continue&continue_k=3&continue_alpha=fitted&continue_seed=4": "DCABDADADCCACA",
+    "likelihood?curves=mirror&also_k=7": "k = 7",
+    "dependence?length=1000&replicates=7": "7 replicates",
+    "dependence?length=1000&vary=alpha&vary_alpha=0.25,2": "α = 0.25",
+    "dependence?length=1000&vary=k&vary_k=1,6": "k = 6",
+    f"study?{SMALL}&study_k=2,3&study_alpha=0.5,2&study_step=0.5": "All 12 sequences",
+    f"study?{SMALL}&study_alphabet_size=3&study_seed=2": "All 12 sequences",
+    f"study?{SMALL}&study=features&study_k=1,2&study_step=1": "All 24 sequences",
+    **{f"study?{SMALL}&tab={tab}": "All 12 sequences" for tab in TABS},
+    **{f"study?{SMALL}&tab=map&method={name}": "All 12 sequences" for name in METHODS},
+    "guess?puzzle=7&puzzle_length=2000": "of 2,000",
+    "glossary": "Contente",
+    **{f"start?lesson={name}": "Predict" for name in LESSONS},
+}
+
+
+def test_the_defaults_that_a_link_leaves_out_are_the_same():
+    released = dict(parse_qsl(DEFAULTS, keep_blank_values=True))
+    assert {name: settings.as_text(settings.ALL[name].default) for name in released} == released
+    assert {name for link in LINKS for name, _ in parse_qsl(link.partition("?")[2])} == {*released}
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_link_shows_its_view(visit, link):
+    app = visit(link)
+    assert not app.test.warning
+    assert dict(app.test.query_params) == dict(parse_qsl(link.partition("?")[2]))
+    charts = [figure.to_plotly_json() for figure in app.figures]
+    assert LINKS[link] in f"{app.text} {charts} {[radio.label for radio in app.test.radio]}"

@@ -1,0 +1,57 @@
+"""Promise 1: a program written against a release keeps working, and keeps its results."""
+
+import hashlib
+import json
+import runpy
+from pathlib import Path
+
+import pytest
+
+import fcm_core
+
+RELEASE = Path(__file__).with_name("59c2b7f")
+PROGRAM = runpy.run_path(str(RELEASE / "program.py"))
+RECORDED = json.loads((RELEASE / "results.json").read_text("utf-8"))
+
+
+def assert_kept(old, new, where):
+    """A later release may add keys, but not lose or change one."""
+    if isinstance(old, dict):
+        for key in old:
+            assert key in new, f"{where} lost {key}"
+            assert_kept(old[key], new[key], f"{where}.{key}")
+    elif isinstance(old, list):
+        assert len(old) == len(new), where
+        for index, pair in enumerate(zip(old, new, strict=True)):
+            assert_kept(*pair, f"{where}[{index}]")
+    elif isinstance(old, float):
+        assert new == pytest.approx(old, rel=1e-5, abs=1e-10, nan_ok=True), where
+    else:
+        assert new == old, where
+
+
+def test_the_library():
+    assert_kept(RECORDED["library"], PROGRAM["library"](), "library")
+
+
+def test_the_reader(tmp_path):
+    assert_kept(RECORDED["reading"], PROGRAM["reading"](tmp_path), "reading")
+
+
+def test_the_command_line(tmp_path, fcm_lab):
+    assert_kept(RECORDED["commands"], PROGRAM["commands"](tmp_path, fcm_lab), "commands")
+
+
+@pytest.mark.parametrize(
+    ("settings", "digest"),
+    [
+        ((3, 0.3, 100000, 4, 1), "eb374fa24ca65963"),
+        ((0, 1.0, 1000, 2, 0), "4a87fcb0415238c6"),
+        ((12, 0.005, 50000, 26, 9007199254740991), "4678daae3adafaf8"),
+        ((2, 0.0, 500, 4, 7), "1110e059f1dfef66"),
+        ((20, 0.5, 5000, 256, 3), "c61cb6f1e8e140a8"),
+    ],
+)
+def test_a_seed_gives_the_sequence_that_it_gave(settings, digest):
+    symbols = fcm_core.simulate(*settings).symbols
+    assert hashlib.sha256(symbols.tobytes()).hexdigest()[:16] == digest
