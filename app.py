@@ -1,7 +1,7 @@
 """FCM Lab's frame: the navigation and the shared controls. Run it with `streamlit run app.py`."""
 
-from fcm_ui import frame
+from fcm_ui.shell import navigation
 
-page = frame.navigation()
-frame.shared_controls(page)
+page = navigation.menu()
+navigation.shared_controls(page)
 page.run()

@@ -6,7 +6,7 @@ import platform
 from importlib import metadata
 from pathlib import Path
 
-from fcm_core.parallel import CORES
+from fcm_core.kernels.workers import CORES
 
 SUITES = ("kernels", "scaling", "start", "sliders", "classroom")
 

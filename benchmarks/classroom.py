@@ -15,9 +15,9 @@ import fcm_core
 from benchmarks.driving import serve
 from benchmarks.measuring import Row
 from benchmarks.student import Student
-from fcm_core.warm_up import warm_up
-from fcm_core.writing import to_fasta
-from fcm_ui.words import seconds
+from fcm_core.saving import to_fasta
+from fcm_ui.results.warm_up import warm_up
+from fcm_ui.text.notation import seconds
 
 USERS, SECONDS = 30, 360
 _PAGES = ("simulate", "dependence", "likelihood", "compare")

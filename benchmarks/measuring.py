@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fcm_ui.words import number, seconds
+from fcm_ui.text.notation import number, seconds
 
 
 @dataclass(frozen=True)

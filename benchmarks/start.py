@@ -10,7 +10,7 @@ from typing import Any
 from benchmarks.driving import CHROMIUM, Server, chromium, new_tab, serve, settle
 from benchmarks.figures import Recorder, serve_bare
 from benchmarks.measuring import Row, as_long
-from fcm_core.warm_up import warm_up
+from fcm_ui.results.warm_up import warm_up
 
 
 def rows() -> Iterator[Row]:

@@ -1,33 +1,26 @@
 """`fcm-lab analyze`."""
 
 import json
-import sys
 from argparse import Namespace
-from dataclasses import fields
-from pathlib import Path
 
+from fcm_cli import reader_flags
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
-from fcm_core import Analysis, InputError, Sequence, analyze, read_sequence
+from fcm_core import Analysis, InputError, Sequence, analyze
 from fcm_core.errors import check_order
-from fcm_core.reading.options import Options
-from fcm_ui import words
+from fcm_ui.text import sentences, sequence_facts, tables
 
 
 def run(arguments: Namespace) -> None:
     check_order(arguments.max_order, "--max-order", 1)
     piped = arguments.file == "-"
-    if piped and sys.stdin.isatty():
-        raise InputError("Name a file to analyze, or pipe a sequence in.")
     report = arguments.report
     if report and not piped and report.exists() and report.samefile(arguments.file):
         raise InputError("The report would overwrite the file that it is about.")
-    given = {f.name: getattr(arguments, f.name) for f in fields(Options) if f.name in arguments}
-    sequence = read_sequence(sys.stdin.buffer if piped else arguments.file, **given)
+    name, sequence = reader_flags.read(arguments.file, arguments)
     analysis = analyze(sequence, arguments.max_order)
-    name = "standard input" if piped else Path(arguments.file).name
     if report:
-        from fcm_ui.report import report_html  # plotly is slow to import
+        from fcm_ui.export.report import report_html  # plotly is slow to import
 
         report.write_text(report_html(name, sequence, analysis), "utf-8", "replace")
     if arguments.json:
@@ -42,15 +35,15 @@ def run(arguments: Namespace) -> None:
 
 
 def _report(name: str, sequence: Sequence, analysis: Analysis) -> list[str]:
-    facts = [f"{label + ':':<10} {text}" for label, text in words.facts(sequence)]
+    facts = [f"{label + ':':<10} {text}" for label, text in sequence_facts.facts(sequence)]
     return [
         name,
         *facts,
         "",
-        *aligned(words.measure_rows(analysis)),
+        *aligned(tables.measure_rows(analysis)),
         "",
-        *aligned(words.choice_rows(analysis)),
+        *aligned(tables.choice_rows(analysis)),
         "",
-        words.verdict(analysis).replace("**", ""),
+        sentences.verdict(analysis).replace("**", ""),
         *analysis.notes,
     ]

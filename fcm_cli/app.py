@@ -7,7 +7,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from fcm_core.errors import MAX_SYMBOLS
-from fcm_ui import loading
+from fcm_ui.results import preloading
 
 
 def run(arguments: Namespace) -> None:
@@ -25,13 +25,13 @@ def run(arguments: Namespace) -> None:
     }
     from streamlit.web import cli
 
-    threading.Thread(target=loading.load, daemon=True).start()  # while the browser opens
+    threading.Thread(target=preloading.load, daemon=True).start()  # while the browser opens
     given = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(_script()), *given], prog_name="fcm-lab")
 
 
 def _script() -> Path:
-    package = Path(loading.__file__).parent
+    package = Path(preloading.__file__).parent.parent
     installed = package / "dashboard" / "app.py"
     return installed if installed.exists() else package.parent / "app.py"
 

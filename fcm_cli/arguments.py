@@ -5,6 +5,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any, NoReturn
 
+from fcm_cli import reader_flags
+
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
@@ -55,18 +57,7 @@ def _analyze(command: argparse.ArgumentParser) -> None:
     add("--max-order", type=int, default=10, metavar="K", help="the largest k tried (default: 10)")
     add("--json", action="store_true", help="print strict JSON")
     add("--report", type=Path, metavar="OUT.html", help="also write a report that opens offline")
-    add = command.add_argument_group("overriding how the file is read").add_argument
-    add("--format", help="fasta, fastq, genbank, embl, text, csv or xlsx")
-    add("--kind", help="what a symbol is: dna, protein, letters, prose or tokens")
-    add("--alphabet", help="such as ACGT or sun,rain,fog")
-    add("--record", help="one record or series, by name or number")
-    add("--column", help="the column of states, by name or number")
-    add("--series", help="the column that says which series a row belongs to")
-    add("--sheet", help="a workbook's sheet, by name or number")
-    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
-    add("--delimiter", help="comma, semicolon, tab, bar or space")
-    add("--encoding", help="such as cp1251")
-    add("--fold-case", action="store_true", help="take Rain and rain as one symbol")
+    reader_flags.add_to(command)
 
 
 def _recovery(command: argparse.ArgumentParser) -> None:

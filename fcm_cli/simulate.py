@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from fcm_core import simulate
-from fcm_core.writing import to_text
+from fcm_core.saving import to_text
 
 
 def run(arguments: Namespace) -> None:

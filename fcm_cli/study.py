@@ -10,7 +10,7 @@ from tqdm import tqdm
 from fcm_cli.tables import aligned
 from fcm_core.study import features, recovery, running
 from fcm_core.study.designs import Features, Recovery
-from fcm_ui import study_words
+from fcm_ui.study import study_words
 
 
 def run(arguments: Namespace) -> None:

@@ -10,9 +10,10 @@ from fcm_core.examples import example
 from fcm_core.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
 from fcm_core.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
+from fcm_core.reading.values import as_sequence
 from fcm_core.replication import replicates
 from fcm_core.selection import Choice
-from fcm_core.sequence import Sequence, as_sequence
+from fcm_core.sequence import Sequence
 from fcm_core.simulation import continue_sequence, shuffle, simulate
 from fcm_core.study.running import features_study, recovery_study
 

@@ -12,8 +12,8 @@ from fcm_core.counts import Counts, count
 from fcm_core.dependence import MEASURES, association
 from fcm_core.errors import InputError, check_alpha, check_order, check_whole
 from fcm_core.likelihood import bitrates
+from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.selection import GRID_ALPHAS, METHODS, Choice, Selector
-from fcm_core.sequence import SequenceLike, as_sequence
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.counts import ANY, FOLLOWED, INNER, PRECEDED, Counts, count
+from fcm_core.counts import Counts, count
 from fcm_core.errors import InputError, check_order
-from fcm_core.jit import kernel
-from fcm_core.sequence import Sequence, SequenceLike, as_sequence, frequencies
+from fcm_core.kernels import lagged_pairs
+from fcm_core.kernels.counting import ANY, FOLLOWED, INNER, PRECEDED
+from fcm_core.reading.values import SequenceLike, as_sequence
+from fcm_core.sequence import Sequence, frequencies
 
 MEASURES = ("pami", "cramer_v", "cohen_kappa")
 ROUNDING = 1e-12  # bits; a smaller difference is floating-point noise
@@ -94,14 +96,9 @@ def peak_lag(curve: np.ndarray) -> int:
 
 def association(sequence: Sequence, max_lag: int) -> np.ndarray:
     """ν and κ, one a row."""
-    size = len(sequence.alphabet)
-    bits = max(1, (size - 1).bit_length())
-    # One table entry stands for several lags, as many as keep the table small beside the sequence.
-    group = max(1, min(12, len(sequence).bit_length() - 3) // bits - 1)
-    pairs = np.zeros((max_lag, size, size), np.int64)
-    singles = np.zeros(size, np.int64)
-    _count_pairs(sequence.symbols, sequence.bounds, bits, group, pairs, singles)
-    return _association(pairs, singles)
+    return lagged_pairs.association(
+        sequence.symbols, sequence.bounds, len(sequence.alphabet), max_lag
+    )
 
 
 def checked(values: SequenceLike, max_lag: int) -> tuple[Sequence, int]:
@@ -119,70 +116,3 @@ def _defined(curve: np.ndarray, name: str) -> np.ndarray:
     if np.isnan(curve[0]):
         raise InputError(f"{name} is undefined: the sequence repeats a single symbol.")
     return curve
-
-
-@kernel
-def _count_pairs(
-    symbols: np.ndarray,
-    bounds: np.ndarray,
-    bits: int,
-    group: int,
-    pairs: np.ndarray,
-    singles: np.ndarray,
-) -> None:
-    """pairs[h − 1, i, j] counts an i with a j h places after it."""
-    shift, last = np.uint64(bits), (1 << bits) - 1
-    for done in range(0, pairs.shape[0], group):
-        lags = min(group, pairs.shape[0] - done)
-        span = np.uint64(bits * lags)
-        mask = (np.uint64(1) << span) - np.uint64(1)
-        table = np.zeros(1 << bits * (lags + 1), np.int32)
-        for i in range(bounds.size - 1):
-            part = symbols[bounds[i] : bounds[i + 1]]
-            ahead, window = part[done + lags :], np.uint64(0)
-            for t in range(done + 1, min(done + lags, part.size)):
-                window = window << shift | np.uint64(part[t])
-            for t in range(ahead.size):
-                window = window << shift | np.uint64(ahead[t])
-                table[np.uint64(part[t]) << span | window & mask] += 1
-            for t in range(ahead.size, part.size):
-                for lag in range(done + 1, min(done + lags + 1, part.size - t)):
-                    pairs[lag - 1, part[t], part[t + lag]] += 1
-        for lag in range(lags, 0, -1):  # peel one symbol off the table's keys at a time
-            for key in range(1 << bits * (lag + 1)):
-                found, table[key] = table[key], 0
-                if found:
-                    pairs[done + lag - 1, key >> bits * lag, key & last] += found
-                    table[key >> bits] += found
-    for i in range(singles.size):
-        for j in range(singles.size):
-            singles[i] += pairs[0, i, j]
-    for i in range(1, bounds.size):
-        singles[symbols[bounds[i] - 1]] += 1
-
-
-@kernel
-def _association(pairs: np.ndarray, singles: np.ndarray) -> np.ndarray:
-    length = occurring = 0
-    for i in range(singles.size):
-        length += singles[i]
-        occurring += singles[i] > 0
-    result = np.empty((2, pairs.shape[0]))
-    for lag in range(pairs.shape[0]):
-        total = 0
-        for i in range(singles.size):
-            for j in range(singles.size):
-                total += pairs[lag, i, j]
-        spread = repeats = by_chance = 0.0
-        for i in range(singles.size):
-            for j in range(singles.size):
-                expected = (singles[i] / length) * (singles[j] / length)
-                if expected > 0:
-                    excess = pairs[lag, i, j] / total - expected
-                    spread += excess * excess / expected
-                    if i == j:
-                        repeats += excess
-                        by_chance += expected
-        result[0, lag] = math.sqrt(spread / (occurring - 1)) if occurring > 1 else math.nan
-        result[1, lag] = repeats / (1 - by_chance) if occurring > 1 else math.nan
-    return result

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fcm_core import urns
+from fcm_core.kernels import urn_walk
 from fcm_core.prediction import symbol_costs
 from fcm_core.selection import GRID_ALPHAS, Choice
 from fcm_core.sequence import Sequence
@@ -16,7 +16,9 @@ def grid_passes(sequence: Sequence, max_order: int) -> Iterator[Choice]:
 
 
 def one_pass(sequence: Sequence, order: int, alpha: float) -> float:
-    bits = urns.coded_bits(sequence.symbols, sequence.bounds, len(sequence.alphabet), order, alpha)
+    bits = urn_walk.coded_bits(
+        sequence.symbols, sequence.bounds, len(sequence.alphabet), order, alpha
+    )
     if bits is None:
         bits = float(symbol_costs(sequence, order, alpha).sum())
     return bits / len(sequence)

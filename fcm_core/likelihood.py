@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core import marginal
-from fcm_core.counts import FOLLOWED, Counts, count
+from fcm_core.counts import Counts, count
 from fcm_core.errors import check_alpha, check_order
-from fcm_core.sequence import SequenceLike, as_sequence
+from fcm_core.kernels import marginal_likelihood
+from fcm_core.kernels.counting import FOLLOWED
+from fcm_core.reading.values import SequenceLike, as_sequence
 
 INTERVAL_DROP = 1.920729410347062  # half the 95% point of χ² with one degree of freedom
 
@@ -67,7 +68,7 @@ def fit_alpha(sequence: SequenceLike, k: int) -> AlphaFit:
 
 def gains(counts: Counts, order: int, alphas: np.ndarray) -> np.ndarray:
     """ℓ(α) − ℓ(∞) in nats."""
-    return marginal.gains(counts.tallies, order, counts.alphabet_size, alphas)
+    return marginal_likelihood.gains(counts.tallies, order, counts.alphabet_size, alphas)
 
 
 def log_likelihoods(counts: Counts, order: int, alphas: np.ndarray) -> np.ndarray:
@@ -84,7 +85,7 @@ def to_bps(counts: Counts, gain: Any) -> Any:
 
 
 def fit(counts: Counts, order: int) -> AlphaFit:
-    best, gain = marginal.maximise(counts.tallies, counts.alphabet_size, order, order)[
+    best, gain = marginal_likelihood.maximise(counts.tallies, counts.alphabet_size, order, order)[
         :, 0
     ].tolist()
     bps = to_bps(counts, gain)

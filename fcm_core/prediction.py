@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core import urns
 from fcm_core.errors import check_alpha, check_order
-from fcm_core.sequence import Sequence, SequenceLike, as_sequence
+from fcm_core.kernels import urn_walk
+from fcm_core.reading.values import SequenceLike, as_sequence
+from fcm_core.sequence import Sequence
 
 _CHUNK = 1 << 16
 
@@ -22,7 +23,7 @@ def symbol_costs(sequence: SequenceLike, k: int, alpha: float) -> np.ndarray:
     sequence, order, alpha = as_sequence(sequence), check_order(k), check_alpha(alpha)
     size, length = len(sequence.alphabet), len(sequence)
     past = np.zeros((2, length), np.int32)
-    urns.walk(sequence.symbols.copy(), sequence.bounds, size, order, known=length, past=past)
+    urn_walk.walk(sequence.symbols.copy(), sequence.bounds, size, order, known=length, past=past)
     costs = np.empty(length)
     with np.errstate(divide="ignore"):
         for start in range(0, length, _CHUNK):
@@ -52,15 +53,15 @@ def counts_before(
 
     With one row at a time, the caller may write symbols[t] after seeing its counts.
     """
-    tables = urns.hashed_urns(symbols.size, size, order)
+    tables = urn_walk.hashed_urns(symbols.size, size, order)
     buffer = np.empty((rows, size))
     for start, end in zip(bounds[:-1].tolist(), bounds[1:].tolist(), strict=True):
         so_far = symbols[:end]
         for first in range(start, end, rows):
             counts = buffer if first + rows <= end else buffer[: end - first]
-            urns.predict(so_far, start, first, order, counts, *tables)
+            urn_walk.predict(so_far, start, first, order, counts, *tables)
             yield first, counts
-        urns.predict(so_far, start, end, order, buffer[:1], *tables)
+        urn_walk.predict(so_far, start, end, order, buffer[:1], *tables)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +75,7 @@ class CommonContexts:
 def commonest_contexts(sequence: Sequence, order: int, most: int) -> CommonContexts:
     symbols, size = sequence.symbols, len(sequence.alphabet)
     past = np.full((2, len(sequence)), -1, np.int32)
-    urns.walk(symbols.copy(), sequence.bounds, size, order, known=len(sequence), past=past)
+    urn_walk.walk(symbols.copy(), sequence.bounds, size, order, known=len(sequence), past=past)
     totals, counts = past[1], []
     contexts: list[np.ndarray] = []
     # The largest "count so far" is the last visit to the commonest context.

@@ -7,8 +7,9 @@ import numpy as np
 
 from fcm_core.dependence import checked, measures
 from fcm_core.errors import check_seed, check_whole
-from fcm_core.parallel import on_threads
-from fcm_core.sequence import Sequence, SequenceLike
+from fcm_core.kernels.workers import on_threads
+from fcm_core.reading.values import SequenceLike
+from fcm_core.sequence import Sequence
 from fcm_core.simulation import derive_seed, shuffle, simulate
 
 _BATCH = 200_000  # symbols a task: short enough to stop at once, long enough to hide the hand-over

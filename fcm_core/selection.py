@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core import marginal
-from fcm_core.counts import ANY, FOLLOWED, Counts
+from fcm_core.counts import Counts
 from fcm_core.dependence import pami_of, peak_lag
+from fcm_core.kernels import marginal_likelihood
+from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.likelihood import gains, to_bps
 
 METHODS = ("two_step", "grid", "evidence", "optimum")
@@ -46,7 +47,9 @@ class Selector:
     def __init__(self, counts: Counts, min_order: int = 0) -> None:
         self.counts = counts
         self.min_order = min_order
-        best = marginal.maximise(counts.tallies, counts.alphabet_size, 0, counts.max_order)
+        best = marginal_likelihood.maximise(
+            counts.tallies, counts.alphabet_size, 0, counts.max_order
+        )
         self._alphas: list[float] = best[0].tolist()
         self._gains: list[float] = best[1].tolist()
         self._rounding = 1e-13 * counts.length + 1e-12
@@ -116,7 +119,9 @@ class Selector:
     def _evidence(self) -> list[float]:
         tallies, size = self.counts.tallies, self.counts.alphabet_size
         return self._scores(
-            lambda order: marginal.log_evidence(tallies, order, size), self.min_order, _UNDERFLOW
+            lambda order: marginal_likelihood.log_evidence(tallies, order, size),
+            self.min_order,
+            _UNDERFLOW,
         )
 
     def _scores(self, score: Callable[[int], float], lowest: int, margin: float) -> list[float]:

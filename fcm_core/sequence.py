@@ -1,32 +1,21 @@
-"""A sequence of symbols in segments, and how notebook values become one."""
+"""A sequence of symbols in segments, and its alphabet."""
 
 from __future__ import annotations
 
 import math
 import numbers
 import unicodedata
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError
-
-if TYPE_CHECKING:
-    from fcm_core.reading.result import Reading
+from fcm_core.origin import Reading, Truth
 
 GAP = -1  # the code of a missing value, which ends a segment
-
-
-@dataclass(frozen=True)
-class Truth:
-    """The settings that a simulated sequence was drawn with."""
-
-    k: int
-    alpha: float
-    seed: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -102,43 +91,6 @@ class Sequence:
         return np.split(self.symbols, self.bounds[1:-1])
 
 
-SequenceLike = Sequence | str | Iterable[Any]
-
-
-def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> Sequence:
-    """Turn a string, a list, an array or a pandas Series into a `Sequence`.
-
-    Each character or item is one symbol, taken as it is; `None` and NaN end a segment. The
-    alphabet is the symbols seen, sorted, unless one is declared.
-
-    >>> as_sequence(["sun", "rain", None, "sun"]).alphabet
-    ('rain', 'sun')
-    """
-    if isinstance(values, Sequence):
-        if alphabet is None:
-            return values
-        codes = np.insert(values.symbols.astype(np.int16), values.bounds[1:-1], GAP)
-        return from_codes(codes, list(values.alphabet), alphabet)
-    if isinstance(values, str):
-        return from_codes(*character_codes(unicodedata.normalize("NFC", values)), alphabet)
-    if isinstance(values, Mapping | Set) or not isinstance(values, Iterable):
-        raise InputError(
-            "A sequence must be a string, a list, an array or a Series, "
-            f"not {type(values).__name__}. To read a file, use read_sequence."
-        )
-    if getattr(values, "ndim", 1) != 1:
-        raise InputError("A sequence must have one dimension: pass a single column.")
-    import pandas as pd  # slow to import, and a string does without it
-
-    items: Any = values if hasattr(values, "dtype") else pd.Series(list(values), dtype=object)
-    try:
-        codes, seen = pd.factorize(items)
-    except TypeError:
-        raise InputError("Each item of a sequence must be one symbol, not a list.") from None
-    check_alphabet_size(len(seen))
-    return from_codes(codes, [_label(value) for value in seen], alphabet)
-
-
 def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
     """Number the characters of a text: each one's code, and the character that a code means."""
     if text.isascii():
@@ -178,7 +130,7 @@ def choose_alphabet(seen: Set[str], declared: Iterable[Any] | None) -> tuple[str
         if all(name.removeprefix("-").replace(".", "", 1).isdecimal() for name in seen):
             return tuple(sorted(seen, key=lambda name: (float(name), name)))
         return tuple(sorted(seen))
-    names = tuple(_label(value) for value in declared)
+    names = tuple(label_of(value) for value in declared)
     check_alphabet_size(len(names))
     if len(set(names)) != len(names):
         raise InputError("The declared alphabet lists a symbol twice.")
@@ -224,7 +176,7 @@ def check_length(length: int, limit: int) -> None:
         raise TooLongError(f"The sequence is longer than the limit of {limit:,} symbols.")
 
 
-def _label(value: object) -> str:
+def label_of(value: object) -> str:
     if isinstance(value, bytes):
         return value.decode("latin-1")
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcm_core import urns
 from fcm_core.errors import (
     MAX_ALPHABET,
     MAX_SYMBOLS,
@@ -16,7 +15,10 @@ from fcm_core.errors import (
     check_seed,
     check_whole,
 )
-from fcm_core.sequence import Sequence, SequenceLike, Truth, as_sequence
+from fcm_core.kernels import urn_walk
+from fcm_core.origin import Truth
+from fcm_core.reading.values import SequenceLike, as_sequence
+from fcm_core.sequence import Sequence
 
 
 def simulate(
@@ -36,7 +38,7 @@ def simulate(
     length = check_whole(length, "The length", 1, MAX_SYMBOLS)
     size = check_whole(alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
     symbols, bounds = np.empty(length, np.uint8), np.array([0, length], np.int64)
-    urns.walk(symbols, bounds, size, truth.k, known=0, alpha=truth.alpha, seed=truth.seed)
+    urn_walk.walk(symbols, bounds, size, truth.k, known=0, alpha=truth.alpha, seed=truth.seed)
     alphabet = tuple(string.ascii_uppercase[:size] if size <= 26 else map(str, range(size)))
     return Sequence(symbols, alphabet, bounds, truth=truth)
 
@@ -54,7 +56,7 @@ def continue_sequence(
     symbols = np.concatenate((sequence.symbols, np.zeros(length, np.uint8)))
     bounds = np.append(sequence.bounds[:-1], symbols.size)
     size = len(sequence.alphabet)
-    urns.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=_seed(seed))
+    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=_seed(seed))
     return Sequence(symbols[known:].copy(), sequence.alphabet, np.array([0, length]))
 
 
@@ -66,7 +68,7 @@ def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
     """
     sequence = as_sequence(sequence)
     symbols = sequence.symbols.copy()
-    urns.shuffle(symbols, np.uint64(derive_seed(_seed(seed), "shuffle")))
+    urn_walk.shuffle(symbols, np.uint64(derive_seed(_seed(seed), "shuffle")))
     return replace(sequence, symbols=symbols, truth=None, reading=None)
 
 

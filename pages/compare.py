@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from fcm_ui import demonstrations, snippets, words
 from fcm_ui.charts import comparison as charts
 from fcm_ui.charts.surface import surface
-from fcm_ui.page import Page, formula, say, table
+from fcm_ui.export import snippets
+from fcm_ui.page_parts import compare_proofs
+from fcm_ui.shell.page_frame import Page, formula, say, table
+from fcm_ui.text import sentences, tables
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
@@ -13,7 +15,7 @@ analysis, truth = view.analysis, view.sequence.truth
 
 left, right = st.columns([3, 2], gap="medium")
 with right:
-    table(words.choice_rows(analysis, truth), "Each method's choice")
+    table(tables.choice_rows(analysis, truth), "Each method's choice")
     st.caption("bps is bits per symbol, and the excess is over the optimum.")
     pinned = page.pinned()
     if analysis.notes:
@@ -21,7 +23,7 @@ with right:
 old = pinned.analysis if pinned else None
 with left:
     page.draw(surface(analysis, truth, old))
-    say(words.verdict(analysis, truth))
+    say(sentences.verdict(analysis, truth))
 
 left, right = st.columns(2, gap="medium")
 with left:
@@ -31,9 +33,9 @@ with right:
 
 left, right = st.columns(2, gap="medium")
 with left:
-    demonstrations.grid_race(page, view)
+    compare_proofs.grid_race(page, view)
 with right:
-    demonstrations.real_bits(page, view)
+    compare_proofs.real_bits(page, view)
 
 formula(
     "The four methods",

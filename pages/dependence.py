@@ -4,9 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from fcm_ui import boxplots, controls, results, settings, snippets, words
 from fcm_ui.charts.dependence import Boxes, by_lag
-from fcm_ui.page import Page, formula, say
+from fcm_ui.controls import widgets
+from fcm_ui.export import snippets
+from fcm_ui.page_parts import dependence_boxes
+from fcm_ui.results import computed
+from fcm_ui.shell.page_frame import Page, formula, say
+from fcm_ui.state import settings
+from fcm_ui.text import sentences
 
 page = Page("dependence", "How far back does the sequence depend?")
 view = page.view()
@@ -15,7 +20,7 @@ truth = view.sequence.truth
 alphas: tuple[float, ...] = ()
 orders: tuple[int, ...] = ()
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    asked = controls.steps(
+    asked = widgets.steps(
         "Replicates" if truth else "Shuffles",
         settings.REPLICATES,
         (0, 10, 20, 50, 100, 200, 500, 1_000),
@@ -26,21 +31,21 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     if truth:
         kinds = {"none": "Off", "alpha": "Several α", "k": "Several k"}
         help = "Boxes for several models at once, as in the paper's figures."
-        vary = controls.switch("Side by side", settings.VARY, kinds, help)
+        vary = widgets.switch("Side by side", settings.VARY, kinds, help)
         if vary == "alpha":
             usual = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
-            alphas = controls.several(
+            alphas = widgets.several(
                 "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=280
             )
         elif vary == "k":
-            orders = controls.several(
+            orders = widgets.several(
                 "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=280
             )
     pinned = page.pinned()
 
 shuffled, limits = (
-    results.shuffled(view.subject, view.max_order),
-    results.chance_limits(view.subject),
+    computed.shuffled(view.subject, view.max_order),
+    computed.chance_limits(view.subject),
 )
 chart = partial(
     by_lag,
@@ -50,9 +55,9 @@ chart = partial(
     limits=limits,
     pinned=pinned.analysis if pinned else None,
 )
-plan = boxplots.plan(view, asked, alphas, orders)
+plan = dependence_boxes.plan(view, asked, alphas, orders)
 main = st.container()
-say(words.dependence(view.analysis, shuffled, limits, truth))
+say(sentences.dependence(view.analysis, shuffled, limits, truth))
 notes = st.container()
 places = dict(
     zip(("pami", "cramer_v", "cohen_kappa"), (main, *st.columns(2, gap="medium")), strict=True)

@@ -2,9 +2,13 @@
 
 import streamlit as st
 
-from fcm_ui import controls, results, settings, snippets, words
 from fcm_ui.charts import likelihood as charts
-from fcm_ui.page import Page, formula, say, table
+from fcm_ui.controls import widgets
+from fcm_ui.export import snippets
+from fcm_ui.results import computed
+from fcm_ui.shell.page_frame import Page, formula, say, table
+from fcm_ui.state import settings
+from fcm_ui.text import sentences, tables
 
 page = Page("likelihood", "Which α makes the sequence most probable?")
 view = page.view()
@@ -13,9 +17,9 @@ truth = view.sequence.truth
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     kinds = {"levelled": "Peaks level", "mirror": "Beside the bitrate"}
     help = "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate."
-    mirror = controls.switch("Curves", settings.CURVES, kinds, help) == "mirror"
+    mirror = widgets.switch("Curves", settings.CURVES, kinds, help) == "mirror"
     help = "Overlay the curve at other orders. k* is the lag where pami peaks."
-    orders = controls.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
+    orders = widgets.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
     pinned = page.pinned()
 
 curves = charts.named_curves(view, orders, pinned)
@@ -25,18 +29,20 @@ if mirror:
     with left:
         page.draw(charts.absolute(curves, truth))
     with right:
-        page.draw(charts.mirrored(curves, truth, results.real_passes(view.subject, fit.k)))
+        page.draw(charts.mirrored(curves, truth, computed.real_passes(view.subject, fit.k)))
 else:
     page.draw(charts.levelled(curves, truth))
-say(words.likelihood(fit, len(view.sequence.alphabet), truth))
+say(sentences.likelihood(fit, len(view.sequence.alphabet), truth))
 
-growing = results.growing_curves(view.subject, fit.k)
+growing = computed.growing_curves(view.subject, fit.k)
 left, right = st.columns([3, 2], gap="medium")
 with left:
     page.draw(charts.sharpening(growing, truth))
 with right:
     fits = [(f"First {one.counts.length:,}", one.fit) for one in growing[:-1]]
-    table(words.fit_rows(fits + [(one.name, one.curve.fit) for one in curves]), "α* for each curve")
+    table(
+        tables.fit_rows(fits + [(one.name, one.curve.fit) for one in curves]), "α* for each curve"
+    )
 
 formula(
     "The likelihood",

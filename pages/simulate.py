@@ -2,10 +2,15 @@
 
 import streamlit as st
 
-from fcm_ui import controls, results, settings, snippets, state, words, writing_view
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
-from fcm_ui.page import Page, formula, say
+from fcm_ui.controls import widgets
+from fcm_ui.export import snippets
+from fcm_ui.page_parts import simulate_continuation
+from fcm_ui.results import computed
+from fcm_ui.shell.page_frame import Page, formula, say
+from fcm_ui.state import session, settings
+from fcm_ui.text import notation, sentences
 
 page = Page("simulate", "What does a model learn from this sequence?")
 view = page.view()
@@ -15,42 +20,44 @@ row = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
 with row:
     tasks = {"read": "Read it", "continue": "Continue it"}
     help = "Watch the model read the sequence, or let it write what might come next."
-    task = controls.switch("Let the model", settings.TASK, tasks, help)
+    task = widgets.switch("Let the model", settings.TASK, tasks, help)
 if task == "continue":
-    writing_view.show(page, view, row)
+    simulate_continuation.show(page, view, row)
     st.stop()
 
 if not sequence.truth:
     with st.sidebar:
-        controls.order(settings.K, "Model's k")
-        controls.alpha_slider(settings.ALPHA, "Model's α")
-        controls.alpha_box(settings.ALPHA)
+        widgets.order(settings.K, "Model's k")
+        widgets.alpha_slider(settings.ALPHA, "Model's α")
+        widgets.alpha_box(settings.ALPHA)
 with row:
     help = "Read the same sequence with other orders, at the same α."
-    orders = controls.several(
+    orders = widgets.several(
         "Also read with k", settings.ALSO_K, settings.ALL_ORDERS, help, width=170
     )
     if sequence.truth or len(sequence) > 30:
-        start = state.bound(settings.START, shown=lambda start: min(start, len(sequence)))
+        start = session.bound(settings.START, shown=lambda start: min(start, len(sequence)))
         help = "Which part of the sequence the coloured strip shows."
         st.number_input("Strip from", 1, len(sequence), step=20, help=help, width=110, **start)
     pinned = page.pinned()
 
-run = results.running_bitrate(view.subject, view.k, view.alpha)
+run = computed.running_bitrate(view.subject, view.k, view.alpha)
 lines = [charts.model_line(sequence, view.k, view.alpha, run)]
 for k, colour, dash in zip(orders, EXTRAS, DASHES, strict=False):
-    lines.append((f"k = {k}", colour, dash, results.running_bitrate(view.subject, k, view.alpha)))
+    lines.append((f"k = {k}", colour, dash, computed.running_bitrate(view.subject, k, view.alpha)))
 if pinned:
-    old = results.running_bitrate(pinned.subject, pinned.k, pinned.alpha)
-    lines.append((f"Pinned {words.model(pinned.k, pinned.alpha)}", PINNED, "dash", old))
+    old = computed.running_bitrate(pinned.subject, pinned.k, pinned.alpha)
+    lines.append((f"Pinned {notation.model(pinned.k, pinned.alpha)}", PINNED, "dash", old))
 
-page.draw(charts.strip(sequence, min(state.get(settings.START), len(sequence)) - 1, page.on_phone))
+page.draw(
+    charts.strip(sequence, min(session.get(settings.START), len(sequence)) - 1, page.on_phone)
+)
 left, right = st.columns(2, gap="medium")
 with left:
-    page.draw(charts.contexts(results.contexts(view.subject, view.k), sequence, view.alpha))
+    page.draw(charts.contexts(computed.contexts(view.subject, view.k), sequence, view.alpha))
 with right:
     page.draw(charts.running(lines, len(sequence.alphabet)))
-say(words.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
+say(sentences.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
 
 formula(
     "How a sequence is simulated and scored",

@@ -2,12 +2,16 @@
 
 import streamlit as st
 
-from fcm_ui import components, frame, lesson_views, results, settings, state
-from fcm_ui.lessons import LESSONS
-from fcm_ui.page import Page
+from fcm_ui.lessons import lesson_views
+from fcm_ui.lessons.course import LESSONS
+from fcm_ui.results import computed
+from fcm_ui.shell import navigation
+from fcm_ui.shell.page_frame import Page
+from fcm_ui.state import routes, session, settings
+from fcm_ui.web import components
 
-frame.require()
-if lesson := state.get(settings.LESSON):
+navigation.require()
+if lesson := session.get(settings.LESSON):
     Page("start", LESSONS[lesson].title)
     lesson_views.question(lesson)
     st.divider()
@@ -28,14 +32,14 @@ with story:
     )
     lesson_views.link("context", "**Start the first lesson**", ":material/play_circle:")
     st.page_link(
-        frame.page("compare"),
+        routes.page("compare"),
         label="Or bring your own sequence",
         icon=":material/upload_file:",
         query_params={"source": "upload"},
     )
 with picture:
-    subject = results.typed("ABCABCABACABCABCABC")
-    steps = results.steps(subject, 1, 0.5, settings.MOST_STEPS)
+    subject = computed.typed("ABCABCABACABCABCABC")
+    steps = computed.steps(subject, 1, 0.5, settings.MOST_STEPS)
     data = components.stepper_data(subject.sequence, 1, 0.5, steps)
     components.stepper(data | {"position": 6, "compact": True}, "opening_picture")
 

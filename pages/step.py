@@ -5,10 +5,15 @@ from functools import partial
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_ui import components, controls, results, settings, snippets, state, words
 from fcm_ui.charts import sequence as charts
-from fcm_ui.page import Page, formula, say
-from fcm_ui.results import View
+from fcm_ui.controls import widgets
+from fcm_ui.export import snippets
+from fcm_ui.results import computed
+from fcm_ui.results.computed import View
+from fcm_ui.shell.page_frame import Page, formula, say
+from fcm_ui.state import session, settings
+from fcm_ui.text import sentences
+from fcm_ui.web import components
 
 page = Page("step", "How does the model predict a symbol?")
 
@@ -17,7 +22,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     help = (
         f"A text that you type, or the first {settings.MOST_STEPS} symbols of the shared sequence."
     )
-    own_text = controls.switch("Step through", settings.STEP_ON, sources, help) == "text"
+    own_text = widgets.switch("Step through", settings.STEP_ON, sources, help) == "text"
     if own_text:
         help = "Each character is one symbol. Press Enter to use it."
         st.text_input(
@@ -25,35 +30,35 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             max_chars=settings.MOST_STEPS,
             help=help,
             width=280,
-            **state.bound(settings.TEXT),
+            **session.bound(settings.TEXT),
         )
     with st.container(width=150):
-        k = controls.order(settings.STEP_K, "Model's k")
+        k = widgets.order(settings.STEP_K, "Model's k")
     with st.container(width=170):
-        controls.alpha_slider(settings.STEP_ALPHA, "Model's α")
-    controls.alpha_box(settings.STEP_ALPHA)
-    alpha, pin = state.get(settings.STEP_ALPHA), state.get(settings.STEP_PIN)
-    set_pin = partial(state.put, settings.STEP_PIN)
-    controls.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
+        widgets.alpha_slider(settings.STEP_ALPHA, "Model's α")
+    widgets.alpha_box(settings.STEP_ALPHA)
+    alpha, pin = session.get(settings.STEP_ALPHA), session.get(settings.STEP_PIN)
+    set_pin = partial(session.put, settings.STEP_PIN)
+    widgets.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
 
 try:
-    subject = results.typed(state.get(settings.TEXT)) if own_text else page.view().subject
+    subject = computed.typed(session.get(settings.TEXT)) if own_text else page.view().subject
 except InputError as error:
     st.info(f"{error} Type a few symbols, such as ABABAA.")
     st.stop()
 
 sequence = subject.sequence.head(settings.MOST_STEPS)
-steps = results.steps(subject, k, alpha, settings.MOST_STEPS)
+steps = computed.steps(subject, k, alpha, settings.MOST_STEPS)
 costs, old = {"Now": [step.cost for step in steps]}, None
 if pin:
-    old_steps = results.steps(subject, pin[0], pin[1], settings.MOST_STEPS)
+    old_steps = computed.steps(subject, pin[0], pin[1], settings.MOST_STEPS)
     costs["Pinned"] = [step.cost for step in old_steps]
     old = components.stepper_data(sequence, pin[0], pin[1], old_steps)
 now = components.stepper_data(sequence, k, alpha, steps)
-place = {"position": state.get(settings.STEP), "jumps": state.jumps(), "pinned": old}
-components.stepper(now | place, "stepper", partial(state.put, settings.STEP))
+place = {"position": session.get(settings.STEP), "jumps": session.jumps(), "pinned": old}
+components.stepper(now | place, "stepper", partial(session.put, settings.STEP))
 
-say(words.learning(k, alpha, sum(costs["Now"]) / len(sequence), len(sequence.alphabet)))
+say(sentences.learning(k, alpha, sum(costs["Now"]) / len(sequence), len(sequence.alphabet)))
 page.draw(charts.costs(sequence, costs))
 
 formula(

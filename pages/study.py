@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from fcm_ui import snippets, study_controls, study_run, study_views
-from fcm_ui.escaping import in_markdown
-from fcm_ui.page import Page
+from fcm_ui.export import snippets
+from fcm_ui.shell.page_frame import Page
+from fcm_ui.study import study_controls, study_run, study_views
+from fcm_ui.text.escaping import in_markdown
 
 page = Page("study", "How often does each method find the true k?")
 with st.sidebar:

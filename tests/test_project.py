@@ -1,13 +1,16 @@
 """The public surface, the dependencies and the direction of imports."""
 
+import ast
+import graphlib
 import re
 import subprocess
 import sys
 import tomllib
+from collections import defaultdict
 
 import fcm_core
 from benchmarks.driving import ROOT
-from fcm_ui import frame, settings
+from fcm_ui.state import routes, settings
 
 
 def test_requirements_are_those_of_pyproject():
@@ -23,10 +26,28 @@ def test_the_core_needs_neither_streamlit_nor_plotly():
     assert not {"streamlit", "plotly", "fcm_ui"} & set(loaded)
 
 
+def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
+    packages = [path for name in ("core", "ui") for path in ROOT.glob(f"fcm_{name}/**/*.py")]
+    files = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in packages}
+    modules, folders = defaultdict(set), defaultdict(set)
+    for name, path in files.items():
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                named = {node.module, *(f"{node.module}.{one.name}" for one in node.names)}
+                modules[name] |= named & files.keys()
+        if name.startswith("fcm_ui."):
+            own = name.split(".")[1]
+            folders[own] |= {m.split(".")[1] for m in modules[name] if "fcm_ui" in m} - {own}
+    assert "fcm_core.origin" in modules["fcm_core.sequence"]
+    assert "state" in folders["controls"]
+    for graph in (modules, folders):
+        graphlib.TopologicalSorter(graph).prepare()
+
+
 def test_pages_enter_the_core_only_as_a_whole():
     """fcm_ui/__init__.py says why."""
     pages = {path.stem: path.read_text("utf-8") for path in (ROOT / "pages").glob("*.py")}
-    assert pages.keys() == frame.TITLES.keys()
+    assert pages.keys() == routes.TITLES.keys()
     assert [
         name for name, code in pages.items() if re.search(r"(from|import) fcm_core\.", code)
     ] == []

@@ -30,7 +30,7 @@ def test_only_our_packages_are_installed(installed):
 
 def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(installed, tmp_path):
     # A file in the place of numba's folder stops it writing there, even for root.
-    (installed / "fcm_core/__pycache__").touch()
+    (installed / "fcm_core/kernels/__pycache__").touch()
     variables = {"PYTHONPATH": str(installed), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     with serve(folder=tmp_path, **variables) as server:
         with connect(f"ws{server.url[4:]}/_stcore/stream", proxy=None) as socket:

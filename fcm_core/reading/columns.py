@@ -5,8 +5,8 @@ from collections import Counter
 from itertools import groupby
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.options import ChoiceNeededError, Options, listed, pick
-from fcm_core.reading.result import Reading
 from fcm_core.reading.states import MISSING, are_measurements
 
 Rows = list[list[str]]

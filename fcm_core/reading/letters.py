@@ -7,8 +7,8 @@ import unicodedata
 import numpy as np
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.options import ChoiceNeededError, Options, listed
-from fcm_core.reading.result import Reading
 from fcm_core.sequence import (
     GAP,
     Sequence,

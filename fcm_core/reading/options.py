@@ -5,24 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from fcm_core.errors import MAX_SYMBOLS, InputError, check_whole
+from fcm_core.origin import FORMATS, KINDS
 from fcm_core.sequence import choose_alphabet
 
-FORMATS = {
-    "fasta": "FASTA",
-    "fastq": "FASTQ",
-    "genbank": "GenBank",
-    "embl": "EMBL",
-    "text": "plain text",
-    "csv": "a table",
-    "xlsx": "an Excel workbook",
-}
-KINDS = {
-    "dna": "DNA or RNA",
-    "protein": "protein",
-    "letters": "characters, without spaces",
-    "prose": "prose, with spaces",
-    "tokens": "a list of states",
-}
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 
 

@@ -5,9 +5,9 @@ from array import array
 from collections.abc import Iterator
 from typing import IO
 
+from fcm_core.origin import Reading
 from fcm_core.reading import letters, sniffing
 from fcm_core.reading.options import Options
-from fcm_core.reading.result import Reading
 from fcm_core.reading.source import CHUNK, Source
 from fcm_core.reading.states import States
 from fcm_core.sequence import Sequence, check_length

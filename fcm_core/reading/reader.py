@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import IO, Any
 
 from fcm_core.errors import MAX_SYMBOLS, InputError
+from fcm_core.origin import FORMATS, Reading
 from fcm_core.reading import letters, limits, plain, records, rows, sniffing, tables, tagged
-from fcm_core.reading.options import FORMATS, ChoiceNeededError, Options, declared_alphabet
-from fcm_core.reading.result import Reading
+from fcm_core.reading.options import ChoiceNeededError, Options, declared_alphabet
 from fcm_core.reading.source import CHUNK, Source
 from fcm_core.sequence import Sequence
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from fcm_core.errors import InputError
-from fcm_core.reading.options import FORMATS, ChoiceNeededError, Options, listed
-from fcm_core.reading.result import MOST_NAMES, Reading
+from fcm_core.origin import FORMATS, MOST_NAMES, Reading
+from fcm_core.reading.options import ChoiceNeededError, Options, listed
 from fcm_core.reading.source import Source
 
 Record = tuple[str, str]

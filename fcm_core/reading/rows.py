@@ -10,9 +10,9 @@ from itertools import chain, islice
 from typing import Any
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.limits import too_large
 from fcm_core.reading.options import DELIMITERS, Options, pick
-from fcm_core.reading.result import Reading
 from fcm_core.reading.sniffing import guess_delimiter
 from fcm_core.reading.source import Source
 

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.options import ChoiceNeededError
-from fcm_core.reading.result import Reading
 
 CHUNK = 1 << 20
 HEAD = 1 << 16

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.letters import AMBIGUOUS, BASES, GAPS, clean
 from fcm_core.reading.options import Options, listed
-from fcm_core.reading.result import Reading
 from fcm_core.sequence import GAP, Sequence, check_alphabet_size, check_length, from_codes
 
 # "None" and "Na" are not here: they are states more often than they are missing values.

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from fcm_core.errors import InputError
+from fcm_core.origin import MOST_NAMES, Reading
 from fcm_core.reading import columns
 from fcm_core.reading.options import ChoiceNeededError, Options, pick
-from fcm_core.reading.result import MOST_NAMES, Reading
 from fcm_core.reading.states import MISSING, States, tidy
 from fcm_core.sequence import Sequence
 

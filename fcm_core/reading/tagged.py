@@ -13,8 +13,8 @@ from urllib.parse import unquote
 import numpy as np
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading.options import Options
-from fcm_core.reading.result import Reading
 from fcm_core.sequence import GAP, Sequence, character_codes, check_length, from_codes, spell
 
 FORMAT_VERSION = 1

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fcm_core.errors import check_whole
-from fcm_core.parallel import on_dask, on_threads
+from fcm_core.kernels.workers import on_dask, on_threads
 from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
 from fcm_core.study.table import open_table, read_table
 

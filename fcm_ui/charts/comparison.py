@@ -4,8 +4,7 @@ import math
 from collections.abc import Mapping
 
 from fcm_core import Analysis, Choice
-from fcm_core.sequence import Truth
-from fcm_ui import words
+from fcm_core.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DATA,
@@ -18,6 +17,7 @@ from fcm_ui.charts.base import (
     plotted,
     whole_axis,
 )
+from fcm_ui.text import notation
 
 
 def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Chart:
@@ -43,7 +43,7 @@ def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
                     "type": "bar",
                     "name": name,
                     "y": plotted(shares),
-                    "text": [words.percent(p, 0) if p >= 0.005 else "" for p in shares.tolist()],
+                    "text": [notation.percent(p, 0) if p >= 0.005 else "" for p in shares.tolist()],
                     "textposition": "outside",
                     "textangle": 0,
                     "constraintext": "none",
@@ -74,7 +74,7 @@ def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = 
         if source:
             best: tuple[Choice, ...] = source.by_order
             parts.append((name, range(len(best)), [c.alpha for c in best], [c.bps for c in best]))
-            text = [f"{words.model(c.k, c.alpha)}: {words.fixed(c.bps)}" for c in best]
+            text = [f"{notation.model(c.k, c.alpha)}: {notation.fixed(c.bps)}" for c in best]
             more = {"mode": "lines+markers", "text": text, "hoverinfo": "text"}
             chart.line(name, parts[-1][1], parts[-1][3], colour, dash, **more)
     chart.numbers = long_form(("series", "k", "alpha", "bps"), parts)

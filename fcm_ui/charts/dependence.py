@@ -7,7 +7,7 @@ import numpy as np
 
 from fcm_core import Analysis
 from fcm_core.dependence import MEASURES, ChanceLimits
-from fcm_core.sequence import Truth
+from fcm_core.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DATA,

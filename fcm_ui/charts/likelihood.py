@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcm_core.likelihood import INTERVAL_DROP
-from fcm_core.sequence import Truth
-from fcm_ui import words
+from fcm_core.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DASHES,
@@ -23,7 +22,8 @@ from fcm_ui.charts.base import (
     plotted,
     tint,
 )
-from fcm_ui.results import Curve, View, curve
+from fcm_ui.results.computed import Curve, View, curve
+from fcm_ui.text import notation
 
 _ALPHA = "α (log scale)"
 
@@ -101,7 +101,7 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
     )
     parts = []
     for age, one in enumerate(reversed(curves)):
-        name, alphas = words.counted(one.counts.length, "symbol"), _alphas(one, low, high)
+        name, alphas = notation.counted(one.counts.length, "symbol"), _alphas(one, low, high)
         parts.append((name, alphas, one.drop(alphas)))
         dash = ("solid", "dash", "dashdot", "dot")[age]
         chart.line(*parts[-1], tint(DATA, 1 - 0.15 * age), dash, legendrank=9 - age)
@@ -134,7 +134,12 @@ def _chart(
                 "showlegend": False,
             }
             chart.line(
-                f"α* = {words.alpha(fit.alpha)}", [at], height, one.colour, hoverinfo="name", **dot
+                f"α* = {notation.alpha(fit.alpha)}",
+                [at],
+                height,
+                one.colour,
+                hoverinfo="name",
+                **dot,
             )
             if one is curves[0]:
                 _mark_best(chart, one, at, (low, high))
@@ -157,7 +162,7 @@ def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -
     chart.shapes.append({"type": "rect", "yref": "paper", **band, **fill})
     share = math.log(at / ends[0]) / math.log(ends[1] / ends[0])
     chart.label(
-        f"<b>α* = {words.alpha(fit.alpha)}</b> (95%: {words.interval(fit)})",
+        f"<b>α* = {notation.alpha(fit.alpha)}</b> (95%: {notation.interval(fit)})",
         one.colour,
         x=math.log10(at),
         y=1,
@@ -170,7 +175,7 @@ def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -
 def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float, level: float) -> None:
     if truth:
         at = min(max(truth.alpha, low), high)
-        text = f"true α = {words.number(truth.alpha)}"
+        text = f"true α = {notation.number(truth.alpha)}"
         text = text if at == truth.alpha else f"← {text}" if at == low else f"{text} →"
         chart.vertical(at, text, TRUTH, level, "left" if at * at < low * high else "right")
 

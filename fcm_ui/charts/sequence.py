@@ -6,7 +6,6 @@ import numpy as np
 
 from fcm_core import Sequence
 from fcm_core.prediction import CommonContexts, probabilities
-from fcm_ui import words
 from fcm_ui.charts.base import (
     DATA,
     INK,
@@ -18,7 +17,8 @@ from fcm_ui.charts.base import (
     long_form,
     symbol_colour,
 )
-from fcm_ui.escaping import in_chart, visible
+from fcm_ui.text import notation
+from fcm_ui.text.escaping import in_chart, visible
 
 _STRIP_ROWS = 4
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
@@ -126,8 +126,8 @@ def model_line(
     sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray]
 ) -> Line:
     if sequence.truth:
-        return f"True {words.model(k, alpha)}", TRUTH, "solid", run
-    return words.model(k, alpha), DATA, "solid", run
+        return f"True {notation.model(k, alpha)}", TRUTH, "solid", run
+    return notation.model(k, alpha), DATA, "solid", run
 
 
 def running(lines: list[Line], size: int) -> Chart:

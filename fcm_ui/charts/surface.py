@@ -5,8 +5,7 @@ import math
 import numpy as np
 
 from fcm_core import Analysis
-from fcm_core.sequence import Truth
-from fcm_ui import words
+from fcm_core.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     INK,
@@ -18,6 +17,7 @@ from fcm_ui.charts.base import (
     long_form,
     whole_axis,
 )
+from fcm_ui.text import notation
 
 _PER_DECADE = 8
 _VALLEY = [[0, "#FFFFFF"], [0.35, "#E3DFF6"], [0.7, "#A79CDB"], [1, "#54479E"]]
@@ -77,7 +77,7 @@ def surface(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = N
             more = {
                 "showlegend": False,
                 "cliponaxis": False,
-                "hovertemplate": words.model(k, alpha),
+                "hovertemplate": notation.model(k, alpha),
             }
             chart.line(
                 _name(name), points[name][:1], [k], colour, mode="markers", marker=marker, **more
@@ -98,7 +98,7 @@ def _heatmap(powers: np.ndarray, alphas: np.ndarray, bps: np.ndarray, best: floa
         "z": np.log10(np.minimum(excess, top) + floor).round(3).tolist(),
         "text": [
             [
-                f"α = {words.number(a)}: {words.fixed(v)}"
+                f"α = {notation.number(a)}: {notation.fixed(v)}"
                 for a, v in zip(alphas.tolist(), row, strict=True)
             ]
             for row in bps.tolist()
@@ -119,7 +119,7 @@ def _heatmap(powers: np.ndarray, alphas: np.ndarray, bps: np.ndarray, best: floa
 
 
 def _name(mark: str) -> str:
-    return words.METHOD_NAMES.get(mark, mark.capitalize())
+    return notation.METHOD_NAMES.get(mark, mark.capitalize())
 
 
 def _label(chart: Chart, points: dict[str, tuple[float, int]]) -> None:

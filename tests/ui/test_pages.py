@@ -4,11 +4,12 @@ import re
 import pytest
 
 import fcm_core
-from fcm_ui import frame, settings, study_views
+from fcm_ui.state import routes, settings
+from fcm_ui.study import study_views
 
 SHARED = ("simulate", "dependence", "likelihood", "compare")
 VIEWS = [
-    *frame.TITLES,
+    *routes.TITLES,
     "step?step_on=sequence&step_pin=0,0",
     "simulate?task=continue&continue_alpha=fitted",
     "simulate?source=alice&also_k=0,20&pin=simulated,0,0,100,2,1",

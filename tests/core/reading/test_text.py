@@ -7,7 +7,7 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError, read_sequence
-from fcm_core.writing import to_fasta, to_text
+from fcm_core.saving import to_fasta, to_text
 
 
 def segments(text, **options):

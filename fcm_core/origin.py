@@ -1,0 +1,74 @@
+"""Where a sequence came from: the truth of a simulation, or how a file was read."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+FORMATS = {
+    "fasta": "FASTA",
+    "fastq": "FASTQ",
+    "genbank": "GenBank",
+    "embl": "EMBL",
+    "text": "plain text",
+    "csv": "a table",
+    "xlsx": "an Excel workbook",
+}
+KINDS = {
+    "dna": "DNA or RNA",
+    "protein": "protein",
+    "letters": "characters, without spaces",
+    "prose": "prose, with spaces",
+    "tokens": "a list of states",
+}
+MOST_NAMES = 1_000
+
+
+@dataclass(frozen=True)
+class Truth:
+    """The settings that a simulated sequence was drawn with."""
+
+    k: int
+    alpha: float
+    seed: int
+
+
+@dataclass
+class Reading:
+    """What `read_sequence` found and decided.
+
+    `left_out` counts what was not taken as a symbol, by reason. `records` holds the names of the
+    first thousand records or series; `columns` and `sheets` are those that could be chosen.
+    """
+
+    format: str = "text"
+    kind: str = "letters"
+    encoding: str | None = None
+    gzipped: bool = False
+    record: str | None = None
+    column: str | None = None
+    series: str | None = None
+    sheet: str | None = None
+    record_count: int = 1
+    left_out: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    records: list[str] = field(default_factory=list, repr=False)
+    columns: list[str] = field(default_factory=list, repr=False)
+    sheets: list[str] = field(default_factory=list, repr=False)
+
+    def __str__(self) -> str:
+        parts = [FORMATS[self.format] + (", gzipped" if self.gzipped else "")]
+        if self.encoding not in (None, "utf-8"):
+            parts.append(f"in {self.encoding}")
+        for name in ("sheet", "column", "series", "record"):
+            if (value := getattr(self, name)) is not None:
+                parts.append(f"{'series from' if name == 'series' else name} {value!r}")
+        if self.record is None and self.record_count > 1:
+            parts.append(f"{self.record_count:,} {'series' if self.series else 'records'}")
+        return f"{', '.join(parts)}; read as {KINDS[self.kind]}"
+
+    def to_dict(self) -> dict[str, Any]:
+        choices = ("records", "columns", "sheets")
+        return {name: value for name, value in vars(self).items() if name not in choices}
+
+    def _leave_out(self, what: str, count: int = 1) -> None:
+        if count:
+            self.left_out[what] = self.left_out.get(what, 0) + int(count)

@@ -1,0 +1,1 @@
+"""What a user moves: widgets bound to settings, and the choice of a sequence."""

@@ -1,0 +1,97 @@
+"""The sequence that all pages share: the sidebar that picks it, and its pinned predecessor."""
+
+from typing import Any
+
+import streamlit as st
+
+from fcm_core.errors import MAX_ORDER
+from fcm_core.examples import EXAMPLES
+from fcm_ui.controls import paste_and_upload, widgets
+from fcm_ui.results import computed
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.state import session, settings
+from fcm_ui.text.escaping import in_markdown
+from fcm_ui.text.notation import unbroken
+
+LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
+_SOURCES = {
+    "simulated": "Simulated",
+    **{name: example.title for name, example in EXAMPLES.items()},
+    "paste": "Paste your own",
+    "upload": "Upload a file",
+}
+
+
+def sidebar() -> None:
+    help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
+    st.selectbox(
+        "Sequence",
+        _SOURCES,
+        format_func=_SOURCES.__getitem__,
+        help=help,
+        **session.bound(settings.SOURCE),
+    )
+    source = session.get(settings.SOURCE)
+    if source == "paste":
+        paste_and_upload.paste_box()
+    elif source == "upload":
+        paste_and_upload.upload_box()
+    elif source in EXAMPLES:
+        facts = computed.facts(computed.example(source))[1:3]
+        lines = (f"**{label}:** {in_markdown(unbroken(text))}" for label, text in facts)
+        st.caption("\n\n".join([EXAMPLES[source].credit, *lines]))
+    if source == "simulated":
+        _simulation_controls()
+    help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
+    st.slider("Largest order tried", 1, MAX_ORDER, help=help, **session.bound(settings.DEEPEST))
+
+
+def _simulation_controls() -> None:
+    widgets.order(settings.K)
+    widgets.alpha_slider(settings.ALPHA)
+    widgets.steps("Length T", settings.LENGTH, LENGTHS, "How many symbols to draw, on a log scale.")
+    help = "r: how many different symbols there are. DNA has 4."
+    st.slider("Alphabet size", 2, 26, help=help, **session.bound(settings.ALPHABET_SIZE))
+    with st.container(horizontal=True):
+        widgets.alpha_box(settings.ALPHA)
+        widgets.seed_box(settings.SEED)
+    widgets.draw_again(settings.SEED, width="stretch")
+
+
+def view() -> View:
+    """While a file is awaited or refused, the sequence that was on show stays."""
+    source, k, alpha, *rest = map(session.get, settings.SEQUENCE)
+    if given := paste_and_upload.given(source):
+        given.read()
+    subject = _subject(source, k, alpha, *rest) or (given and given.subject)
+    subject = subject or st.session_state.get("on_show") or computed.simulated(k, alpha, *rest)
+    st.session_state["on_show"] = subject
+    return _view(subject, k, alpha)
+
+
+def pinned() -> View | None:
+    if not (pin := session.get(settings.PIN)):
+        return None
+    subject = _subject(*pin) or st.session_state.get("pinned_own")
+    return _view(subject, pin[1], pin[2]) if subject else None
+
+
+def pin_button() -> None:
+    def pin() -> None:
+        st.session_state["pinned_own"] = st.session_state["on_show"]
+        session.put(settings.PIN, tuple(map(session.get, settings.SEQUENCE)))
+
+    widgets.pin(pinned() is not None, pin, lambda: session.put(settings.PIN, ()))
+
+
+def _subject(source: str, *simulation: Any) -> Subject | None:
+    if source == "simulated":
+        return computed.simulated(*simulation)
+    return computed.example(source) if source in EXAMPLES else None
+
+
+def _view(subject: Subject, k: int, alpha: float) -> View:
+    deepest = session.get(settings.DEEPEST)
+    if truth := subject.sequence.truth:
+        return View(subject, truth.k, truth.alpha, max(deepest, truth.k))
+    return View(subject, k, alpha, deepest)

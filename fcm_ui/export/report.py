@@ -1,0 +1,107 @@
+"""One HTML file with the charts, the choices and the settings, which opens with no network."""
+
+import json
+import uuid
+from html import escape
+
+from plotly.offline import get_plotlyjs
+
+from fcm_core import Analysis, Sequence
+from fcm_core.dependence import MEASURES
+from fcm_ui.charts import comparison, dependence, likelihood
+from fcm_ui.charts import sequence as sequence_charts
+from fcm_ui.charts.base import Chart, toolbar
+from fcm_ui.charts.surface import surface
+from fcm_ui.results import computed
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.text import notation, sentences, tables
+
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1B1F27; max-width: 60rem; margin: 2rem auto;
+       padding: 0 1rem; overflow-wrap: anywhere }
+table { border-collapse: collapse; margin: 1rem 0 }
+th, td { padding: .2rem .9rem .2rem 0; text-align: left; vertical-align: top;
+         border-bottom: 1px solid #ddd }
+th { white-space: nowrap }
+h2 { margin-top: 2.5rem }
+.chart { margin: 1.5rem 0 }
+"""
+
+
+def report_html(name: str, sequence: Sequence, analysis: Analysis) -> str:
+    """The report for a file, read by the model that the evidence chooses."""
+    best = analysis.evidence
+    alpha = computed.usable(best.alpha)
+    return view_report(
+        View(Subject(uuid.uuid4(), name, sequence), best.k, alpha, analysis.max_order)
+    )
+
+
+def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
+    subject, sequence, analysis = view.subject, view.sequence, view.analysis
+    truth, size = sequence.truth, len(sequence.alphabet)
+    settings = [
+        *computed.facts(subject),
+        ("Orders tried", f"0 to {analysis.max_order}"),
+        ("Model shown", notation.model(view.k, view.alpha)),
+    ]
+    run = computed.running_bitrate(subject, view.k, view.alpha)
+    shuffled, limits = computed.shuffled(subject, view.max_order), computed.chance_limits(subject)
+    by_lag = {"truth": truth, "shuffled": shuffled, "limits": limits, "boxes": boxes}
+    curves = likelihood.named_curves(view, (analysis.evidence.k,), None)
+    parts = [
+        f"<h1>FCM Lab report: {escape(subject.name)}</h1><table>",
+        *(f"<tr><th>{label}<td>{escape(text)}" for label, text in settings),
+        "</table><h2>The choice of k and α</h2>",
+        _sentence(sentences.verdict(analysis, truth)),
+        _table(tables.choice_rows(analysis, truth)),
+        *map(_sentence, analysis.notes),
+        *(
+            _chart(draw(analysis, truth))
+            for draw in (surface, comparison.by_order, comparison.posterior)
+        ),
+        "<h2>The sequence</h2>",
+        _chart(sequence_charts.strip(sequence)),
+        _chart(sequence_charts.contexts(computed.contexts(subject, view.k), sequence, view.alpha)),
+        _chart(
+            sequence_charts.running(
+                [sequence_charts.model_line(sequence, view.k, view.alpha, run)], size
+            )
+        ),
+        _sentence(sentences.learning(view.k, view.alpha, float(run[1][-1]), size)),
+        "<h2>Dependence</h2>",
+        *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in MEASURES),  # type: ignore[arg-type]
+        _sentence(sentences.dependence(analysis, shuffled, limits, truth)),
+        _table(tables.measure_rows(analysis)),
+        "<h2>The likelihood of α</h2>",
+        _chart(likelihood.levelled(curves, truth)),
+        _sentence(sentences.likelihood(curves[0].curve.fit, size, truth)),
+    ]
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        '<meta name="generator" content="fcm-lab report/1">'
+        f"<title>FCM Lab report: {escape(subject.name)}</title><style>{_STYLE}</style>"
+        f"<script>{get_plotlyjs()}</script><body>\n" + "\n".join(parts) + "\n</html>\n"
+    )
+
+
+def _sentence(markdown: str) -> str:
+    pieces = escape(markdown).split("**")
+    text = "".join(f"<b>{piece}</b>" if i % 2 else piece for i, piece in enumerate(pieces))
+    return "<p>" + text.replace("\\*", "*") + "</p>"
+
+
+def _table(rows: list[dict[str, str]]) -> str:
+    head = "".join(f"<th>{escape(name)}" for name in rows[0])
+    body = ("".join(f"<td>{escape(cell)}" for cell in row.values()) for row in rows)
+    return f"<table><tr>{head}<tr>{'<tr>'.join(body)}</table>"
+
+
+def _chart(chart: Chart) -> str:
+    figure = chart.figure() | {"config": toolbar() | {"responsive": True}}
+    spec = json.dumps(figure, allow_nan=False).replace("<", "\\u003c")
+    return (
+        f'<div class="chart" id="{chart.name}"></div>'
+        f'<script>Plotly.newPlot("{chart.name}", {spec})</script>'
+    )

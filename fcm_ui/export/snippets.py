@@ -1,0 +1,101 @@
+"""The few lines of Python that reproduce each page, through fcm_core's public names alone."""
+
+from fcm_core.study.designs import Design, Features, Recovery
+from fcm_ui.results.computed import View
+
+
+def _about(view: View, *lines: str) -> str:
+    return "\n".join(["import fcm_core", "", f"seq = {view.subject.code}", *lines])
+
+
+def step(view: View, length: int) -> str:
+    return _about(
+        view,
+        f"costs = fcm_core.symbol_costs(seq.head({length}), k={view.k}, alpha={view.alpha})",
+        "print(costs, costs.sum())",
+    )
+
+
+def simulate(view: View) -> str:
+    return _about(
+        view,
+        f"costs = fcm_core.symbol_costs(seq, k={view.k}, alpha={view.alpha})",
+        "running = costs.cumsum() / range(1, len(seq) + 1)",
+        "print(seq.head(200), running[-1])",
+    )
+
+
+def continuation(view: View, models: list[tuple[int, float]], length: int, seed: int) -> str:
+    return _about(
+        view,
+        f"for k, alpha in {models}:".replace("inf", 'float("inf")'),
+        f"    print(fcm_core.continue_sequence(seq, k, alpha, {length=}, {seed=}))",
+    )
+
+
+def dependence(view: View, count: int) -> str:
+    lag = f"max_lag={view.analysis.max_order}"
+    boxes = [f"boxes = fcm_core.replicates(seq, {count=}, {lag})  # .pami, .cramer_v, .cohen_kappa"]
+    return _about(
+        view,
+        f"result = fcm_core.analyze(seq, max_order={view.max_order})",
+        f"chance = fcm_core.pami(fcm_core.shuffle(seq, seed=0), {lag})",
+        *(boxes if count else []),
+        "print(result.pami, result.cramer_v, result.cohen_kappa, result.two_step.k)",
+    )
+
+
+def likelihood(view: View) -> str:
+    return _about(
+        view,
+        f"k = fcm_core.analyze(seq, max_order={view.max_order}).two_step.k",
+        "curve = fcm_core.log_likelihood(seq, k, [0.001, 0.01, 0.1, 0.5, 1, 10])",
+        "fit = fcm_core.fit_alpha(seq, k)",
+        "print(fit, curve)",
+    )
+
+
+def compare(view: View) -> str:
+    return _about(
+        view,
+        f"result = fcm_core.analyze(seq, max_order={view.max_order})",
+        "surface = result.surface([0, 0.01, 0.1, 1, 10])  # a row for each k from 0",
+        "print(result.to_frame(), result.posterior)",
+    )
+
+
+def guess(view: View, k: int, alpha: float) -> str:
+    return _about(
+        view,
+        f"extra = fcm_core.bitrate(seq, {k=}, {alpha=}) - fcm_core.analyze(seq).optimum.bps",
+        "print(extra * len(seq))",
+    )
+
+
+def study(design: Design) -> str:
+    if isinstance(design, Features):
+        call = "features_study"
+        size = f"{design.length}, {design.replicates}, max_lag={design.max_lag}"
+        found = 'rows.filter(like="pami").round(12).to_numpy().argmax(axis=1) + 1 == rows.k'
+        groups = "k"
+    else:
+        assert isinstance(design, Recovery)
+        call, size = "recovery_study", f"{design.lengths}, {design.sequences}"
+        found, groups = "rows.evidence_k == rows.k", "length"
+    return (
+        f"import fcm_core\n\n# Or: {study_command(design)}\nrows = fcm_core.{call}(\n"
+        f"    {size}, k_range={design.k_min, design.k_max},\n"
+        f"    alpha_range={design.alpha_min, design.alpha_max}, alpha_step={design.alpha_step},\n"
+        f"    alphabet_size={design.alphabet_size}, seed={design.seed},\n)\n"
+        f"found = {found}\nprint(found.groupby(rows.{groups}).mean())"
+    )
+
+
+def study_command(design: Design) -> str:
+    """With only the flags that differ from the paper's design."""
+    usual, words = type(design)().settings(), ["fcm-lab", "study", design.kind]
+    for name, value in design.settings().items():
+        if value != usual[name]:
+            flag = "--" + name.replace("_", "-").replace("lengths", "length")
+            words += [flag, *map(str, value if isinstance(value, tuple) else [value])]
+    return " ".join([*words, "--out", "study.csv"])

@@ -1,0 +1,58 @@
+"""The section at the foot of a page that hands over its pictures, numbers, report and code."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from fcm_core.saving import to_fasta, to_text
+from fcm_ui.charts.base import Chart
+from fcm_ui.results import cache, preloading
+from fcm_ui.results.computed import View
+from fcm_ui.text.escaping import in_markdown, to_csv
+from fcm_ui.web import components
+
+Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker
+
+
+def section(charts: list[Chart], view: View | None, code: str, files: Files, boxes: Any) -> None:
+    title = "Take it away: pictures, numbers and Python"
+    box = st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
+    if not box.open:
+        return
+    preloading.load_readers()  # a text file is read back before it is handed over
+    if view:
+        files = {
+            "Report (HTML)": ("fcm-report.html", partial(_report, view, boxes)),
+            "Sequence (text)": ("sequence.txt", partial(to_text, view.sequence)),
+            "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, view.sequence)),
+            **files,
+        }
+    with box:
+        with st.container(horizontal=True):
+            for label, (name, make) in files.items():
+                _download(label, name, make)
+        for chart in charts:
+            with st.container(
+                horizontal=True, vertical_alignment="center", key=f"save-{chart.name}"
+            ):
+                components.picture_buttons(chart.name, chart.title)
+                _download("CSV", f"{chart.name}.csv", partial(to_csv, chart.numbers))
+                st.markdown(in_markdown(chart.title))
+        st.caption("The same numbers in Python:")
+        st.code(code, "python")
+
+
+def _download(label: str, name: str, make: Callable[[], str | bytes]) -> None:
+    """The file is made only when its button is pressed."""
+    data = partial(cache.in_turn, make)
+    st.download_button(
+        label, data, name, key=f"download-{name}", help=f"Save {name}", on_click="ignore"
+    )
+
+
+def _report(view: View, boxes: Any) -> bytes:
+    from fcm_ui.export.report import view_report
+
+    return view_report(view, boxes).encode("utf-8", "replace")

@@ -1,0 +1,157 @@
+"""The sequence on show, and everything computed from it, cached."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+import fcm_core
+from fcm_core import AlphaFit, Analysis, Sequence, dependence, likelihood, prediction, stepping
+from fcm_core.counts import Counts, count
+from fcm_core.examples import EXAMPLES
+from fcm_core.grid_search import one_pass
+from fcm_ui.results import preloading
+from fcm_ui.results.cache import cached
+from fcm_ui.text import notation, sequence_facts
+
+CONTINUATION = 300
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A sequence with a name, the Python that makes it, and a `key` for caches."""
+
+    key: Hashable
+    name: str = field(compare=False)
+    sequence: Sequence = field(compare=False)
+    code: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class View:
+    """A subject, the model that reads it, and the largest order to try."""
+
+    subject: Subject
+    k: int
+    alpha: float
+    max_order: int
+
+    @property
+    def sequence(self) -> Sequence:
+        return self.subject.sequence
+
+    @property
+    def analysis(self) -> Analysis:
+        return analysis(self.subject, self.max_order)
+
+
+@cached
+def simulated(k: int, alpha: float, length: int, size: int, seed: int) -> Subject:
+    return Subject(
+        ("simulated", k, alpha, length, size, seed),
+        f"{notation.model(k, alpha)}, T = {length:,}, r = {size}, seed {seed}",
+        fcm_core.simulate(k, alpha, length, size, seed),
+        f"fcm_core.simulate({k=}, {alpha=}, length={length:_}, alphabet_size={size}, {seed=})",
+    )
+
+
+@cached
+def example(name: str) -> Subject:
+    preloading.load_readers()
+    code = f'fcm_core.example("{name}")'
+    return Subject(("example", name), EXAMPLES[name].title, fcm_core.example(name), code)
+
+
+@cached
+def analysis(subject: Subject, max_order: int) -> Analysis:
+    return fcm_core.analyze(subject.sequence, max_order)
+
+
+@cached
+def shuffled(subject: Subject, max_order: int) -> Analysis:
+    return fcm_core.analyze(fcm_core.shuffle(subject.sequence, seed=0), max_order)
+
+
+@cached
+def chance_limits(subject: Subject) -> dependence.ChanceLimits | None:
+    return dependence.chance_limits(subject.sequence)
+
+
+@cached
+def facts(subject: Subject) -> list[tuple[str, str]]:
+    return sequence_facts.facts(subject.sequence)
+
+
+@cached
+def contexts(subject: Subject, k: int) -> prediction.CommonContexts:
+    return prediction.commonest_contexts(subject.sequence, k, 8)
+
+
+@cached
+def running_bitrate(subject: Subject, k: int, alpha: float) -> tuple[np.ndarray, np.ndarray]:
+    return prediction.running_bitrate(subject.sequence, k, alpha)
+
+
+@cached
+def continuation(subject: Subject, k: int, alpha: float, seed: int) -> str:
+    return str(fcm_core.continue_sequence(subject.sequence, k, alpha, CONTINUATION, seed))
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """The likelihood of α at one order, over the first `counts.length` symbols."""
+
+    fit: AlphaFit
+    counts: Counts
+
+    def log_likelihood(self, alphas: np.ndarray) -> np.ndarray:
+        return likelihood.log_likelihoods(self.counts, self.fit.k, alphas)
+
+    def bitrate(self, alphas: np.ndarray) -> np.ndarray:
+        return likelihood.bitrates(self.counts, self.fit.k, alphas)
+
+    def drop(self, alphas: np.ndarray) -> np.ndarray:
+        """ℓ(α) − ℓ(α*)."""
+        return (self.fit.bps - self.bitrate(alphas)) * self.counts.length * math.log(2)
+
+
+@cached
+def curve(subject: Subject, k: int, length: int) -> Curve:
+    counts = count(subject.sequence.head(length), k)
+    return Curve(likelihood.fit(counts, k), counts)
+
+
+def growing_curves(subject: Subject, k: int) -> list[Curve]:
+    """The curve after a thousandth, a hundredth, a tenth and all of the sequence."""
+    whole = len(subject.sequence)
+    step = 10 if whole >= 10_000 else 4
+    return [
+        curve(subject, k, n)
+        for power in (3, 2, 1, 0)
+        if (n := whole // step**power) > k + 1 or not power
+    ]
+
+
+@cached
+def steps(subject: Subject, k: int, alpha: float, length: int) -> list[stepping.Step]:
+    return stepping.steps(subject.sequence.head(length), k, alpha)
+
+
+@cached
+def real_passes(subject: Subject, k: int) -> dict[float, float]:
+    """The bitrate the long way, at a few values of α."""
+    return {
+        alpha: one_pass(subject.sequence, k, alpha) for alpha in (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
+    }
+
+
+def usable(alpha: float | None) -> float:
+    """Where α is not identified, every value gives the same bitrate, so Laplace's will do."""
+    return 1.0 if alpha is None else alpha
+
+
+def typed(text: str) -> Subject:
+    return Subject(
+        ("typed", text), "your text", fcm_core.as_sequence(text), f"fcm_core.as_sequence({text!r})"
+    )

@@ -1,0 +1,47 @@
+"""What surrounds every page: the navigation, the URL and the sidebar."""
+
+from typing import Any
+
+import streamlit as st
+
+from fcm_ui.controls import sequence_picker
+from fcm_ui.results import preloading
+from fcm_ui.state import routes, session, settings
+
+_WITH_SEQUENCE = ("simulate", "dependence", "likelihood", "compare")
+
+
+def menu() -> Any:
+    chosen = st.navigation([routes.page(name) for name in routes.TITLES], position="top")
+    st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
+    return chosen
+
+
+def shared_controls(chosen: Any) -> None:
+    waiting = (
+        "Loading the number crunchers. The very first start compiles them, which takes up to "
+        "half a minute; later starts skip that."
+    )
+    if not preloading.done.is_set():
+        with st.spinner(waiting, show_time=True):
+            preloading.load()
+    session.synchronise()
+    st.session_state["framed"] = True
+    stepping = chosen.url_path == "step" and session.get(settings.STEP_ON) == "sequence"
+    if chosen.url_path in _WITH_SEQUENCE or stepping:
+        with st.sidebar:
+            sequence_picker.sidebar()
+
+
+def require() -> None:
+    """Streamlit skips app.py if a fresh server's first request is for a page in `pages/`.
+
+    Declaring the navigation switches that off, so that the rerun goes through app.py.
+    """
+    if st.session_state.get("framed"):
+        return
+    chosen = menu()
+    if not st.session_state.get("sent_to_frame"):
+        st.session_state["sent_to_frame"] = True
+        st.rerun()
+    shared_controls(chosen)  # the page itself is the main script

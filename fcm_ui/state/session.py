@@ -1,0 +1,90 @@
+"""One user's settings, kept across pages and mirrored in the URL.
+
+Streamlit's own binding of a widget to the URL drops a bad value without a word, and forgets a
+setting whose widget is not on the page. So the values live here, and widgets only show them.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from fcm_ui.state.settings import ALL, Setting, Value, as_text
+
+
+def get(setting: Setting[Value]) -> Value:
+    return st.session_state.get("values", {}).get(setting.name, setting.default)
+
+
+def put(setting: Setting[Value], value: Value) -> None:
+    st.session_state.setdefault("values", {})[setting.name] = value
+    st.session_state["changed"] = True
+
+
+def put_all(values: Mapping[Setting[Any], Any]) -> None:
+    """Go to these settings, with every other one at its default."""
+    st.session_state["values"] = {setting.name: value for setting, value in values.items()}
+    st.session_state["changed"] = True
+    st.session_state["jumps"] = jumps() + 1
+
+
+def jumps() -> int:
+    """Counts the times that a link or a lesson has replaced the settings."""
+    return st.session_state.get("jumps", 0)
+
+
+def bound(
+    setting: Setting[Any],
+    key: str | None = None,
+    shown: Callable[[Any], Any] = lambda value: value,
+    taken: Callable[[Any], Any] = lambda value: value,
+) -> dict[str, Any]:
+    """The `key` and `on_change` that make a widget show a setting and change it."""
+    key, value = key or setting.name, shown(get(setting))
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def change() -> None:
+        if (new := st.session_state[key]) is not None:
+            try:
+                put(setting, setting.rule.parse(as_text(taken(new))))
+            except ValueError:
+                notify(f"That was not taken: it must be {setting.rule.words}.")
+
+    return {"key": key, "on_change": change}
+
+
+def notify(text: str) -> None:
+    st.session_state.setdefault("notices", []).append(text)
+
+
+def take_notices() -> list[str]:
+    return st.session_state.pop("notices", [])
+
+
+def synchronise() -> None:
+    """Follow the URL if the user opened a link or went back; then write the settings to it."""
+    found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
+    # A change of page empties the URL, and a quick second change can still carry the older one.
+    changed = st.session_state.pop("changed", False)
+    if found and not changed and found != st.session_state.get("url"):
+        put_all(_parsed(found))
+        del st.session_state["changed"]
+    wanted = {name: as_text(get(s)) for name, s in ALL.items() if get(s) != s.default}
+    st.session_state["url"] = wanted
+    if wanted != found:
+        st.query_params.from_dict(wanted)
+
+
+def _parsed(found: dict[str, str]) -> dict[Setting[Any], Any]:
+    values = {}
+    for name, text in found.items():
+        setting = ALL[name]
+        try:
+            values[setting] = setting.rule.parse(text)
+        except ValueError:
+            notify(
+                f"The link's {name} = “{text[:40]}” was not used: it must be {setting.rule.words}. "
+                f"It fell back to {as_text(setting.default) or 'nothing'}."
+            )
+    return values

@@ -1,0 +1,163 @@
+"""Every setting that a link can carry.
+
+The names and the defaults are public: a link leaves out whatever is at its default.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from fcm_core.errors import MAX_ORDER
+from fcm_core.examples import EXAMPLES
+from fcm_core.study.designs import STUDY_METHODS
+
+Value = TypeVar("Value")
+
+ALL: dict[str, "Setting[Any]"] = {}
+LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
+ALL_ORDERS = range(MAX_ORDER + 1)
+MOST_STEPS = 300
+
+
+@dataclass(frozen=True)
+class Rule(Generic[Value]):
+    """`parse` raises ValueError for any text that `words` does not describe."""
+
+    parse: Callable[[str], Value]
+    words: str
+
+
+@dataclass(frozen=True, eq=False)
+class Setting(Generic[Value]):
+    name: str
+    default: Value
+    rule: Rule[Value]
+
+    def __post_init__(self) -> None:
+        ALL[self.name] = self
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(as_text, value))
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _rule(
+    convert: Callable[[str], Value], allowed: Callable[[Value], bool], words: str
+) -> Rule[Value]:
+    def parse(text: str) -> Value:
+        if not allowed(value := convert(text)):
+            raise ValueError(text)
+        return value
+
+    return Rule(parse, words)
+
+
+def _whole(low: int, high: int) -> Rule[int]:
+    return _rule(
+        int, lambda value: low <= value <= high, f"a whole number from {low:,} to {high:,}"
+    )
+
+
+def _one_of(*names: str) -> Rule[str]:
+    return _rule(str, lambda value: value in names, f"one of {', '.join(n for n in names if n)}")
+
+
+def _several(rule: Rule[Value], most: int, fewest: int = 0) -> Rule[tuple[Value, ...]]:
+    return _rule(
+        lambda text: tuple(sorted({rule.parse(part) for part in text.split(",") if part})),  # type: ignore[type-var]
+        lambda values: fewest <= len(values) <= most,
+        f"up to {most} values with commas between them, each {rule.words}",
+    )
+
+
+def _record(*rules: Rule[Any]) -> Rule[tuple[Any, ...]]:
+    def parse(text: str) -> tuple[Any, ...]:
+        if not text:
+            return ()
+        return tuple(rule.parse(part) for rule, part in zip(rules, text.split(","), strict=True))
+
+    return Rule(parse, f"{len(rules)} valid settings with commas between them")
+
+
+def _span(rule: Rule[Value]) -> Rule[tuple[Any, ...]]:
+    words = f"two values, the smaller first, each {rule.words}"
+    return _rule(_record(rule, rule).parse, lambda ends: bool(ends) and ends[0] <= ends[1], words)
+
+
+_ORDER = _whole(0, LARGEST_K)
+_ANY_ORDER = _whole(0, MAX_ORDER)
+_LENGTH = _whole(100, 1_000_000)
+_SEED = _whole(0, 2**53 - 1)
+_ALPHA = _rule(
+    lambda text: float(text) + 0.0,  # not −0
+    lambda value: value == 0 or SMALLEST_ALPHA <= value <= LARGEST_ALPHA,
+    "0 or a number from 0.000001 to 1,000,000",
+)
+
+# The sequence, which all pages share.
+SOURCE = Setting("source", "simulated", _one_of("simulated", *EXAMPLES, "paste", "upload"))
+K = Setting("k", 3, _ORDER)
+ALPHA = Setting("alpha", 0.3, _ALPHA)
+LENGTH = Setting("length", 100_000, _LENGTH)
+ALPHABET_SIZE = Setting("alphabet_size", 4, _whole(2, 26))
+SEED = Setting("seed", 1, _SEED)
+SEQUENCE: tuple[Setting[Any], ...] = (SOURCE, K, ALPHA, LENGTH, ALPHABET_SIZE, SEED)
+DEEPEST = Setting("max_order", 10, _whole(1, MAX_ORDER))
+PIN: Setting[tuple[Any, ...]] = Setting("pin", (), _record(*(setting.rule for setting in SEQUENCE)))
+LESSON_NAMES = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
+LESSON = Setting("lesson", "", _one_of("", *LESSON_NAMES))
+
+# Step through
+STEP_ON = Setting("step_on", "text", _one_of("text", "sequence"))
+TEXT = Setting(
+    "text",
+    "ABRACADABRA ABRACADABRA",
+    _rule(str, lambda text: len(text) <= MOST_STEPS, f"at most {MOST_STEPS} characters"),
+)
+STEP_K = Setting("step_k", 1, _ORDER)
+STEP_ALPHA = Setting("step_alpha", 0.5, _ALPHA)
+STEP = Setting("step", 9, _whole(1, MOST_STEPS))
+STEP_PIN: Setting[tuple[Any, ...]] = Setting("step_pin", (), _record(_ORDER, _ALPHA))
+
+# Simulate and Likelihood
+ALSO_K: Setting[tuple[int, ...]] = Setting("also_k", (), _several(_ANY_ORDER, 4))
+TASK = Setting("task", "read", _one_of("read", "continue"))
+START = Setting("start", 1, _whole(1, 100_000_000))
+CONTINUE_K: Setting[tuple[int, ...]] = Setting("continue_k", (0, 2, 5), _several(_ANY_ORDER, 4))
+CONTINUE_ALPHA = Setting("continue_alpha", "zero", _one_of("zero", "fitted"))
+CONTINUE_SEED = Setting("continue_seed", 1, _SEED)
+CURVES = Setting("curves", "levelled", _one_of("levelled", "mirror"))
+
+# Dependence
+REPLICATES = Setting("replicates", 100, _whole(0, 1_000_000))
+VARY = Setting("vary", "none", _one_of("none", "alpha", "k"))
+VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
+    "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, 4)
+)
+VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, 4))
+
+# Study
+STUDY = Setting("study", "recovery", _one_of("recovery", "features"))
+STUDY_LENGTHS: Setting[tuple[int, ...]] = Setting(
+    "study_lengths", (1_000, 10_000, 100_000), _several(_LENGTH, 4, fewest=1)
+)
+STUDY_SEQUENCES = Setting("study_sequences", 100, _whole(1, 1_000_000))
+STUDY_K: Setting[tuple[Any, ...]] = Setting("study_k", (1, 10), _span(_whole(1, MAX_ORDER)))
+STUDY_ALPHA: Setting[tuple[Any, ...]] = Setting(
+    "study_alpha", (0.0, 1.0), _span(_rule(_ALPHA.parse, lambda value: value <= 2, "0 to 2"))
+)
+STUDY_STEP = Setting(
+    "study_step", 0.005, _rule(float, lambda value: 0.001 <= value <= 1, "0.001 to 1")
+)
+STUDY_ALPHABET = Setting("study_alphabet_size", 4, ALPHABET_SIZE.rule)
+STUDY_SEED = Setting("study_seed", 1, _SEED)
+STUDY_TAB = Setting(
+    "tab", "accuracy", _one_of("accuracy", "map", "confusion", "alpha", "bitrate", "calibration")
+)
+STUDY_METHOD = Setting("method", "two_step", _one_of(*STUDY_METHODS))
+
+# Guess
+PUZZLE = Setting("puzzle", 1, _SEED)
+PUZZLE_LENGTH = Setting("puzzle_length", 10_000, _LENGTH)

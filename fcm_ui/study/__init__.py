@@ -1,0 +1,1 @@
+"""The Study page: its controls, its run, and the views, words and charts of its rows."""

@@ -1,0 +1,61 @@
+"""Numbers and names as a reader writes them."""
+
+import math
+import re
+
+from fcm_core import AlphaFit
+
+METHOD_NAMES = {
+    "two_step": "Two-step",
+    "grid": "Grid",
+    "bic": "BIC",
+    "aic": "AIC",
+    "evidence": "Evidence",
+    "optimum": "Optimum",
+    "ceiling": "Bayes ceiling",
+}
+MEASURE_NAMES = {"pami": "pami", "cramer_v": "Cramér's ν", "cohen_kappa": "Cohen's κ"}
+NO_VALUE = "–"
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """`digits` significant digits, without an exponent where a reader would not write one."""
+    if value is None or math.isnan(value):
+        return NO_VALUE
+    if math.isinf(value):
+        return "∞"
+    text = f"{value:,.0f}" if 10**digits - 1 < abs(value) < 1e9 else f"{value:.{digits}g}"
+    return "−" + text[1:] if value < 0 else text
+
+
+def fixed(value: float, decimals: int = 4) -> str:
+    return f"{value:z,.{decimals}f}".replace("-", "−") if math.isfinite(value) else number(value)
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{share:z.{decimals}%}" if math.isfinite(share) else NO_VALUE
+
+
+def alpha(value: float | None) -> str:
+    return "any" if value is None else number(value)
+
+
+def model(k: int, smoothing: float | None) -> str:
+    return f"k = {k}, " + ("any α" if smoothing is None else f"α = {alpha(smoothing)}")
+
+
+def seconds(value: float) -> str:
+    return f"{number(value)} s" if value >= 1 else f"{number(value * 1000)} ms"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def unbroken(text: str) -> str:
+    """Allow no line break inside “k = 3” or “rain (12)”."""
+    return re.sub(r" (?=\([\d,]+\))", "\u00a0", text).replace(" = ", "\u00a0=\u00a0")
+
+
+def interval(fit: AlphaFit) -> str:
+    return f"{number(fit.low)} to {number(fit.high)}"

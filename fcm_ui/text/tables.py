@@ -1,0 +1,49 @@
+"""Results as rows of text, for a page, a terminal and the report alike."""
+
+from fcm_core import AlphaFit, Analysis
+from fcm_core.origin import Truth
+from fcm_ui.text.notation import (
+    MEASURE_NAMES,
+    METHOD_NAMES,
+    NO_VALUE,
+    alpha,
+    fixed,
+    interval,
+    number,
+)
+
+
+def measure_rows(analysis: Analysis) -> list[dict[str, str]]:
+    curves = {label: getattr(analysis, name) for name, label in MEASURE_NAMES.items()}
+    return [
+        {"Lag": str(lag + 1)}
+        | {name: NO_VALUE if c is None else fixed(c[lag], 6) for name, c in curves.items()}
+        for lag in range(analysis.max_order)
+    ]
+
+
+def choice_rows(analysis: Analysis, truth: Truth | None = None) -> list[dict[str, str]]:
+    rows = [(METHOD_NAMES[name], c.k, c.alpha, c.bps) for name, c in analysis.choices().items()]
+    if truth and truth.k <= analysis.max_order:
+        rows.append(("Truth", truth.k, truth.alpha, analysis.bitrate(truth.k, truth.alpha)))
+    return [
+        {
+            "Method": name,
+            "k": str(k),
+            "α": alpha(smoothing),
+            "bps": fixed(bps),
+            "Excess": fixed(max(bps - analysis.optimum.bps, 0)),
+        }
+        for name, k, smoothing, bps in rows
+    ]
+
+
+def fit_rows(fits: list[tuple[str, AlphaFit]]) -> list[dict[str, str]]:
+    return [
+        {
+            "Curve": name,
+            "α*": "not identified" if fit.alpha is None else number(fit.alpha),
+            "95% interval": interval(fit),
+        }
+        for name, fit in fits
+    ]

@@ -1,0 +1,1 @@
+"""The parts that run in the browser, each with the Python that mounts it."""

@@ -1,0 +1,77 @@
+"""The two parts that run in the browser: the stepper, and the buttons that save a picture."""
+
+import functools
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from fcm_core import Sequence
+from fcm_core.selection import json_number
+from fcm_core.stepping import Step
+from fcm_ui.charts.base import symbol_colour
+from fcm_ui.text import notation
+from fcm_ui.text.escaping import visible
+
+
+@functools.cache
+def _files(name: str) -> dict[str, Any]:
+    found = Path(__file__).parent.glob(f"{name}.*")
+    return {path.suffix[1:]: path.read_text("utf-8") for path in found}
+
+
+def _component(name: str) -> Callable[..., Any]:
+    return st.components.v2.component(f"fcm_{name}", **_files(name))
+
+
+def picture_buttons(chart: str, title: str) -> None:
+    _component("pictures")(
+        key=f"pictures-{chart}", data={"chart": chart, "title": title}, width="content"
+    )
+
+
+def stepper(data: dict[str, Any], key: str, on_move: Callable[[int], None] | None = None) -> None:
+    def moved() -> None:
+        position = st.session_state[key].get("position")
+        if on_move and isinstance(position, int) and 1 <= position <= len(data["steps"]):
+            on_move(position)
+
+    _component("stepper")(key=key, data=data, on_position_change=moved)
+
+
+def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
+    """Every frame at once, so that playing needs no server. Counts of 0 are left out."""
+    frames, total = [], 0.0
+    for step in steps:
+        total += step.cost
+        seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
+        frames.append(
+            {
+                "symbol": step.symbol,
+                "hasContext": step.has_context,
+                "seen": seen,
+                "unseen": _short(min(step.probabilities)),
+                "cost": _short(step.cost),
+                "total": _short(total),
+                "low": step.low,
+                "high": step.high,
+                "settled": len(step.settled),
+            }
+        )
+    return {
+        "k": k,
+        "alpha": alpha,
+        "model": notation.model(k, alpha),
+        "names": [visible(name, 10) for name in sequence.alphabet],
+        "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
+        "blind": math.log2(len(sequence.alphabet)),
+        "starts": sequence.bounds[1:-1].tolist(),
+        "bits": max((step.settled for step in steps), key=len),
+        "steps": frames,
+    }
+
+
+def _short(value: float) -> float | str | None:
+    return json_number(float(f"{value:.7g}"))

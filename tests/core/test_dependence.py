@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+import fcm_core
+from fcm_core.dependence import chance_limits, peak_lag
+from tests import naive
+from tests.cases import random_case
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_measures_match_naive(seed):
+    segments, _, sequence = random_case(seed)
+    lags = range(1, min([1, 2, 3, 6, 10, 20][seed % 6], sequence.longest_segment - 1) + 1)
+    varied = len(set(sequence.symbols)) > 1
+    for name in ("pami", "cramer_v", "cohen_kappa") if varied else ("pami",):
+        expected = [getattr(naive, name)(segments, lag) for lag in lags]
+        assert getattr(fcm_core, name)(sequence, len(lags)) == pytest.approx(expected, abs=1e-10)
+
+
+@pytest.mark.parametrize(("r", "lag"), [(4, 3), (4, 10), (20, 6), (200, 9)])
+def test_long_segmented_sequences_match_naive(r, lag):
+    symbols = fcm_core.simulate(1, 0.02, 140_000, r, seed=r).symbols
+    bounds = np.array([0, 3, 65_530, 65_537, 131_072, 140_000])
+    sequence = fcm_core.Sequence(symbols, tuple(map(str, range(r))), bounds)
+    segments = [part.tolist() for part in np.split(symbols, bounds[1:-1])]
+    for name in ("pami", "cramer_v"):
+        found = getattr(fcm_core, name)(sequence, lag)[-1]
+        assert found == pytest.approx(getattr(naive, name)(segments, lag), abs=1e-10)
+
+
+def test_a_cycle_has_exactly_no_pami_past_its_order_and_ties_go_down():
+    assert fcm_core.pami("ABC" * 5000, 10)[1:].tolist() == [0] * 9
+    assert peak_lag(fcm_core.pami("A" * 50, 10)) == 1
+
+
+@pytest.mark.parametrize("measure", [fcm_core.pami, fcm_core.cramer_v, fcm_core.cohen_kappa])
+def test_more_lags_than_symbols_is_refused(measure):
+    with pytest.raises(fcm_core.InputError, match="Lag 10 needs 11 symbols in a row"):
+        measure("ABAB")
+
+
+@pytest.mark.parametrize("measure", [fcm_core.cramer_v, fcm_core.cohen_kappa])
+def test_association_of_a_single_symbol_is_refused(measure):
+    with pytest.raises(fcm_core.InputError, match="single symbol"):
+        measure("A" * 40)
+
+
+def test_shuffles_pass_the_chance_limits_one_time_in_twenty():
+    sequence = fcm_core.as_sequence("AAABBC" * 500)
+    limits, found = chance_limits(sequence), fcm_core.replicates(sequence, 300)
+    outside = (found.cohen_kappa < limits.kappa_low) | (found.cohen_kappa > limits.kappa_high)
+    assert outside.mean() == pytest.approx(0.05, abs=0.015)
+    assert (found.cramer_v > limits.cramer_v).mean() == pytest.approx(0.05, abs=0.015)
