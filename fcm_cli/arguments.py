@@ -27,6 +27,7 @@ def parser() -> argparse.ArgumentParser:
     _app(commands.add_parser("app", help="open the dashboard"))
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
+    _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
     studies = commands.add_parser("study", help="rerun one of the paper's experiments")
     kinds = studies.add_subparsers(dest="study", required=True)
     _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
@@ -57,6 +58,20 @@ def _analyze(command: argparse.ArgumentParser) -> None:
     add("--max-order", type=int, default=10, metavar="K", help="the largest k tried (default: 10)")
     add("--json", action="store_true", help="print strict JSON")
     add("--report", type=Path, metavar="OUT.html", help="also write a report that opens offline")
+    reader_flags.add_to(command)
+
+
+def _model(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", nargs="?", default="-", help="a sequence; - or nothing reads standard input")
+    add("-k", type=int, help="the order (default: the evidence's)")
+    add("--alpha", type=float, help="the smoothing (default: the most likely at that k)")
+    ask = command.add_mutually_exclusive_group().add_argument
+    ask("--after", metavar="CONTEXT", help="what follows these symbols, such as ACG or sun,rain")
+    ask("--score", nargs="+", action="extend", metavar="FILE", help="rank files by their bits")
+    form = command.add_mutually_exclusive_group().add_argument
+    form("--csv", action="store_true", help="print CSV")
+    form("--json", action="store_true", help="print strict JSON")
     reader_flags.add_to(command)
 
 

@@ -4,10 +4,13 @@ The names in `__all__` are the public interface. The submodules are internal and
 """
 
 from fcm_core.analysis import Analysis, analyze
+from fcm_core.context_trees import context_tree
 from fcm_core.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.errors import InputError
 from fcm_core.examples import example
+from fcm_core.fitted_model import fit
 from fcm_core.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
+from fcm_core.mixtures import mixture
 from fcm_core.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
 from fcm_core.reading.values import as_sequence
@@ -27,12 +30,15 @@ __all__ = [
     "as_sequence",
     "bitrate",
     "cohen_kappa",
+    "context_tree",
     "continue_sequence",
     "cramer_v",
     "example",
     "features_study",
+    "fit",
     "fit_alpha",
     "log_likelihood",
+    "mixture",
     "pami",
     "read_sequence",
     "recovery_study",

@@ -20,8 +20,8 @@ def menu() -> None:
         with column, st.container(gap="small"):
             for name in names:
                 number = _NAMES.index(name) + 1
-                icon = "check_circle" if name in answered else f"counter_{number}"
-                link(name, LESSONS[name].title, f":material/{icon}:")
+                icon = "check_circle" if name in answered else "circle"
+                link(name, f"{number}\\. {LESSONS[name].title}", f":material/{icon}:")
 
 
 def question(name: str) -> None:

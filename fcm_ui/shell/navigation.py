@@ -8,7 +8,7 @@ from fcm_ui.controls import sequence_picker
 from fcm_ui.results import preloading
 from fcm_ui.state import routes, session, settings
 
-_WITH_SEQUENCE = ("simulate", "dependence", "likelihood", "compare")
+_WITH_SEQUENCE = ("simulate", "dependence", "likelihood", "compare", "model", "beyond")
 
 
 def menu() -> Any:

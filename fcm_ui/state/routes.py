@@ -16,6 +16,8 @@ TITLES = {
     "dependence": "Dependence",
     "likelihood": "Likelihood",
     "compare": "Compare",
+    "model": "Model",
+    "beyond": "Beyond one k",
     "study": "Study",
     "guess": "Guess",
     "glossary": "Glossary",

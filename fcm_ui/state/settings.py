@@ -106,7 +106,20 @@ SEED = Setting("seed", 1, _SEED)
 SEQUENCE: tuple[Setting[Any], ...] = (SOURCE, K, ALPHA, LENGTH, ALPHABET_SIZE, SEED)
 DEEPEST = Setting("max_order", 10, _whole(1, MAX_ORDER))
 PIN: Setting[tuple[Any, ...]] = Setting("pin", (), _record(*(setting.rule for setting in SEQUENCE)))
-LESSON_NAMES = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
+LESSON_NAMES = (
+    "context",
+    "alpha",
+    "price",
+    "prose",
+    "random",
+    "pami",
+    "false-peak",
+    "cutoff",
+    "likelihood",
+    "genome",
+    "sources",
+    "beyond",
+)
 LESSON = Setting("lesson", "", _one_of("", *LESSON_NAMES))
 
 # Step through
@@ -137,6 +150,13 @@ VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
     "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, 4)
 )
 VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, 4))
+
+# Beyond one k
+BEYOND = Setting("beyond", "tree", _one_of("tree", "mixture"))
+TREE_BETA = Setting(
+    "tree_beta", 0.5, _rule(float, lambda value: 0 < value < 1, "above 0 and below 1")
+)
+MIXTURE_OFF: Setting[tuple[int, ...]] = Setting("mixture_off", (), _several(_whole(0, 32), 32))
 
 # Study
 STUDY = Setting("study", "recovery", _one_of("recovery", "features"))

@@ -98,6 +98,6 @@ def test_five_letters_of_context_write_real_words():
 def test_one_click_sets_the_controls_and_explains(visit, name):
     app, one = visit(f"start?lesson={name}"), LESSONS[name]
     app.test.radio[0].set_value(one.answers[one.right])
-    assert re.search(r"Lesson \d\.\*\* :green\[You were right", app.press("Show me").text)
+    assert re.search(r"Lesson \d+\.\*\* :green\[You were right", app.press("Show me").text)
     moved = {k.name: s.as_text(v) for k, v in one.settings.items() if v != k.default}
     assert app.test.query_params == moved | {"lesson": name}
