@@ -1,9 +1,160 @@
-"""Mix the predictions of several orders."""
+"""Mix the predictions of several orders, with weights that are learned on the way."""
 
-from typing import Any
+from __future__ import annotations
 
-from fcm_core.reading.values import SequenceLike
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fcm_core.counts import count
+from fcm_core.errors import MAX_ORDER, InputError, check_whole
+from fcm_core.kernels import mixing
+from fcm_core.likelihood import bitrates
+from fcm_core.prediction import symbol_costs
+from fcm_core.reading.values import SequenceLike, as_sequence
+from fcm_core.selection import Choice, Selector
+from fcm_core.sequence import Sequence
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+DEEPEST = 32
+_DNA_ORDERS = (*range(13), 16, 24)
+_OTHER_ORDERS = (*range(11), 12, 16, 24)
+_WINDOWS, _NARROWEST = 300, 20
+_QUESTIONS_A_REPORT = 1 << 16
+
+# The header: one bit says whether a single order is used, and if so the rest name k and α.
+FLAG_BITS, HEADER_BITS = 1, 16
+ALPHAS = np.array([0, *2 ** (np.arange(-510, 512) / 16), math.inf])
+_MOST_ABOVE_SINGLE = 1.005
+_LONGEST_FOR_SINGLE = 2_000_000
 
 
-def mixture(sequence: SequenceLike, orders: Any = None) -> Any:
-    raise NotImplementedError
+@dataclass(frozen=True, eq=False)
+class Mixture:
+    """The bitrate of a mixture of orders, and each order's share of the say along the sequence.
+
+    Window i ends after `positions[i]` symbols and costs `window_bps[i]`. Row i of `weights` sums
+    to 1, and has a column for each of `orders`, which `names` labels.
+
+    `single` is None, unless blending did not pay and one order codes the whole sequence. Its k and
+    α are then fitted to the sequence. The 16 bits that name them are counted in `bps`, or stated
+    in `uncounted_bits` where the sequence is so short that they would add over 0.5%.
+    """
+
+    bps: float
+    orders: tuple[int, ...]
+    single: Choice | None
+    uncounted_bits: int
+    names: tuple[str, ...] = field(repr=False)
+    positions: np.ndarray = field(repr=False)
+    weights: np.ndarray = field(repr=False)
+    window_bps: np.ndarray = field(repr=False)
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row a window: where it ends, its bps, and each order's weight."""
+        import pandas as pd
+
+        weights = dict(zip(self.names, self.weights.T, strict=True))
+        return pd.DataFrame({"position": self.positions, "bps": self.window_bps, **weights})
+
+
+def mixture(sequence: SequenceLike, orders: Iterable[int] | None = None) -> Mixture:
+    """Predict each symbol by a blend of several orders, from 0 to 32, with nothing to tune.
+
+    >>> from fcm_core import analyze, example
+    >>> mixture(example("alice")).bps < analyze(example("alice")).optimum.bps
+    True
+    """
+    sequence = as_sequence(sequence)
+    return run(sequence, default_orders(sequence) if orders is None else orders)
+
+
+def default_orders(sequence: Sequence) -> tuple[int, ...]:
+    return _DNA_ORDERS if is_dna(sequence) else _OTHER_ORDERS
+
+
+def is_dna(sequence: Sequence) -> bool:
+    return "".join(sequence.alphabet) in ("ACGT", "ACGU")
+
+
+def run(
+    sequence: Sequence,
+    orders: Iterable[int],
+    progress: Callable[[int], object] = lambda done: None,
+) -> Mixture:
+    """`progress` hears how many symbols are done, and stops the work by raising."""
+    orders, length = _checked(orders), len(sequence)
+    windows = min(max(length // _NARROWEST, 1), _WINDOWS)
+    edges = np.arange(windows + 1) * length // windows
+    bits, say = _blend(sequence, orders, edges, progress)
+    bits[0] += FLAG_BITS
+    single, uncounted = _best_single(sequence, orders), 0
+    if single is not None:
+        alone = single.bps * length
+        if min(bits.sum(), alone + HEADER_BITS) > alone * _MOST_ABOVE_SINGLE:
+            uncounted = HEADER_BITS
+        if alone + HEADER_BITS - uncounted < bits.sum():
+            assert single.alpha is not None
+            bits = np.add.reduceat(symbol_costs(sequence, single.k, single.alpha), edges[:-1])
+            bits[0] += HEADER_BITS - uncounted
+            say[:] = np.equal(orders, single.k)
+        else:
+            single = None
+    say[say.sum(axis=1) == 0] = 1
+    return Mixture(
+        bps=float(bits.sum() / length),
+        orders=orders,
+        single=single,
+        uncounted_bits=uncounted,
+        names=tuple(f"order {order}" for order in orders),
+        positions=edges[1:],
+        weights=say / say.sum(axis=1, keepdims=True),
+        window_bps=bits / np.diff(edges),
+    )
+
+
+def _checked(orders: Iterable[int]) -> tuple[int, ...]:
+    if isinstance(orders, str | bytes) or not np.iterable(orders):
+        raise InputError(f"The orders must be a list such as [1, 2, 4], not {orders!r}.")
+    checked = {check_whole(order, "Each order", 0, DEEPEST) for order in orders}
+    if not checked:
+        raise InputError("A mixture needs at least one order.")
+    return tuple(sorted(checked))
+
+
+def _blend(
+    sequence: Sequence,
+    orders: tuple[int, ...],
+    edges: np.ndarray,
+    progress: Callable[[int], object],
+) -> tuple[np.ndarray, np.ndarray]:
+    """The bits of each window, and how far each order moved the predictions there."""
+    size = len(sequence.alphabet)
+    model = mixing.new_model(len(sequence), size, orders)
+    bits, say = np.zeros(edges.size - 1), np.zeros((edges.size - 1, len(orders)))
+    step = _QUESTIONS_A_REPORT // size.bit_length()
+    for window, (start, end) in enumerate(pairwise(edges.tolist())):
+        for first in range(start, end, step):
+            last = min(first + step, end)
+            bits[window] += mixing.advance(
+                sequence.symbols, sequence.bounds, size, first, last, say[window], *model
+            )
+            progress(last)
+    return bits, say
+
+
+def _best_single(sequence: Sequence, orders: tuple[int, ...]) -> Choice | None:
+    """The best of these orders alone, at the nearest α that the header can name."""
+    usable = [k for k in orders if k <= MAX_ORDER and k < sequence.longest_segment]
+    if not usable or len(sequence) > _LONGEST_FOR_SINGLE:
+        return None
+    counts = count(sequence, usable[-1])
+    order = min(map(Selector(counts).at, usable), key=lambda choice: choice.bps).k
+    rates = bitrates(counts, order, ALPHAS)
+    return Choice(order, float(ALPHAS[rates.argmin()]), float(rates.min()))
