@@ -4,4 +4,4 @@ from fcm_ui.shell import navigation
 
 page = navigation.menu()
 navigation.shared_controls(page)
-page.run()
+navigation.run(page)

@@ -16,6 +16,7 @@ from typing import IO, Any
 ROOT = Path(__file__).parent.parent
 DASHBOARD = (sys.executable, "-m", "fcm_cli", "app", "--headless", "--port", "{port}")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+_THUMB = 15  # pixels
 _QUIET = (
     "--disable-gpu",
     "--disable-quic",
@@ -91,14 +92,36 @@ def new_tab(browser: Any, width: int = 1366, height: int = 768, **more: Any) -> 
     return tab
 
 
+class Finger:
+    """The mouse, pressed on a slider's last thumb."""
+
+    def __init__(self, tab: Any, label: str) -> None:
+        slider = tab.get_by_role("slider", name=label).last
+        self._mouse, self._box = tab.mouse, slider.bounding_box()
+        self._low, self._high, at = slider.evaluate("s => [+s.min, +s.max, +s.value]")
+        self.move_to(at)
+        self._mouse.down()
+
+    def move_to(self, value: float) -> None:
+        """On a slider with stops, `value` is the stop's index."""
+        box, share = self._box, (value - self._low) / (self._high - self._low)
+        along = _THUMB / 2 + share * (box["width"] - _THUMB)
+        self._mouse.move(box["x"] + along, box["y"] + box["height"] / 2)
+
+    def lift(self) -> None:
+        self._mouse.up()
+
+
 def settle(tab: Any, quiet: float = 0.3) -> None:
     """Wait until the script has ended, every chart is drawn, and that has held for a while."""
     tab.wait_for_function(
         """quiet => {
             const has = (selector) => document.querySelector(selector);
-            const charts = [...document.querySelectorAll('[data-testid=stPlotlyChart]')];
+            const charts = [...document.querySelectorAll(
+                '[data-testid=stPlotlyChart], [class*=st-key-chart-]')];
             const done = has('[data-test-script-state=notRunning]') && has('h1')
-                && !has('[data-testid=stSkeleton]') && charts.every((c) => c.querySelector('svg'));
+                && !has('[data-testid=stSkeleton], .fcm-chart[aria-busy=true]')
+                && charts.every((chart) => chart.querySelector('svg'));
             window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
             if (!done || performance.now() - window.doneSince < quiet) return false;
             window.doneSince = undefined;

@@ -65,7 +65,7 @@ class Student:
                 self._session = message.new_session.initialize.session_id
             elif kind == "page_info_changed":
                 self._query = message.page_info_changed.query_string
-            elif self._note(message.delta.new_element) == "plotly_chart":
+            elif self._note(message.delta.new_element) == "fcm_chart":
                 first = first or waited
 
     def _receive(self) -> ForwardMsg:
@@ -79,4 +79,4 @@ class Student:
             self._widgets[getattr(element, kind).label] = getattr(element, kind).id
         elif kind == "exception":
             self.errors.append(element.exception.message)
-        return kind
+        return element.bidi_component.component_name

@@ -4,7 +4,7 @@ import streamlit as st
 
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
-from fcm_ui.controls import widgets
+from fcm_ui.controls import sequence_picker, widgets
 from fcm_ui.export import snippets
 from fcm_ui.page_parts import simulate_continuation
 from fcm_ui.results import computed
@@ -23,13 +23,12 @@ with row:
     task = widgets.switch("Let the model", settings.TASK, tasks, help)
 if task == "continue":
     simulate_continuation.show(page, view, row)
-    st.stop()
+    page.stop()
 
 if not sequence.truth:
-    with st.sidebar:
-        widgets.order(settings.K, "Model's k")
-        widgets.alpha_slider(settings.ALPHA, "Model's α")
-        widgets.alpha_box(settings.ALPHA)
+    with sequence_picker.beside_the_charts() as look:
+        widgets.order(settings.K, "Model's k", **look)
+        widgets.alpha_slider(settings.ALPHA, "Model's α", **look)
 with row:
     help = "Read the same sequence with other orders, at the same α."
     orders = widgets.several(

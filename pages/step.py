@@ -32,12 +32,9 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             width=280,
             **session.bound(settings.TEXT),
         )
-    with st.container(width=150):
-        k = widgets.order(settings.STEP_K, "Model's k")
-    with st.container(width=170):
-        widgets.alpha_slider(settings.STEP_ALPHA, "Model's α")
-    widgets.alpha_box(settings.STEP_ALPHA)
-    alpha, pin = session.get(settings.STEP_ALPHA), session.get(settings.STEP_PIN)
+    k = widgets.order(settings.STEP_K, "Model's k", width=150)
+    alpha = widgets.alpha_slider(settings.STEP_ALPHA, "Model's α", width=220)
+    pin = session.get(settings.STEP_PIN)
     set_pin = partial(session.put, settings.STEP_PIN)
     widgets.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
 
@@ -45,7 +42,7 @@ try:
     subject = computed.typed(session.get(settings.TEXT)) if own_text else page.view().subject
 except InputError as error:
     st.info(f"{error} Type a few symbols, such as ABABAA.")
-    st.stop()
+    page.stop()
 
 sequence = subject.sequence.head(settings.MOST_STEPS)
 steps = computed.steps(subject, k, alpha, settings.MOST_STEPS)

@@ -1,4 +1,5 @@
 import io
+import itertools
 import json
 import re
 import sys
@@ -6,6 +7,8 @@ from urllib.parse import parse_qsl
 
 import plotly.graph_objects as go
 import pytest
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
+from streamlit.proto.WidgetStates_pb2 import WidgetState
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.driving import ROOT
@@ -20,14 +23,21 @@ class App:
         # Beside a folder named pages, AppTest would skip app.py on every run.
         self.test = AppTest.from_string((ROOT / "app.py").read_text("utf-8"), default_timeout=120)
         self.test.query_params.update(parse_qsl(query, keep_blank_values=True))
+        self._moves = itertools.count(1)
         self.go(page)
 
     def go(self, page):
         self.test.switch_page(str(ROOT / "pages" / f"{page}.py"))
         return self.run()
 
-    def run(self):
-        self.test.run()
+    def run(self, sent=None):
+        """AppTest cannot work a component, so what one sends is added to its request."""
+        if sent is None:
+            self.test.run()
+        else:
+            states = self.test._tree.get_widget_states()
+            states.widgets.append(sent)
+            self.test._run(states)
         assert [error.message for error in self.test.exception] == []
         assert not re.search(r"(?<!“)\b(nan|NaN|None|inf|null)\b", self.text)
         return self
@@ -42,10 +52,32 @@ class App:
     @property
     def figures(self):
         """Checked by Plotly, which the pages skip for speed."""
-        specs = [json.loads(chart.proto.spec) for chart in self.test.get("plotly_chart")]
-        for spec in specs:
-            spec["layout"].pop("template", None)
-        return [go.Figure(spec) for spec in specs]
+        return [go.Figure(chart["figure"]) for chart in self.charts.values()]
+
+    @property
+    def charts(self):
+        """By name, in the page's order: the last data that each chart was sent."""
+        sent = [data for _, data in self.parts("chart")]
+        newest = {data["name"]: data for data in sorted(sent, key=lambda data: data["revision"])}
+        return {data["name"]: newest[data["name"]] for data in sent if data["place"]}
+
+    @property
+    def sliders(self):
+        return {data["label"]: data for _, data in self.parts("slider")}
+
+    def parts(self, kind):
+        protos = [part.proto for part in self.test.get("bidi_component")]
+        return [(p.id, json.loads(p.bytes)) for p in protos if p.component_name == f"fcm_{kind}"]
+
+    def slide(self, label, value, held=False):
+        part = next(part for part, data in self.parts("slider") if data["label"] == label)
+        move = {"value": value, "held": held, "number": next(self._moves)}
+        return self.run(WidgetState(id=part, json_value=json.dumps({"move": move})))
+
+    def click(self, chart, customdata):
+        part = next(p for p, data in self.parts("chart") if data["name"] == chart and data["place"])
+        events = json.dumps([{"event": "click", "value": {"customdata": customdata}}])
+        return self.run(WidgetState(id=_make_trigger_id(part, "events"), json_trigger_value=events))
 
     def press(self, label):
         next(button for button in self.test.button if button.label.startswith(label)).click()

@@ -1,5 +1,7 @@
 """The sequence that all pages share: the sidebar that picks it, and its pinned predecessor."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
@@ -23,6 +25,16 @@ _SOURCES = {
 
 
 def sidebar() -> None:
+    with st.sidebar:
+        source = _source()
+    if source == "simulated":
+        _simulation_controls()
+    with st.sidebar:
+        help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
+        widgets.between("Largest order tried", settings.DEEPEST, 1, MAX_ORDER, help)
+
+
+def _source() -> str:
     help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
     st.selectbox(
         "Sequence",
@@ -40,22 +52,30 @@ def sidebar() -> None:
         facts = computed.facts(computed.example(source))[1:3]
         lines = (f"**{label}:** {in_markdown(unbroken(text))}" for label, text in facts)
         st.caption("\n\n".join([EXAMPLES[source].credit, *lines]))
-    if source == "simulated":
-        _simulation_controls()
-    help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
-    st.slider("Largest order tried", 1, MAX_ORDER, help=help, **session.bound(settings.DEEPEST))
+    return source
+
+
+@contextmanager
+def beside_the_charts() -> Iterator[dict[str, Any]]:
+    """Where the main sliders stand, and their look. A phone's sidebar would cover the charts."""
+    on_phone = session.is_on_phone()
+    with st.bottom.container(gap=None) if on_phone else st.sidebar:
+        yield {"inline": on_phone}
 
 
 def _simulation_controls() -> None:
-    widgets.order(settings.K)
-    widgets.alpha_slider(settings.ALPHA)
-    widgets.steps("Length T", settings.LENGTH, LENGTHS, "How many symbols to draw, on a log scale.")
-    help = "r: how many different symbols there are. DNA has 4."
-    st.slider("Alphabet size", 2, 26, help=help, **session.bound(settings.ALPHABET_SIZE))
-    with st.container(horizontal=True):
-        widgets.alpha_box(settings.ALPHA)
-        widgets.seed_box(settings.SEED)
-    widgets.draw_again(settings.SEED, width="stretch")
+    with beside_the_charts() as look:
+        widgets.order(settings.K, **look)
+        widgets.alpha_slider(settings.ALPHA, **look)
+        help = "How many symbols to draw, on a log scale."
+        play = "Sweep T from 100 to 1,000,000"
+        widgets.steps("Length T", settings.LENGTH, LENGTHS, help, play=play, **look)
+    with st.sidebar:
+        help = "r: how many different symbols there are. DNA has 4."
+        widgets.between("Alphabet size", settings.ALPHABET_SIZE, 2, 26, help)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            widgets.seed_box(settings.SEED)
+            widgets.draw_again(settings.SEED, width="stretch")
 
 
 def view() -> View:

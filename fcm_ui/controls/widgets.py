@@ -8,7 +8,9 @@ import streamlit as st
 
 from fcm_ui.state import session
 from fcm_ui.state.settings import LARGEST_ALPHA, LARGEST_K, Setting
+from fcm_ui.web import live_slider
 
+ALPHA_STEP = 0.005
 ORDER_HELP = "The order: how many symbols back the model looks. Those symbols are the context."
 ALPHA_HELP = (
     "The smoothing: a made-up count that every symbol starts with. Near 0 the model trusts its "
@@ -16,34 +18,46 @@ ALPHA_HELP = (
 )
 
 
-def order(setting: Setting[int], label: str = "Order k") -> int:
-    return st.slider(label, 0, LARGEST_K, help=ORDER_HELP, **session.bound(setting))
+def slider(
+    label: str,
+    key: str,
+    value: Any,
+    on_move: Callable[[Any], None],
+    help: str,
+    width: Any = "stretch",
+    **look: Any,
+) -> None:
+    """A live slider for a value that no link carries. `look` is listed in web/static/slider.js."""
+    live_slider.show(key, {"label": label, "help": help, "value": value, **look}, on_move, width)
 
 
-def alpha_slider(setting: Setting[float], label: str = "Smoothing α") -> None:
-    value = session.get(setting)
-    st.slider(
-        label if value <= 1 else f"{label} (typed: {value:g})",
-        0.0,
-        1.0,
-        step=0.005,
-        format="%g",
-        help=ALPHA_HELP,
-        **session.bound(setting, shown=lambda v: min(v, 1.0), taken=lambda v: round(v, 3)),
-    )
+def between(
+    label: str, setting: Setting[Any], low: float, high: float, help: str, **more: Any
+) -> Any:
+    """A live slider in even steps. A setting that is a pair gets two thumbs."""
+    return _bound(label, setting, help, **{"min": low, "max": high, "step": 1, **more})
 
 
-def alpha_box(setting: Setting[float]) -> None:
-    st.number_input(
-        "Or type α",
-        0.0,
-        LARGEST_ALPHA,
-        step=0.005,
-        format="%g",
-        help="Any α up to 1,000,000, also between the slider's steps.",
-        **session.bound(setting, f"{setting.name}_typed", taken=lambda v: float(f"{v:.12g}")),
-        width=100,
-    )
+def steps(label: str, setting: Setting[Any], usual: Iterable[Any], help: str, **more: Any) -> Any:
+    """A live slider over usual values, which also holds an unusual one that came in a link."""
+    return _bound(label, setting, help, stops=sorted({*usual, session.get(setting)}), **more)
+
+
+def order(setting: Setting[int], label: str = "Order k", **more: Any) -> int:
+    return between(label, setting, 0, LARGEST_K, ORDER_HELP, **more)
+
+
+def alpha_slider(setting: Setting[float], label: str = "Smoothing α", **more: Any) -> float:
+    typed = f"Type any α up to {LARGEST_ALPHA:,.0f}, also between the slider's steps."
+    return between(label, setting, 0, 1, ALPHA_HELP, step=ALPHA_STEP, typed=typed, **more)
+
+
+def _bound(label: str, setting: Setting[Any], help: str, **more: Any) -> Any:
+    def take(value: Any) -> None:
+        session.take(setting, tuple(value) if isinstance(value, list) else value)
+
+    slider(label, setting.name, session.get(setting), take, help, **more)
+    return session.get(setting)
 
 
 def seed_box(setting: Setting[int]) -> None:
@@ -68,15 +82,6 @@ def switch(label: str, setting: Setting[str], names: dict[str, str], help: str, 
         help=help,
         **session.bound(setting),
         **more,
-    )
-    return session.get(setting)
-
-
-def steps(label: str, setting: Setting[Any], usual: Iterable[Any], help: str, **more: Any) -> Any:
-    """A slider over usual values, which also holds an unusual one that came in a link."""
-    options = sorted({*usual, session.get(setting)})
-    st.select_slider(
-        label, options, format_func="{:,}".format, help=help, **session.bound(setting), **more
     )
     return session.get(setting)
 

@@ -7,11 +7,13 @@ import streamlit as st
 from fcm_ui.controls import sequence_picker
 from fcm_ui.results import preloading
 from fcm_ui.state import routes, session, settings
+from fcm_ui.web import live_slider
 
 _WITH_SEQUENCE = ("simulate", "dependence", "likelihood", "compare", "model", "beyond")
 
 
 def menu() -> Any:
+    session.synchronise()  # first, so that a new page and its settings are one step of the history
     chosen = st.navigation([routes.page(name) for name in routes.TITLES], position="top")
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
     return chosen
@@ -25,12 +27,15 @@ def shared_controls(chosen: Any) -> None:
     if not preloading.done.is_set():
         with st.spinner(waiting, show_time=True):
             preloading.load()
-    session.synchronise()
     st.session_state["framed"] = True
     stepping = chosen.url_path == "step" and session.get(settings.STEP_ON) == "sequence"
     if chosen.url_path in _WITH_SEQUENCE or stepping:
-        with st.sidebar:
-            sequence_picker.sidebar()
+        sequence_picker.sidebar()
+
+
+def run(chosen: Any) -> None:
+    chosen.run()
+    live_slider.end_run()
 
 
 def require() -> None:

@@ -1,11 +1,12 @@
 """What every page does: ask its question, draw charts, read them out, and hand them over."""
 
-from typing import Any
+import itertools
+from collections.abc import Callable
+from typing import Any, NoReturn, TypeVar
 
-import plotly.graph_objects as go
 import streamlit as st
 
-from fcm_ui.charts.base import Chart, toolbar
+from fcm_ui.charts.base import Chart
 from fcm_ui.controls import reading_summary, sequence_picker
 from fcm_ui.export import take_away
 from fcm_ui.lessons import lesson_views
@@ -14,15 +15,23 @@ from fcm_ui.shell import navigation
 from fcm_ui.state import session, settings
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.notation import unbroken
+from fcm_ui.web import live_chart, live_slider
+
+Result = TypeVar("Result")
 
 
 class Page:
     def __init__(self, name: str, question: str) -> None:
         navigation.require()
         self._charts: dict[str, Chart] = {}
-        self._slots: dict[str, Any] = {}
+        self._updates: dict[str, Any] = {}
+        self._numbers = itertools.count()
         self._view: View | None = None
-        self.on_phone = "Mobi" in st.context.headers.get("User-Agent", "")
+        self.on_phone = session.is_on_phone()
+        self.dragging = session.is_dragging()
+        if st.session_state.get("kept_for") != name:
+            st.session_state.update(kept_for=name, kept={})
+        self._kept: dict[str, Any] = st.session_state["kept"]
         # One container for all that comes and goes, so that the charts keep their places.
         self._top = st.container()
         with self._top:
@@ -49,24 +58,40 @@ class Page:
             self._top.caption(f"Pinned: {in_markdown(pinned.subject.name)}")
         return pinned
 
-    def draw(self, chart: Chart) -> None:
-        """A second chart of the same name takes the first one's place."""
-        spec = chart.figure()
-        if chart.name not in self._slots:
-            self._slots[chart.name] = st.container(key=f"chart-{chart.name}").empty()
-        elif self._charts[chart.name].figure() == spec:
-            return
+    def draw(
+        self, chart: Chart, on_click: Callable[[Any], None] | None = None, stale: bool = False
+    ) -> None:
+        """A second chart of the same name takes the first one's place.
+
+        `on_click` gets a clicked point's customdata before the rerun. A stale chart is dimmed.
+        """
+        if chart.name not in self._charts:
+            live_chart.show(chart, self.on_phone, stale, on_click)
+        else:
+            if chart.name not in self._updates:
+                self._updates[chart.name] = self._top.empty()
+            with self._updates[chart.name]:
+                live_chart.update(chart, stale, next(self._numbers))
         self._charts[chart.name] = chart
-        figure = go.Figure(spec, _validate=False)
-        self._slots[chart.name].plotly_chart(figure, config=toolbar(self.on_phone), alt=chart.title)
+
+    def at_rest(self, name: str, work: Callable[[], Result]) -> Result:
+        """Heavy work waits for a slider's release. Until then, this is its last result."""
+        if not (self.dragging and name in self._kept):
+            self._kept[name] = work()
+        return self._kept[name]
+
+    def stop(self) -> NoReturn:
+        """End the page early. Unlike `st.stop`, this lets a held slider go on at once."""
+        live_slider.end_run()
+        st.stop()
 
     def finish(self, code: str, files: take_away.Files | None = None, boxes: Any = ()) -> None:
         """Offer the charts, the sequence, the report, and the Python that reproduces the page."""
         take_away.section(list(self._charts.values()), self._view, code, files or {}, boxes)
 
 
-def say(sentence: str) -> None:
-    st.markdown(unbroken(sentence))
+def say(sentence: str, stale: bool = False) -> None:
+    st.markdown(f":gray[{unbroken(sentence)}]" if stale else unbroken(sentence))
 
 
 def table(rows: list[dict[str, str]], alt: str) -> None:

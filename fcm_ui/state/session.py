@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fcm_ui.state.settings import ALL, Setting, Value, as_text
 
@@ -19,6 +20,14 @@ def get(setting: Setting[Value]) -> Value:
 def put(setting: Setting[Value], value: Value) -> None:
     st.session_state.setdefault("values", {})[setting.name] = value
     st.session_state["changed"] = True
+
+
+def take(setting: Setting[Any], value: Any) -> None:
+    """Put a value that came from the browser, or say why not."""
+    try:
+        put(setting, setting.rule.parse(as_text(value)))
+    except ValueError:
+        notify(f"That was not taken: it must be {setting.rule.words}.")
 
 
 def put_all(values: Mapping[Setting[Any], Any]) -> None:
@@ -46,12 +55,22 @@ def bound(
 
     def change() -> None:
         if (new := st.session_state[key]) is not None:
-            try:
-                put(setting, setting.rule.parse(as_text(taken(new))))
-            except ValueError:
-                notify(f"That was not taken: it must be {setting.rule.words}.")
+            take(setting, taken(new))
 
     return {"key": key, "on_change": change}
+
+
+def note_move(held: bool) -> None:
+    st.session_state["held"] = held
+
+
+def is_dragging() -> bool:
+    """Whether a slider that is still held asked for this run."""
+    return st.session_state.get("dragging", False)
+
+
+def is_on_phone() -> bool:
+    return "Mobi" in st.context.headers.get("User-Agent", "")
 
 
 def notify(text: str) -> None:
@@ -64,16 +83,27 @@ def take_notices() -> list[str]:
 
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
+    st.session_state["dragging"] = st.session_state.pop("held", False)
     found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
     # A change of page empties the URL, and a quick second change can still carry the older one.
+    # So an empty URL means the defaults only when Back or Forward led to it.
     changed = st.session_state.pop("changed", False)
-    if found and not changed and found != st.session_state.get("url"):
+    went_back = (run := get_script_run_ctx()) is not None and run.is_history_navigation
+    if found != _link() and (went_back or (found and not changed and found != _written())):
         put_all(_parsed(found))
         del st.session_state["changed"]
-    wanted = {name: as_text(get(s)) for name, s in ALL.items() if get(s) != s.default}
-    st.session_state["url"] = wanted
-    if wanted != found:
-        st.query_params.from_dict(wanted)
+    if not is_dragging():  # a whole drag is one step of the browser's history
+        st.session_state["url"] = wanted = _link()
+        if wanted != found:
+            st.query_params.from_dict(wanted)
+
+
+def _link() -> dict[str, str]:
+    return {name: as_text(get(s)) for name, s in ALL.items() if get(s) != s.default}
+
+
+def _written() -> dict[str, str] | None:
+    return st.session_state.get("url")
 
 
 def _parsed(found: dict[str, str]) -> dict[Setting[Any], Any]:

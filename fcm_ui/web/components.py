@@ -1,9 +1,7 @@
-"""The two parts that run in the browser: the stepper, and the buttons that save a picture."""
+"""The stepper, and the buttons that save a picture."""
 
-import functools
 import math
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -14,22 +12,12 @@ from fcm_core.stepping import Step
 from fcm_ui.charts.base import symbol_colour
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import visible
-
-
-@functools.cache
-def _files(name: str) -> dict[str, Any]:
-    found = Path(__file__).parent.glob(f"{name}.*")
-    return {path.suffix[1:]: path.read_text("utf-8") for path in found}
-
-
-def _component(name: str) -> Callable[..., Any]:
-    return st.components.v2.component(f"fcm_{name}", **_files(name))
+from fcm_ui.web.mounting import encoded, mount
 
 
 def picture_buttons(chart: str, title: str) -> None:
-    _component("pictures")(
-        key=f"pictures-{chart}", data={"chart": chart, "title": title}, width="content"
-    )
+    data = encoded({"chart": chart, "title": title})
+    mount("pictures", f"pictures-{chart}", data, width="content")
 
 
 def stepper(data: dict[str, Any], key: str, on_move: Callable[[int], None] | None = None) -> None:
@@ -38,7 +26,7 @@ def stepper(data: dict[str, Any], key: str, on_move: Callable[[int], None] | Non
         if on_move and isinstance(position, int) and 1 <= position <= len(data["steps"]):
             on_move(position)
 
-    _component("stepper")(key=key, data=data, on_position_change=moved)
+    mount("stepper", key, encoded(data), on_position_change=moved)
 
 
 def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:

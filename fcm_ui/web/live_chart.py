@@ -1,0 +1,47 @@
+"""A Plotly chart that keeps its node in the browser, and redraws only what has changed."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from fcm_ui.charts.base import Chart, toolbar
+from fcm_ui.state import session
+from fcm_ui.web.mounting import PLOTLY_SCRIPT, encoded, mount
+
+
+def show(
+    chart: Chart, on_phone: bool, stale: bool, on_click: Callable[[Any], None] | None = None
+) -> None:
+    key = f"chart-{chart.name}"
+
+    def clicked() -> None:
+        if on_click and (click := st.session_state[key].get("click")):
+            on_click(click["customdata"])
+
+    place = {"plotly": PLOTLY_SCRIPT, "config": toolbar(on_phone), "clickable": bool(on_click)}
+    data = _data(chart, stale, place)
+    mount("chart", key, data, isolated=False, on_click_change=clicked, height=chart.height)
+
+
+def update(chart: Chart, stale: bool, number: int) -> None:
+    """A key is used once a run, so a chart's later figures travel in an unseen part."""
+    mount("chart", f"unseen-{chart.name}-{number}", _data(chart, stale), isolated=False)
+
+
+def _data(chart: Chart, stale: bool, place: dict[str, Any] | None = None) -> bytes:
+    figure = encoded(chart.figure())
+    sent = st.session_state.setdefault("charts_sent", {})
+    content, revision = sent.get(chart.name, (None, 0))
+    if content != (now := hash((figure, stale))):
+        # By the clock, so that it still rises when a tab outlives its server.
+        sent[chart.name] = now, (revision := max(revision + 1, time.time_ns() // 1000))
+    about = {
+        "name": chart.name,
+        "revision": revision,
+        "stale": stale,
+        "held": session.is_dragging(),
+        "place": place,
+    }
+    return b'{"figure":%b,%b' % (figure, encoded(about)[1:])

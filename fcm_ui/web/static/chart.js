@@ -1,0 +1,134 @@
+// Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
+import { hold, standing } from "./chart_axes.js";
+import { template, themeOf } from "./chart_theme.js";
+
+const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
+const newest = new Map(); // by name: the latest figure, which can arrive before its chart
+const charts = new Map();
+let loading;
+let drawing = false;
+
+// The server lets a browser keep the file but does not say for how long, hence force-cache.
+async function loadPlotly(address) {
+  const response = await fetch(new URL(address, import.meta.url), { cache: "force-cache" });
+  const script = document.createElement("script");
+  script.src = URL.createObjectURL(await response.blob());
+  await new Promise((onload, onerror) => document.head.append(Object.assign(script, { onload, onerror })));
+  URL.revokeObjectURL(script.src);
+}
+
+const watched = (note) => (entries) => {
+  for (const entry of entries) note(entry.target.chart, entry);
+  drawAll();
+};
+const sight = new IntersectionObserver(
+  watched((chart, entry) => (chart.seen = entry.intersectionRatio)),
+  { threshold: [0, 0.25, 0.5, 0.75] },
+);
+const size = new ResizeObserver(watched((chart, entry) => (chart.width = Math.floor(entry.contentRect.width))));
+
+class Chart {
+  constructor(name) {
+    this.name = name;
+    this.plot = Object.assign(document.createElement("div"), { className: "fcm-chart", role: "figure", chart: this });
+    this.plot.dataset.name = name;
+    this.seen = 0;
+    sight.observe(this.plot);
+    size.observe(this.plot);
+  }
+
+  get wanted() {
+    const { revision, held } = newest.get(this.name);
+    // A figure that a drag has not changed needs no drawing at its start or its end.
+    const isHeld = held && Boolean(this.drawn) && (this.drawn.isHeld || revision !== this.drawn.revision);
+    return { revision, isHeld, width: this.width, theme: this.theme };
+  }
+
+  get isBehind() {
+    return this.plot.isConnected && this.width > 0 && JSON.stringify(this.wanted) !== JSON.stringify(this.drawn);
+  }
+
+  async draw() {
+    const { plot, wanted, place } = this;
+    const { figure, stale } = newest.get(this.name);
+    const layout = { ...structuredClone(figure.layout), width: wanted.width, template: template(wanted.theme) };
+    if (document.fullscreenElement === plot) layout.height = innerHeight;
+    this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
+    if (this.stood) hold(layout, figure.data, this.stood);
+    const isFirst = !this.drawn;
+    this.drawn = wanted;
+    this.config ??= { ...place.config, modeBarButtonsToAdd: document.fullscreenEnabled ? [fullscreen] : [] };
+    await Plotly.react(plot, figure.data, layout, this.config);
+    if (isFirst) plot.on("plotly_click", ({ points }) => this.click(points[0]));
+    plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? this.name;
+    plot.classList.toggle("stale", stale);
+    plot.dispatchEvent(new CustomEvent("fcm-drawn", { bubbles: true, detail: wanted }));
+  }
+
+  click({ customdata }) {
+    if (this.place.clickable && customdata !== undefined) this.trigger("click", { customdata });
+  }
+
+  // Streamlit mounts a chart anew when it moves on the page, so its node waits a moment for that.
+  leave() {
+    setTimeout(() => {
+      if (this.plot.isConnected || charts.get(this.name) !== this) return;
+      charts.delete(this.name);
+      sight.unobserve(this.plot);
+      size.unobserve(this.plot);
+      window.Plotly?.purge(this.plot);
+    }, 200);
+  }
+}
+
+const fullscreen = {
+  name: "Fullscreen",
+  icon: EXPAND,
+  click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.requestFullscreen()),
+};
+
+// The chart whose turn it is: one on screen, and of those the one that has waited longest.
+function due() {
+  const behind = [...charts.values()].filter((chart) => chart.isBehind);
+  for (const chart of charts.values()) chart.plot.ariaBusy = behind.includes(chart) || !chart.drawn;
+  const ready = behind.filter((chart) => chart.seen > 0.25 || !chart.wanted.isHeld);
+  return ready.sort((a, b) => (b.seen > 0.25) - (a.seen > 0.25) || (a.turn ?? 0) - (b.turn ?? 0))[0];
+}
+
+async function drawAll() {
+  if (drawing || !loading) return;
+  drawing = true;
+  try {
+    await loading;
+    for (let chart; (await pause(), (chart = due())); ) {
+      chart.turn = performance.now();
+      await chart.draw().catch(reportError);
+    }
+  } finally {
+    drawing = false;
+  }
+}
+
+// Lets the browser paint, and take the finger's next move.
+const pause = () => new Promise((resume) => setTimeout(resume));
+
+export function save(name, format) {
+  return Plotly.downloadImage(charts.get(name).plot, { format, filename: name, scale: format === "png" ? 2 : 1, width: null, height: null });
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const { name, place } = data;
+  if (data.revision >= (newest.get(name)?.revision ?? 0)) newest.set(name, data);
+  if (place && !charts.has(name)) charts.set(name, new Chart(name));
+  const chart = charts.get(name);
+  if (place) {
+    loading ??= loadPlotly(place.plotly);
+    if (chart.plot.parentNode !== parentElement) parentElement.append(chart.plot);
+    Object.assign(chart, { place, trigger: setTriggerValue, theme: themeOf(parentElement) });
+    chart.plot.style.height = `${data.figure.layout.height}px`;
+    chart.plot.classList.toggle("clickable", place.clickable);
+  }
+  if (chart) chart.plot.ariaBusy = !chart.drawn || chart.isBehind;
+  drawAll();
+  return () => place && chart.leave();
+}

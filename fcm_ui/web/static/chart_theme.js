@@ -1,0 +1,45 @@
+// The page's theme as a Plotly template, in the look of Streamlit's own charts.
+const NAMES = ["text-color", "background-color", "border-color", "font", "chart-categorical-colors", "chart-sequential-colors"];
+
+export function themeOf(element) {
+  const style = getComputedStyle(element);
+  return NAMES.map((name) => style.getPropertyValue(`--st-${name}`).trim());
+}
+
+function faded(colour, opacity) {
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.fillStyle = colour; // which spells any opaque colour as #rrggbb
+  return `rgba(${pen.fillStyle.match(/\w\w/g).slice(0, 3).map((hex) => parseInt(hex, 16))},${opacity})`;
+}
+
+const made = new Map();
+
+export function template(theme) {
+  if (!made.has(String(theme))) made.set(String(theme), make(...theme));
+  return made.get(String(theme));
+}
+
+function make(text, background, border, family, categorical, sequential) {
+  const [soft, faint] = [faded(text, 0.7), faded(text, 0.1)];
+  const small = { color: soft, size: 12 };
+  const title = { font: { color: soft, size: 13 } };
+  const axis = { zerolinecolor: faint, gridcolor: faint, tickcolor: faint, tickfont: small, title, automargin: true };
+  const colorscale = sequential.split(",").map((colour, index, all) => [index / (all.length - 1), colour]);
+  return {
+    data: { heatmap: [{ colorscale }], scatter: [{ marker: { line: { width: 0 } } }] },
+    layout: {
+      font: { ...small, family },
+      title: { font: { color: text, weight: 700 }, xanchor: "left" },
+      legend: { valign: "top", bgcolor: "rgba(0,0,0,0)", font: { color: text } },
+      paper_bgcolor: background,
+      plot_bgcolor: background,
+      xaxis: { ...axis, showgrid: false, zeroline: false },
+      yaxis: axis,
+      margin: { pad: 7 },
+      hoverlabel: { bgcolor: background, bordercolor: border, font: { ...small, family } },
+      modebar: { bgcolor: "rgba(0,0,0,0)", color: faded(text, 0.45), activecolor: text },
+      colorway: categorical.split(","),
+      colorscale: { sequential: colorscale },
+    },
+  };
+}

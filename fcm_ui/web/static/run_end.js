@@ -1,0 +1,5 @@
+import { answered } from "./moves.js";
+
+export default function ({ data }) {
+  answered(data);
+}

@@ -1,0 +1,137 @@
+// data: label, help, value (a pair for two thumbs), and either stops or min, max and step;
+// typed, for a box that takes any value; play, for a button that sweeps; inline, for one line;
+// heard, the number of the last move that the server has taken.
+import { isBusy, offer } from "./moves.js";
+
+const DWELL = 280; // ms at each stop of a sweep
+const KEYS = /^(Arrow|Page|Home|End)/;
+const sliders = new WeakMap();
+const spelled = (value) => value.toLocaleString("en-US", { maximumFractionDigits: 6 });
+
+class Slider {
+  constructor(root) {
+    this.part = (id) => root.querySelector(`#${id}`);
+    this.frame = root.querySelector(".slider");
+    this.sent = 0;
+    this.send = (move) => {
+      Object.assign(this, { sent: move.number, queued: false });
+      this.report("move", move);
+    };
+    for (const thumb of [this.part("thumb"), this.part("upper")]) {
+      thumb.onpointerdown = () => this.hold(thumb, ["pointerup", "touchend", "touchcancel", "blur"]);
+      thumb.onkeydown = ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]);
+      thumb.oninput = () => this.slide(thumb);
+    }
+    this.part("typed").onchange = ({ target }) =>
+      Number.isFinite(target.valueAsNumber) ? this.move(target.valueAsNumber) : this.show(true);
+    this.part("play").onclick = () => (this.playing ? this.release() : this.play());
+    this.part("why").onkeydown = ({ key, target }) => key === "Escape" && target.blur();
+  }
+
+  load(data, report) {
+    const look = JSON.stringify({ ...data, value: 0, heard: 0 });
+    // An unusual value from a link is a stop of its own, which must not vanish under the finger.
+    if (look !== this.look && !this.holding) this.build(data, look);
+    this.report = report;
+    // An answer to an earlier move must not pull the thumb back.
+    if (this.holding || this.queued || (data.heard && data.heard < this.sent)) return;
+    const isNew = String(data.value) !== String(this.value);
+    this.value = data.value;
+    this.show(isNew);
+  }
+
+  build(data, look) {
+    const { part } = this;
+    const two = Array.isArray(data.value);
+    const scale = data.stops ? { min: 0, max: data.stops.length - 1, step: 1 } : data;
+    Object.assign(this, { data, look, thumbs: two ? [part("thumb"), part("upper")] : [part("thumb")] });
+    this.thumbs.forEach((thumb, index) => {
+      Object.assign(thumb, { min: scale.min, max: scale.max, step: scale.step, hidden: false });
+      if (two) thumb.ariaLabel = `${data.label}, ${["from", "to"][index]}`;
+    });
+    this.frame.classList.toggle("two", two);
+    this.frame.classList.toggle("inline", Boolean(data.inline));
+    this.frame.querySelector("label").textContent = data.label;
+    part("help").textContent = data.help;
+    part("why").ariaLabel = `Help for ${data.label}`;
+    part("shown").hidden = Boolean(data.typed);
+    Object.assign(part("typed"), { hidden: !data.typed, ariaLabel: `${data.label}, typed`, title: data.typed });
+    Object.assign(part("play"), { hidden: !data.play, ariaLabel: data.play, title: data.play, ariaPressed: false });
+  }
+
+  show(retype) {
+    const { data, part, thumbs } = this;
+    const values = [this.value].flat();
+    const shares = thumbs.map((thumb, index) => {
+      thumb.value = data.stops ? data.stops.indexOf(values[index]) : values[index];
+      thumb.ariaValueText = spelled(values[index]);
+      return (thumb.value - thumb.min) / (thumb.max - thumb.min || 1);
+    });
+    // Where two thumbs meet, the one that has room to move lies on top.
+    thumbs[0].style.zIndex = shares[0] > 0.5 ? 1 : 0;
+    this.frame.style.setProperty("--low", shares.at(-2) ?? 0);
+    this.frame.style.setProperty("--high", shares.at(-1));
+    part("shown").textContent = values.map(spelled).join(" to ");
+    if (retype) part("typed").value = values[0];
+  }
+
+  // Until one of these events, anywhere.
+  hold(own, endings) {
+    if (this.playing) this.release();
+    if (this.holding) return;
+    this.holding = new AbortController();
+    const end = ({ type, target }) => (type !== "blur" || target === window) && this.release();
+    for (const ending of endings) addEventListener(ending, end, { capture: true, signal: this.holding.signal });
+    own?.addEventListener("blur", () => this.release(), { signal: this.holding.signal });
+  }
+
+  release() {
+    this.holding?.abort();
+    clearInterval(this.playing);
+    this.holding = this.playing = null;
+    this.part("play").ariaPressed = false;
+    if (this.owesRelease) this.move(this.value);
+  }
+
+  slide(moved) {
+    const { data, thumbs } = this;
+    const values = thumbs.map(({ valueAsNumber: at }) => (data.stops ? data.stops[at] : at));
+    if (values[0] > values[1]) values.fill(values[1 - thumbs.indexOf(moved)]);
+    this.move(thumbs.length > 1 ? values : values[0]);
+  }
+
+  move(value) {
+    this.value = value;
+    this.show(true);
+    this.owesRelease = Boolean(this.holding);
+    this.queued = true;
+    offer(value, this.owesRelease, this.send);
+  }
+
+  // From the first stop, or on from where it was paused. It waits for each picture.
+  play() {
+    const { stops } = this.data;
+    let at = this.value === this.pausedAt ? stops.indexOf(this.value) : -1;
+    let due = 0;
+    this.hold(null, []);
+    const elsewhere = (event) => event.composedPath().includes(this.part("play")) || this.release();
+    for (const type of ["pointerdown", "keydown"]) {
+      addEventListener(type, elsewhere, { capture: true, signal: this.holding.signal });
+    }
+    this.part("play").ariaPressed = true;
+    this.playing = setInterval(() => {
+      if (isBusy() || performance.now() < due) return;
+      due = performance.now() + DWELL;
+      this.pausedAt = stops[++at];
+      if (at < stops.length) this.move(stops[at]);
+      else this.release();
+    }, 20);
+  }
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  if (!sliders.has(parentElement)) sliders.set(parentElement, new Slider(parentElement));
+  const slider = sliders.get(parentElement);
+  slider.load(data, setStateValue);
+  return () => slider.release();
+}
