@@ -125,3 +125,32 @@ def simulate(k, alpha, length, r, seed):
         balls.append(symbol)
         symbols.append(symbol)
     return symbols
+
+
+def fitted_probability(counts, context, symbol, r, alpha):
+    urn = counts[tuple(context)]
+    if not urn.total() or alpha == math.inf:
+        return 1 / r
+    return (urn[symbol] + alpha) / (urn.total() + r * alpha)
+
+
+def fitted_costs(training, segments, r, k, alpha):
+    """Count all of the training segments, then predict the others and learn nothing."""
+    tables = [context_counts(training, order) for order in range(k + 1)]
+    costs = []
+    for segment in segments:
+        for t, symbol in enumerate(segment):
+            order = min(t, k)
+            p = fitted_probability(tables[order], segment[t - order : t], symbol, r, alpha)
+            costs.append(-math.log2(p) if p else math.inf)
+    return costs
+
+
+def series_bitrates(series, r, k, alpha):
+    """Each series, which is a list of segments, under the model fitted to all the others."""
+    rates = []
+    for i, own in enumerate(series):
+        others = [segment for one in series[:i] + series[i + 1 :] for segment in one]
+        costs = fitted_costs(others, own, r, k, alpha)
+        rates.append(math.fsum(costs) / len(costs))
+    return rates

@@ -1,0 +1,39 @@
+"""The fitted model: `fit` against `analyze`, and `score` against `symbol_costs`."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+import fcm_core
+from benchmarks.kernels import _GENOME
+from benchmarks.measuring import Row, as_long, medians
+from fcm_core import Sequence
+
+
+def rows() -> Iterator[Row]:
+    if (path := Path(os.environ.get("GENOME", _GENOME))).exists():
+        genome = fcm_core.read_sequence(path)
+        for k in (6, 10):  # the evidence's order, and the deepest that `analyze` tries
+            yield from _ratios(f"E. coli, k = {k}", genome, _other_strand(genome), k)
+    else:
+        yield Row("`fit`, E. coli", result="not run: install bowtie-examples, or set GENOME")
+    for length in (100_000, 1_000_000):
+        own, other = (fcm_core.simulate(8, 0.5, length, 20, seed) for seed in (1, 2))
+        yield from _ratios(f"r = 20, k = 8, T = {length:,}", own, other, 8)
+
+
+def _ratios(name: str, sequence: Sequence, other: Sequence, k: int) -> Iterator[Row]:
+    model = fcm_core.fit(sequence, k, 0.5)
+    fit, analyze, score, costs = medians(
+        lambda: fcm_core.fit(sequence, k, 0.5),
+        lambda: fcm_core.analyze(sequence),
+        lambda: model.score(other),
+        lambda: fcm_core.symbol_costs(other, k, 0.5),
+        rounds=9,
+    )
+    yield as_long(f"`fit`, {name}, against `analyze`", fit, analyze, 2)
+    yield as_long(f"`score`, {name}, against `symbol_costs`", score, costs, 2)
+
+
+def _other_strand(genome: Sequence) -> Sequence:
+    return Sequence(3 - genome.symbols[::-1], genome.alphabet, len(genome) - genome.bounds[::-1])

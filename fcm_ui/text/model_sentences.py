@@ -1,0 +1,59 @@
+"""A fitted model in plain words, for a page, a terminal and the report alike."""
+
+import math
+
+from fcm_core.fitted_model import FittedModel, Prediction
+from fcm_core.symbol_names import joined
+from fcm_ui.text import notation
+from fcm_ui.text.escaping import visible
+from fcm_ui.text.notation import counted, fixed
+
+
+def summary(model: FittedModel) -> list[str]:
+    first = (
+        f"{notation.model(model.k, model.alpha)}, fitted to {counted(model.length, 'symbol')} "
+        f"at {fixed(model.bps)} bits each."
+    )
+    return [first, *filter(None, [smoothing_note(model.alpha)])]
+
+
+def smoothing_note(alpha: float | None) -> str:
+    if alpha is None:
+        return "The sequence does not identify α, so the model predicts with α = 1."
+    if math.isinf(alpha):
+        return "At α = ∞ the model ignores its counts: all symbols are equally likely."
+    if alpha == 0:
+        return "At α = 0, what never followed a context is ruled out, however few the counts."
+    return ""
+
+
+def coverage(seen: int, k: int, size: int) -> str:
+    if not seen:
+        return f"No segment is longer than k = {k}, so the table is empty."
+    if not k:
+        return "At k = 0 there is no context, so the table has one row."
+    if seen == (possible := size**k):
+        return f"All {seen:,} possible contexts occur." if seen > 1 else "There is one context."
+    many = f"{possible:,}" if possible < 10**12 else f"{possible:.2g}".replace("e+", "·10^")
+    return f"{seen:,} of the {many} possible contexts {'occur' if seen > 1 else 'occurs'}."
+
+
+def context_seen(prediction: Prediction, model: FittedModel) -> str:
+    """This does hold the user's symbols."""
+    if not prediction.context:
+        return f"With no context, the counts are those of all {prediction.count:,} symbols."
+    name = f"“{joined(map(visible, prediction.context), model.alphabet)}”"
+    if not prediction.count:
+        return f"The context {name} was never seen, so all symbols are equally likely."
+    order = len(prediction.context)
+    shorter = f" It is shorter than k, so these are the counts of order {order}." * (
+        order < model.k
+    )
+    return f"The context {name} was seen {counted(prediction.count, 'time')}.{shorter}"
+
+
+def scale(size: int, worst: float) -> str:
+    text = f"Fewer bits are a better fit. Guessing blindly costs {fixed(math.log2(size))}."
+    if math.isinf(worst):
+        text += " ∞ means that the model ruled out something that happened: give α a value above 0."
+    return text

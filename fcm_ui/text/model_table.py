@@ -1,0 +1,36 @@
+"""A fitted model's whole table as text, a batch of rows at a time, for a terminal or a file."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from fcm_core.fitted_model import column_names
+from fcm_core.prediction import probabilities
+from fcm_core.symbol_names import spell_contexts
+from fcm_core.transitions import Transitions
+from fcm_ui.text.escaping import to_csv, visible
+
+
+def batches(
+    table: Transitions, alphabet: tuple[str, ...], alpha: float
+) -> Iterator[tuple[list[str], list[int], np.ndarray]]:
+    """The contexts, their counts and their probabilities."""
+    for rows in table.batches():
+        contexts = spell_contexts(alphabet, table.contexts[rows])
+        yield contexts, table.totals[rows].tolist(), probabilities(table.counts(rows), alpha)
+
+
+def csv_parts(table: Transitions, alphabet: tuple[str, ...], alpha: float) -> Iterator[bytes]:
+    """With the columns of `FittedModel.to_frame`. The first part is the header."""
+    names = ["context", "count", *column_names(alphabet)]
+    yield (header := to_csv(dict.fromkeys(names, ())))
+    for contexts, counts, shares in batches(table, alphabet, alpha):
+        columns: list[Any] = [contexts, counts, *shares.T.tolist()]
+        yield to_csv(dict(zip(names, columns, strict=True)))[len(header) :]
+
+
+def context_labels(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]:
+    """For the eye: a space gets a sign, and a long name is cut."""
+    labels = spell_contexts(tuple(map(visible, alphabet)), contexts)
+    return [label or "(no context)" for label in labels]
