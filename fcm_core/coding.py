@@ -6,13 +6,19 @@ import lzma
 import math
 from collections.abc import Callable
 
-import constriction
 import numpy as np
 
 from fcm_core.prediction import counts_before, probabilities
 from fcm_core.sequence import Sequence
 
-_MODEL = constriction.stream.model.Categorical(perfect=False)
+try:
+    import constriction
+except ImportError:  # it has no wheel for some platforms, and is left out there
+    HAS_CODER = False
+else:
+    HAS_CODER = True
+    _MODEL = constriction.stream.model.Categorical(perfect=False)
+
 _REPORT_EVERY = 1 << 13
 
 

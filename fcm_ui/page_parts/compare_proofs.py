@@ -9,6 +9,7 @@ import numpy as np
 import streamlit as st
 
 import fcm_core
+from fcm_core import coding
 from fcm_core.counts import count
 from fcm_core.dependence import peak_lag
 from fcm_core.grid_search import grid_passes
@@ -48,7 +49,18 @@ def real_bits(page: Page, view: View) -> None:
     model = notation.model(best.k, best.alpha)
     st.caption(f"A range coder writes the sequence with the evidence's {model}.")
     help = "Encode the sequence, decode it from the bytes alone, and compare the sizes."
-    pressed = st.button("Encode and decode", "code", help, icon=":material/folder_zip:")
+    pressed = st.button(
+        "Encode and decode",
+        "code",
+        help,
+        disabled=not coding.HAS_CODER,
+        icon=":material/folder_zip:",
+    )
+    if not coding.HAS_CODER:
+        st.caption(
+            "This is off because its coder, the constriction library, is not installed. It exists "
+            "for Python up to 3.14 on Windows, macOS and x86-64 Linux. Nothing else needs it."
+        )
     _show(page, "code", view, pressed, lambda: _code(view))
 
 
@@ -112,8 +124,6 @@ def _race(view: View, passes: int) -> Outcome:
 
 
 def _code(view: View) -> Outcome:
-    from fcm_core import coding
-
     sequence, best = view.sequence.head(limits.CODED_SYMBOLS), view.analysis.evidence
     alpha = usable(best.alpha)
     bar = st.progress(0.0, "Encoding")

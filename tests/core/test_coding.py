@@ -7,6 +7,8 @@ import fcm_core
 from fcm_core import coding
 from tests.cases import random_case
 
+pytestmark = pytest.mark.skipif(not coding.HAS_CODER, reason="constriction is not installed")
+
 
 def round_trip(sequence, k, alpha):
     data = coding.encode(sequence, k, alpha)
