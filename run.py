@@ -12,24 +12,66 @@ import sys
 import venv
 from pathlib import Path
 
+# Before any annotation, which an old Python would answer with a traceback.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("FCM Lab needs Python 3.11 or later.")
+
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TASKS = {"test": ("[dev]", "pytest"), "benchmark": ("[bench]", "benchmarks")}
+IDENTIFY = "import os, sys; print(ascii((sys.version_info[:2], os.path.realpath(sys.base_prefix))))"
+FAILED = (
+    "The installation failed: see pip's message above. If a library does not exist for this "
+    "Python, run this again with another. An Intel Mac needs 3.13 or older, and Windows on ARM "
+    "needs the x86-64 Python."
+)
 
 
 def set_up(extra: str) -> None:
-    """Install once, and again only when pyproject.toml has changed."""
-    stamp = ENVIRONMENT / f"installed{extra}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if stamp.exists() and stamp.read_text() == wanted:
+    """Install once, and again only when pyproject.toml, the folder or its Python has changed."""
+    stamp, found = ENVIRONMENT / f"installed{extra}", _identity(PYTHON)
+    if found and stamp.exists() and stamp.read_text() == _fingerprint(found):
         return
     print("Installing FCM Lab and its libraries into .venv. This happens once.", file=sys.stderr)
-    if subprocess.call(_pip("--version"), stdout=subprocess.DEVNULL) if PYTHON.exists() else True:
-        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
-    if subprocess.call(_pip("install", "--quiet", "--editable", f".{extra}"), cwd=ROOT):
-        sys.exit("The installation failed: see pip's message above.")
-    stamp.write_text(wanted)
+    if not found or (found != _identity(sys.executable) and not _last_set_up_worked()):
+        _create(clear=True)
+    elif subprocess.run(_pip("--version"), capture_output=True).returncode:
+        _create(clear=False)
+    stamp.write_text("")  # left empty by a failure
+    # An older release with a wheel is better than a newer one that needs a compiler.
+    install = _pip("install", "--quiet", "--prefer-binary", "--editable", f".{extra}")
+    if subprocess.call(install, cwd=ROOT):
+        sys.exit(FAILED)
+    stamp.write_text(_fingerprint(_identity(PYTHON)))
+
+
+def _identity(python: Path | str) -> bytes:
+    """Which installation of Python this is. Empty if it does not start."""
+    try:
+        return subprocess.check_output([python, "-I", "-c", IDENTIFY], stderr=subprocess.DEVNULL)
+    except (OSError, subprocess.CalledProcessError):
+        return b""
+
+
+def _fingerprint(python: bytes) -> str:
+    return hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT) + python).hexdigest()
+
+
+def _last_set_up_worked() -> bool:
+    stamps = [stamp.read_text() for stamp in ENVIRONMENT.glob("installed*")]
+    return bool(stamps) and all(stamps)
+
+
+def _create(clear: bool) -> None:
+    if ENVIRONMENT.is_symlink():
+        sys.exit(".venv is a link to an environment that cannot be used. Remove the link.")
+    if clear and ENVIRONMENT.exists():
+        print("The old .venv is of no use with this Python, and is replaced.", file=sys.stderr)
+    try:
+        venv.create(ENVIRONMENT, clear=clear, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit("This Python cannot put pip in .venv. On Debian or Ubuntu, install python3-venv.")
 
 
 def _pip(*words: str) -> list[str]:
@@ -37,22 +79,23 @@ def _pip(*words: str) -> list[str]:
 
 
 def main() -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("FCM Lab needs Python 3.11 or later.")
     words = sys.argv[1:]
     is_task = bool(words) and words[0] in TASKS
     extra, module = TASKS[words.pop(0)] if is_task else ("", "fcm_cli")
-    set_up(extra)
+    try:
+        set_up(extra)
+    except (OSError, ValueError) as error:
+        sys.exit(f"Cannot set up {ENVIRONMENT}: {error}")
     command = [str(PYTHON), "-m", module, *words]
     if is_task:
         os.chdir(ROOT)
     if os.name != "nt":
         os.execv(PYTHON, command)  # so that a signal reaches the server itself
-    try:
-        return subprocess.call(command)
-    except KeyboardInterrupt:
-        return 130
+    return subprocess.call(command)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,91 @@
+"""run.py with real environments and the real pip, on a project that needs no download."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.driving import ROOT
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="stands a shell script in for a Python")
+
+PROJECT = '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
+BACKEND = """
+import zipfile
+
+def build_editable(folder, *settings, **more):
+    metadata = "Metadata-Version: 2.1\\nName: tiny\\nVersion: 1"
+    with zipfile.ZipFile(f"{folder}/tiny-1-py3-none-any.whl", "w") as wheel:
+        wheel.writestr("fcm_cli.py", "import sys; print('ran', *sys.argv[1:])")
+        wheel.writestr("tiny-1.dist-info/METADATA", metadata)
+        wheel.writestr("tiny-1.dist-info/WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true")
+        wheel.writestr("tiny-1.dist-info/RECORD", "")
+    return "tiny-1-py3-none-any.whl"
+"""
+
+
+def run(folder):
+    command = [sys.executable, "run.py", "--version"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert "Traceback" not in done.stderr
+    return done.stdout, done.stderr
+
+
+def another_python(folder, pip_status):
+    """It starts, says that it is another Python, and installs or fails to."""
+    python = folder / ".venv/bin/python"
+    python.parent.mkdir(parents=True, exist_ok=True)
+    python.unlink(missing_ok=True)
+    python.write_text(f'#!/bin/sh\n[ "$4" = install ] && exit {pip_status}\necho another\n')
+    python.chmod(0o755)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copy(ROOT / "run.py", tmp_path)
+    (tmp_path / "pyproject.toml").write_text(PROJECT)
+    (tmp_path / "backend.py").write_text(BACKEND)
+    return tmp_path
+
+
+def test_an_environment_whose_python_has_gone_is_rebuilt_once(folder):
+    (folder / ".venv/bin").mkdir(parents=True)
+    (folder / ".venv/bin/python").symlink_to(folder / "gone")
+    (folder / ".venv/installed").write_text("finished")
+    assert run(folder)[0] == "ran --version\n"
+    assert run(folder) == ("ran --version\n", "")
+
+
+def test_another_pythons_environment_is_kept_until_a_set_up_fails_in_it(folder):
+    another_python(folder, pip_status=0)
+    (folder / ".venv/installed").write_text("of an older pyproject.toml")
+    assert run(folder)[0] == "another\n"
+    assert run(folder) == ("another\n", "")
+    another_python(folder, pip_status=1)
+    (folder / "pyproject.toml").write_text(PROJECT + "# changed\n")
+    assert "The installation failed" in run(folder)[1]
+    assert run(folder)[0] == "ran --version\n"
+
+
+def test_a_place_that_cannot_hold_an_environment_is_named(folder):
+    (folder / ".venv").touch()
+    assert run(folder)[1].splitlines()[-1].startswith("Cannot set up")
+
+
+def test_what_a_linked_environment_holds_is_never_deleted(folder):
+    (folder / "mine").mkdir()
+    (folder / "mine/notes.txt").touch()
+    (folder / ".venv").symlink_to(folder / "mine")
+    assert "Remove the link" in run(folder)[1]
+    assert (folder / "mine/notes.txt").exists()
+
+
+def test_an_old_python_is_told_so_before_it_meets_anything_new():
+    module = ast.parse((ROOT / "run.py").read_text("utf-8"), feature_version=(3, 7))
+    first = next(n for n in module.body[1:] if not isinstance(n, ast.Import | ast.ImportFrom))
+    old = f"import sys; sys.version_info = (3, 10, 13)\n{ast.unparse(first)}"
+    done = subprocess.run([sys.executable, "-c", old], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (1, "FCM Lab needs Python 3.11 or later.\n")
