@@ -6,12 +6,16 @@ that file to tell whether its cache is stale.
 """
 
 import os
+import pickle
 import tempfile
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core.serialize import dumps
 
 _njit: Any = numba.njit  # its type stubs leave out the options used here
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -20,12 +24,15 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile a function that Python calls."""
     try:
-        return _njit(cache=True, **_OPTIONS)(function)
+        compiled = _njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # neither the package's folder nor the user's cache is writable
         folder = _private_folder()
         if folder:
             numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
-        return _njit(cache=bool(folder), **_OPTIONS)(function)
+        compiled = _njit(cache=bool(folder), **_OPTIONS)(function)
+    with suppress(AttributeError):  # it has no cache, or a later numba keeps it elsewhere
+        compiled._cache._cache_file = _CheckedFiles(compiled._cache._cache_file)
+    return compiled
 
 
 def helper(function: Callable[..., Any]) -> Any:
@@ -36,6 +43,37 @@ def helper(function: Callable[..., Any]) -> Any:
 def inlined(function: Callable[..., Any]) -> Any:
     """A helper in a hot loop, where a call would cost more than its work."""
     return _njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+
+
+class _CheckedFiles:
+    """Numba's cache files, where any fault costs a compilation and no more.
+
+    Numba itself fails for ever on an empty file, and runs whatever code a damaged one holds. It
+    also writes the index first, so a killed run can leave an entry that points at older code.
+    """
+
+    def __init__(self, files: Any) -> None:
+        self._files, self._source, self.flush = files, files._source_stamp, files.flush
+
+    def load(self, key: Any) -> Any:
+        with suppress(Exception):  # unpickling damaged bytes can raise anything
+            seal, code = self._files.load(key)
+            if seal == self._seal(key, code):
+                return pickle.loads(code)
+        return None
+
+    def save(self, key: Any, compiled: Any) -> None:
+        code = dumps(compiled)
+        entry = (self._seal(key, code), code)
+        with suppress(OSError):  # such as a full disk
+            try:
+                self._files.save(key, entry)
+            except Exception:  # the index is damaged
+                self.flush()
+                self._files.save(key, entry)
+
+    def _seal(self, key: Any, code: bytes) -> tuple[Any, ...]:
+        return numba.__version__, self._source, key, zlib.crc32(code)
 
 
 def _private_folder() -> Path | None:
