@@ -3,19 +3,30 @@
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import Any, TypeVar
 
-from fcm_core.errors import InputError
+from fcm_core.kernels.cluster import connect
+from fcm_core.kernels.cores import usable_cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+CORES = usable_cores()
 
 # All users of a server share one pool, which bounds both its threads and its memory.
-_POOL = ThreadPoolExecutor(CORES, thread_name_prefix="fcm")
+_pool: ThreadPoolExecutor
+
+
+def _new_pool() -> None:
+    global _pool
+    _pool = ThreadPoolExecutor(CORES, thread_name_prefix="fcm")
+
+
+_new_pool()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_new_pool)  # a fork copies the pool but not its threads
 
 
 def on_threads(
@@ -23,45 +34,37 @@ def on_threads(
 ) -> Generator[Result, None, None]:
     """Closing the generator drops the tasks that have not started."""
     if threads is None:
-        yield from _in_order(lambda task: _POOL.submit(work, task), tasks, 2 * CORES)
+        yield from _in_order(lambda task: _pool.submit(work, task), tasks, lambda: 2 * CORES)
         return
     with ThreadPoolExecutor(threads) as pool:
-        yield from _in_order(lambda task: pool.submit(work, task), tasks, 2 * threads)
+        yield from _in_order(lambda task: pool.submit(work, task), tasks, lambda: 2 * threads)
 
 
 def on_dask(
     work: Callable[[Task], Result], tasks: Iterable[Task], address: str
 ) -> Generator[Result, None, None]:
     """The scheduler runs again whatever a lost worker held."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError(
-            'A scheduler needs the dask extra. In the project\'s folder: pip install ".[dask]"'
-        ) from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
-    with client:
-        window = max(64, 4 * sum(client.nthreads().values()))
-        try:
-            yield from _in_order(partial(client.submit, work, pure=False), tasks, window)
-        except (KilledWorker, CancelledError) as error:
-            raise InputError(f"The Dask cluster at {address} failed: {error}") from None
+    with connect(address) as cluster:
+        yield from _in_order(
+            partial(cluster.submit, work), tasks, lambda: max(64, 4 * cluster.threads), cluster.wait
+        )
 
 
 def _in_order(
-    submit: Callable[[Task], Any], tasks: Iterable[Task], window: int
+    submit: Callable[[Task], Any],
+    tasks: Iterable[Task],
+    window: Callable[[], int],
+    wait: Callable[[Any], Any] = Future.result,
 ) -> Generator[Any, None, None]:
     pending: deque[Any] = deque()
     try:
         for task in tasks:
             pending.append(submit(task))
-            if len(pending) >= window:
-                yield pending.popleft().result()
+            if len(pending) >= window():
+                yield wait(pending.popleft())
         while pending:
-            yield pending.popleft().result()
+            yield wait(pending.popleft())
     finally:
         for future in pending:
-            future.cancel()
+            if isinstance(future, Future):  # a cluster drops its own when the client leaves
+                future.cancel()
