@@ -6,8 +6,8 @@ import threading
 from argparse import Namespace
 from pathlib import Path
 
+import fcm_ui
 from fcm_core.errors import MAX_SYMBOLS
-from fcm_ui.results import preloading
 
 
 def run(arguments: Namespace) -> None:
@@ -25,13 +25,15 @@ def run(arguments: Namespace) -> None:
     }
     from streamlit.web import cli
 
+    from fcm_ui.results import preloading  # only now: the limits are read on import
+
     threading.Thread(target=preloading.load, daemon=True).start()  # while the browser opens
     given = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(_script()), *given], prog_name="fcm-lab")
 
 
 def _script() -> Path:
-    package = Path(preloading.__file__).parent.parent
+    package = Path(fcm_ui.__file__).parent
     installed = package / "dashboard" / "app.py"
     return installed if installed.exists() else package.parent / "app.py"
 

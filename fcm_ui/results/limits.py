@@ -2,7 +2,9 @@
 
 import os
 
-from fcm_core.errors import MAX_SYMBOLS
+from streamlit import config
+
+from fcm_core.errors import MAX_SYMBOLS, InputError
 
 VARIABLE = "FCM_LAB_MAX_SYMBOLS"
 _given = os.environ.get(VARIABLE, "").replace("_", "").replace(",", "")
@@ -10,9 +12,32 @@ _given = os.environ.get(VARIABLE, "").replace("_", "").replace(",", "")
 SYMBOLS = min(int(_given), MAX_SYMBOLS) if _given.isdecimal() and int(_given) else 10_000_000
 _SCALE = max(SYMBOLS, 10_000_000)  # a lower limit on uploads must not shut out the lessons
 UPLOAD_MEGABYTES = 5 * _SCALE // 1_000_000
+STUDY_MEGABYTES = 4 * UPLOAD_MEGABYTES
 REPLICATE_SYMBOLS = 20 * _SCALE
 STUDY_SYMBOLS = 50 * _SCALE
 GRID_SYMBOLS = 130 * _SCALE
 CODED_SYMBOLS = _SCALE // 10
 
 RAISE_THEM = f"fcm-lab app --max-symbols {MAX_SYMBOLS}"
+
+_OPTION = "server.maxUploadSize"
+
+
+def accepted_megabytes(wanted: int) -> int:
+    """The limit for an uploader to state, which the web server is then sure to accept.
+
+    The server has one limit for all uploads. It becomes the largest of ours, however the dashboard
+    was started, unless the host has set it.
+    """
+    if not config.is_manually_set(_OPTION):
+        config.set_option(_OPTION, STUDY_MEGABYTES + 1)  # it counts the request's framing too
+    return min(wanted, config.get_option(_OPTION))
+
+
+def check_upload(data: bytes) -> None:
+    """An uploader's own limit is known only to the browser."""
+    if len(data) > UPLOAD_MEGABYTES << 20:  # browsers on Windows count in these megabytes
+        raise InputError(
+            f"It is past this server's limit of {UPLOAD_MEGABYTES:,} MB. "
+            "Offline, “fcm-lab analyze FILE” takes larger files."
+        )
