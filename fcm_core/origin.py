@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 FORMATS = {
     "fasta": "FASTA",
     "fastq": "FASTQ",
@@ -29,6 +31,20 @@ class Truth:
     k: int
     alpha: float
     seed: int
+
+
+class SeriesNames:
+    """Which series each segment belongs to. The names lie in one string, to save room."""
+
+    def __init__(self, owners: np.ndarray, names: list[str]) -> None:
+        self._owners, self._text = owners.astype(np.int32), "".join(names)
+        self._ends = np.cumsum([0, *map(len, names)])
+
+    def __getitem__(self, segment: int) -> str:
+        """A series with no name goes by its number, from 1."""
+        owner = int(self._owners[segment])
+        name = self._text and self._text[self._ends[owner] : self._ends[owner + 1]]
+        return name or str(owner + 1)
 
 
 @dataclass

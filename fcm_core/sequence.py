@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError
-from fcm_core.origin import Reading, Truth
+from fcm_core.origin import Reading, SeriesNames, Truth
 
 GAP = -1  # the code of a missing value, which ends a segment
 
@@ -31,6 +31,7 @@ class Sequence:
     bounds: np.ndarray
     truth: Truth | None = field(default=None, kw_only=True)
     reading: Reading | None = field(default=None, kw_only=True)
+    _names: SeriesNames | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         # The kernels trust these, and are compiled for exactly these types.
@@ -45,6 +46,10 @@ class Sequence:
         for name, array in (("symbols", np.ascontiguousarray(symbols).view()), ("bounds", bounds)):
             array.flags.writeable = False
             object.__setattr__(self, name, array)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()  # an array comes out of a pickle writable
 
     def __len__(self) -> int:
         return self.symbols.size
@@ -90,6 +95,10 @@ class Sequence:
     def _segments(self) -> list[np.ndarray]:
         return np.split(self.symbols, self.bounds[1:-1])
 
+    def _series_name(self, segment: int) -> str | None:
+        """The record or series that a segment is part of, if the sequence came in such."""
+        return None if self._names is None else self._names[segment]
+
 
 def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
     """Number the characters of a text: each one's code, and the character that a code means."""
@@ -105,15 +114,29 @@ def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
 
 
 def from_codes(
-    codes: np.ndarray, labels: list[str], alphabet: Iterable[Any] | None = None
+    codes: np.ndarray,
+    labels: list[str],
+    alphabet: Iterable[Any] | None = None,
+    starts: np.ndarray | None = None,
+    series: list[str] | None = None,
 ) -> Sequence:
-    """Build a sequence from indexes into `labels`, with GAP wherever a segment ends."""
-    codes, bounds = split_at(codes, np.flatnonzero(codes == GAP))
+    """Build a sequence from indexes into `labels`, with GAP wherever a segment ends.
+
+    Where the codes are of several series, `starts` says where each begins, and `series` may name
+    them.
+    """
+    codes, bounds = split_at(codes, gaps := np.flatnonzero(codes == GAP))
+    named = None
+    if starts is not None:
+        starts = starts - np.searchsorted(gaps, starts)
+        bounds = np.sort(np.concatenate((bounds, starts)), kind="stable")
+        bounds = bounds[np.diff(bounds, prepend=-1) > 0]
+        named = SeriesNames(np.searchsorted(starts, bounds[:-1], "right") - 1, series or [])
     seen = {labels[code] for code in np.flatnonzero(frequencies(codes, len(labels)))}
     names = choose_alphabet(seen, alphabet)
     index = {name: position for position, name in enumerate(names)}
     table = np.array([index.get(label, 0) for label in labels], np.uint8)
-    return Sequence(table[codes], names, bounds)
+    return Sequence(table[codes], names, bounds, _names=named)
 
 
 def split_at(codes: np.ndarray, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

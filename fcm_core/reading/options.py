@@ -18,6 +18,9 @@ class ChoiceNeededError(InputError):
         super().__init__(message)
         self.option, self.choices = option, tuple(choices)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.option, self.choices), vars(self)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:

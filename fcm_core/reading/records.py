@@ -87,6 +87,9 @@ class _FilledLines:
     def __iter__(self) -> Iterator[str]:
         return self._lines
 
+    def __next__(self) -> str:
+        return next(self._lines)
+
     def readline(self) -> str:
         return next(self._lines, "")
 
