@@ -1,10 +1,11 @@
 """A real range coder driven by the model: a demonstration that the bits are real, not a format."""
 
 import bz2
-import gzip
 import lzma
 import math
+import zlib
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ else:
     _MODEL = constriction.stream.model.Categorical(perfect=False)
 
 _REPORT_EVERY = 1 << 13
+_PACK_AT_ONCE = 1 << 16
 
 
 def encode(sequence: Sequence, order: int, alpha: float) -> bytes:
@@ -55,14 +57,24 @@ def decode(
     return Sequence(symbols, alphabet, bounds)
 
 
-def other_sizes(sequence: Sequence) -> dict[str, int]:
+def other_sizes(
+    sequence: Sequence, progress: Callable[[int], object] = lambda done: None
+) -> dict[str, int]:
     """The bytes that plain packing takes, and three compressors given one byte a symbol."""
-    raw = sequence.symbols.tobytes()
+    packers: dict[str, Any] = {
+        "gzip": zlib.compressobj(9, wbits=31),
+        "bzip2": bz2.BZ2Compressor(9),
+        "xz": lzma.LZMACompressor(),
+    }
+    sizes = dict.fromkeys(packers, 0)
+    for start in range(0, len(sequence), _PACK_AT_ONCE):
+        part = sequence.symbols[start : start + _PACK_AT_ONCE].tobytes()
+        for name, packer in packers.items():
+            sizes[name] += len(packer.compress(part))
+        progress(start + len(part))
     return {
         "Plain packing": math.ceil(len(sequence) * math.log2(len(sequence.alphabet)) / 8),
-        "gzip": len(gzip.compress(raw, 9, mtime=0)),
-        "bzip2": len(bz2.compress(raw, 9)),
-        "xz": len(lzma.compress(raw)),
+        **{name: sizes[name] + len(packer.flush()) for name, packer in packers.items()},
     }
 
 
