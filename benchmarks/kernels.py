@@ -25,6 +25,7 @@ def rows() -> Iterator[Row]:
     sequences = [fcm_core.simulate(k, alpha, 100_000, seed=k) for k, alpha in _MODELS]
     yield from _against_pyinform(sequences)
     yield _genome()
+    yield _chance(sequences)
     yield from _against_the_grid(sequences)
     yield _replicates(fcm_core.simulate(3, 0.3, 100_000, seed=1))
     yield _reading()
@@ -55,6 +56,16 @@ def _genome() -> Row:
     series = genome.symbols.astype(np.int32)
     ours, peer = medians(lambda: fcm_core.pami(genome), lambda: _entropies(series), rounds=9)
     return faster(work, ours, peer, 5)
+
+
+def _chance(sequences: list[Sequence]) -> Row:
+    times = medians(
+        lambda: [fcm_core.chance(sequence) for sequence in sequences],
+        lambda: [fcm_core.analyze(sequence) for sequence in sequences],
+        rounds=15,
+    )
+    chance, analyze = (time / len(sequences) for time in times)
+    return as_long("`chance`, T = 100,000, against `analyze`", chance, analyze, 20)
 
 
 def _against_the_grid(sequences: list[Sequence]) -> Iterator[Row]:

@@ -88,6 +88,9 @@ def _recovery(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--sequences", type=int, metavar="N", help="at each length (default: 1000)"
     )
+    command.add_argument(
+        "--cutoff", action="store_true", help="also try the last lag whose pami is beyond chance"
+    )
     _study(command)
 
 

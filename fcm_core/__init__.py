@@ -17,6 +17,7 @@ from fcm_core.reading.values import as_sequence
 from fcm_core.replication import replicates
 from fcm_core.selection import Choice
 from fcm_core.sequence import Sequence
+from fcm_core.significance import chance
 from fcm_core.simulation import continue_sequence, shuffle, simulate
 from fcm_core.study.running import features_study, recovery_study
 
@@ -29,6 +30,7 @@ __all__ = [
     "analyze",
     "as_sequence",
     "bitrate",
+    "chance",
     "cohen_kappa",
     "context_tree",
     "continue_sequence",

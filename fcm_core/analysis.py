@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,8 +25,9 @@ class Analysis:
     """The dependence measures of a sequence and each method's choice of (k, α).
 
     The measures start at lag 1; `cramer_v` and `cohen_kappa` are None where only one symbol
-    occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `notes` says in
-    words what a reader of the choices should know.
+    occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `is_random` is
+    true where the sequence cannot be told from independent, equally likely symbols. `notes` says
+    in words what a reader of the choices should know.
     """
 
     length: int
@@ -41,6 +43,7 @@ class Analysis:
     cohen_kappa: np.ndarray | None = field(repr=False)
     posterior: np.ndarray = field(repr=False)
     by_order: tuple[Choice, ...] = field(repr=False)
+    is_random: bool = field(repr=False)
     _counts: Counts = field(repr=False)
 
     def choices(self) -> dict[str, Choice]:
@@ -69,6 +72,7 @@ class Analysis:
             },
             **{name: choice.to_dict() for name, choice in self.choices().items()},
             "posterior": self.posterior.tolist(),
+            "is_random": self.is_random,
             "notes": list(self.notes),
         }
 
@@ -103,36 +107,56 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
     choices = {name: getattr(selector, name)() for name in METHODS}
     cramer, kappa = association(sequence, deepest)
     varied = not math.isnan(cramer[0])
-    return Analysis(
+    posterior = selector.posterior()
+    mostly_blind = bool(selector.no_pattern() > posterior[0] / 2)
+    result = Analysis(
         length=len(sequence),
         alphabet=sequence.alphabet,
         max_order=deepest,
-        notes=_notes(choices, asked, deepest, varied),
+        notes=(),
         pami=selector.pami,
         cramer_v=cramer if varied else None,
         cohen_kappa=kappa if varied else None,
-        posterior=selector.posterior(),
+        posterior=posterior,
+        is_random=choices["evidence"].k == 0 and mostly_blind and len(sequence.alphabet) > 1,
         by_order=tuple(selector.at(order) for order in range(deepest + 1)),
         _counts=counts,
         **choices,
     )
+    return replace(result, notes=tuple(_notes(result, asked)))
 
 
-def _notes(choices: dict[str, Choice], asked: int, deepest: int, varied: bool) -> tuple[str, ...]:
-    notes = []
-    if not varied:
-        notes.append("Only one symbol occurs, so ν and κ are undefined.")
+def _notes(result: Analysis, asked: int) -> Iterator[str]:
+    best, lowest, deepest = result.evidence, result.optimum, result.max_order
+    if result.cramer_v is None:
+        yield "Only one symbol occurs, so ν and κ are undefined."
+    elif result.is_random:
+        yield (
+            "It cannot be told from random. The two-step and the grid must name a k above 0, and "
+            "luck decides which, as it does for the optimum."
+        )
+    elif best.k == 0:
+        yield (
+            "No context helps: the symbols are unequally common, but their order cannot be told "
+            "from random. The two-step and the grid must name a k above 0."
+        )
     if deepest < asked:
-        notes.append(f"Orders above {deepest} were not tried: no segment is long enough for them.")
-    elif at_edge := [name.replace("_", "-") for name, c in choices.items() if c.k == deepest]:
-        notes.append(
+        yield f"Orders above {deepest} were not tried: no segment is long enough for them."
+    if best.k == 0:
+        return  # a search that found nothing has no edge worth passing
+    at_edge = [name.replace("_", "-") for name, c in result.choices().items() if c.k == deepest]
+    if at_edge and deepest == asked:
+        yield (
             f"k = {deepest} ({', '.join(at_edge)}) is the largest order tried, on the edge of the "
             "search: a deeper one may do better."
         )
-    if choices["grid"].alpha == 1:
-        notes.append("The grid's α = 1 is on the edge of the grid: a larger α may do better.")
-    elif choices["grid"].alpha == GRID_ALPHAS[1]:
-        notes.append("The grid's α = 0.01 is its smallest above 0: a smaller α may do better.")
-    if choices["optimum"].k == 0 and varied:
-        notes.append("No context helps: k = 0 is best, and the two-step and the grid start at 1.")
-    return tuple(notes)
+    if result._counts.segment_count > 1 and best.k > lowest.k:
+        yield (
+            f"The evidence's k = {best.k} costs more bits than the optimum's k = {lowest.k} "
+            "because each series opens with k symbols that are guessed blindly. On the symbols "
+            f"that both predict, k = {best.k} does better."
+        )
+    if result.grid.alpha == 1:
+        yield "The grid's α = 1 is on the edge of the grid: a larger α may do better."
+    elif result.grid.alpha == GRID_ALPHAS[1]:
+        yield "The grid's α = 0.01 is its smallest above 0: a smaller α may do better."

@@ -29,6 +29,14 @@ class Counts:
     def max_order(self) -> int:
         return self.tallies.shape[0] - 2
 
+    @property
+    def segment_count(self) -> int:
+        return self.length - int(self.totals(counting.PRECEDED)[1])
+
+    def without_first_symbols(self) -> np.ndarray:
+        """The ANY and FOLLOWED tallies, had every segment lost its first symbol."""
+        return self.tallies[:, counting.PRECEDED :].copy()
+
     def totals(self, kind: int) -> np.ndarray:
         """The number of occurrences, for each string length."""
         return (self.tallies[:, kind, 0] * self.tallies[:, kind, 1]).sum(axis=1)

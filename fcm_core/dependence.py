@@ -1,7 +1,6 @@
-"""Serial dependence by lag: pami, Cramér's ν and Cohen's κ, and what chance alone gives."""
+"""Serial dependence by lag: pami, Cramér's ν and Cohen's κ."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from fcm_core.errors import InputError, check_order
 from fcm_core.kernels import lagged_pairs
 from fcm_core.kernels.counting import ANY, FOLLOWED, INNER, PRECEDED
 from fcm_core.reading.values import SequenceLike, as_sequence
-from fcm_core.sequence import Sequence, frequencies
+from fcm_core.sequence import Sequence
 
 MEASURES = ("pami", "cramer_v", "cohen_kappa")
 ROUNDING = 1e-12  # bits; a smaller difference is floating-point noise
@@ -49,31 +48,6 @@ def cohen_kappa(sequence: SequenceLike, max_lag: int = 10) -> np.ndarray:
     [-1.0, 1.0]
     """
     return _defined(association(*checked(sequence, max_lag))[1], "Cohen's κ")
-
-
-@dataclass(frozen=True)
-class ChanceLimits:
-    """Independent symbols pass these limits 5% of the time."""
-
-    cramer_v: float
-    kappa_low: float
-    kappa_high: float
-
-
-def chance_limits(sequence: Sequence) -> ChanceLimits | None:
-    """The 5% limits for ν and κ, or None where only one symbol occurs."""
-    from scipy.special import chdtri, ndtri  # slow to import, and most runs never need it
-
-    length = len(sequence)
-    shares = frequencies(sequence.symbols, len(sequence.alphabet)) / length
-    freedom = np.count_nonzero(shares) - 1
-    if freedom == 0:
-        return None
-    squares, cubes = (shares**2).sum(), (shares**3).sum()
-    variance = (1 - (1 + 2 * cubes - 3 * squares) / (1 - squares) ** 2) / length
-    margin = float(ndtri(0.975)) * math.sqrt(max(variance, 0))
-    limit = math.sqrt(chdtri(freedom**2, 0.05) / (length * freedom))
-    return ChanceLimits(limit, -1 / length - margin, -1 / length + margin)
 
 
 def measures(sequence: Sequence, max_lag: int) -> np.ndarray:

@@ -10,38 +10,56 @@ from fcm_core.errors import check_seed, check_whole
 from fcm_core.kernels.workers import on_threads
 from fcm_core.reading.values import SequenceLike
 from fcm_core.sequence import Sequence
+from fcm_core.significance import pami_mean
 from fcm_core.simulation import derive_seed, shuffle, simulate
 
+EXCESS_COST = 5  # how many replicates one with its excess pami is worth
 _BATCH = 200_000  # symbols a task: short enough to stop at once, long enough to hide the hand-over
 
 
 @dataclass(frozen=True, eq=False)
 class Replicates:
-    """Each measure with one row a replicate and one column a lag. Undefined values are NaN."""
+    """Each measure with one row a replicate and one column a lag. Undefined values are NaN.
+
+    `excess` is pami less its mean by chance, if that was asked for.
+    """
 
     pami: np.ndarray
     cramer_v: np.ndarray
     cohen_kappa: np.ndarray
+    excess: np.ndarray | None = None
 
 
 def replicates(
-    sequence: SequenceLike, count: int = 100, max_lag: int = 10, seed: int = 0
+    sequence: SequenceLike,
+    count: int = 100,
+    max_lag: int = 10,
+    seed: int = 0,
+    *,
+    excess: bool = False,
 ) -> Replicates:
     """Measure `count` fresh draws of a simulated sequence's model, or shuffles of any other.
 
-    It uses all cores, and the result does not depend on how many there are.
+    It uses all cores, and the result does not depend on how many there are. With `excess`,
+    it also gives each one's excess pami (see `chance`), which takes about five times as long.
 
     >>> replicates(simulate(2, 0.5, 1000, seed=1), count=5, max_lag=3).pami.shape
     (5, 3)
     """
     sequence, max_lag = checked(sequence, max_lag)
     count = check_whole(count, "The number of replicates", 1, 1_000_000)
-    values = np.concatenate(list(replicate_batches(sequence, count, max_lag, check_seed(seed))))
+    batches = replicate_batches(sequence, count, max_lag, check_seed(seed), excess=excess)
+    values = np.concatenate(list(batches))
     return Replicates(*values.swapaxes(0, 1))
 
 
 def replicate_batches(
-    sequence: Sequence, count: int, max_lag: int, seed: int = 0, threads: int | None = None
+    sequence: Sequence,
+    count: int,
+    max_lag: int,
+    seed: int = 0,
+    threads: int | None = None,
+    excess: bool = False,
 ) -> Generator[np.ndarray, None, None]:
     """Yield arrays indexed by replicate, measure and lag, as they are finished."""
     truth, length = sequence.truth, len(sequence)
@@ -52,9 +70,13 @@ def replicate_batches(
         own = derive_seed(seed, truth.seed, index)
         return simulate(truth.k, truth.alpha, length, len(sequence.alphabet), own)
 
-    def measure(indexes: range) -> np.ndarray:
-        return np.array([measures(draw(index), max_lag) for index in indexes])
+    def curves(drawn: Sequence) -> np.ndarray:
+        found = measures(drawn, max_lag)
+        return np.vstack((found, found[0] - pami_mean(drawn, max_lag))) if excess else found
 
-    step = max(1, min(_BATCH // length, 25))
+    def measure(indexes: range) -> np.ndarray:
+        return np.array([curves(draw(index)) for index in indexes])
+
+    step = max(1, min(_BATCH // (length * EXCESS_COST if excess else length), 25))
     batches = (range(first, min(first + step, count)) for first in range(0, count, step))
     return on_threads(measure, batches, threads)

@@ -83,12 +83,16 @@ class Selector:
         return Choice(order, float(GRID_ALPHAS[at]), to_bps(self.counts, float(rows[order][at])))
 
     def evidence(self) -> Choice:
-        return self.at(self._best(self._evidence))
+        return self.at(self._best(self._log_posterior))
 
     def posterior(self) -> np.ndarray:
-        """P(k | sequence) for k = 0, 1, …, under a uniform prior on k and 1/(1 + α)² on α."""
-        weights = np.exp(np.array(self._evidence) - max(self._evidence))
+        """P(k | sequence) for k = 0, 1, …, with the prior 1/(1 + α)² on α."""
+        weights = np.exp(np.array(self._log_posterior) - max(self._log_posterior))
         return weights / weights.sum()
+
+    def no_pattern(self) -> float:
+        """The posterior of independent, equally likely symbols, which k = 0's includes."""
+        return math.exp(-np.logaddexp(0, self._log_odds_of_a_pattern))
 
     def bayes(self, lowest: int, alphas: np.ndarray) -> Choice:
         """The most probable order, for one who knows that k ≥ lowest and α is one of `alphas`."""
@@ -123,6 +127,37 @@ class Selector:
             self.min_order,
             _UNDERFLOW,
         )
+
+    @cached_property
+    def _log_odds_of_a_pattern(self) -> float:
+        return float(np.logaddexp.reduce(self._evidence)) - math.log(len(self._evidence))
+
+    @cached_property
+    def _log_posterior(self) -> list[float]:
+        """Up to a constant. Where order 0 is tried, half the prior is on no pattern at all.
+
+        Without that, noise would get a deep order: one too deep to learn anything pays nothing
+        for its parameters.
+        """
+        weights = self._evidence if self.counts.segment_count == 1 else self._like_for_like()
+        if self.min_order:
+            return [-math.inf, *weights[1:]]
+        shift = self._log_odds_of_a_pattern - float(np.logaddexp.reduce(weights))
+        return [float(np.logaddexp(0, weights[0] + shift)), *(w + shift for w in weights[1:])]
+
+    def _like_for_like(self) -> list[float]:
+        """Weigh each order against the one below, on the symbols that both predict.
+
+        The plain evidence would charge it one more blind symbol in every segment.
+        """
+        tallies, size = self.counts.tallies, self.counts.alphabet_size
+        shortened = self.counts.without_first_symbols()
+        weights = [marginal_likelihood.log_evidence(tallies, 0, size)]
+        for order in range(1, self.counts.max_order + 1):
+            deeper = marginal_likelihood.log_evidence(tallies, order, size)
+            below = marginal_likelihood.log_evidence(shortened, order - 1, size)
+            weights.append(weights[-1] + deeper - below)
+        return weights
 
     def _scores(self, score: Callable[[int], float], lowest: int, margin: float) -> list[float]:
         """Score each order, but for those whose very best gain trails by more than `margin`."""

@@ -19,6 +19,7 @@ truth = view.sequence.truth
 
 alphas: tuple[float, ...] = ()
 orders: tuple[int, ...] = ()
+excess = not truth
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     asked = widgets.steps(
         "Replicates" if truth else "Shuffles",
@@ -29,6 +30,9 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         width=200,
     )
     if truth:
+        help = "Take from pami what chance alone gives at each lag. That removes the false peak."
+        kinds = {"off": "As in the paper", "on": "Also less chance"}
+        excess = widgets.switch("pami", settings.EXCESS, kinds, help) == "on"
         kinds = {"none": "Off", "alpha": "Several α", "k": "Several k"}
         help = "Boxes for several models at once, as in the paper's figures."
         vary = widgets.switch("Side by side", settings.VARY, kinds, help)
@@ -43,25 +47,21 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             )
     pinned = page.pinned()
 
-shuffled, limits = (
-    computed.shuffled(view.subject, view.max_order),
-    computed.chance_limits(view.subject),
-)
 chart = partial(
     by_lag,
     analysis=view.analysis,
     truth=truth,
-    shuffled=shuffled,
-    limits=limits,
+    shuffled=computed.shuffled(view.subject, view.max_order),
+    chance=view.chance,
     pinned=pinned.analysis if pinned else None,
+    pinned_chance=pinned.chance if pinned and excess else None,
 )
-plan = dependence_boxes.plan(view, asked, alphas, orders)
-main = st.container()
-say(sentences.dependence(view.analysis, shuffled, limits, truth))
+plan = dependence_boxes.plan(view, asked, excess, alphas, orders)
+first = ("pami", "excess") if excess else ("pami",)
+places = dict(zip(first, st.columns(len(first), gap="medium"), strict=True))
+say(sentences.dependence(view.analysis, view.chance, truth))
 notes = st.container()
-places = dict(
-    zip(("pami", "cramer_v", "cohen_kappa"), (main, *st.columns(2, gap="medium")), strict=True)
-)
+places |= zip(("cramer_v", "cohen_kappa"), st.columns(2, gap="medium"), strict=True)
 
 
 def draw(boxes: tuple[Boxes, ...]) -> None:
@@ -78,18 +78,22 @@ boxes = plan.boxes(notes.empty())
 draw(boxes)
 
 formula(
-    "The three measures",
+    "The measures",
     r"""
 **pami** at lag $h$ is the information that a symbol gives about the one $h$ places later, once the
 symbols between them are known: $I(Y_t ; Y_{t+h} \mid Y_{t+1}, \ldots, Y_{t+h-1})$. Beyond the true
 order it should be 0, but counts from a finite sequence give it a false peak near the lag where
 $r^h$ reaches $T$.
 
+**Excess pami** is pami less its mean when the last symbols are shuffled among the windows that
+share a middle, which keeps all shorter dependence. The **cutoff** is the last lag that passes its
+limit. Independent symbols pass at any of the lags at most 5% of the time.
+
 $$\nu(h) = \sqrt{\frac{1}{r-1} \sum_{i,j} \frac{(p_{ij}(h) - p_i p_j)^2}{p_i p_j}} \qquad
 \kappa(h) = \frac{\sum_i (p_{ii}(h) - p_i^2)}{1 - \sum_i p_i^2}$$
 
 Here $p_i$ is the share of symbol $i$, and $p_{ij}(h)$ the share of pairs $(i, j)$ that lie $h$
-apart. Independent symbols leave the grey band 5% of the time.
+apart. At each lag, shuffled symbols leave the grey band 5% of the time.
 """,
 )
-page.finish(snippets.dependence(view, plan.count), boxes=boxes)
+page.finish(snippets.dependence(view, plan.count, excess), boxes=boxes)

@@ -32,7 +32,7 @@ if mirror:
         page.draw(charts.mirrored(curves, truth, computed.real_passes(view.subject, fit.k)))
 else:
     page.draw(charts.levelled(curves, truth))
-say(sentences.likelihood(fit, len(view.sequence.alphabet), truth))
+say(sentences.likelihood(view.analysis, fit, truth))
 
 growing = computed.growing_curves(view.subject, fit.k)
 left, right = st.columns([3, 2], gap="medium")
@@ -56,4 +56,4 @@ interval holds every $\alpha$ within 1.92 nats of the peak. Bits are the same th
 $$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no context}) \cdot \log_2 r$$
 """,
 )
-page.finish(snippets.likelihood(view))
+page.finish(snippets.likelihood(view, charts.main_method(view)))

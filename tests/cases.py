@@ -16,3 +16,10 @@ def random_case(seed, longest=400):
     segments = [part.tolist() for part in np.split(symbols, cuts)]
     items = [item for segment in segments for item in [*segment, None]]
     return segments, r, fcm_core.as_sequence(items, alphabet=range(r))
+
+
+def noise(shares, lengths, seed):
+    """Independent symbols with these probabilities, in segments of these lengths."""
+    symbols = np.random.default_rng(seed).choice(len(shares), sum(lengths), p=shares)
+    alphabet = tuple(map(str, range(len(shares))))
+    return fcm_core.Sequence(symbols.astype(np.uint8), alphabet, np.cumsum([0, *lengths]))

@@ -8,13 +8,20 @@ from fcm_core.kernels.compiling import kernel
 
 
 def association(symbols: np.ndarray, bounds: np.ndarray, size: int, max_lag: int) -> np.ndarray:
+    return association_of(*count_pairs(symbols, bounds, size, max_lag))
+
+
+def count_pairs(
+    symbols: np.ndarray, bounds: np.ndarray, size: int, max_lag: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each lag's table of pairs, and the counts of the symbols."""
     bits = max(1, (size - 1).bit_length())
     # One table entry stands for several lags, as many as keep the table small beside the sequence.
     group = max(1, min(12, symbols.size.bit_length() - 3) // bits - 1)
     pairs = np.zeros((max_lag, size, size), np.int64)
     singles = np.zeros(size, np.int64)
     _count_pairs(symbols, bounds, bits, group, pairs, singles)
-    return _association(pairs, singles)
+    return pairs, singles
 
 
 @kernel
@@ -58,7 +65,8 @@ def _count_pairs(
 
 
 @kernel
-def _association(pairs: np.ndarray, singles: np.ndarray) -> np.ndarray:
+def association_of(pairs: np.ndarray, singles: np.ndarray) -> np.ndarray:
+    """ν and κ, one a row, from each lag's table of pairs and the counts of the symbols."""
     length = occurring = 0
     for i in range(singles.size):
         length += singles[i]

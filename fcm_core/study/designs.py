@@ -21,10 +21,12 @@ from fcm_core.errors import (
     check_whole,
 )
 from fcm_core.likelihood import bitrates
+from fcm_core.replication import EXCESS_COST
 from fcm_core.selection import Selector
+from fcm_core.significance import last_beyond, pami_limits
 from fcm_core.simulation import derive_seed, simulate
 
-STUDY_METHODS = ("two_step", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
+STUDY_METHODS = ("two_step", "cutoff", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
 _MOST_ALPHAS = 10_001
 
@@ -82,12 +84,17 @@ class Design(ABC):
     @abstractmethod
     def row(self, index: int) -> Row: ...
 
+    @property
+    def row_work(self) -> int:
+        """What a row costs, in symbols."""
+        return self.mean_length + ROW_OVERHEAD
+
     def rows(self, indexes: range) -> list[Row]:
         return [self.row(index) for index in indexes]
 
     def tasks(self, done: int, symbols: int) -> Iterator[range]:
         """The rows after the first `done`, in parts of about this many symbols' work."""
-        step = max(1, symbols // (self.mean_length + ROW_OVERHEAD))
+        step = max(1, symbols // self.row_work)
         for first in range(done, self.row_count, step):
             yield range(first, min(first + step, self.row_count))
 
@@ -103,10 +110,12 @@ class Recovery(Design):
 
     lengths: tuple[int, ...] = (1_000, 10_000, 100_000)
     sequences: int = 1_000
+    cutoff: bool = False  # a method on request, since it takes five times as long as all the rest
 
     def __post_init__(self) -> None:
         super().__post_init__()
         check_order(self.k_min, "The smallest k", 1)
+        object.__setattr__(self, "cutoff", bool(self.cutoff))
         check_whole(self.sequences, "The number of sequences", 1, 10_000_000)
         if not self.lengths:
             raise InputError("A study needs at least one length.")
@@ -123,8 +132,20 @@ class Recovery(Design):
         return sum(self.lengths) // len(self.lengths)
 
     @property
+    def row_work(self) -> int:
+        return super().row_work * (EXCESS_COST if self.cutoff else 1)
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        return tuple(name for name in STUDY_METHODS if self.cutoff or name != "cutoff")
+
+    def settings(self) -> dict[str, Any]:
+        """Without the cutoff, these and the whole table are as format version 1 has them."""
+        return {name: v for name, v in super().settings().items() if name != "cutoff" or v}
+
+    @property
     def columns(self) -> list[str]:
-        chosen = [f"{name}_{part}" for name in STUDY_METHODS for part in ("k", "alpha", "bps")]
+        chosen = [f"{name}_{part}" for name in self.methods for part in ("k", "alpha", "bps")]
         known = ["row", "length", "seed", "k", "alpha", "bps", "alpha_given_k", "confidence"]
         return known + chosen
 
@@ -135,14 +156,18 @@ class Recovery(Design):
         order = self.orders[derive_seed(self.seed, "k", number) % len(self.orders)]
         alpha = float(self.alphas[derive_seed(self.seed, "alpha", number) % self.alphas.size])
         seed = derive_seed(self.seed, number, length)
-        counts = count(simulate(order, alpha, length, self.alphabet_size, seed), self.k_max)
+        sequence = simulate(order, alpha, length, self.alphabet_size, seed)
+        counts = count(sequence, self.k_max)
         selector = Selector(counts, min_order=1)
         bps = float(bitrates(counts, order, np.array([alpha]))[0])
         confidence = float(selector.posterior().max())
         row = [index, length, seed, order, alpha, bps, selector.at(order).alpha, confidence]
-        for name in STUDY_METHODS:
+        for name in self.methods:
             if name == "ceiling":
                 choice = selector.bayes(self.k_min, self.alphas)
+            elif name == "cutoff":
+                limit = pami_limits(sequence, self.k_max)[1]
+                choice = selector.at(max(last_beyond(selector.pami, limit), 1))
             else:
                 choice = getattr(selector, name)()
             row += [choice.k, choice.alpha, choice.bps]

@@ -25,6 +25,7 @@ def accuracy(rows: pd.DataFrame) -> pd.DataFrame:
         )
         for length, part in rows.groupby("length")
         for name in STUDY_METHODS
+        if f"{name}_k" in rows
     ]
     return pd.DataFrame(table, columns=["length", "method", "accuracy", "low", "high", "excess"])
 
@@ -88,7 +89,7 @@ def summary(rows: pd.DataFrame, design: Recovery) -> dict[str, Any]:
     return {
         "settings": design.settings(),
         "rows": len(rows),
-        "accuracy": {m: float((rows[f"{m}_k"] == rows["k"]).mean()) for m in STUDY_METHODS},
+        "accuracy": {m: float((rows[f"{m}_k"] == rows["k"]).mean()) for m in design.methods},
         "by_length": records(accuracy(rows)),
         "alpha": records(alpha_statistics(rows, design)),
         "calibration": records(calibration(rows)),

@@ -71,15 +71,18 @@ def recovery_study(
     alpha_step: float = 0.005,
     alphabet_size: int = 4,
     seed: int = 1,
+    cutoff: bool = False,
 ) -> pd.DataFrame:
     """The paper's second experiment: one row a sequence, with the truth and every method's choice.
+
+    `cutoff` adds the last lag whose pami is beyond chance as one more method.
 
     >>> rows = recovery_study(lengths=(10_000,), sequences=5, k_range=(1, 3))
     >>> float((rows.evidence_k == rows.k).mean())
     1.0
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
-    return run(Recovery(lengths=tuple(lengths), sequences=sequences, **shared))
+    return run(Recovery(lengths=tuple(lengths), sequences=sequences, cutoff=cutoff, **shared))
 
 
 def features_study(

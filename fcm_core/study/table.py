@@ -22,7 +22,7 @@ from fcm_core.study.designs import STUDY_METHODS, Design, Features, Recovery, Ro
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # adds the cutoff; a table without it is written as version 1
 _LONGEST_LINE = 1 << 16
 _NOT_A_TABLE = "This is not a table written by fcm-lab study."
 
@@ -32,7 +32,7 @@ def header(design: Design) -> str:
 
 
 def lines(design: Design, rows: Iterable[Row]) -> str:
-    ending = f",{FORMAT_VERSION},{_settings_text(design)}\n"
+    ending = _ending(design)
     return "".join(",".join("" if math.isnan(v) else repr(v) for v in row) + ending for row in rows)
 
 
@@ -113,7 +113,7 @@ def _whole_rows(file: IO[bytes], design: Design) -> tuple[int, int]:
             raise InputError(_NOT_A_TABLE)
         _check_same(_design_of(_line(file)), design)
         raise InputError("The table is damaged: its columns have been changed.")
-    ending, commas = f",{FORMAT_VERSION},{_settings_text(design)}\n", expected.count(",")
+    ending, commas = _ending(design), expected.count(",")
     done, end = 0, file.tell()
     while (line := _line(file)).endswith("\n") or len(line) == _LONGEST_LINE:
         if done == 0 and not line.endswith(ending):
@@ -130,11 +130,13 @@ def _line(file: IO[bytes]) -> str:
     return line.removeprefix("\xef\xbb\xbf").replace("\r\n", "\n")
 
 
-def _settings_text(design: Design) -> str:
-    return " ".join(
+def _ending(design: Design) -> str:
+    settings = design.settings()
+    text = " ".join(
         f"{name}={'/'.join(map(str, value)) if isinstance(value, tuple) else value}"
-        for name, value in design.settings().items()
+        for name, value in settings.items()
     )
+    return f",{FORMAT_VERSION if 'cutoff' in settings else 1},{text}\n"
 
 
 def _design_of(line: str) -> Design:
@@ -142,7 +144,7 @@ def _design_of(line: str) -> Design:
     if version.isdecimal() and int(version) > FORMAT_VERSION:
         raise InputError(f"The table has format version {version}: it needs a newer FCM Lab.")
     try:
-        given = dict(pair.split("=") for pair in text.split())
+        given = {"cutoff": ""} | dict(pair.split("=") for pair in text.split())
         kind: Any = {"recovery": Recovery, "features": Features}[given["study"]]
         values: dict[str, Any] = {
             f.name: tuple(map(int, given[f.name].split("/")))
@@ -157,9 +159,9 @@ def _design_of(line: str) -> Design:
 
 def _check_same(stored: Design, wanted: Design) -> None:
     old, new = stored.settings(), wanted.settings()
-    for name in old:
-        if old[name] != new.get(name):
+    for name in old | new:
+        if (was := old.get(name, False)) != (now := new.get(name, False)):
             raise InputError(
-                f"It was made with other settings ({name} {old[name]}, not {new.get(name)}): "
+                f"It was made with other settings ({name} {was}, not {now}): "
                 "repeat those to resume it, or choose another file."
             )

@@ -16,6 +16,7 @@ Spec = dict[str, Any]
 TRUTH = "#009E73"
 METHOD_COLOURS = {
     "two_step": "#D55E00",
+    "cutoff": "#1FA7B8",
     "grid": "#CC79A7",
     "evidence": "#2B8CD6",
     "optimum": "#E69F00",
@@ -25,6 +26,7 @@ METHOD_COLOURS = {
 }
 METHOD_MARKERS = {
     "two_step": "triangle-up",
+    "cutoff": "triangle-down",
     "grid": "square",
     "evidence": "circle",
     "optimum": "diamond",

@@ -52,6 +52,9 @@ def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
                 }
             )
     chart.numbers = long_form(("series", "k", "probability"), parts)
+    if analysis.is_random:
+        height = analysis.posterior[0] * 0.7
+        chart.label("← no pattern", METHOD_COLOURS["evidence"], x=0.5, y=height, xanchor="left")
     _mark_true_order(chart, truth)
     return chart
 
@@ -79,6 +82,9 @@ def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = 
             chart.line(name, parts[-1][1], parts[-1][3], colour, dash, **more)
     chart.numbers = long_form(("series", "k", "alpha", "bps"), parts)
     chart.horizontal(math.log2(len(analysis.alphabet)), "blind guessing")
+    if analysis.is_random:  # an axis that fits the curve would magnify luck into a valley
+        sizes = [len(source.alphabet) for source in (analysis, pinned) if source]
+        chart.y["range"] = [0, 1.2 * math.log2(max(sizes))]
     if truth and truth.k > 0.7 * deepest:  # out of the true order's way
         chart.labels[-1] |= {"x": 0, "xanchor": "left"}
     _mark_true_order(chart, truth)

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from fcm_core import Analysis
-from fcm_core.dependence import MEASURES, ChanceLimits
+from fcm_core.dependence import MEASURES
 from fcm_core.origin import Truth
+from fcm_core.significance import Chance
 from fcm_ui.charts.base import (
     CHANCE,
     DATA,
     METHOD_COLOURS,
+    METHOD_MARKERS,
     PINNED,
     TRUTH,
     Chart,
@@ -24,9 +26,11 @@ from fcm_ui.charts.base import (
 
 _TITLES = {
     "pami": ("pami: what each lag adds", "pami (bits)"),
+    "excess": ("Excess pami: what each lag adds beyond chance", "pami less chance (bits)"),
     "cramer_v": ("Cramér's ν: any link between two symbols", "ν"),
     "cohen_kappa": ("Cohen's κ: the same symbol again", "κ"),
 }
+_MEASURES = (*MEASURES, "excess")  # as a replicate holds them
 _PARTS = ("lowerfence", "q1", "median", "q3", "upperfence")
 
 
@@ -42,8 +46,8 @@ class Boxes:
 
 def box_statistics(values: np.ndarray) -> np.ndarray:
     """Tukey's boxes from replicates: whiskers reach the furthest value within 1.5 box lengths."""
-    boxes = np.full((len(MEASURES), len(_PARTS), values.shape[2]), np.nan)
-    for index in range(len(MEASURES)):
+    boxes = np.full((len(_MEASURES), len(_PARTS), values.shape[2]), np.nan)
+    for index in range(values.shape[1]):
         sample = values[:, index][~np.isnan(values[:, index, 0])]
         if len(sample):
             low, middle, high = np.percentile(sample, [25, 50, 75], axis=0)
@@ -60,11 +64,13 @@ def by_lag(
     *,
     truth: Truth | None = None,
     shuffled: Analysis | None = None,
-    limits: ChanceLimits | None = None,
+    chance: Chance | None = None,
     boxes: tuple[Boxes, ...] = (),
     pinned: Analysis | None = None,
+    pinned_chance: Chance | None = None,
     mark_peak: bool = True,
 ) -> Chart:
+    """The measure "excess" is read from `chance` and `pinned_chance`."""
     title, unit = _TITLES[measure]
     deepest = max(
         analysis.max_order,
@@ -76,12 +82,12 @@ def by_lag(
         title,
         whole_axis("Lag (symbols back)", 1, deepest),
         axis(unit, rangemode="tozero"),
-        height=370 if measure == "pami" else 310,
+        height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
     )
     parts: list[tuple[str, Any, Any]] = []
     for group in boxes:
-        statistics = group.statistics[MEASURES.index(measure)]
+        statistics = group.statistics[_MEASURES.index(measure)]
         lags = list(range(1, statistics.shape[1] + 1))
         if group.true_k and truth and group.true_k != truth.k:
             chart.vertical(group.true_k, "", group.colour)
@@ -100,10 +106,11 @@ def by_lag(
                     **dict(zip(_PARTS, map(plotted, statistics), strict=True)),
                 }
             )
+    old, new = (pinned_chance, chance) if measure == "excess" else (pinned, analysis)
     curves = [
         ("Shuffled", shuffled if measure == "pami" else None, CHANCE, "dot"),
-        ("Pinned", pinned, PINNED, "dash"),
-        ("This sequence", analysis, DATA, "solid"),
+        ("Pinned", old, PINNED, "dash"),
+        ("This sequence", new, DATA, "solid"),
     ]
     for name, source, colour, dash in curves:
         if source and (values := getattr(source, measure)) is not None:
@@ -111,45 +118,57 @@ def by_lag(
             parts.append((name, lags, values))
             style = {"mode": "lines+markers", "marker": {"size": 7 if dash == "solid" else 4}}
             chart.line(name, lags, values, colour, dash, yhoverformat=".4g", **style)
-    if getattr(analysis, measure) is None:
+    if measure in MEASURES and getattr(analysis, measure) is None:
         chart.message("Undefined: only one symbol occurs.")
-    elif limits and measure != "pami":
-        ends = [limits.cramer_v] if measure == "cramer_v" else [limits.kappa_low, limits.kappa_high]
-        band = {"x0": 0, "x1": 1, "xref": "paper", "y0": ends[0] * (len(ends) - 1), "y1": ends[-1]}
-        fill = {"fillcolor": tint(CHANCE, 0.2), "line": {"width": 0}, "layer": "below"}
-        chart.shapes.append({"type": "rect", **band, **fill})
-        for trace in chart.traces:
-            trace["showlegend"] = False  # pami's legend serves all three
-        for end in ends:
-            limit = {"showlegend": end == ends[-1], "yhoverformat": ".3g"}
-            chart.line("5% limit of chance", [0, deepest + 1], [end] * 2, CHANCE, "dot", **limit)
-        parts += [("5% limit of chance", [None], [end]) for end in ends]
+    elif chance and measure != "pami":
+        parts += _limits(chart, measure, chance)
     chart.numbers = long_form(("series", "lag", measure), parts)
-    _mark(chart, analysis.two_step.k if measure == "pami" and mark_peak else None, truth, deepest)
+    choice = None
+    if measure == "pami" and mark_peak:
+        peak = analysis.two_step.k
+        choice = (peak, f"k* = {peak}" + ", by chance" * analysis.is_random, "two_step")
+    elif measure == "excess" and chance and chance.cutoff:
+        choice = (chance.cutoff, f"cutoff = {chance.cutoff}", "cutoff")
+    _mark(chart, choice, truth, deepest)
     return chart
 
 
-def _mark(chart: Chart, peak: int | None, truth: Truth | None, deepest: int) -> None:
-    """The true k and k*, with labels above the plot that lean away from each other."""
-    colour, true = METHOD_COLOURS["two_step"], truth.k if truth else None
+def _limits(chart: Chart, measure: str, chance: Chance) -> list[tuple[str, Any, Any]]:
+    """A grey band with each lag's own limits. Returns their numbers."""
+    ends = {
+        "excess": [chance.excess_limit],
+        "cramer_v": [chance.cramer_limit],
+        "cohen_kappa": [chance.kappa_low, chance.kappa_high],
+    }[measure]
+    name, lags = "5% limit of chance", list(range(1, chance.excess.size + 1))
+    for trace in chart.traces:
+        trace["showlegend"] = False  # pami's legend serves them all
+    own, chart.traces = chart.traces, []
+    for end in ends:
+        fill = "tozeroy" if len(ends) == 1 else "tonexty" if end is ends[1] else "none"
+        style = {"fill": fill, "fillcolor": tint(CHANCE, 0.2), "yhoverformat": ".3g"}
+        x, y = [0.4, *lags, lags[-1] + 0.6], [end[0], *end, end[-1]]  # out to the chart's edges
+        chart.line(name, x, y, CHANCE, "dot", showlegend=end is ends[-1], **style)
+    chart.traces += own
+    return [(name, lags, end) for end in ends]
+
+
+def _mark(
+    chart: Chart, choice: tuple[int, str, str] | None, truth: Truth | None, deepest: int
+) -> None:
+    """The true k and a method's (lag, label, name), with labels that lean away from each other."""
+    true = truth.k if truth else None
     sides = ["center", "center"]
-    if peak and true is not None and abs(peak - true) < deepest / 3:
-        sides = ["right", "left"] if true <= peak else ["left", "right"]
+    if choice and true is not None and abs(choice[0] - true) < deepest / 3:
+        sides = ["right", "left"] if true <= choice[0] else ["left", "right"]
     if true == 0:
-        chart.label(
-            "true k = 0",
-            TRUTH,
-            x=0,
-            y=1,
-            xref="paper",
-            yref="paper",
-            yanchor="bottom",
-            xanchor="right",
-        )
+        place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
+        chart.label("true k = 0", TRUTH, x=0, y=1, **place)
     elif true:
         chart.vertical(true, f"true k = {true}", TRUTH, side=sides[0])
-    if peak:
-        height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][peak - 1]
-        marker = {"symbol": "triangle-up", "size": 15}
-        chart.line("k*", [peak], [height], colour, mode="markers", marker=marker, showlegend=False)
-        chart.vertical(peak, f"<b>k* = {peak}</b>", colour, side=sides[1], dash="dot")
+    if choice:
+        lag, text, method = choice
+        height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][lag - 1]
+        colour, marker = METHOD_COLOURS[method], {"symbol": METHOD_MARKERS[method], "size": 15}
+        chart.line(text, [lag], [height], colour, mode="markers", marker=marker, showlegend=False)
+        chart.vertical(lag, f"<b>{text}</b>", colour, side=sides[1], dash="dot")

@@ -36,21 +36,32 @@ class Named:
     curve: Curve
 
 
+def main_method(view: View) -> str:
+    """Whose order the page is about: the paper's rule where there is a truth to test it on."""
+    return "two_step" if view.sequence.truth and not view.analysis.is_random else "evidence"
+
+
 def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None) -> list[Named]:
-    """The curve at k* first, then at the true k, at the other orders, and the pinned one."""
-    peak, truth = view.analysis.two_step.k, view.sequence.truth
+    """The main method's curve first, then k*'s, the true k's, the others and the pinned one."""
+    peak, best, truth = view.analysis.two_step.k, view.analysis.evidence.k, view.sequence.truth
     styles = {peak: (f"k* = {peak}", METHOD_COLOURS["two_step"], "solid")}
-    if truth and truth.k == peak:
-        styles[peak] = (f"k* = {peak}, the true k", *styles[peak][1:])
+    if main_method(view) == "evidence":
+        name = f"Evidence{' and two-step' * (best == peak)}: k = {best}"
+        rule = {peak: (f"Two-step: k* = {peak}", METHOD_COLOURS["two_step"], "dash")}
+        styles = {best: (name, METHOD_COLOURS["evidence"], "solid")}
+        styles |= rule if peak != best else {}
+    if truth and truth.k in styles:
+        name, *look = styles[truth.k]
+        styles[truth.k] = (f"{name}, the true k", look[0], look[1])
     elif truth:
         styles[truth.k] = (f"True k = {truth.k}", TRUTH, "dash")
     for k, colour, dash in zip(extra_orders, EXTRAS, DASHES[1:] + DASHES[:1], strict=False):
         styles.setdefault(k, (f"k = {k}", colour, dash))
     named = [Named(*s, curve(view.subject, k, len(view.sequence))) for k, s in styles.items()]
     if pinned:
-        k = pinned.analysis.two_step.k
+        k = getattr(pinned.analysis, main_method(pinned)).k
         old = curve(pinned.subject, k, len(pinned.sequence))
-        named.append(Named(f"Pinned, k* = {k}", PINNED, "dash", old))
+        named.append(Named(f"Pinned, k = {k}", PINNED, "dash", old))
     return named
 
 
@@ -145,7 +156,7 @@ def _chart(
                 _mark_best(chart, one, at, (low, high))
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
-        chart.message(f"Flat at k* = {curves[0].curve.fit.k}: α is not identified.")
+        chart.message(f"Flat at k = {curves[0].curve.fit.k}: α is not identified.")
     valley = quantity == "bitrate"
     for prior, text in ((0.5, "Jeffreys ½"), (1, "Laplace 1")):
         chart.vertical(prior, text, CHANCE, 0.7 if valley else 0.01, "left", "dot")

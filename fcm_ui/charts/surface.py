@@ -50,7 +50,8 @@ def surface(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = N
     edge = 0.5 / _PER_DECADE
     chart = Chart(
         "surface",
-        "Bitrate by (k, α): the valley is light",
+        "Bitrate by (k, α): "
+        + ("nothing beats blind guessing" if analysis.is_random else "the valley is light"),
         axis(
             "α (log scale)",
             range=[powers[0] - edge, powers[-1] + edge],
@@ -63,7 +64,8 @@ def surface(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = N
         numbers=long_form(("k", "alpha", "bps"), [(k, alphas, bps[k]) for k in orders]),
     )
     chart.y["range"] = [-0.5, analysis.max_order + 0.5]
-    chart.traces.append(_heatmap(powers, alphas, bps, analysis.optimum.bps))
+    floor = math.log2(len(analysis.alphabet)) if analysis.is_random else analysis.optimum.bps
+    chart.traces.append(_heatmap(powers, alphas, bps, floor))
     box = {"x0": -2, "x1": 0, "y0": 0.55, "y1": analysis.max_order + 0.45}
     line = {"color": METHOD_COLOURS["grid"], "width": 1.5, "dash": "dot"}
     chart.shapes.append({"type": "rect", "line": line, **box})

@@ -7,7 +7,6 @@ from html import escape
 from plotly.offline import get_plotlyjs
 
 from fcm_core import Analysis, Sequence
-from fcm_core.dependence import MEASURES
 from fcm_ui.charts import comparison, dependence, likelihood
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.base import Chart, toolbar
@@ -46,8 +45,9 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         ("Model shown", notation.model(view.k, view.alpha)),
     ]
     run = computed.running_bitrate(subject, view.k, view.alpha)
-    shuffled, limits = computed.shuffled(subject, view.max_order), computed.chance_limits(subject)
-    by_lag = {"truth": truth, "shuffled": shuffled, "limits": limits, "boxes": boxes}
+    shuffled = computed.shuffled(subject, view.max_order)
+    by_lag = {"truth": truth, "shuffled": shuffled, "chance": view.chance, "boxes": boxes}
+    measures = ("pami", "excess", "cramer_v", "cohen_kappa")
     curves = likelihood.named_curves(view, (analysis.evidence.k,), None)
     parts = [
         f"<h1>FCM Lab report: {escape(subject.name)}</h1><table>",
@@ -70,12 +70,12 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         ),
         _sentence(sentences.learning(view.k, view.alpha, float(run[1][-1]), size)),
         "<h2>Dependence</h2>",
-        *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in MEASURES),  # type: ignore[arg-type]
-        _sentence(sentences.dependence(analysis, shuffled, limits, truth)),
-        _table(tables.measure_rows(analysis)),
+        *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in measures),  # type: ignore[arg-type]
+        _sentence(sentences.dependence(analysis, view.chance, truth)),
+        _table(tables.measure_rows(analysis, view.chance)),
         "<h2>The likelihood of α</h2>",
         _chart(likelihood.levelled(curves, truth)),
-        _sentence(sentences.likelihood(curves[0].curve.fit, size, truth)),
+        _sentence(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
     ]
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8">'

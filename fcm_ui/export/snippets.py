@@ -33,22 +33,24 @@ def continuation(view: View, models: list[tuple[int, float]], length: int, seed:
     )
 
 
-def dependence(view: View, count: int) -> str:
+def dependence(view: View, count: int, excess: bool) -> str:
     lag = f"max_lag={view.analysis.max_order}"
-    boxes = [f"boxes = fcm_core.replicates(seq, {count=}, {lag})  # .pami, .cramer_v, .cohen_kappa"]
+    boxes = [f"boxes = fcm_core.replicates(seq, {count=}, {lag}{', excess=True' * excess})"]
     return _about(
         view,
         f"result = fcm_core.analyze(seq, max_order={view.max_order})",
-        f"chance = fcm_core.pami(fcm_core.shuffle(seq, seed=0), {lag})",
+        f"shuffled = fcm_core.pami(fcm_core.shuffle(seq, seed=0), {lag})",
+        f"chance = fcm_core.chance(seq, {lag})",
         *(boxes if count else []),
         "print(result.pami, result.cramer_v, result.cohen_kappa, result.two_step.k)",
+        "print(chance.excess, chance.cutoff)",
     )
 
 
-def likelihood(view: View) -> str:
+def likelihood(view: View, method: str) -> str:
     return _about(
         view,
-        f"k = fcm_core.analyze(seq, max_order={view.max_order}).two_step.k",
+        f"k = fcm_core.analyze(seq, max_order={view.max_order}).{method}.k",
         "curve = fcm_core.log_likelihood(seq, k, [0.001, 0.01, 0.1, 0.5, 1, 10])",
         "fit = fcm_core.fit_alpha(seq, k)",
         "print(fit, curve)",
@@ -81,6 +83,7 @@ def study(design: Design) -> str:
     else:
         assert isinstance(design, Recovery)
         call, size = "recovery_study", f"{design.lengths}, {design.sequences}"
+        size += ", cutoff=True" * design.cutoff
         found, groups = "rows.evidence_k == rows.k", "length"
     return (
         f"import fcm_core\n\n# Or: {study_command(design)}\nrows = fcm_core.{call}(\n"
@@ -95,7 +98,9 @@ def study_command(design: Design) -> str:
     """With only the flags that differ from the paper's design."""
     usual, words = type(design)().settings(), ["fcm-lab", "study", design.kind]
     for name, value in design.settings().items():
-        if value != usual[name]:
+        if name == "cutoff":
+            words.append("--cutoff")
+        elif value != usual[name]:
             flag = "--" + name.replace("_", "-").replace("lengths", "length")
             words += [flag, *map(str, value if isinstance(value, tuple) else [value])]
     return " ".join([*words, "--out", "study.csv"])

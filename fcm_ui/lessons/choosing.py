@@ -29,6 +29,25 @@ def _false_peak(lesson: Lesson) -> str:
     )
 
 
+def _cutoff(lesson: Lesson) -> str:
+    chance, peak = computed.chance(lesson.subject, 10), lesson.analysis.two_step.k
+    return (
+        f"Nothing is left past **lag {chance.cutoff}, the cutoff**, which is the true order. Of "
+        f"the peak's {fixed(lesson.analysis.pami[peak - 1], 2)} bits at lag {peak}, chance gave "
+        f"{fixed(chance.pami_mean[peak - 1], 2)}. Read the right-hand chart from its right end: "
+        "the first point above the grey band is k."
+    )
+
+
+def _random(lesson: Lesson) -> str:
+    return (
+        "People switch sides too often and shun long runs, so a context or two of history gives "
+        "them away. The evidence keeps half its belief for **no pattern at all**, and moves only "
+        "if contexts really save bits. A rule makes every digit of π, yet no short context sees "
+        "it. Type your own flips: can you pass for a coin?"
+    )
+
+
 def _likelihood(lesson: Lesson) -> str:
     best, grid = lesson.analysis.two_step, lesson.analysis.grid
     return (
@@ -73,6 +92,17 @@ LESSONS = {
         {s.K: 9, s.ALPHA: 0.5},
         _false_peak,
     ),
+    "cutoff": Lesson(
+        "The cutoff mends the false peak",
+        "What chance alone adds to pami can be worked out exactly, lag by lag. Take it away, and "
+        "the **excess** is left. The last lag where that passes its limit is the **cutoff**.",
+        "The true order is 9 again, and pami peaks at 8. Where is the cutoff?",
+        ("Still at 8", "At 9", "There is none"),
+        1,
+        "dependence",
+        {s.K: 9, s.ALPHA: 0.5, s.EXCESS: "on", s.REPLICATES: 20},
+        _cutoff,
+    ),
     "likelihood": Lesson(
         "The likelihood of α is the bitrate upside down",
         "There are two ways to choose α. Take the one under which the data are most probable (the "
@@ -94,5 +124,16 @@ LESSONS = {
         "compare",
         {s.SOURCE: "lambda"},
         _genome,
+    ),
+    "random": Lesson(
+        "Is it random?",
+        "A method that always finds a pattern is worth nothing. So we try two sequences that look "
+        "random: coin flips typed without a coin, and the digits of π.",
+        "In which does the evidence find a pattern?",
+        ("The typed flips", "The digits of π", "Neither"),
+        0,
+        "coin",
+        {},
+        _random,
     ),
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
-from fcm_core.replication import replicate_batches
+from fcm_core.replication import EXCESS_COST, replicate_batches
 from fcm_core.study.designs import ROW_OVERHEAD, Features
 from fcm_ui.charts.base import CHANCE, DATA, EXTRAS
 from fcm_ui.charts.dependence import Boxes, box_statistics
@@ -32,18 +32,21 @@ class Plan:
     count: int
     asked: int
     max_lag: int
+    excess: bool
 
     @property
     def is_quick(self) -> bool:
         missing = [g for g in self.groups if cache.get(self._key(g)) is None]
-        return sum(self.count * _work(g.subject) for g in missing) <= _AT_ONCE
+        return sum(self.count * _work(g.subject, self.excess) for g in missing) <= _AT_ONCE
 
     def boxes(self, bar: st.delta_generator.DeltaGenerator) -> tuple[Boxes, ...]:
         found, pace = [], Pace()
         for number, group in enumerate(self.groups):
             if (statistics := cache.get(self._key(group))) is None:
                 parts: list[np.ndarray] = []
-                batches = replicate_batches(group.subject.sequence, self.count, self.max_lag)
+                batches = replicate_batches(
+                    group.subject.sequence, self.count, self.max_lag, excess=self.excess
+                )
                 with closing(batches):
                     for batch in batches:
                         parts.append(batch)
@@ -81,17 +84,23 @@ class Plan:
         )
 
     def _key(self, group: Group) -> tuple[object, ...]:
-        return ("boxes", group.subject.key, self.count, self.max_lag)
+        return ("boxes", group.subject.key, self.count, self.max_lag, self.excess)
 
 
 def plan(
-    view: View, asked: int, alphas: tuple[float, ...] = (), orders: tuple[int, ...] = ()
+    view: View,
+    asked: int,
+    excess: bool,
+    alphas: tuple[float, ...] = (),
+    orders: tuple[int, ...] = (),
 ) -> Plan:
     """Replicates of the view's model, or of each of several; shuffles where there is no model."""
     sequence, truth = view.sequence, view.sequence.truth
     models = [(f"α = {notation.number(a)}", view.k, a) for a in alphas]
     models += [(f"k = {k}", k, view.alpha) for k in orders]
-    count = min(asked, limits.REPLICATE_SYMBOLS // (_work(view.subject) * max(len(models), 1)))
+    count = min(
+        asked, limits.REPLICATE_SYMBOLS // (_work(view.subject, excess) * max(len(models), 1))
+    )
     if truth and models:
         rest = len(sequence), len(sequence.alphabet), truth.seed
         groups = [
@@ -103,8 +112,8 @@ def plan(
     else:
         groups = [Group(notation.counted(count, "shuffle"), CHANCE, view.subject)]
     max_lag = max([view.analysis.max_order, *orders])
-    return Plan(tuple(groups) if count else (), count, asked, max_lag)
+    return Plan(tuple(groups) if count else (), count, asked, max_lag, excess)
 
 
-def _work(subject: Subject) -> int:
-    return len(subject.sequence) + ROW_OVERHEAD
+def _work(subject: Subject, excess: bool) -> int:
+    return len(subject.sequence) * (EXCESS_COST if excess else 1) + ROW_OVERHEAD

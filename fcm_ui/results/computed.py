@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import fcm_core
-from fcm_core import AlphaFit, Analysis, Sequence, dependence, likelihood, prediction, stepping
+from fcm_core import AlphaFit, Analysis, Sequence, likelihood, prediction, stepping
 from fcm_core.counts import Counts, count
 from fcm_core.examples import EXAMPLES
 from fcm_core.grid_search import one_pass
+from fcm_core.significance import Chance
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
 from fcm_ui.text import notation, sequence_facts
@@ -45,6 +46,10 @@ class View:
     def analysis(self) -> Analysis:
         return analysis(self.subject, self.max_order)
 
+    @property
+    def chance(self) -> Chance:
+        return chance(self.subject, self.analysis.max_order)
+
 
 @cached
 def simulated(k: int, alpha: float, length: int, size: int, seed: int) -> Subject:
@@ -74,8 +79,8 @@ def shuffled(subject: Subject, max_order: int) -> Analysis:
 
 
 @cached
-def chance_limits(subject: Subject) -> dependence.ChanceLimits | None:
-    return dependence.chance_limits(subject.sequence)
+def chance(subject: Subject, max_lag: int) -> Chance:
+    return fcm_core.chance(subject.sequence, max_lag)
 
 
 @cached

@@ -21,8 +21,15 @@ TITLES = {
     "study": "Study",
     "guess": "Guess",
     "glossary": "Glossary",
+    "coin": "Is it random?",
 }
+_LESSONS_ONLY = ("coin",)
 
 
 def page(name: str) -> Any:
-    return st.Page(_PAGES / f"{name}.py", title=TITLES[name], default=name == "start")
+    return st.Page(
+        _PAGES / f"{name}.py",
+        title=TITLES[name],
+        default=name == "start",
+        visibility="hidden" if name in _LESSONS_ONLY else "visible",
+    )

@@ -16,7 +16,7 @@ Value = TypeVar("Value")
 ALL: dict[str, "Setting[Any]"] = {}
 LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
 ALL_ORDERS = range(MAX_ORDER + 1)
-MOST_STEPS = 300
+MOST_STEPS, MOST_FLIPS = 300, 1_000
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,7 @@ def _span(rule: Rule[Value]) -> Rule[tuple[Any, ...]]:
     return _rule(_record(rule, rule).parse, lambda ends: bool(ends) and ends[0] <= ends[1], words)
 
 
+_SWITCH = _one_of("off", "on")
 _ORDER = _whole(0, LARGEST_K)
 _ANY_ORDER = _whole(0, MAX_ORDER)
 _LENGTH = _whole(100, 1_000_000)
@@ -111,12 +112,12 @@ LESSON_NAMES = (
     "alpha",
     "price",
     "prose",
-    "random",
     "pami",
     "false-peak",
     "cutoff",
     "likelihood",
     "genome",
+    "random",
     "sources",
     "beyond",
 )
@@ -145,6 +146,7 @@ CURVES = Setting("curves", "levelled", _one_of("levelled", "mirror"))
 
 # Dependence
 REPLICATES = Setting("replicates", 100, _whole(0, 1_000_000))
+EXCESS = Setting("excess", "off", _SWITCH)
 VARY = Setting("vary", "none", _one_of("none", "alpha", "k"))
 VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
     "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, 4)
@@ -173,10 +175,18 @@ STUDY_STEP = Setting(
 )
 STUDY_ALPHABET = Setting("study_alphabet_size", 4, ALPHABET_SIZE.rule)
 STUDY_SEED = Setting("study_seed", 1, _SEED)
+STUDY_CUTOFF = Setting("study_cutoff", "off", _SWITCH)
 STUDY_TAB = Setting(
     "tab", "accuracy", _one_of("accuracy", "map", "confusion", "alpha", "bitrate", "calibration")
 )
 STUDY_METHOD = Setting("method", "two_step", _one_of(*STUDY_METHODS))
+
+# Is it random?
+FLIPS = Setting(
+    "flips",
+    "",
+    _rule(str, lambda text: len(text) <= MOST_FLIPS, f"at most {MOST_FLIPS:,} characters"),
+)
 
 # Guess
 PUZZLE = Setting("puzzle", 1, _SEED)

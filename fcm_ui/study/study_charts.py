@@ -48,7 +48,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
             part["length"] * 1.03 ** (place - 3),  # a little apart, so that the intervals show
             part["accuracy"],
             METHOD_COLOURS[method],
-            "dash" if method == "ceiling" else "solid",
+            "dash" if method in ("ceiling", "cutoff") else "solid",
             mode="lines+markers",
             marker={"symbol": METHOD_MARKERS[method], "size": 9},
             error_y=_errors(part, "accuracy"),

@@ -23,10 +23,12 @@ _DESIGN: tuple[s.Setting[Any], ...] = (
     s.STUDY_ALPHA,
     s.STUDY_STEP,
     s.STUDY_ALPHABET,
+    s.STUDY_CUTOFF,
 )
 _FIRST = {s.STUDY: "features", s.STUDY_LENGTHS: (100_000,)}
 PRESETS: dict[str, dict[Any, Any]] = {
     "Quick look": {},
+    "Quick look, with the cutoff": {s.STUDY_CUTOFF: "on"},
     "Paper: recovering k and α": {s.STUDY_SEQUENCES: 1_000},
     "Paper: pami, ν and κ, thinned": {**_FIRST, s.STUDY_SEQUENCES: 10, s.STUDY_STEP: 0.1},
     "Paper: pami, ν and κ, in full": _FIRST,
@@ -77,7 +79,8 @@ def sidebar() -> Design:
         return Features(
             length=max(lengths), replicates=count, max_lag=max(10, shared["k_max"]), **shared
         )
-    return Recovery(lengths=lengths, sequences=count, **shared)
+    cutoff = session.get(s.STUDY_CUTOFF) == "on"
+    return Recovery(lengths=lengths, sequences=count, cutoff=cutoff, **shared)
 
 
 def opened() -> Opened | None:

@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from fcm_core.study import running, table
-from fcm_core.study.designs import ROW_OVERHEAD, Design, Row
+from fcm_core.study.designs import Design, Row
 from fcm_ui.export import snippets
 from fcm_ui.results import cache, limits
 from fcm_ui.results.progress import Pace
@@ -28,7 +28,7 @@ class Rows:
 
 
 def refusal(design: Design) -> str:
-    if design.row_count * (design.mean_length + ROW_OVERHEAD) <= limits.STUDY_SYMBOLS:
+    if design.row_count * design.row_work <= limits.STUDY_SYMBOLS:
         return ""
     return (
         f"These {design.row_count:,} sequences are past this server's limit of "

@@ -13,7 +13,7 @@ from fcm_ui.charts.base import Chart
 from fcm_ui.controls import widgets
 from fcm_ui.results.cache import cached
 from fcm_ui.shell.page_frame import Page, say, table
-from fcm_ui.state import settings
+from fcm_ui.state import session, settings
 from fcm_ui.study import study_charts as charts
 from fcm_ui.study import study_words
 from fcm_ui.study.study_run import Rows
@@ -81,7 +81,10 @@ def _how_much_data(page: Page, rows: Rows, design: Recovery) -> None:
 
 def _confusion(page: Page, rows: Rows, design: Recovery) -> None:
     help = "Whose choice to set against the true k. The paper shows the two-step's."
-    method = widgets.switch("Method", settings.STUDY_METHOD, notation.METHOD_NAMES, help)
+    names = {name: notation.METHOD_NAMES[name] for name in design.methods}
+    if session.get(settings.STUDY_METHOD) not in names:  # a link to the cutoff, in a study without
+        session.put(settings.STUDY_METHOD, settings.STUDY_METHOD.default)
+    method = widgets.switch("Method", settings.STUDY_METHOD, names, help)
     _by_length(page, rows, partial(charts.confusion, design=design, method=method))
     say(study_words.confusion(rows.frame, method))
 

@@ -7,6 +7,7 @@ from fcm_core import AlphaFit
 
 METHOD_NAMES = {
     "two_step": "Two-step",
+    "cutoff": "Cutoff",
     "grid": "Grid",
     "bic": "BIC",
     "aic": "AIC",

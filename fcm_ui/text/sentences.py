@@ -3,8 +3,8 @@
 import math
 
 from fcm_core import AlphaFit, Analysis
-from fcm_core.dependence import ChanceLimits, peak_lag
 from fcm_core.origin import Truth
+from fcm_core.significance import Chance
 from fcm_ui.text.notation import (
     counted,
     fixed,
@@ -14,19 +14,47 @@ from fcm_ui.text.notation import (
     percent,
 )
 
+RANDOM = "**This sequence cannot be told from random**"
+
 
 def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
     rule, best = analysis.two_step, analysis.evidence
-    known = "" if not truth else f" The true order is {truth.k}."
+    if analysis.is_random:
+        return (
+            f"{RANDOM}: the evidence picks k = 0, with probability "
+            f"{percent(analysis.posterior[0], 0)}.{_true_order(analysis, truth)}"
+        )
     if rule.k == best.k:
         return (
             f"The two-step rule and the evidence **agree on {model(best.k, best.alpha)}**, "
-            f"which costs {fixed(best.bps)} bits a symbol.{known}"
+            f"which costs {fixed(best.bps)} bits a symbol.{_true_order(analysis, truth)}"
         )
     return (
         f"The two-step rule picks k = {rule.k} and pays {fixed(rule.bps)} bits a symbol, while "
-        f"**the evidence picks k = {best.k} and pays {fixed(best.bps)}**.{known}"
+        f"**the evidence picks k = {best.k} and pays {fixed(best.bps)}**."
+        f"{_true_order(analysis, truth)}"
     )
+
+
+def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
+    """What goes before a page's own sentence where there is no pattern to show, or nothing."""
+    return f"{RANDOM}.{_true_order(analysis, truth)} " if analysis.is_random else ""
+
+
+def _true_order(analysis: Analysis, truth: Truth | None) -> str:
+    if not truth:
+        return ""
+    found, shares = analysis.evidence.k, analysis.posterior
+    # A draw that has settled into a habit of a lower order is sure of it, at any length.
+    is_settled = not analysis.is_random and shares[found] > 0.95
+    if truth.k in (0, found) or truth.k > analysis.max_order or is_settled or truth.alpha == 0:
+        return f" The true order is {truth.k}."
+    text = f" The true order is {truth.k}, but {analysis.length:,} symbols are too few to show it"
+    likeliest = int(shares[1:].argmax()) + 1
+    if (shares[1:] > 0.99 * shares[likeliest]).sum() > 1:
+        return f"{text}, and no other order stands out."
+    given = "if there is a pattern, " * (found == 0)
+    return f"{text}: {given}k = {likeliest} is the most probable."
 
 
 def learning(k: int, smoothing: float, bps: float, size: int) -> str:
@@ -48,33 +76,54 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
     )
 
 
-def dependence(
-    analysis: Analysis, shuffled: Analysis, limits: ChanceLimits | None, truth: Truth | None
-) -> str:
-    if limits is None or analysis.cramer_v is None:
+def dependence(analysis: Analysis, chance: Chance, truth: Truth | None) -> str:
+    if analysis.cramer_v is None:
         return "Only one symbol occurs: pami is 0 at every lag, and ν and κ are undefined."
-    peak = analysis.two_step.k
-    height, chance = analysis.pami[peak - 1], shuffled.pami[peak - 1]
+    peak, cutoff = analysis.two_step.k, chance.cutoff
+    if analysis.is_random:
+        luck = f"Lag {cutoff} passes its limit, as up to one random sequence in twenty does."
+        return if_random(analysis, truth) + (
+            luck if cutoff else "No lag goes beyond chance, so any peak of pami is a false one."
+        )
+    height, by_chance = analysis.pami[peak - 1], chance.pami_mean[peak - 1]
     if height == 0:
         return "pami is 0 at every lag, so k* = 1 is only the smallest of equals."
     text = f"pami peaks at **k\\* = {peak}**"
     if truth:
         text += ", the true order" if peak == truth.k else f", but the true order is {truth.k}"
-    if chance >= height / 2 and not (truth and peak == truth.k):
+    if by_chance >= height / 2 and not (truth and peak == truth.k):
         text += (
-            f": shuffling the symbols gives {number(chance, 2)} bits there against "
-            f"{number(height, 2)}, so this is likely the **false peak** of sparse counts"
+            f": chance alone gives {number(by_chance, 2)} of its {number(height, 2)} bits there, "
+            "so this is the **false peak** of sparse counts"
         )
     else:
-        text += f", with {number(height, 2)} bits where shuffled symbols give {number(chance, 2)}"
-    beyond = int((analysis.cramer_v > limits.cramer_v).sum())
+        text += f", with {number(height, 2)} bits where chance gives {number(by_chance, 2)}"
+    beyond = int((analysis.cramer_v > chance.cramer_limit).sum())
     return (
-        f"{text}. ν is largest at lag {peak_lag(analysis.cramer_v)}, and beyond chance at "
-        f"{beyond} of {counted(analysis.max_order, 'lag')}."
+        f"{text}. {beyond_chance(chance)} ν passes its limit at {beyond} of "
+        f"{counted(analysis.max_order, 'lag')}."
     )
 
 
-def likelihood(fit: AlphaFit, size: int, truth: Truth | None = None) -> str:
+def beyond_chance(chance: Chance) -> str:
+    if chance.cutoff == 0:
+        return "No lag's pami goes beyond chance: **the cutoff is 0**."
+    edge = ", the last one tried" * (chance.cutoff == chance.excess.size)
+    return f"The last lag beyond chance is **the cutoff, {chance.cutoff}**{edge}."
+
+
+def likelihood(analysis: Analysis, fit: AlphaFit, truth: Truth | None) -> str:
+    """`fit` is that of the main curve on show."""
+    if analysis.is_random:
+        return if_random(analysis, truth) + "There is no α to find, so any peak here is luck."
+    text, rule = _likelihood(fit, len(analysis.alphabet), truth), analysis.two_step
+    if fit.k == rule.k:
+        return text
+    there = "α is not identified" if rule.alpha is None else f"α\\* = {number(rule.alpha)}"
+    return f"{text} That is the evidence's order; at the two-step's k\\* = {rule.k}, {there}."
+
+
+def _likelihood(fit: AlphaFit, size: int, truth: Truth | None = None) -> str:
     at = f"At k = {fit.k}"
     if fit.alpha is None:
         why = "only one symbol occurs" if size == 1 else "no context occurs twice"

@@ -2,6 +2,7 @@
 
 from fcm_core import AlphaFit, Analysis
 from fcm_core.origin import Truth
+from fcm_core.significance import Chance
 from fcm_ui.text.notation import (
     MEASURE_NAMES,
     METHOD_NAMES,
@@ -13,8 +14,9 @@ from fcm_ui.text.notation import (
 )
 
 
-def measure_rows(analysis: Analysis) -> list[dict[str, str]]:
+def measure_rows(analysis: Analysis, chance: Chance) -> list[dict[str, str]]:
     curves = {label: getattr(analysis, name) for name, label in MEASURE_NAMES.items()}
+    curves |= {"Excess pami": chance.excess, "Its limit": chance.excess_limit}
     return [
         {"Lag": str(lag + 1)}
         | {name: NO_VALUE if c is None else fixed(c[lag], 6) for name, c in curves.items()}

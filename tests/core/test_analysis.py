@@ -6,29 +6,56 @@ import pytest
 
 import fcm_core
 from fcm_core.counts import count
-from fcm_core.dependence import chance_limits
 from fcm_core.grid_search import grid_passes
 from fcm_core.selection import Selector
-from tests import lambda_phage, naive
-from tests.cases import random_case
+from tests import lambda_phage, naive, naive_chance
+from tests.cases import noise, random_case
 
 
 def test_phage_lambda_matches_the_independent_values():
     sequence = fcm_core.example("lambda")
     lambda_phage.check(fcm_core.analyze(sequence).to_dict())
-    limits = chance_limits(sequence)
-    assert limits.cramer_v == pytest.approx(0.0107831738, abs=1e-10)
-    assert limits.kappa_high == pytest.approx(0.0051208582, abs=1e-10)
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_posterior_matches_a_fine_sum(seed):
     segments, r, sequence = random_case(seed)
     result = fcm_core.analyze(sequence, 5)
-    logs = np.array([naive.log_evidence(segments, r, k) for k in range(result.max_order + 1)])
-    expected = np.exp(logs - np.logaddexp.reduce(logs))
+    expected = naive_chance.posterior(segments, r, result.max_order)
     assert result.posterior == pytest.approx(expected, rel=1e-5, abs=1e-200)
     assert expected[result.evidence.k] == pytest.approx(expected.max())
+
+
+@pytest.mark.parametrize("r", [2, 4, 20])
+@pytest.mark.parametrize("lengths", [[100], [3000], [12] * 100])
+def test_noise_gets_order_zero(r, lengths):
+    results = [fcm_core.analyze(noise([1 / r] * r, lengths, seed)) for seed in range(200)]
+    assert np.mean([result.evidence.k == 0 for result in results]) >= 0.97
+    assert np.mean([result.is_random for result in results]) >= 0.96
+    assert not any("better" in " ".join(result.notes) for result in results if result.is_random)
+
+
+def test_uneven_independent_symbols_have_no_order_but_are_not_called_random():
+    result = fcm_core.analyze(noise([0.5, 0.3, 0.2], [3000], 0))
+    assert (result.evidence.k, result.is_random) == (0, False)
+    assert "unequally common" in result.notes[0]
+    assert not fcm_core.analyze("A" * 50).is_random
+
+
+def test_many_short_series_get_their_order_and_the_reason_for_their_bits():
+    random, items = np.random.default_rng(0), []
+    for _ in range(500):
+        series = [random.integers(4)] * 2
+        while len(series) < 12:
+            series.append(
+                random.choice([series[-1], series[-2], random.integers(4)], p=[0.6, 0.2, 0.2])
+            )
+        items += [*series, None]
+    result = fcm_core.analyze(items)
+    assert (result.evidence.k, result.optimum.k) == (2, 1)
+    assert result.posterior[2] > 0.999
+    assert result.evidence.bps > result.optimum.bps
+    assert any("guessed blindly" in note for note in result.notes)
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core.dependence import chance_limits, peak_lag
+from fcm_core.dependence import peak_lag
 from tests import naive
 from tests.cases import random_case
 
@@ -43,11 +43,3 @@ def test_more_lags_than_symbols_is_refused(measure):
 def test_association_of_a_single_symbol_is_refused(measure):
     with pytest.raises(fcm_core.InputError, match="single symbol"):
         measure("A" * 40)
-
-
-def test_shuffles_pass_the_chance_limits_one_time_in_twenty():
-    sequence = fcm_core.as_sequence("AAABBC" * 500)
-    limits, found = chance_limits(sequence), fcm_core.replicates(sequence, 300)
-    outside = (found.cohen_kappa < limits.kappa_low) | (found.cohen_kappa > limits.kappa_high)
-    assert outside.mean() == pytest.approx(0.05, abs=0.015)
-    assert (found.cramer_v > limits.cramer_v).mean() == pytest.approx(0.05, abs=0.015)

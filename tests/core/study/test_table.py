@@ -64,3 +64,15 @@ def test_two_runs_cannot_share_a_table(tmp_path):
         pytest.raises(InputError, match="Another"),
     ):
         running.run(DESIGN, tmp_path / "rows.csv")
+
+
+def test_a_study_with_the_cutoff_is_version_2_and_resumes(tmp_path):
+    design, path = replace(DESIGN, cutoff=True), tmp_path / "rows.csv"
+    rows = running.run(design, path)
+    assert set(pd.read_csv(path).format_version) == {2}
+    assert table.read_table(io.BytesIO(stored := path.read_bytes()))[0] == design
+    path.write_bytes(stored[: len(stored) // 2])
+    with pytest.raises(InputError, match="cutoff True, not False"):
+        running.run(DESIGN, path)
+    pd.testing.assert_frame_equal(running.run(design, path), rows)
+    assert rows.cutoff_k.dtype == int

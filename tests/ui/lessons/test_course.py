@@ -8,6 +8,7 @@ import pytest
 
 import fcm_core
 from fcm_ui.lessons.course import LESSONS
+from fcm_ui.page_parts import coin_flips
 from fcm_ui.state import settings as s
 
 
@@ -66,6 +67,18 @@ def test_nine_is_read_as_eight():
     assert (answer, value(s.K), len(sequence)) == ("At 8", 9, 100_000)
     assert (analysis.two_step.k, analysis.evidence.k) == (8, 9)
     assert fcm_core.pami(fcm_core.shuffle(sequence, seed=0)).argmax() + 1 == 8
+
+
+def test_the_cutoff_mends_the_false_peak():
+    answer, value, sequence = lesson("cutoff")
+    assert fcm_core.analyze(sequence).two_step.k == 8
+    assert answer == f"At {fcm_core.chance(sequence).cutoff}" == f"At {value(s.K)}"
+
+
+def test_invented_flips_have_a_pattern_and_pi_has_none():
+    assert lesson("random")[0] == "The typed flips"
+    assert fcm_core.analyze(coin_flips.EXAMPLE).evidence.k > 0
+    assert fcm_core.analyze(coin_flips.pi_digits(10_000)).is_random
 
 
 def test_the_likelihood_is_the_bitrate_upside_down():
