@@ -30,7 +30,7 @@ def information(
     text = np.insert(symbols.astype(np.int16), bounds[1:], _END)
     starts, spare = np.arange(text.size, dtype=np.int32), np.empty(text.size, np.int32)
     ends = np.array([text.size - 1], np.int32)
-    margins = np.empty(2 * text.size + 2 * _END, np.int32)
+    margins = np.empty(3 * text.size + 2, np.int32)  # n ≥ 2 windows take 2 + 2n at most
     lengths, found = np.diff(bounds), np.zeros((4, max_lag))
     for lag in range(1, max_lag + 1):
         ends, used = _tables(text, lag, starts, ends, spare, margins)

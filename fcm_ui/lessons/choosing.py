@@ -68,7 +68,7 @@ def _genome(lesson: Lesson) -> str:
     )
 
 
-LESSONS = {
+LESSONS: dict[str, Lesson] = {
     "pami": Lesson(
         "pami finds the order where ν and κ do not",
         "Can we read k off the data? Cramér's ν and Cohen's κ measure the link between two symbols "

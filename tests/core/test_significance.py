@@ -34,6 +34,13 @@ def test_real_sequences_match_the_independent_means(name, means):
     assert found.pami_mean[[0, 3, 7]] == pytest.approx(means, abs=6e-9)
 
 
+def test_the_most_tables_that_a_length_allows():
+    """At lag 3 most middles here occur two or three times, each with its own small table."""
+    dense = noise([1 / 256] * 256, [150_000], 0)
+    expected = naive_chance.pami_by_chance([dense.symbols.tolist()], 3)
+    assert pami_limits(dense, 3)[0][2] == pytest.approx(expected)
+
+
 def test_phage_lambda_shows_its_dependence_and_no_false_peak():
     found = fcm_core.chance(fcm_core.example("lambda"))
     excess = [0.0141, 0.0206, 0.0106, 0.0073, 0.0072, 0.0080, 0.0042, -0.0003, 0.0006, -0.0003]

@@ -48,7 +48,7 @@ def test_a_table_cut_at_any_byte_resumes_to_the_same_file(whole, tmp_path):
         (DESIGN, lambda _: b"my,own\n1,2\n", "not a table"),
         (DESIGN, lambda _: b"notes with no line end", "not a table"),
         (DESIGN, lambda data: data.replace(b"\n3,", b"\n2,"), "line 5"),
-        (DESIGN, lambda data: data.replace(b",1,study", b",2,study"), "newer FCM Lab"),
+        (DESIGN, lambda data: data.replace(b",1,study", b",3,study"), "newer FCM Lab"),
     ],
 )
 def test_a_refused_table_is_left_as_it_is(whole, design, edit, cause, tmp_path):
@@ -70,7 +70,8 @@ def test_a_study_with_the_cutoff_is_version_2_and_resumes(tmp_path):
     design, path = replace(DESIGN, cutoff=True), tmp_path / "rows.csv"
     rows = running.run(design, path)
     assert set(pd.read_csv(path).format_version) == {2}
-    assert table.read_table(io.BytesIO(stored := path.read_bytes()))[0] == design
+    stored = path.read_bytes()
+    assert table.read_table(io.BytesIO(stored))[0] == design
     path.write_bytes(stored[: len(stored) // 2])
     with pytest.raises(InputError, match="cutoff True, not False"):
         running.run(DESIGN, path)
