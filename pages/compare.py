@@ -45,7 +45,9 @@ formula(
 - **Grid**, the paper's baseline: the lowest bitrate over $k \geq 1$ and
   $\alpha = 0, 0.01, \ldots, 1$, which is the dotted box and its left edge at 0.
 - **Evidence**, the one to use: the most probable $k$, where each order's probability is
-  $2^{-T \cdot \text{bps}}$ averaged over $\alpha$ with the prior $1/(1 + \alpha)^2$.
+  $2^{-T \cdot \text{bps}}$ averaged over $\alpha$ with the prior $1/(1 + \alpha)^2$. Half the
+  prior is on no pattern at all, which counts as $k = 0$. With many series, neighbouring orders are
+  compared on the symbols that both predict.
 - **Optimum**, the yardstick: the lowest bitrate over all $k$ and all $\alpha$.
 """,
 )

@@ -41,7 +41,7 @@ def _cutoff(lesson: Lesson) -> str:
 
 def _random(lesson: Lesson) -> str:
     return (
-        "People switch sides too often and shun long runs, so a context or two of history gives "
+        "People switch sides too often and shun long runs, so the last flip or two give "
         "them away. The evidence keeps half its belief for **no pattern at all**, and moves only "
         "if contexts really save bits. A rule makes every digit of π, yet no short context sees "
         "it. Type your own flips: can you pass for a coin?"

@@ -42,7 +42,10 @@ def test_the_command_line_and_the_report_say_so(fcm_lab):
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        ("k=6&alpha=1&length=200", r"200 symbols are too few to show it: if there is a pattern, k"),
+        (
+            "k=5&alpha=1&length=200",
+            r"200 symbols are too few to show it: if there is a pattern, k = 5",
+        ),
         ("k=12&length=100&alphabet_size=26", "too few to show it, and no other order stands out"),
         ("k=3", r"The true order is 3\.$"),
     ],
