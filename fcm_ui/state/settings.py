@@ -153,12 +153,51 @@ VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
 )
 VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, 4))
 
+# Model
+FITTED, MOST_TYPED = "fitted", 1_000
+
+
+def _or_fitted(rule: Rule[Any]) -> Rule[Any]:
+    return Rule(
+        lambda text: text if text == FITTED else rule.parse(text), f"fitted, or {rule.words}"
+    )
+
+
+_TYPED = _rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
+_PLACE = _whole(0, 100_000_000)
+MODEL = Setting("model", "table", _one_of("table", "surprise", "other"))
+MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))
+MODEL_ALPHA: Setting[Any] = Setting("model_alpha", FITTED, _or_fitted(_ALPHA))
+CONTEXT = Setting("context", "", _TYPED)
+FIND = Setting("find", "", _TYPED)
+SORT = Setting(
+    "sort", "commonest", _one_of("commonest", "rarest", "alphabet", "surest", "least_sure")
+)
+TABLE_PAGE = Setting("table_page", 1, START.rule)
+SURPRISE = Setting("surprise", "series", _one_of("series", "position"))
+ZOOM = Setting("zoom", 0, _PLACE)
+AROUND = Setting("around", 0, _PLACE)
+RANK = Setting("rank", 1, START.rule)
+AGAINST = Setting("against", "rest", _one_of("rest", "simulated", *EXAMPLES, "upload"))
+HELD_OUT = Setting("held_out", 50, _whole(5, 95))
+SNIPPET = Setting("snippet", "", _TYPED)
+
 # Beyond one k
 BEYOND = Setting("beyond", "tree", _one_of("tree", "mixture"))
 TREE_BETA = Setting(
     "tree_beta", 0.5, _rule(float, lambda value: 0 < value < 1, "above 0 and below 1")
 )
 MIXTURE_OFF: Setting[tuple[int, ...]] = Setting("mixture_off", (), _several(_whole(0, 32), 32))
+MIXTURE_REPEAT = Setting("mixture_repeat", "no", _one_of("no", "yes"))
+TREE_BRANCH: Setting[tuple[int, ...]] = Setting(
+    "tree_branch",
+    (),
+    _rule(
+        lambda text: tuple(map(_whole(0, 256).parse, text.split(","))) if text else (),
+        lambda symbols: len(symbols) <= MAX_ORDER,
+        f"up to {MAX_ORDER} whole numbers from 0 to 256, with commas between them",
+    ),
+)
 
 # Study
 STUDY = Setting("study", "recovery", _one_of("recovery", "features"))
