@@ -1,5 +1,6 @@
 """The one error that bad input raises, and the checks on numeric arguments."""
 
+import math
 import numbers
 from typing import Any
 
@@ -29,9 +30,13 @@ def check_seed(value: object) -> int:
     return check_whole(value, "The seed", 0, MAX_SEED)
 
 
-def check_alpha(value: object) -> float:
-    if not isinstance(value, numbers.Real) or not float(value) >= 0:
+def check_alpha(value: Any) -> float:
+    try:
+        alpha = float(value) if isinstance(value, numbers.Real) else math.nan
+    except OverflowError:  # a whole number has no bound
+        alpha = -math.inf if value < 0 else math.inf
+    if not alpha >= 0:
         raise InputError(f"α (alpha) must be a number that is 0 or more, not {value!r}.")
-    if 0 < float(value) < MIN_ALPHA:
+    if 0 < alpha < MIN_ALPHA:
         raise InputError(f"α (alpha) must be 0 or at least {MIN_ALPHA:g}, not {value!r}.")
-    return float(value)
+    return alpha

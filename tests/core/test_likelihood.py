@@ -2,6 +2,8 @@ import math
 
 import numpy as np
 import pytest
+from scipy.signal import argrelmax
+from scipy.stats import chi2
 
 import fcm_core
 from fcm_core.likelihood import INTERVAL_DROP
@@ -41,14 +43,29 @@ def test_no_alpha_beats_alpha_star_and_the_interval_ends_on_the_drop(seed):
         assert drop <= INTERVAL_DROP if end in (0, math.inf) else abs(drop - INTERVAL_DROP) < 1e-5
 
 
-def test_the_higher_of_two_peaks_wins():
-    # One large even context asks for a large α, and small deterministic ones for a small α.
-    even = [[0, s] for s in range(8) for _ in range(3000 + 60 * s)]
-    fixed = [[c, c] for c in range(1, 8) for _ in range(2)]
-    items = [item for pair in even + fixed for item in [*pair, None]]
+def two_peaks(slope, repeats):
+    """One large even context asks for a large α, and small deterministic ones for a small α."""
+    even = [[0, s] for s in range(8) for _ in range(3000 + slope * s)]
+    fixed = [[c, c] for c in range(1, 8) for _ in range(repeats)]
+    sequence = fcm_core.as_sequence([item for pair in even + fixed for item in [*pair, None]])
     alphas = np.logspace(-3, 6, 4000)
-    curve = fcm_core.log_likelihood(items, 1, alphas)
-    assert fcm_core.fit_alpha(items, 1).alpha == pytest.approx(alphas[curve.argmax()], rel=0.01)
+    return sequence, alphas, fcm_core.log_likelihood(sequence, 1, alphas)
+
+
+@pytest.mark.parametrize(("repeats", "higher"), [(3, 1), (4, 0)])
+def test_the_higher_of_two_peaks_wins(repeats, higher):
+    sequence, alphas, curve = two_peaks(60, repeats)
+    [peaks] = argrelmax(curve)
+    assert (len(peaks), curve[peaks].argmax()) == (2, higher)
+    assert fcm_core.fit_alpha(sequence, 1).alpha == pytest.approx(alphas[peaks[higher]], rel=0.01)
+
+
+def test_the_interval_spans_two_peaks_that_are_nearly_as_high():
+    sequence, alphas, curve = two_peaks(200, 3)
+    inside = np.flatnonzero(curve > curve.max() - chi2.ppf(0.95, 1) / 2)
+    assert np.diff(inside).max() > 1
+    fit = fcm_core.fit_alpha(sequence, 1)
+    assert [fit.low, fit.high] == pytest.approx(alphas[inside[[0, -1]]], rel=0.01)
 
 
 @pytest.mark.parametrize(
@@ -65,11 +82,17 @@ def test_the_ends_and_the_flat_curve_are_answers(text, k, alpha):
     assert fcm_core.fit_alpha(text, k).alpha == alpha
 
 
+def test_an_alpha_too_large_for_a_float_is_infinite():
+    assert fcm_core.bitrate("AAAB", 1, 10**400) == 1
+
+
 def test_a_sequence_no_longer_than_k_costs_log_r():
     assert fcm_core.bitrate("ABCD", k=4, alpha=0) == 2
 
 
-@pytest.mark.parametrize("alpha", [-1, math.nan, "1", None, 1e-310])
+@pytest.mark.parametrize(
+    "alpha", [-1, math.nan, "1", None, 1e-310, pytest.param(-(10**400), id="huge")]
+)
 def test_a_bad_alpha_is_named(alpha):
     with pytest.raises(fcm_core.InputError, match="alpha"):
         fcm_core.bitrate("ABAB", 1, alpha)
