@@ -1,13 +1,13 @@
 """Working memory that is used again. Fresh pages from the system cost as much as counting does."""
 
-import queue
+from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import numpy as np
 
 _KEPT_BYTES = 24 << 20
-_spare: queue.LifoQueue[np.ndarray] = queue.LifoQueue(maxsize=8)
+_spare: deque[np.ndarray] = deque(maxlen=8)  # it has no lock, which a fork could copy while held
 
 
 @contextmanager
@@ -18,9 +18,8 @@ def scratch(size: int, dtype: type) -> Iterator[np.ndarray]:
         yield np.empty(size, dtype)
         return
     try:
-        block = _spare.get_nowait()
-    except queue.Empty:
+        block = _spare.pop()
+    except IndexError:
         block = np.empty(_KEPT_BYTES, np.uint8)  # only the pages that get used take memory
     yield block[:needed].view(dtype)
-    with suppress(queue.Full):
-        _spare.put_nowait(block)
+    _spare.append(block)
