@@ -98,7 +98,7 @@ def _features(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--length", type=int, metavar="T", help="default: 100000")
     add("--replicates", type=int, metavar="N", help="of each (k, α) (default: 100)")
-    add("--max-lag", type=int, metavar="H", help="default: 10")
+    add("--max-lag", type=int, metavar="H", help="default: 10, or --k-max where that is more")
     _study(command)
 
 

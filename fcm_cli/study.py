@@ -2,21 +2,21 @@
 
 import json
 from argparse import Namespace
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import pandas as pd
 from tqdm import tqdm
+from tqdm.contrib.logging import logging_redirect_tqdm
 
 from fcm_cli.tables import aligned
 from fcm_core.study import features, recovery, running
-from fcm_core.study.designs import Features, Recovery
+from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
+from fcm_core.study.table import has_header
 from fcm_ui.study import study_words
 
 
 def run(arguments: Namespace) -> None:
-    kind = Recovery if arguments.study == "recovery" else Features
-    given = {f.name: getattr(arguments, f.name) for f in fields(kind)}
-    design = kind(**{name: value for name, value in given.items() if value is not None})
+    design = _design(arguments)
     bar = None
     resumed = None
 
@@ -31,11 +31,25 @@ def run(arguments: Namespace) -> None:
         bar.update(done - bar.n)
 
     try:
-        rows = running.run(design, arguments.out, arguments.threads, arguments.scheduler, progress)
+        with logging_redirect_tqdm():  # a cluster's warning gets a line of its own
+            rows = running.run(
+                design, arguments.out, arguments.threads, arguments.scheduler, progress
+            )
     finally:
         if bar is not None:
             bar.close()
     print(_json(rows, design) if arguments.json else _report(rows, design))
+
+
+def _design(arguments: Namespace) -> Recovery | Features:
+    kind = Recovery if arguments.study == "recovery" else Features
+    given = {f.name: getattr(arguments, f.name) for f in fields(kind)}
+    design = kind(**{name: value for name, value in given.items() if value is not None})
+    if isinstance(design, Features) and arguments.max_lag is None and arguments.out:
+        # The same command once stopped at the paper's lags whatever the orders, and must resume.
+        earlier = replace(design, max_lag=PAPER_LAGS)
+        return earlier if has_header(arguments.out, earlier) else design
+    return design
 
 
 def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:
@@ -46,7 +60,8 @@ def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:
 
 def _report(rows: pd.DataFrame, design: Recovery | Features) -> str:
     if isinstance(design, Features):
-        return "\n".join(aligned(study_words.feature_rows(features.by_order(rows, design))))
+        table = aligned(study_words.feature_rows(features.by_order(rows, design)))
+        return "\n".join([*table, "", features.left_out(design)]).rstrip()
     accuracy = study_words.accuracy_rows(recovery.accuracy(rows), design)
     alphas = study_words.alpha_rows(recovery.alpha_statistics(rows, design))
     return "\n".join([*aligned(accuracy), "", *aligned(alphas), "", study_words.TREATMENT])

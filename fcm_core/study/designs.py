@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, ClassVar
@@ -28,6 +28,7 @@ from fcm_core.simulation import derive_seed, simulate
 
 STUDY_METHODS = ("two_step", "cutoff", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
+PAPER_LAGS = 10
 _MOST_ALPHAS = 10_001
 
 Row = tuple[int | float, ...]
@@ -36,6 +37,7 @@ Row = tuple[int | float, ...]
 @dataclass(frozen=True, kw_only=True)
 class Design(ABC):
     kind: ClassVar[str]
+    lowest_order: ClassVar[int]
 
     k_min: int = 1
     k_max: int = 10
@@ -46,11 +48,12 @@ class Design(ABC):
     seed: int = 1
 
     def __post_init__(self) -> None:
-        check_order(self.k_max, "The largest k", check_order(self.k_min, "The smallest k"))
-        check_whole(self.alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
-        check_seed(self.seed)
+        self._keep("k_min", check_order, "The smallest k", self.lowest_order)
+        self._keep("k_max", check_order, "The largest k", self.k_min)
+        self._keep("alphabet_size", check_whole, "The alphabet size", 2, MAX_ALPHABET)
+        self._keep("seed", check_seed)
         for name in ("alpha_min", "alpha_max", "alpha_step"):
-            object.__setattr__(self, name, check_alpha(getattr(self, name)))
+            self._keep(name, check_alpha)
         if not self.alpha_min <= self.alpha_max < math.inf:
             raise InputError("The range of α must be finite, with its smaller end first.")
         span = self.alpha_max - self.alpha_min
@@ -58,6 +61,10 @@ class Design(ABC):
             raise InputError(
                 f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values."
             )
+
+    def _keep(self, name: str, check: Callable[..., Any], *limits: Any) -> None:
+        """A field becomes what its check returns: seed=1.0 must be the same design as seed=1."""
+        object.__setattr__(self, name, check(getattr(self, name), *limits))
 
     @cached_property
     def alphas(self) -> np.ndarray:
@@ -107,6 +114,7 @@ class Recovery(Design):
     """The second experiment: draw (k, α) at random, and see which method finds them again."""
 
     kind = "recovery"
+    lowest_order = 1
 
     lengths: tuple[int, ...] = (1_000, 10_000, 100_000)
     sequences: int = 1_000
@@ -114,14 +122,9 @@ class Recovery(Design):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_order(self.k_min, "The smallest k", 1)
-        object.__setattr__(self, "cutoff", bool(self.cutoff))
-        check_whole(self.sequences, "The number of sequences", 1, 10_000_000)
-        if not self.lengths:
-            raise InputError("A study needs at least one length.")
-        for length in self.lengths:
-            check_whole(length, "Each length", self.k_max + 1, MAX_SYMBOLS)
-        object.__setattr__(self, "lengths", tuple(sorted(set(self.lengths))))
+        self._keep("cutoff", bool)
+        self._keep("sequences", check_whole, "The number of sequences", 1, 10_000_000)
+        self._keep("lengths", _check_lengths, self.k_max + 1)
 
     @property
     def row_count(self) -> int:
@@ -179,16 +182,20 @@ class Features(Design):
     """The first experiment: pami, ν and κ over replicates of every (k, α)."""
 
     kind = "features"
+    lowest_order = 0
 
     length: int = 100_000
     replicates: int = 100
-    max_lag: int = 10
+    max_lag: Any = None  # by default, far enough for a peak at the largest k
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_order(self.max_lag, "The largest lag", 1)
-        check_whole(self.length, "The length", self.max_lag + 1, MAX_SYMBOLS)
-        check_whole(self.replicates, "The number of replicates", 1, 1_000_000)
+        if self.max_lag is None:
+            self._keep("length", check_whole, "The length", PAPER_LAGS + 1, MAX_SYMBOLS)
+            object.__setattr__(self, "max_lag", max(PAPER_LAGS, min(self.k_max, self.length - 1)))
+        self._keep("max_lag", check_order, "The largest lag", 1)
+        self._keep("length", check_whole, "The length", self.max_lag + 1, MAX_SYMBOLS)
+        self._keep("replicates", check_whole, "The number of replicates", 1, 1_000_000)
 
     @property
     def row_count(self) -> int:
@@ -221,11 +228,25 @@ def shared_fields(
 ) -> dict[str, Any]:
     """The fields that every design has, from the ranges of k and α as pairs."""
     return {
-        "k_min": orders[0],
-        "k_max": orders[1],
-        "alpha_min": alphas[0],
-        "alpha_max": alphas[1],
+        **_ends("k", orders),
+        **_ends("alpha", alphas),
         "alpha_step": step,
         "alphabet_size": size,
         "seed": seed,
     }
+
+
+def _ends(name: str, pair: Any) -> dict[str, Any]:
+    try:
+        low, high = pair
+    except (TypeError, ValueError):
+        raise InputError(f"{name}_range must be its two ends, not {pair!r}.") from None
+    return {f"{name}_min": low, f"{name}_max": high}
+
+
+def _check_lengths(given: Any, shortest: int) -> tuple[int, ...]:
+    several = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    lengths = {check_whole(length, "Each length", shortest, MAX_SYMBOLS) for length in several}
+    if not lengths:
+        raise InputError("A study needs at least one length.")
+    return tuple(sorted(lengths))

@@ -6,15 +6,19 @@ import numpy as np
 import pandas as pd
 
 from fcm_core.dependence import MEASURES, ROUNDING
+from fcm_core.selection import json_number
 from fcm_core.study.designs import Features
 from fcm_core.study.recovery import records
 
 
 def by_order(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
-    """By true k: how often each measure peaks there, and the median size of ν and κ around it."""
-    peaks = _peaks(rows, design)
-    table = peaks.eq(rows["k"], axis=0).groupby(rows["k"]).mean().add_suffix("_finds_k")
-    table["commonest_pami_peak"] = peaks["pami"].groupby(rows["k"]).agg(lambda p: p.mode()[0])
+    """By true k: how often each measure peaks there, and the median size of ν and κ around it.
+
+    A share is NaN for an order that is not among the lags, since nothing could have peaked there.
+    """
+    table = _found(rows, design).groupby(rows["k"]).mean().add_suffix("_finds_k")
+    peaks = _peaks(rows, design)["pami"].groupby(rows["k"])
+    table["commonest_pami_peak"] = peaks.agg(lambda lags: lags.mode()[0])
     for name in MEASURES[1:]:
         medians = rows[design.curve_columns(name)].abs().groupby(rows["k"]).median()
         for label, offset in (("at_k", 0), ("after_k", 1)):
@@ -26,18 +30,32 @@ def by_order(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
 
 def pami_by_setting(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
     """The share of replicates whose pami peaks at k, by k (rows) and α (columns)."""
-    found = _peaks(rows, design)["pami"] == rows["k"]
-    return found.groupby([rows["k"], rows["alpha"]]).mean().unstack()
+    return _found(rows, design)["pami"].groupby([rows["k"], rows["alpha"]]).mean().unstack()
 
 
 def summary(rows: pd.DataFrame, design: Features) -> dict[str, Any]:
-    found = _peaks(rows, design).eq(rows["k"], axis=0).mean()
+    found = _found(rows, design).mean()
     return {
         "settings": design.settings(),
         "rows": len(rows),
-        "accuracy": {name: float(found[name]) for name in MEASURES},
+        "accuracy": {name: json_number(found[name]) for name in MEASURES},
         "by_order": records(by_order(rows, design)),
     }
+
+
+def left_out(design: Features) -> str:
+    """A sentence on the orders that have no share, if there are any."""
+    orders = [str(order) for order in design.orders if not 1 <= order <= design.max_lag]
+    return bool(orders) * (
+        f"The lags are 1 to {design.max_lag}, so nothing can peak at k = {', '.join(orders)}: "
+        "the shares leave those sequences out."
+    )
+
+
+def _found(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
+    """1 where a measure peaks at the true k, 0 where it does not, and NaN where it could not."""
+    found = _peaks(rows, design).eq(rows["k"], axis=0).astype(float)
+    return found.where(rows["k"].between(1, design.max_lag), axis=0)
 
 
 def _peaks(rows: pd.DataFrame, design: Features) -> pd.DataFrame:

@@ -26,7 +26,7 @@ def batches(
     if scheduler:
         return on_dask(design.rows, design.tasks(done, _CLUSTER_TASK), scheduler)
     if threads is not None:
-        check_whole(threads, "The number of threads", 1, 1024)
+        threads = check_whole(threads, "The number of threads", 1, 1024)
     return on_threads(design.rows, design.tasks(done, _THREAD_TASK), threads)
 
 
@@ -82,14 +82,14 @@ def recovery_study(
     1.0
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
-    return run(Recovery(lengths=tuple(lengths), sequences=sequences, cutoff=cutoff, **shared))
+    return run(Recovery(lengths=lengths, sequences=sequences, cutoff=cutoff, **shared))
 
 
 def features_study(
     length: int = 100_000,
     replicates: int = 100,
     *,
-    max_lag: int = 10,
+    max_lag: int | None = None,
     k_range: tuple[int, int] = (1, 10),
     alpha_range: tuple[float, float] = (0.0, 1.0),
     alpha_step: float = 0.005,
@@ -97,6 +97,8 @@ def features_study(
     seed: int = 1,
 ) -> pd.DataFrame:
     """The paper's first experiment: one row a sequence, with pami, ν and κ at every lag.
+
+    The lags go up to `max_lag`: by default 10, or the largest k where that is more.
 
     >>> rows = features_study(10_000, 1, max_lag=4, k_range=(2, 3), alpha_range=(0.5, 0.5))
     >>> rows.filter(like="pami").idxmax(axis=1).tolist()

@@ -9,15 +9,14 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import fields
+from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
-from filelock import FileLock, Timeout
-
 from fcm_core.errors import InputError
 from fcm_core.study.designs import STUDY_METHODS, Design, Features, Recovery, Row
+from fcm_core.study.locking import open_alone
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,29 +52,26 @@ def open_table(path: Path, design: Design) -> Iterator[TableWriter]:
     """Start a table, or take up one of the same design where it stopped."""
     if not path.parent.is_dir():
         raise InputError(f"The folder {path.parent} does not exist.")
-    lock = FileLock(path.with_name(path.name + ".lock"), timeout=0)
-    try:
-        lock.acquire()
-    except Timeout:
-        raise InputError(f"Another run is writing {path}.") from None
-    try:
-        with path.open("a+b") as file:
-            file.seek(0)
-            try:
-                done, end = _whole_rows(file, design)
-            except InputError as error:
-                raise InputError(f"{path} was left as it is. {error}") from None
-            file.truncate(end)  # at most the half-written line of a killed run
-            file.seek(end)
-            if end == 0:
-                file.write(header(design).encode())
-            yield TableWriter(design, file, done)
-            file.flush()
-            os.fsync(file.fileno())
-    finally:
-        lock.release()
-        with suppress(OSError):
-            os.remove(lock.lock_file)
+    with open_alone(path) as file:
+        file.seek(0)
+        try:
+            done, end = _whole_rows(file, design)
+        except InputError as error:
+            raise InputError(f"{path} was left as it is. {error}") from None
+        file.truncate(end)  # at most the half-written line of a killed run
+        file.seek(end)
+        if end == 0:
+            file.write(header(design).encode())
+        yield TableWriter(design, file, done)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def has_header(path: Path, design: Design) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return _line(file) == header(design)
 
 
 def read_table(file: IO[bytes]) -> tuple[Design, pd.DataFrame]:
@@ -147,10 +143,10 @@ def _design_of(line: str) -> Design:
         given = {"cutoff": ""} | dict(pair.split("=") for pair in text.split())
         kind: Any = {"recovery": Recovery, "features": Features}[given["study"]]
         values: dict[str, Any] = {
-            f.name: tuple(map(int, given[f.name].split("/")))
-            if isinstance(f.default, tuple)
-            else type(f.default)(given[f.name])  # type: ignore[misc]
-            for f in fields(kind)
+            name: tuple(map(int, given[name].split("/")))
+            if isinstance(default, tuple)
+            else type(default)(given[name])
+            for name, default in asdict(kind()).items()
         }
         return kind(**values)
     except (KeyError, ValueError):

@@ -1,4 +1,6 @@
+import errno
 import io
+import os
 from dataclasses import replace
 
 import pandas as pd
@@ -58,12 +60,25 @@ def test_a_refused_table_is_left_as_it_is(whole, design, edit, cause, tmp_path):
     assert path.read_bytes() == edit(whole)
 
 
-def test_two_runs_cannot_share_a_table(tmp_path):
-    with (
-        table.open_table(tmp_path / "rows.csv", DESIGN),
-        pytest.raises(InputError, match="Another"),
-    ):
-        running.run(DESIGN, tmp_path / "rows.csv")
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets no one remove a file that is open")
+@pytest.mark.parametrize("name", ["rows.csv", "link.csv"])
+def test_two_runs_cannot_share_a_table(tmp_path, name):
+    with table.open_table(path := tmp_path / "rows.csv", DESIGN):
+        for other in set(tmp_path.iterdir()) - {path}:
+            other.unlink()  # as a run that has just ended might, in clearing up
+        (tmp_path / "link.csv").symlink_to(path)
+        with pytest.raises(InputError, match="Another run"):
+            running.run(DESIGN, tmp_path / name)
+    assert len(running.run(DESIGN, tmp_path / name)) == 40
+
+
+def test_a_file_system_without_locks_still_takes_a_table(whole, tmp_path, monkeypatch):
+    def refuse(*arguments):
+        raise OSError(errno.ENOSYS, "Function not implemented")
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
+    running.run(DESIGN, tmp_path / "rows.csv")
+    assert (tmp_path / "rows.csv").read_bytes() == whole
 
 
 def test_a_study_with_the_cutoff_is_version_2_and_resumes(tmp_path):
