@@ -1,0 +1,1 @@
+"""What the page on context trees and mixtures alone uses."""

@@ -1,0 +1,115 @@
+"""The sentences that read out the tree and the mixture, their formulas, and the page's Python."""
+
+import math
+
+import numpy as np
+
+from fcm_core import Analysis
+from fcm_core.context_trees import ContextTree, start_mark
+from fcm_core.mixtures import Mixture
+from fcm_ui.beyond.tree_outline import leaf_depths
+from fcm_ui.results.computed import View
+from fcm_ui.text.escaping import in_markdown
+from fcm_ui.text.ladder import against_one_order, is_patternless
+from fcm_ui.text.notation import counted, fixed, number, percent
+
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+FORMULAS = r"""
+**The tree.** A node is a context, and its children go one symbol further back. With $P_e(c)$ the
+probability that the usual predictor gives all that followed $c$, the average over all trees is
+
+$$P_w(c) = \beta \, P_e(c) + (1 - \beta) \prod_{\text{children}} P_w(\text{child})$$
+
+with $P_w = P_e$ at the largest order tried, and $\text{bps} = -\log_2 P_w(\text{root}) / T$. The
+slider is $1 - \beta$, and $\alpha$ makes $P_w(\text{root})$ largest. A maximum in place of the sum
+gives the most probable tree, which is the one drawn.
+
+**The mixture.** Every order predicts each symbol from the past alone, and their log-odds are added
+with weights. After the symbol, each weight moves a little in the direction that would have made it
+cheaper. The chart shows each order's share in moving the prediction.
+"""
+
+
+def tree(found: ContextTree, analysis: Analysis) -> str:
+    size, k = len(found.alphabet), analysis.evidence.k
+    if size == 1:
+        return "Only one symbol occurs, so there is nothing to predict: it costs **0 bits**."
+    if is_patternless(analysis, found.bps):
+        shape = "the tree is **a single leaf**"
+        if found.leaf_count > 1:
+            shape = f"these {found.leaf_count:,} leaves are **luck and the slider's doing**"
+        return f"This sequence cannot be told from random: {shape}, and nothing is saved."
+    leaves, _, starts = leaf_depths(found)
+    used = np.flatnonzero(leaves)
+    shape = "is **a single leaf**, with no context"
+    if found.leaf_count > 1:
+        shape = f"has **{found.leaf_count:,} leaves**"
+        shape += f" ({starts:,} for the start)" * bool(starts)
+        if used.size:
+            span = "all" if used.size == 1 else f"{used[0]} to"
+            shape += f", {span} {counted(int(used[-1]), 'symbol')} deep"
+    cost = against_one_order(found.bps, analysis)
+    contexts = f"{size}{str(k).translate(_RAISED)}" + f" = {size**k:,}" * (size**k < 1e15)
+    return (
+        f"The most probable tree {shape}. One order, the evidence's k = {k}, has {contexts} "
+        f"context{'s' * (k > 0)}. The average of all trees pays {cost}."
+    )
+
+
+def tree_key(found: ContextTree) -> str:
+    """How to read the chart, and how sure the tree is."""
+    assert found.log_posterior is not None and found.posterior is not None
+    chance = percent(found.posterior)
+    if found.posterior < 0.001:
+        chance = f"about 10{str(round(found.log_posterior / math.log(10))).translate(_RAISED)}"
+    return (
+        "A square is a leaf. A pale bar pools the leaves of a folded branch: click it to "
+        f"walk in. {in_markdown(start_mark(found.alphabet))} is the start of a segment. With "
+        f"{'any α' if found.alpha is None else f'α = {number(found.alpha)} fitted'}, this "
+        f"tree's probability is {chance}."
+    )
+
+
+def mixture(found: Mixture, analysis: Analysis, copy_from: int | None) -> str:
+    if len(analysis.alphabet) == 1:
+        return "Only one symbol occurs, so there is nothing to predict."
+    hint = " Add a repeat, and the deep orders have something to find." * (copy_from is None)
+    if is_patternless(analysis, found.bps):
+        return f"This sequence cannot be told from random, so **the mixture saves nothing**.{hint}"
+    cost = against_one_order(found.bps, analysis)
+    if found.single:
+        text = f"Blending does not pay here, so order {found.single.k} has all the say, at {cost}."
+        if found.single.k > analysis.max_order:
+            text = f"{text[:-1]} up to {analysis.max_order}, the largest tried."
+        return text + hint
+    text = f"The mixture pays {cost}."
+    if copy_from is None:
+        return f"{text} Order {_leader(found, slice(None))} has the most say."
+    first = int(np.searchsorted(found.positions, copy_from)) + 1
+    if first >= found.positions.size:  # too short to tell the copy from the rest
+        return text
+    before, copy = slice(first), slice(first, None)
+    return (
+        f"{text} Order {_leader(found, before)} leads before the copy, where a symbol costs "
+        f"{fixed(found.window_bps[before].mean(), 2)} bits. **Order {_leader(found, copy)} leads "
+        f"in the copy**, where it costs {fixed(found.window_bps[copy].mean(), 2)}."
+    )
+
+
+def _leader(found: Mixture, windows: slice) -> int:
+    return found.orders[found.weights[windows].mean(axis=0).argmax()]
+
+
+def snippet(view: View, beta: float, orders: tuple[int, ...] | None) -> str:
+    chosen = "" if orders is None else f", orders={list(orders)}"
+    return (
+        "import numpy as np\n"
+        * ("np.append" in view.subject.code)
+        + f"import fcm_core\n\nseq = {view.subject.code}\n"
+        f"single = fcm_core.analyze(seq, max_order={view.max_order}).evidence\n"
+        f"tree = fcm_core.context_tree(seq, max_depth={view.max_order}, {beta=})\n"
+        f"mixture = fcm_core.mixture(seq{chosen})\n"
+        "print(single.bps, tree.bps, mixture.bps)\n"
+        "print(tree.to_frame(), mixture.to_frame())"
+    )

@@ -1,0 +1,35 @@
+"""The sequence that the page works on: cut to a shared server's limit, or with a repeat added."""
+
+import numpy as np
+
+from fcm_core import Sequence
+from fcm_ui.results import limits
+from fcm_ui.results.cache import cached
+from fcm_ui.results.computed import Subject
+
+
+def within_limit(subject: Subject) -> Subject:
+    """A mixture's time goes with the bits that a symbol takes when packed plainly."""
+    longest = limits.BEYOND_BITS // max((len(subject.sequence.alphabet) - 1).bit_length(), 1)
+    return subject if len(subject.sequence) <= longest else _head(subject, longest)
+
+
+@cached
+def _head(subject: Subject, length: int) -> Subject:
+    code = f"{subject.code}.head({length:_})"
+    return Subject(("head", subject.key, length), subject.name, subject.sequence.head(length), code)
+
+
+@cached
+def with_repeat(subject: Subject) -> Subject:
+    """Followed by a copy of its first fifth."""
+    whole = subject.sequence
+    part = whole.head(length := max(len(whole) // 5, 1))
+    bounds = np.append(whole.bounds, part.bounds[1:] + len(whole))
+    code = (
+        f"{subject.code}\npart = seq.head({length:_})\nseq = fcm_core.Sequence(\n"
+        "    np.append(seq.symbols, part.symbols),\n    seq.alphabet,\n"
+        "    np.append(seq.bounds, part.bounds[1:] + len(seq)),\n)"
+    )
+    longer = Sequence(np.append(whole.symbols, part.symbols), whole.alphabet, bounds)
+    return Subject(("repeat", subject.key), subject.name, longer, code)

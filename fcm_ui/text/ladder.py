@@ -1,0 +1,94 @@
+"""Every way to code a sequence, side by side, and the sentence that reads them out."""
+
+import math
+from dataclasses import dataclass
+
+from fcm_core import Analysis
+from fcm_core.context_trees import ContextTree
+from fcm_core.mixtures import Mixture
+from fcm_ui.text.notation import METHOD_NAMES, fixed, model, number, percent
+
+FITTED = (
+    "What is marked as fitted was chosen after reading the whole sequence, and the few bits that "
+    "would name it are not counted."
+)
+_LUCK = 20  # bits; chance alone saves more at most about once in a million sequences
+_COMPRESSORS = ("gzip", "bzip2", "xz")
+
+
+@dataclass(frozen=True)
+class Rung:
+    """`fitted` is what was chosen with the whole sequence in view, and is not counted in `bps`."""
+
+    name: str
+    bps: float
+    fitted: str = ""
+
+
+def model_rungs(analysis: Analysis, tree: ContextTree, mixture: Mixture) -> dict[str, Rung]:
+    """From blind guessing to the mixture."""
+    choices = {name: analysis.choices()[name] for name in ("two_step", "evidence")}
+    alone = mixture.single if mixture.uncounted_bits else None
+    return {
+        "blind": Rung("Blind guessing", math.log2(len(analysis.alphabet))),
+        **{key: Rung(METHOD_NAMES[key], c.bps, model(c.k, c.alpha)) for key, c in choices.items()},
+        "tree": Rung("Tree", tree.bps, "" if tree.alpha is None else f"α = {number(tree.alpha)}"),
+        "mixture": Rung("Mixture", mixture.bps, model(alone.k, alone.alpha) if alone else ""),
+    }
+
+
+def compressor_rungs(sizes: dict[str, int], length: int) -> dict[str, Rung]:
+    """`sizes` is what `coding.other_sizes` gives."""
+    return {name: Rung(name, 8 * sizes[name] / length) for name in _COMPRESSORS}
+
+
+def beats(bps: float, other: float, length: int) -> bool:
+    """Whether a saving is more than luck, and large enough to show in the digits."""
+    return (other - bps) * length > _LUCK and bps < 0.9995 * other
+
+
+def is_patternless(analysis: Analysis, bps: float) -> bool:
+    """No single order finds a pattern, and nor does the model that pays `bps`."""
+    blind = math.log2(len(analysis.alphabet))
+    return analysis.is_random and not beats(bps, blind, analysis.length)
+
+
+def against_one_order(bps: float, analysis: Analysis) -> str:
+    """As in “**2.0585 bits a symbol**, 7.3% less than the 2.2198 of one order”."""
+    single = analysis.evidence.bps
+    relation = "about the same as"
+    if beats(bps, single, analysis.length):
+        relation = f"{percent(1 - bps / single)} less than"
+    elif beats(single, bps, analysis.length):
+        relation = "more than"
+    return f"**{fixed(bps)} bits a symbol**, {relation} the {fixed(single)} of one order"
+
+
+def has_gain(rungs: dict[str, Rung], analysis: Analysis) -> bool:
+    best = min(rungs["tree"].bps, rungs["mixture"].bps)
+    return beats(best, analysis.evidence.bps, analysis.length)
+
+
+def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> str:
+    """Markdown. `rungs` are the models' and the compressors'."""
+    best = min(rungs["tree"], rungs["mixture"], key=lambda rung: rung.bps)
+    if len(analysis.alphabet) == 1:
+        return "Only one symbol occurs, so every model pays 0 bits: there is **nothing to gain**."
+    if is_patternless(analysis, best.bps):
+        return (
+            "This sequence cannot be told from random, so there is **nothing to gain**: no model "
+            "beats blind guessing by more than luck."
+        )
+    winner = f"{best.name.lower()} pays {against_one_order(best.bps, analysis)}"
+    if has_gain(rungs, analysis):
+        text = f"The {winner}."
+    elif is_simulated:
+        text = (
+            "This sequence was drawn with one fixed order, so there is **nothing to gain**: at "
+            "best, a tree or a mixture finds that order again."
+        )
+    else:
+        text = f"There is **next to nothing to gain** here: the {winner}."
+    packer = min((rungs[name] for name in _COMPRESSORS), key=lambda rung: rung.bps)
+    but = "only " if packer.bps < best.bps else ""
+    return f"{text} The best everyday compressor, {packer.name}, pays {but}{fixed(packer.bps)}."
