@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def add_to(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("overriding how the file is read").add_argument
-    add("--format", help="fasta, fastq, genbank, embl, text, csv or xlsx")
+    add("--format", help="fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv or xlsx")
     add("--kind", help="what a symbol is: dna, protein, letters, prose or tokens")
     add("--alphabet", help="such as ACGT or sun,rain,fog")
     add("--record", help="one record or series, by name or number")
@@ -25,16 +25,24 @@ def add_to(command: argparse.ArgumentParser) -> None:
     add("--delimiter", help="comma, semicolon, tab, bar or space")
     add("--encoding", help="such as cp1251")
     add("--fold-case", action="store_true", help="take Rain and rain as one symbol")
+    add("--lines", help="series: one series a line or row; joined: all one sequence")
+    add("--separator", help="what parts the states in a line or cell, such as - or '>'; or none")
+    add("--wide", metavar="FIRST:LAST", help="the time columns, where each row is a series")
+    add("--duration", metavar="COLUMN", help="the column that says how long each row lasts")
+    add("--step", type=float, help="how long one symbol lasts (default: the longest that fits)")
+    add("--missing", metavar="CODES", help="codes that end a segment, as in --missing=-1,-2")
+    add("--empty", help="end or skip: what empty cells and blank rows do to a segment")
 
 
 def read(file: str, arguments: argparse.Namespace) -> tuple[str, Sequence]:
     """A file's name and its sequence. The file `-` is standard input."""
-    from fcm_core import InputError, read_sequence  # only now, so that --help does not wait
+    from fcm_core import InputError  # only now, so that --help does not wait
+    from fcm_core.origin import Reading
+    from fcm_core.reading import reader
     from fcm_core.reading.options import Options
 
     given = {f.name: getattr(arguments, f.name) for f in fields(Options) if f.name in arguments}
-    if file != "-":
-        return Path(file).name, read_sequence(file, **given)
-    if sys.stdin.isatty():
+    if file == "-" and sys.stdin.isatty():
         raise InputError("Name a file to analyze, or pipe a sequence in.")
-    return "standard input", read_sequence(sys.stdin.buffer, **given)
+    name, source = ("standard input", sys.stdin.buffer) if file == "-" else (Path(file).name, file)
+    return name, reader.read(source, Options.of(**given), Reading())

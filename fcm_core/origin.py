@@ -10,6 +10,9 @@ FORMATS = {
     "fastq": "FASTQ",
     "genbank": "GenBank",
     "embl": "EMBL",
+    "clustal": "Clustal",
+    "stockholm": "Stockholm",
+    "phylip": "PHYLIP",
     "text": "plain text",
     "csv": "a table",
     "xlsx": "an Excel workbook",
@@ -37,12 +40,12 @@ class SeriesNames:
     """Which series each segment belongs to. The names lie in one string, to save room."""
 
     def __init__(self, owners: np.ndarray, names: list[str]) -> None:
-        self._owners, self._text = owners.astype(np.int32), "".join(names)
+        self.owners, self._text = owners.astype(np.int32), "".join(names)
         self._ends = np.cumsum([0, *map(len, names)])
 
     def __getitem__(self, segment: int) -> str:
         """A series with no name goes by its number, from 1."""
-        owner = int(self._owners[segment])
+        owner = int(self.owners[segment])
         name = self._text and self._text[self._ends[owner] : self._ends[owner + 1]]
         return name or str(owner + 1)
 
@@ -51,8 +54,10 @@ class SeriesNames:
 class Reading:
     """What `read_sequence` found and decided.
 
-    `left_out` counts what was not taken as a symbol, by reason. `records` holds the names of the
-    first thousand records or series; `columns` and `sheets` are those that could be chosen.
+    `lines` says whether a text's lines, or a table's rows, were each a "series" or were "joined".
+    `step` is how long a symbol lasts, where durations were expanded. `left_out` counts what was not
+    taken as a symbol, by reason. `records` holds the names of the first thousand records or series;
+    `columns` and `sheets` are those that could be chosen.
     """
 
     format: str = "text"
@@ -69,21 +74,52 @@ class Reading:
     records: list[str] = field(default_factory=list, repr=False)
     columns: list[str] = field(default_factory=list, repr=False)
     sheets: list[str] = field(default_factory=list, repr=False)
+    lines: str | None = None
+    separator: str | None = None
+    wide: str | None = None
+    duration: str | None = None
+    step: float | None = None
+    _packing: str | None = field(default=None, repr=False)
+    _first_rows: list[str] = field(default_factory=list, repr=False)
+    _doubts: list[str] = field(default_factory=list, repr=False)
 
     def __str__(self) -> str:
-        parts = [FORMATS[self.format] + (", gzipped" if self.gzipped else "")]
+        parts = [FORMATS[self.format]]
+        if self._packing:
+            parts.append("gzipped" if self.gzipped else f"packed with {self._packing}")
         if self.encoding not in (None, "utf-8"):
             parts.append(f"in {self.encoding}")
-        for name in ("sheet", "column", "series", "record"):
-            if (value := getattr(self, name)) is not None:
-                parts.append(f"{'series from' if name == 'series' else name} {value!r}")
+        in_rows = self.lines == "series"
+        named = {
+            "sheet": self.sheet,
+            "column": self.column,
+            "columns": self.wide,
+            "names from" if in_rows else "series from": self.series,
+            "states parted by": self.separator,
+            "durations from": self.duration,
+            "record": self.record,
+        }
+        parts += [f"{label} {value!r}" for label, value in named.items() if value is not None]
+        if self.step:
+            parts.append(f"expanded in steps of {self.step:g}")
         if self.record is None and self.record_count > 1:
-            parts.append(f"{self.record_count:,} {'series' if self.series else 'records'}")
+            parts.append(
+                f"{self.record_count:,} {'series' if self.series or in_rows else 'records'}"
+            )
+        unit = "line" if self.format == "text" else "row"
+        if self.lines:
+            parts.append(f"one series a {unit}" if in_rows else f"its {unit}s joined into one")
         return f"{', '.join(parts)}; read as {KINDS[self.kind]}"
 
     def to_dict(self) -> dict[str, Any]:
         choices = ("records", "columns", "sheets")
-        return {name: value for name, value in vars(self).items() if name not in choices}
+        return {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
+
+    def _doubt(self, text: str | None) -> None:
+        """A note that a program gets as a warning too."""
+        if text:
+            self.notes.append(text)
+            self._doubts.append(text)
 
     def _leave_out(self, what: str, count: int = 1) -> None:
         if count:

@@ -1,8 +1,10 @@
 """A sequence as text that reads back as the same symbols, alphabet and segments."""
 
 from fcm_core.errors import InputError
+from fcm_core.origin import Reading
 from fcm_core.reading import tagged
-from fcm_core.reading.reader import read_sequence
+from fcm_core.reading.options import Options
+from fcm_core.reading.reader import read
 from fcm_core.sequence import Sequence
 
 
@@ -11,7 +13,7 @@ def to_text(sequence: Sequence, name: str = "sequence") -> str:
     in_words = any(len(symbol) != 1 for symbol in sequence.alphabet)
     bare = str(sequence).replace("\n", " NA " if in_words else "N") + "\n"
     try:
-        if read_sequence(bare.encode("utf-8", "replace")) == sequence:
+        if read(bare.encode("utf-8", "replace"), Options(), Reading()) == sequence:
             return bare
     except InputError:
         pass

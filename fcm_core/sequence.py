@@ -99,6 +99,10 @@ class Sequence:
         """The record or series that a segment is part of, if the sequence came in such."""
         return None if self._names is None else self._names[segment]
 
+    def _series_numbers(self) -> np.ndarray | None:
+        """For each segment, the number of its series from 0. The numbers never fall."""
+        return None if self._names is None else self._names.owners[: self.segment_count]
+
 
 def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
     """Number the characters of a text: each one's code, and the character that a code means."""
@@ -107,7 +111,11 @@ def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
     else:
         points = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4")
     seen = np.flatnonzero(frequencies(points, int(points.max(initial=0)) + 1))
-    check_alphabet_size(seen.size)
+    if seen.size > MAX_ALPHABET:
+        raise InputError(
+            f"The text has {seen.size:,} distinct characters, and the limit is {MAX_ALPHABET}. "
+            "Spell it in a smaller alphabet, such as pinyin for Chinese, or take a short passage."
+        )
     table = np.zeros(int(seen.max(initial=0)) + 1, np.uint8)
     table[seen] = np.arange(seen.size)
     return table[points], [chr(point) for point in seen]
@@ -185,8 +193,7 @@ def frequencies(codes: np.ndarray, size: int) -> np.ndarray:
 def check_alphabet_size(size: int) -> None:
     if size > MAX_ALPHABET:
         raise InputError(
-            f"There are more than {MAX_ALPHABET} distinct symbols, which is the limit. "
-            "If these are measurements, group them into a few categories first."
+            f"There are more than {MAX_ALPHABET} distinct symbols, which is the limit."
         )
 
 

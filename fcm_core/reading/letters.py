@@ -2,13 +2,13 @@
 
 import re
 import string
-import unicodedata
 
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.origin import Reading, SeriesNames
 from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.spelling import clean
 from fcm_core.sequence import (
     GAP,
     Sequence,
@@ -22,13 +22,17 @@ BASES = "ACGTU"
 AMBIGUOUS = "NRYSWKMBDHVX"
 GAPS = "-.*~?"
 _AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
-_INVISIBLE = "[\ufeff\u200b\u00ad\x1a]"
-_END = 255
+_END, _NEW_RECORD = 255, 254
+_BREAK = "\0"  # stands for a missing code; no text that is read holds one
+_LAYOUT = "\n\t" + _BREAK
 _SAMPLE = 1 << 14
 
 
-def from_records(text: str, options: Options, reading: Reading) -> Sequence:
-    """`text` has one record a line, with no spaces in it."""
+def from_records(
+    text: str, options: Options, reading: Reading, names: list[str] | None = None
+) -> Sequence:
+    """`text` has one record a line, with no spaces in it. A lone run of letters has no `names`."""
+    text = _without_missing(text, options, reading)
     if not text.isascii():
         text = re.sub(r"[^\S\n]", "", clean(text))
     kind = options.kind
@@ -38,31 +42,45 @@ def from_records(text: str, options: Options, reading: Reading) -> Sequence:
         kind = kind or _guess_kind(data, seen, options, reading)
         if kind != "letters":
             reading.kind = kind
-            return _residues(data, seen, options, reading)
+            return _residues(data, seen, options, reading, names)
     elif kind in ("dna", "protein"):
         raise _stray({character for character in set(text) if not character.isascii()}, kind)
     reading.kind = "letters"
-    return _as_written(text.replace("\t", ""), options)
+    return _as_written(text.replace("\t", ""), options, names)
 
 
 def from_prose(text: str, options: Options, reading: Reading) -> Sequence:
-    """Any run of spaces and line ends is one space."""
+    """Any run of spaces and line ends is one space, unless each line is to be a series."""
     reading.kind = "prose"
-    return _as_written(re.sub(r"\s{2,}|[^\S ]", " ", clean(text).strip()), options)
+    text = _without_missing(clean(text).strip(), options, reading)
+    if options.lines != "series":
+        return _as_written(re.sub(r"\s{2,}|[^\S ]", " ", text), options, None)
+    lines = [" ".join(words) for line in text.split("\n") if (words := line.split())]
+    reading.record_count = len(lines)
+    return _as_written("\n".join(lines), options, [""] * len(lines))
 
 
-def clean(text: str) -> str:
-    if text.isascii():
-        return text.replace("\x1a", "")
-    return unicodedata.normalize("NFC", re.sub(_INVISIBLE, "", text))
+def record_codes(text: str) -> tuple[np.ndarray, list[str], np.ndarray]:
+    """As `character_codes` for a text of one record a line, and where each record starts."""
+    codes, labels = character_codes(text)
+    ends = np.flatnonzero(codes == labels.index("\n")) if "\n" in labels else np.empty(0, int)
+    for mark in {"\n", _BREAK} & set(labels):
+        codes = np.where(codes == labels.index(mark), np.int16(GAP), codes)
+    return codes, labels, np.append(0, ends + 1)
 
 
-def _as_written(text: str, options: Options) -> Sequence:
-    check_length(len(text) - text.count("\n"), options.max_symbols)
-    codes, labels = character_codes(text.lower() if options.fold_case else text)
-    if "\n" in labels:
-        codes = np.where(codes == labels.index("\n"), np.int16(GAP), codes)
-    return from_codes(codes, labels, options.alphabet)
+def _without_missing(text: str, options: Options, reading: Reading) -> str:
+    for code in options.missing:
+        for spelling in {code, code.lower(), code.upper()} if options.fold_case else {code}:
+            reading._leave_out("missing codes", text.count(spelling))
+            text = text.replace(spelling, _BREAK)
+    return text
+
+
+def _as_written(text: str, options: Options, names: list[str] | None) -> Sequence:
+    check_length(len(text) - text.count("\n") - text.count(_BREAK), options.max_symbols)
+    codes, labels, starts = record_codes(text.lower() if options.fold_case else text)
+    return from_codes(codes, labels, options.alphabet, starts if names else None, names)
 
 
 def _characters(data: bytes) -> set[str]:
@@ -77,7 +95,7 @@ def _characters(data: bytes) -> set[str]:
 def _guess_kind(data: bytes, seen: set[str], options: Options, reading: Reading) -> str:
     letters = {character.upper() for character in seen if character.isalpha()}
     declared = {name.upper() for name in options.alphabet or ()}
-    if not letters or seen - set(string.ascii_letters + string.digits + GAPS + "\n\t"):
+    if not letters or seen - set(string.ascii_letters + string.digits + GAPS + _LAYOUT):
         return _unless_mostly_dna(data, seen, "letters", options)
     bases = letters & set(BASES)
     if letters <= set(BASES + AMBIGUOUS) and bases <= (declared or bases):
@@ -94,7 +112,7 @@ def _guess_kind(data: bytes, seen: set[str], options: Options, reading: Reading)
 
 def _unless_mostly_dna(data: bytes, seen: set[str], kind: str, options: Options) -> str:
     upper = {character.upper() for character in seen}
-    stray = upper - set(BASES + AMBIGUOUS + GAPS + string.digits + "\n\t")
+    stray = upper - set(BASES + AMBIGUOUS + GAPS + string.digits + _LAYOUT)
     suspect = stray and not options.alphabet and len(data) >= 30 and len(upper & set(BASES)) >= 4
     if suspect and _share(data, BASES + "N") >= 0.9:
         raise ChoiceNeededError(
@@ -106,18 +124,20 @@ def _unless_mostly_dna(data: bytes, seen: set[str], kind: str, options: Options)
 
 
 def _share(data: bytes, letters: str) -> float:
-    sample = data[:: max(1, len(data) // _SAMPLE)].upper().translate(None, b"\n\t")
+    sample = data[:: max(1, len(data) // _SAMPLE)].upper().translate(None, _LAYOUT.encode())
     if letters != string.digits:
         sample = sample.translate(None, (string.digits + GAPS).encode())
     return 1 - len(sample.translate(None, letters.encode())) / max(len(sample), 1)
 
 
-def _residues(data: bytes, seen: set[str], options: Options, reading: Reading) -> Sequence:
+def _residues(
+    data: bytes, seen: set[str], options: Options, reading: Reading, names: list[str] | None
+) -> Sequence:
     dna = reading.kind == "dna"
     declared = options.alphabet and tuple(name.upper() for name in options.alphabet)
     kept = set(BASES if dna else string.ascii_uppercase) | set(declared or ())
     upper = {character.upper() for character in seen}
-    if stray := upper - kept - set(AMBIGUOUS + GAPS + string.digits + "\n\t"):
+    if stray := upper - kept - set(AMBIGUOUS + GAPS + string.digits + _LAYOUT):
         raise _stray(stray, reading.kind)
     if not upper & kept:
         raise InputError("The sequence is empty: it holds nothing but gaps and unknown bases.")
@@ -131,18 +151,24 @@ def _residues(data: bytes, seen: set[str], options: Options, reading: Reading) -
         elif character.isdecimal() or character == "\t":
             ignored += character.encode()
             reading._leave_out("digits", data.count(ignored[-1:]) if character != "\t" else 0)
-        elif character != "\n":
+        elif character == "\n":
+            table[ord(character)] = _NEW_RECORD
+        elif character != _BREAK:
             what = "gaps and stops" if character in GAPS else "N and other ambiguity codes"
             reading._leave_out(what, data.count(character.encode()))
     coded = data.translate(table, ignored)
+    codes = np.frombuffer(coded, np.uint8)
     if upper <= kept:
         check_length(len(coded), options.max_symbols)
-        return Sequence(np.frombuffer(coded, np.uint8), alphabet, np.array([0, len(coded)]))
-    inside = np.frombuffer(coded, np.uint8) != _END
+        named = SeriesNames(np.zeros(1), names) if names else None
+        return Sequence(codes, alphabet, np.array([0, len(coded)]), _names=named)
+    inside = codes < _NEW_RECORD
     check_length(int(np.count_nonzero(inside)), options.max_symbols)
     edges = np.flatnonzero(np.diff(inside, prepend=False, append=False))
-    symbols = np.frombuffer(coded.replace(bytes([_END]), b""), np.uint8)
-    return Sequence(symbols, alphabet, np.append(0, np.cumsum(edges[1::2] - edges[::2])))
+    symbols = np.frombuffer(coded.translate(None, bytes([_END, _NEW_RECORD])), np.uint8)
+    owners = np.searchsorted(np.flatnonzero(codes == _NEW_RECORD), edges[::2])
+    bounds = np.append(0, np.cumsum(edges[1::2] - edges[::2]))
+    return Sequence(symbols, alphabet, bounds, _names=SeriesNames(owners, names) if names else None)
 
 
 def _stray(characters: set[str], kind: str) -> InputError:

@@ -1,50 +1,74 @@
-"""Plain text, typed or saved: a run of letters, prose, or a list of states."""
+"""Plain text, typed or saved: letters, prose, a constant's digits, or lists of states."""
 
 import re
 from array import array
 from collections.abc import Iterator
-from typing import IO
+
+import numpy as np
 
 from fcm_core.origin import Reading
-from fcm_core.reading import letters, sniffing
+from fcm_core.reading import letters, printed, series, sniffing
+from fcm_core.reading.layouts import Layout
 from fcm_core.reading.options import Options
+from fcm_core.reading.sample import Body, Sample
 from fcm_core.reading.source import CHUNK, Source
+from fcm_core.reading.spelling import clean
 from fcm_core.reading.states import States
 from fcm_core.sequence import Sequence, check_length
 
 _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")
 
 
-def text_kind(head: str, options: Options) -> str:
-    if options.kind:
-        return options.kind
-    if not options.alphabet:
-        return sniffing.guess_text_kind(head)
-    if " " in options.alphabet:
-        return "prose"
-    in_words = any(len(name) > 1 for name in options.alphabet)
-    separated = ("," in head or ";" in head) and not {",", ";"} & set(options.alphabet)
-    return "tokens" if in_words or separated else "letters"
-
-
-def read_plain(source: Source, head: str, options: Options, reading: Reading) -> Sequence:
-    kind = text_kind(head, options)
-    with source.text() as handle:
-        if kind == "tokens":
-            return _read_tokens(handle, head, options, reading)
-        text = handle.read()
-    if kind == "prose":
-        return letters.from_prose(text, options, reading)
-    if sniffing.has_title(head):
+def read_plain(
+    source: Source, sample: Sample, layout: Layout, options: Options, reading: Reading
+) -> Sequence:
+    reading.lines = layout.lines
+    if layout.shape == "prose":  # where a line that starts with # is a heading, and part of it
+        with source.text() as handle:
+            return letters.from_prose(handle.read(), options, reading)
+    with sample.body(reading) as body:
+        if layout.shape == "tokens":
+            return _read_tokens(body, sample.text, options, reading)
+        text = clean(body.read())
+    if layout.shape == "printed":
+        return _read_printed(text, options, reading)
+    if layout.shape == "constant":
+        text = sniffing.CONSTANT.sub(r"\1", text, count=1).rstrip(". …\n")
+        reading._leave_out("decimal point")
+    elif sniffing.has_title(sample.text):
         title, _, text = text.lstrip().partition("\n")
         reading._leave_out("title and comment lines")
         reading.notes.append(f"The first line, {title.strip()[:60]!r}, was taken as a title.")
-    text = letters.clean(text).rstrip().removesuffix("\n//")
+    return _read_letters(text.strip().removesuffix("\n//"), sample.text, options, reading)
+
+
+def _read_letters(text: str, head: str, options: Options, reading: Reading) -> Sequence:
     digits_are_symbols = any(name.isdecimal() for name in options.alphabet or ())
-    if re.search(r"[^\W\d]", head) and any(d in text for d in "01") and not digits_are_symbols:
+    has_letters = re.search(r"[^\W\d]", text[: len(head)])
+    if has_letters and any(digit in text for digit in "01") and not digits_are_symbols:
         text = _without_positions(text, reading)
-    bare = text.translate(dict.fromkeys(b" \t\n\f\v")) if text.isascii() else "".join(text.split())
-    return letters.from_records(bare, options, reading)
+    bare = (
+        text.translate(dict.fromkeys(b" \t\f\v"))
+        if text.isascii()
+        else re.sub(r"[^\S\n]", "", text)
+    )
+    if reading.lines == "series":
+        runs = bare.split()
+        return series.from_runs(runs, [""] * len(runs), options, reading)
+    if "\n" in bare:
+        reading.lines = "joined"
+    return letters.from_records(bare.replace("\n", ""), options, reading)
+
+
+def _read_printed(text: str, options: Options, reading: Reading) -> Sequence:
+    found = series.Gathered(options, "The list")
+    for name, items in printed.lists(text):
+        found.add(name, items)
+    if len(found.starts) in (1, len(found.codes)):  # one list, or a column of one item a row
+        del found.starts[:]
+    else:
+        reading.lines = options.lines or "series"
+    return found.sequence(reading)
 
 
 def _without_positions(text: str, reading: Reading) -> str:
@@ -56,16 +80,16 @@ def _without_positions(text: str, reading: Reading) -> str:
     return text
 
 
-def _read_tokens(handle: IO[str], head: str, options: Options, reading: Reading) -> Sequence:
+def _read_tokens(handle: Body, head: str, options: Options, reading: Reading) -> Sequence:
     states, codes = States(options, "The text"), array("h")
     for tokens in _token_chunks(handle, head):
         codes.extend(map(states.__getitem__, tokens))
         if len(codes) > 2 * options.max_symbols:
             check_length(len(codes), options.max_symbols)
-    return states.sequence([codes], reading)
+    return states.sequence(np.asarray(codes), reading)
 
 
-def _token_chunks(handle: IO[str], head: str) -> Iterator[list[str]]:
+def _token_chunks(handle: Body, head: str) -> Iterator[list[str]]:
     """Where commas or semicolons part the states, a state may have spaces, or be left empty."""
     mark = ";" if ";" in head else ","
     cells = [cell for cell in re.split(f"[{mark}\n]", head) if cell.strip()]

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
@@ -10,12 +11,28 @@ from typing import IO, Any
 
 from fcm_core.errors import MAX_SYMBOLS, InputError
 from fcm_core.origin import FORMATS, Reading
-from fcm_core.reading import letters, limits, plain, records, rows, sniffing, tables, tagged
-from fcm_core.reading.options import ChoiceNeededError, Options, declared_alphabet
+from fcm_core.reading import (
+    alignments,
+    doubts,
+    letters,
+    limits,
+    plain,
+    records,
+    rows,
+    rules,
+    sheets,
+    tables,
+    tagged,
+)
+from fcm_core.reading.layouts import Layout
+from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed
+from fcm_core.reading.sample import Sample
 from fcm_core.reading.source import CHUNK, Source
 from fcm_core.sequence import Sequence
 
 Input = str | os.PathLike[str] | bytes | IO[Any]
+_GUESSED = ("text", "csv", "xlsx")
+_LACKS = {"lines": "lines to join or part", "wide": "time columns", "empty": "cells to be empty"}
 
 
 def read_sequence(
@@ -32,13 +49,21 @@ def read_sequence(
     delimiter: str | None = None,
     encoding: str | None = None,
     fold_case: bool = False,
+    lines: str | None = None,
+    separator: str | None = None,
+    wide: str | None = None,
+    duration: str | int | None = None,
+    step: float | None = None,
+    missing: Any = None,
+    empty: str | None = None,
     max_symbols: int = MAX_SYMBOLS,
 ) -> Sequence:
-    """Read a path, bytes or an open file, gzipped or not. The content tells the format.
+    """Read a path, bytes or an open file, packed or not. The content tells the format.
 
-    The result's `reading` says what was guessed and left out. Each guess can be overridden:
+    The result's `reading` says what was guessed and left out, and there is a warning if most
+    symbols occur just once or two codes were merged. Each guess can be overridden:
 
-    - `format`: fasta, fastq, genbank, embl, text, csv or xlsx.
+    - `format`: fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv or xlsx.
     - `kind`: what a symbol is; dna, protein, letters, prose or tokens.
     - `alphabet`: "ACGT", "sun,rain" or a list. It may hold symbols that never occur.
     - `record`: one record or series, in place of all of them.
@@ -46,77 +71,108 @@ def read_sequence(
       which series a row belongs to.
     - `header`: whether a table has one. `delimiter`: comma, semicolon, tab, bar or space.
     - `encoding`: any that Python knows. `fold_case`: take "Rain" and "rain" as one symbol.
+    - `lines`: "series" for one series a line or row, or "joined" for one sequence.
+    - `separator`: what parts the states inside a line or cell, such as ">", or "none".
+    - `wide`: the time columns of a table of one series a row, as "FIRST:LAST".
+    - `duration`: the column that says how long each row lasts. `step`: how long one symbol does.
+    - `missing`: codes that end a segment, as "-1,-2" or a list.
+    - `empty`: whether empty cells and blank rows "end" a segment, or the reader is to "skip" them.
 
     >>> sequence = read_sequence(b">one\\nacgtNNACG\\n")
     >>> str(sequence).split(), sequence.reading.left_out
     (['ACGT', 'ACG'], {'N and other ambiguity codes': 2})
     """
-    places = {"record": record, "column": column, "series": series, "sheet": sheet}
-    names: dict[str, Any] = {k: letters.clean(str(v)) for k, v in places.items() if v is not None}
-    options = Options(
-        format=format,
-        kind=kind,
-        alphabet=declared_alphabet(alphabet),
-        header=header,
-        delimiter=delimiter,
-        encoding="utf-8" if isinstance(source, io.TextIOBase) else encoding,
-        fold_case=fold_case,
-        max_symbols=max_symbols,
-        **names,
-    )
-    reading = Reading()
-    with _seekable(source, max_symbols) as file:
-        sequence = _read(Source(file, options.encoding, reading), options, reading)
+    given = {name: value for name, value in locals().items() if name != "source"}
+    sequence = read(source, Options.of(**given), reading := Reading())
+    for doubt in reading._doubts:
+        doubts.warn(doubt)
+    return sequence
+
+
+def read(source: Input, options: Options, reading: Reading) -> Sequence:
+    """As `read_sequence`, with no warning. `reading` keeps what was found even after a refusal."""
+    encoding = "utf-8" if isinstance(source, io.TextIOBase) else options.encoding
+    with _seekable(source, options.max_symbols) as file:
+        sequence = _read(Source(file, encoding, reading), options, reading)
+    _check(sequence, options, reading)
     return replace(sequence, reading=reading)
 
 
 def _read(source: Source, options: Options, reading: Reading) -> Sequence:
     if options.format == "xlsx" or (not options.format and source.start.startswith(b"PK\x03\x04")):
         reading.format = "xlsx"
-        return _read_table(rows.sheet_rows(source, options, reading), options, reading)
-    head = source.head()
-    reading.format = options.format or _guess_format(head, options)
-    _refuse_idle_options(options, reading.format)
-    in_tokens = reading.format == "text" and plain.text_kind(head, options) == "tokens"
-    layout = "tokens" if in_tokens else reading.format
-    limits.check_size(source, layout, options.max_symbols, whole=options.record is None)
-    head = letters.clean(source.head())  # the encoding is settled only now
-    if reading.format == "csv":
-        return _read_table(rows.text_rows(source, head, options), options, reading)
-    if reading.format == "text":
-        return plain.read_plain(source, head, options, reading)
-    text = records.read_records(source, head, options, reading)
-    if not options.kind and (alphabet := tagged.declared(head)):
-        return tagged.parse(text, alphabet, options, reading)
-    return letters.from_records(text, options, reading)
+        with closing(sheets.sheet_rows(source, options, reading)) as sheet:
+            return tables.read_table(sheet, Layout("xlsx", "table"), [], options, reading)
+    sample, encoding = Sample(source), source.encoding
+    reading._first_rows = sample.first_rows()
+    layout = rules.layout(sample, options)
+    limits.check_size(source, _weight(layout), options.max_symbols, whole=options.record is None)
+    if source.encoding != encoding:  # it is settled only now
+        layout = rules.layout(sample := Sample(source), options)
+        reading._first_rows = sample.first_rows()
+    reading.format = layout.format
+    reading.notes += filter(None, [layout.note])
+    _refuse_idle_options(options, layout)
+    if layout.shape == "table":
+        comment = [cell.strip() for cell in sample.last_comment.split(layout.delimiter)]
+        with closing(rows.text_rows(sample, layout, reading)) as table:
+            return tables.read_table(table, layout, list(filter(None, comment)), options, reading)
+    if layout.shape != "records":
+        return plain.read_plain(source, sample, layout, options, reading)
+    text, names = records.read_records(source, sample.head, options, reading)
+    if not options.kind and (alphabet := tagged.declared(sample.head)):
+        return tagged.parse(text, names, alphabet, options, reading)
+    return letters.from_records(text, options, reading, names)
 
 
-def _read_table(table: Any, options: Options, reading: Reading) -> Sequence:
-    with closing(table):
-        return tables.read_table(table, options, reading)
+def _weight(layout: Layout) -> str:
+    """Which of the limits on size applies."""
+    if layout.format in alignments.NAMES:
+        return "alignment"
+    if layout.shape == "printed" or (layout.shape == "table" and layout.format == "text"):
+        return "lines"
+    return "tokens" if layout.shape == "tokens" else layout.format
 
 
-def _guess_format(head: str, options: Options) -> str:
-    guess = sniffing.guess_format(letters.clean(head))
-    if guess not in ("text", "csv"):
-        return guess
-    if options.column or options.series or options.delimiter or options.header is not None:
-        return "csv"
-    return guess if options.kind in (None, "tokens") or _has_columns(head, options) else "text"
-
-
-def _has_columns(head: str, options: Options) -> bool:
-    return options.kind == "dna" and sniffing.guess_delimiter(head) not in (None, "space", "tab")
-
-
-def _refuse_idle_options(options: Options, format: str) -> None:
+def _refuse_idle_options(options: Options, layout: Layout) -> None:
     """An override that does nothing would let its user think that it had been followed."""
-    idle = ["sheet"] + ([] if format == "csv" else ["column", "series", "header", "delimiter"])
-    for name in idle + (["record"] if format == "text" else []):
+    idle = ["sheet"]
+    if layout.format != "csv":
+        idle += ["column", "series", "delimiter", "wide", "duration"]
+    if layout.shape != "table":
+        idle += ["header"] + ["separator"] * (options.separator != NO_SEPARATOR)
+        idle += ["empty"] * (layout.shape not in ("tokens", "printed"))
+    if layout.shape == "records":
+        idle += ["lines"]
+    elif layout.shape not in ("table", "printed") and (layout.shape, layout.lines) != (
+        "letters",
+        "series",
+    ):
+        idle += ["record"]
+    for name in idle:
         if getattr(options, name) is not None:
-            raise ChoiceNeededError(f"This is {FORMATS[format]}, which has no {name}.", name)
-    if format not in ("text", "csv") and options.kind in ("prose", "tokens"):
-        raise ChoiceNeededError(f"In {FORMATS[format]}, each letter is one symbol.", "kind")
+            what = _LACKS.get(name, name)
+            raise ChoiceNeededError(f"This is {FORMATS[layout.format]}, which has no {what}.", name)
+    if layout.shape == "records" and options.kind in ("prose", "tokens"):
+        raise ChoiceNeededError(f"In {FORMATS[layout.format]}, each letter is one symbol.", "kind")
+
+
+def _check(sequence: Sequence, options: Options, reading: Reading) -> None:
+    """The net under the guesses, and the overrides that turned out to have nothing to do."""
+    if options.step and not reading.step:
+        raise ChoiceNeededError("A step needs durations: name their column.", "duration")
+    if options.missing and "missing codes" not in reading.left_out:
+        reading.notes.append(f"Of the missing codes, {listed(options.missing)}, none occurs.")
+    if options.alphabet or reading.kind in ("dna", "protein") or reading.format not in _GUESSED:
+        return
+    if len(sequence) == 1 and len(label := sequence.alphabet[0]) > 20:
+        raise ChoiceNeededError(
+            f"All of {listed([label])} was read as one symbol. {doubts.cure([label], True)}",
+            "separator" if re.search(r"[\W_]", label) else "kind",
+        )
+    if reading.kind == "letters" and reading.lines == "series":
+        reading.notes += doubts.missing_codes(sequence.alphabet)
+    reading._doubt(doubts.singles(sequence, in_file=True))
 
 
 @contextmanager

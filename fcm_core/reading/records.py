@@ -1,4 +1,4 @@
-"""The records of FASTA, FASTQ, GenBank and EMBL files, through Biopython's parsers."""
+"""The records of FASTA, FASTQ, GenBank, EMBL and alignment files, through Biopython's parsers."""
 
 import re
 import warnings
@@ -7,34 +7,40 @@ from typing import IO, Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import FORMATS, MOST_NAMES, Reading
+from fcm_core.reading import alignments
 from fcm_core.reading.options import ChoiceNeededError, Options, listed
 from fcm_core.reading.source import Source
 
 Record = tuple[str, str]
+Joined = tuple[str, list[str]]  # the wanted records' letters, one record a line, and their names
 _MOST_EMPTY = 100_000
 
 
-def read_records(source: Source, head: str, options: Options, reading: Reading) -> str:
-    """The wanted records' letters, one record a line."""
+def read_records(source: Source, head: str, options: Options, reading: Reading) -> Joined:
+    if reading.format in alignments.NAMES:
+        with source.text() as handle:
+            return join(alignments.rows(handle.read(), reading.format), options, reading)
     if reading.format != "fasta":
         parse = _fastq if reading.format == "fastq" else _annotated
         with source.text() as handle:
-            return _join(parse(_FilledLines(handle), reading), options, reading)
+            return join(parse(_FilledLines(handle), reading), options, reading)
     from Bio.SeqIO.FastaIO import SimpleFastaParser
 
     if head.startswith(">"):  # the usual, clean file needs no look at each line
         with source.text() as handle:
             if not options.record:
-                letters = _join(SimpleFastaParser(handle), options, reading)
-                if ">" not in letters and ";" not in letters:
-                    return letters
+                letters, names = join(SimpleFastaParser(handle), options, reading)
+                if not any(mark in letters for mark in ">;#"):
+                    return letters, names
     reading.left_out.clear()
+    in_sequence = re.search(r"^[^>;#\s]+#\S*$", head, re.MULTILINE)
     with source.text() as handle:
-        return _join(SimpleFastaParser(_fasta_lines(handle, reading)), options, reading)
+        lines = _fasta_lines(handle, ";" if in_sequence else ";#", reading)
+        return join(SimpleFastaParser(lines), options, reading)
 
 
-def _join(records: Iterable[Record], options: Options, reading: Reading) -> str:
-    parts, names, number, empty = [], [], 0, 0
+def join(records: Iterable[Record], options: Options, reading: Reading) -> Joined:
+    parts, kept, names, number, empty = [], [], [], 0, 0
     by_number = None
     for number, (title, letters) in enumerate(records, 1):
         name = title.split(None, 1)[0] if title.strip() else str(number)
@@ -44,6 +50,7 @@ def _join(records: Iterable[Record], options: Options, reading: Reading) -> str:
             raise InputError(f"The file has more than {_MOST_EMPTY:,} records with no sequence.")
         if options.record is None or options.record in (name, title):
             parts.append(letters)
+            kept.append(name)
         elif options.record == str(number):
             by_number = name, letters
     if number == 0:
@@ -51,17 +58,17 @@ def _join(records: Iterable[Record], options: Options, reading: Reading) -> str:
     reading.records, reading.record_count, reading.record = names, number, options.record
     if options.record is None:
         reading._leave_out("empty records", empty)
-        return "\n".join(parts)
+        return "\n".join(parts), kept
     if not parts and by_number:
-        reading.record, parts = by_number[0], [by_number[1]]
+        reading.record, kept, parts = by_number[0], [by_number[0]], [by_number[1]]
     if not parts:
         message = f"No record is named {options.record!r}. There are: {listed(names)}."
         raise ChoiceNeededError(message, "record", names)
     reading._leave_out("other records", number - len(parts))
-    return "\n".join(parts)
+    return "\n".join(parts), kept
 
 
-def _fasta_lines(handle: IO[str], reading: Reading) -> Iterator[str]:
+def _fasta_lines(handle: IO[str], comments: str, reading: Reading) -> Iterator[str]:
     started = False
     for raw in handle:
         if not (line := raw.replace("\ufeff", "").strip()):
@@ -69,8 +76,8 @@ def _fasta_lines(handle: IO[str], reading: Reading) -> Iterator[str]:
         started = started or line[0] == ">"
         if line[0] != ">" and ">" in line and started:  # files joined without a last line end
             letters, _, title = line.partition(">")
-            yield from (letters, ">" + title) if letters[0] != ";" else ()
-        elif started and line[0] != ";":
+            yield from (letters, ">" + title) if letters[0] not in comments else ()
+        elif started and line[0] not in comments:
             yield line
         elif re.fullmatch("[A-Za-z]{30,}|[ACGTUNacgtun]{8,}", line):
             raise InputError("A sequence stands above the first > line. Give it a > line too.")

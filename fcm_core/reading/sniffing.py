@@ -1,43 +1,81 @@
-"""Tell the format, and what a symbol is, from the first lines of a text."""
+"""What the first lines of a text show of its format, and of what a symbol is."""
 
 import csv
 import re
 from collections import Counter
 from statistics import fmean
 
-from fcm_core.errors import InputError
 from fcm_core.reading.options import DELIMITERS
 
 _SMALL_WORDS = {"the", "and", "of", "to", "is", "in", "that", "it", "was", "be", "or", "not"}
 _SMALL_WORDS |= {"with", "for", "on", "over", "this", "you", "we", "are"}
+SERIES_TITLE = re.compile(
+    r"x|0|V1|(.*[\W_])?(seq|sequence|series|path|string|states|song|bout|word|career|history"
+    r"|journey|trajectory)s?",
+    re.IGNORECASE,
+)
+CONSTANT = re.compile(r"\s*(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _MARKUP = re.compile(r"\s*(<!doctype html|<html|<\?xml|<svg|\{\\rtf|\{\s*\")", re.IGNORECASE)
 
 
-def guess_format(head: str) -> str:
-    if _MARKUP.match(head):
-        raise InputError(
-            "This is not a sequence: it is a web page, rich text, XML or JSON. "
-            "Save it as plain text or CSV, or set the format to text to read its characters."
-        )
+def is_markup(head: str) -> bool:
+    return bool(_MARKUP.match(head))
+
+
+def marked_format(head: str) -> str | None:
+    """The format of records or of an alignment, which each marks in its own way."""
     lines = filled_lines(head)
     if re.search(r"^LOCUS {3,}\S", head, re.MULTILINE):
         return "genbank"
     if re.search(r"^ID {3}\S.*\n\s*[A-Z]{2}( {3}|\s*$)", head, re.MULTILINE):
         return "embl"
+    if re.match(r"\s*# STOCKHOLM \d", head):
+        return "stockholm"
+    if re.match(
+        r"\s*(CLUSTAL( [WXO2]|$)|(CLUSTAL|MUSCLE|PROBCONS|MSAPROBS|Kalign).* alignment)", head
+    ):
+        return "clustal"
+    if _is_phylip(lines):
+        return "phylip"
     if any(line[0] == ">" for line in lines[:50]) and not _is_quotation(lines):
         return "fasta"
     if re.match(r"@.*\n([ACGTUNacgtun]{10,}$|(.*\n)+\+)", "\n".join(lines[:2000]), re.MULTILINE):
         return "fastq"
-    if is_run_of_letters(head) or has_title(head):
-        return "text"
-    return "csv" if guess_delimiter(head) or _is_one_column(lines) else "text"
+    return None
+
+
+def _is_phylip(lines: list[str]) -> bool:
+    """Two counts, and then a name with a run of letters."""
+    if len(lines) < 2 or not (counts := re.fullmatch(r"[1-9]\d{0,8}\s+([1-9]\d{0,9})", lines[0])):
+        return False
+    length, row = int(counts[1]), lines[1][:200]
+    if length < 10:
+        return length > 3 and list(map(len, row.split()))[1:] == [length]
+    return bool(re.search(r".\s*[\w?*.-]{10}", row)) and not re.fullmatch(r"[\d\s.eE+-]+", row)
+
+
+def is_constant(text: str) -> bool:
+    """One decimal point among digits, which may be laid out in blocks and lines."""
+    if not (found := CONSTANT.match(text)):
+        return False
+    blocks = text[found.end() :].rstrip(". …\n").split()
+    return bool(blocks) and "".join(blocks).isdecimal() and fmean(map(len, blocks)) >= 4.5
+
+
+def is_header_alone(cells: list[str]) -> bool:
+    """Names that do not repeat, as the states of even a short sequence would."""
+    names = [cell for cell in cells if cell]
+    in_words = sum(bool(re.match(r"[^\W\d]", name)) for name in names) > len(names) / 2
+    in_words = in_words and all(len(name.split()) <= 3 for name in names)
+    is_long = in_words and (fmean(map(len, names)) >= 3 or names[0].lower() == "id" or not cells[0])
+    return is_long and len(set(names)) == len(names) and len(cells) > 1
 
 
 def guess_text_kind(head: str) -> str:
     """One of prose, tokens and letters, which may yet turn out to be DNA or protein."""
     if is_run_of_letters(head) or has_title(head):
         return "letters"
-    if _has_sentences(head):
+    if has_sentences(head):
         return "prose"
     tokens = re.findall(r"[^\s,;]+", head)
     distinct = len(set(tokens))
@@ -52,7 +90,8 @@ def guess_text_kind(head: str) -> str:
 def is_run_of_letters(text: str) -> bool:
     """Whether spaces and line ends only lay the characters out, in blocks or in wrapped lines."""
     words = text.split()
-    body = [word for word in words if not word.isdecimal() and word != "//"] or words
+    body = [word for word in words if not word.isdecimal() and word != "//"]
+    body = body if 3 * len(body) >= len(words) else words  # too many numbers to be positions
     if not body or any(mark in text for mark in ",;|") or _has_decimal(text, body):
         return False
     if set(text) <= set("ACGTUNacgtun0123456789/- \t\n"):
@@ -74,7 +113,9 @@ def is_run_of_letters(text: str) -> bool:
 
 
 def _has_decimal(text: str, words: list[str]) -> bool:
-    return "." in text and any(re.fullmatch(r"-?\d+\.\d+", word) for word in words)
+    return "." in text and any(
+        re.fullmatch(r"[+-]?\d+\.\d+([eE][+-]?\d+)?", word) for word in words
+    )
 
 
 def has_title(head: str) -> bool:
@@ -85,6 +126,7 @@ def has_title(head: str) -> bool:
     used, letters = set(rest.upper()), [letter for letter in first.upper() if letter.isalpha()]
     foreign = sum(letter not in used for letter in letters)
     in_words = first.strip() == "ORIGIN" or (rest == rest.upper() and first != first.upper())
+    in_words = in_words or bool(SERIES_TITLE.fullmatch(first.strip()))
     in_words = in_words or used <= set("ACGTUN0123456789/- \t\n")
     return in_words and foreign >= max(1, len(letters) / 4) and len(rest) >= 8
 
@@ -94,7 +136,7 @@ def guess_delimiter(head: str) -> str | None:
     lines = filled_lines(head)[:200]
     if lines and (stated := re.fullmatch('"?sep=(.)"?', head.partition("\n")[0].strip(" "))):
         return next((name for name, mark in DELIMITERS.items() if mark == stated[1]), None)
-    raw = [line for line in head.split("\n") if line.strip() and line[0] != "#"][:200]
+    raw = [line for line in head.split("\n") if line.strip()][:200]
     for name, mark in DELIMITERS.items():
         try:
             rows = list(
@@ -127,12 +169,12 @@ def _is_wordy(rows: list[list[str]]) -> bool:
     words = [fmean(len(cell.split()) for cell in column) for column in zip(*rows, strict=True)]
     if min(words) > 2.2:
         return True
-    in_sentences = _has_sentences(" ".join(cell for row in rows for cell in row))
+    in_sentences = has_sentences(" ".join(cell for row in rows for cell in row))
     opens_as_prose = re.search(r"[a-z]{3}[.!?]$", rows[0][-1]) or len(rows[0][0].split()) > 3
     return in_sentences and bool(opens_as_prose or (len(rows) < 20 and fmean(words) > 2))
 
 
-def _is_one_column(lines: list[str]) -> bool:
+def is_one_column(lines: list[str]) -> bool:
     if len(lines) < 2:
         return False
     words = [len(line.replace(",", " ").split()) for line in lines]
@@ -141,7 +183,7 @@ def _is_one_column(lines: list[str]) -> bool:
     return len(set(lines)) <= 0.7 * len(lines) and fmean(words) <= 3
 
 
-def _has_sentences(text: str) -> bool:
+def has_sentences(text: str) -> bool:
     words = text.split()
     stops = len(re.findall(r"[^\W\d]{2}[.!?。][\"'”’)]*(\s|$)", text))
     return len(_SMALL_WORDS & {word.lower() for word in words}) > 1 or stops > len(words) / 200
@@ -150,7 +192,7 @@ def _has_sentences(text: str) -> bool:
 def _is_quotation(lines: list[str]) -> bool:
     """Mail and Markdown start lines with > too."""
     start = next(i for i, line in enumerate(lines) if line[0] == ">")
-    body = "\n".join(line for line in lines[start:] if line[0] not in ">;")
+    body = "\n".join(line for line in lines[start:] if line[0] not in ">;#")
     if not body:
         return start > 3
-    return " fcm-lab/" not in lines[0] and not is_run_of_letters(body) and _has_sentences(body)
+    return " fcm-lab/" not in lines[0] and not is_run_of_letters(body) and has_sentences(body)

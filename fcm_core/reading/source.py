@@ -1,16 +1,15 @@
 """From bytes to text: unpack, refuse what is not text, and find the encoding."""
 
 import codecs
-import gzip
 import io
 import re
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import IO, Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
+from fcm_core.reading import packing
 from fcm_core.reading.options import ChoiceNeededError
 
 CHUNK = 1 << 20
@@ -27,7 +26,7 @@ _FOREIGN = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0": "an image",
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or CSV",
     rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!\x1a|.{257}ustar[\0 ]|\x1f\x8b": (
-        "an archive. Unpack it first: only a single layer of gzip is read"
+        "an archive. Unpack it first: only one layer of gzip, bzip2, xz or zip is read"
     ),
     rb"PK\x03\x04": "a zip archive or a workbook, which cannot be read in this way",
 }
@@ -35,29 +34,19 @@ _CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 
 
 class Source:
-    """A seekable binary file, gzipped or not, that can be read as text any number of times."""
+    """A seekable binary file, packed or not, that can be read as text any number of times."""
 
     def __init__(self, file: IO[bytes], encoding: str | None, reading: Reading) -> None:
         self._file, self._reading, self._declared = file, reading, encoding is not None
-        file.seek(0)
-        reading.gzipped = file.read(2) == b"\x1f\x8b"
-        self.size = None if reading.gzipped else file.seek(0, io.SEEK_END)
+        reading._packing = self.packing = packing.packing(file)
+        reading.gzipped = self.packing == "gzip"
+        self.size = None if self.packing else file.seek(0, io.SEEK_END)
         with self.binary() as stream:
             self.start = stream.read(HEAD)
         self.encoding = _known(encoding) if encoding else _marked(self.start)
 
-    @contextmanager
-    def binary(self) -> Iterator[Any]:
-        self._file.seek(0)
-        if not self._reading.gzipped:
-            yield self._file
-            return
-        try:
-            yield gzip.GzipFile(fileobj=self._file, mode="rb")
-        except EOFError:
-            raise InputError("The gzip file is cut short. Download or copy it again.") from None
-        except (gzip.BadGzipFile, zlib.error) as error:
-            raise InputError(f"The gzip file is damaged: {error}.") from None
+    def binary(self) -> AbstractContextManager[Any]:
+        return packing.unpacked(self._file, self.packing)
 
     @contextmanager
     def text(self) -> Iterator[IO[str]]:
@@ -70,17 +59,19 @@ class Source:
             finally:
                 wrapper.detach()  # the file is the caller's to close
 
-    def head(self) -> str:
-        """The start of the text, ending at a whole line where it can."""
+    def head(self, size: int = HEAD) -> tuple[str, bool]:
+        """The start of the text, ending at a whole line where it can, and whether that is all."""
         for pattern, what in _FOREIGN.items():
             if re.match(pattern, self.start, re.DOTALL):
                 raise InputError(f"This is not a sequence: it is {what}.")
-        text = codecs.getincrementaldecoder(self.encoding)("replace").decode(self.start)
-        if _CONTROLS.search(text):
+        with self.binary() as stream:
+            start = self.start if size == HEAD else stream.read(size)
+        text = codecs.getincrementaldecoder(self.encoding)("replace").decode(start)
+        if _CONTROLS.search(text, 0, HEAD):
             raise _binary()
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-        cut = text.rfind("\n") + 1
-        return text[:cut] if len(self.start) == HEAD and cut > len(text) // 2 else text
+        cut, is_whole = text.rfind("\n") + 1, len(start) < size
+        return text if is_whole or cut <= len(text) // 2 else text[:cut], is_whole
 
     def checked_chunks(self) -> Iterator[bytes]:
         """Yield all the bytes once, and settle the encoding on the way."""

@@ -1,85 +1,87 @@
 """One word or cell a symbol: weather, sleep stages, chords."""
 
-import re
-import unicodedata
-from array import array
-from collections import Counter
-from collections.abc import Iterable
+from collections import defaultdict
 
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.letters import AMBIGUOUS, BASES, GAPS, clean
+from fcm_core.reading import doubts
+from fcm_core.reading.letters import AMBIGUOUS, BASES, GAPS
 from fcm_core.reading.options import Options, listed
-from fcm_core.sequence import GAP, Sequence, check_alphabet_size, check_length, from_codes
+from fcm_core.reading.spelling import DECIMAL, MISSING, are_measurements, tidy, trim
+from fcm_core.sequence import GAP, Sequence, check_length, from_codes
 
-# "None" and "Na" are not here: they are states more often than they are missing values.
-MISSING = {"", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "<NA>", "#N/A"}
-MISSING |= {"#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?"}
-_DECIMAL = re.compile(r"[+-]?(\d*[.,]\d+|\d+\.)([eE][+-]?\d+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
-_MOST_LEVELS = 20  # half-star ratings and the like are states; finer numbers are measurements
+_NAMED_MISSING, _SKIPPED = GAP - 1, GAP - 2
 _MOST_SPELLINGS = 100_000
 
 
-def tidy(cell: str) -> str:
-    """One spelling for a value: no stray spaces, composed accents, and 1 for 1.0."""
-    text = " ".join(clean(cell).split())
-    if _DECIMAL.fullmatch(text) and not _THOUSANDS.fullmatch(text):
-        number = float(text.replace(",", "."))
-        return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
-    return text
-
-
-def are_measurements(labels: Iterable[str], rows: int) -> bool:
-    distinct = set(labels) - MISSING
-    fractions = sum(bool(_DECIMAL.fullmatch(label)) for label in distinct)
-    numbers = fractions + sum(label.removeprefix("-").isdecimal() for label in distinct)
-    many = len(distinct) > _MOST_LEVELS or len(distinct) > max(3, 0.7 * rows)
-    return many and fractions > 0 and numbers >= 0.9 * len(distinct)
-
-
 class States(dict[str, int]):
-    """Gives each cell's text its code, tidying a spelling only the first time it turns up."""
+    """Gives each cell's text its code, tidying a spelling only the first time it turns up.
+
+    What is not a symbol has a negative code.
+    """
 
     def __init__(self, options: Options, subject: str) -> None:
         super().__init__()
         self._options, self._subject = options, subject
         self._labels: dict[str, int] = {}
+        self._fractions: dict[str, dict[str, None]] = defaultdict(dict)
+        self._missing = {self._folded(tidy(code)) for code in options.missing}
 
     def __missing__(self, cell: str) -> int:
-        label = tidy(cell)
-        if label in MISSING and label not in (self._options.alphabet or ()):
-            code = GAP
+        declared, written = self._options.alphabet or (), trim(cell)
+        label = written if written in declared else tidy(cell)
+        if self._folded(label) in self._missing:
+            code = _NAMED_MISSING
+        elif label in MISSING and label not in declared:
+            code = _SKIPPED if not label and self._options.empty == "skip" else GAP
         else:
-            label = label.lower() if self._options.fold_case else label
-            code = self._labels.setdefault(label, len(self._labels))
+            code = self._labels.setdefault(self._folded(label), len(self._labels))
             if code == MAX_ALPHABET:
                 self._refuse_measurements(len(self._labels))
-                check_alphabet_size(len(self._labels))
+                raise doubts.too_many(self._labels, in_file=True)
+            if DECIMAL.fullmatch(label) and len(self._fractions[label]) < 2:
+                self._fractions[label][repr(written.replace(",", "."))] = None
         if len(self) < _MOST_SPELLINGS:
             self[cell] = code
         return code
 
-    def sequence(self, parts: Iterable["array[int]"], reading: Reading) -> Sequence:
-        """Join runs of codes, each a segment of its own, into a sequence."""
-        joined = array("h")
-        for part in parts:
-            joined += part
-            joined.append(GAP)
-            reading._leave_out("empty or NA cells", part.count(GAP))
-        codes, labels = np.frombuffer(joined, np.int16), list(self._labels)
-        length = int(np.count_nonzero(codes != GAP))
+    def sequence(
+        self,
+        codes: np.ndarray,
+        reading: Reading,
+        starts: np.ndarray | None = None,
+        names: list[str] | None = None,
+    ) -> Sequence:
+        """`starts` says where each series begins among the codes, if there are series."""
+        length, labels = int(np.count_nonzero(codes >= 0)), list(self._labels)
         check_length(length, self._options.max_symbols)
+        if length < codes.size:
+            codes, starts = self._with_gaps(codes, starts, reading)
         if not self._options.alphabet:
             self._refuse_measurements(length)
         reading.kind = "tokens"
         if self._options.kind == "dna" or (not self._options.kind and self._are_bases()):
             codes, labels = self._as_bases(codes, reading), [label.upper() for label in labels]
         else:
-            self._note_look_alikes(reading)
-        return from_codes(codes, labels, self._options.alphabet)
+            reading.notes += doubts.look_alikes(labels)
+            reading.notes += [] if self._options.alphabet else doubts.missing_codes(labels)
+            reading._doubt(doubts.merged(self._fractions.values(), in_file=True))
+        return from_codes(codes, labels, self._options.alphabet, starts, names)
+
+    def _with_gaps(
+        self, codes: np.ndarray, starts: np.ndarray | None, reading: Reading
+    ) -> tuple[np.ndarray, np.ndarray | None]:
+        skipped = np.flatnonzero(codes == _SKIPPED)
+        reading._leave_out("empty or NA cells", np.count_nonzero(codes == GAP) + skipped.size)
+        reading._leave_out("missing codes", np.count_nonzero(codes == _NAMED_MISSING))
+        if starts is not None:
+            starts = starts - np.searchsorted(skipped, starts)
+        return np.maximum(np.delete(codes, skipped), GAP), starts
+
+    def _folded(self, label: str) -> str:
+        return label.lower() if self._options.fold_case else label
 
     def _are_bases(self) -> bool:
         upper = {label.upper() for label in self._labels}
@@ -93,24 +95,6 @@ class States(dict[str, int]):
         unknown = np.isin(codes, [c for s, c in self._labels.items() if s.upper() not in BASES])
         reading._leave_out("N and other ambiguity codes", int(unknown.sum()))
         return np.where(unknown, np.int16(GAP), codes)
-
-    def _note_look_alikes(self, reading: Reading) -> None:
-        spellings = Counter(label.lower() for label in self._labels)
-        if twins := sorted((s for s in self._labels if spellings[s.lower()] > 1), key=str.lower):
-            reading.notes.append(
-                f"{listed(twins)} differ only in case, and count as different symbols. "
-                "Fold the case if they are the same."
-            )
-        bare = {s: unicodedata.normalize("NFKC", s).lower().rstrip(".") for s in self._labels}
-        if near := sorted(s for s in bare if bare[s] != s.lower() and bare[s] in spellings):
-            reading.notes.append(
-                f"{listed(near)} looks like another symbol, but is spelled differently and counts "
-                "as its own."
-            )
-        if marks := [s for s in self._labels if s in ("?", "-", ".", "--", "-999", "-9999")]:
-            reading.notes.append(
-                f"{listed(marks)} counts as a symbol. If it marks a missing value, write NA."
-            )
 
     def _refuse_measurements(self, rows: int) -> None:
         if are_measurements(self._labels, rows):

@@ -1,61 +1,217 @@
-"""One column of a table as a sequence, with each series a segment."""
+"""A table as a sequence: one step a row, one series a row, or one series a cell."""
 
 from array import array
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+from operator import itemgetter
 
 from fcm_core.errors import InputError
-from fcm_core.origin import MOST_NAMES, Reading
-from fcm_core.reading import columns
-from fcm_core.reading.options import ChoiceNeededError, Options, pick
-from fcm_core.reading.states import MISSING, States, tidy
+from fcm_core.origin import Reading
+from fcm_core.reading import panels, rules, separators, series
+from fcm_core.reading.layouts import Layout, Plan, Table
+from fcm_core.reading.options import ChoiceNeededError, Options
+from fcm_core.reading.sample import LONG_LINE
+from fcm_core.reading.series import Durations, Gathered
+from fcm_core.reading.source import CHUNK
+from fcm_core.reading.spelling import MISSING, tidy
 from fcm_core.sequence import Sequence
 
-_SAMPLE_CELLS = 30_000
+Rows = Iterable[list[str]]
+_SAMPLE_CELLS, _SAMPLE_LETTERS = 30_000, 300_000
 _MOST_SERIES = 1_000_000
 
 
-def read_table(all_rows: Iterator[list[str]], options: Options, reading: Reading) -> Sequence:
-    if options.kind not in (None, "tokens", "dna"):
-        raise ChoiceNeededError("In a table each cell is one symbol: a state or a base.", "kind")
-    rows = (row for row in all_rows if "".join(row).strip())
-    first = list(islice(rows, 40))
-    if not first:
+def read_table(
+    rows: Iterator[list[str]],
+    layout: Layout,
+    comment: list[str],
+    options: Options,
+    reading: Reading,
+) -> Sequence:
+    top = _top(rows)
+    if not (places := [place for place, row in enumerate(top) if not _is_blank(row)]):
         raise InputError("The table is empty: it has no values.")
-    first += islice(rows, _SAMPLE_CELLS // max(map(len, first)))
-    sample = [[tidy(cell) for cell in row] for row in first]
-    skipped, header = columns.find_header(sample, options, reading)
-    data = [row for row in sample[skipped:] if row != header or len(row) == 1]
-    if not data:
+    if _lacks_corner([top[place] for place in places]):
+        top[places[0]].insert(0, "")
+    if not reading._first_rows:
+        reading._first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
+    table = Table([_tidied(top[place], options) for place in places], comment, layout)
+    plan = rules.plan(table, options, reading)
+    if plan.above >= len(places):
         raise InputError("The table has a header but no rows.")
-    width = len(header) if header else max(map(len, data))
-    reading.columns = names = columns.name_columns(header, width)
-    series = None if options.series is None else pick(options.series, names, "series")
-    column = columns.choose_column(data, series, options, reading)
-    reading.column, reading.series = names[column], None if series is None else names[series]
+    if plan.series is not None and reading.columns:
+        reading.series = reading.columns[plan.series]
+    body = chain(top[places[plan.above] :], rows)
+    header = next(
+        (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
+    )
+    if plan.stop is None and plan.mark is None:
+        is_spaced_out = (
+            len(places) > 2
+            and places[-1] - places[0] >= 2 * (len(places) - 1)
+            and all(
+                b - a > 1
+                for a, b in zip(places[plan.above :], places[plan.above + 1 :], strict=False)
+            )
+        )
+        is_alone = not any(
+            panels.column(table.rows[plan.above :], i)
+            for i in range(len(reading.columns))
+            if i != plan.first
+        )
+        return _by_steps(body, plan, header, is_alone and not is_spaced_out, options, reading)
+    if layout.lines == "joined":
+        options = replace(options, lines="joined")
+    filled = (row for row in body if row and row != header and not _is_blank(row))
+    sequence = (_by_rows if plan.mark is None else _by_cells)(filled, plan, options, reading)
+    if len(places) - plan.above > 1:
+        reading.lines = options.lines or "series"
+    return sequence
 
-    states = States(options, f"The column {names[column]!r}")
-    repeated = first[skipped - 1] if header and width > 1 else None
-    body = _padded(chain(first[skipped:], rows), width, repeated, reading)
-    if series is None:
-        if options.record is not None:
-            raise ChoiceNeededError("To pick one series, name the series column.", "series", names)
-        return states.sequence([array("h", (states[row[column]] for row in body))], reading)
-    parts = _by_series(body, column, series, states)
-    reading.records, reading.record_count = list(islice(parts, MOST_NAMES)), len(parts)
-    if options.record is None:
-        return states.sequence(parts.values(), reading)
-    reading.record = list(parts)[pick(tidy(options.record), list(parts), "record")]
-    reading._leave_out("other series", len(parts) - 1)
-    return states.sequence([parts[reading.record]], reading)
+
+def _top(rows: Iterator[list[str]]) -> list[list[str]]:
+    """Enough rows to guess from, with the blank ones among them."""
+    top, filled, cells, letters = [], 0, 0, 0
+    for row in rows:
+        top.append(row)
+        filled, cells, letters = filled + bool(row), cells + len(row), letters + sum(map(len, row))
+        if filled >= 40 and (cells >= _SAMPLE_CELLS or letters >= _SAMPLE_LETTERS):
+            break
+    return top
 
 
-def _padded(
-    rows: Iterator[list[str]], width: int, header: list[str] | None, reading: Reading
+def _is_blank(row: list[str]) -> bool:
+    """In a table of one column, pandas writes a missing value as "", which is not a blank line."""
+    return not "".join(row).strip() and row != [""]
+
+
+def _lacks_corner(rows: list[list[str]]) -> bool:
+    """R's write.table gives the column of row names no cell in the header."""
+    fits = len(rows) > 3 and all(len(row) == len(rows[0]) + 1 for row in rows[1:])
+    return fits and [row[0] for row in rows[1:4]] == ["1", "2", "3"]
+
+
+def _tidied(row: list[str], options: Options) -> list[str]:
+    cells = (tidy(cell[:LONG_LINE]) for cell in row[:_SAMPLE_CELLS])
+    return ["NA" if cell in options.missing or row == [""] else cell for cell in cells]
+
+
+def _by_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Sequence:
+    found = Gathered(options, "The table")
+    if plan.header:
+        rows = _padded(rows, len(plan.header))
+    for row in rows:
+        cells = row[plan.first : plan.stop]
+        while cells and not cells[-1]:
+            cells.pop()
+        found.add(_name(row, plan), cells)
+    return found.sequence(reading)
+
+
+def _by_cells(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Sequence:
+    assert plan.mark is not None
+    if len(reading.columns) > 1:
+        rows = _padded(rows, len(reading.columns))
+    mark, found, durations = plan.mark, Gathered(options, "The text"), Durations()
+    runs, names = [], []
+    for row in rows:
+        cell = row[plan.first].strip() if plan.first < len(row) else ""
+        if mark == separators.LETTERS:
+            runs.append("" if cell in MISSING else "".join(cell.split()))
+            names.append(_name(row, plan))
+        elif mark == separators.SPELLS:
+            spells = separators.spells(cell)
+            found.add(_name(row, plan), map(itemgetter(0), spells))
+            found.durations.extend(durations[length] for _, length in spells)
+        else:
+            split = separators.split if len(cell) < CHUNK else separators.pieces
+            found.add(_name(row, plan), split(cell.removesuffix(mark), mark))
+    if runs:
+        return series.from_runs(runs, names, options, reading)
+    counted = mark == separators.SPELLS and all(
+        length.is_integer() for length in durations.values()
+    )
+    return found.sequence(reading, step=1 if counted else None)
+
+
+def _name(row: list[str], plan: Plan) -> str:
+    return "" if plan.series is None or plan.series >= len(row) else row[plan.series].strip()
+
+
+def _by_steps(
+    rows: Rows,
+    plan: Plan,
+    header: list[str] | None,
+    is_alone: bool,
+    options: Options,
+    reading: Reading,
+) -> Sequence:
+    """`is_alone` says that the column is the only one, so that a blank row is an empty cell."""
+    if plan.series is None and options.record is not None:
+        raise ChoiceNeededError(
+            "To pick one series, name the series column.", "series", reading.columns
+        )
+    if options.lines == "series" and plan.series is None:
+        raise ChoiceNeededError("Each row holds one state, so it is not a series.", "lines")
+    found = Gathered(options, f"The column {reading.column!r}")
+    width = len(reading.columns)
+    rows = _padded(
+        _with_blanks(rows, plan, header if width > 1 else None, is_alone, options, reading), width
+    )
+    if plan.duration is not None:
+        rows = _timed(rows, plan.duration, found)
+    if plan.series is None:
+        found.codes.extend(map(found.states.__getitem__, map(itemgetter(plan.first), rows)))
+    else:
+        _by_series(rows, plan.first, plan.series, found)
+    return found.sequence(reading)
+
+
+def _with_blanks(
+    rows: Rows,
+    plan: Plan,
+    header: list[str] | None,
+    is_alone: bool,
+    options: Options,
+    reading: Reading,
 ) -> Iterator[list[str]]:
+    """The rows of data, with the blank ones between them if those are to end a segment."""
+    ends = options.empty == "end" or (not options.empty and is_alone and reading.format == "xlsx")
+    ends = ends and plan.series is None and plan.duration is None
+    waiting = blank = quoted = 0
+    for row in rows:
+        if not (row and row[0].strip()):
+            if _is_blank(row):
+                waiting += 1
+                continue
+            quoted += len(row) == 1
+        if waiting:
+            yield from ([] for _ in range(waiting * ends))
+            blank, waiting = blank + waiting, 0
+        if row == header:
+            reading._leave_out("repeated headers")
+        else:
+            yield row
+    if is_alone and not ends:
+        reading._leave_out("blank rows", blank)
+    if is_alone and not options.empty and (ending := quoted + blank * ends):
+        reading.notes.append(
+            f"Empty cells in the column ({ending:,}) each end a segment. "
+            "If nothing is missing there, skip them (--empty skip)."
+        )
+    elif is_alone and not options.empty and blank:
+        reading.notes.append(
+            f"Blank rows in the column ({blank:,}) were skipped. If they mark missing values or "
+            "part one series from the next, let them end a segment (--empty end)."
+        )
+
+
+def _padded(rows: Rows, width: int) -> Iterator[list[str]]:
     for number, row in enumerate(rows, 1):
         if (
-            "\n" in row[-1]
+            row
+            and "\n" in row[-1]
             and (len(row) < width or row[-1].count("\n") > 1)
             and row[-1][-1] == "\n"
         ):
@@ -67,26 +223,33 @@ def _padded(
                 f"Data row {number:,} has {len(row)} cells, but the table has {width} columns. "
                 "A value may hold the delimiter and lack its quotation marks."
             )
-        if row == header:
-            reading._leave_out("repeated headers")
-        else:
-            yield row
+        yield row
 
 
-def _by_series(
-    rows: Iterator[list[str]], column: int, series: int, states: States
-) -> dict[str, "array[int]"]:
-    """Rows of one series may lie apart, as they do in a table sorted by date."""
-    parts: dict[str, array[int]] = {}
-    spellings: dict[str, array[int]] = {}
+def _timed(rows: Rows, column: int, found: Gathered) -> Iterator[list[str]]:
+    durations = Durations()
     for number, row in enumerate(rows, 1):
-        if (part := spellings.get(row[series])) is None:
-            if (name := tidy(row[series])) in MISSING - {"NA"}:
+        try:
+            found.durations.append(durations[row[column]])
+        except InputError as error:
+            raise InputError(f"Data row {number:,}: {error}") from None
+        yield row
+
+
+def _by_series(rows: Rows, column: int, series: int, found: Gathered) -> None:
+    """Rows of one series may lie apart, as they do in a table sorted by date."""
+    numbers: dict[str, int] = {}
+    spellings: dict[str, int] = {}
+    owners = array("i")
+    for number, row in enumerate(rows, 1):
+        if (owner := spellings.get(row[series])) is None:
+            if (name := tidy(row[series])) in MISSING and name != "NA":
                 raise InputError(f"Data row {number:,} does not say which series it belongs to.")
             if len(spellings) == _MOST_SERIES:
                 raise InputError(
                     f"There are more than {_MOST_SERIES:,} series, which is the limit."
                 )
-            part = spellings[row[series]] = parts.setdefault(name, array("h"))
-        part.append(states[row[column]])
-    return parts
+            owner = spellings[row[series]] = numbers.setdefault(name, len(numbers))
+        owners.append(owner)
+        found.codes.append(found.states[row[column]])
+    found.sort(owners, list(numbers))

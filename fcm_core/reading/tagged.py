@@ -14,8 +14,9 @@ import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
+from fcm_core.reading.letters import record_codes
 from fcm_core.reading.options import Options
-from fcm_core.sequence import GAP, Sequence, character_codes, check_length, from_codes, spell
+from fcm_core.sequence import GAP, Sequence, check_length, from_codes, spell
 
 FORMAT_VERSION = 1
 _TAG = re.compile(r"\s*>\S* fcm-lab/(\d+)(?: alphabet=(\S+))?")
@@ -31,7 +32,9 @@ def declared(head: str) -> tuple[str, ...] | None:
     return tuple(map(_unescape, tag[2].split(","))) if tag[2] else None
 
 
-def parse(text: str, alphabet: tuple[str, ...], options: Options, reading: Reading) -> Sequence:
+def parse(
+    text: str, names: list[str], alphabet: tuple[str, ...], options: Options, reading: Reading
+) -> Sequence:
     """`text` has one record a line."""
     in_words = any(len(name) != 1 for name in alphabet)
     reading.kind = "tokens" if in_words else "prose" if " " in alphabet else "letters"
@@ -41,12 +44,15 @@ def parse(text: str, alphabet: tuple[str, ...], options: Options, reading: Readi
         tokens = (match[0] for match in re.finditer(pattern, text))
         codes = np.fromiter((index.setdefault(t, len(index) - 1) for t in tokens), np.int32)
         labels = [_unescape(token) for token in list(index)[1:]]
+        starts = np.append(0, np.flatnonzero(codes == GAP) + 1)
     else:
-        codes, labels = character_codes(text)
-        if "\n" in labels:
-            codes = np.where(codes == labels.index("\n"), np.int16(GAP), codes)
+        codes, labels, starts = record_codes(text)
     check_length(codes.size - text.count("\n"), options.max_symbols)
-    return from_codes(codes, labels, options.alphabet or alphabet)
+    if missing := [code for code, label in enumerate(labels) if label in options.missing]:
+        reading._leave_out("missing codes", np.count_nonzero(gaps := np.isin(codes, missing)))
+        codes = np.where(gaps, np.int16(GAP), codes)
+    kept = [name for name in alphabet if name not in options.missing]
+    return from_codes(codes, labels, options.alphabet or kept, starts, names)
 
 
 def lines(sequence: Sequence, name: str) -> Iterator[str]:

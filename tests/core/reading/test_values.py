@@ -28,8 +28,10 @@ def test_notebook_values_become_the_same_sequence(values):
     [
         ([], None, "empty"),
         ([None], None, "empty"),
-        (np.zeros((2, 2)), None, "one dimension"),
-        ([[1], [2]], None, "one symbol"),
+        (np.zeros((2, 2, 2)), None, "one or two dimensions"),
+        ([[1], 2], None, "one symbol"),
+        ([1, [2]], None, "one symbol"),
+        ([[[1, 2]]], None, "one symbol"),
         (7, None, "not int"),
         (range(257), None, "more than 256"),
         ("ABC", "AB", "outside the declared alphabet: 'C'"),

@@ -1,0 +1,128 @@
+"""A table of one series a cell: which column holds them, and what stands above."""
+
+from collections.abc import Callable
+
+from fcm_core.origin import Reading
+from fcm_core.reading import columns, panels, separators
+from fcm_core.reading.layouts import Plan, Table
+from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed, pick
+from fcm_core.reading.separators import BRACKETS, LETTERS, SPELLS
+from fcm_core.reading.sniffing import SERIES_TITLE
+from fcm_core.reading.spelling import MISSING, shape
+
+Marks = dict[int, str]  # by column, what parts the states in its cells
+
+
+def plain_marks(table: Table, options: Options) -> Marks:
+    if table.layout.mark is not None:
+        return {int(table.layout.name_end is not None): table.layout.mark}
+    told = options.separator
+    if told in (None, NO_SEPARATOR):
+        return (
+            _marks(table, options, separators.plain_mark)
+            if options.kind in (None, "tokens")
+            else {}
+        )
+    marks = _marks(
+        table, options, lambda cells: told if any(told in c for c in cells[1:] or cells) else None
+    )
+    if not marks:
+        raise ChoiceNeededError(f"No cell has {told!r} between its states.", "separator")
+    # Dates have hyphens too.
+    return {
+        i: told for i in marks if separators.plain_mark(panels.column(table.rows, i)) == told
+    } or marks
+
+
+def loose_marks(table: Table, options: Options) -> Marks:
+    if options.kind not in (None, "tokens"):
+        marks = _marks(
+            table, options, lambda cells: LETTERS if separators.are_runs(cells) else None
+        )
+        is_named = options.column or len(table.rows[-1]) == 1
+        if marks or options.kind in ("dna", "prose") or not is_named:
+            return marks if options.kind != "prose" else {}
+        return _marks(table, options, lambda _: LETTERS)
+    marks = _marks(table, options, separators.loose_mark)
+    in_words = options.kind or any(len(name) > 1 for name in options.alphabet or ())
+    return {i: mark for i, mark in marks.items() if mark or not in_words}
+
+
+def is_titled(table: Table, column: int) -> bool:
+    return any(map(SERIES_TITLE.fullmatch, panels.column(table.rows[:5], column)))
+
+
+def as_series(table: Table, options: Options, reading: Reading, marks: Marks) -> Plan | None:
+    if not marks:
+        return None
+    titled = [column for column in marks if is_titled(table, column)]
+    column = titled[0] if len(titled) == 1 else next(iter(marks))
+    above = _rows_above(table, column, marks[column], options)
+    width = max(map(len, table.rows))
+    wide_enough = [row for row in table.rows[:above] if len(row) > column and row[column]]
+    header = (
+        panels.fullest(wide_enough[::-1] if width == 1 else wide_enough) if wide_enough else None
+    )
+    names = columns.name_columns(header, width)
+    if table.layout.mark is None:
+        reading.columns, reading.column = names, names[column]
+    if len(marks) > 1 and len(titled) != 1:
+        message = f"Several columns could hold the series: {listed(names[i] for i in marks)}."
+        raise ChoiceNeededError(message, "column", names)
+    if options.series:
+        series: int | None = pick(options.series, names, "series")
+    elif table.layout.name_end:
+        series = 0
+    else:
+        series = panels.name_column(header, table.rows[above:], set(range(width)) - {column})
+    if series == column:
+        raise ChoiceNeededError("One column cannot hold both the states and the series.", "series")
+    if marks[column] not in (SPELLS, BRACKETS, LETTERS):
+        reading.separator = marks[column]
+    if header and width == 1 and options.header is None and not is_titled(table, 0):
+        reading.notes.append(columns.lone_header_note(header[0]))
+    reading._leave_out("title and comment lines", above - bool(header))
+    return Plan(above, header, column, mark=marks[column], series=series)
+
+
+def _marks(table: Table, options: Options, find: Callable[[list[str]], str | None]) -> Marks:
+    if options.duration or options.separator == NO_SEPARATOR:
+        return {}
+    among = range(max(map(len, table.rows)))
+    if wanted := options.column:
+        top = table.rows[: panels.MOST_TITLES]
+        named = [
+            i for row in top for i, cell in enumerate(row) if cell.casefold() == wanted.casefold()
+        ]
+        numbered = [int(wanted) - 1] if wanted.isdecimal() and int(wanted) - 1 in among else []
+        among = (numbered or named)[:1]  # type: ignore[assignment]
+    found = {i: find(cells) for i in among if (cells := panels.column(table.rows, i))}
+    return {i: mark for i, mark in found.items() if mark is not None}
+
+
+def _rows_above(table: Table, column: int, mark: str, options: Options) -> int:
+    """Titles and headers have nothing in this column, or a word that is none of its states."""
+    if options.header is False:
+        return 0
+    cells = [row[column] if column < len(row) else "" for row in table.rows]
+    for number, cell in enumerate(cells[: min(panels.MOST_TITLES, len(cells) - 1)]):
+        first, below = table.rows[number][0], table.rows[number + 1][0]
+        if column and "9" in shape(first) and shape(first) == shape(below):
+            break
+        parts = {part.strip() for part in separators.split(cell, mark)}
+        later = {
+            p.strip()
+            for other in cells[number + 1 : number + 300]
+            for p in separators.split(other, mark)
+        }
+        if mark == LETTERS:
+            is_foreign = bool(SERIES_TITLE.fullmatch(cell)) or len(parts - later) > len(parts) / 2
+        else:
+            is_foreign = (
+                not parts & later and (len(parts) < 3 or mark == " ") and cell[:1] not in ("(", "[")
+            )
+        if not (is_foreign and cell not in MISSING) and (cell or number > 3 or not column):
+            break
+    else:
+        number = 0
+    return max(number, bool(options.header))

@@ -1,0 +1,48 @@
+"""What the rules decide: how a text is laid out, and where a table keeps its states."""
+
+import re
+from dataclasses import dataclass, field
+
+from fcm_core.reading.panels import Rows
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`shape` is records, table, printed, constant, letters, prose or tokens.
+
+    A text of one series a line is a table too. Either `delimiter` cuts a line into cells, or the
+    line is one cell with `mark` between its states, after a name if there is a `name_end`.
+    """
+
+    format: str
+    shape: str
+    lines: str | None = None
+    note: str | None = None
+    delimiter: str | None = None
+    mark: str | None = None
+    name_end: re.Pattern[str] | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table's first filled rows, tidied, with the comment above them and the text's layout."""
+
+    rows: Rows
+    comment: list[str] = field(default_factory=list)
+    layout: Layout = field(default_factory=lambda: Layout("xlsx", "table"))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The data start below `above` rows, and the states are in the columns from `first`.
+
+    Each row is a series if `stop` ends a run of columns or `mark` parts the states in one cell.
+    """
+
+    above: int
+    header: list[str] | None
+    first: int
+    stop: int | None = None
+    mark: str | None = None
+    series: int | None = None
+    duration: int | None = None

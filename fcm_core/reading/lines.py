@@ -1,0 +1,280 @@
+"""What a text's lines are: paths, rows of states or runs of letters, wrapped or not."""
+
+import re
+from itertools import pairwise
+from statistics import fmean
+
+from fcm_core.reading import panels, separators, sniffing, wrapping
+from fcm_core.reading.layouts import Layout
+from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
+from fcm_core.reading.sample import LONG_LINE, Sample
+from fcm_core.reading.spelling import MISSING
+
+_COLON, _SPACE, _CELL_END = re.compile(r"\s*:\s*"), re.compile(r"\s+"), re.compile(r"\s*[,;\t]\s*")
+_SAVETXT = re.compile(r"-?\d\.\d{18}e[+-]\d\d")
+_IF_SERIES = "If each is a series of its own, say so (--lines series)."
+
+
+def text_kind(sample: Sample, options: Options) -> str:
+    if options.kind:
+        return options.kind
+    if not options.alphabet:
+        return sniffing.guess_text_kind(sample.text)
+    if " " in options.alphabet:
+        return "prose"
+    in_words = any(len(name) > 1 for name in options.alphabet)
+    separated = ("," in sample.text or ";" in sample.text) and not {",", ";"} & set(
+        options.alphabet
+    )
+    return "tokens" if in_words or separated else "letters"
+
+
+def may_be_states(options: Options) -> bool:
+    """False if the user has said that each character is a symbol."""
+    marks = {" ", ",", "[", "(", "-", ">", "|"} & set(options.alphabet or ())
+    return options.kind == "tokens" or (not options.kind and not marks)
+
+
+def joined(sample: Sample) -> str | None:
+    return "joined" if len(sample.lines) > 1 else None
+
+
+def delimiter(sample: Sample, options: Options) -> str | None:
+    if name := options.delimiter or sniffing.guess_delimiter(sample.text):
+        return DELIMITERS[name]
+    if (mark := _common_mark(sample)) and (options.wide or panels.are_series(sample.rows(mark))):
+        return mark
+    return " " if options.wide or _are_spaced_series(sample, options) else None
+
+
+def is_header_alone(sample: Sample, options: Options) -> bool:
+    if (
+        len(sample.lines) != 1
+        or options.alphabet
+        or text_kind(sample, options) == "prose"
+        or options.kind
+    ):
+        return False
+    return bool(mark := _common_mark(sample)) and any(
+        map(sniffing.is_header_alone, sample.rows(str(mark)))
+    )
+
+
+def as_paths(sample: Sample, options: Options) -> Layout | None:
+    told = options.separator
+    if told == NO_SEPARATOR:
+        return None
+    for name_end in (_COLON, _SPACE, None, _CELL_END):
+        if (cells := _after_names(sample, name_end)) is None:
+            continue
+        mark = told or separators.plain_mark(cells)
+        if name_end is _COLON and not mark and not sniffing.has_sentences(sample.text):
+            mark = separators.loose_mark(cells) or None
+        if name_end is _SPACE and not mark and _common_mark(sample) in (",", ";"):
+            mark = separators.loose_mark(cells) if not any(" " in c for c in cells) else None
+        if not mark or (name_end is _CELL_END and mark != separators.SPELLS):
+            continue  # a table, whose cells may be quoted
+        if name_end and not _are_names(sample, name_end, mark):
+            continue
+        if not name_end and _is_table(sample, mark, is_told=bool(told)):
+            return None
+        carried = len(cells) > 1 and all(cell.endswith(mark) for cell in cells[:-1])
+        is_wrapped = carried and not (sample.is_whole and cells[-1].endswith(mark))
+        lines = options.lines or ("joined" if is_wrapped else "series")
+        return Layout("text", "table", lines, mark=mark, name_end=name_end)
+    return None
+
+
+def as_delimited(sample: Sample, options: Options) -> Layout | None:
+    if len(sample.lines) < 2 or not (mark := _common_mark(sample)):
+        return None
+    rows = sample.rows(mark)
+    if not (rows and (options.lines == "series" or panels.are_series(rows))):
+        return None
+    if mark == "|" and options.separator == NO_SEPARATOR:
+        return None
+    table = Layout(options.format or "csv", "table", "series", delimiter=mark)
+    listed = Layout("text", "tokens", "joined")
+    if options.lines == "series" or mark == "|" or _has_names_or_padding(rows, options):
+        return table
+    if options.lines == "joined":
+        return listed
+    ends = [line.endswith(mark) for line in sample.lines]
+    carried = fmean(ends[:-1]) >= 0.5 and not any(line.endswith(2 * mark) for line in sample.lines)
+    if carried and sample.is_whole and not ends[-1]:
+        return listed
+    if carried or options.format == "text":
+        lines, note = _wrapped_or_not(sample, [panels.filled(row) for row in rows], by_width=True)
+        return table if lines == "series" else Layout("text", "tokens", lines, note)
+    if wrapping.are_even(rows) or not wrapping.are_even(rows[:-1]) or len(rows[-1]) > len(rows[0]):
+        return table
+    lines, note = _wrapped_or_not(sample, rows, by_width=False)
+    return table if lines == "series" else Layout("text", "tokens", lines, note)
+
+
+def as_spaced(sample: Sample, options: Options) -> Layout | None:
+    is_told = options.lines == "series" and text_kind(sample, options) != "prose"
+    if not is_told and not _are_spaced_series(sample, options):
+        return None
+    rows = sample.rows(" ")
+    plain = _has_names_or_padding(rows, options) or _SAVETXT.match(sample.lines[0])
+    if options.lines or plain:
+        lines, note = options.lines or "series", None
+    else:
+        lines, note = _wrapped_or_not(sample, rows, by_width=True)
+    if lines == "joined" and not (plain and options.lines):
+        return Layout("text", "tokens", lines, note)
+    return Layout("text", "table", lines, note, delimiter=" ")
+
+
+def as_named_runs(sample: Sample, options: Options) -> Layout | None:
+    for name_end in (_COLON, _SPACE):
+        if (cells := _after_names(sample, name_end)) is None or _common_mark(sample) in (",", ";"):
+            continue
+        is_told = options.lines == "series" and not any(" " in cell for cell in cells)
+        if not (separators.are_runs(cells) or (is_told and options.kind)):
+            continue
+        names = [name_end.split(line, 1)[0] for line in sample.lines][-len(cells) :]
+        if all(name.isdecimal() for name in names):
+            counts = [len(re.sub(r"\s+(\d+$)?", "", cell)) for cell in cells]
+            steps = [int(b[-9:]) - int(a[-9:]) for a, b in pairwise(names)]
+            are_positions = fmean(a == b for a, b in zip(steps, counts, strict=False)) >= 0.5
+            are_blocks = len(names[0]) == len(cells[0].split()[0])
+            fits = not are_positions and not are_blocks
+        else:
+            letters = set("".join(cells))
+            fits = name_end is _COLON or fmean(bool(set(name) - letters) for name in names) >= 0.7
+        if fits:
+            lines = options.lines or "series"
+            return Layout("text", "table", lines, mark=separators.LETTERS, name_end=name_end)
+    return None
+
+
+def are_letters(sample: Sample, options: Options) -> bool:
+    found = sniffing.guess_delimiter(sample.text)
+    if options.kind:
+        in_table = found not in (None, "space", "tab") and not options.format
+        is_column = in_table and (options.kind == "dna" or options.lines == "series")
+        return options.kind not in ("prose", "tokens") and not is_column
+    is_plain = sniffing.is_run_of_letters(sample.text) or sniffing.has_title(sample.text)
+    if text_kind(sample, options) == "letters":
+        is_table = found or sniffing.is_one_column(sample.lines)
+        if is_plain or options.format or not is_table:
+            return not (sample.lines and all(line[0] == line[-1] == '"' for line in sample.lines))
+    # One word a line, where the words are series and not states.
+    if text_kind(sample, options) == "tokens" and options.alphabet:
+        return False
+    if any(re.search(r'[\s,;"]', line) for line in sample.lines):
+        return False
+    return options.lines == "series" or (
+        len(sample.lines) > 2 and separators.are_runs(sample.lines)
+    )
+
+
+def as_letters(sample: Sample, options: Options) -> Layout:
+    if options.lines or len(sample.lines) < 2:
+        return Layout("text", "letters", options.lines)
+    lines = [line.strip() for line in sample.all_lines]
+    if sniffing.has_title(sample.text):
+        lines = lines[lines.index(next(filter(None, lines))) + 1 :]
+    rows = ["".join(line.split()) for line in lines if line]
+    has_positions = re.search(r"^\s*\d+\s+[^\W\d]|[^\W\d]\s+\d+\s*$", sample.text, re.MULTILINE)
+    if len(rows) < 2 or has_positions or max(map(len, rows)) < 3:
+        return Layout("text", "letters", "joined" if len(rows) > 1 else None)
+    in_words = any(" " in line for line in lines)
+    return Layout("text", "letters", *_wrapped_or_not(sample, rows, in_words, lines))
+
+
+def _wrapped_or_not(
+    sample: Sample, rows: wrapping.Rows, by_width: bool, lines: list[str] | None = None
+) -> tuple[str, str | None]:
+    """Whether the lines are "series" or to be "joined", with a note if it could be either."""
+    in_letters, lines = lines is not None, lines or sample.all_lines
+    counts, widest = list(map(len, rows)), max(map(len, lines))
+    is_usual = in_letters and wrapping.is_usual(counts[0])
+    is_even = wrapping.are_even(rows)
+    if widest >= LONG_LINE and not (in_letters and len(rows) > 2 and wrapping.are_even(rows[:-1])):
+        return "series", None
+    by_count = wrapping.are_cut_by_count(lines, counts, sample.is_whole)
+    if not (by_count or (by_width and wrapping.are_cut_by_width(lines))):
+        if in_letters and wrapping.are_roughly_cut_bases(rows):
+            return "joined", f"The lines are about equally long, and were joined. {_IF_SERIES}"
+        return "series", None
+    if wrapping.start_afresh(rows):
+        return "series", (
+            "The lines look wrapped, but none carries on from the one before, so each was taken "
+            "as a series. If they are one sequence, say so (--lines joined)."
+        )
+    if is_even and (sample.is_whole or not is_usual):
+        return "joined", f"The lines hold {counts[0]:,} symbols each, and were joined. {_IF_SERIES}"
+    is_sure = len(rows) > 2 and (wrapping.are_even(rows[:-1]) or not by_count)
+    return "joined", None if is_sure or is_usual else f"The lines were joined. {_IF_SERIES}"
+
+
+def _common_mark(sample: Sample) -> str | None:
+    """The first delimiter that a good part of the lines hold."""
+    lines = set(sample.lines)
+    marks = (mark for mark in DELIMITERS.values() if mark != " ")
+    return next((m for m in marks if sum(m in line for line in lines) > 0.3 * len(lines)), None)
+
+
+def _are_spaced_series(sample: Sample, options: Options) -> bool:
+    if len(sample.lines) < 2 or _common_mark(sample) or not (rows := sample.rows(" ")):
+        return False
+    if not panels.are_series(rows) or sniffing.has_sentences(sample.text):
+        return False
+    if sniffing.is_one_column(sample.lines) and not separators.are_varied(rows, 2):
+        return False
+    if text_kind(sample, options) != "prose":
+        return True
+    unnamed = "\n".join(" ".join(row[1:]) for row in rows)
+    return panels.starts_with_names(rows) and sniffing.guess_text_kind(unnamed) != "prose"
+
+
+def _has_names_or_padding(rows: panels.Rows, options: Options) -> bool:
+    """Wrapping leaves neither a header, nor names in front, nor missing values only at the ends."""
+    above = panels.rows_above(rows)
+    if (above and len(rows[above - 1]) > 2 and len(rows[above - 1]) >= len(rows[above]) - 1) or (
+        len(rows) > 2 and panels.starts_with_names(rows[above:])
+    ):
+        return True
+    absent = (MISSING - {""}) | set(options.missing)
+    padded = sum(row[-1] in absent for row in rows if row)
+    inside = sum(a in absent and b not in absent for row in rows for a, b in pairwise(row))
+    return padded > max(1, inside)
+
+
+def _after_names(sample: Sample, name_end: re.Pattern[str] | None) -> list[str] | None:
+    """What follows the name on each line, if there is one on all but perhaps the first."""
+    rows = [separators.named(line, name_end) for line in sample.lines]
+    if name_end is None:
+        return [row[0] for row in rows]
+    rows = [row for number, row in enumerate(rows) if number or len(row) > 1]
+    is_named = len(rows) > 1 and all(len(row) > 1 and row[1] for row in rows)
+    return [row[1] for row in rows] if is_named else None
+
+
+def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
+    """A state with a space in it, or a space before the mark, is no name."""
+    rows = [row for line in sample.lines if len(row := separators.named(line, name_end)) > 1]
+    if any(re.search(r"[,;\t(]", name) or rest.startswith(mark) for name, rest in rows):
+        return False
+    if mark in separators.ARROWS and any(mark in name for name, _ in rows):
+        return False
+    states = {state.strip() for _, rest in rows for state in separators.split(rest, mark)}
+    known = fmean(
+        bool(
+            states
+            & {*separators.split(name, mark), f"{name} {separators.split(rest, mark)[0].strip()}"}
+        )
+        for name, rest in rows
+    )
+    varied = len({name for name, _ in rows}) > len(rows) / 2
+    return known < 0.3 and (name_end is not _SPACE or varied)
+
+
+def _is_table(sample: Sample, mark: str, is_told: bool) -> bool:
+    if is_told:
+        found = sniffing.guess_delimiter(sample.text)
+        return found is not None and DELIMITERS[found] != mark
+    return mark == "|" and len(sample.lines) > 1 and '"' not in sample.lines[-1]

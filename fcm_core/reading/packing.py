@@ -1,0 +1,96 @@
+"""Unpack gzip, bzip2, xz and a zip of one file as a stream, so that the limits on size hold."""
+
+import gzip
+import importlib
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from fcm_core.errors import InputError
+
+_SIGNS = {
+    "gzip": rb"\x1f\x8b",
+    "bzip2": rb"BZh\d(1AY|\x17rE)",
+    "xz": rb"\xfd7zXZ",
+    "zip": rb"PK\x03\x04",
+}
+_BGZIP = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0", re.DOTALL)
+_BGZIP_END = b"BC\x02\0\x1b\0\x03" + bytes(9)  # the end of the empty block that closes the file
+_LITTER = re.compile(r"__MACOSX/|(.*/)?(\.DS_Store|Thumbs\.db)$|.*/$")
+
+
+def packing(file: IO[bytes]) -> str | None:
+    """How a file is packed. A workbook is a zip too, but does not count as packed."""
+    file.seek(0)
+    start = file.read(16)
+    name = next((name for name, sign in _SIGNS.items() if re.match(sign, start)), None)
+    if _BGZIP.match(start):  # cut between two blocks, it is still a valid gzip file
+        file.seek(max(0, file.seek(0, io.SEEK_END) - len(_BGZIP_END)))
+        if file.read() != _BGZIP_END:
+            raise InputError(
+                "The bgzip file is cut short: it lacks its closing block. "
+                "Download or copy it again."
+            )
+    if name == "zip":
+        with _explained("zip file or workbook"), zipfile.ZipFile(file) as archive:
+            return None if is_workbook(archive) else name
+    return name
+
+
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    return any(name.endswith("workbook.xml") for name in archive.namelist())
+
+
+@contextmanager
+def unpacked(file: IO[bytes], name: str | None) -> Iterator[Any]:
+    file.seek(0)
+    if name is None:
+        yield file
+        return
+    with _explained(f"{name} file"), _open(file, name) as stream:
+        yield stream
+
+
+def check_method(part: zipfile.ZipInfo) -> None:
+    """zipfile unpacks the other methods in steps of any size, which no limit could stop."""
+    if part.flag_bits & 1:
+        raise InputError("The zip file has a password. Unpack it first.")
+    if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError("The zip file is packed by an unusual method. Unpack it first.")
+
+
+def _open(file: IO[bytes], name: str) -> Any:
+    if name == "gzip":
+        return gzip.GzipFile(fileobj=file, mode="rb")
+    if name == "zip":
+        archive = zipfile.ZipFile(file)
+        parts = [part for part in archive.infolist() if not _LITTER.match(part.filename)]
+        if len(parts) != 1:
+            raise InputError(
+                f"This is a zip archive of {len(parts):,} files, or a document. "
+                "Unpack the one to read, or save it as xlsx, CSV or plain text."
+            )
+        check_method(parts[0])
+        return archive.open(parts[0])
+    try:  # Python can be built without these two
+        return importlib.import_module("bz2" if name == "bzip2" else "lzma").open(file)
+    except ImportError:
+        raise InputError(f"This Python cannot unpack {name}. Unpack the file first.") from None
+
+
+@contextmanager
+def _explained(what: str) -> Iterator[None]:
+    try:
+        yield
+    except EOFError:
+        raise InputError(f"The {what} is cut short. Download or copy it again.") from None
+    except (zipfile.BadZipFile, NotImplementedError):
+        raise InputError(f"The {what} is cut short or damaged.") from None
+    except Exception as error:
+        if isinstance(error, OSError | zlib.error) or type(error).__name__ == "LZMAError":
+            raise InputError(f"The {what} is damaged: {error}.") from None
+        raise

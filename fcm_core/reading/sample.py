@@ -1,0 +1,129 @@
+"""The first lines of a text, on which every guess rests, and the text without its comments."""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import takewhile
+from typing import IO
+
+from fcm_core.origin import Reading
+from fcm_core.reading.source import CHUNK, Source
+from fcm_core.reading.spelling import MISSING, clean
+
+LONG_LINE = 4_000  # nobody wraps a list this wide, and this much of a line shows what it holds
+_MOST_LINES = 1_000
+_COMMENT = re.compile(r"^[ \t]*#(?:#*[ \t]|[^\W\d][^#\n,;\t]* )[^\n]*\n?", re.MULTILINE)
+
+
+class Sample:
+    """`head` is the start of the text as it stands; `text` and `lines` leave comments out."""
+
+    def __init__(self, source: Source) -> None:
+        head, self._is_whole = source.head()
+        self._source, self.head = source, clean(head)
+
+    @cached_property
+    def _longer(self) -> tuple[str, bool]:
+        """Enough to show several lines, even if they are long."""
+        if self._is_whole or self.head.count("\n") >= 8:
+            return self.head, self._is_whole
+        text, is_whole = self._source.head(CHUNK)
+        return clean(text), is_whole
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether `all_lines` reaches the end of the text."""
+        return self._longer[1]
+
+    @cached_property
+    def _comments(self) -> tuple[list[str], bool]:
+        """The comments at the top, with blank lines among them, and whether more can follow."""
+        lines = [line.strip() for line in self.head.split("\n")]
+        top = list(takewhile(lambda line: not line or _is_marked(line), lines))
+        rest = list(filter(None, lines[len(top) :]))
+        data = [line for line in rest if not _COMMENT.match(line)]
+        if len(data) < 0.4 * len(rest) or not data:
+            return [], False
+        if re.search(r"(?<![^\s,;])#(?![^\s,;])", "\n".join(data)):  # it is a state
+            return [], False
+        if any(_is_marked(line) or ("#" in line and " " not in line) for line in data):
+            top = list(takewhile(lambda line: not line or _COMMENT.match(line), top))
+        return top, True
+
+    @property
+    def last_comment(self) -> str:
+        """The comment just above the data, which is where numpy writes a header."""
+        return next(filter(None, reversed(self._comments[0])), "").lstrip("# ")
+
+    @cached_property
+    def text(self) -> str:
+        return self._uncommented(self.head)
+
+    @cached_property
+    def all_lines(self) -> list[str]:
+        """Whole, and with the blank ones."""
+        return self._uncommented(self._longer[0]).split("\n")
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return [line.strip()[:LONG_LINE] for line in self.all_lines if line.strip()][:_MOST_LINES]
+
+    def first_rows(self) -> list[str]:
+        """To show beside what was made of them."""
+        return [line[:200] for line in self.head.lstrip("\n").split("\n", 5)[:5]]
+
+    def rows(self, mark: str) -> list[list[str]]:
+        """The cells of each line, but for a clipped line's last."""
+        try:
+            lines = (re.sub(r"\s", " ", line) if mark == " " else line for line in self.lines)
+            rows = csv.reader(lines, delimiter=mark, skipinitialspace=True)
+            cells = [[cell.strip() for cell in row] for row in rows]
+        except csv.Error:
+            return []
+        return [
+            row[:-1] if len(line) == LONG_LINE else row
+            for row, line in zip(cells, self.lines, strict=False)
+        ]
+
+    @contextmanager
+    def body(self, reading: Reading) -> Iterator["Body"]:
+        top, more = self._comments
+        with self._source.text() as handle:
+            for _ in top:
+                handle.readline()
+            reading._leave_out("title and comment lines", sum(map(bool, top)))
+            yield Body(handle, reading if more else None)
+
+    def _uncommented(self, text: str) -> str:
+        top, more = self._comments
+        return _COMMENT.sub("", text.split("\n", len(top))[-1]) if more else text
+
+
+class Body:
+    """An open text. If there is a `reading` to count them in, its comments are left out."""
+
+    def __init__(self, handle: IO[str], reading: Reading | None) -> None:
+        self._handle, self._reading = handle, reading
+
+    def __iter__(self) -> Iterator[str]:
+        for line in self._handle:
+            if "#" not in line or self._uncommented(line):
+                yield line
+
+    def read(self, size: int = -1) -> str:
+        """About `size` characters, up to the end of a line if one is near."""
+        text = self._handle.read(size) + self._handle.readline(CHUNK)
+        return (self._uncommented(text) or "\n") if "#" in text else text
+
+    def _uncommented(self, text: str) -> str:
+        if self._reading is None:
+            return text
+        text, count = _COMMENT.subn("", text)
+        self._reading._leave_out("title and comment lines", count)
+        return text
+
+
+def _is_marked(line: str) -> bool:
+    return line[:1] == "#" and re.split(r"[\s,;]", line)[0] not in MISSING

@@ -1,0 +1,47 @@
+"""One spelling for each value, and the spellings that mean a missing one."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+# "None" and "Na" are not here: they are states more often than they are missing values.
+MISSING = {"", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "<NA>", "#N/A"}
+MISSING |= {"#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?"}
+DECIMAL = re.compile(r"[+-]?(\d*[.,]\d+|\d+\.)([eE][+-]?\d+)?")
+NUMBER = re.compile(rf"[+-]?\d+([eE][+-]?\d+)?|{DECIMAL.pattern}")
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_INVISIBLE = "[\ufeff\u200b\u00ad\x1a]"
+_MOST_LEVELS = 20  # half-star ratings and the like are states; finer numbers are measurements
+
+
+def clean(text: str) -> str:
+    if text.isascii():
+        return text.replace("\x1a", "")
+    return unicodedata.normalize("NFC", re.sub(_INVISIBLE, "", text))
+
+
+def trim(cell: str) -> str:
+    """No stray spaces, and composed accents."""
+    return " ".join(clean(cell).split())
+
+
+def tidy(cell: str) -> str:
+    """As `trim`, and 1 for 1.0."""
+    text = trim(cell)
+    if DECIMAL.fullmatch(text) and not _THOUSANDS.fullmatch(text):
+        number = float(text.replace(",", "."))
+        return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
+    return text
+
+
+def shape(cell: str) -> str:
+    """What is left of a value when one number is as good as another."""
+    return re.sub(r"-?\d[\d.,]*", "9", cell)
+
+
+def are_measurements(labels: Iterable[str], rows: int) -> bool:
+    distinct = set(labels) - MISSING
+    fractions = sum(bool(DECIMAL.fullmatch(label)) for label in distinct)
+    numbers = fractions + sum(label.removeprefix("-").isdecimal() for label in distinct)
+    many = len(distinct) > _MOST_LEVELS or len(distinct) > max(3, 0.7 * rows)
+    return many and fractions > 0 and numbers >= 0.9 * len(distinct)

@@ -1,0 +1,118 @@
+"""A table of one series a row: its header, its names and its time columns."""
+
+from fcm_core.origin import Reading
+from fcm_core.reading import columns, panels
+from fcm_core.reading.layouts import Plan, Table
+from fcm_core.reading.options import ChoiceNeededError, Options, listed, pick, pick_span
+
+_TO_THE_END = 1 << 62
+
+
+def as_told(table: Table, options: Options, reading: Reading) -> Plan:
+    if options.column or options.duration:
+        raise ChoiceNeededError(
+            "Name either the time columns, or one column of states or durations.", "wide"
+        )
+    above, header = _header(table, options)
+    names = _names(table, above, header, reading)
+    span = pick_span(str(options.wide), names)
+    return _plan(table, above, header, span, options, reading)
+
+
+def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
+    above, header = _header(table, options)
+    rows = [row for row in table.rows[above:] if row != header]
+    if (
+        not rows
+        or (width := max(map(len, rows))) < 2
+        or (len(rows) < 2 and not header and not panels.are_series(rows))
+    ):
+        return None
+    is_told = options.lines == "series" or table.layout.format == "text"
+    if header and sum(len(panels.filled(row)) > len(header) for row in rows) < len(rows) / 5:
+        span = panels.time_columns(header, rows)
+        if span is None and is_told:
+            span = range(panels.starts_with_names(rows, header[0]), len(header))
+    else:
+        first = int(panels.starts_with_names(rows, header[0] if header else ""))
+        span, header = range(first, width), None
+        if not is_told and not (panels.are_series(rows) and _are_all_states(rows, span)):
+            return None
+    if not span or (
+        not is_told and panels.run_downwards([r[span.start : span.stop] for r in rows])
+    ):
+        return None
+    names = _names(table, above, header, reading)
+    plan = _plan(table, above, header, span, options, reading)
+    others = [names[i] for i in range(len(names)) if i not in span and i != plan.series]
+    if others := [name for name in others if header and name in header]:
+        reading.notes.append(
+            f"{names[span[0]]!r} to {names[span[-1]]!r} were taken as the time points, and not "
+            f"{listed(others, 4)} (--wide)."
+        )
+    elif not header and (odd := _odd_columns(rows, span)) and reading.columns:
+        reading.notes.append(
+            f"Column {odd[0] + 1} has values of its own, and was read as states. "
+            "If it holds something else, name the time columns (--wide)."
+        )
+    return plan
+
+
+def _header(table: Table, options: Options) -> tuple[int, list[str] | None]:
+    if options.header is False:
+        return 0, None
+    above = max(panels.rows_above(table.rows), bool(options.header))
+    if above and len(header := panels.fullest(table.rows[:above])) > 1:
+        return above, header
+    is_header = len(table.comment) == len(table.rows[0]) > 2 and not above
+    return above, table.comment if is_header else None
+
+
+def _names(table: Table, above: int, header: list[str] | None, reading: Reading) -> list[str]:
+    width = max(map(len, [header] if header else table.rows[above:] or [[""]]))
+    names = columns.name_columns(header, width)
+    reading.columns = names if header or table.layout.format != "text" else []
+    return names
+
+
+def _plan(
+    table: Table,
+    above: int,
+    header: list[str] | None,
+    span: range,
+    options: Options,
+    reading: Reading,
+) -> Plan:
+    names = _names(table, above, header, reading)
+    if options.series:
+        series: int | None = pick(options.series, names, "series")
+        span = span[1:] if series == span.start else span
+    else:
+        others = [i for i in range(len(names)) if i not in span]
+        series = panels.name_column(header, table.rows[above:], others)
+        series = 0 if series is None and span.start == 1 and not header else series
+    if series in span or not span:
+        raise ChoiceNeededError("The series column lies among the time columns.", "series")
+    if header or options.wide:
+        reading.wide = f"{names[span[0]]}:{names[span[-1]]}"
+    reading._leave_out("title and comment lines", above - (header in table.rows[:above]))
+    # With no header, rows below those seen so far may be longer.
+    is_open = not header and span.stop == len(names) and (options.wide or ":").endswith(":")
+    return Plan(above, header, span.start, _TO_THE_END if is_open else span.stop, series=series)
+
+
+def _odd_columns(rows: panels.Rows, span: range) -> list[int]:
+    """Well-filled columns whose several values are found in no other column."""
+    alike = panels.alike_columns(rows)
+    values = {i: panels.column(rows, i) for i in span if i not in alike}
+    return [
+        i for i, cells in values.items() if len(cells) > 0.9 * len(rows) > 5 and len(set(cells)) > 1
+    ]
+
+
+def _are_all_states(rows: panels.Rows, span: range) -> bool:
+    """Only a series' first and last states may be peculiar to their places."""
+    return len(span) >= 3 and all(
+        i in (0, span[0], span[-1]) and len(set(panels.column(rows, i))) <= len(rows) / 4
+        for i in _odd_columns(rows, span)
+    )
