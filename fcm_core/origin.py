@@ -1,7 +1,7 @@
 """Where a sequence came from: the truth of a simulation, or how a file was read."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, SupportsInt
 
 import numpy as np
 
@@ -102,13 +102,13 @@ class Reading:
         parts += [f"{label} {value!r}" for label, value in named.items() if value is not None]
         if self.step:
             parts.append(f"expanded in steps of {self.step:g}")
-        if self.record is None and self.record_count > 1:
-            parts.append(
-                f"{self.record_count:,} {'series' if self.series or in_rows else 'records'}"
-            )
         unit = "line" if self.format == "text" else "row"
-        if self.lines:
-            parts.append(f"one series a {unit}" if in_rows else f"its {unit}s joined into one")
+        if in_rows:
+            parts.append(f"{self.record_count:,} series, one a {unit}")
+        elif self.lines:
+            parts.append(f"{unit}s joined into one sequence")
+        elif self.record is None and self.record_count > 1:
+            parts.append(f"{self.record_count:,} {'series' if self.series else 'records'}")
         return f"{', '.join(parts)}; read as {KINDS[self.kind]}"
 
     def to_dict(self) -> dict[str, Any]:
@@ -121,6 +121,6 @@ class Reading:
             self.notes.append(text)
             self._doubts.append(text)
 
-    def _leave_out(self, what: str, count: int = 1) -> None:
+    def _leave_out(self, what: str, count: SupportsInt = 1) -> None:
         if count:
             self.left_out[what] = self.left_out.get(what, 0) + int(count)

@@ -1,4 +1,4 @@
-"""Three small real sequences that ship with the package. All are in the public domain."""
+"""The bundled sequences: three real, in the public domain, and one made up."""
 
 from dataclasses import dataclass
 from importlib.resources import files
@@ -33,11 +33,18 @@ EXAMPLES = {
         "Each day of 2012 to 2015 as dry, light (under 5 mm) or heavy. Precipitation from NOAA, "
         "by way of Vega Datasets.",
     ),
+    "careers": Example(
+        "Made-up careers (400 series)",
+        "careers.csv.gz",
+        "Made up, of no real people: 400 careers of 36 months, one a row, drawn from a chain of "
+        "order 1.",
+    ),
 }
 
 
 def example(name: str) -> Sequence:
-    """A bundled sequence: "lambda" (a genome), "alice" (English prose) or "rain" (daily weather).
+    """A bundled sequence: "lambda" (a genome), "alice" (English prose), "rain" (daily weather) or
+    "careers" (400 short series, made up).
 
     >>> len(example("lambda"))
     48502

@@ -1,4 +1,7 @@
-"""A user's pasted or uploaded sequence. It lives in their session's memory and nowhere else."""
+"""A user's pasted or uploaded sequence. It is kept in their session's memory, and never saved.
+
+While an upload of over 1 MB arrives, the web server holds it in a temporary file with no name.
+"""
 
 import uuid
 from dataclasses import dataclass, field
@@ -6,12 +9,14 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core import InputError, read_sequence
-from fcm_core.origin import FORMATS, KINDS
-from fcm_core.reading.options import DELIMITERS, ChoiceNeededError
+from fcm_core import InputError
+from fcm_core.origin import FORMATS, KINDS, Reading
+from fcm_core.reading import reader
+from fcm_core.reading.options import DELIMITERS, EMPTY, LINES, ChoiceNeededError, Options
 from fcm_core.sequence import TooLongError
 from fcm_ui.results import cache, limits, preloading
 from fcm_ui.results.computed import Subject
+from fcm_ui.text.sequence_facts import without_flags
 
 _GUESS = "Let FCM Lab tell"
 
@@ -24,7 +29,7 @@ class Given:
     data: bytes
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
     options: dict[str, Any] = field(default_factory=dict)
-    choices: dict[str, list[str]] = field(default_factory=dict)
+    found: Reading = field(default_factory=Reading)
     subject: Subject | None = None
     error: InputError | None = None
     is_read: bool = False
@@ -34,30 +39,27 @@ class Given:
         if self.is_read:
             return
         preloading.load_readers()
+        found = Reading()
         try:
-            sequence = cache.in_turn(
-                lambda: read_sequence(self.data, max_symbols=limits.SYMBOLS, **self.options)
-            )
+            limits.check_upload(self.data)
+            options = Options.of(max_symbols=limits.SYMBOLS, **self.options)
+            sequence = cache.in_turn(lambda: reader.read(self.data, options, found))
             if sequence.longest_segment < 2:
                 raise InputError("The sequence is too short: it needs two symbols in a row.")
         except InputError as error:
             self.error = error.with_traceback(None)
-            if isinstance(error, ChoiceNeededError) and error.choices:
-                name = "column" if error.option == "series" else error.option
-                self.choices[name] = list(error.choices)
+            for name in ("columns", "sheets", "records", "_first_rows"):  # to choose from again
+                setattr(found, name, getattr(found, name) or getattr(self.found, name))
         else:
-            assert sequence.reading
-            found = sequence.reading
-            self.choices = {"column": found.columns, "sheet": found.sheets, "record": found.records}
             arguments = ", ".join(
                 [repr(self.name), *(f"{k}={v!r}" for k, v in self.options.items())]
             )
             code = f"fcm_core.read_sequence({arguments})"
             self.subject, self.error = Subject(uuid.uuid4(), self.name, sequence, code), None
-        self.is_read = True
+        self.found, self.is_read = found, True
 
     def explain(self) -> str:
-        text = f"{self.name} was not read. {self.error}"
+        text = f"{self.name} was not read. {without_flags(str(self.error))}"
         if isinstance(self.error, TooLongError):
             return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."
         if isinstance(self.error, ChoiceNeededError):
@@ -82,7 +84,7 @@ def paste_box() -> None:
         on_change=take,
         persist_state="session",
         placeholder="ACGTTGCA…\nor: sun rain rain sun\nor any text",
-        help="DNA, protein, prose, a list of states or cells copied from a spreadsheet.",
+        help="DNA, protein, prose, a list of states, one series a line, or a spreadsheet's cells.",
     )
     st.button("Read it", help="Clicking anywhere outside the box does the same.")
 
@@ -96,62 +98,119 @@ def upload_box() -> None:
         "Upload a sequence",
         key="uploaded",
         on_change=take,
-        max_upload_size=limits.UPLOAD_MEGABYTES,
+        max_upload_size=limits.accepted_megabytes(limits.UPLOAD_MEGABYTES),
         help=(
-            "FASTA, FASTQ, GenBank, EMBL, plain text, CSV, TSV or xlsx, gzipped or not, with up to "
-            f"{limits.SYMBOLS:,} symbols. It stays in memory, and only you see it. For more, run "
-            "`fcm-lab analyze FILE`."
+            "FASTA, FASTQ, GenBank, EMBL, an alignment, plain text, CSV, TSV or xlsx, zipped or "
+            f"not, with up to {limits.SYMBOLS:,} symbols. For more, run `fcm-lab analyze FILE`. "
+            "It is not saved, and only you see it; a large file passes through a temporary file "
+            "on the server as it arrives."
         ),
     )
 
 
 def overrides(one: Given) -> None:
-    """A control for every guess that the reader makes."""
+    """A control for each guess that the reader made about this input, or may have to."""
+    found, columns, form = one.found, one.found.columns, _Form(one)
+    in_lines = found.format in ("text", "csv", "xlsx")
+    in_rows = found.lines == "series"
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if form.offers("lines", in_lines and (found.lines or len(columns) > 2)):
+            label = "The lines are" if found.format == "text" else "The rows are"
+            form.menu(label, "lines", LINES, "Whether each is a series, or all are one sequence.")
+        form.menu("Column", "column", columns, "The column that holds the states.")
+        if len(columns) > 1:
+            help = "The column that says which series a row belongs to. Each series is a segment."
+            form.menu(
+                "Series column", "series", columns, help, _GUESS if in_rows else "None: one series"
+            )
+        if form.offers("wide", len(columns) > 2):
+            help = "Where each row is a series: its first and last column, with a colon between."
+            form.box("Time columns", "wide", help, found.wide or "first:last")
+        if form.offers("duration", len(columns) > 1 and not in_rows):
+            help = "The column that says how long each row's state lasts."
+            form.menu("Duration column", "duration", columns, help, "None: a step a row")
+        if form.offers("step", found.step):
+            help = "How long one symbol lasts, in the unit of the durations."
+            shown = f"{found.step:g}" if found.step else _GUESS
+            st.number_input(
+                "Step",
+                0.0,
+                None,
+                None,
+                1.0,
+                "%g",
+                help=help,
+                placeholder=shown,
+                **form.bound("step"),
+            )
+        if form.offers(
+            "separator",
+            in_lines
+            and found.kind in ("tokens", "letters")
+            and not found.wide
+            and not found.duration,
+        ):
+            help = "What parts the states inside one line or cell, such as - or >. Or type none."
+            form.box("Separator", "separator", help, found.separator or _GUESS)
+        if form.offers("missing", in_lines and found.kind in ("tokens", "letters")):
+            help = "Codes that mean a missing value, and end a segment. NA always does."
+            form.box("Missing codes", "missing", help, "such as -1,-2")
+        if form.offers(
+            "empty",
+            {"empty or NA cells", "blank rows"} & found.left_out.keys() and found.kind == "tokens",
+        ):
+            form.menu("Empty cells", "empty", EMPTY, "What empty cells and blank rows do.")
+        if len(found.records) > 1 or "record" in one.options:
+            help = "One record or series alone. The first thousand are listed."
+            form.menu("Record", "record", found.records, help, "All of them")
+        form.menu("Sheet", "sheet", found.sheets, "The workbook's sheet to read.")
+        form.menu("Format", "format", FORMATS, "What kind of file this is.")
+        help = "What one symbol is. In DNA, N and gaps end a segment."
+        form.menu("Symbols are", "kind", KINDS, help)
+        if form.offers("header", columns or found.format == "csv" or found.separator):
+            rows = {True: "A header", False: "Data"}
+            form.menu("The first row is", "header", rows, "Whether the table names its columns.")
+        if form.offers("delimiter", found.format == "csv"):
+            form.menu("Delimiter", "delimiter", list(DELIMITERS), "What parts the cells of a row.")
+        help = "Such as ACGT or sun,rain,fog. It may hold symbols that never occur."
+        form.box("Alphabet", "alphabet", help, "The symbols seen")
+        if form.offers("encoding", found.format != "xlsx"):
+            form.box("Encoding", "encoding", "Such as utf-8, cp1251 or shift_jis.", _GUESS)
+        st.toggle("Fold case", help="Take Rain and rain as one symbol.", **form.bound("fold_case"))
 
-    def bound(option: str) -> dict[str, Any]:
-        key = f"read_{option}_{one.token}"
+
+@dataclass(frozen=True)
+class _Form:
+    """Controls that are bound to the options of one input."""
+
+    one: Given
+
+    def offers(self, option: str, applies: object) -> bool:
+        """A control stays while it is set, and appears when a refusal asks for it."""
+        asked = getattr(self.one.error, "option", None) == option
+        return bool(applies) or asked or option in self.one.options
+
+    def bound(self, option: str) -> dict[str, Any]:
+        one, key = self.one, f"read_{option}_{self.one.token}"
         if option in one.options:
             st.session_state[key] = one.options[option]
 
         def change() -> None:
             value = st.session_state[key]
-            unset = value is None or value == "" or (option == "fold_case" and not value)
+            unset = value is None or (option != "header" and not value)
             one.options = {name: v for name, v in one.options.items() if name != option}
             one.options |= {} if unset else {option: value}
             one.is_read = False
 
         return {"key": key, "on_change": change, "width": 210}
 
-    def menu(label: str, option: str, names: Any, help: str, empty: str = _GUESS) -> None:
+    def menu(self, label: str, option: str, names: Any, help: str, empty: str = _GUESS) -> None:
         labels = names if isinstance(names, dict) else {name: name for name in names}
-        if option in one.options:
-            labels = {one.options[option]: str(one.options[option])} | labels
+        if (chosen := self.one.options.get(option)) is not None and chosen not in labels:
+            labels = {chosen: str(chosen)} | labels
         if labels:
-            show = labels.__getitem__
-            st.selectbox(label, labels, None, show, help=help, placeholder=empty, **bound(option))
+            show, bound = labels.__getitem__, self.bound(option)
+            st.selectbox(label, labels, None, show, help=help, placeholder=empty, **bound)
 
-    columns, records = one.choices.get("column", []), one.choices.get("record", [])
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        menu("Column", "column", columns, "The column that holds the states.")
-        help = "The column that says which series a row belongs to. Each series is a segment."
-        menu(
-            "Series column", "series", columns if len(columns) > 1 else [], help, "None: one series"
-        )
-        help = "One record or series alone. The first thousand are listed."
-        menu("Record", "record", records if len(records) > 1 else [], help, "All of them")
-        menu("Sheet", "sheet", one.choices.get("sheet", []), "The workbook's sheet to read.")
-        menu("Format", "format", FORMATS, "What kind of file this is.")
-        menu("Symbols are", "kind", KINDS, "What one symbol is. In DNA, N and gaps end a segment.")
-        if (
-            columns
-            or one.options.keys() & {"header", "delimiter"}
-            or one.options.get("format") == "csv"
-        ):
-            rows = {True: "A header", False: "Data"}
-            menu("The first row is", "header", rows, "Whether the table names its columns.")
-            menu("Delimiter", "delimiter", list(DELIMITERS), "What parts the cells of a row.")
-        help = "Such as ACGT or sun,rain,fog. It may hold symbols that never occur."
-        st.text_input("Alphabet", help=help, placeholder="The symbols seen", **bound("alphabet"))
-        help = "The text encoding, such as utf-8, cp1251 or shift_jis."
-        st.text_input("Encoding", help=help, placeholder=_GUESS, **bound("encoding"))
-        st.toggle("Fold case", help="Take Rain and rain as one symbol.", **bound("fold_case"))
+    def box(self, label: str, option: str, help: str, empty: str) -> None:
+        st.text_input(label, help=help, placeholder=empty, **self.bound(option))

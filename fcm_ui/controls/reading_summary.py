@@ -1,5 +1,7 @@
 """Above a page's charts: how a pasted or uploaded sequence was read, or why it was not."""
 
+import html
+
 import streamlit as st
 
 from fcm_ui.controls import paste_and_upload
@@ -7,6 +9,9 @@ from fcm_ui.results import computed
 from fcm_ui.results.computed import View
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.notation import unbroken
+from fcm_ui.text.sequence_facts import first_series, without_flags
+
+_SHOWN_ROWS = 3
 
 
 def show(source: str, view: View) -> None:
@@ -28,8 +33,33 @@ def show(source: str, view: View) -> None:
         )
         st.markdown(f":small[**{in_markdown(given.name)}** · {' · '.join(shown)}]")
         for note in (text for label, text in lines if label == "Note"):
-            st.warning(in_markdown(note), icon=":material/info:")
+            st.warning(in_markdown(without_flags(note)), icon=":material/info:")
+    _preview(given)
     with st.expander("Change how it is read", bool(given.error or given.options), type="compact"):
         paste_and_upload.overrides(given)
         if given.subject and len(alphabet := dict(computed.facts(given.subject))["Alphabet"]) > 400:
             st.text(alphabet)
+
+
+def _preview(given: paste_and_upload.Given) -> None:
+    """The first rows beside what was made of them, so that a misreading shows at a glance."""
+    rows = given.found._first_rows[:_SHOWN_ROWS]
+    if not rows:
+        return
+    sides = {"In the file": [row.expandtabs(4) for row in rows]}
+    if given.subject and not given.error:
+        sides["As read"] = first_series(given.subject.sequence)
+    for side, (title, lines) in zip(st.columns(2, gap="small"), sides.items(), strict=False):
+        side.html(_side(title, lines))
+
+
+def _side(title: str, lines: list[str]) -> str:
+    """Streamlit's own code block is twice as tall, which would push the chart below the fold."""
+    cut = "white-space:pre;overflow:hidden;text-overflow:ellipsis"
+    body = "".join(f'<div style="{cut}">{html.escape(line) or " "}</div>' for line in lines)
+    return (
+        '<div style="display:flex;gap:.6rem;font-size:.75rem;line-height:1.35">'
+        f'<div style="flex:none;width:3.6rem;opacity:.7">{title}</div>'
+        '<div style="min-width:0;padding-left:.6rem;border-left:2px solid #8886;'
+        f'font-family:monospace">{body}</div></div>'
+    )

@@ -1,8 +1,13 @@
 """What a sequence is, and how it was read."""
 
+import re
+from itertools import pairwise
+
 from fcm_core import Sequence
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.notation import counted
+
+_SHOWN_SERIES, _SHOWN_SYMBOLS = 3, 60
 
 
 def facts(sequence: Sequence) -> list[tuple[str, str]]:
@@ -20,3 +25,22 @@ def facts(sequence: Sequence) -> list[tuple[str, str]]:
     if truth := sequence.truth:
         lines.insert(0, ("Simulated", f"k = {truth.k}, α = {truth.alpha:g}, seed {truth.seed}"))
     return lines
+
+
+def first_series(sequence: Sequence) -> list[str]:
+    """The start of the first segments, with a mark between symbols to show what one is."""
+    in_letters = all(len(name) == 1 for name in sequence.alphabet)
+    mark = " " if in_letters else " · "
+    lines = []
+    for number, (start, stop) in enumerate(pairwise(sequence.bounds[: _SHOWN_SERIES + 1])):
+        codes = sequence.symbols[start : min(stop, start + _SHOWN_SYMBOLS)]
+        text = mark.join(visible(sequence.alphabet[code]) for code in codes)
+        name = sequence._series_name(number)
+        label = f"{visible(name, 16)} " if name else ""
+        lines.append(f"{label}({stop - start:,}): {text}{' …' * int(stop - start > len(codes))}")
+    return lines
+
+
+def without_flags(text: str) -> str:
+    """The reader's advice names a flag, in brackets. The dashboard has a control for it."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", text)

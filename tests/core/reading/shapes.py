@@ -286,7 +286,7 @@ SINGLES = {
     "array": (
         one(*ANY),
         lambda m, s: (
-            f"array({np.array2string(np.array(s[0]), separator=', ', threshold=10**6)}, dtype='<U9')"
+            f"array({np.array2string(np.array(s[0]), separator=', ', threshold=9999)}, dtype='<U9')"
         ),
     ),
     "printed array": (

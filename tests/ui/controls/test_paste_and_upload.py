@@ -1,5 +1,7 @@
 import pytest
 
+from fcm_core import coding
+
 
 def paste(app, text):
     app.test.text_area(key="pasted").set_value(text)
@@ -12,7 +14,8 @@ def test_the_least_that_can_be_pasted_runs_through_every_page(visit, text):
     for page in ("step", "dependence", "likelihood", "compare"):
         assert app.go(page).figures
         assert "pasted.txt" in app.text
-    assert "matches exactly" in app.press("Run ").press("Encode").text
+    app.press("Run ")
+    assert not coding.HAS_CODER or "matches exactly" in app.press("Encode").text
 
 
 def test_a_refused_table_is_read_once_its_column_is_chosen(visit):
