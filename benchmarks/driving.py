@@ -16,6 +16,7 @@ from typing import IO, Any
 ROOT = Path(__file__).parent.parent
 DASHBOARD = (sys.executable, "-m", "fcm_cli", "app", "--headless", "--port", "{port}")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+SHORT = bool(os.environ.get("BENCHMARK_SHORT"))  # fewer turns, for a quick look
 _THUMB = 15  # pixels
 _QUIET = (
     "--disable-gpu",
@@ -97,7 +98,11 @@ class Finger:
 
     def __init__(self, tab: Any, label: str) -> None:
         slider = tab.get_by_role("slider", name=label).last
+        own = slider.locator("xpath=ancestor::*[@data-testid='stSlider']")  # Streamlit's own
         self._mouse, self._box = tab.mouse, slider.bounding_box()
+        if own.count():
+            thumb = slider.locator("xpath=../..").bounding_box()
+            self._box = own.bounding_box() | {"y": thumb["y"], "height": thumb["height"]}
         self._low, self._high, at = slider.evaluate("s => [+s.min, +s.max, +s.value]")
         self.move_to(at)
         self._mouse.down()

@@ -1,113 +1,138 @@
-"""From a slider's release to the redrawn charts in Chromium, and the bytes that a page takes."""
+"""The redraws during a drag and after its release in Chromium, and the bytes that a page takes."""
 
+import time
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 from typing import Any
 
-from benchmarks.driving import CHROMIUM, chromium, new_tab, serve, settle
-from benchmarks.figures import Recorder, serve_bare
+from benchmarks.driving import CHROMIUM, SHORT, Finger, chromium, new_tab, serve, settle
+from benchmarks.figures import serve_bare
 from benchmarks.measuring import Row, as_long
+from benchmarks.student import attending
 
-_MOVES = 15
-_SHARES = [1 - move / (_MOVES + 1) for move in range(1, _MOVES + 1)]
-# A page, its address, and the slider to move.
-_PAGES = (
-    ("Step through", "step?step_on=sequence", "Model's α"),
-    ("Simulate", "simulate?seed=2", "Smoothing α"),
-    ("Dependence, no replicates", "dependence?replicates=0&seed=3", "Smoothing α"),
-    ("Dependence, 100 replicates", "dependence?seed=4", "Smoothing α"),
-    ("Likelihood", "likelihood?seed=5", "Smoothing α"),
-    ("Compare", "compare?seed=6", "Smoothing α"),
-    ("Study", "study?study_lengths=100000&study_alpha=0,2", "True α"),
-    ("Guess", "guess?puzzle_length=100000", "Your α"),
+_TURNS = 3 if SHORT else 10
+_PACE = 0.04  # seconds between a finger's moves
+_REST = 50  # ms from its last move to the release
+
+
+@dataclass(frozen=True)
+class Case:
+    """A turn drags through `moves` values that the server has not seen, each `step` lower."""
+
+    name: str
+    address: str
+    main_chart: str = ""  # whose redraws during the drag are timed
+    target: float | None = 0.8
+    label: str = "Smoothing α"
+    top: float = 1
+    step: float = 0.005
+    moves: int = 19
+
+    def values(self, turn: int) -> list[float]:
+        steps = range(turn * self.moves + 1, (turn + 1) * self.moves + 1)
+        return [round(self.top - count * self.step, 3) for count in steps]
+
+
+CASES = (
+    Case("Simulate", "simulate?seed=2&alpha=1", "running-bitrate"),
+    Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1", "pami"),
+    Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", "pami", None),
+    Case("Likelihood", "likelihood?seed=5&alpha=1", "likelihood"),
+    Case("Compare", "compare?seed=6&alpha=1", "surface"),
+    Case("Step through", "step?step_on=sequence&step_alpha=1", "", 1, "Model's α"),
+    Case("Guess", "guess?puzzle_length=100000", "", 1, "Your α"),
+    Case("Study", "study?study_lengths=100000&study_alpha=0,2", "", 1, "True α", 2, 0.15, 1),
 )
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
 
-# Notes the release, and each time that Plotly has drawn a chart after it.
+# Notes the press, the release, and each time that Plotly has drawn a chart. Both pages get it.
 _WATCH = """() => {
-    const release = () => { window.released = performance.now(); window.drawn = new Map(); };
-    addEventListener('pointerup', release, true);
+    addEventListener('pointerdown', () => (window.drawn = []), true);
+    addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
-        const now = performance.now() - window.released;
-        for (const { target } of changes) {
-            const chart = target.closest?.('.main-svg')?.closest('[data-testid=stPlotlyChart]');
-            if (chart) window.drawn?.set(chart, [window.drawn.get(chart)?.[0] ?? now, now]);
+        const plots = changes.map(({ target }) => target.closest?.('.js-plotly-plot'));
+        for (const plot of new Set(plots)) {
+            if (plot) window.drawn?.push([plot.dataset.name ?? '', performance.now()]);
         }
-    }).observe(document.body, { subtree: true, childList: true, attributes: true });
+    }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['d'] });
 }"""
+_SAME_DRAW = 0.02  # seconds within which changes to a chart are parts of one redraw
 
 
-def rows() -> Iterator[Row]:
+def rows(cases: tuple[Case, ...] = CASES) -> Iterator[Row]:
     if not CHROMIUM:
         yield Row("Sliders", result="not run: no chromium on PATH")
         return
     # The figures come from a server of their own, so that the timed one has not seen the settings.
     with chromium() as browser, serve() as server, serve() as rehearsal:
-        for name, address, label in _PAGES:
-            figures = _figures(browser, f"{rehearsal.url}/{address}", label)
-            yield from _page(browser, name, f"{server.url}/{address}", label, figures)
-        yield _payload(browser, server.url)
+        for case in cases:
+            yield from _page(browser, case, server.url, _figures(rehearsal.url, case))
+        yield _payload(server.url)
 
 
-def _figures(browser: Any, url: str, label: str) -> list[Any]:
-    recorder = Recorder(tab := new_tab(browser))
-    _open(tab, url)
-    figures = [recorder.take()[0]]
-    for share in _SHARES:
-        _move(tab, label, share)
-        figures.append(recorder.take()[0])
-    tab.close()
+def _figures(url: str, case: Case) -> list[Any]:
+    with attending(url) as student:
+        student.open(*case.address.split("?"))
+        figures = [student.figures]
+        for turn in range(_TURNS):
+            end = case.values(turn)[-1]
+            student.slide(case.label, [0, end] if case.name == "Study" else end)
+            figures.append(student.figures)
     return figures
 
 
-def _page(browser: Any, name: str, url: str, label: str, figures: list[Any]) -> Iterator[Row]:
+def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
+    gaps, firsts, lasts, bare_waits = [], [], [], []
     with serve_bare(figures) as bare:
-        _open(tab := new_tab(browser), url)
-        _open(bare_tab := new_tab(browser), bare.url)
-        times = [
-            (*_move(tab, label, share), _move(bare_tab, "Setting", move / _MOVES)[1])
-            for move, share in enumerate(_SHARES, 1)
-        ]
+        tab, bare_tab = _open(browser, f"{url}/{case.address}"), _open(browser, bare.url)
+        for turn in range(_TURNS):
+            drawn = _drag(tab, case.label, case.values(turn))
+            held = [at for name, at in drawn if name == case.main_chart and at < 0]
+            gaps += [gap for a, b in pairwise(held) if (gap := b - a) > _SAME_DRAW]
+            after = [at for _, at in drawn if at > 0] or [0]
+            firsts.append(after[0])
+            lasts.append(after[-1])
+            bare_waits.append(_drag(bare_tab, "Setting", [turn + 1])[-1][1])
         tab.close()
         bare_tab.close()
-    first, last, baseline = map(median, zip(*times, strict=True))
-    if "100 replicates" in name or name == "Study":
-        yield as_long(f"Slider: {name}, first chart", first, baseline, 1.5)
-        yield as_long(f"Slider: {name}, all results", last, baseline, None)
-    else:
-        yield as_long(f"Slider: {name}", last, baseline, 1.5)
+    baseline = median(bare_waits)
+    if case.main_chart:
+        yield as_long(f"Between redraws in a drag: {case.name}", median(gaps), baseline, 0.5)
+    if case.name == "Study":
+        yield as_long("Release to the first chart: Study", median(firsts), baseline, case.target)
+    target = None if case.name == "Study" else case.target
+    yield as_long(f"Release to the last chart: {case.name}", median(lasts), baseline, target)
 
 
-def _open(tab: Any, url: str) -> None:
-    tab.goto(url)
+def _open(browser: Any, url: str) -> Any:
+    (tab := new_tab(browser)).goto(url)
     settle(tab, 1)
     tab.evaluate(_WATCH)
+    return tab
 
 
-def _move(tab: Any, label: str, share: float) -> tuple[float, float]:
-    """Drag a slider to a share of its track. Returns the seconds to the first and the last draw."""
-    slider = tab.get_by_test_id("stSlider").filter(has_text=label)
-    track = slider.bounding_box()
-    thumb = slider.get_by_role("slider").last.locator("xpath=../..").bounding_box()
-    height = thumb["y"] + thumb["height"] / 2
-    tab.mouse.move(thumb["x"] + thumb["width"] / 2, height)
-    tab.mouse.down()
-    tab.mouse.move(track["x"] + 6 + share * (track["width"] - 12), height, steps=2)
-    tab.wait_for_timeout(50)
-    tab.mouse.up()
-    tab.wait_for_function("window.drawn.size > 0", polling=200)
+def _drag(tab: Any, label: str, values: list[float]) -> list[tuple[str, float]]:
+    """Each redraw's chart, and its seconds since the release."""
+    finger = Finger(tab, label)
+    for value in values:
+        time.sleep(_PACE)
+        finger.move_to(value)
+    time.sleep(_REST / 1000)
+    finger.lift()
+    time.sleep(0.5)  # so that no polling takes the processor while the charts are drawn
+    tab.wait_for_function("drawn.length > 0", polling=200)
     settle(tab)
-    drawn = tab.evaluate("[...window.drawn.values()]")
-    return min(times[0] for times in drawn) / 1000, max(times[1] for times in drawn) / 1000
+    return tab.evaluate("drawn.map(([name, at]) => [name, (at - released) / 1000])")
 
 
-def _payload(browser: Any, url: str) -> Row:
+def _payload(url: str) -> Row:
     sizes = {}
     for page in ("step", "simulate", "dependence", "likelihood", "compare"):
-        recorder = Recorder(tab := new_tab(browser))
-        _open(tab, f"{url}/{page}?{_HEAVIEST}&step_on=sequence&replicates=10&vary=k")
-        sizes[page] = recorder.take()[1]
-        tab.close()
+        with attending(url) as student:
+            student.open(page, f"{_HEAVIEST}&step_on=sequence&replicates=10&vary=k")
+            sizes[page] = len(student.text)
     page = max(sizes, key=sizes.__getitem__)
     work, result = (
         "The largest page at T = 1,000,000, r = 26, K = 20",

@@ -23,9 +23,9 @@ with answer:
         widgets.steps("Length T", settings.PUZZLE_LENGTH, (1_000, 10_000, 100_000), help, width=150)
         widgets.draw_again(settings.PUZZLE, "New puzzle")
     help = "Look for the last lag where pami is clearly above 0. Beware of the false peak."
-    k = st.slider("Your k", 0, settings.LARGEST_K, 1, key="guess_k", help=help)
+    k = guess_puzzles.slider("Your k", settings.K, 1, help, widgets.ORDERS)
     help = "The smaller α is, the more one symbol rules each context at the true k."
-    alpha = st.slider("Your α", 0.0, 1.0, 0.5, 0.005, "%g", key="guess_alpha", help=help)
+    alpha = guess_puzzles.slider("Your α", settings.ALPHA, 0.5, help, widgets.ALPHAS)
     if st.button("Score my guess", type="primary", help="Reveal the answer."):
         st.session_state["scored"] = (number, length)
     if scored := st.session_state.get("scored") == (number, length):

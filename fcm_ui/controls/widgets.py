@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,7 +11,13 @@ from fcm_ui.state import session
 from fcm_ui.state.settings import LARGEST_ALPHA, LARGEST_K, Setting
 from fcm_ui.web import live_slider
 
-ALPHA_STEP = 0.005
+ORDERS: dict[str, Any] = {"min": 0, "max": LARGEST_K, "step": 1}
+ALPHAS: dict[str, Any] = {
+    "min": 0,
+    "max": 1,
+    "step": 0.005,
+    "typed": f"Type any α up to {LARGEST_ALPHA:,.0f}, also between the slider's steps.",
+}
 ORDER_HELP = "The order: how many symbols back the model looks. Those symbols are the context."
 ALPHA_HELP = (
     "The smoothing: a made-up count that every symbol starts with. Near 0 the model trusts its "
@@ -44,19 +51,15 @@ def steps(label: str, setting: Setting[Any], usual: Iterable[Any], help: str, **
 
 
 def order(setting: Setting[int], label: str = "Order k", **more: Any) -> int:
-    return between(label, setting, 0, LARGEST_K, ORDER_HELP, **more)
+    return _bound(label, setting, ORDER_HELP, **ORDERS, **more)
 
 
 def alpha_slider(setting: Setting[float], label: str = "Smoothing α", **more: Any) -> float:
-    typed = f"Type any α up to {LARGEST_ALPHA:,.0f}, also between the slider's steps."
-    return between(label, setting, 0, 1, ALPHA_HELP, step=ALPHA_STEP, typed=typed, **more)
+    return _bound(label, setting, ALPHA_HELP, **ALPHAS, **more)
 
 
 def _bound(label: str, setting: Setting[Any], help: str, **more: Any) -> Any:
-    def take(value: Any) -> None:
-        session.take(setting, tuple(value) if isinstance(value, list) else value)
-
-    slider(label, setting.name, session.get(setting), take, help, **more)
+    slider(label, setting.name, session.get(setting), partial(session.take, setting), help, **more)
     return session.get(setting)
 
 

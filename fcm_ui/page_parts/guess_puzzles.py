@@ -1,10 +1,16 @@
 """Guess the hidden k and α: a puzzle from a number, and a guess's score in bits."""
 
 import math
+from typing import Any
+
+import streamlit as st
 
 from fcm_core.simulation import derive_seed
+from fcm_ui.controls import widgets
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
+from fcm_ui.state import session
+from fcm_ui.state.settings import Setting
 from fcm_ui.text import notation
 
 _ORDERS = range(1, 8)
@@ -15,6 +21,18 @@ def puzzle(number: int, length: int) -> View:
     k = _ORDERS[derive_seed("puzzle", number, "k") % len(_ORDERS)]
     alpha = _ALPHAS[derive_seed("puzzle", number, "alpha") % len(_ALPHAS)]
     return View(computed.simulated(k, alpha, length, 4, number), k, alpha, 12)
+
+
+def slider(label: str, like: Setting[Any], first: Any, help: str, scale: dict[str, Any]) -> Any:
+    """A guess is held to a setting's rule, but stays out of the link, which sets the puzzle."""
+    key = f"guess_{like.name}"
+
+    def take(value: Any) -> None:
+        if (checked := session.checked(like, value)) is not None:
+            st.session_state[key] = checked
+
+    widgets.slider(label, key, st.session_state.setdefault(key, first), take, help, **scale)
+    return st.session_state[key]
 
 
 def wasted_bits(view: View, k: int, alpha: float | None) -> float:

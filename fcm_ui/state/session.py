@@ -22,12 +22,18 @@ def put(setting: Setting[Value], value: Value) -> None:
     st.session_state["changed"] = True
 
 
-def take(setting: Setting[Any], value: Any) -> None:
-    """Put a value that came from the browser, or say why not."""
+def checked(setting: Setting[Value], value: Any) -> Value | None:
+    """A value that came from the browser; or None, with a notice that says why not."""
     try:
-        put(setting, setting.rule.parse(as_text(value)))
+        return setting.rule.parse(as_text(tuple(value) if isinstance(value, list) else value))
     except ValueError:
         notify(f"That was not taken: it must be {setting.rule.words}.")
+        return None
+
+
+def take(setting: Setting[Any], value: Any) -> None:
+    if (value := checked(setting, value)) is not None:
+        put(setting, value)
 
 
 def put_all(values: Mapping[Setting[Any], Any]) -> None:
