@@ -4,9 +4,9 @@ import streamlit as st
 
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
-from fcm_ui.controls import sequence_picker, widgets
+from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
-from fcm_ui.page_parts import simulate_continuation
+from fcm_ui.page_parts import simulate_continuation, simulate_model
 from fcm_ui.results import computed
 from fcm_ui.shell.page_frame import Page, formula, say
 from fcm_ui.state import session, settings
@@ -26,9 +26,7 @@ if task == "continue":
     page.stop()
 
 if not sequence.truth:
-    with sequence_picker.beside_the_charts() as look:
-        widgets.order(settings.K, "Model's k", **look)
-        widgets.alpha_slider(settings.ALPHA, "Model's α", **look)
+    simulate_model.sliders()
 with row:
     help = "Read the same sequence with other orders, at the same α."
     orders = widgets.several(
@@ -38,6 +36,8 @@ with row:
         start = session.bound(settings.START, shown=lambda start: min(start, len(sequence)))
         help = "Which part of the sequence the coloured strip shows."
         st.number_input("Strip from", 1, len(sequence), step=20, help=help, width=110, **start)
+    if not sequence.truth:
+        simulate_model.fitted_button(view)
     pinned = page.pinned()
 
 run = computed.running_bitrate(view.subject, view.k, view.alpha)

@@ -1,3 +1,4 @@
+import html
 import io
 import itertools
 import json
@@ -46,8 +47,19 @@ class App:
     def text(self):
         kinds = ("markdown", "caption", "text", "info", "warning", "error")
         texts = [element.value for kind in kinds for element in getattr(self.test, kind)]
-        texts += [table.value.to_string() for table in self.test.table]
+        texts += [" ".join(row) for table in self.tables for row in table]
         return "\n".join(texts).replace("\u00a0", " ").replace("\u2060", "").replace("\\", "")
+
+    @property
+    def tables(self):
+        """Each is a list of rows of text, the head first."""
+        return [
+            [
+                list(map(html.unescape, re.findall(r"<t[hd]\b[^>]*>([^<]*)", row)))
+                for row in table.proto.body.split("<tr>")[1:]
+            ]
+            for table in self.test.get("html")
+        ]
 
     @property
     def figures(self):

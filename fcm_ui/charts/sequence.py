@@ -12,23 +12,24 @@ from fcm_ui.charts.base import (
     PINNED,
     TRUTH,
     Chart,
+    Spec,
     axis,
-    log_axis,
     long_form,
     symbol_colour,
 )
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import in_chart, visible
 
-_STRIP_ROWS = 4
+_STRIP_ROWS, _LONGEST_WORD = 4, 13
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
 
 
 def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
     names = [in_chart(visible(name)) for name in sequence.alphabet]
-    short = [in_chart(visible(name, 5)) for name in sequence.alphabet]
-    in_words = any(len(name) > 1 for name in sequence.alphabet)
-    width = (8 if narrow else 20) if in_words else (25 if narrow else 50)
+    short = [visible(name, _LONGEST_WORD) for name in sequence.alphabet]
+    letters = max(map(len, short))
+    room = 310 if narrow else 840  # pixels, roughly
+    width = (25 if narrow else 50) if letters == 1 else min(room // (7 * letters + 8), 25)
     symbols = sequence.symbols[start : start + width * _STRIP_ROWS].tolist()
     rows = [symbols[i : i + width] for i in range(0, len(symbols), width)]
     positions = range(start + 1, start + len(symbols) + 1)
@@ -57,9 +58,9 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
             "showscale": False,
             "xgap": 1,
             "ygap": 3,
-            "text": [[short[s] for s in row] for row in rows],
+            "text": [[in_chart(short[s]) for s in row] for row in rows],
             "texttemplate": "%{text}",
-            "textfont": {"color": INK},
+            "textfont": {"color": INK, "size": 12},
             "customdata": [[names[s] for s in row] for row in rows],
             "hovertemplate": "%{customdata}<extra></extra>",
         }
@@ -135,7 +136,7 @@ def running(lines: list[Line], size: int) -> Chart:
     chart = Chart(
         "running-bitrate",
         "The bitrate as the model learns",
-        log_axis("Symbols read", 1, max(longest, 2)),
+        _symbols_read(),
         axis("Bits per symbol so far", rangemode="tozero"),
         numbers=long_form(("model", "symbols_read", "bps"), [(n, *run) for n, _, _, run in lines]),
     )
@@ -147,6 +148,12 @@ def running(lines: list[Line], size: int) -> Chart:
             chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
     chart.horizontal(math.log2(size), "blind guessing")
     return chart
+
+
+def _symbols_read() -> Spec:
+    """It fits itself to the curves, and so gives way when T is dragged past its end."""
+    ticks = [10**power for power in range(9)]
+    return axis("Symbols read", type="log", tickvals=ticks, ticktext=[f"{t:,}" for t in ticks])
 
 
 def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:

@@ -16,6 +16,7 @@ from fcm_core.kernels.workers import CORES
 
 MOST_BYTES = 256_000_000
 _ENTRY_BYTES = 2_000
+_SAMPLED = 32  # items of a long list; weighing all would take longer than making them
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -27,7 +28,8 @@ def size_of(value: Any) -> int:
     if isinstance(value, str | bytes):
         return len(value) + 64
     if isinstance(value, list | tuple):
-        return sum(map(size_of, value)) + 64
+        sample = value[:: len(value) // _SAMPLED + 1]
+        return sum(map(size_of, sample)) * len(value) // max(len(sample), 1) + 64
     if isinstance(value, dict):
         return sum(map(size_of, value.values())) + 256
     if hasattr(value, "memory_usage"):

@@ -1,33 +1,93 @@
-"""Load the kernels and the libraries once, before a page needs them.
+"""Load the libraries and the kernels once, before a page needs them.
 
-Importing on first use is not safe where two users do so at the same moment.
+Importing on first use is not safe where two users do so at the same moment. Compiling is left to
+another process, since in this one it would hold the interpreter from the pages that are ready.
 """
 
+import functools
 import gc
 import importlib
+import subprocess
+import sys
 import threading
+from pathlib import Path
+from typing import Any
 
-import plotly.graph_objects as go
+from numba.core import event
 
-from fcm_ui.results.warm_up import warm_up
+from fcm_ui.results import warm_up
 
-_lock = threading.Lock()
-done = threading.Event()
+_LIBRARIES = "libraries"
+_locks = {stage: threading.Lock() for stage in (*warm_up.STAGES, _LIBRARIES)}
+_done: set[str] = set()
 
 
 def load() -> None:
-    with _lock:
-        if not done.is_set():
-            warm_up()
-            _import("pandas", "pyarrow", "scipy.special")
-            go.Figure({"data": [{"type": "scatter"}]}, _validate=False).to_json()
-            gc.freeze()  # or each full collection stalls every user to scan the libraries
-            done.set()
+    """Everything, in order."""
+    for stage in (_LIBRARIES, *warm_up.STAGES):
+        _load(stage)
+
+
+@functools.cache
+def load_behind_the_scenes() -> None:
+    threading.Thread(target=load, daemon=True).start()
+
+
+def missing(page: str) -> list[str]:
+    stages = warm_up.needs(page)
+    return [stage for stage in (stages and (_LIBRARIES, *stages)) if stage not in _done]
+
+
+def load_for(page: str) -> None:
+    for stage in missing(page):
+        _load(stage)
 
 
 def load_readers() -> None:
-    with _lock:
+    with _locks[_LIBRARIES]:
         _import("Bio.SeqIO", "openpyxl")
+
+
+def _load(stage: str) -> None:
+    with _locks[stage]:
+        if stage in _done:
+            return
+        if stage == _LIBRARIES:
+            _import("pandas", "scipy.special")
+        else:
+            _load_kernels(stage)
+        gc.freeze()  # or each full collection stalls every user to scan the libraries
+        _done.add(stage)
+
+
+def _load_kernels(stage: str) -> None:
+    try:
+        with event.install_listener("numba:compile", _NoCompiling()):
+            warm_up.STAGES[stage]()
+    except _NotOnDiskError:
+        command = [sys.executable, "-m", warm_up.__name__, stage]
+        folder = Path(warm_up.__file__).parents[2]
+        with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE) as compiler:
+            compiler.wait()
+        warm_up.STAGES[stage]()  # which compiles after all, if nothing could be stored
+
+
+class _NotOnDiskError(Exception):
+    pass
+
+
+class _NoCompiling(event.Listener):
+    """Stops the thread that made it from compiling."""
+
+    def __init__(self) -> None:
+        self._thread = threading.get_ident()
+
+    def on_start(self, event: Any) -> None:
+        if threading.get_ident() == self._thread:
+            raise _NotOnDiskError
+
+    def on_end(self, event: Any) -> None:
+        pass
 
 
 def _import(*names: str) -> None:

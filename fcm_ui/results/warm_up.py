@@ -1,14 +1,87 @@
-"""Load every kernel, compiling those that are not on disk yet."""
+"""The kernels in stages, and the stages that each page needs.
 
-from fcm_core import analyze, shuffle, simulate
+A stage calls its kernels once on a small input, which loads them, or compiles those that are not
+on disk yet. `python -m fcm_ui.results.warm_up STAGE` does that for a server, and ends with it.
+"""
+
+import os
+import sys
+import threading
+from collections.abc import Callable
+
+import numpy as np
+
+import fcm_core
 from fcm_core.grid_search import one_pass
-from fcm_core.stepping import steps
+from fcm_core.kernels import random_tables
+from fcm_core.prediction import counts_before
+
+_SAMPLE = "ABRACADABRA" * 9
+
+
+def _walking() -> None:
+    for k in (1, 12):  # a deep order has tables of its own
+        sequence = fcm_core.simulate(k, 0.5, 100, seed=0)
+        fcm_core.symbol_costs(sequence, k, 0.5)
+    one_pass(fcm_core.shuffle(sequence, seed=0), 1, 0.5)
+    next(counts_before(sequence.symbols, sequence.bounds, 4, 1, 1))
+
+
+def _counting() -> None:
+    for deepest in (1, 10):
+        fcm_core.analyze(_SAMPLE, deepest)
+
+
+def _chance() -> None:
+    fcm_core.chance(_SAMPLE)
+    list(random_tables.thinned_pairs(np.array([3, 3]), np.array([5]), 1))
+
+
+def _model() -> None:
+    for k, size in ((1, 4), (9, 4), (20, 256)):  # each has its own kind of table
+        sequence = fcm_core.simulate(1, 0.5, 100, size, seed=0)
+        fcm_core.fit(sequence, k, 1).score(sequence)
+
+
+def _beyond() -> None:
+    fcm_core.context_tree(_SAMPLE)
+    fcm_core.mixture(_SAMPLE)
+
+
+# In the order that a first visitor needs them.
+STAGES: dict[str, Callable[[], None]] = {
+    "walking": _walking,
+    "counting": _counting,
+    "chance": _chance,
+    "model": _model,
+    "beyond": _beyond,
+}
+_USUAL = ("counting", "walking")  # against the order above, so that the two compile side by side
+_NEEDS: dict[str, tuple[str, ...]] = {
+    "start": (),
+    "glossary": (),
+    "dependence": (*_USUAL, "chance"),
+    "model": (*_USUAL, "model"),
+    "beyond": (*_USUAL, "beyond"),
+}
+
+
+def needs(page: str) -> tuple[str, ...]:
+    return _NEEDS.get(page, _USUAL)
 
 
 def warm_up() -> None:
-    """In the order that a first visitor needs them."""
-    sequence = simulate(1, 0.5, 100, seed=0)
-    steps(sequence.head(2), 1, 0.5)
-    analyze(sequence, 1)
-    analyze(shuffle(simulate(12, 0.5, 100, seed=0), seed=0))
-    one_pass(sequence, 1, 0.5)
+    for stage in STAGES.values():
+        stage()
+
+
+def _end_with_the_server() -> None:
+    os.read(0, 1)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_end_with_the_server, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(5)
+    STAGES[sys.argv[1]]()

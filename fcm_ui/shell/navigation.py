@@ -20,16 +20,17 @@ def menu() -> Any:
 
 
 def shared_controls(chosen: Any) -> None:
-    waiting = (
-        "Loading the number crunchers. The very first start compiles them, which takes up to "
-        "half a minute; later starts skip that."
-    )
-    if not preloading.done.is_set():
+    preloading.load_behind_the_scenes()
+    if preloading.missing(name := chosen.url_path or "start"):
+        waiting = (
+            "Loading the number crunchers. The very first start compiles them, which takes up to "
+            "half a minute; later starts skip that."
+        )
         with st.spinner(waiting, show_time=True):
-            preloading.load()
+            preloading.load_for(name)
     st.session_state["framed"] = True
-    stepping = chosen.url_path == "step" and session.get(settings.STEP_ON) == "sequence"
-    if chosen.url_path in _WITH_SEQUENCE or stepping:
+    stepping = name == "step" and session.get(settings.STEP_ON) == "sequence"
+    if name in _WITH_SEQUENCE or stepping:
         sequence_picker.sidebar()
 
 

@@ -1,7 +1,9 @@
 """What every page does: ask its question, draw charts, read them out, and hand them over."""
 
+import html
 import itertools
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
@@ -10,6 +12,7 @@ from fcm_ui.charts.base import Chart
 from fcm_ui.controls import reading_summary, sequence_picker
 from fcm_ui.export import take_away
 from fcm_ui.lessons import lesson_views
+from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results.computed import View
 from fcm_ui.shell import navigation
 from fcm_ui.state import session, settings
@@ -18,6 +21,9 @@ from fcm_ui.text.notation import unbroken
 from fcm_ui.web import live_chart, live_slider
 
 Result = TypeVar("Result")
+
+# Where the page's first sentence goes, if a lesson or a file's summary would push it out of sight.
+_headline: ContextVar[Any] = ContextVar("headline", default=None)
 
 
 class Page:
@@ -28,7 +34,7 @@ class Page:
         self._numbers = itertools.count()
         self._view: View | None = None
         self.on_phone = session.is_on_phone()
-        self.dragging = session.is_dragging()
+        self.dragging = bool(session.held_move())
         if st.session_state.get("kept_for") != name:
             st.session_state.update(kept_for=name, kept={})
         self._kept: dict[str, Any] = st.session_state["kept"]
@@ -36,11 +42,14 @@ class Page:
         self._top = st.container()
         with self._top:
             st.title(question, anchor=False)
+            self._under_title = st.container(key="headline")
             if self.on_phone:
                 st.caption("Tap » above for the other pages and more controls.")
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
             lesson_views.banner(name)
+        lesson = LESSONS.get(session.get(settings.LESSON))
+        _headline.set(self._under_title if lesson and lesson.page == name else None)
 
     def view(self) -> View:
         """The shared sequence, after saying how it was read."""
@@ -49,6 +58,7 @@ class Page:
         if source in ("paste", "upload"):
             with self._top:
                 reading_summary.show(source, view)
+            _headline.set(self._under_title)
         return view
 
     def pinned(self) -> View | None:
@@ -91,12 +101,17 @@ class Page:
 
 
 def say(sentence: str, stale: bool = False) -> None:
-    st.markdown(f":gray[{unbroken(sentence)}]" if stale else unbroken(sentence))
+    place = _headline.get() or st
+    _headline.set(None)
+    place.markdown(f":gray[{unbroken(sentence)}]" if stale else unbroken(sentence))
 
 
 def table(rows: list[dict[str, str]], alt: str) -> None:
-    cells = [{in_markdown(name): in_markdown(cell) for name, cell in row.items()} for row in rows]
-    st.table(cells, border="horizontal", hide_index=True, alt=alt)
+    """As HTML, since st.table parses every cell as Markdown, which is too slow for a drag."""
+    head = "".join(f"<th scope=col>{html.escape(name)}</th>" for name in next(iter(rows), ()))
+    lines = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row.values()) for row in rows)
+    body = "".join(f"<tr>{line}</tr>" for line in (head, *lines))
+    st.html(f'<div class="fcm-table"><table aria-label="{html.escape(alt)}">{body}</table></div>')
 
 
 def formula(title: str, body: str) -> None:

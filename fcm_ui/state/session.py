@@ -66,17 +66,19 @@ def bound(
     return {"key": key, "on_change": change}
 
 
-def note_move(held: bool) -> None:
-    st.session_state["held"] = held
+def note_held(move: int) -> None:
+    st.session_state["held_next"] = move
 
 
-def is_dragging() -> bool:
-    """Whether a slider that is still held asked for this run."""
-    return st.session_state.get("dragging", False)
+def held_move() -> int:
+    """If a slider that is still held asked for this run, the number of its move; or else 0."""
+    return st.session_state.get("held", 0)
 
 
 def is_on_phone() -> bool:
-    return "Mobi" in st.context.headers.get("User-Agent", "")
+    if "on_phone" not in st.session_state:
+        st.session_state["on_phone"] = "Mobi" in st.context.headers.get("User-Agent", "")
+    return st.session_state["on_phone"]
 
 
 def notify(text: str) -> None:
@@ -89,27 +91,24 @@ def take_notices() -> list[str]:
 
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
-    st.session_state["dragging"] = st.session_state.pop("held", False)
+    st.session_state["held"] = st.session_state.pop("held_next", 0)
+    if held_move():  # a whole drag is one step of the browser's history
+        return
     found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
     # A change of page empties the URL, and a quick second change can still carry the older one.
     # So an empty URL means the defaults only when Back or Forward led to it.
     changed = st.session_state.pop("changed", False)
     went_back = (run := get_script_run_ctx()) is not None and run.is_history_navigation
-    if found != _link() and (went_back or (found and not changed and found != _written())):
+    if went_back or (found and not changed and found != st.session_state.get("url")):
         put_all(_parsed(found))
         del st.session_state["changed"]
-    if not is_dragging():  # a whole drag is one step of the browser's history
-        st.session_state["url"] = wanted = _link()
-        if wanted != found:
-            st.query_params.from_dict(wanted)
-
-
-def _link() -> dict[str, str]:
-    return {name: as_text(get(s)) for name, s in ALL.items() if get(s) != s.default}
-
-
-def _written() -> dict[str, str] | None:
-    return st.session_state.get("url")
+    values = st.session_state.get("values", {})
+    wanted = {
+        n: as_text(values[n]) for n, s in ALL.items() if values.get(n, s.default) != s.default
+    }
+    st.session_state["url"] = wanted
+    if wanted != found:
+        st.query_params.from_dict(wanted)
 
 
 def _parsed(found: dict[str, str]) -> dict[Setting[Any], Any]:

@@ -62,4 +62,4 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
 
 
 def _short(value: float) -> float | str | None:
-    return json_number(float(f"{value:.7g}"))
+    return float(f"{value:.7g}") if value < math.inf else json_number(value)

@@ -22,12 +22,12 @@ def show(
 
     place = {"plotly": PLOTLY_SCRIPT, "config": toolbar(on_phone), "clickable": bool(on_click)}
     data = _data(chart, stale, place)
-    mount("chart", key, data, isolated=False, on_click_change=clicked, height=chart.height)
+    mount("chart", key, data, on_click_change=clicked, height=chart.height)
 
 
 def update(chart: Chart, stale: bool, number: int) -> None:
     """A key is used once a run, so a chart's later figures travel in an unseen part."""
-    mount("chart", f"unseen-{chart.name}-{number}", _data(chart, stale), isolated=False)
+    mount("chart", f"unseen-{chart.name}-{number}", _data(chart, stale))
 
 
 def _data(chart: Chart, stale: bool, place: dict[str, Any] | None = None) -> bytes:
@@ -41,7 +41,7 @@ def _data(chart: Chart, stale: bool, place: dict[str, Any] | None = None) -> byt
         "name": chart.name,
         "revision": revision,
         "stale": stale,
-        "held": session.is_dragging(),
+        "held": session.held_move(),
         "place": place,
     }
     return b'{"figure":%b,%b' % (figure, encoded(about)[1:])

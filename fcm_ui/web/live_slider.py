@@ -19,14 +19,14 @@ def show(key: str, data: dict[str, Any], on_move: Callable[[Any], None], width: 
         if move and move["number"] > heard.get(key, 0):
             heard[key] = move["number"]
             on_move(move["value"])
-            session.note_move(move["held"])
+            session.note_held(move["number"] if move["held"] else 0)
 
-    data = {**data, "heard": heard.get(key, 0)}
-    mount("slider", key, encoded(data), on_move_change=moved, width=width)
+    sent = encoded({**data, "heard": heard.get(key, 0)})
+    height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
+    mount("slider", key, sent, on_move_change=moved, width=width, height=height)
 
 
 def end_run() -> None:
     """A held slider sends its next value only now, so that no run is cut short."""
-    if session.is_dragging():
-        newest = max(st.session_state["moves_heard"].values())
-        mount("run_end", "run-end", encoded(newest))
+    if number := session.held_move():
+        mount("run_end", "run-end", encoded(number))

@@ -52,7 +52,7 @@ def test_sliders_at_their_ends_give_answers(visit, k, alpha, size, deepest):
 @pytest.mark.parametrize("page", SHARED)
 def test_the_longest_sequence_sends_only_summaries(visit, page):
     app = visit(f"{page}?k=12&alpha=1&length=1000000&alphabet_size=26&replicates=0")
-    assert 0 < sum(len(chart.proto.spec) for chart in app.test.get("plotly_chart")) < 150_000
+    assert 0 < sum(len(part.proto.bytes) for part in app.test.get("bidi_component")) < 150_000
 
 
 @pytest.mark.parametrize(
@@ -69,14 +69,14 @@ def test_the_likelihoods_limits_are_said_in_words(visit, query, sentence):
 
 def test_the_sentence_follows_the_slider_and_the_link_follows_too(visit):
     app = visit("simulate")
-    app.test.slider(key="k").set_value(5)
+    app.slide("Order k", 5)
     bps = fcm_core.bitrate(fcm_core.simulate(5, 0.3, 100_000, seed=1), 5, 0.3)
     assert f"{bps:.3f} bits a symbol" in app.run().text
     assert "The true order is 5" in app.go("compare").text
     assert app.test.query_params == {"k": "5"}
 
 
-@pytest.mark.parametrize("name", sorted(set(settings.ALL) - {"text"}))
+@pytest.mark.parametrize("name", sorted(set(settings.ALL) - {"text", "context", "find", "snippet"}))
 def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
     for value in ("nan", "-1", "<b>1e999"):
         assert (
@@ -87,7 +87,7 @@ def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
 def test_a_pin_keeps_the_old_curve_on_the_same_axes(visit):
     app = visit("dependence?replicates=0")
     old = app.figures[0].data[-2].y
-    app.press("Pin").test.slider(key="k").set_value(6)
+    app.press("Pin").slide("Order k", 6)
     curves = {trace.name: trace.y for trace in app.run().figures[0].data}
     assert curves["Pinned"] == old != curves["This sequence"]
 

@@ -1,8 +1,10 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
 import { hold, standing } from "./chart_axes.js";
+import { drag } from "./moves.js";
 import { template, themeOf } from "./chart_theme.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
+const IN_SIGHT = 0.5; // of a chart's area
 const newest = new Map(); // by name: the latest figure, which can arrive before its chart
 const charts = new Map();
 let loading;
@@ -22,8 +24,8 @@ const watched = (note) => (entries) => {
   drawAll();
 };
 const sight = new IntersectionObserver(
-  watched((chart, entry) => (chart.seen = entry.intersectionRatio)),
-  { threshold: [0, 0.25, 0.5, 0.75] },
+  watched((chart, { intersectionRatio }) => (chart.inSight = intersectionRatio >= IN_SIGHT)),
+  { threshold: IN_SIGHT },
 );
 const size = new ResizeObserver(watched((chart, entry) => (chart.width = Math.floor(entry.contentRect.width))));
 
@@ -32,7 +34,7 @@ class Chart {
     this.name = name;
     this.plot = Object.assign(document.createElement("div"), { className: "fcm-chart", role: "figure", chart: this });
     this.plot.dataset.name = name;
-    this.seen = 0;
+    Object.assign(this, { inSight: false, turn: 0 });
     sight.observe(this.plot);
     size.observe(this.plot);
   }
@@ -40,12 +42,25 @@ class Chart {
   get wanted() {
     const { revision, held } = newest.get(this.name);
     // A figure that a drag has not changed needs no drawing at its start or its end.
-    const isHeld = held && Boolean(this.drawn) && (this.drawn.isHeld || revision !== this.drawn.revision);
-    return { revision, isHeld, width: this.width, theme: this.theme };
+    const hasMoved = this.drawn && (this.drawn.isHeld || revision !== this.drawn.revision);
+    return { revision, isHeld: Boolean(held && drag.held && hasMoved), width: this.width, theme: this.theme };
   }
 
   get isBehind() {
-    return this.plot.isConnected && this.width > 0 && JSON.stringify(this.wanted) !== JSON.stringify(this.drawn);
+    return this.plot.isConnected && JSON.stringify(this.wanted) !== JSON.stringify(this.drawn);
+  }
+
+  // Not while it is out of sight in a drag, nor after one if a later figure is on its way.
+  get canDraw() {
+    const { held } = newest.get(this.name);
+    if (!this.width) return false;
+    return !held || !this.drawn || (drag.held ? this.inSight : held >= drag.final);
+  }
+
+  mark() {
+    const { isBehind, plot } = this;
+    plot.ariaBusy = isBehind;
+    plot.classList.toggle("waiting", isBehind && !this.inSight && (drag.held || plot.classList.contains("waiting")));
   }
 
   async draw() {
@@ -89,10 +104,9 @@ const fullscreen = {
 
 // The chart whose turn it is: one on screen, and of those the one that has waited longest.
 function due() {
-  const behind = [...charts.values()].filter((chart) => chart.isBehind);
-  for (const chart of charts.values()) chart.plot.ariaBusy = behind.includes(chart) || !chart.drawn;
-  const ready = behind.filter((chart) => chart.seen > 0.25 || !chart.wanted.isHeld);
-  return ready.sort((a, b) => (b.seen > 0.25) - (a.seen > 0.25) || (a.turn ?? 0) - (b.turn ?? 0))[0];
+  for (const chart of charts.values()) chart.mark();
+  const ready = [...charts.values()].filter((chart) => chart.isBehind && chart.canDraw);
+  return ready.sort((a, b) => b.inSight - a.inSight || a.turn - b.turn)[0];
 }
 
 async function drawAll() {
@@ -109,6 +123,8 @@ async function drawAll() {
   }
 }
 
+drag.addEventListener("end", drawAll);
+
 // Lets the browser paint, and take the finger's next move.
 const pause = () => new Promise((resume) => setTimeout(resume));
 
@@ -124,11 +140,12 @@ export default function ({ data, parentElement, setTriggerValue }) {
   if (place) {
     loading ??= loadPlotly(place.plotly);
     if (chart.plot.parentNode !== parentElement) parentElement.append(chart.plot);
-    Object.assign(chart, { place, trigger: setTriggerValue, theme: themeOf(parentElement) });
+    Object.assign(chart, { place, trigger: setTriggerValue });
+    if (!data.held || !chart.theme) chart.theme = themeOf(parentElement);
     chart.plot.style.height = `${data.figure.layout.height}px`;
     chart.plot.classList.toggle("clickable", place.clickable);
   }
-  if (chart) chart.plot.ariaBusy = !chart.drawn || chart.isBehind;
+  chart?.mark();
   drawAll();
   return () => place && chart.leave();
 }

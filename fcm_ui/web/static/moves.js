@@ -1,37 +1,42 @@
 // The sliders' one line to the server: one request in flight, and the newest value next.
 const PATIENCE = 2000; // ms, after which a run is taken to have ended without a word
 let count = Date.now();
-let flying = null;
+let sent = null;
+let flying = false;
 let waiting = null;
 let patience = PATIENCE;
 let timer;
 
-export const isBusy = () => Boolean(flying || waiting);
+// held: a finger is down. final: once it has lifted, the first move that carried its last value.
+export const drag = Object.assign(new EventTarget(), { held: false, final: 0 });
+export const isBusy = () => flying;
 
 // `send` delivers the move to the server.
 export function offer(value, held, send) {
   waiting = { value, held, send };
+  const isSent = sent?.held && sent.send === send && String(sent.value) === String(value);
+  Object.assign(drag, { held, final: isSent ? sent.number : count + 1 });
+  document.documentElement.classList.toggle("fcm-dragging", held);
   // A release cuts a run short, unless that run is already drawing its value.
-  const isAwaited = flying?.send === send && String(flying.value) === String(value);
-  if (!flying || (!held && !isAwaited)) next();
+  if (!flying || (!held && !isSent)) next();
+  if (!held) drag.dispatchEvent(new Event("end"));
 }
 
 export function answered(number) {
-  if (!flying || number < flying.number) return;
+  if (!flying || number < sent.number) return;
   patience = PATIENCE;
   next();
 }
 
 function next() {
   clearTimeout(timer);
-  const move = waiting;
-  flying = waiting = null;
-  if (!move) return;
-  const number = ++count;
-  if (move.held) {
-    flying = { ...move, number };
+  flying = Boolean(waiting?.held);
+  if (!waiting) return;
+  [sent, waiting] = [{ ...waiting, number: ++count }, null];
+  if (flying) {
     timer = setTimeout(next, patience);
     patience = Math.min(2 * patience, 8 * PATIENCE);
   }
-  move.send({ value: move.value, held: move.held, number });
+  const { send, ...move } = sent;
+  send(move);
 }

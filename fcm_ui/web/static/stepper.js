@@ -32,6 +32,10 @@ class Player {
     this.part("tape").onclick = (event) => {
       if (this.cells.includes(event.target)) this.moveTo(this.cells.indexOf(event.target));
     };
+    this.part("tape").onpointerover = ({ target }) => {
+      const frame = this.data.steps[this.cells.indexOf(target)];
+      if (frame) target.title = `${fixed(frame.cost, 2)} bits`;
+    };
     this.frame.onkeydown = (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (by && event.target.tagName === "BUTTON") this.moveTo(this.at + by);
@@ -58,7 +62,6 @@ class Player {
     data.steps.forEach((frame, index) => {
       const surprise = Math.min(amount(frame.cost) / (2 * data.blind || 1), 1);
       this.cells[index].style.backgroundColor = `rgba(var(--hot), ${0.75 * surprise})`;
-      this.cells[index].title = `${fixed(frame.cost, 2)} bits`;
     });
     this.draw();
     if (first && data.compact && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
