@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from fcm_core import Analysis
 from fcm_core.context_trees import ContextTree, start_mark
 from fcm_core.mixtures import Mixture
 from fcm_ui.beyond.tree_outline import leaf_depths
@@ -12,7 +11,9 @@ from fcm_ui.results.computed import View
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.ladder import against_one_order, is_patternless
 from fcm_ui.text.notation import counted, fixed, number, percent
+from fcm_ui.text.sentences import if_random
 
+_SHALLOW = 8
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 FORMULAS = r"""
@@ -31,15 +32,18 @@ cheaper. The chart shows each order's share in moving the prediction.
 """
 
 
-def tree(found: ContextTree, analysis: Analysis) -> str:
+def _no_pattern(view: View) -> str:
+    if len(view.sequence.alphabet) == 1:
+        return "**Only one symbol occurs**, so there is nothing to predict. "
+    return if_random(view.analysis, view.sequence.truth) or "**No context helps here.** "
+
+
+def tree(found: ContextTree, view: View) -> str:
+    analysis = view.analysis
     size, k = len(found.alphabet), analysis.evidence.k
-    if size == 1:
-        return "Only one symbol occurs, so there is nothing to predict: it costs **0 bits**."
     if is_patternless(analysis, found.bps):
-        shape = "the tree is **a single leaf**"
-        if found.leaf_count > 1:
-            shape = f"these {found.leaf_count:,} leaves are **luck and the slider's doing**"
-        return f"This sequence cannot be told from random: {shape}, and nothing is saved."
+        luck = f"These {found.leaf_count:,} leaves come from luck and the slider."
+        return _no_pattern(view) + (luck if found.leaf_count > 1 else "The tree is a single leaf.")
     leaves, _, starts = leaf_depths(found)
     used = np.flatnonzero(leaves)
     shape = "is **a single leaf**, with no context"
@@ -71,12 +75,11 @@ def tree_key(found: ContextTree) -> str:
     )
 
 
-def mixture(found: Mixture, analysis: Analysis, copy_from: int | None) -> str:
-    if len(analysis.alphabet) == 1:
-        return "Only one symbol occurs, so there is nothing to predict."
-    hint = " Add a repeat, and the deep orders have something to find." * (copy_from is None)
+def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
+    analysis, could_repeat = view.analysis, copy_from is None and len(view.sequence.alphabet) > 1
+    hint = " Add a repeat, and the deep orders have something to find." * could_repeat
     if is_patternless(analysis, found.bps):
-        return f"This sequence cannot be told from random, so **the mixture saves nothing**.{hint}"
+        return f"{_no_pattern(view)}Mixing the orders saves nothing.{hint}"
     cost = against_one_order(found.bps, analysis)
     if found.single:
         text = f"Blending does not pay here, so order {found.single.k} has all the say, at {cost}."
@@ -85,7 +88,7 @@ def mixture(found: Mixture, analysis: Analysis, copy_from: int | None) -> str:
         return text + hint
     text = f"The mixture pays {cost}."
     if copy_from is None:
-        return f"{text} Order {_leader(found, slice(None))} has the most say."
+        return f"{text} Order {_leader(found, slice(None))} has the most say.{_repeat(found)}"
     first = int(np.searchsorted(found.positions, copy_from)) + 1
     if first >= found.positions.size:  # too short to tell the copy from the rest
         return text
@@ -97,6 +100,18 @@ def mixture(found: Mixture, analysis: Analysis, copy_from: int | None) -> str:
     )
 
 
+def _repeat(found: Mixture) -> str:
+    """Point to the cheapest stretch, if the deep orders take over there and hardly elsewhere."""
+    deep = found.weights[:, np.greater(found.orders, _SHALLOW)].sum(axis=1)
+    at = int(found.window_bps.argmin())
+    if deep[at] < 0.5 or np.median(deep) > 0.25:
+        return ""
+    return (
+        f" Just before symbol {found.positions[at]:,}, **the orders above {_SHALLOW} take over**, "
+        f"as they do in a repeat, and the cost falls to {fixed(found.window_bps[at], 2)}."
+    )
+
+
 def _leader(found: Mixture, windows: slice) -> int:
     return found.orders[found.weights[windows].mean(axis=0).argmax()]
 
@@ -104,9 +119,7 @@ def _leader(found: Mixture, windows: slice) -> int:
 def snippet(view: View, beta: float, orders: tuple[int, ...] | None) -> str:
     chosen = "" if orders is None else f", orders={list(orders)}"
     return (
-        "import numpy as np\n"
-        * ("np.append" in view.subject.code)
-        + f"import fcm_core\n\nseq = {view.subject.code}\n"
+        f"import fcm_core\n\nseq = {view.subject.code}\n"
         f"single = fcm_core.analyze(seq, max_order={view.max_order}).evidence\n"
         f"tree = fcm_core.context_tree(seq, max_depth={view.max_order}, {beta=})\n"
         f"mixture = fcm_core.mixture(seq{chosen})\n"

@@ -19,7 +19,7 @@ _COLOURS = {**METHOD_COLOURS, "tree": tree_charts.COLOUR, "mixture": DATA}
 
 def show(page: Page, view: View, beta: float, orders: tuple[int, ...] | None) -> None:
     st.subheader("Does it pay?", anchor=False)
-    place, bar = st.container(), st.empty()
+    bar = st.empty()
 
     def work() -> tuple[Chart, str, bool]:
         analysis, sequence = view.analysis, view.sequence
@@ -34,7 +34,7 @@ def show(page: Page, view: View, beta: float, orders: tuple[int, ...] | None) ->
         return _chart(rungs), text, ladder.has_gain(rungs, analysis)
 
     chart, sentence, has_gain = page.at_rest("ladder", work)
-    left, right = place.columns([2, 1], gap="medium")
+    left, right = st.columns([2, 1], gap="medium")
     with left:
         page.draw(chart, stale=page.dragging)
     with right:

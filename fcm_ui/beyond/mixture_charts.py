@@ -21,10 +21,10 @@ def weights(
     every = default_orders(sequence)  # so that an order keeps its colour when others go off
     chart = Chart(
         "mixture",
-        "Which orders have the say",
+        "Which orders have the say (darker is deeper)",
         axis("Position in the sequence", range=[0, length], anchor="y2", tickformat=",d"),
         axis("Weight", domain=[0.32, 1], range=[0, 1], tickformat=".0%", showgrid=False),
-        height=400,
+        height=380,
         layout={
             "yaxis2": axis(
                 "Bits",
@@ -46,7 +46,7 @@ def weights(
     x = [0, *middles.tolist(), length]
     shares = np.pad(mixture.weights, ((1, 1), (0, 0)), "edge")
     if is_noise:
-        chart.message("No order predicts anything,<br>so the weights mean nothing.")
+        chart.message("No context helps,<br>so the weights mean nothing.")
         chart.labels[-1]["y"] = 0.68
         chart.line("", [], [], CHANCE)  # an axis with no trace is not drawn
     for i in [] if is_noise else np.flatnonzero(shares.any(axis=0)).tolist():

@@ -48,15 +48,14 @@ def order_switches(sequence: Sequence) -> None:
 
 
 def show(page: Page, view: View, orders: tuple[int, ...] | None, copy_from: int | None) -> None:
-    place, bar = st.container(), st.empty()
+    bar = st.empty()
 
     def work() -> tuple[Chart, str]:
-        found, analysis = long_runs.mixture(view.subject, orders, bar), view.analysis
-        is_noise = len(analysis.alphabet) == 1 or is_patternless(analysis, found.bps)
+        found = long_runs.mixture(view.subject, orders, bar)
+        is_noise = is_patternless(view.analysis, found.bps)
         chart = mixture_charts.weights(found, view.sequence, copy_from, is_noise, page.on_phone)
-        return chart, beyond_words.mixture(found, analysis, copy_from)
+        return chart, beyond_words.mixture(found, view, copy_from)
 
     chart, sentence = page.at_rest("mixture", work)
-    with place:
-        page.draw(chart, stale=page.dragging)
-        say(sentence, stale=page.dragging)
+    page.draw(chart, stale=page.dragging)
+    say(sentence, stale=page.dragging)

@@ -5,12 +5,10 @@ import streamlit as st
 from fcm_ui.state import session, settings
 
 
-def offer_example(place: str, reason: str = "") -> None:
+def offer_example(place: str) -> None:
     def take() -> None:
         session.put(settings.SOURCE, "alice")
         session.put(settings.TREE_BRANCH, ())
 
-    if reason:
-        st.caption(reason)
     help = "Switch to Alice in Wonderland, where some contexts need far more depth than others."
     st.button("Try English prose", f"offer_{place}", help, take, icon=":material/menu_book:")

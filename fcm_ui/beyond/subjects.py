@@ -27,9 +27,9 @@ def with_repeat(subject: Subject) -> Subject:
     part = whole.head(length := max(len(whole) // 5, 1))
     bounds = np.append(whole.bounds, part.bounds[1:] + len(whole))
     code = (
-        f"{subject.code}\npart = seq.head({length:_})\nseq = fcm_core.Sequence(\n"
-        "    np.append(seq.symbols, part.symbols),\n    seq.alphabet,\n"
-        "    np.append(seq.bounds, part.bounds[1:] + len(seq)),\n)"
+        f"{subject.code}\n\nimport numpy as np\n\npart = seq.head({length:_})  # the repeat\n"
+        "bounds = np.append(seq.bounds, part.bounds[1:] + len(seq))\n"
+        "seq = fcm_core.Sequence(np.append(seq.symbols, part.symbols), seq.alphabet, bounds)"
     )
     longer = Sequence(np.append(whole.symbols, part.symbols), whole.alphabet, bounds)
     return Subject(("repeat", subject.key), subject.name, longer, code)

@@ -70,11 +70,12 @@ def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
         page.draw(chart, on_click=clicked)
     with right:
         analysis = view.analysis
-        say(beyond_words.tree(tree, analysis))
+        say(beyond_words.tree(tree, view))
         is_noise = is_patternless(analysis, tree.bps)
         page.draw(tree_charts.depths(tree, None if is_noise else analysis.evidence.k))
         if view.sequence.truth:
-            offer_example("tree", "One fixed order made this: nothing to gain.")
+            st.caption("One fixed order drew this sequence, so there is nothing to gain.")
+            offer_example("tree")
     st.caption(beyond_words.tree_key(tree))
 
 

@@ -7,6 +7,7 @@ from fcm_core import Analysis
 from fcm_core.context_trees import ContextTree
 from fcm_core.mixtures import Mixture
 from fcm_ui.text.notation import METHOD_NAMES, fixed, model, number, percent
+from fcm_ui.text.sentences import RANDOM
 
 FITTED = (
     "What is marked as fitted was chosen after reading the whole sequence, and the few bits that "
@@ -48,9 +49,8 @@ def beats(bps: float, other: float, length: int) -> bool:
 
 
 def is_patternless(analysis: Analysis, bps: float) -> bool:
-    """No single order finds a pattern, and nor does the model that pays `bps`."""
-    blind = math.log2(len(analysis.alphabet))
-    return analysis.is_random and not beats(bps, blind, analysis.length)
+    """No single order finds a context that helps, and nor does the model that pays `bps`."""
+    return analysis.evidence.k == 0 and not beats(bps, analysis.evidence.bps, analysis.length)
 
 
 def against_one_order(bps: float, analysis: Analysis) -> str:
@@ -73,12 +73,9 @@ def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> s
     """Markdown. `rungs` are the models' and the compressors'."""
     best = min(rungs["tree"], rungs["mixture"], key=lambda rung: rung.bps)
     if len(analysis.alphabet) == 1:
-        return "Only one symbol occurs, so every model pays 0 bits: there is **nothing to gain**."
-    if is_patternless(analysis, best.bps):
-        return (
-            "This sequence cannot be told from random, so there is **nothing to gain**: no model "
-            "beats blind guessing by more than luck."
-        )
+        return "Only one symbol occurs, so there is **nothing to gain**: no model has work to do."
+    if analysis.is_random and is_patternless(analysis, best.bps):
+        return f"{RANDOM}, so there is nothing to gain: no model beats blind guessing but by luck."
     winner = f"{best.name.lower()} pays {against_one_order(best.bps, analysis)}"
     if has_gain(rungs, analysis):
         text = f"The {winner}."

@@ -8,8 +8,10 @@ import pytest
 
 import fcm_core
 from fcm_core import coding
+from fcm_ui.beyond import tree_view
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results import limits, trees
+from tests.cases import noise
 
 SLIDER = "How readily it branches (%)"
 
@@ -70,9 +72,29 @@ def test_a_simulation_has_nothing_to_gain_and_offers_what_has(visit):
 def test_noise_is_called_random_and_gets_no_order(visit, query):
     app = visit(f"beyond?k=0&alpha=1000000&length=5000&{query}")
     assert app.text.count("cannot be told from random") == 2
-    assert ("luck and the slider's doing" in app.text) == ("beta" in query)
+    assert ("from luck and the slider" in app.text) == ("beta" in query)
     assert not re.search("k = |order", json.dumps([app.figures[0].to_dict()["data"]]))
     assert "one order: k" not in json.dumps(list(app.charts.values()))
+
+
+@pytest.mark.parametrize("model", ["tree&tree_beta=0.001", "mixture"])
+def test_uneven_noise_in_short_series_gets_no_pattern(visit, model):
+    series = (
+        str(noise([0.7, 0.2, 0.1], [10] * 30, seed=1))
+        .translate(str.maketrans("012", "ACG"))
+        .split()
+    )
+    app = pasted(visit, "".join(f">s\n{one}\n" for one in series), f"beyond={model}")
+    assert "No context helps here" in app.text
+    assert "next to nothing to gain" in app.text
+
+
+def test_the_sentence_points_to_a_repeat(visit):
+    bases = str(fcm_core.example("lambda").head(20_000))
+    app = pasted(visit, bases[:15_000] + bases[:2000] + bases[15_000:], "beyond=mixture")
+    place = re.search(r"Just before symbol ([\d,]+), \*\*the orders above", app.text)[1]
+    assert 15_000 < int(place.replace(",", "")) <= 17_000
+    assert "take over" not in pasted(visit, bases, "beyond=mixture").text
 
 
 def test_a_repeat_in_noise_is_found_by_the_deep_orders(visit):
@@ -171,6 +193,14 @@ def test_the_python_gives_the_ladder(visit, query):
     exec(app.run().test.code[0].value, found := {})
     for rung, name in {"Evidence": "single", "Tree": "tree", "Mixture": "mixture"}.items():
         assert ladder(app)[rung] == pytest.approx(found[name].bps)
+
+
+def test_the_table_of_leaves_is_the_cores_and_no_formula():
+    tree = fcm_core.context_tree(["=1", "b", "b"] * 30)
+    ((_, make),) = tree_view.files(tree).values()
+    lines = make().decode("utf-8-sig").splitlines()
+    assert (lines[0], len(lines)) == ("context,depth,count,P(=1),P(b)", 1 + tree.leaf_count)
+    assert "'=1,1,30,0.0,1.0" in lines
 
 
 def test_the_lessons_claims():
