@@ -82,10 +82,11 @@ def pami_limits(sequence: Sequence, max_lag: int) -> tuple[np.ndarray, np.ndarra
     windows, mean, variance, skew = random_tables.information(
         sequence.symbols, sequence.bounds, max_lag
     )
+    level = _PAMI_LEVEL / max(int((variance > 1e-9).sum()), 1)  # among the lags that can vary
     # Draws can miss a rare coincidence, so the tail is never taken as lighter than that of a
     # Poisson number of the smallest ones, each of which adds 2 ln 2.
     variance = np.maximum(variance, 0.5)
-    margin = _margin(variance, np.maximum(skew, 2 * math.log(2) * variance), _PAMI_LEVEL / max_lag)
+    margin = _margin(variance, np.maximum(skew, 2 * math.log(2) * variance), level)
     return mean / (windows * math.log(2)), (mean + margin) / (windows * math.log(2))
 
 

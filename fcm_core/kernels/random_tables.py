@@ -1,8 +1,7 @@
 """Tables of pairs whose margins are fixed and whose pairing is left to chance.
 
-For pami there is one table for each middle of a window, with a row for each first symbol and a
-column for each last. Its *information* is Σ m ln(m n / (a b)) over the cells m, where a and b are
-a cell's row and column sums and n is the table's. pami is the tables' information per window.
+A table's *information* is Σ m ln(m n / (a b)) over its cells m, where a and b are a cell's row and
+column sums and n is the table's. pami is the information of the middles' tables, per window.
 """
 
 import math
@@ -11,8 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcm_core.kernels.compiling import helper, inlined, kernel
+from fcm_core.kernels.middle_tables import margins_by_lag
 
-_END = 256  # stands after each segment
 _FULL = 8.0  # from this count in every cell, twice the information is χ² to a few percent
 _FEWEST_DRAWS, _ENOUGH_DRAWS, _WORK = 100, 2_000, 100_000
 _BY_BALLS = 20  # up to this many balls a cell, moving each is quicker than drawing the counts
@@ -27,16 +26,10 @@ def information(
 
     With `spread`, two more rows estimate its variance and third cumulant from seeded draws.
     """
-    text = np.insert(symbols.astype(np.int16), bounds[1:], _END)
-    starts, spare = np.arange(text.size, dtype=np.int32), np.empty(text.size, np.int32)
-    ends = np.array([text.size - 1], np.int32)
-    margins = np.empty(3 * text.size + 2, np.int32)  # n ≥ 2 windows take 2 + 2n at most
     lengths, found = np.diff(bounds), np.zeros((4, max_lag))
-    for lag in range(1, max_lag + 1):
-        ends, used = _tables(text, lag, starts, ends, spare, margins)
-        starts, spare = spare, starts
+    for lag, margins in enumerate(margins_by_lag(symbols, bounds, max_lag), 1):
         found[0, lag - 1] = np.maximum(lengths - lag, 0).sum()
-        found[1:, lag - 1] = _cumulants(margins[:used], spread, generator(lag))
+        found[1:, lag - 1] = _cumulants(margins, spread, _generator(lag))
     return found
 
 
@@ -46,14 +39,14 @@ def thinned_pairs(counts: np.ndarray, pairs: np.ndarray, draws: int) -> Iterator
     Each pairs every symbol with a random one, then drops pairs down to each lag's number. The
     array of tables, by lag, is used again for the next draw.
     """
-    state, counts = generator(0), counts.astype(np.int32)
+    state, counts = _generator(0), counts.astype(np.int32)
     tables = np.empty((pairs.size, counts.size, counts.size), np.int64)
     for _ in range(draws):
         _thinned(counts, pairs, tables.reshape(pairs.size, -1), state)
         yield tables
 
 
-def generator(seed: int) -> np.ndarray:
+def _generator(seed: int) -> np.ndarray:
     return np.array([(seed + 1) * 0x9E3779B97F4A7C15 % 2**64], np.uint64)
 
 
@@ -67,62 +60,6 @@ def _uniform(state: np.ndarray) -> float:
 @inlined
 def _x_log_x(count: int) -> float:
     return _X_LOG_X[count] if count < _X_LOG_X.size else count * math.log(count)
-
-
-@kernel
-def _tables(
-    text: np.ndarray,
-    lag: int,
-    starts: np.ndarray,
-    ends: np.ndarray,
-    next_starts: np.ndarray,
-    margins: np.ndarray,
-) -> tuple[np.ndarray, int]:
-    """Write the margins of each middle's table, and regroup the windows for the next lag.
-
-    `starts` holds the windows' positions, in groups that share a middle and stop at `ends`. In
-    `margins` each table is its numbers of rows and columns, then their sums. A table with one row
-    or one column holds no information, and is left out, as is a group of one.
-    """
-    firsts, lasts = np.zeros(_END, np.int32), np.zeros(_END, np.int32)
-    rows, columns = np.empty(_END + 1, np.int16), np.empty(_END + 1, np.int16)
-    next_ends = np.empty(starts.size // 2 + 1, np.int32)
-    begin = used = groups = placed = 0
-    for end in ends:
-        height = width = 0
-        kept = begin
-        for at in range(begin, end):
-            t = starts[at]
-            first, last = text[t], text[t + lag]
-            if first != _END and last != _END:
-                rows[height], columns[width] = first, last
-                height += firsts[first] == 0
-                width += lasts[last] == 0
-                firsts[first] += 1
-                lasts[last] += 1
-                starts[kept] = t
-                kept += 1
-        margins[used], margins[used + 1] = height, width
-        for i in range(height):
-            margins[used + 2 + i], firsts[rows[i]] = firsts[rows[i]], 0
-        for j in range(width):
-            size = margins[used + 2 + height + j] = lasts[columns[j]]
-            lasts[columns[j]] = placed if size > 1 else -1  # now where its windows go
-            if size > 1:
-                placed += size
-                next_ends[groups] = placed
-                groups += 1
-        if height > 1 and width > 1:
-            used += 2 + height + width
-        for at in range(begin, kept):
-            last = text[starts[at] + lag]
-            if lasts[last] >= 0:
-                next_starts[lasts[last]] = starts[at]
-                lasts[last] += 1
-        for j in range(width):
-            lasts[columns[j]] = 0
-        begin = end
-    return next_ends[:groups], used
 
 
 @inlined
@@ -288,7 +225,7 @@ def _cumulants(margins: np.ndarray, spread: bool, state: np.ndarray) -> tuple[fl
 
     # Tables share the draws by their means, so a few large ones among many small get their due.
     draws = min(max(_WORK * weight / work, _FEWEST_DRAWS), _ENOUGH_DRAWS)
-    balls, cells = np.empty(most_balls, np.uint8), np.empty(_END * _END, np.int64)
+    balls, cells = np.empty(most_balls, np.uint8), np.empty(256 * 256, np.int64)
     for table in range(count):
         rows, columns, n, _ = _table_at(margins, sparse[table])
         by_balls = n <= _BY_BALLS * rows.size * columns.size
