@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -165,11 +165,11 @@ def column_names(alphabet: tuple[str, ...]) -> list[str]:
     return [f"P({name})" for name in alphabet]
 
 
-def last_context(model: FittedModel, history: str | Iterable[Any]) -> np.ndarray:
+def last_context(model: FittedModel, history: Any) -> np.ndarray:
     """The last k symbols of a history, or as many as its last segment has."""
     if isinstance(history, str):
         history = split(history, model.alphabet)
-    if isinstance(history, Iterable) and not isinstance(history, Sequence | Mapping | Set):
+    if isinstance(history, Iterator | list | tuple) or getattr(history, "ndim", 0) == 1:
         history = list(history)
         if not history or _is_missing(history[-1]):
             return np.empty(0, np.uint8)

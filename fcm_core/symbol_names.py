@@ -2,7 +2,8 @@
 
 import csv
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 
 import numpy as np
@@ -17,6 +18,10 @@ def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
     """The same symbols, numbered as in `alphabet`. A string is read as `split` reads it."""
     if isinstance(values, str) and _glue(alphabet):
         values = split(values, alphabet)
+    if not isinstance(values, Sequence):
+        values = list(values) if isinstance(values, Iterator) else values
+        with suppress(InputError):  # which is met again below, and explained
+            return as_sequence(values, alphabet)
     sequence = as_sequence(values)
     if sequence.alphabet == alphabet:
         return sequence
@@ -58,9 +63,11 @@ def typed(text: str, alphabet: tuple[str, ...]) -> list[str]:
     found = []
     for name in split(text, alphabet):
         if name not in alphabet:
-            name = " " if name.isspace() else folded.get(name.casefold(), name)
+            name = " " if name.isspace() or name == "␣" else folded.get(name.casefold(), name)
         if name in alphabet or name not in (" ", ","):
             found.append(name)
+    if stray := [name for name in dict.fromkeys(found) if name not in alphabet]:
+        raise _unknown(stray, alphabet)
     return found
 
 
@@ -96,4 +103,5 @@ def _unknown(stray: list[str], alphabet: tuple[str, ...]) -> InputError:
         f"The model does not know {listed(stray, 8)}: its symbols are {listed(alphabet, 30)}. "
         f"To allow for more, {advice}.",
         "alphabet",
+        stray,
     )

@@ -48,7 +48,7 @@ class Transitions:
         most = np.maximum.reduceat(self.seen, self.starts[:-1])
         return lidstone(most, self.totals, self.size, alpha)
 
-    def holding(self, symbols: list[int]) -> np.ndarray:
+    def holding(self, symbols: tuple[int, ...]) -> np.ndarray:
         """The rows whose context has these symbols in a row, anywhere in it."""
         found = np.zeros(len(self), bool)
         for offset in range(self.contexts.shape[1] - len(symbols) + 1):

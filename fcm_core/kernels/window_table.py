@@ -210,7 +210,9 @@ def _pack(
     symbols: np.ndarray, bounds: np.ndarray, base: int, offset: int, width: int, keys: np.ndarray
 ) -> None:
     """Append to keys[t] the `width` digits from t + offset on."""
-    span = base**width
+    span = 1
+    for _ in range(width):  # numba 0.61 rounds a power past 53 bits
+        span *= base
     for i in range(bounds.size - 1):
         part, out = symbols[bounds[i] + offset : bounds[i + 1]], keys[bounds[i] : bounds[i + 1]]
         window = 0

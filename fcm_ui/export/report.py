@@ -2,19 +2,21 @@
 
 import json
 import uuid
+from collections.abc import Iterator
 from html import escape
 
 from plotly.offline import get_plotlyjs
 
 from fcm_core import Analysis, Sequence
-from fcm_ui.charts import comparison, dependence, likelihood
+from fcm_ui.charts import comparison, dependence, likelihood, surprise, transitions
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.base import Chart, toolbar
 from fcm_ui.charts.surface import surface
-from fcm_ui.results import computed
+from fcm_ui.results import computed, fitted
 from fcm_ui.results.computed import Subject, View
-from fcm_ui.text import notation, sentences, tables
+from fcm_ui.text import model_sentences, notation, sentences, tables
 
+_MOST_CONTEXTS = 64
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1B1F27; max-width: 60rem; margin: 2rem auto;
        padding: 0 1rem; overflow-wrap: anywhere }
@@ -76,6 +78,7 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         "<h2>The likelihood of α</h2>",
         _chart(likelihood.levelled(curves, truth)),
         _sentence(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
+        *_fitted_model(view),
     ]
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8">'
@@ -84,6 +87,28 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         f"<title>FCM Lab report: {escape(subject.name)}</title><style>{_STYLE}</style>"
         f"<script>{get_plotlyjs()}</script><body>\n" + "\n".join(parts) + "\n</html>\n"
     )
+
+
+def _fitted_model(view: View) -> Iterator[str]:
+    fit = fitted.fit(view)
+    table, profile, length = fit.table, fit.profile, len(fit.sequence)
+    yield f"<h2>The fitted model: {notation.model(fit.k, fit.likeliest)}</h2>"
+    notes = (
+        sentences.if_random(view.analysis, view.sequence.truth).strip(),
+        f"It has the counts of the first {length:,} symbols." * (fit.subject != view.subject),
+        model_sentences.coverage(len(table), fit.k, table.size),
+        model_sentences.smoothing_note(fit.likeliest),
+    )
+    yield _sentence(" ".join(filter(None, notes)))
+    if is_cut := len(table) > _MOST_CONTEXTS:
+        rows = fitted.sorted_rows(fit, "commonest")[:_MOST_CONTEXTS]
+    else:
+        rows = fitted.sorted_rows(fit, "alphabet")
+    title = f"The {rows.size} commonest contexts" if is_cut else "The transition table"
+    if rows.size:
+        yield _chart(transitions.heat_map(table, rows, fit.sequence.alphabet, fit.alpha, title))
+    yield _chart(surprise.along(profile, table.size, range(length)))
+    yield _sentence(model_sentences.profile(profile.change, profile.mean, length))
 
 
 def _sentence(markdown: str) -> str:

@@ -3,6 +3,7 @@
 import math
 
 from fcm_core.fitted_model import FittedModel, Prediction
+from fcm_core.surprise import FEWEST_SYMBOLS, Change
 from fcm_core.symbol_names import joined
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import visible
@@ -57,3 +58,35 @@ def scale(size: int, worst: float) -> str:
     if math.isinf(worst):
         text += " ∞ means that the model ruled out something that happened: give α a value above 0."
     return text
+
+
+def profile(change: Change | None, mean: float, length: int) -> str:
+    """This is Markdown."""
+    if change is None:
+        usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
+        if length < FEWEST_SYMBOLS:
+            return f"{usual}. The sequence is **too short to tell** a change from chance."
+        return f"{usual}, and **no stretch stands out** by more than chance explains."
+    digits = 2 if abs(change.inside - change.outside) >= 0.03 else 4
+    inside, outside = fixed(change.inside, digits), fixed(change.outside, digits)
+    start, end = (
+        f"{round(at, min(3 - len(str(length)), 0)):,}" for at in (change.start, change.end)
+    )
+    if change.kind == "jump":
+        return (
+            f"**Something new starts near position {start}**: on first reading, the cost jumps "
+            f"there from {outside} to {inside} bits a symbol."
+        )
+    if change.kind == "step":
+        return (
+            f"**The sequence changes near position {start}**: the fitted model pays {outside} bits "
+            f"a symbol before it, and {inside} after."
+        )
+    return (
+        f"**Positions {start} to {end} stand out**: the fitted model pays {inside} bits a symbol "
+        f"there, against {outside} elsewhere."
+    )
+
+
+def odds(bits: float) -> str:
+    return f"{float(f'{2**bits:.2g}'):,.0f}" if bits < 30 else "over a billion"

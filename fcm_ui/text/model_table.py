@@ -34,3 +34,15 @@ def context_labels(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]
     """For the eye: a space gets a sign, and a long name is cut."""
     labels = spell_contexts(tuple(map(visible, alphabet)), contexts)
     return [label or "(no context)" for label in labels]
+
+
+def short(label: str, longest: int = 22) -> str:
+    """A context's end, since its latest symbols matter most."""
+    return label if len(label) <= longest else "…" + label[1 - longest :]
+
+
+def share(probability: float) -> str:
+    """A percentage that is 0% or 100% only where it is exactly so."""
+    if 0 < probability < 0.001 or 0.999 < probability < 1:
+        return "≈0%" if probability < 0.5 else "≈100%"
+    return f"{probability:.{int(0 < probability < 0.01 or 0.99 < probability < 1)}%}"

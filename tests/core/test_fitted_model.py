@@ -135,10 +135,17 @@ def test_each_context_of_the_table_can_be_typed_back(names):
         assert (found.count, list(found.values())) == (count, shares)
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_short_snippet_is_not_doubted():
+    model = fit(fcm_core.example("alice"), 2, 0.1)
+    assert model.score("the quick") == model.score(iter("the quick")) < math.log2(27)
+    assert model.predict(list("the quick")).context == ("c", "k")
+
+
 def test_typing_forgives_case_and_separators():
     assert typed("a, c\ng", tuple("ACGT")) == list("ACG")
     assert typed("Dry,light dry", ("dry", "light")) == ["dry", "light", "dry"]
-    assert typed("The\nx", tuple(" ehtT")) == list("The x")
+    assert typed("The\nx", tuple(" ehtTx")) == list("The x")
 
 
 def test_memory_follows_the_contexts_seen():

@@ -1,0 +1,185 @@
+"""A fitted model's table as a heat map, and one row of it as bars."""
+
+import math
+
+import numpy as np
+
+from fcm_core.prediction import probabilities
+from fcm_core.symbol_names import spell_contexts
+from fcm_core.transitions import Transitions, credible_intervals
+from fcm_ui.charts.base import CHANCE, DATA, Chart, Spec, axis, long_form, symbol_colour, tint
+from fcm_ui.text.escaping import in_chart, visible
+from fcm_ui.text.model_table import context_labels, share, short
+
+_MOST_COLUMNS, _MOST_BARS = 32, 10
+_NUMBERS = ("context", "symbol", "count", "probability", "low", "high")
+
+
+def heat_map(
+    table: Transitions,
+    rows: np.ndarray,
+    alphabet: tuple[str, ...],
+    alpha: float,
+    title: str,
+    chosen: int | None = None,
+    narrow: bool = False,
+) -> Chart:
+    """A click gives a row's number in the table. `chosen` is a place among `rows`."""
+    counts = table.counts(rows)
+    shares, (low, high) = probabilities(counts, alpha), credible_intervals(counts, alpha)
+    columns = np.sort(np.argsort(-counts.sum(axis=0), stable=True)[:_MOST_COLUMNS])
+    names = [in_chart(visible(alphabet[s], 12)) for s in columns]
+    labels = [in_chart(short(one)) for one in context_labels(alphabet, table.contexts[rows])]
+    across = "Next symbol" + f" ({columns.size} of {table.size})" * (columns.size < table.size)
+    with_numbers = columns.size <= (6 if narrow else 12)
+    if with_intervals := columns.size <= (3 if narrow else 5):
+        across += ", with 95% intervals"
+    elif not with_numbers:
+        across += ": a stronger colour is likelier" * (not narrow)
+    chart = Chart(
+        "transition-table",
+        title,
+        axis(across, domain=[0, 0.8], **_named(names), range=[-0.5, columns.size - 0.5]),
+        axis("Context", **_named(labels), range=[rows.size - 0.5, -0.5]),
+        height=90 + max(rows.size * 15, min(rows.size * 45, 240)),
+        numbers=long_form(
+            _NUMBERS,
+            zip(
+                spell_contexts(alphabet, table.contexts[rows]),
+                [alphabet] * rows.size,
+                *(counts, shares, low, high),
+                strict=True,
+            ),
+        ),
+    )
+    chart.x["tickangle"] = 0 if columns.size * max(map(len, names)) <= 60 else -60
+    cells = [
+        list(
+            zip(
+                *(values[i, columns].tolist() for values in (counts, shares, low, high)),
+                strict=True,
+            )
+        )
+        for i in range(rows.size)
+    ]
+    chart.traces.append(
+        {
+            "type": "heatmap",
+            "z": shares[:, columns].round(4).tolist(),
+            "zmin": 0,
+            "zmax": min(max(2 / table.size, float(shares.max())), 1),
+            "colorscale": [[0, tint(DATA, 0.04)], [0.15, tint(DATA, 0.24)], [1, tint(DATA, 0.75)]],
+            "showscale": False,
+            "xgap": 1,
+            "ygap": 1,
+            "customdata": [[row] * columns.size for row in rows.tolist()],
+            "hovertext": [
+                [_hover(name, *cell) for name, cell in zip(names, row, strict=True)]
+                for row in cells
+            ],
+            "hovertemplate": "%{hovertext}<extra></extra>",
+        }
+    )
+    if with_numbers:
+        texts = [_in_cell(p, a, b, with_intervals) for row in cells for _, p, a, b in row]
+        down, along = np.divmod(np.arange(len(texts)), columns.size)
+        # A trace of its own takes the theme's ink, which a heat map's text would not.
+        words = {"type": "scatter", "mode": "text", "text": texts, "hoverinfo": "skip"}
+        chart.traces.append({**words, "x": along.tolist(), "y": down.tolist()})
+    _count_bars(chart, table, rows, narrow)
+    if chosen is not None:
+        place = {"xref": "paper", "x0": 0, "x1": 1, "y0": chosen - 0.5, "y1": chosen + 0.5}
+        chart.shapes.append({"type": "rect", "line": {"color": DATA, "width": 2}, **place})
+    return chart
+
+
+def _count_bars(chart: Chart, table: Transitions, rows: np.ndarray, narrow: bool) -> None:
+    """On one log scale for the whole table, so that a thin row looks thin on every page."""
+    totals, longest = table.totals[rows].tolist(), math.log1p(max(table.totals.max(), 1000))
+    hidden = {"showticklabels": False, "showgrid": False, "range": [0, longest]}
+    chart.layout["xaxis2"] = axis("Seen" if narrow else "Times seen", domain=[0.82, 1], **hidden)
+    shared = {"xaxis": "x2", "y": list(range(rows.size))}
+    chart.traces += [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "x": np.log1p(totals).round(3).tolist(),
+            "marker": {"color": tint(CHANCE, 0.35)},
+            "customdata": rows.tolist(),
+            "hoverinfo": "none",
+            **shared,
+        },
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": [0] * rows.size,
+            "text": [f" {total:,}" for total in totals],
+            "textposition": "middle right",
+            "hoverinfo": "skip",
+            **shared,
+        },
+    ]
+
+
+def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alpha: float) -> Chart:
+    shares, (low, high) = probabilities(counts, alpha), credible_intervals(counts, alpha)
+    best = np.argsort(-counts, stable=True)[:_MOST_BARS]
+    names = [in_chart(visible(alphabet[s], 12)) for s in best]
+    across = "Probability, with its 95% interval"
+    chart = Chart(
+        "what-follows",
+        f"After “{in_chart(short(label))}”" if label else "With no context",
+        axis(across, range=[0, 1.02], tickformat=".0%", showgrid=True),
+        axis(
+            f"The likeliest {best.size} of {counts.size}" if best.size < counts.size else "Next",
+            **_named(names),
+            range=[best.size - 0.5, -0.5],
+        ),
+        height=90 + min(best.size * 45, 240),
+        numbers=long_form(_NUMBERS, [(label, alphabet, counts, shares, low, high)]),
+    )
+    places = list(range(best.size))
+    cells = zip(
+        names, *(values[best].tolist() for values in (counts, shares, low, high)), strict=True
+    )
+    chart.traces += [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "x": shares[best].round(5).tolist(),
+            "y": places,
+            "marker": {"color": list(map(symbol_colour, best.tolist()))},
+            "hovertext": [_hover(*cell) for cell in cells],
+            "hovertemplate": "%{hovertext}<extra></extra>",
+        },
+        {
+            "type": "scatter",
+            "mode": "markers",
+            "x": ((low + high) / 2)[best].round(5).tolist(),
+            "y": places,
+            "marker": {"opacity": 0},
+            "error_x": {"array": ((high - low) / 2)[best].round(5).tolist(), "color": DATA},
+            "hoverinfo": "skip",
+        },
+    ]
+    chart.vertical(1 / counts.size, "", CHANCE, dash="dot")
+    chart.label("blind guess", CHANCE, x=1 / counts.size, y=1, yref="paper", yanchor="bottom")
+    return chart
+
+
+def _in_cell(probability: float, low: float, high: float, with_interval: bool) -> str:
+    """In whole percent. The interval is rounded outwards."""
+    text = f"{probability:.0%}"
+    if 0 < probability < 0.01 or 0.99 < probability < 1:
+        text = "&lt;1%" if probability < 0.5 else "&gt;99%"
+    if not with_interval or low == high:
+        return text
+    return f"<b>{text}</b> ({math.floor(100 * low)}–{math.ceil(100 * high)})"
+
+
+def _hover(name: str, count: int, probability: float, low: float, high: float) -> str:
+    return f"{name}: {share(probability)} ({share(low)} to {share(high)}), seen {count:,}×"
+
+
+def _named(names: list[str]) -> Spec:
+    return {"tickvals": list(range(len(names))), "ticktext": names, "showgrid": False}

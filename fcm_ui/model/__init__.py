@@ -1,0 +1,1 @@
+"""The Model page: its controls, its three questions, their words and their Python."""

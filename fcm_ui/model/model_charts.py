@@ -1,0 +1,128 @@
+"""The ranked series, the bitrate on other data against k, and two models' race for a snippet."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from fcm_core.surprise import Ranking
+from fcm_ui.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint, whole_axis
+from fcm_ui.text.escaping import in_chart, visible
+from fcm_ui.text.notation import counted, fixed, number
+
+OTHER = EXTRAS[2]
+
+
+def ranked(ranking: Ranking, places: range, names: list[str], chosen: int) -> Chart:
+    """A click gives a rank, from 1."""
+    part = slice(places.start, places.stop)
+    bits, odd = ranking.bitrates[part], ranking.oddness[part] > 1
+    widest = float(ranking.bitrates.max(initial=0.1, where=np.isfinite(ranking.bitrates)))
+    chart = Chart(
+        "ranked-series",
+        "Each series under the model of the others",
+        axis("Bits per symbol", range=[0, 1.02 * widest]),
+        axis(
+            "",
+            tickvals=list(places),
+            ticktext=[in_chart(visible(name, 18)) for name in names],
+            range=[places.stop - 0.5, places.start - 0.5],
+            showgrid=False,
+        ),
+        height=100 + min(len(places) * 40, 220),
+        layout={"bargap": 0.12},
+        numbers=ranking_numbers(ranking, places, names),
+    )
+    shared = {"y": list(places), "customdata": [place + 1 for place in places]}
+    colours = [tint(OTHER if one else DATA, 0.35) for one in odd]
+    outline = {"color": DATA, "width": [2 * (place == chosen) for place in places]}
+    notes = [
+        f" <b>{fixed(one, 2)}</b> over {counted(length, 'symbol')}{' ▲ beyond chance' * is_odd}"
+        for one, length, is_odd in zip(bits, ranking.lengths[part], odd.tolist(), strict=True)
+    ]
+    chart.traces += [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "x": bits.clip(max=1.02 * widest).round(4).tolist(),
+            "marker": {"color": colours, "line": outline},
+            "hoverinfo": "none",
+            **shared,
+        },
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": [0] * len(places),
+            "text": notes,
+            "textposition": "middle right",
+            "hoverinfo": "none",
+            **shared,
+        },
+    ]
+    if math.isfinite(median := float(np.median(ranking.bitrates))):
+        chart.vertical(median, "median", CHANCE)
+    return chart
+
+
+def ranking_numbers(ranking: Ranking, places: range, names: list[str]) -> dict[str, Any]:
+    part = slice(places.start, places.stop)
+    return {
+        "rank": range(places.start + 1, places.stop + 1),
+        "series": names,
+        "length": ranking.lengths[part].tolist(),
+        "bps": ranking.bitrates[part].tolist(),
+        "beyond_chance": (ranking.oddness[part] > 1).tolist(),
+    }
+
+
+def by_order(scores: np.ndarray, other: str, k: int, alpha: float, size: int) -> Chart:
+    """`scores` has a row for each k: on the training data, and on the other. A click gives a k."""
+    orders, blind = list(range(len(scores))), math.log2(size)
+    finite = [*scores[np.isfinite(scores)].tolist(), blind]
+    # A tenth of a blind guess at least, so that chance differences stay flat.
+    margin = max(0.1 * blind - (max(finite) - min(finite)), 0) / 2 + 0.03 * max(*finite, 0.1)
+    chart = Chart(
+        "held-out",
+        f"The bitrate against k, at α = {number(alpha)}",
+        whole_axis("Order k", 0, orders[-1]),
+        axis("Bits per symbol", range=[min(finite) - margin, max(finite) + margin]),
+        height=310,
+        numbers={"k": orders, "training": scores[:, 0].tolist(), "other": scores[:, 1].tolist()},
+    )
+    lines = (("Training data", DATA, "dash", "circle"), (other, OTHER, "solid", "diamond"))
+    for (name, colour, dash, symbol), bits in zip(lines, scores.T, strict=True):
+        chart.line(
+            name + " (a gap is ∞)" * bool(np.isinf(bits).any()),
+            *(orders, bits, colour, dash),
+            mode="lines+markers",
+            marker={"symbol": symbol, "size": 8},
+            customdata=orders,
+            hovertemplate="k = %{x}: %{y:.4f} bits<extra></extra>",
+        )
+    chart.horizontal(blind, "blind guessing")
+    chart.vertical(k, f"k = {k}", CHANCE)
+    return chart
+
+
+def race(names: list[str], first: np.ndarray, second: np.ndarray) -> Chart:
+    """`first` and `second` are what each symbol of a snippet costs under the two models."""
+    with np.errstate(invalid="ignore"):
+        lead = np.append(0, second.cumsum() - first.cumsum())
+    reach = 1.25 * float(np.abs(lead).max(initial=5, where=np.isfinite(lead)))
+    chart = Chart(
+        "snippet",
+        "The lead in bits, symbol by symbol",
+        axis("Symbols read"),
+        axis("Bits", range=[-reach, reach]),
+        height=215,
+        layout={"showlegend": False},
+        numbers={"symbol": names, "bits_1": first.tolist(), "bits_2": second.tolist()},
+    )
+    text = ["start", *(in_chart(visible(name, 12)) for name in names)]
+    hover, colour = "%{text}: %{y:.1f} bits<extra></extra>", OTHER if lead[-1] < 0 else DATA
+    chart.line("Lead", range(lead.size), lead, colour, text=text, hovertemplate=hover)
+    chart.horizontal(0, "")
+    corner = {"x": 0, "xref": "paper", "yref": "paper", "xanchor": "left"}
+    chart.label("▲ model 1 fits better", DATA, y=0.99, yanchor="top", **corner)
+    chart.label("▼ model 2 fits better", OTHER, y=0.01, yanchor="bottom", **corner)
+    return chart

@@ -1,0 +1,78 @@
+"""The Python that reproduces each view of the Model page, through public names alone."""
+
+import math
+
+from fcm_core.symbol_names import joined
+from fcm_ui.results.computed import Subject
+from fcm_ui.results.fitted import Fit
+
+
+def _script(*lines: str) -> str:
+    body = "\n".join(lines)
+    return "import fcm_core\n" + "import numpy as np\n" * ("np." in body) + "\n" + body
+
+
+def _settings(fit: Fit) -> str:
+    return f"k={fit.k}, alpha={_alpha(fit)}"
+
+
+def _alpha(fit: Fit) -> str:
+    return repr(fit.alpha) if math.isfinite(fit.alpha) else 'float("inf")'
+
+
+def table(fit: Fit, context: list[str]) -> str:
+    return _script(
+        f"seq = {fit.subject.code}",
+        f"model = fcm_core.fit(seq, {_settings(fit)})  # fit(seq) chooses both",
+        f"following = model.predict({joined(context, fit.sequence.alphabet)!r})",
+        "print(model.to_frame(), following)",
+    )
+
+
+def profile(fit: Fit) -> str:
+    return _script(
+        f"seq = {fit.subject.code}",
+        f"fitted = fcm_core.fit(seq, {_settings(fit)}).symbol_costs(seq)",
+        f"first_reading = fcm_core.symbol_costs(seq, {_settings(fit)})",
+        "print([part.mean() for part in np.array_split(fitted, min(20, len(seq)))])",
+    )
+
+
+def series(fit: Fit, segments: range) -> str:
+    return _script(
+        f"seq = {fit.subject.code}",
+        "names = np.array(seq.alphabet, object)[seq.symbols]",
+        "segments = [[*one, None] for one in np.split(names, seq.bounds[1:-1])]",
+        f"own = np.concatenate(segments[{segments.start}:{segments.stop}])",
+        f"others = np.concatenate(segments[:{segments.start}] + segments[{segments.stop}:])",
+        f"model = fcm_core.fit(fcm_core.as_sequence(others, seq.alphabet), {_settings(fit)})",
+        "print(model.score(own))",
+    )
+
+
+def rest(subject: Subject, cut: int) -> str:
+    """An expression for all that follows the cut, where `seq` is the whole."""
+    names = f"np.array(seq.alphabet, object)[seq.symbols[{cut:_}:]]"
+    if subject.sequence.segment_count > 1:
+        names = f"np.insert({names}, seq.bounds[seq.bounds > {cut:_}][:-1] - {cut:_}, None)"
+    return f"fcm_core.as_sequence({names}, seq.alphabet)"
+
+
+def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]) -> str:
+    """`whole` is what a held-out part was cut from."""
+    race = [
+        f"a = fcm_core.fit(training, {_settings(a)})",
+        f"b = fcm_core.fit(other, {_settings(b)})",
+        f"snippet = {joined(snippet, a.sequence.alphabet)!r}",
+        "lead = b.symbol_costs(snippet).sum() - a.symbol_costs(snippet).sum()",
+        "print(lead)  # in bits, above 0 where a fits better",
+    ]
+    return _script(
+        *([f"seq = {whole.code}"] if whole else []),
+        f"training = {a.subject.code}",
+        f"other = {b.subject.code}",
+        f"models = [fcm_core.fit(training, k, alpha={_alpha(a)}) for k in range({orders})]",
+        "scores = [(model.score(training), model.score(other)) for model in models]",
+        "print(scores)",
+        *(race if snippet else []),
+    )

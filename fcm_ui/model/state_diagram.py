@@ -1,0 +1,121 @@
+"""A small table as a diagram: a circle for each context, and an arrow for each next symbol."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from fcm_core.prediction import probabilities
+from fcm_core.transitions import Transitions
+from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
+from fcm_ui.text.escaping import in_chart, visible
+from fcm_ui.text.model_table import context_labels, share, short
+
+MOST_STATES = 16
+_FAINTEST = 0.05
+_MOST_LABELLED = 4  # states; with more, only the chosen one's arrows have numbers
+_WIDTHS = (1, 2, 3, 4.5, 6)  # by fifths of the probability
+
+
+def diagram(
+    table: Transitions, alphabet: tuple[str, ...], alpha: float, chosen: int | None
+) -> Chart:
+    """Points are complex numbers. A click gives a row's number."""
+    count, labels = len(table), context_labels(alphabet, table.contexts)
+    places = 1j * np.exp(-2j * np.pi * (np.arange(count) - 0.5) / count)
+    radius = 0.18 if count <= 9 else 0.15
+    shares = probabilities(table.counts(np.arange(count)), alpha)
+    rows = {context: row for row, context in enumerate(map(tuple, table.contexts.tolist()))}
+    arrows = [
+        (row, rows[after], float(shares[row, symbol]))
+        for context, row in rows.items()
+        for symbol in np.flatnonzero(shares[row] >= _FAINTEST).tolist()
+        if (after := (*context[1:], symbol)) in rows
+    ]
+    reach = {"visible": False, "range": [-1.55, 1.55], "constrain": "domain"}
+    chart = Chart(
+        "state-diagram",
+        f"From context to context (arrows of {_FAINTEST:.0%} or more)",
+        reach,
+        {**reach, "scaleanchor": "x"},
+        height=480,
+        numbers={
+            "context": [labels[arrow[0]] for arrow in arrows],
+            "next_context": [labels[arrow[1]] for arrow in arrows],
+            "probability": [arrow[2] for arrow in arrows],
+        },
+    )
+    is_crowded = count > _MOST_LABELLED
+    for is_chosen in (False, True):
+        group = [arrow for arrow in arrows if (arrow[0] == chosen) == is_chosen]
+        paths = [_path(places[start], places[end], radius) for start, end, _ in group]
+        odds = [arrow[2] for arrow in group]
+        _arrows(chart, paths, odds, DATA if is_chosen else tint(CHANCE, 0.45 if is_crowded else 1))
+        if is_chosen or not is_crowded:
+            texts = [f"<b>{share(one)}</b>" for one in odds]
+            _add(chart, list(map(_beside, paths)), mode="text", text=texts, hoverinfo="skip")
+    colours = [symbol_colour(symbol) for symbol in table.contexts[:, -1].tolist()]
+    _add(
+        chart,
+        places,
+        mode="markers+text",
+        marker={"size": 260 * radius, "color": colours},
+        text=[_inside(alphabet, context) for context in rows],
+        textfont={"color": INK},
+        customdata=list(range(count)),
+        hovertext=[
+            f"{in_chart(short(label))}, seen {total:,}×"
+            for label, total in zip(labels, table.totals.tolist(), strict=True)
+        ],
+        hoverinfo="text",
+    )
+    return chart
+
+
+def _arrows(chart: Chart, paths: list[np.ndarray], shares: list[float], colour: str) -> None:
+    widths = [_WIDTHS[min(int(5 * one), 4)] for one in shares]
+    for width in sorted(set(widths)):
+        alike = [
+            [*path[:-1], math.nan] for path, w in zip(paths, widths, strict=True) if w == width
+        ]
+        line = {"color": colour, "width": width}
+        _add(chart, np.concatenate(alike), mode="lines", line=line, hoverinfo="skip")
+    heads = {
+        "symbol": "arrow",
+        "color": colour,
+        "opacity": 1,
+        "size": [9 + 1.5 * width for width in widths],
+        "angle": [90 - round(np.angle(path[-1] - path[-2], deg=True)) for path in paths],
+    }
+    _add(chart, [path[-1] for path in paths], mode="markers", marker=heads, hoverinfo="skip")
+
+
+def _path(start: complex, end: complex, radius: float) -> np.ndarray:
+    """From rim to rim: a loop on the outside, or an arc that keeps to its right."""
+    if start == end:
+        return start * (1 + 1.4 * radius - 0.8 * radius * np.exp(1j * np.linspace(0.8, 5.5, 17)))
+    bend = (start + end) / 2 - 0.13j * (end - start)
+    start, end = (at + radius * (bend - at) / abs(bend - at) for at in (start, end))
+    along = np.linspace(0, 1, min(round(abs(end - start) * 10) + 3, 25))
+    return (1 - along) ** 2 * start + 2 * along * (1 - along) * bend + along**2 * end
+
+
+def _beside(path: np.ndarray) -> complex:
+    """On an arrow's right, and short of its middle, where crossing arrows would share a spot."""
+    at = path.size // (2 if abs(path[-1] - path[0]) < 0.5 else 3)
+    heading = path[at + 1] - path[at]
+    return path[at] - 0.11j * heading / abs(heading)
+
+
+def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:
+    if all(len(name) == 1 for name in alphabet):
+        return in_chart(short("".join(visible(alphabet[symbol]) for symbol in context), 5))
+    names = [in_chart(visible(alphabet[symbol], 6)) for symbol in context]
+    return "<br>".join(names if len(names) <= 2 else [f"… {names[-2]}", names[-1]])
+
+
+def _add(chart: Chart, points: Any, **look: Any) -> None:
+    rounded = np.array(points, complex).round(3)
+    chart.traces.append(
+        {"type": "scatter", "x": plotted(rounded.real), "y": plotted(rounded.imag), **look}
+    )

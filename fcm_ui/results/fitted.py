@@ -1,0 +1,153 @@
+"""The fitted model of the sequence on show, and everything computed from it, cached."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+import fcm_core
+from fcm_core import Sequence, surprise
+from fcm_core.fitted_model import FittedModel, costs_of, look_up, transitions_of
+from fcm_core.transitions import Transitions
+from fcm_ui.results import computed, limits
+from fcm_ui.results.cache import cached
+from fcm_ui.results.computed import Subject, View
+
+MOST_WINDOWS = limits.CODED_SYMBOLS * 5 // 2  # with which a table takes about 100 MB
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A subject with a k and an α. `likeliest` is α* at that k, which may be unidentified."""
+
+    subject: Subject
+    k: int
+    alpha: float
+    likeliest: float | None
+
+    @property
+    def sequence(self) -> Sequence:
+        return self.subject.sequence
+
+    @property
+    def model(self) -> FittedModel:
+        return model(self.subject, self.k, self.alpha)
+
+    @property
+    def table(self) -> Transitions:
+        return _table(self.subject, self.k)
+
+    @property
+    def profile(self) -> "Profile":
+        is_likeliest = self.alpha == computed.usable(self.likeliest)
+        return _profile(self.subject, self.k, self.alpha, is_likeliest)
+
+
+def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
+    """As `fcm_core.fit` chooses. Where the table could outgrow the limit, of the first part."""
+    analysis, subject = view.analysis, view.subject
+    k = analysis.evidence.k if k is None else k
+    if len(view.sequence.alphabet) ** (k + 1) > MOST_WINDOWS:
+        subject = head(subject, MOST_WINDOWS)
+    if subject == view.subject and k <= analysis.max_order:
+        likeliest = analysis.by_order[k].alpha
+    else:
+        likeliest = computed.curve(subject, k, len(subject.sequence)).fit.alpha
+    return Fit(subject, k, computed.usable(likeliest) if alpha is None else alpha, likeliest)
+
+
+def head(subject: Subject, length: int) -> Subject:
+    if length >= len(subject.sequence):
+        return subject
+    code = f"{subject.code}.head({length:_})"
+    return Subject((subject.key, "head", length), subject.name, subject.sequence.head(length), code)
+
+
+def model(subject: Subject, k: int, alpha: float) -> FittedModel:
+    return replace(_counted(subject, k), alpha=alpha)
+
+
+@cached
+def _counted(subject: Subject, k: int) -> FittedModel:
+    return fcm_core.fit(subject.sequence, k, 1)
+
+
+@cached
+def _table(subject: Subject, k: int) -> Transitions:
+    return transitions_of(_counted(subject, k))
+
+
+def sorted_rows(fit: Fit, sort: str, holding: tuple[int, ...] = ()) -> np.ndarray:
+    """Ties keep the alphabet's order."""
+    return _sorted_rows(fit.subject, fit.k, fit.alpha if "sure" in sort else 0, sort, holding)
+
+
+@cached
+def _sorted_rows(
+    subject: Subject, k: int, alpha: float, sort: str, holding: tuple[int, ...]
+) -> np.ndarray:
+    table = _table(subject, k)
+    rows = table.holding(holding).astype(np.int32)
+    if sort == "alphabet":
+        return rows
+    values = (table.confidence(alpha) if "sure" in sort else table.totals)[rows]
+    return rows[np.argsort(-values if sort in ("commonest", "surest") else values, stable=True)]
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Each symbol's bits, under the fitted model and as the learning model first met it."""
+
+    fitted: np.ndarray
+    first_reading: np.ndarray
+    mean: float
+    change: surprise.Change | None
+
+
+@cached
+def _profile(subject: Subject, k: int, alpha: float, is_likeliest: bool) -> Profile:
+    fitted = model(subject, k, alpha).symbol_costs(subject.sequence).astype(np.float32)
+    first = fcm_core.symbol_costs(subject.sequence, k, alpha).astype(np.float32)
+    change = surprise.find_change(fitted, first if is_likeliest else None)
+    return Profile(fitted, first, float(fitted.mean(dtype=float)), change)
+
+
+@cached
+def series_firsts(subject: Subject) -> np.ndarray | None:
+    """Each series' first segment, and then the number of segments. None for fewer than two."""
+    if (numbers := subject.sequence._series_numbers()) is None:
+        return None
+    firsts = np.flatnonzero(np.diff(numbers, prepend=-1, append=-1))
+    return firsts if firsts.size > 2 else None
+
+
+@cached
+def ranking(subject: Subject, k: int, alpha: float) -> surprise.Ranking:
+    firsts = series_firsts(subject)
+    assert firsts is not None
+    return surprise.rank_series(model(subject, k, alpha), subject.sequence, firsts)
+
+
+@dataclass(frozen=True, eq=False)
+class Scorer:
+    """How many symbols of a sequence met each pair of n(c,s) and N(c): its score at any α."""
+
+    pairs: np.ndarray
+    shares: np.ndarray
+    size: int
+
+    def __call__(self, alpha: float) -> float:
+        return float((costs_of(self.pairs, self.size, alpha) * self.shares).sum())
+
+
+@cached
+def scorers(training: Subject, other: Subject, k: int) -> tuple[Scorer, Scorer]:
+    """For the sequence that the model is fitted to, and for another."""
+    counted = fcm_core.fit(training.sequence, k, 1)  # not kept: every order is asked for
+
+    def scorer(sequence: Sequence) -> Scorer:
+        seen, total = look_up(counted, sequence)
+        keys, times = np.unique(total.astype(np.int64) << 32 | seen, return_counts=True)
+        pairs = np.array([keys & 0xFFFFFFFF, keys >> 32])
+        return Scorer(pairs, times / len(sequence), len(sequence.alphabet))
+
+    return scorer(training.sequence), scorer(other.sequence)
