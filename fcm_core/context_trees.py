@@ -155,7 +155,7 @@ class Forest:
         def gains(alphas: np.ndarray) -> np.ndarray:
             return tree_weighting.weigh(trie.forks, trie.terms, self._table(alphas), *priors)
 
-        # Below the first point every tree's likelihood rises or is level, and so after the last.
+        # Beyond these ends, no α does measurably better than 0 or ∞.
         length, size = self._length, self._size
         logs = np.linspace(-math.log(20 * size * length), math.log(1e4 * length), _SCAN - 1)
         scan = gains(np.append(np.exp(logs), 0.0))
