@@ -57,7 +57,7 @@ def branch(tree: ContextTree, top: Node, narrow: bool) -> tuple[Chart, list[Node
             "zeroline": False,
             "automargin": False,
         },
-        height=min(90 + 45 * len(rows), 420),
+        height=min(90 + 45 * len(rows), 385),
         layout={
             "xaxis2": axis(
                 "Next symbol" if narrow else "Probability of the next symbol",
@@ -111,7 +111,7 @@ def _markers(tree: ContextTree, places: dict[Node, float], top: Node) -> Spec:
         "text": [_initial(tree, node) for node in places],
         "textfont": {"color": INK, "size": 12},
         "marker": {
-            "size": 18,
+            "size": 16,
             "symbol": ["square" if node.is_leaf else "circle" for node in places],
             "color": list(map(_colour, places)),
         },

@@ -68,6 +68,7 @@ def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
     left, right = st.columns([2, 1], gap="medium")
     with left:
         page.draw(chart, on_click=clicked)
+        st.caption(beyond_words.tree_key(tree))
     with right:
         analysis = view.analysis
         say(beyond_words.tree(tree, view))
@@ -76,7 +77,6 @@ def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
         if view.sequence.truth:
             st.caption("One fixed order drew this sequence, so there is nothing to gain.")
             offer_example("tree")
-    st.caption(beyond_words.tree_key(tree))
 
 
 def files(tree: ContextTree) -> Files:
