@@ -104,6 +104,7 @@ def look_up_distinct(
         lengths = np.minimum(np.diff(bounds), table.order)
         starts, bounds = bounds[:-1], np.append(0, lengths.cumsum())
         symbols = symbols[np.arange(bounds[-1]) + (starts - bounds[:-1]).repeat(lengths)]
+        symbols.flags.writeable = False  # as a sequence's are, so that no kernel compiles twice
     found = look_up(table, symbols, bounds)
     for first in range(0, symbols.size, _CHUNK):
         answers = found[:, first : first + _CHUNK]

@@ -26,57 +26,45 @@ def heat_map(
 ) -> Chart:
     """A click gives a row's number in the table. `chosen` is a place among `rows`."""
     counts = table.counts(rows)
-    shares, (low, high) = probabilities(counts, alpha), credible_intervals(counts, alpha)
+    estimates = _estimates(counts, alpha)
     columns = np.sort(np.argsort(-counts.sum(axis=0), stable=True)[:_MOST_COLUMNS])
-    names = [in_chart(visible(alphabet[s], 12)) for s in columns]
+    cells = np.stack(estimates, axis=-1)[:, columns].tolist()
+    names = [visible(alphabet[s], 12) for s in columns]
     labels = [in_chart(short(one)) for one in context_labels(alphabet, table.contexts[rows])]
-    across = "Next symbol" + f" ({columns.size} of {table.size})" * (columns.size < table.size)
-    with_numbers = columns.size <= (6 if narrow else 12)
-    if with_intervals := columns.size <= (3 if narrow else 5):
-        across += ", with 95% intervals"
-    elif not with_numbers:
-        across += ": a stronger colour is likelier" * (not narrow)
+    with_numbers = columns.size <= (5 if narrow else 12)
+    with_intervals = columns.size <= (2 if narrow else 5)
+    slant = max(map(len, names)) * (columns.size * max(map(len, names)) > (32 if narrow else 60))
+    names = list(map(in_chart, names))
+    heads = {"side": "top", "tickangle": -60 if slant > 1 else 0, **_named(names)}
+    contexts = spell_contexts(alphabet, table.contexts[rows])
     chart = Chart(
         "transition-table",
         title,
-        axis(across, domain=[0, 0.8], **_named(names), range=[-0.5, columns.size - 0.5]),
-        axis("Context", **_named(labels), range=[rows.size - 0.5, -0.5]),
-        height=90 + max(rows.size * 15, min(rows.size * 45, 240)),
-        numbers=long_form(
-            _NUMBERS,
-            zip(
-                spell_contexts(alphabet, table.contexts[rows]),
-                [alphabet] * rows.size,
-                *(counts, shares, low, high),
-                strict=True,
-            ),
-        ),
+        axis("", domain=[0, 0.8], range=[-0.5, columns.size - 0.5], **heads),
+        axis("Context", range=[rows.size - 0.5, -0.5], **_named(labels)),
+        height=90 + 5 * slant + max(rows.size * 15, min(rows.size * 45, 240)),
+        layout={"margin": {"l": 8, "r": 12, "t": 62 + 5 * slant, "b": 28}},
+        numbers=long_form(_NUMBERS, zip(contexts, [alphabet] * rows.size, *estimates, strict=True)),
     )
-    chart.x["tickangle"] = 0 if columns.size * max(map(len, names)) <= 60 else -60
-    cells = [
-        list(
-            zip(
-                *(values[i, columns].tolist() for values in (counts, shares, low, high)),
-                strict=True,
-            )
-        )
-        for i in range(rows.size)
-    ]
+    key = "The next symbol" + f" ({columns.size} of {table.size})" * (columns.size < table.size)
+    key += ", with 95% intervals" if with_intervals else ": stronger is likelier"
+    chart.label(
+        key, CHANCE, x=0.4, y=0, xref="paper", yref="paper", xanchor="center", yanchor="top"
+    )
+    # A blind guess has the same tint in every table, so that no scale magnifies luck.
+    tints = {0: 0.04, 1 / max(table.size, 2): 0.2, 1: 0.75}
     chart.traces.append(
         {
             "type": "heatmap",
-            "z": shares[:, columns].round(4).tolist(),
+            "z": estimates[1][:, columns].round(4).tolist(),
             "zmin": 0,
-            "zmax": min(max(2 / table.size, float(shares.max())), 1),
-            "colorscale": [[0, tint(DATA, 0.04)], [0.15, tint(DATA, 0.24)], [1, tint(DATA, 0.75)]],
+            "zmax": 1,
+            "colorscale": [[at, tint(DATA, opacity)] for at, opacity in tints.items()],
             "showscale": False,
             "xgap": 1,
             "ygap": 1,
             "customdata": [[row] * columns.size for row in rows.tolist()],
-            "hovertext": [
-                [_hover(name, *cell) for name, cell in zip(names, row, strict=True)]
-                for row in cells
-            ],
+            "hovertext": [list(map(_hover, names, row)) for row in cells],
             "hovertemplate": "%{hovertext}<extra></extra>",
         }
     )
@@ -96,8 +84,8 @@ def heat_map(
 def _count_bars(chart: Chart, table: Transitions, rows: np.ndarray, narrow: bool) -> None:
     """On one log scale for the whole table, so that a thin row looks thin on every page."""
     totals, longest = table.totals[rows].tolist(), math.log1p(max(table.totals.max(), 1000))
-    hidden = {"showticklabels": False, "showgrid": False, "range": [0, longest]}
-    chart.layout["xaxis2"] = axis("Seen" if narrow else "Times seen", domain=[0.82, 1], **hidden)
+    head = _named(["Seen" if narrow else "Times seen"]) | {"tickvals": [longest / 2], "side": "top"}
+    chart.layout["xaxis2"] = axis("", domain=[0.82, 1], range=[0, longest], **head)
     shared = {"xaxis": "x2", "y": list(range(rows.size))}
     chart.traces += [
         {
@@ -122,7 +110,7 @@ def _count_bars(chart: Chart, table: Transitions, rows: np.ndarray, narrow: bool
 
 
 def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alpha: float) -> Chart:
-    shares, (low, high) = probabilities(counts, alpha), credible_intervals(counts, alpha)
+    _, shares, low, high = estimates = _estimates(counts, alpha)
     best = np.argsort(-counts, stable=True)[:_MOST_BARS]
     names = [in_chart(visible(alphabet[s], 12)) for s in best]
     across = "Probability, with its 95% interval"
@@ -136,12 +124,9 @@ def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alph
             range=[best.size - 0.5, -0.5],
         ),
         height=90 + min(best.size * 45, 240),
-        numbers=long_form(_NUMBERS, [(label, alphabet, counts, shares, low, high)]),
+        numbers=long_form(_NUMBERS, [(label, alphabet, *estimates)]),
     )
     places = list(range(best.size))
-    cells = zip(
-        names, *(values[best].tolist() for values in (counts, shares, low, high)), strict=True
-    )
     chart.traces += [
         {
             "type": "bar",
@@ -149,7 +134,7 @@ def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alph
             "x": shares[best].round(5).tolist(),
             "y": places,
             "marker": {"color": list(map(symbol_colour, best.tolist()))},
-            "hovertext": [_hover(*cell) for cell in cells],
+            "hovertext": list(map(_hover, names, np.transpose(estimates)[best].tolist())),
             "hovertemplate": "%{hovertext}<extra></extra>",
         },
         {
@@ -167,18 +152,22 @@ def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alph
     return chart
 
 
+def _estimates(counts: np.ndarray, alpha: float) -> tuple[np.ndarray, ...]:
+    """The counts, their probabilities, and the two ends of each interval."""
+    return counts, probabilities(counts, alpha), *credible_intervals(counts, alpha)
+
+
 def _in_cell(probability: float, low: float, high: float, with_interval: bool) -> str:
-    """In whole percent. The interval is rounded outwards."""
-    text = f"{probability:.0%}"
+    text, ends = f"{probability:.0%}", (round(100 * low), round(100 * high))
     if 0 < probability < 0.01 or 0.99 < probability < 1:
         text = "&lt;1%" if probability < 0.5 else "&gt;99%"
-    if not with_interval or low == high:
-        return text
-    return f"<b>{text}</b> ({math.floor(100 * low)}–{math.ceil(100 * high)})"
+        ends = math.floor(100 * low), math.ceil(100 * high)
+    return f"<b>{text}</b> ({ends[0]}–{ends[1]})" if with_interval and low < high else text
 
 
-def _hover(name: str, count: int, probability: float, low: float, high: float) -> str:
-    return f"{name}: {share(probability)} ({share(low)} to {share(high)}), seen {count:,}×"
+def _hover(name: str, cell: list[float]) -> str:
+    count, probability, low, high = cell
+    return f"{name}: {share(probability)} ({share(low)} to {share(high)}), seen {count:,.0f}×"
 
 
 def _named(names: list[str]) -> Spec:

@@ -108,7 +108,7 @@ def race(names: list[str], first: np.ndarray, second: np.ndarray) -> Chart:
     """`first` and `second` are what each symbol of a snippet costs under the two models."""
     with np.errstate(invalid="ignore"):
         lead = np.append(0, second.cumsum() - first.cumsum())
-    reach = 1.25 * float(np.abs(lead).max(initial=5, where=np.isfinite(lead)))
+    reach = 1.5 * float(np.abs(lead).max(initial=5, where=np.isfinite(lead)))
     chart = Chart(
         "snippet",
         "The lead in bits, symbol by symbol",

@@ -17,9 +17,9 @@ from fcm_ui.model import model_controls
 from fcm_ui.results.fitted import Fit
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import in_markdown, visible
-from fcm_ui.text.model_sentences import odds
+from fcm_ui.text.model_sentences import odds, times
 from fcm_ui.text.model_table import share, short
-from fcm_ui.text.notation import counted, fixed
+from fcm_ui.text.notation import fixed
 
 if TYPE_CHECKING:
     from fcm_ui.model.other_data import Pair
@@ -71,7 +71,7 @@ def follows(label: str, order: int, counts: np.ndarray, fit: Fit) -> str:
     context = f"“{in_markdown(short(label, 60))}”"
     if not total:
         return f"The context {context} was **never seen**, so every symbol gets {share(1 / size)}."
-    where = f"After {context}, seen {counted(total, 'time')}" if order else "With no context"
+    where = f"After {context}, seen {times(total)}" if order else "With no context"
     if 0 < order < fit.k:
         where += f" and shorter than k = {fit.k}"
     probability = float(probabilities(counts, fit.alpha)[best])

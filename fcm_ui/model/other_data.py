@@ -76,7 +76,7 @@ def _upload_box() -> None:
         key="second_upload",
         on_change=take,
         max_upload_size=limits.accepted_megabytes(limits.UPLOAD_MEGABYTES),
-        help="In any format that the first can have. It stays in memory, and only you see it.",
+        help="In any format that the first can have. It is not saved, and only you see it.",
         label_visibility="collapsed",
     )
 

@@ -73,8 +73,8 @@ def _snippet(page: Page, snippet: Typed, fits: list[Fit], usual: str, stale: boo
     except InputError as error:
         st.error(model_words.unknown(error, alphabet))
         return []
-    page.draw(model_charts.race(names, first, second), stale=stale)
     say(model_words.snippet(float(first.sum()), float(second.sum())), stale)
+    page.draw(model_charts.race(names, first, second), stale=stale)
     st.caption(model_words.rivals(fits) + " It wrote this snippet." * (not snippet.text))
     return names
 
@@ -85,7 +85,9 @@ def _written(subject: Subject, k: int, alpha: float, seed: int) -> str:
     model, random = fitted.model(subject, k, alpha), np.random.default_rng(seed)
     symbols = np.empty(_WRITTEN, np.uint8)
     for t in range(_WRITTEN):
-        shares = probabilities(counts_after(model, symbols[max(t - k, 0) : t]), alpha)
+        # After a context never seen, a shorter one finds the way back from blind guessing.
+        tries = (counts_after(model, symbols[start:t]) for start in range(max(t - k, 0), t + 1))
+        shares = probabilities(next(filter(np.any, tries)), alpha)
         symbols[t] = random.choice(shares.size, p=shares)
     names = [model.alphabet[symbol] for symbol in symbols]
     while len(text := joined(names, model.alphabet)) > settings.MOST_TYPED and len(names) > 1:

@@ -18,7 +18,7 @@ _WIDTHS = (1, 2, 3, 4.5, 6)  # by fifths of the probability
 
 
 def diagram(
-    table: Transitions, alphabet: tuple[str, ...], alpha: float, chosen: int | None
+    table: Transitions, alphabet: tuple[str, ...], alpha: float, chosen: int | None, narrow: bool
 ) -> Chart:
     """Points are complex numbers. A click gives a row's number."""
     count, labels = len(table), context_labels(alphabet, table.contexts)
@@ -38,7 +38,7 @@ def diagram(
         f"From context to context (arrows of {_FAINTEST:.0%} or more)",
         reach,
         {**reach, "scaleanchor": "x"},
-        height=480,
+        height=380 if narrow else 480,
         numbers={
             "context": [labels[arrow[0]] for arrow in arrows],
             "next_context": [labels[arrow[1]] for arrow in arrows],
@@ -59,9 +59,9 @@ def diagram(
         chart,
         places,
         mode="markers+text",
-        marker={"size": 260 * radius, "color": colours},
+        marker={"size": (210 if narrow else 260) * radius, "color": colours},
         text=[_inside(alphabet, context) for context in rows],
-        textfont={"color": INK},
+        textfont={"color": INK, "size": 10 if narrow else 12},
         customdata=list(range(count)),
         hovertext=[
             f"{in_chart(short(label))}, seen {total:,}×"

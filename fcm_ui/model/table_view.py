@@ -65,7 +65,8 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
     files = _download(fit)
     if fit.k and 2 <= len(table) <= state_diagram.MOST_STATES:
         chosen = _place(symbols, table.contexts)
-        page.draw(state_diagram.diagram(table, alphabet, fit.alpha, chosen), choose, stale)
+        diagram = state_diagram.diagram(table, alphabet, fit.alpha, chosen, page.on_phone)
+        page.draw(diagram, choose, stale)
     formula("The table and its intervals", model_words.TABLE_FORMULA)
     page.finish(model_snippets.table(fit, [alphabet[symbol] for symbol in symbols]), files)
 
@@ -85,9 +86,10 @@ def _rows(fit: Fit, find: Typed) -> tuple[np.ndarray, str]:
         help = "A context is predictable where one symbol is very likely to follow it."
         bound = session.bound(settings.SORT, taken=_from_the_top)
         st.selectbox("Sort", _SORTS, 0, _SORTS.__getitem__, help=help, width=170, **bound)
-        bound = session.bound(settings.TABLE_PAGE, shown=lambda number: min(number, pages))
-        help = f"{_ROWS} contexts a page. The whole table is under “Take it away”, below."
-        st.number_input("Page", 1, max(pages, 2), help=help, width=125, disabled=pages < 2, **bound)
+        if pages > 1:
+            bound = session.bound(settings.TABLE_PAGE, shown=lambda number: min(number, pages))
+            help = f"{_ROWS} contexts a page. The whole table is under “Take it away”, below."
+            st.number_input("Page", 1, pages, help=help, width=125, **bound)
     if not len(fit.table):
         return rows, model_sentences.coverage(0, fit.k, len(alphabet))
     if not rows.size:

@@ -50,7 +50,11 @@ def context_seen(prediction: Prediction, model: FittedModel) -> str:
     shorter = f" It is shorter than k, so these are the counts of order {order}." * (
         order < model.k
     )
-    return f"The context {name} was seen {counted(prediction.count, 'time')}.{shorter}"
+    return f"The context {name} was seen {times(prediction.count)}.{shorter}"
+
+
+def times(count: int) -> str:
+    return {1: "once", 2: "twice"}.get(count, f"{count:,} times")
 
 
 def scale(size: int, worst: float) -> str:

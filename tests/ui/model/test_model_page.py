@@ -97,7 +97,7 @@ def test_a_rare_context_does_not_look_like_a_common_one(visit):
     assert (rows(app)[-1], counts["text"][-1], counts["text"][0]) == ("c", " 2", " 2,001")
     low, high = 100 * np.array(stats.beta(1.5, 2).interval(0.95))
     assert words["text"][1] == "<b>&gt;99%</b> (99–100)"
-    assert words["text"][-2] == f"<b>43%</b> ({np.floor(low):.0f}–{np.ceil(high):.0f})"
+    assert words["text"][-2] == f"<b>43%</b> ({low:.0f}–{high:.0f})"
 
 
 def test_the_whole_table_downloads(visit, monkeypatch):
