@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -12,7 +12,7 @@ import numpy as np
 
 from fcm_core.counts import count
 from fcm_core.errors import MAX_ORDER, InputError, check_whole
-from fcm_core.kernels import mixing
+from fcm_core.kernels.mixing import Blender
 from fcm_core.likelihood import bitrates
 from fcm_core.prediction import symbol_costs
 from fcm_core.reading.values import SequenceLike, as_sequence
@@ -23,10 +23,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 DEEPEST = 32
-_DNA_ORDERS = (*range(13), 16, 24)
+_DNA_ORDERS = (*range(12), 16, 24)
 _OTHER_ORDERS = (*range(11), 12, 16, 24)
 _WINDOWS, _NARROWEST = 300, 20
-_QUESTIONS_A_REPORT = 1 << 16
+_QUESTIONS_A_BATCH = 1 << 17
 
 # The header: one bit says whether a single order is used, and if so the rest name k and α.
 FLAG_BITS, HEADER_BITS = 1, 16
@@ -76,11 +76,11 @@ def mixture(sequence: SequenceLike, orders: Iterable[int] | None = None) -> Mixt
 
 
 def default_orders(sequence: Sequence) -> tuple[int, ...]:
-    return _DNA_ORDERS if is_dna(sequence) else _OTHER_ORDERS
+    return _DNA_ORDERS if is_dna(sequence.alphabet) else _OTHER_ORDERS
 
 
-def is_dna(sequence: Sequence) -> bool:
-    return "".join(sequence.alphabet) in ("ACGT", "ACGU")
+def is_dna(alphabet: tuple[str, ...]) -> bool:
+    return [name.upper() for name in alphabet] in (list("ACGT"), list("ACGU"))
 
 
 def run(
@@ -92,31 +92,31 @@ def run(
     orders, length = _checked(orders), len(sequence)
     windows = min(max(length // _NARROWEST, 1), _WINDOWS)
     edges = np.arange(windows + 1) * length // windows
-    bits, say = _blend(sequence, orders, edges, progress)
+    bits, say = _blend(sequence, orders, edges[1:], progress)
     bits[0] += FLAG_BITS
-    single, uncounted = _best_single(sequence, orders), 0
+    single, header = _single_instead(sequence, orders, bits.sum())
     if single is not None:
-        alone = single.bps * length
-        if min(bits.sum(), alone + HEADER_BITS) > alone * _MOST_ABOVE_SINGLE:
-            uncounted = HEADER_BITS
-        if alone + HEADER_BITS - uncounted < bits.sum():
-            assert single.alpha is not None
-            bits = np.add.reduceat(symbol_costs(sequence, single.k, single.alpha), edges[:-1])
-            bits[0] += HEADER_BITS - uncounted
-            say[:] = np.equal(orders, single.k)
-        else:
-            single = None
-    say[say.sum(axis=1) == 0] = 1
+        assert single.alpha is not None
+        bits = np.add.reduceat(symbol_costs(sequence, single.k, single.alpha), edges[:-1])
+        bits[0] += header
+        say[:] = np.equal(orders, single.k)
+    say[say.sum(axis=1) == 0] = 1  # where no order has anything to go on
     return Mixture(
         bps=float(bits.sum() / length),
         orders=orders,
         single=single,
-        uncounted_bits=uncounted,
+        uncounted_bits=0 if single is None else HEADER_BITS - header,
         names=tuple(f"order {order}" for order in orders),
         positions=edges[1:],
         weights=say / say.sum(axis=1, keepdims=True),
         window_bps=bits / np.diff(edges),
     )
+
+
+def batches(sequence: Sequence) -> Iterator[tuple[int, int]]:
+    """Stretches of the sequence that each take a few tens of milliseconds."""
+    step = _QUESTIONS_A_BATCH // len(sequence.alphabet).bit_length()
+    return pairwise([*range(0, len(sequence), step), len(sequence)])
 
 
 def _checked(orders: Iterable[int]) -> tuple[int, ...]:
@@ -129,32 +129,29 @@ def _checked(orders: Iterable[int]) -> tuple[int, ...]:
 
 
 def _blend(
-    sequence: Sequence,
-    orders: tuple[int, ...],
-    edges: np.ndarray,
-    progress: Callable[[int], object],
+    sequence: Sequence, orders: tuple[int, ...], ends: np.ndarray, progress: Callable[[int], object]
 ) -> tuple[np.ndarray, np.ndarray]:
     """The bits of each window, and how far each order moved the predictions there."""
-    size = len(sequence.alphabet)
-    model = mixing.new_model(len(sequence), size, orders)
-    bits, say = np.zeros(edges.size - 1), np.zeros((edges.size - 1, len(orders)))
-    step = _QUESTIONS_A_REPORT // size.bit_length()
-    for window, (start, end) in enumerate(pairwise(edges.tolist())):
-        for first in range(start, end, step):
-            last = min(first + step, end)
-            bits[window] += mixing.advance(
-                sequence.symbols, sequence.bounds, size, first, last, say[window], *model
-            )
-            progress(last)
-    return bits, say
+    size, dna = len(sequence.alphabet), is_dna(sequence.alphabet)
+    blender = Blender(sequence.symbols, sequence.bounds, size, orders, dna, ends)
+    for first, last in batches(sequence):
+        blender.read(first, last)
+        progress(last)
+    return blender.bits, blender.say
 
 
-def _best_single(sequence: Sequence, orders: tuple[int, ...]) -> Choice | None:
-    """The best of these orders alone, at the nearest α that the header can name."""
+def _single_instead(
+    sequence: Sequence, orders: tuple[int, ...], blended: float
+) -> tuple[Choice | None, int]:
+    """One order and its α, if they cost less than the blend, and the header's bits to count."""
     usable = [k for k in orders if k <= MAX_ORDER and k < sequence.longest_segment]
     if not usable or len(sequence) > _LONGEST_FOR_SINGLE:
-        return None
+        return None, 0
     counts = count(sequence, usable[-1])
-    order = min(map(Selector(counts).at, usable), key=lambda choice: choice.bps).k
-    rates = bitrates(counts, order, ALPHAS)
-    return Choice(order, float(ALPHAS[rates.argmin()]), float(rates.min()))
+    best = min(map(Selector(counts).at, usable), key=lambda choice: choice.bps)
+    rates = bitrates(counts, best.k, ALPHAS)
+    single = Choice(best.k, float(ALPHAS[rates.argmin()]), float(rates.min()))
+    alone = single.bps * len(sequence) + HEADER_BITS
+    if min(blended, alone) > best.bps * len(sequence) * _MOST_ABOVE_SINGLE:
+        return single, 0
+    return (single, HEADER_BITS) if alone < blended else (None, 0)

@@ -1,69 +1,225 @@
-"""Blend the predictions of several orders, one yes-or-no question at a time."""
+"""Blend the predictions of several orders, one yes-or-no question at a time.
+
+A symbol is found by halving the alphabet: of the symbols from `low` up to `high`, is it in the
+upper half? Each order offers its log-odds of a yes (order_memory.py), plus a correction that is
+learned for each state of its memory. The blend is a weighted sum of these. Its weights are in turn
+the sum of six sets, each picked by something known beforehand, such as the symbol before.
+
+After each answer, the weights and the corrections take a step down the slope of its cost. As in
+AdaGrad, the steps shrink as the squares of the slopes add up.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.kernels.compiling import kernel
+from fcm_core.kernels.order_memory import (
+    ANSWER,
+    HIGH,
+    LOW,
+    POSITION,
+    SEGMENT,
+    STATES,
+    UNKNOWN,
+    Memory,
+    new_memory,
+    recall,
+)
 
-_SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
+
+class Settings(NamedTuple):
+    alpha: float  # added to each count of noes and of yeses
+    most_count: int  # the two counts are halved when they reach this total
+    weight_rate: float
+    correction_rate: float
+    forgetting: float  # of the squares, so that the steps never shrink to nothing
 
 
-def new_model(length: int, size: int, orders: tuple[int, ...]) -> tuple[np.ndarray, ...]:
-    entries = min(4 * length * len(orders) * size.bit_length(), 1 << 26)
-    weights = np.full((len(orders), 12), 1 / len(orders))
-    return np.array(orders), np.zeros((entries, 2), np.uint16), weights, np.ones_like(weights)
+DNA = Settings(alpha=1.5, most_count=255, weight_rate=0.064, correction_rate=0.2, forgetting=1.5e-4)
+OTHER = Settings(
+    alpha=0.4, most_count=511, weight_rate=0.064, correction_rate=0.35, forgetting=4e-5
+)
+
+_SETS = 6
+_LANES = 8  # a row of weights is padded to whole vectors
+_WEIGHT_DAMPING, _CORRECTION_DAMPING = np.float32(40), np.float32(0.6)  # keep the first steps short
+_MOST_ODDS = 14.0
+
+
+class _Learned(NamedTuple):
+    """Each value, and the sum of the squares of its slopes."""
+
+    weights: np.ndarray  # by set, what picks it, and order
+    weight_squares: np.ndarray  # one for a whole row of weights
+    corrections: np.ndarray  # by order and state: the correction, then its sum of squares
+
+
+class _Account(NamedTuple):
+    ends: np.ndarray
+    bits: np.ndarray
+    say: np.ndarray
+
+
+class Blender:
+    """A mixture on its way through a sequence, whose later symbols need not be known yet.
+
+    Window i ends before `ends[i]`. So far it has cost `bits[i]`, and order j has moved its log-odds
+    by `say[i, j]` in all.
+    """
+
+    def __init__(
+        self,
+        symbols: np.ndarray,
+        bounds: np.ndarray,
+        size: int,
+        orders: tuple[int, ...],
+        dna: bool,
+        ends: np.ndarray,
+    ) -> None:
+        self._sequence = symbols.view(), bounds.view()
+        for array in self._sequence:
+            array.flags.writeable = False  # or the kernels would be compiled a second time
+        self._settings = settings = DNA if dna else OTHER
+        self._memory = new_memory(
+            symbols.size, size, orders, dna, settings.alpha, settings.most_count
+        )
+        rows = (_SETS, max((size + 1) * size, len(orders) + 1, STATES))
+        self._learned = _Learned(
+            np.zeros((*rows, math.ceil(len(orders) / _LANES) * _LANES), np.float32),
+            np.zeros(rows, np.float32),
+            np.zeros((len(orders), STATES, 2), np.float32),
+        )
+        self._learned.weights[0, 0, : len(orders)] = 1 / len(orders)
+        self.bits, self.say = np.zeros(ends.size), np.zeros((ends.size, len(orders)))
+        self._account = _Account(ends, self.bits, self.say)
+
+    def read(self, first: int, last: int) -> tuple[np.ndarray, np.ndarray]:
+        """Go through symbols[first:last]. Returns each answer, and the chance that a yes had."""
+        size = self._memory.size
+        room = np.empty((5, (last - first) * (size - 1).bit_length()), np.int32)
+        segment = int(self._sequence[1].searchsorted(first, "right")) - 1
+        questions = room[:, : _ask(*self._sequence, size, first, last, segment, room)].copy()
+        return questions[ANSWER], self._chances(questions) if questions.size else np.empty(0)
+
+    def chance(
+        self, position: int, segment: int, low: int, high: int, answer: int = UNKNOWN
+    ) -> float:
+        """The chance of a yes to one question, for a decoder. Ask again with the answer to go on.
+
+        By then, symbols[position] must lie in the half that the answer leaves.
+        """
+        question = np.array([[position], [segment], [low], [high], [answer]], np.int32)
+        return float(self._chances(question)[0])
+
+    def _chances(self, questions: np.ndarray) -> np.ndarray:
+        memory, count = self._memory, questions.shape[1]
+        odds = np.empty((memory.orders.size, count), np.float32)
+        states, chances = np.empty(odds.shape, np.uint8), np.empty(count)
+        keys = np.zeros((2, questions[POSITION, -1] - questions[POSITION, 0] + 2), np.uint64)
+        recall(memory, *self._sequence, questions, keys, odds, states)
+        model = (self._settings, memory, self._learned, self._account)
+        _blend(*model, *self._sequence, questions, odds, states, chances)
+        return chances
 
 
 @kernel
-def advance(
+def _ask(
     symbols: np.ndarray,
     bounds: np.ndarray,
     size: int,
     first: int,
     last: int,
-    say: np.ndarray,
-    orders: np.ndarray,
-    counts: np.ndarray,
-    weights: np.ndarray,
-    squares: np.ndarray,
-) -> float:
-    """Predict and learn symbols[first:last]. Returns their bits, and adds to each order's say."""
-    keys, inputs = np.zeros(orders.size, np.uint64), np.zeros(orders.size)
-    slots, levels = np.zeros(orders.size, np.int64), np.zeros(orders.size, np.int64)
-    segment, bits = np.searchsorted(bounds, first, "right") - 1, 0.0
+    segment: int,
+    questions: np.ndarray,
+) -> int:
+    q = 0
     for t in range(first, last):
-        if t == bounds[segment + 1]:
-            segment += 1
-        key, depth, active = np.uint64(1), 0, 0
-        while active < orders.size and orders[active] <= t - bounds[segment]:
-            while depth < orders[active]:
-                depth += 1
-                key = (key + np.uint64(symbols[t - depth])) * _SCRAMBLE
-                key ^= key >> np.uint64(29)
-            keys[active] = key
-            active += 1
+        segment += t == bounds[segment + 1]
         low, high = 0, size
         while high - low > 1:
-            middle = (low + high) // 2
-            odds = math.log((high - middle) / (middle - low))
-            for i in range(active):
-                slots[i] = (keys[i] * np.uint64(2 * middle + 1)) % np.uint64(len(counts))
-                no, yes = int(counts[slots[i], 0]), int(counts[slots[i], 1])
-                inputs[i] = math.log((yes + 0.4) / (no + 0.4))
-                levels[i] = 2 * min(int(math.log2(no + yes + 1)), 5) + (no * yes == 0)
-                odds += weights[i, levels[i]] * inputs[i]
-                say[i] += abs(weights[i, levels[i]] * inputs[i])
-            chance = 1 / (1 + math.exp(-min(max(odds, -14.0), 14.0)))
-            answer = int(symbols[t] >= middle)
-            bits -= math.log2(chance if answer else 1 - chance)
-            for i in range(active):
-                slope = (answer - chance) * inputs[i]
-                squares[i, levels[i]] += slope * slope
-                weights[i, levels[i]] += 0.1 * slope / math.sqrt(squares[i, levels[i]])
-                counts[slots[i], answer] += 1
-                if counts[slots[i], answer] == 1023:
-                    counts[slots[i], 0] //= 2
-                    counts[slots[i], 1] //= 2
+            middle = (low + high) >> 1
+            answer = symbols[t] >= middle
+            questions[POSITION, q], questions[SEGMENT, q] = t, segment
+            questions[LOW, q], questions[HIGH, q], questions[ANSWER, q] = low, high, answer
             low, high = (middle, high) if answer else (low, middle)
-    return bits
+            q += 1
+    return q
+
+
+@kernel
+def _blend(
+    settings: Settings,
+    memory: Memory,
+    learned: _Learned,
+    account: _Account,
+    symbols: np.ndarray,
+    bounds: np.ndarray,
+    questions: np.ndarray,
+    odds: np.ndarray,
+    states: np.ndarray,
+    chances: np.ndarray,
+) -> None:
+    weights, weight_squares, corrections = learned
+    ends, bits, say = account
+    count, lanes, window = odds.shape[0], weights.shape[2], 0
+    work = np.zeros((4, lanes), np.float32)
+    inputs, summed, squares, steps = work[0], work[1], work[2], work[3]
+    picks, keep = np.zeros(_SETS, np.uint32), np.float32(1 - settings.forgetting)
+    for q in range(chances.size):
+        t, low, high = questions[POSITION, q], questions[LOW, q], questions[HIGH, q]
+        middle, answer = (low + high) >> 1, questions[ANSWER, q]
+        for i in range(count):
+            inputs[i] = odds[i, q] + corrections[i, states[i, q], 0]
+            squares[i] = corrections[i, states[i, q], 1]
+
+        deepest, best_copy, before = 0, 0, 0
+        for i in range(memory.counted):
+            deepest = i + 1 if states[i, q] else deepest
+        for i in range(memory.counted, count):
+            best_copy = max(best_copy, states[i, q] >> 4)  # a quarter of its hits
+        if memory.orders[-1] > 0 and t > bounds[questions[SEGMENT, q]]:
+            before = symbols[t - 1] + 1
+        picks[1], picks[2], picks[3] = deepest, best_copy, middle
+        picks[4], picks[5] = before, before * memory.size + middle
+
+        for i in range(lanes):
+            weight = np.float32(0)
+            for s in range(_SETS):
+                weight += weights[s, picks[s], i]
+            summed[i] = weight
+        blend, energy = np.float32(0), np.float32(0)
+        for i in range(count):
+            blend += summed[i] * inputs[i]
+            energy += inputs[i] * inputs[i]
+        if deepest or best_copy:
+            chance = 1 / (1 + math.exp(-min(max(blend, -_MOST_ODDS), _MOST_ODDS)))
+        else:
+            chance = (high - middle) / (high - low)
+        chances[q] = chance
+        if answer == UNKNOWN:
+            continue
+
+        while t >= ends[window]:
+            window += 1
+        bits[window] -= math.log2(chance if answer else 1 - chance)
+        error = np.float32(answer - chance)
+        for s in range(_SETS):
+            pick = picks[s]
+            square = weight_squares[s, pick] * keep + error * error * energy
+            weight_squares[s, pick] = square
+            step = np.float32(settings.weight_rate) * error / np.sqrt(square + _WEIGHT_DAMPING)
+            for i in range(lanes):
+                weights[s, pick, i] += step * inputs[i]
+        for i in range(lanes):
+            slope = error * summed[i]
+            squares[i] = squares[i] * keep + slope * slope
+            steps[i] = slope / np.sqrt(squares[i] + _CORRECTION_DAMPING)
+        for i in range(count):
+            say[window, i] += abs(summed[i] * inputs[i])
+            state = states[i, q]
+            corrections[i, state, 0] += (
+                np.float32(settings.correction_rate) * steps[i] * (state > 0)
+            )
+            corrections[i, state, 1] = squares[i]
