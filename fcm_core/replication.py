@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -60,8 +61,19 @@ def replicate_batches(
     seed: int = 0,
     threads: int | None = None,
     excess: bool = False,
+    done: int = 0,
 ) -> Generator[np.ndarray, None, None]:
-    """Yield arrays indexed by replicate, measure and lag, as they are finished."""
+    """Yield the replicates after the first `done`, as they are finished."""
+    work = len(sequence) * (EXCESS_COST if excess else 1)
+    step = max(1, min(_BATCH // work, 25))
+    batches = (range(first, min(first + step, count)) for first in range(done, count, step))
+    return on_threads(partial(measured, sequence, max_lag, seed, excess), batches, threads)
+
+
+def measured(
+    sequence: Sequence, max_lag: int, seed: int, excess: bool, indexes: range
+) -> np.ndarray:
+    """These replicates, indexed by replicate, measure and lag."""
     truth, length = sequence.truth, len(sequence)
 
     def draw(index: int) -> Sequence:
@@ -74,9 +86,4 @@ def replicate_batches(
         found = measures(drawn, max_lag)
         return np.vstack((found, found[0] - pami_mean(drawn, max_lag))) if excess else found
 
-    def measure(indexes: range) -> np.ndarray:
-        return np.array([curves(draw(index)) for index in indexes])
-
-    step = max(1, min(_BATCH // (length * EXCESS_COST if excess else length), 25))
-    batches = (range(first, min(first + step, count)) for first in range(0, count, step))
-    return on_threads(measure, batches, threads)
+    return np.array([curves(draw(index)) for index in indexes])

@@ -24,7 +24,7 @@ try:
     flips = coin_flips.flips(session.get(settings.FLIPS))
 except InputError as error:
     st.info(f"{error} Type H and T, or any two keys.")
-    st.stop()
+    page.stop()
 
 shown = {"flips": flips, "pi": coin_flips.pi()}
 for column, (name, subject) in zip(st.columns(2, gap="large"), shown.items(), strict=True):

@@ -3,27 +3,43 @@
 import streamlit as st
 
 from fcm_ui.charts import comparison as charts
-from fcm_ui.charts.surface import surface
+from fcm_ui.charts.surface import scale_for, surface
 from fcm_ui.export import snippets
 from fcm_ui.page_parts import compare_proofs
 from fcm_ui.shell.page_frame import Page, formula, say, table
+from fcm_ui.state import session, settings
 from fcm_ui.text import sentences, tables
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
 analysis, truth = view.analysis, view.sequence.truth
+agreed = sentences.all_agree(analysis)
+
+
+def show_a_dispute() -> None:
+    """The paper's false peak: the two-step rule reads order 9 as 8."""
+    for setting in (*settings.SEQUENCE, settings.DEEPEST):
+        session.put(setting, {settings.K: 9, settings.ALPHA: 0.5}.get(setting, setting.default))
+
 
 left, right = st.columns([3, 2], gap="medium")
 with right:
-    table(tables.choice_rows(analysis, truth), "Each method's choice")
+    with st.container(horizontal=True):
+        pinned = page.pinned()
+        if agreed:
+            help = "Simulate order 9 with α = 0.5, where sparse counts mislead the two-step rule."
+            st.button(
+                "See them differ", "differ", help, show_a_dispute, icon=":material/alt_route:"
+            )
+    table(tables.choice_rows(analysis, truth, agreed), "Each method's choice")
     st.caption("bps is bits per symbol, and the excess is over the optimum.")
-    pinned = page.pinned()
     if analysis.notes:
         st.info("\n\n".join(analysis.notes))
 old = pinned.analysis if pinned else None
 with left:
-    page.draw(surface(analysis, truth, old))
-    say(sentences.verdict(analysis, truth))
+    scale = page.at_rest("scale", lambda: scale_for(analysis, truth, old))
+    page.draw(surface(analysis, truth, old, scale, agreed))
+    say((sentences.agreement if agreed else sentences.verdict)(analysis, truth))
 
 left, right = st.columns(2, gap="medium")
 with left:

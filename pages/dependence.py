@@ -1,17 +1,10 @@
 """pami, ν and κ by lag, against replicates and against chance."""
 
-from functools import partial
-
-import streamlit as st
-
-from fcm_ui.charts.dependence import Boxes, by_lag
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
-from fcm_ui.page_parts import dependence_boxes
-from fcm_ui.results import computed
-from fcm_ui.shell.page_frame import Page, formula, say
+from fcm_ui.page_parts import dependence_boxes, dependence_charts
+from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings
-from fcm_ui.text import sentences
 
 page = Page("dependence", "How far back does the sequence depend?")
 view = page.view()
@@ -20,14 +13,14 @@ truth = view.sequence.truth
 alphas: tuple[float, ...] = ()
 orders: tuple[int, ...] = ()
 excess = not truth
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+with page.controls():
     asked = widgets.steps(
         "Replicates" if truth else "Shuffles",
         settings.REPLICATES,
         (0, 10, 20, 50, 100, 200, 500, 1_000),
         "The boxes sum up this many fresh draws of the model, or shuffles of a real sequence. A "
         "box holds the middle half; its whiskers reach at most 1.5 box lengths further.",
-        width=200,
+        width=140,
     )
     if truth:
         help = "Take from pami what chance alone gives at each lag. That removes the false peak."
@@ -39,43 +32,16 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         if vary == "alpha":
             usual = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
             alphas = widgets.several(
-                "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=280
+                "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=215
             )
         elif vary == "k":
             orders = widgets.several(
-                "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=280
+                "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=215
             )
     pinned = page.pinned()
 
-chart = partial(
-    by_lag,
-    analysis=view.analysis,
-    truth=truth,
-    shuffled=computed.shuffled(view.subject, view.max_order),
-    chance=view.chance,
-    pinned=pinned.analysis if pinned else None,
-    pinned_chance=pinned.chance if pinned and excess else None,
-)
 plan = dependence_boxes.plan(view, asked, excess, alphas, orders)
-first = ("pami", "excess") if excess else ("pami",)
-places = dict(zip(first, st.columns(len(first), gap="medium"), strict=True))
-say(sentences.dependence(view.analysis, view.chance, truth))
-notes = st.container()
-places |= zip(("cramer_v", "cohen_kappa"), st.columns(2, gap="medium"), strict=True)
-
-
-def draw(boxes: tuple[Boxes, ...]) -> None:
-    for measure, place in places.items():
-        with place:
-            page.draw(chart(measure, boxes=boxes))
-
-
-if refusal := plan.refusal(view):
-    notes.warning(refusal)
-if not plan.is_quick:
-    draw(())  # the sequence's own curves need not wait for the replicates
-boxes = plan.boxes(notes.empty())
-draw(boxes)
+boxes = dependence_charts.show(page, view, plan, pinned)
 
 formula(
     "The measures",

@@ -11,6 +11,7 @@ from fcm_ui.page_parts import guess_puzzles
 from fcm_ui.results import computed
 from fcm_ui.shell.page_frame import Page, say, table
 from fcm_ui.state import session, settings
+from fcm_ui.text import sentences
 
 page = Page("guess", "Can you guess the hidden k and α?")
 number, length = session.get(settings.PUZZLE), session.get(settings.PUZZLE_LENGTH)
@@ -29,7 +30,7 @@ with answer:
     if st.button("Score my guess", type="primary", help="Reveal the answer."):
         st.session_state["scored"] = (number, length)
     if scored := st.session_state.get("scored") == (number, length):
-        say(guess_puzzles.verdict(view, k, alpha))
+        say(sentences.if_random(view.analysis) + guess_puzzles.verdict(view, k, alpha))
         table(guess_puzzles.score_rows(view, k, alpha), "Your guess beside the methods")
     else:
         say(

@@ -14,7 +14,7 @@ page = Page("likelihood", "Which α makes the sequence most probable?")
 view = page.view()
 truth = view.sequence.truth
 
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+with page.controls():
     kinds = {"levelled": "Peaks level", "mirror": "Beside the bitrate"}
     help = "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate."
     mirror = widgets.switch("Curves", settings.CURVES, kinds, help) == "mirror"

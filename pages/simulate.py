@@ -16,7 +16,7 @@ page = Page("simulate", "What does a model learn from this sequence?")
 view = page.view()
 sequence = view.sequence
 
-row = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+row = page.controls()
 with row:
     tasks = {"read": "Read it", "continue": "Continue it"}
     help = "Watch the model read the sequence, or let it write what might come next."
@@ -56,7 +56,9 @@ with left:
     page.draw(charts.contexts(computed.contexts(view.subject, view.k), sequence, view.alpha))
 with right:
     page.draw(charts.running(lines, len(sequence.alphabet)))
-say(sentences.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
+if random := sentences.if_random(view.analysis, sequence.truth):
+    random += "Uneven bars of rare contexts are luck. "
+say(random + sentences.learning(view.k, view.alpha, float(run[1][-1]), len(sequence.alphabet)))
 
 formula(
     "How a sequence is simulated and scored",

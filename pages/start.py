@@ -43,5 +43,5 @@ with picture:
     data = components.stepper_data(subject.sequence, 1, 0.5, steps)
     components.stepper(data | {"position": 6, "compact": True}, "opening_picture")
 
-st.header(f"{len(LESSONS)} short lessons, twenty minutes in all", anchor=False)
+st.header(f"{len(LESSONS)} short lessons, half an hour in all", anchor=False)
 lesson_views.menu()

@@ -39,7 +39,8 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     widgets.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
 
 try:
-    subject = computed.typed(session.get(settings.TEXT)) if own_text else page.view().subject
+    view = None if own_text else page.view()
+    subject = view.subject if view else computed.typed(session.get(settings.TEXT))
 except InputError as error:
     st.info(f"{error} Type a few symbols, such as ABABAA.")
     page.stop()
@@ -55,7 +56,9 @@ now = components.stepper_data(sequence, k, alpha, steps)
 place = {"position": session.get(settings.STEP), "jumps": session.jumps(), "pinned": old}
 components.stepper(now | place, "stepper", partial(session.put, settings.STEP))
 
-say(sentences.learning(k, alpha, sum(costs["Now"]) / len(sequence), len(sequence.alphabet)))
+random = sentences.if_random(view.analysis, view.sequence.truth) if view else ""
+bps = sum(costs["Now"]) / len(sequence)
+say(random + sentences.learning(k, alpha, bps, len(sequence.alphabet)))
 page.draw(charts.costs(sequence, costs))
 
 formula(

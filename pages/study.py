@@ -25,11 +25,9 @@ if opened := study_controls.opened():
     )
 elif refusal := study_run.refusal(design):
     st.warning(refusal)
-    st.stop()
+    page.stop()
 else:
     bar = status.empty()
-    if study_run.so_far(design).frame.empty:
-        study_run.advance(design, 0, bar)
     rows = study_run.so_far(design)
     if len(rows.frame) == design.row_count:
         bar.caption(f"All {design.row_count:,} sequences are in. Another design starts at once.")
@@ -46,6 +44,6 @@ else:
 study_views.show(page, rows)
 
 page.finish(snippets.study(design), {"All rows (CSV)": ("study.csv", rows.to_csv)})
-if running:
+if running and not page.dragging:
     study_run.advance(design, 1, bar)
     st.rerun()

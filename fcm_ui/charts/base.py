@@ -40,6 +40,7 @@ PINNED = "#B08968"
 EXTRAS = ("#C9A400", "#1FA7B8", "#D1589B", "#6B9E2E")
 DASHES = ("dash", "dot", "dashdot", "longdash")
 INK = "#1B1F27"
+STALE = 0.35  # the opacity of what waits for a slider's release
 
 # Light tints, so that a dark letter on each stays legible.
 _SYMBOLS = (

@@ -1,5 +1,6 @@
 """pami, ν and κ by lag: a sequence's own curve, boxplots behind it, and what chance gives."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,8 +16,10 @@ from fcm_ui.charts.base import (
     METHOD_COLOURS,
     METHOD_MARKERS,
     PINNED,
+    STALE,
     TRUTH,
     Chart,
+    Spec,
     axis,
     long_form,
     plotted,
@@ -41,7 +44,6 @@ class Boxes:
     name: str
     colour: str
     statistics: np.ndarray
-    true_k: int | None = None
 
 
 def box_statistics(values: np.ndarray) -> np.ndarray:
@@ -69,8 +71,12 @@ def by_lag(
     pinned: Analysis | None = None,
     pinned_chance: Chance | None = None,
     mark_peak: bool = True,
+    stale: bool = False,
 ) -> Chart:
-    """The measure "excess" is read from `chance` and `pinned_chance`."""
+    """The measure "excess" is read from `chance` and `pinned_chance`.
+
+    With `stale`, the boxes and the limits are an earlier sequence's, and are dimmed.
+    """
     title, unit = _TITLES[measure]
     deepest = max(
         analysis.max_order,
@@ -85,12 +91,12 @@ def by_lag(
         height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
     )
+    if measure == "pami" and truth:  # room for the peak to grow when a slider moves
+        chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}
     parts: list[tuple[str, Any, Any]] = []
     for group in boxes:
         statistics = group.statistics[_MEASURES.index(measure)]
         lags = list(range(1, statistics.shape[1] + 1))
-        if group.true_k and truth and group.true_k != truth.k:
-            chart.vertical(group.true_k, "", group.colour)
         if not np.isnan(statistics).any():
             parts += [
                 (f"{group.name}: {p}", lags, v) for p, v in zip(_PARTS, statistics, strict=True)
@@ -103,6 +109,7 @@ def by_lag(
                     "line": {"color": group.colour, "width": 1.3},
                     "fillcolor": tint(group.colour, 0.25),
                     "yhoverformat": ".3g",
+                    "opacity": STALE if stale else 1,
                     **dict(zip(_PARTS, map(plotted, statistics), strict=True)),
                 }
             )
@@ -121,7 +128,7 @@ def by_lag(
     if measure in MEASURES and getattr(analysis, measure) is None:
         chart.message("Undefined: only one symbol occurs.")
     elif chance and measure != "pami":
-        parts += _limits(chart, measure, chance)
+        parts += _limits(chart, measure, chance, stale)
     chart.numbers = long_form(("series", "lag", measure), parts)
     choice = None
     if measure == "pami" and mark_peak:
@@ -133,7 +140,7 @@ def by_lag(
     return chart
 
 
-def _limits(chart: Chart, measure: str, chance: Chance) -> list[tuple[str, Any, Any]]:
+def _limits(chart: Chart, measure: str, chance: Chance, stale: bool) -> list[tuple[str, Any, Any]]:
     """A grey band with each lag's own limits. Returns their numbers."""
     ends = {
         "excess": [chance.excess_limit],
@@ -146,7 +153,8 @@ def _limits(chart: Chart, measure: str, chance: Chance) -> list[tuple[str, Any, 
     own, chart.traces = chart.traces, []
     for end in ends:
         fill = "tozeroy" if len(ends) == 1 else "tonexty" if end is ends[1] else "none"
-        style = {"fill": fill, "fillcolor": tint(CHANCE, 0.2), "yhoverformat": ".3g"}
+        style: Spec = {"fill": fill, "fillcolor": tint(CHANCE, 0.2), "yhoverformat": ".3g"}
+        style["opacity"] = STALE if stale else 1
         x, y = [0.4, *lags, lags[-1] + 0.6], [end[0], *end, end[-1]]  # out to the chart's edges
         chart.line(name, x, y, CHANCE, "dot", showlegend=end is ends[-1], **style)
     chart.traces += own

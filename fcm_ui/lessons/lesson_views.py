@@ -1,5 +1,7 @@
 """A lesson on screen: its question on the start page, and its explanation above the real page."""
 
+from functools import partial
+
 import streamlit as st
 
 from fcm_ui.lessons.course import LESSONS
@@ -62,19 +64,20 @@ def banner(page: str) -> None:
         text, buttons = st.columns([17, 3])
         explanation = unbroken(lesson.explanation(lesson))
         text.markdown(f"**Lesson {_NAMES.index(name) + 1}.** {mark}{explanation}")
-        with buttons, st.container(gap="xxsmall"):
+        with buttons, st.container(gap=None):
             if (following := _NAMES.index(name) + 1) < len(_NAMES):
                 link(_NAMES[following], "**Next lesson**", ":material/arrow_forward:")
             else:
                 st.page_link(
                     routes.page("guess"), label="**Your turn**", icon=":material/arrow_forward:"
                 )
-            with st.container(horizontal=True, gap="xxsmall"):
+            with st.container(horizontal=True):
                 help = "Leave the lesson and keep its settings."
-                st.button("Close", help=help, on_click=_leave)
+                st.button("Close", help=help, on_click=_leave, type="tertiary")
                 if moved:
                     help = "You moved the controls. The text is about the lesson's own settings."
-                    st.button("Reset", help=help, on_click=_set_controls, args=(name,))
+                    reset = partial(_set_controls, name)
+                    st.button("Reset", help=help, on_click=reset, type="tertiary")
 
 
 def _set_controls(name: str) -> None:

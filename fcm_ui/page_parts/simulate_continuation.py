@@ -9,9 +9,9 @@ from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
-from fcm_ui.shell.page_frame import Page
+from fcm_ui.shell.page_frame import Page, say
 from fcm_ui.state import session, settings
-from fcm_ui.text import notation
+from fcm_ui.text import notation, sentences
 
 
 def show(page: Page, view: View, row: Any) -> None:
@@ -31,6 +31,8 @@ def show(page: Page, view: View, row: Any) -> None:
     seed, whole = session.get(settings.CONTINUE_SEED), len(view.sequence)
     fits = [computed.curve(view.subject, k, whole).fit for k in orders]
     models = [(fit.k, computed.usable(fit.alpha) if fitted else 0.0) for fit in fits]
+    if random := sentences.if_random(view.analysis, view.sequence.truth):
+        say(random + "What a model writes here repeats its luck.")
     ending = spell(view.sequence.alphabet, view.sequence.symbols[-60:])
     st.text(f"The sequence ends: …{ending}")
     columns = st.columns(max(len(orders), 1), border=bool(orders))

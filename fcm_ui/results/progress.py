@@ -2,16 +2,15 @@
 
 import time
 
-_SECONDS = 0.2
-
 
 class Pace:
     """Each update is also where Streamlit stops the run if a control has moved."""
 
-    def __init__(self) -> None:
+    def __init__(self, seconds: float = 0.2) -> None:
+        self._seconds = seconds
         self._shown_at = time.monotonic()
 
     def is_due(self) -> bool:
-        if due := (now := time.monotonic()) > self._shown_at + _SECONDS:
+        if due := (now := time.monotonic()) > self._shown_at + self._seconds:
             self._shown_at = now
         return due

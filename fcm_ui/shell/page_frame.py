@@ -44,7 +44,7 @@ class Page:
             st.title(question, anchor=False)
             self._under_title = st.container(key="headline")
             if self.on_phone:
-                st.caption("Tap » above for the other pages and more controls.")
+                st.caption("Tap » above for the other pages and the sequence.")
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
             lesson_views.banner(name)
@@ -60,6 +60,11 @@ class Page:
                 reading_summary.show(source, view)
             _headline.set(self._under_title)
         return view
+
+    def controls(self) -> Any:
+        """A row for the page's own controls. A phone folds it, to keep the chart in sight."""
+        place = st.expander("More controls", type="compact") if self.on_phone else st
+        return place.container(horizontal=True, vertical_alignment="bottom", gap="medium")
 
     def pinned(self) -> View | None:
         """Draw the pin's button here, and return what is pinned."""

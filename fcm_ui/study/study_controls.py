@@ -59,10 +59,9 @@ def sidebar() -> Design:
         "More sequences give narrower intervals, and take longer.",
     )
     help = "True orders are drawn evenly from this range. The methods try 1 up to its end."
-    st.slider("True k", 1, MAX_ORDER, help=help, **session.bound(s.STUDY_K))
+    widgets.between("True k", s.STUDY_K, 1, MAX_ORDER, help)
     help = f"True α are drawn evenly from this range, in steps of {session.get(s.STUDY_STEP):g}."
-    rounded = session.bound(s.STUDY_ALPHA, taken=lambda ends: tuple(round(end, 3) for end in ends))
-    st.slider("True α", 0.0, 2.0, step=0.05, format="%g", help=help, **rounded)
+    widgets.between("True α", s.STUDY_ALPHA, 0, 2, help, step=0.05)
     with st.container(horizontal=True):
         help = "r: how many different symbols there are. The paper has 4."
         st.number_input("Symbols", 2, 26, help=help, width=100, **session.bound(s.STUDY_ALPHABET))
@@ -119,7 +118,7 @@ def _uploader() -> None:
                 session.notify(f"{file.name} was not opened. {error}")
 
     help = "A table written by `fcm-lab study … --out`, finished or not."
-    size = 4 * limits.UPLOAD_MEGABYTES
+    size = limits.accepted_megabytes(limits.STUDY_MEGABYTES)
     st.file_uploader(
         "Or open a saved study", key=key, on_change=take, help=help, max_upload_size=size
     )

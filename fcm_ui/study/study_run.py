@@ -13,6 +13,8 @@ from fcm_ui.export import snippets
 from fcm_ui.results import cache, limits
 from fcm_ui.results.progress import Pace
 
+_FIRST = 250_000  # symbols' work
+
 
 @dataclass(frozen=True, eq=False)
 class Rows:
@@ -38,9 +40,13 @@ def refusal(design: Design) -> str:
 
 
 def so_far(design: Design) -> Rows:
-    """Rows depend only on the design, so users who run the same one share them."""
-    frame = cache.get(("study", design))
-    frame = running.to_frame(design, []) if frame is None else frame
+    """Rows depend only on the design, so users who run the same one share them.
+
+    The first few are drawn on this thread, so that they never queue behind another user's.
+    """
+    if (frame := cache.get(("study", design))) is None:
+        first = cache.in_turn(lambda: design.rows(next(design.tasks(0, _FIRST))))
+        cache.put(("study", design), frame := running.to_frame(design, first))
     return Rows((design, len(frame)), design, frame)
 
 
@@ -58,7 +64,7 @@ def advance(design: Design, seconds: float, bar: st.delta_generator.DeltaGenerat
                     show_progress(bar, design, len(before) + len(rows))
     finally:  # also when a control interrupts the run
         if rows and len(before) + len(rows) > len(so_far(design).frame):
-            parts = [before] * (len(before) > 0) + [running.to_frame(design, rows)]
+            parts = [before, running.to_frame(design, rows)]
             cache.put(("study", design), pd.concat(parts, ignore_index=True))
 
 

@@ -36,6 +36,21 @@ def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
     )
 
 
+def all_agree(analysis: Analysis) -> bool:
+    """On k, and on the bitrate to a thousandth of a bit."""
+    best, choices = analysis.optimum, analysis.choices().values()
+    is_same = all(choice.k == best.k and choice.bps - best.bps < 0.0005 for choice in choices)
+    return is_same and not analysis.is_random
+
+
+def agreement(analysis: Analysis, truth: Truth | None) -> str:
+    best = analysis.evidence
+    return (
+        f"**All four methods agree on {model(best.k, best.alpha)}**, which costs "
+        f"{fixed(best.bps)} bits a symbol.{_true_order(analysis, truth)}"
+    )
+
+
 def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
     """What goes before a page's own sentence where there is no pattern to show, or nothing."""
     return f"{RANDOM}.{_true_order(analysis, truth)} " if analysis.is_random else ""
@@ -76,9 +91,13 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
     )
 
 
-def dependence(analysis: Analysis, chance: Chance, truth: Truth | None) -> str:
+def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -> str:
+    """`chance` is None while it waits for a slider's release."""
     if analysis.cramer_v is None:
         return "Only one symbol occurs: pami is 0 at every lag, and ν and κ are undefined."
+    if chance is None:
+        found = if_random(analysis, truth) or f"{_peak(analysis, truth)}. "
+        return f"{found}:gray[What chance gives, and the boxes, follow when the slider rests.]"
     peak, cutoff = analysis.two_step.k, chance.cutoff
     if analysis.is_random:
         luck = f"Lag {cutoff} passes its limit, as up to one random sequence in twenty does."
@@ -88,9 +107,7 @@ def dependence(analysis: Analysis, chance: Chance, truth: Truth | None) -> str:
     height, by_chance = analysis.pami[peak - 1], chance.pami_mean[peak - 1]
     if height == 0:
         return "pami is 0 at every lag, so k* = 1 is only the smallest of equals."
-    text = f"pami peaks at **k\\* = {peak}**"
-    if truth:
-        text += ", the true order" if peak == truth.k else f", but the true order is {truth.k}"
+    text = _peak(analysis, truth)
     if by_chance >= height / 2 and not (truth and peak == truth.k):
         text += (
             f": chance alone gives {number(by_chance, 2)} of its {number(height, 2)} bits there, "
@@ -103,6 +120,24 @@ def dependence(analysis: Analysis, chance: Chance, truth: Truth | None) -> str:
         f"{text}. {beyond_chance(chance)} ν passes its limit at {beyond} of "
         f"{counted(analysis.max_order, 'lag')}."
     )
+
+
+def _peak(analysis: Analysis, truth: Truth | None) -> str:
+    text = f"pami peaks at **k\\* = {analysis.two_step.k}**"
+    if not truth:
+        return text
+    is_true = analysis.two_step.k == truth.k
+    return text + (", the true order" if is_true else f", but the true order is {truth.k}")
+
+
+def side_by_side(models: list[tuple[str, Analysis]]) -> str:
+    found = (
+        f"for {name}, it cannot be told from random"
+        if analysis.is_random
+        else f"for {name}, pami peaks at **{analysis.two_step.k}**"
+        for name, analysis in models
+    )
+    return f"Each panel has one draw of its model over the replicates' boxes: {'; '.join(found)}."
 
 
 def beyond_chance(chance: Chance) -> str:

@@ -32,13 +32,12 @@ def update(chart: Chart, stale: bool, number: int) -> None:
 
 def _data(chart: Chart, stale: bool, place: dict[str, Any] | None = None) -> bytes:
     figure = encoded(chart.figure())
-    sent = st.session_state.setdefault("charts_sent", {})
-    content, revision = sent.get(chart.name, (None, 0))
-    if content != (now := hash((figure, stale))):
-        # By the clock, so that it still rises when a tab outlives its server.
-        sent[chart.name] = now, (revision := max(revision + 1, time.time_ns() // 1000))
+    # By the clock, so that revisions still rise when a tab outlives its server.
+    revision = max(st.session_state.get("revision", 0) + 1, time.time_ns() // 1000)
+    st.session_state["revision"] = revision
     about = {
         "name": chart.name,
+        "content": hash(figure),
         "revision": revision,
         "stale": stale,
         "held": session.held_move(),

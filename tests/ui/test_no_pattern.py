@@ -17,9 +17,19 @@ def titled(app, words):
     return next(figure for figure in app.figures if words in figure.layout.title.text)
 
 
-@pytest.mark.parametrize("page", ["dependence", "likelihood", "compare"])
+@pytest.mark.parametrize(
+    "page",
+    [
+        "step?step_on=sequence",
+        "simulate?",
+        "simulate?task=continue",
+        "dependence?",
+        "likelihood?",
+        "compare?",
+    ],
+)
 def test_each_page_says_so_of_pasted_noise(visit, page):
-    app = visit(f"{page}?source=paste&replicates=0")
+    app = visit(f"{page}&source=paste&replicates=0")
     app.test.text_area(key="pasted").set_value(BASES)
     assert RANDOM in app.run().text
     assert not re.search("may do better|picks k = [1-9]", app.text)

@@ -36,9 +36,11 @@ def test_each_view_has_valid_charts_and_help_on_every_control(visit, address):
     app = visit(address)
     assert not app.test.warning
     assert app.figures or re.match("start|glossary|.*task=continue", address)
-    kinds = "button slider select_slider selectbox multiselect number_input text_input button_group"
+    kinds = "button selectbox multiselect number_input text_input button_group"
     for control in (one for kind in kinds.split() for one in getattr(app.test, kind)):
         assert control.proto.help, control.label
+    assert not app.test.slider
+    assert all(slider["help"] for slider in app.sliders.values())
 
 
 @pytest.mark.parametrize(("k", "alpha", "size", "deepest"), list(ENDS))
@@ -59,7 +61,7 @@ def test_the_longest_sequence_sends_only_summaries(visit, page):
     ("query", "sentence"),
     [
         ("k=1&alpha=0", "α* = 0"),
-        ("k=0&alpha=1000000&length=1000&max_order=1", "α* = ∞"),
+        ("k=3&alpha=1&length=3000&max_order=1&seed=SEED", "α* = ∞"),
         ("k=0&length=100&alphabet_size=26&alpha=1&also_k=20", "not identified"),
     ],
 )

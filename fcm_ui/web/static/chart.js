@@ -34,38 +34,38 @@ class Chart {
     this.name = name;
     this.plot = Object.assign(document.createElement("div"), { className: "fcm-chart", role: "figure", chart: this });
     this.plot.dataset.name = name;
-    Object.assign(this, { inSight: false, turn: 0 });
+    Object.assign(this, { inSight: false, isLeftBehind: false, turn: 0 });
     sight.observe(this.plot);
     size.observe(this.plot);
   }
 
   get wanted() {
-    const { revision, held } = newest.get(this.name);
+    const { content, held } = newest.get(this.name);
     // A figure that a drag has not changed needs no drawing at its start or its end.
-    const hasMoved = this.drawn && (this.drawn.isHeld || revision !== this.drawn.revision);
-    return { revision, isHeld: Boolean(held && drag.held && hasMoved), width: this.width, theme: this.theme };
+    const hasMoved = this.drawn && (this.drawn.isHeld || content !== this.drawn.content);
+    return { content, isHeld: Boolean(held && drag.held && hasMoved), width: this.width, theme: this.theme };
   }
 
   get isBehind() {
     return this.plot.isConnected && JSON.stringify(this.wanted) !== JSON.stringify(this.drawn);
   }
 
-  // Not while it is out of sight in a drag, nor after one if a later figure is on its way.
+  // A drag's figure is drawn only in sight, and after the release only if it has the last value.
   get canDraw() {
     const { held } = newest.get(this.name);
-    if (!this.width) return false;
-    return !held || !this.drawn || (drag.held ? this.inSight : held >= drag.final);
+    return this.width > 0 && (!held || !this.drawn || (this.inSight && (drag.held || held >= drag.final)));
   }
 
   mark() {
     const { isBehind, plot } = this;
+    this.isLeftBehind = isBehind && (this.isLeftBehind || (drag.held && !this.inSight));
     plot.ariaBusy = isBehind;
-    plot.classList.toggle("waiting", isBehind && !this.inSight && (drag.held || plot.classList.contains("waiting")));
+    plot.classList.toggle("stale", newest.get(this.name).stale || this.isLeftBehind);
   }
 
   async draw() {
     const { plot, wanted, place } = this;
-    const { figure, stale } = newest.get(this.name);
+    const { figure } = newest.get(this.name);
     const layout = { ...structuredClone(figure.layout), width: wanted.width, template: template(wanted.theme) };
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
@@ -76,7 +76,6 @@ class Chart {
     await Plotly.react(plot, figure.data, layout, this.config);
     if (isFirst) plot.on("plotly_click", ({ points }) => this.click(points[0]));
     plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? this.name;
-    plot.classList.toggle("stale", stale);
     plot.dispatchEvent(new CustomEvent("fcm-drawn", { bubbles: true, detail: wanted }));
   }
 

@@ -95,8 +95,9 @@ class Slider {
 
   slide(moved) {
     const { data, thumbs } = this;
-    const values = thumbs.map(({ valueAsNumber: at }) => (data.stops ? data.stops[at] : at));
-    if (values[0] > values[1]) values.fill(values[1 - thumbs.indexOf(moved)]);
+    const [values, index] = [[this.value].flat(), thumbs.indexOf(moved)];
+    values[index] = data.stops ? data.stops[moved.value] : moved.valueAsNumber;
+    if (values[0] > values[1]) values[index] = values[1 - index];
     this.move(thumbs.length > 1 ? values : values[0]);
   }
 
