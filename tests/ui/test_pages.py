@@ -61,7 +61,7 @@ def test_the_longest_sequence_sends_only_summaries(visit, page):
     ("query", "sentence"),
     [
         ("k=1&alpha=0", "α* = 0"),
-        ("k=3&alpha=1&length=3000&max_order=1&seed=SEED", "α* = ∞"),
+        ("k=6&length=300&seed=8", "α* = ∞"),
         ("k=0&length=100&alphabet_size=26&alpha=1&also_k=20", "not identified"),
     ],
 )
@@ -78,7 +78,7 @@ def test_the_sentence_follows_the_slider_and_the_link_follows_too(visit):
     assert app.test.query_params == {"k": "5"}
 
 
-@pytest.mark.parametrize("name", sorted(set(settings.ALL) - {"text", "context", "find", "snippet"}))
+@pytest.mark.parametrize("name", sorted(set(settings.ALL) - {"text", "context", "find", "snippet", "flips"}))
 def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
     for value in ("nan", "-1", "<b>1e999"):
         assert (

@@ -1,0 +1,144 @@
+"""What the pages do while a slider is held, and when it is let go."""
+
+import numpy as np
+import pytest
+
+import fcm_core
+from fcm_ui.charts.dependence import box_statistics
+from fcm_ui.results import computed
+
+
+def traces(app, chart):
+    return {trace["name"]: trace for trace in app.charts[chart]["figure"]["data"]}
+
+
+def box_names(app):
+    """Of each figure that the last run sent for pami."""
+    sent = (data["figure"]["data"] for _, data in app.parts("chart") if data["name"] == "pami")
+    return [trace["name"] for figure in sent for trace in figure if trace["type"] == "box"]
+
+
+def test_the_link_waits_for_the_release_but_the_numbers_do_not(visit):
+    app = visit("simulate?length=1000").slide("Smoothing α", 0.7, held=True)
+    bps = fcm_core.bitrate(fcm_core.simulate(3, 0.7, 1000, seed=1), 3, 0.7)
+    assert f"{bps:.3f} bits a symbol" in app.text
+    assert app.test.query_params == {"length": "1000"}
+    assert app.parts("run_end")
+    assert app.slide("Smoothing α", 0.7).test.query_params == {"length": "1000", "alpha": "0.7"}
+    assert not app.parts("run_end")
+
+
+@pytest.mark.parametrize("value", [-1, 1e-9, 2e6, "x", None, [1, 2]])
+def test_a_value_out_of_range_is_refused_in_words(visit, value):
+    app = visit("simulate?length=100").slide("Smoothing α", value)
+    assert "That was not taken: it must be 0 or a number" in app.text
+    assert app.sliders["Smoothing α"]["value"] == 0.3
+
+
+def test_chance_and_the_boxes_wait_for_the_release_dimmed(visit, monkeypatch):
+    app = visit("dependence?length=2000&replicates=10&excess=on")
+    before, excess = traces(app, "pami"), app.charts["excess"]["figure"]
+    with monkeypatch.context() as patch:
+        patch.delattr(computed, "chance")
+        app.slide("Order k", 1, held=True)
+    held = traces(app, "pami")
+    exact = fcm_core.pami(fcm_core.simulate(1, 0.3, 2000, seed=1), 10)
+    assert held["This sequence"]["y"] == pytest.approx(exact, rel=1e-6)
+    assert held["10 replicates"]["median"] == before["10 replicates"]["median"]
+    assert held["10 replicates"]["opacity"] < 1
+    assert traces(app, "cramer-v")["5% limit of chance"]["opacity"] < 1
+    assert (app.charts["excess"]["figure"], app.charts["excess"]["stale"]) == (excess, True)
+    after = traces(app.slide("Order k", 1), "pami")["10 replicates"]
+    assert after["opacity"] == 1
+    assert after["median"] != before["10 replicates"]["median"]
+    assert not app.charts["excess"]["stale"]
+
+
+def test_boxes_come_from_the_first_replicates_and_end_exact(visit):
+    app = visit("dependence?replicates=40&seed=77")
+    assert sorted(box_names(app)) == ["40 replicates", "40 replicates (4 so far)"]
+    sequence = fcm_core.simulate(3, 0.3, 100_000, seed=77)
+    for count in (40, 10, 50):  # fewer and more of the same replicates
+        medians = np.median(fcm_core.replicates(sequence, count).pami, axis=0)
+        shown = traces(app.slide("Replicates", count), "pami")[f"{count} replicates"]
+        assert shown["median"] == pytest.approx(medians, rel=1e-6)
+
+
+def test_each_model_has_a_panel_with_its_own_boxes(visit):
+    app = visit("dependence?vary=k&vary_k=1,4&replicates=10&length=2000&excess=on")
+    for name in ("pami", "excess", "cramer-v"):
+        figure = app.charts[name]["figure"]
+        boxes = [trace for trace in figure["data"] if trace["type"] == "box"]
+        assert [(box["name"], box["xaxis"]) for box in boxes] == [("k = 1", "x"), ("k = 4", "x2")]
+        lines = [(line["x0"], line["xref"]) for line in figure["layout"]["shapes"]]
+        assert lines == [(1, "x"), (4, "x2")]
+    found = fcm_core.replicates(fcm_core.simulate(4, 0.3, 2000, seed=1), 10)
+    medians = box_statistics(found.cramer_v[:, None])[0, 2]
+    assert boxes[1]["median"] == pytest.approx(medians, rel=1e-6)
+
+
+def test_compare_says_once_that_all_agree_and_offers_a_dispute(visit):
+    app = visit("compare")
+    assert [row[0] for row in app.tables[0][1:]] == ["All four", "Truth"]
+    assert len(app.charts["surface"]["figure"]["data"]) == 3
+    app.press("See them differ")
+    assert "two-step rule picks k = 8" in app.text
+    assert len(app.tables[0]) == 6
+
+
+def test_the_surface_keeps_its_scales_during_a_drag(visit):
+    def scales():
+        figure = app.charts["surface"]["figure"]
+        return figure["layout"]["xaxis"], figure["data"][0]["colorbar"]
+
+    app = visit("compare?length=5000")
+    before = scales()
+    app.slide("Smoothing α", 500, held=True)
+    assert scales() == before
+    app.slide("Smoothing α", 500)
+    assert scales()[0] != before[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "fitted", "k", "alpha"),
+    [
+        ("ABC" * 50, "k = 1, α = 0", 1, 0),
+        ("AABBCDCD", "k = 0, α = ∞", 0, 1e6),
+        ("A" * 30, "k = 0", 0, 1),
+    ],
+)
+def test_the_fitted_model_is_one_click_away_at_its_limits(visit, text, fitted, k, alpha):
+    app = visit("simulate?source=paste")
+    app.test.text_area(key="pasted").set_value(text)
+    app.run().press(f"Use the fitted {fitted}")
+    assert [app.sliders[f"Model's {name}"]["value"] for name in "kα"] == [k, alpha]
+
+
+def test_the_fitted_model_reads_a_real_sequence_at_the_evidences_bitrate(visit):
+    best = fcm_core.analyze(fcm_core.example("rain")).evidence
+    assert f"{best.bps:.3f} bits" in visit("simulate?source=rain").press("Use the fitted").text
+
+
+def test_a_fitted_order_past_the_slider_gets_a_curve_of_its_own(visit):
+    app = visit("simulate?source=paste&max_order=20")
+    app.test.text_area(key="pasted").set_value(("A" * 14 + "B") * 200)
+    app.run().press("Use the fitted k = 14")
+    assert "k = 14" in traces(app, "running-bitrate")
+    assert "The slider ends at 12" in app.text
+
+
+def test_a_study_draws_only_its_first_rows_during_a_drag(visit):
+    app = visit("study?study_sequences=10&study_lengths=100000")
+    app.slide("True α", [0.1, 0.5], held=True)
+    assert "All 10 sequences" not in app.text
+    assert app.figures
+    assert "All 10 sequences" in app.slide("True α", [0.1, 0.5]).text
+
+
+def test_words_in_the_strip_keep_a_size_that_can_be_read(visit):
+    app = visit("simulate?source=paste")
+    app.test.text_area(key="pasted").set_value("thunderstorm sunshine drizzle " * 30)
+    strip = app.run().charts["sequence"]["figure"]["data"][0]
+    assert strip["textfont"]["size"] >= 12
+    assert "thunderstorm" in strip["text"][0]
+    assert len(strip["text"][0]) < 10
