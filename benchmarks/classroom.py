@@ -1,32 +1,41 @@
-"""Thirty users on one server: each uploads a file, then moves sliders on the four main pages."""
+"""Thirty users on one server: each uploads a file, then drags sliders on the four main pages."""
 
 import random
 import re
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
+from statistics import median
 
 import numpy as np
 import psutil
-from websockets.sync.client import connect
 
 import fcm_core
-from benchmarks.driving import serve
-from benchmarks.measuring import Row
-from benchmarks.student import Student
+from benchmarks.driving import SHORT, serve
+from benchmarks.measuring import Row, as_long
+from benchmarks.student import attending
 from fcm_core.saving import to_fasta
 from fcm_ui.results.warm_up import warm_up
 from fcm_ui.text.notation import seconds
 
-USERS, SECONDS = 30, 360
+USERS, SECONDS = 30, 40 if SHORT else 240
 _PAGES = ("simulate", "dependence", "likelihood", "compare")
 _PAUSE = (1, 5)  # seconds that a user looks at a result
+_DRAG, _FRAME = 1.0, 0.1  # seconds that a drag lasts, and that a browser takes to draw
+# The sliders for an upload and for a simulation: each one's values.
+Sliders = list[tuple[str, list[float]]]
+_UPLOAD_SLIDERS: Sliders = [("Largest order tried", list(range(1, 21)))]
+_SLIDERS: Sliders = [
+    ("Order k", list(range(13))),
+    ("Smoothing α", [step / 200 for step in range(201)]),
+]
 
 
 @dataclass
 class Outcome:
-    waits: list[tuple[float, float]] = field(default_factory=list)
+    waits: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
     errors: list[str] = field(default_factory=list)
     leaks: int = 0
 
@@ -35,32 +44,50 @@ def rows() -> Iterator[Row]:
     warm_up()
     with serve() as server, ThreadPoolExecutor(USERS) as pool:
         _attend(server.url, USERS, 0)  # the teacher comes first
+        yield _ten_beside_a_thousand(server.url, pool)
         users = [pool.submit(_attend, server.url, number, SECONDS) for number in range(USERS)]
         memory, process = [], psutil.Process(server.process.pid)
         while wait(users, timeout=0.5).not_done:
             memory.append(process.memory_info().rss / 1e6)
         outcomes = [user.result() for user in users]
         errors = sum(len(one.errors) for one in outcomes) + server.log().count("Traceback")
-    waits = np.array([pair for one in outcomes for pair in one.waits])
+    chart, boxes, page = (
+        [waited for one in outcomes for waited in one.waits[what]]
+        for what in ("chart", "boxes", "page")
+    )
     leaks = sum(one.leaks for one in outcomes)
-    work = f"{USERS} users for {SECONDS} s"
+    work = f"{USERS} users who drag for {SECONDS} s"
     faults = f"{errors} errors, {leaks} uploads seen by another"
-    yield Row(work, f"{len(waits):,} moves", "", faults, "none", errors + leaks == 0)
-    for column, what in enumerate(("the first chart", "the whole page")):
-        middle, high = map(seconds, np.percentile(waits[:, column], [50, 95]))
-        yield Row(f"Their wait for {what}", result=f"median {middle}, 95th percentile {high}")
+    yield Row(work, f"{len(chart):,} moves", "", faults, "none", errors + leaks == 0)
+    for what, waits in (("first chart", chart), ("first boxes", boxes), ("whole page", page)):
+        middle, high = map(seconds, np.percentile(waits, [50, 95]))
+        yield Row(f"Their wait for the {what}", result=f"median {middle}, 95th percentile {high}")
+    work = "The first boxes against the first chart, at the 95th percentile"
+    yield as_long(work, float(np.percentile(boxes, 95)), float(np.percentile(chart, 95)), 5)
     peaks = ", ".join(f"{part.max():.0f}" for part in np.array_split(memory, 4))
     yield Row(
         "The server's peak memory", "", "", f"{peaks} MB by quarter", "< 2 GB", max(memory) < 2e3
     )
 
 
+def _ten_beside_a_thousand(url: str, pool: ThreadPoolExecutor) -> Row:
+    alone, beside = [], []
+    with attending(url) as one, attending(url) as other:
+        for seed in range(0, 15, 3):
+            alone.append(one.open("dependence", f"replicates=10&seed={seed}")["page"])
+            thousand = pool.submit(other.open, "dependence", f"replicates=1000&seed={seed + 1}")
+            time.sleep(0.3)
+            beside.append(one.open("dependence", f"replicates=10&seed={seed + 2}")["page"])
+            thousand.result()
+    work = "A page of 10 replicates beside another user's 1,000, against alone"
+    return as_long(work, median(beside), median(alone), None)
+
+
 def _attend(url: str, number: int, duration: float) -> Outcome:
     chance, outcome, own = random.Random(number), Outcome(), f"student{number}x"
     data = to_fasta(fcm_core.simulate(2, 0.5, 100_000 + number, seed=number)).encode()
     end = time.monotonic() + duration
-    with connect(f"ws{url[4:]}/_stcore/stream", proxy=None, max_size=None) as socket:
-        student = Student(url, socket)
+    with attending(url) as student:
 
         def check_privacy(uploaded: bool) -> None:
             names = {name.decode() for name in re.findall(rb"student\d+x", student.text)}
@@ -68,6 +95,18 @@ def _attend(url: str, number: int, duration: float) -> Outcome:
             size = f"{100_000 + number:,}".encode()
             if uploaded and (own not in names or size not in student.text.replace(b"\\", b"")):
                 outcome.errors.append(f"{own} was not shown their own upload")
+
+        def drag(label: str, values: list[float]) -> None:
+            """Boxes and the whole page count only after the release; until then, they are stale."""
+            first, last = chance.sample(range(len(values)), 2)
+            start, share = time.monotonic(), 0.0
+            while share < 1:
+                share = min((time.monotonic() - start) / _DRAG, 1)
+                waits = student.slide(label, values[round(first + share * (last - first))], True)
+                outcome.waits["chart"].append(waits.get("chart", waits["page"]))
+                time.sleep(max(_FRAME - waits["page"], 0))
+            for what, waited in student.slide(label, values[last]).items():
+                outcome.waits[what].append(waited)
 
         student.open("simulate", "source=upload")
         student.upload(own, data)
@@ -80,15 +119,7 @@ def _attend(url: str, number: int, duration: float) -> Outcome:
                 time.sleep(chance.uniform(*_PAUSE))
                 if time.monotonic() > end:
                     break
-                moves = (
-                    [("Largest order tried", chance.randint(1, 20))]
-                    if uploaded
-                    else [
-                        ("Order k", chance.randint(0, 12)),
-                        ("Smoothing α", chance.randint(0, 200) / 200),
-                    ]
-                )
-                outcome.waits.append(student.slide(*chance.choice(moves)))
+                drag(*chance.choice(_UPLOAD_SLIDERS if uploaded else _SLIDERS))
                 check_privacy(uploaded)
     outcome.errors += student.errors
     return outcome

@@ -1,4 +1,4 @@
-"""From starting the server to the first chart in Chromium: with cached kernels, and with none."""
+"""From starting the server to its first picture in Chromium, with cached kernels and without."""
 
 import tempfile
 import time
@@ -7,10 +7,14 @@ from contextlib import AbstractContextManager
 from statistics import median
 from typing import Any
 
-from benchmarks.driving import CHROMIUM, Server, chromium, new_tab, serve, settle
-from benchmarks.figures import Recorder, serve_bare
+from benchmarks.driving import CHROMIUM, SHORT, Server, chromium, new_tab, serve
+from benchmarks.figures import serve_bare
 from benchmarks.measuring import Row, as_long
+from benchmarks.student import attending
 from fcm_ui.results.warm_up import warm_up
+
+_TURNS = 1 if SHORT else 5
+_CHART, _STEPPER = ".js-plotly-plot .main-svg", "#tape .cell"
 
 
 def rows() -> Iterator[Row]:
@@ -18,30 +22,39 @@ def rows() -> Iterator[Row]:
         yield Row("Starting", result="not run: no chromium on PATH")
         return
     warm_up()
-    with chromium() as browser, tempfile.TemporaryDirectory() as empty:
-        compiling, figures = _first_chart(browser, serve(NUMBA_CACHE_DIR=empty), "/simulate")
+    with serve() as server, attending(server.url) as student:
+        student.open("simulate", "")
+    with chromium() as browser:
         times = [
             (
-                _first_chart(browser, serve(), "/simulate")[0],
-                _first_chart(browser, serve_bare([figures]), "")[0],
+                _seconds(browser, serve(), "/simulate", _CHART),
+                _very_first(browser, "/", _STEPPER),
+                _seconds(browser, serve_bare([student.figures]), "", _CHART),
             )
-            for _ in range(5)
+            for _ in range(_TURNS)
         ]
-    ours, bare = map(median, zip(*times, strict=True))
-    yield as_long("First chart after a server start, kernels cached", ours, bare, 2)
-    yield as_long("The very first start, which compiles", compiling, bare, None)
+        cached, first, bare = map(median, zip(*times, strict=True))
+        yield as_long("First chart after a server start, kernels cached", cached, bare, 2)
+        yield as_long("The Start page on the very first start", first, bare, 2)
+        compiling = _very_first(browser, "/simulate", _CHART)
+        yield as_long("First chart on the very first start, which compiles", compiling, bare, None)
 
 
-def _first_chart(
-    browser: Any, starting: AbstractContextManager[Server], page: str
-) -> tuple[float, list[Any]]:
-    recorder = Recorder(tab := new_tab(browser))
-    start = time.perf_counter()
+def _very_first(browser: Any, page: str, picture: str) -> float:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
+        return _seconds(browser, serve(NUMBA_CACHE_DIR=empty), page, picture)
+
+
+def _seconds(
+    browser: Any, starting: AbstractContextManager[Server], page: str, picture: str
+) -> float:
+    tab, start = new_tab(browser), time.perf_counter()
     with starting as server:
         tab.goto(server.url + page, wait_until="commit")
-        tab.wait_for_function("document.querySelector('.js-plotly-plot .main-svg')", polling=20)
+        while not tab.locator(picture).count():
+            if time.perf_counter() > start + 300:
+                raise RuntimeError(f"No picture on {page}:\n{server.log()}")
+            time.sleep(0.05)
         spent = time.perf_counter() - start
-        settle(tab)
-        figures = recorder.take()[0]
         tab.close()
-    return spent, figures
+    return spent

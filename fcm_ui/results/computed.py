@@ -11,6 +11,7 @@ from fcm_core import AlphaFit, Analysis, Sequence, likelihood, prediction, stepp
 from fcm_core.counts import Counts, count
 from fcm_core.examples import EXAMPLES
 from fcm_core.grid_search import one_pass
+from fcm_core.reading.values import from_text
 from fcm_core.significance import Chance
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
@@ -157,6 +158,4 @@ def usable(alpha: float | None) -> float:
 
 
 def typed(text: str) -> Subject:
-    return Subject(
-        ("typed", text), "your text", fcm_core.as_sequence(text), f"fcm_core.as_sequence({text!r})"
-    )
+    return Subject(("typed", text), "your text", from_text(text), f"fcm_core.as_sequence({text!r})")

@@ -33,7 +33,8 @@ def _counting() -> None:
 
 
 def _chance() -> None:
-    fcm_core.chance(_SAMPLE)
+    for deepest in (1, 10):  # with few contexts and with many
+        fcm_core.chance(_SAMPLE, deepest)
     list(random_tables.thinned_pairs(np.array([3, 3]), np.array([5]), 1))
 
 

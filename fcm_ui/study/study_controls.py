@@ -75,9 +75,7 @@ def sidebar() -> Design:
         session.get(s.STUDY_SEED),
     )
     if is_first:
-        return Features(
-            length=max(lengths), replicates=count, max_lag=max(10, shared["k_max"]), **shared
-        )
+        return Features(length=max(lengths), replicates=count, **shared)
     cutoff = session.get(s.STUDY_CUTOFF) == "on"
     return Recovery(lengths=lengths, sequences=count, cutoff=cutoff, **shared)
 

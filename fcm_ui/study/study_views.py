@@ -119,7 +119,10 @@ def _first_experiment(page: Page, frame: pd.DataFrame, design: Features) -> None
         page.draw(charts.peaks(by_order))
     with right:
         page.draw(charts.pami_map(features.pami_by_setting(frame, design)))
-    say(study_words.features(by_order))
+    if by_order["pami_finds_k"].notna().any():
+        say(study_words.features(by_order))
+    if note := features.left_out(design):
+        st.caption(note)
     table(study_words.feature_rows(by_order), "Where each measure peaks, by true order")
 
 

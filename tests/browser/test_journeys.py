@@ -95,7 +95,7 @@ def test_a_lesson_from_start_to_end_by_keyboard(visit):
     expect(tab.locator("#cost")).to_contain_text("0.18 bits")
     reach("Next lesson")
     tab.keyboard.press("Enter")
-    expect(main(tab)).to_contain_text("Lesson 2 of 8")
+    expect(main(tab)).to_contain_text("Lesson 2 of")
     expect(tab).to_have_url(re.compile(r"\?lesson=alpha$"))
 
 

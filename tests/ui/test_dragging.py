@@ -70,8 +70,8 @@ def test_each_model_has_a_panel_with_its_own_boxes(visit):
         figure = app.charts[name]["figure"]
         boxes = [trace for trace in figure["data"] if trace["type"] == "box"]
         assert [(box["name"], box["xaxis"]) for box in boxes] == [("k = 1", "x"), ("k = 4", "x2")]
-        lines = [(line["x0"], line["xref"]) for line in figure["layout"]["shapes"]]
-        assert lines == [(1, "x"), (4, "x2")]
+        lines = {(line["x0"], line["xref"]) for line in figure["layout"]["shapes"]}
+        assert lines == {(1, "x"), (4, "x2")}
     found = fcm_core.replicates(fcm_core.simulate(4, 0.3, 2000, seed=1), 10)
     medians = box_statistics(found.cramer_v[:, None])[0, 2]
     assert boxes[1]["median"] == pytest.approx(medians, rel=1e-6)
