@@ -48,16 +48,11 @@ def delimiter(sample: Sample, options: Options) -> str | None:
 
 
 def is_header_alone(sample: Sample, options: Options) -> bool:
-    if (
-        len(sample.lines) != 1
-        or options.alphabet
-        or text_kind(sample, options) == "prose"
-        or options.kind
-    ):
+    mark = _common_mark(sample)
+    if not mark or len(sample.lines) > 1 or options.alphabet or options.kind:
         return False
-    return bool(mark := _common_mark(sample)) and any(
-        map(sniffing.is_header_alone, sample.rows(str(mark)))
-    )
+    is_prose = mark != "\t" and text_kind(sample, options) == "prose"
+    return not is_prose and any(map(sniffing.is_header_alone, sample.rows(mark)))
 
 
 def as_paths(sample: Sample, options: Options) -> Layout | None:

@@ -90,7 +90,7 @@ def starts_with_names(rows: Rows, title: str = "") -> bool:
         steps = {int(b) - int(a) for a, b in pairwise(names)}
         if steps == {1} and len(names) > 4 and len(distinct) >= len(states):
             return True
-    if not distinct or len(distinct & states) > len(distinct) / 2:
+    if not distinct or len(distinct & states) >= len(distinct) / 2:
         return False
     runs = sum(1 for _ in groupby(names))
     return len(distinct) > len(names) / 2 or (not distinct & states and 1 < len(distinct) == runs)

@@ -20,6 +20,7 @@ _LOOSE_MARKS = (";", ",", " ", "/")  # as common inside one state as between two
 _SPELL = re.compile(r"\(([^(),]+),\s*([^(),]+)\)")
 _SPELL_LIST = re.compile(r"\([^(),]+,\s*[\d.]+\s*\)(\s*-\s*\([^(),]+,\s*[\d.]+\s*\))*")
 _HYPHEN = re.compile(r"(?<=[^-\s])\s*-|-(?![\d.])")  # not a number's minus sign
+_LOPSIDED = re.compile(r"[^-\s] -\S|[^-\s]- ")
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/](\d\d?|\w{3})[-/](\d\d){1,2})([\sT]|$)")
 
 
@@ -157,8 +158,11 @@ def _parts_states(cells: list[str], mark: str) -> bool:
     # What remains is also found in dates, in compound words, in prose and among aligned letters.
     if "" in states or _mostly(map(_DATE.match, cells)) or _mostly(map(NUMBER.fullmatch, cells)):
         return False
-    if mark != " " and any(" " in state for state in states) and len(states) > len(words):
-        return False
+    if mark != " " and (spaced := [state.split() for state in states if " " in state]):
+        is_lopsided = mark == "-" and any(map(_LOPSIDED.search, cells))
+        is_list = any(all(len(w) == 1 or NUMBER.fullmatch(w) for w in state) for state in spaced)
+        if is_lopsided or is_list or len(states) > len(words):
+            return False
     if re.fullmatch("[ACGTUN]+", "".join(states), re.IGNORECASE):
         return len({len(state) for state in states - MISSING}) == 1 and len(min(states)) <= 2
     if 1 < len(rows) <= len(states) and len(set(map(len, rows))) == 1 and len(rows[0]) < 5:

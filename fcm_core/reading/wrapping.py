@@ -48,20 +48,26 @@ def are_roughly_cut_bases(rows: Rows) -> bool:
 def start_afresh(rows: Rows) -> bool:
     """Whether a line's first symbol is plainly not what the end of the line before leads to.
 
-    Wrapping cuts anywhere, so the pairs across its line ends are like those inside the lines.
-    Ten nats in favour of the alternative then come about once in 20,000 texts.
+    Wrapping cuts anywhere, so the pairs across its line ends are like those inside the lines. Here
+    they must be ten nats likelier if independent, and five standard errors from the inner pairs.
     """
-    if len(set(map(tuple, rows))) < 8:  # a strict cycle is cut at the same place each time
-        return False
     pairs = Counter(pair for row in rows for pair in pairwise(row))
+    if not pairs or len(set(map(tuple, rows))) < 8:  # a strict cycle is always cut at one place
+        return False
     before = Counter(symbol for row in rows for symbol in row[:-1])
     symbols = Counter(symbol for row in rows for symbol in row)
-    total, evidence = symbols.total(), 0.0
-    for above, row in pairwise(rows):
-        alone = symbols[row[0]] / total
-        following = (pairs[above[-1], row[0]] + 2 * alone) / (before[above[-1]] + 2)
-        evidence += math.log(alone / following)
-    return evidence > max(10, 0.05 * len(rows))
+    total = symbols.total()
+
+    def surprise(first: str, second: str, itself: int) -> float:
+        alone = symbols[second] / total
+        after = (pairs[first, second] - itself + 2 * alone) / (before[first] - itself + 2)
+        return math.log(alone / after)
+
+    across = [surprise(above[-1], row[0], 0) for above, row in pairwise(rows) if above and row]
+    inside = [surprise(*pair, 1) for pair in pairs]
+    mean = fmean(inside, list(pairs.values()))
+    spread = math.sqrt(fmean([(one - mean) ** 2 for one in inside], list(pairs.values())))
+    return sum(across) > max(10, mean * len(across) + 5 * spread * math.sqrt(len(across)))
 
 
 def is_usual(width: int) -> bool:

@@ -21,6 +21,11 @@ def show(source: str, view: View) -> None:
         action = "Paste a sequence" if source == "paste" else "Upload a file"
         st.info(f"{action} in the sidebar; a link never carries one. {staying}")
         return
+    with st.container(gap="xsmall"):
+        _summary(given, view)
+
+
+def _summary(given: paste_and_upload.Given, view: View) -> None:
     if given.error:
         still = f"The charts still show {in_markdown(view.subject.name)}."
         st.error(f"{in_markdown(given.explain())} {still}", icon=":material/error:")
@@ -33,7 +38,9 @@ def show(source: str, view: View) -> None:
         )
         st.markdown(f":small[**{in_markdown(given.name)}** · {' · '.join(shown)}]")
         for note in (text for label, text in lines if label == "Note"):
-            st.warning(in_markdown(without_flags(note)), icon=":material/info:")
+            st.markdown(
+                f":small[:orange-background[:material/info: {in_markdown(without_flags(note))}]]"
+            )
     _preview(given)
     with st.expander("Change how it is read", bool(given.error or given.options), type="compact"):
         paste_and_upload.overrides(given)
@@ -46,7 +53,7 @@ def _preview(given: paste_and_upload.Given) -> None:
     rows = given.found._first_rows[:_SHOWN_ROWS]
     if not rows:
         return
-    sides = {"In the file": [row.expandtabs(4) for row in rows]}
+    sides = {"In the file": [row.expandtabs(10) for row in rows]}
     if given.subject and not given.error:
         sides["As read"] = first_series(given.subject.sequence)
     for side, (title, lines) in zip(st.columns(2, gap="small"), sides.items(), strict=False):

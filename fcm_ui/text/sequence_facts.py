@@ -36,8 +36,8 @@ def first_series(sequence: Sequence) -> list[str]:
         codes = sequence.symbols[start : min(stop, start + _SHOWN_SYMBOLS)]
         text = mark.join(visible(sequence.alphabet[code]) for code in codes)
         name = sequence._series_name(number)
-        label = f"{visible(name, 16)} " if name else ""
-        lines.append(f"{label}({stop - start:,}): {text}{' …' * int(stop - start > len(codes))}")
+        label = f"{visible(name, 16)} ({stop - start:,}): " if name else ""
+        lines.append(label + text + " …" * int(stop - start > len(codes)))
     return lines
 
 

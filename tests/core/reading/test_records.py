@@ -2,6 +2,7 @@ import io
 
 import pytest
 from Bio import SeqIO
+from Bio.Align import MultipleSeqAlignment
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
@@ -79,3 +80,32 @@ def test_an_override_that_cannot_apply_is_refused():
         read_sequence(b">a\nACGT\n", column="x")
     with pytest.raises(InputError, match="outside the declared alphabet: 'T'"):
         read_sequence(b">a\nACGT\n", alphabet="ACG")
+
+
+ALIGNED = {"first": FIRST, "second": FIRST[:60].lower() + "-----" + FIRST[65:]}
+DIALECTS = ["clustal", "stockholm", "phylip", "phylip-relaxed", "phylip-sequential"]
+
+
+def aligned(dialect, prefix=""):
+    rows = [SeqRecord(Seq(letters), id=prefix + name) for name, letters in ALIGNED.items()]
+    return format(MultipleSeqAlignment(rows), dialect)
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+@pytest.mark.parametrize("prefix", ["", "name", "a_long_name_"])
+def test_each_row_of_an_alignment_is_a_record(dialect, prefix):
+    if len(prefix) > 4 and dialect in ("phylip", "phylip-sequential"):
+        prefix = "a b"  # these two allow ten characters, and spaces among them
+    text = aligned(dialect, prefix)
+    for data in (text.encode(), ("\n" + text).replace("\n", "\r\n").encode("utf-16")):
+        sequence = read_sequence(data)
+        assert str(sequence).split() == [FIRST, FIRST[:60], FIRST[65:]]
+        assert sequence.reading.format == dialect.split("-")[0]
+    assert str(read_sequence(text.encode(), record=prefix + "first")) == FIRST
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_an_alignment_cut_short_says_so(dialect):
+    text = aligned(dialect)
+    with pytest.raises(InputError, match="cut short"):
+        read_sequence(text[: text.rindex(FIRST[-8:])].encode())

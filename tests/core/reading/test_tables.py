@@ -1,11 +1,13 @@
 import gzip
 import io
+import re
+import zipfile
 
-import openpyxl
 import pytest
 
 from fcm_core import InputError, read_sequence
 from fcm_core.reading.options import ChoiceNeededError
+from tests.core.reading.shapes import workbook
 
 STATES = ["sun", "rain", "sun", "", "fog", "sun", "rain", "rain", "NA", "sun"]
 EXPECTED = "sun rain sun\nfog sun rain rain\nsun"
@@ -16,17 +18,6 @@ ROWS = [["date", "weather", "temp"]] + [
 
 def text(rows, mark=","):
     return "".join(mark.join(row) + "\n" for row in rows).encode()
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append([None if cell == "" else cell for cell in row])
-    book.save(file := io.BytesIO())
-    return file.getvalue()
 
 
 TABLES = {
@@ -151,3 +142,72 @@ def test_a_state_that_is_nearly_another_is_pointed_out(odd):
 def test_two_encodings_in_one_file_are_refused(encodings):
     with pytest.raises(ChoiceNeededError, match="another encoding"):
         read_sequence(b"".join("névoa\nsol\nsol\n".encode(name) for name in encodings))
+
+
+GAPPED = ["weather", "sun", "fog", "", "sun", "", "", "fog", "sun", "sun"]
+
+
+@pytest.mark.parametrize(
+    ("data", "default"),
+    [
+        (workbook(a=[[cell] for cell in GAPPED]), "end"),
+        (workbook(a=[["", cell] for cell in GAPPED]), "end"),
+        (text([[cell or '""'] for cell in GAPPED]), "end"),
+        (text([[cell] for cell in GAPPED]), "skip"),
+    ],
+    ids=["to_excel", "second column", "to_csv", "blank lines"],
+)
+def test_empty_cells_in_one_column_are_counted_and_can_be_read_both_ways(data, default):
+    readings = {"end": "sun fog\nsun\nfog sun sun", "skip": "sun fog sun fog sun sun"}
+    sequence, other = read_sequence(data), "skip" if default == "end" else "end"
+    assert str(sequence) == readings[default]
+    assert re.search(rf"\(3\).*--empty {other}", sequence.reading.notes[-1])
+    for empty, expected in readings.items():
+        assert str(read_sequence(data, empty=empty)) == expected
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        [ROWS[0], ["yyyy-mm-dd", "state", "°C"]],
+        [ROWS[0], ["", "-", "(°C)"]],
+        [["Details", "", "Values"], ROWS[0]],
+    ],
+    ids=["explanations", "units", "groups"],
+)
+def test_a_second_header_is_no_state(top):
+    for data in (text(top + ROWS[1:]), workbook(a=top + ROWS[1:])):
+        sequence = read_sequence(data)
+        assert (str(sequence), sequence.reading.column) == (EXPECTED, "weather")
+        assert "second header" in sequence.reading.notes[0]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [text(ROWS[:1]), text(ROWS[:1], "\t"), b'"","x"\n', b"id,m1,m2,m3\n", workbook(a=ROWS[:1])],
+    ids=range(5),
+)
+def test_a_header_alone_is_not_a_sequence(data):
+    with pytest.raises(InputError, match=r"header .* no rows"):
+        read_sequence(data)
+
+
+def test_a_sheet_of_notes_is_passed_over():
+    sequence = read_sequence(workbook(about=[["Exported on Monday"]], data=ROWS))
+    assert (str(sequence), sequence.reading.sheet) == (EXPECTED, "data")
+    assert "not 'about'" in sequence.reading.notes[0]
+
+
+def test_a_strict_open_xml_workbook_is_read():
+    usual = rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument|drawingml)/2006/"
+    old = zipfile.ZipFile(io.BytesIO(workbook(data=ROWS)))
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(usual, rb"http://purl.oclc.org/ooxml/\1/", old.read(name)))
+    assert str(read_sequence(file.getvalue())) == EXPECTED
+
+
+def test_a_header_in_a_comment_names_the_columns():
+    data = b"# day,sky,wind\n1,sun,calm\n2,fog,gale\n3,sun,calm\n"
+    assert str(read_sequence(data, column="sky")) == "sun fog sun"
+    assert str(read_sequence(data, column="# day")) == "123"

@@ -9,6 +9,8 @@ import fcm_core
 from fcm_core import InputError, read_sequence
 from fcm_core.saving import to_fasta, to_text
 
+pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.doubts.ReadingWarning")
+
 
 def segments(text, **options):
     data = text.encode() if isinstance(text, str) else text

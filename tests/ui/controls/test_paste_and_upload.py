@@ -37,3 +37,52 @@ def test_one_users_sequence_is_not_anothers(visit):
     assert "secret" in first.text
     assert "secret" not in visit("compare?source=paste").text
     assert "secret" not in paste(visit("compare?source=paste"), "public word " * 30).text
+
+
+def controls(app):
+    kinds = (app.test.main.selectbox, app.test.main.text_input, app.test.main.number_input)
+    return {control.label: control for kind in kinds for control in kind}
+
+
+def preview(app):
+    return [
+        element.proto.body for element in app.test.get("html") if "monospace" in element.proto.body
+    ]
+
+
+def test_the_first_rows_stand_beside_the_first_series_as_text(visit):
+    app = paste(visit("compare?source=paste"), "ann,<b>,up,<b>\nbob,up,up,<b>,up\ncy,up,<b>\n")
+    file, read = preview(app)
+    assert "ann,&lt;b&gt;,up,&lt;b&gt;" in file
+    assert "ann (3): &lt;b&gt; · up · &lt;b&gt;" in read
+    refused = preview(paste(app, "sky,wind\n" + "sun,low\nfog,high\n" * 9))
+    assert len(refused) == 1 and "sky,wind" in refused[0]
+
+
+NEW = {"The lines are", "The rows are", "Time columns", "Duration column", "Step", "Separator"}
+NEW |= {"Missing codes", "Empty cells"}
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "value", "shown"),
+    [
+        ("1 2 1\n2 2 1\n", "The lines are", "series", "6 symbols in 2 segments"),
+        ("a/b/a\nb/b\n", "Separator", "/", "5 symbols in 2 segments"),
+        ("n,age,am,pm\n1,40,a,b\n2,31,b,a\n", "Time columns", "am:pm", "4 symbols in 2 segments"),
+        ("s,duration\nW,60\nN,30\nW,30\n", "Duration column", "duration", "steps of 30"),
+        ("(A,4)-(B,2)", "Step", 2.0, "3 symbols in 1 segment"),
+        ("1 2 -1 2 0 1", "Missing codes", "-1", "5 symbols in 2 segments"),
+        ("sun\nfog\n\nsun\nfog\n", "Empty cells", "end", "4 symbols in 2 segments"),
+    ],
+)
+def test_each_override_has_its_control(visit, text, label, value, shown):
+    app = paste(visit("compare?source=paste"), text)
+    assert "(--" not in app.text
+    controls(app)[label].set_value(value)
+    assert shown in app.run().text
+    assert label in controls(app)
+
+
+def test_a_genome_is_offered_no_control_for_series(visit):
+    offered = controls(paste(visit("compare?source=paste"), ">a\n" + "ACGT" * 30)).keys()
+    assert "Format" in offered and not NEW & offered

@@ -1,0 +1,69 @@
+"""Reading many series: whether time and memory grow in step with their number."""
+
+import gc
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import fcm_core
+from benchmarks.measuring import Row, as_long
+
+_FEW, _MANY = 100_000, 1_000_000
+_STATES = np.array(["home", "search", "cart", "buy", "help"])
+_SLACK = 1.3  # of the cost a series, for ten times as many
+
+Series = list[list[str]]
+
+
+def _text(write: Callable[[int, list[str]], str], top: str = "") -> Callable[[Series], bytes]:
+    return lambda series: (top + "\n".join(map(write, range(len(series)), series))).encode()
+
+
+_SHAPES: dict[str, Callable[[Series], Any]] = {
+    "words, one series a line": _text(lambda _, row: " ".join(row)),
+    "letters, one series a line": _text(lambda _, row: "".join(s[:3] for s in row)),
+    "named rows": _text(lambda i, row: f"visit{i}," + ",".join(row)),
+    "paths in a column": _text(lambda i, row: f"{i}," + ">".join(row), "id,path\n"),
+    "a list of lists": lambda series: series,
+}
+
+
+def rows() -> Iterator[Row]:
+    random = np.random.default_rng(0)
+    pool = [random.choice(_STATES, random.integers(3, 10)).tolist() for _ in range(5_000)]
+    series = [pool[i] for i in random.integers(len(pool), size=_MANY)]
+    for name, write in _SHAPES.items():
+        few, many = (partial(_read, write(series[:count]), count) for count in (_FEW, _MANY))
+        scale, work = _MANY / _FEW, f"A million series as {name}"
+        base = scale * min(_seconds(few) for _ in range(3))
+        yield as_long(f"{work}, against ten times 100,000", _seconds(many), base, _SLACK)
+        ours, base = _peak(many), scale * _peak(few)
+        sizes = (f"{size / 1e6:,.0f} MB" for size in (ours, base))
+        result = f"{ours / base:.2f}× as much"
+        yield Row(f"{work}: peak memory", *sizes, result, f"≤ {_SLACK}×", ours <= _SLACK * base)
+
+
+def _read(data: Any, count: int) -> None:
+    read = fcm_core.read_sequence if isinstance(data, bytes) else fcm_core.as_sequence
+    if (found := read(data).segment_count) != count:
+        raise RuntimeError(f"{count:,} series were read as {found:,}.")
+
+
+def _seconds(work: Callable[[], None]) -> float:
+    gc.collect()
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def _peak(work: Callable[[], None]) -> int:
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
