@@ -1,10 +1,12 @@
 import json
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import fcm_core
+from fcm_core.analysis import _notes
 from fcm_core.counts import count
 from fcm_core.grid_search import grid_passes
 from fcm_core.selection import Selector
@@ -71,6 +73,12 @@ def test_the_grid_is_the_best_of_its_real_passes(seed):
     assert all(result.optimum.bps <= choice.bps + 1e-12 for choice in result.choices().values())
 
 
+def plug_in_fit(segments, r, k):
+    urns = naive.context_counts(segments, k).values()
+    counted = sum(n * math.log(n / urn.total()) for urn in urns for n in urn.values())
+    return counted - sum(min(k, len(s)) for s in segments) * math.log(r)
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
     segments, r, sequence = random_case(seed)
@@ -78,9 +86,7 @@ def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
     selector = Selector(count(sequence, 3), min_order=1)
 
     def fit(k):
-        urns = naive.context_counts(segments, k).values()
-        counted = sum(n * math.log(n / urn.total()) for urn in urns for n in urn.values())
-        return counted - sum(min(k, len(s)) for s in segments) * math.log(r)
+        return plug_in_fit(segments, r, k)
 
     def known_prior(k):
         return np.logaddexp2.reduce([-length * naive.bitrate(segments, r, k, a) for a in alphas])
@@ -89,6 +95,19 @@ def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
     bic = min(orders, key=lambda k: math.log(length) * r**k * (r - 1) - 2 * fit(k))
     assert selector.bic().k == bic
     assert known_prior(selector.bayes(1, alphas).k) == pytest.approx(max(map(known_prior, orders)))
+
+
+def test_the_criteria_change_their_minds_at_the_right_lengths():
+    """Near such a length, a slightly wrong price for a parameter gives another order."""
+    whole, found, expected = fcm_core.simulate(2, 6, 3000, 2, seed=3), [], []
+    for length in range(20, 3000, 20):
+        selector = Selector(count(part := whole.head(length), 3), min_order=1)
+        found.append((selector.aic().k, selector.bic().k))
+        fits = np.array([plug_in_fit([part.symbols.tolist()], 2, k) for k in (1, 2, 3)])
+        prices = np.outer([2, math.log(length)], [2, 4, 8])
+        expected.append(tuple((prices - 2 * fits).argmin(axis=1) + 1))
+    assert found == expected
+    assert {(1, 1), (2, 1), (2, 2)} <= set(found)
 
 
 @pytest.mark.parametrize("text", ["AB", "AAAA", "ABCDEFG", "AB" * 30, "A" * 50 + "B"])
@@ -115,6 +134,18 @@ def test_a_choice_on_the_edge_is_said():
     assert any("k = 3" in note and "edge" in note for note in notes)
     assert any("α = 1" in note and "edge" in note for note in notes)
     assert fcm_core.analyze(fcm_core.simulate(3, 0.2, 50_000, seed=1)).notes == ()
+
+
+def test_the_grids_smallest_alpha_is_said_to_be_so():
+    notes = fcm_core.analyze(fcm_core.simulate(4, 0.005, 20_000, seed=1)).notes
+    assert any("α = 0.01 is its smallest" in note for note in notes)
+
+
+@pytest.mark.parametrize(("gap", "is_said"), [([], False), ([None], True)])
+def test_blind_openings_explain_a_deeper_evidence_only_for_several_series(gap, is_said):
+    result = fcm_core.analyze([*"AAB" * 30, *gap, *"AAB" * 30])
+    deeper = replace(result, optimum=result.by_order[1])
+    assert any("each series" in note for note in _notes(deeper, 10)) == is_said
 
 
 @pytest.mark.parametrize(("text", "cause"), [("", "empty"), ("A", "too short")])

@@ -39,6 +39,12 @@ def test_more_lags_than_symbols_is_refused(measure):
         measure("ABAB")
 
 
+def test_two_symbols_in_a_row_are_enough_for_one_lag_only():
+    assert fcm_core.pami(["A", "B", None, "B", "A"], 1).tolist() == [1]
+    with pytest.raises(fcm_core.InputError, match="the longest segment has only 2"):
+        fcm_core.pami(["A", "B", None, "B", "A"], 2)
+
+
 @pytest.mark.parametrize("measure", [fcm_core.cramer_v, fcm_core.cohen_kappa])
 def test_association_of_a_single_symbol_is_refused(measure):
     with pytest.raises(fcm_core.InputError, match="single symbol"):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core.prediction import commonest_contexts, running_bitrate
+from fcm_core.prediction import commonest_contexts, probabilities, running_bitrate
 from fcm_core.stepping import steps
 from tests import naive
 from tests.cases import random_case
@@ -33,3 +33,17 @@ def test_the_coders_interval_by_hand():
     assert [(s.low, s.high) for s in found[:3]] == [(0, 0.5), (0.25, 0.5), (0.25, 0.375)]
     assert found[-1].high - found[-1].low == pytest.approx(1 / 72)
     assert [s.settled for s in found[:4]] == ["0", "01", "010", "010"]
+
+
+def test_each_segment_opens_without_a_context():
+    found = steps(fcm_core.as_sequence([*"ABA", None, *"BBAB"]), 2, 1)
+    assert [t for t, step in enumerate(found) if step.has_context] == [2, 5, 6]
+
+
+@pytest.mark.parametrize(
+    ("alpha", "shares"), [(0, [0.75, 0.25, 0]), (2, [0.5, 0.3, 0.2]), (math.inf, [1 / 3] * 3)]
+)
+def test_one_row_of_counts_or_several_by_hand(alpha, shares):
+    counts = np.array([[3, 1, 0], [0, 0, 0]])
+    assert probabilities(counts[0], alpha).tolist() == shares
+    assert probabilities(counts, alpha).tolist() == [shares, [1 / 3] * 3]

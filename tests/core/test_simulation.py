@@ -45,3 +45,8 @@ def test_every_order_of_a_shuffle_is_as_likely():
     seen = Counter(str(fcm_core.shuffle("ABC", seed)) for seed in range(3000))
     assert len(seen) == 6
     assert all(abs(times - 500) < 80 for times in seen.values())
+
+
+@pytest.mark.parametrize(("r", "ends"), [(2, ("A", "B")), (26, ("A", "Z")), (27, ("0", "26"))])
+def test_symbols_are_letters_while_those_last(r, ends):
+    assert fcm_core.simulate(0, 1, 5, r).alphabet[:: r - 1] == ends
