@@ -1,12 +1,16 @@
-"""The fitted model: `fit` against `analyze`, and `score` against `symbol_costs`."""
+"""The fitted model: `fit` against `analyze`, `score` against `symbol_costs`, and its page."""
 
 import os
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 import fcm_core
+from benchmarks.driving import serve
 from benchmarks.kernels import _GENOME
 from benchmarks.measuring import Row, as_long, medians
+from benchmarks.student import attending
 from fcm_core import Sequence
 
 
@@ -20,6 +24,7 @@ def rows() -> Iterator[Row]:
     for length in (100_000, 1_000_000):
         own, other = (fcm_core.simulate(8, 0.5, length, 20, seed) for seed in (1, 2))
         yield from _ratios(f"r = 20, k = 8, T = {length:,}", own, other, 8)
+    yield _payload()
 
 
 def _ratios(name: str, sequence: Sequence, other: Sequence, k: int) -> Iterator[Row]:
@@ -33,6 +38,26 @@ def _ratios(name: str, sequence: Sequence, other: Sequence, k: int) -> Iterator[
     )
     yield as_long(f"`fit`, {name}, against `analyze`", fit, analyze, 2)
     yield as_long(f"`score`, {name}, against `symbol_costs`", score, costs, 2)
+
+
+def _payload() -> Row:
+    """Of the longest simulation, and of an upload with the most symbols and the longest names."""
+    states = np.random.default_rng(0).integers(256, size=20_000)
+    table = "".join(f"{'甲' * 40}{i // 100},{'状' * 40}{s}\n" for i, s in enumerate(states))
+    sizes = []
+    with serve() as server:
+        for question in ("table", "surprise", "other"):
+            query = f"model={question}&model_k=20&model_alpha=0.1&max_order=20"
+            with attending(server.url) as student:
+                student.open("model", f"{query}&length=1000000&alphabet_size=26")
+                sizes.append(len(student.text))
+            with attending(server.url) as student:
+                student.open("model", f"{query}&source=upload")
+                student.upload("wide.csv", f"id,state\n{table}".encode())
+                assert b"256 symbols" in student.text
+                sizes.append(len(student.text))
+    result = f"{max(sizes) / 1e3:.0f} kB"
+    return Row("The largest view of Model", "", "", result, "< 300 kB", max(sizes) < 300_000)
 
 
 def _other_strand(genome: Sequence) -> Sequence:

@@ -10,7 +10,7 @@ from typing import Any
 from fcm_cli import reader_flags
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
-from fcm_core import Choice, InputError, Sequence, fit
+from fcm_core import Choice, InputError, Sequence, analyze, fit
 from fcm_core.errors import check_alpha, check_order
 from fcm_core.fitted_model import FittedModel, column_names, smoothing, transitions_of
 from fcm_core.prediction import probabilities
@@ -18,7 +18,7 @@ from fcm_core.reading.options import ChoiceNeededError
 from fcm_core.selection import json_number
 from fcm_core.symbol_names import joined, typed
 from fcm_core.transitions import Transitions
-from fcm_ui.text import model_sentences, model_table, notation
+from fcm_ui.text import model_sentences, model_table, notation, sentences
 from fcm_ui.text.escaping import to_csv, visible
 
 
@@ -31,15 +31,29 @@ def run(arguments: Namespace) -> None:
         raise InputError("Standard input can be read only once. Name the file to fit first.")
     name, sequence = reader_flags.read(arguments.file, arguments)
     model = fit(sequence, arguments.k, arguments.alpha)
+    _warn(arguments.file, sequence)
+    heading = [] if arguments.csv or arguments.json else _heading(name, sequence, model)
     if arguments.after is not None:
-        _after(name, model, arguments)
+        _after(heading, model, arguments)
     elif arguments.score:
-        _scores(name, model, sequence, arguments)
+        _scores(heading, model, sequence, arguments)
     else:
-        _table(name, model, arguments)
+        _table(heading, model, arguments)
 
 
-def _table(name: str, model: FittedModel, arguments: Namespace) -> None:
+def _heading(name: str, sequence: Sequence, model: FittedModel) -> list[str]:
+    lines = [f"{name}: {sequence.reading}", *model_sentences.summary(model)]
+    if sequence.longest_segment > 1 and (random := sentences.if_random(analyze(sequence))):
+        lines.append(random.replace("**", "").strip())
+    return lines
+
+
+def _warn(file: str, sequence: Sequence) -> None:
+    for note in sequence.reading.notes if sequence.reading else ():
+        print(printable(f"fcm-lab: {file}: {note}"), file=sys.stderr)
+
+
+def _table(heading: list[str], model: FittedModel, arguments: Namespace) -> None:
     """Row by row, since the table can be far larger than the sequence."""
     table, alpha = transitions_of(model), smoothing(model)
     if arguments.csv:
@@ -55,7 +69,7 @@ def _table(name: str, model: FittedModel, arguments: Namespace) -> None:
                 glue = ","
         print("\n  ]\n}")
     else:
-        _say(name, model, model_sentences.coverage(len(table), model.k, table.size), "")
+        _say(*heading, model_sentences.coverage(len(table), model.k, table.size), "")
         for line in _table_lines(model, table):
             print(line)
 
@@ -73,7 +87,7 @@ def _table_lines(model: FittedModel, table: Transitions) -> Iterator[str]:
             yield line.format(label, count, *row)
 
 
-def _after(name: str, model: FittedModel, arguments: Namespace) -> None:
+def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None:
     prediction = model.predict(typed(arguments.after, model.alphabet))
     context, count = joined(prediction.context, model.alphabet), prediction.count
     if arguments.json:
@@ -87,15 +101,16 @@ def _after(name: str, model: FittedModel, arguments: Namespace) -> None:
     else:
         ranked = sorted(prediction.items(), key=lambda item: -item[1])
         rows = [{"Next": visible(s), "Probability": notation.fixed(p)} for s, p in ranked]
-        _say(name, model, model_sentences.context_seen(prediction, model), "", *aligned(rows))
+        _say(*heading, model_sentences.context_seen(prediction, model), "", *aligned(rows))
 
 
-def _scores(name: str, model: FittedModel, fitted: Sequence, arguments: Namespace) -> None:
+def _scores(heading: list[str], model: FittedModel, fitted: Sequence, arguments: Namespace) -> None:
     """The best fit comes first."""
     rows = []
     for file in arguments.score:
         try:
             other = _read_alike(file, fitted, arguments)
+            _warn(file, other)
             rows.append({"file": file, "length": len(other), "bps": model.score(other)})
         except InputError as error:
             message, option = f"{file}: {error}", getattr(error, "option", None)
@@ -111,7 +126,7 @@ def _scores(name: str, model: FittedModel, fitted: Sequence, arguments: Namespac
             for file, length, bps in map(dict.values, rows)
         ]
         scale = model_sentences.scale(len(model.alphabet), rows[-1]["bps"])
-        _say(name, model, "", *aligned(cells), "", scale)
+        _say(*heading, "", *aligned(cells), "", scale)
 
 
 def _read_alike(file: str, fitted: Sequence, arguments: Namespace) -> Sequence:
@@ -130,8 +145,8 @@ def _read_alike(file: str, fitted: Sequence, arguments: Namespace) -> Sequence:
     return again[1] if is_known or other.reading.format == "text" else other
 
 
-def _say(name: str, model: FittedModel, *lines: str) -> None:
-    print("\n".join(map(printable, [name, *model_sentences.summary(model), *lines])))
+def _say(*lines: str) -> None:
+    print("\n".join(map(printable, lines)))
 
 
 def _json(model: FittedModel, **answer: Any) -> str:

@@ -134,22 +134,31 @@ def unpack(table: WindowTable, keys: np.ndarray) -> np.ndarray:
 def _bands(
     symbols: np.ndarray, bounds: np.ndarray, base: int, depth: int, groups: np.ndarray | None
 ) -> list[Band]:
-    if groups is None and base**depth <= min(max(symbols.size, 1 << 12), 1 << 24):
-        return [_count_dense(symbols, bounds, base, depth)]
-    return list(_count_sorted(symbols, bounds.copy(), base, depth, groups))
+    if groups is not None or base**depth >= 1 << 31:
+        return list(_count_wide(symbols, bounds.copy(), base, depth, groups))
+    if base**depth <= min(max(symbols.size, 1 << 12), 1 << 24):
+        counts = np.zeros(base**depth, np.int32)
+        for _, keys in _packed(symbols, bounds, base, depth):
+            _add(keys, counts)
+        seen = np.flatnonzero(counts)
+        before = np.append(0, counts[seen]).cumsum(dtype=np.int32)
+        return [Band(0, depth, np.append(seen, _END), before)]
+    narrow = np.empty(symbols.size, np.int32)  # which sorts twice as fast
+    for first, keys in _packed(symbols, bounds, base, depth):
+        narrow[first : first + _CHUNK] = keys
+    return [_sorted_band(narrow, 0, depth)]
 
 
-def _count_dense(symbols: np.ndarray, bounds: np.ndarray, base: int, depth: int) -> Band:
-    counts = np.zeros(base**depth, np.int32)
-    for _, own, part, cuts, _ in _chunks(symbols, bounds, 0, depth - 1):
+def _packed(
+    symbols: np.ndarray, bounds: np.ndarray, base: int, depth: int
+) -> Iterator[tuple[int, np.ndarray]]:
+    for first, own, part, cuts, _ in _chunks(symbols, bounds, 0, depth - 1):
         keys = _first_keys(cuts, None)
         _pack(part, cuts, base, 0, depth, keys)
-        _add(keys[own], counts)
-    seen = np.flatnonzero(counts)
-    return Band(0, depth, np.append(seen, _END), np.append(0, counts[seen]).cumsum(dtype=np.int32))
+        yield first, keys[own]
 
 
-def _count_sorted(
+def _count_wide(
     symbols: np.ndarray, bounds: np.ndarray, base: int, depth: int, groups: np.ndarray | None
 ) -> Iterator[Band]:
     keys, offset = _first_keys(bounds, groups), 0
@@ -158,17 +167,20 @@ def _count_sorted(
         width = max(n for n in range(depth - offset + 1) if rows * base**n < _END)
         _pack(symbols, bounds, base, offset, width, keys)
         is_last = offset + width == depth
-        narrow = rows * base**width < 1 << 31  # which sorts twice as fast
-        ordered = keys.astype(np.int32 if narrow else np.int64, copy=not is_last)
-        ordered.sort()
-        rows = int(np.count_nonzero(ordered[1:] != ordered[:-1])) + 2
-        band = Band(offset, width, np.empty(rows, np.int64), np.empty(rows, np.int32))
-        band.keys[-1], band.before[0] = _END, 0
-        _merge_equals(ordered, band.keys, band.before)
-        yield band
+        yield (band := _sorted_band(keys if is_last else keys.copy(), offset, width))
         if not is_last:
             _to_rows(keys, band.keys, *_index(band, keys.size))
-        offset += width
+        offset, rows = offset + width, band.keys.size
+
+
+def _sorted_band(keys: np.ndarray, offset: int, width: int) -> Band:
+    """This sorts `keys` in place."""
+    keys.sort()
+    rows = int(np.count_nonzero(keys[1:] != keys[:-1])) + 2
+    band = Band(offset, width, np.empty(rows, np.int64), np.empty(rows, np.int32))
+    band.keys[-1], band.before[0] = _END, 0
+    _merge_equals(keys, band.keys, band.before)
+    return band
 
 
 def _first_keys(bounds: np.ndarray, groups: np.ndarray | None) -> np.ndarray:

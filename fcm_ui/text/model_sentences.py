@@ -9,6 +9,8 @@ from fcm_ui.text import notation
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.notation import counted, fixed
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 def summary(model: FittedModel) -> list[str]:
     first = (
@@ -35,7 +37,7 @@ def coverage(seen: int, k: int, size: int) -> str:
         return "At k = 0 there is no context, so the table has one row."
     if seen == (possible := size**k):
         return f"All {seen:,} possible contexts occur." if seen > 1 else "There is one context."
-    many = f"{possible:,}" if possible < 10**12 else f"{possible:.2g}".replace("e+", "·10^")
+    many = f"{possible:,}" if possible < 10**12 else f"{size}{str(k).translate(_RAISED)}"
     return f"{seen:,} of the {many} possible contexts {'occur' if seen > 1 else 'occurs'}."
 
 

@@ -81,6 +81,13 @@ def test_an_unknown_symbol_names_the_file_and_the_flag(fcm_lab, files):
     assert fcm_lab("model", "sky", "--score", "snowy", "--alphabet", "fog,rain,sun,snow")[0] == 0
 
 
+def test_noise_and_a_doubtful_reading_are_said_to_be_so(fcm_lab):
+    noise = str(fcm_core.simulate(0, 1e6, 5_000, seed=1)).encode()
+    assert "cannot be told from random" in fcm_lab("model", "-k", 2, stdin=noise)[1]
+    status, out, errors = fcm_lab("model", "--json", stdin=b"ABCDEFGHIJKA")
+    assert status == 0 and json.loads(out) and "occur just once" in errors
+
+
 def test_a_users_symbols_stay_text(fcm_lab):
     data = "state\n" + "=1+1\n{0}\ncount\n" * 9
     out = fcm_lab("model", "-k", 1, "--csv", "--column", "state", stdin=data.encode())[1]
