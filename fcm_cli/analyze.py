@@ -2,14 +2,19 @@
 
 import json
 from argparse import Namespace
+from typing import Any
 
 from fcm_cli import reader_flags
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
-from fcm_core import Analysis, InputError, Sequence, analyze, chance
+from fcm_core import Analysis, InputError, Sequence, analyze, chance, coding
+from fcm_core.context_trees import ContextTree, context_tree
 from fcm_core.errors import check_order
+from fcm_core.mixtures import Mixture, mixture
+from fcm_core.selection import json_number
 from fcm_core.significance import Chance
-from fcm_ui.text import sentences, sequence_facts, tables
+from fcm_ui.text import ladder, sentences, sequence_facts, tables
+from fcm_ui.text.notation import NO_VALUE, fixed
 
 
 def run(arguments: Namespace) -> None:
@@ -21,6 +26,11 @@ def run(arguments: Namespace) -> None:
     name, sequence = reader_flags.read(arguments.file, arguments)
     analysis = analyze(sequence, arguments.max_order)
     by_chance = chance(sequence, analysis.max_order)
+    models = (
+        (context_tree(sequence, arguments.max_order), mixture(sequence))
+        if arguments.beyond
+        else None
+    )
     if report:
         from fcm_ui.export.report import report_html  # plotly is slow to import
 
@@ -32,9 +42,12 @@ def run(arguments: Namespace) -> None:
             "reading": sequence.reading and sequence.reading.to_dict(),
             "chance": by_chance.to_dict(),
         }
+        about |= _beyond_json(*models) if models else {}
         print(json.dumps(analysis.to_dict() | about, indent=2, allow_nan=False))
     else:
-        print("\n".join(map(printable, _report(name, sequence, analysis, by_chance))))
+        lines = _report(name, sequence, analysis, by_chance)
+        lines += _beyond_report(sequence, analysis, *models) if models else []
+        print("\n".join(map(printable, lines)))
 
 
 def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance) -> list[str]:
@@ -51,3 +64,36 @@ def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance
         sentences.verdict(analysis).replace("**", ""),
         *analysis.notes,
     ]
+
+
+def _beyond_report(
+    sequence: Sequence, analysis: Analysis, tree: ContextTree, blend: Mixture
+) -> list[str]:
+    rungs = ladder.model_rungs(analysis, tree, blend)
+    rungs |= ladder.compressor_rungs(coding.other_sizes(sequence), len(sequence))
+    rows = [
+        {"Coded by": rung.name, "bps": fixed(rung.bps), "Fitted": rung.fitted or NO_VALUE}
+        for rung in rungs.values()
+    ]
+    return [
+        "",
+        *aligned(rows),
+        "",
+        ladder.verdict(rungs, analysis, is_simulated=False).replace("**", ""),
+        f"Leaves of the most probable tree: {tree.leaf_count:,}.",
+        ladder.FITTED,
+    ]
+
+
+def _beyond_json(tree: ContextTree, blend: Mixture) -> dict[str, Any]:
+    numbers = ("bps", "alpha", "beta", "posterior", "log_posterior")
+    return {
+        "context_tree": {name: json_number(getattr(tree, name)) for name in numbers}
+        | {"max_depth": tree.max_depth, "leaf_count": tree.leaf_count},
+        "mixture": {
+            "bps": blend.bps,
+            "orders": list(blend.orders),
+            "single": blend.single and blend.single.to_dict(),
+            "uncounted_bits": blend.uncounted_bits,
+        },
+    }

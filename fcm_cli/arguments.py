@@ -57,6 +57,7 @@ def _analyze(command: argparse.ArgumentParser) -> None:
     add("file", nargs="?", default="-", help="a sequence; - or nothing reads standard input")
     add("--max-order", type=int, default=10, metavar="K", help="the largest k tried (default: 10)")
     add("--json", action="store_true", help="print strict JSON")
+    add("--beyond", action="store_true", help="also fit a context tree and a mixture of orders")
     add("--report", type=Path, metavar="OUT.html", help="also write a report that opens offline")
     reader_flags.add_to(command)
 
