@@ -171,4 +171,4 @@ def _hover(name: str, cell: list[float]) -> str:
 
 
 def _named(names: list[str]) -> Spec:
-    return {"tickvals": list(range(len(names))), "ticktext": names, "showgrid": False}
+    return {"tickvals": list(range(len(names))), "ticktext": names, "showgrid": False, "ticks": ""}

@@ -48,8 +48,8 @@ SERIES_FORMULA = r"""
 Each series is scored by a model with the counts of all the others, so that it cannot explain
 itself. Its first $k$ symbols use the shorter contexts that they have.
 
-A short series can be dear by luck. **Beyond chance** means that, if all came from one source, any
-of them would be so dear for its length less than 1% of the time, by Chernoff's bound.
+A short series can be costly by luck. **Beyond chance** means that, if all came from one source, any
+of them would be so costly for its length less than 1% of the time, by Chernoff's bound.
 """
 SCORE_FORMULA = r"""
 A model's **score** is the mean of $-\log_2 P$ over a sequence, with its counts frozen. On its own
@@ -111,8 +111,8 @@ def series(ranking: Ranking, name: Callable[[int], str]) -> str:
     )
     if not odd:
         return (
-            f"**No series stands out** by more than chance explains. The dearest of the {count:,} "
-            f"is {who}, at {cost}."
+            f"**No series stands out** by more than chance explains. The costliest of the "
+            f"{count:,} is {who}, at {cost}."
         )
     more = f" {odd - 1:,} more of the {count:,} {'is' if odd == 2 else 'are'} beyond chance."
     rank = f", at rank {place + 1:,}," * (place > 0)

@@ -93,10 +93,12 @@ def _other(against: str) -> Subject | None:
     given.read()
     if given.error:
         st.error(in_markdown(given.explain()), icon=":material/error:")
+    facts = computed.facts(given.subject) if given.subject else []
+    for note in (text for label, text in facts if label == "Note"):
+        st.warning(in_markdown(note), icon=":material/info:")
     with st.expander("Change how the second is read", bool(given.error), type="compact"):
-        if given.subject:
-            for label, text in computed.facts(given.subject):
-                st.caption(f"**{label}:** {in_markdown(text[:400])}")
+        for label, text in (fact for fact in facts if fact[0] != "Note"):
+            st.caption(f"**{label}:** {in_markdown(text[:400])}")
         paste_and_upload.overrides(given)
     return given.subject
 

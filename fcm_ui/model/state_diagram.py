@@ -110,8 +110,11 @@ def _beside(path: np.ndarray) -> complex:
 def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:
     if all(len(name) == 1 for name in alphabet):
         return in_chart(short("".join(visible(alphabet[symbol]) for symbol in context), 5))
-    names = [in_chart(visible(alphabet[symbol], 6)) for symbol in context]
-    return "<br>".join(names if len(names) <= 2 else [f"… {names[-2]}", names[-1]])
+    names = [alphabet[symbol] for symbol in context]
+    if len(names) == 1 and len(names[0]) > 8:
+        names = [names[0][:7], names[0][7:]]
+    lines = [in_chart(visible(name, 8)) for name in names[-2:]]
+    return "…" * (len(names) > 2) + "<br>".join(lines)
 
 
 def _add(chart: Chart, points: Any, **look: Any) -> None:
