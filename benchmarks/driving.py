@@ -111,7 +111,8 @@ class Finger:
         """On a slider with stops, `value` is the stop's index."""
         box, share = self._box, (value - self._low) / (self._high - self._low)
         along = _THUMB / 2 + share * (box["width"] - _THUMB)
-        self._mouse.move(box["x"] + along, box["y"] + box["height"] / 2)
+        self.place = box["x"] + along, box["y"] + box["height"] / 2
+        self._mouse.move(*self.place)
 
     def lift(self) -> None:
         self._mouse.up()
@@ -124,8 +125,10 @@ def settle(tab: Any, quiet: float = 0.3) -> None:
             const has = (selector) => document.querySelector(selector);
             const charts = [...document.querySelectorAll(
                 '[data-testid=stPlotlyChart], [class*=st-key-chart-]')];
+            // During a drag, a chart out of sight stays behind.
+            const busy = `.fcm-chart[aria-busy=true]${has('.fcm-dragging') ? ':not(.stale)' : ''}`;
             const done = has('[data-test-script-state=notRunning]') && has('h1')
-                && !has('[data-testid=stSkeleton], .fcm-chart[aria-busy=true]')
+                && !has('[data-testid=stSkeleton]') && !has(busy)
                 && charts.every((chart) => chart.querySelector('svg'));
             window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
             if (!done || performance.now() - window.doneSince < quiet) return false;

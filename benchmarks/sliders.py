@@ -13,13 +13,14 @@ from benchmarks.measuring import Row, as_long
 from benchmarks.student import attending
 
 _TURNS = 3 if SHORT else 10
+_JUMP = 3  # steps
 _PACE = 0.04  # seconds between a finger's moves
 _REST = 50  # ms from its last move to the release
 
 
 @dataclass(frozen=True)
 class Case:
-    """A turn drags through `moves` values that the server has not seen, each `step` lower."""
+    """Each turn goes to values that the server has not seen: first in a jump, then in a drag."""
 
     name: str
     address: str
@@ -28,10 +29,10 @@ class Case:
     label: str = "Smoothing α"
     top: float = 1
     step: float = 0.005
-    moves: int = 19
+    moves: int = 16
 
     def values(self, turn: int) -> list[float]:
-        steps = range(turn * self.moves + 1, (turn + 1) * self.moves + 1)
+        steps = range(turn * (self.moves + _JUMP) + _JUMP, (turn + 1) * (self.moves + _JUMP) + 1)
         return [round(self.top - count * self.step, 3) for count in steps]
 
 
@@ -43,7 +44,7 @@ CASES = (
     Case("Compare", "compare?seed=6&alpha=1", "surface"),
     Case("Step through", "step?step_on=sequence&step_alpha=1", "", 1, "Model's α"),
     Case("Guess", "guess?puzzle_length=100000", "", 1, "Your α"),
-    Case("Study", "study?study_lengths=100000&study_alpha=0,2", "", 1, "True α", 2, 0.15, 1),
+    Case("Study", "study?study_lengths=100000&study_alpha=0,2", "", 1, "True α", 2, 0.05, 0),
 )
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
 
@@ -77,33 +78,38 @@ def _figures(url: str, case: Case) -> list[Any]:
         student.open(*case.address.split("?"))
         figures = [student.figures]
         for turn in range(_TURNS):
-            end = case.values(turn)[-1]
+            end = case.values(turn)[0]
             student.slide(case.label, [0, end] if case.name == "Study" else end)
             figures.append(student.figures)
     return figures
 
 
 def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
-    gaps, firsts, lasts, bare_waits = [], [], [], []
+    gaps, firsts, lasts, after_drags, bare_waits = [], [], [], [], []
     with serve_bare(figures) as bare:
         tab, bare_tab = _open(browser, f"{url}/{case.address}"), _open(browser, bare.url)
         for turn in range(_TURNS):
-            drawn = _drag(tab, case.label, case.values(turn))
-            held = [at for name, at in drawn if name == case.main_chart and at < 0]
-            gaps += [gap for a, b in pairwise(held) if (gap := b - a) > _SAME_DRAW]
-            after = [at for _, at in drawn if at > 0] or [0]
+            jump, *further = case.values(turn)
+            after = [at for _, at in _drag(tab, case.label, [jump]) if at > 0] or [0]
             firsts.append(after[0])
             lasts.append(after[-1])
             bare_waits.append(_drag(bare_tab, "Setting", [turn + 1])[-1][1])
+            if further:
+                drawn = _drag(tab, case.label, further)
+                held = [at for name, at in drawn if name == case.main_chart and at < 0]
+                gaps += [gap for a, b in pairwise(held) if (gap := b - a) > _SAME_DRAW]
+                after_drags.append(max(drawn[-1][1], 0))
         tab.close()
         bare_tab.close()
-    baseline = median(bare_waits)
+    baseline, target = median(bare_waits), case.target
     if case.main_chart:
         yield as_long(f"Between redraws in a drag: {case.name}", median(gaps), baseline, 0.5)
     if case.name == "Study":
-        yield as_long("Release to the first chart: Study", median(firsts), baseline, case.target)
-    target = None if case.name == "Study" else case.target
+        yield as_long("Release to the first chart: Study", median(firsts), baseline, target)
+        target = None
     yield as_long(f"Release to the last chart: {case.name}", median(lasts), baseline, target)
+    if after_drags:
+        yield as_long("The same, at the end of a quick drag", median(after_drags), baseline, None)
 
 
 def _open(browser: Any, url: str) -> Any:

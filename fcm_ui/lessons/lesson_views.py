@@ -45,7 +45,7 @@ def question(name: str) -> None:
             if st.button("Show me", type="primary", help=help):
                 st.session_state.setdefault("answers", {})[name] = answer
                 _set_controls(name)
-                st.switch_page(routes.page(lesson.page))
+                st.switch_page(routes.page(lesson.page), query_params=session.link())
             st.button(
                 "All lessons", type="tertiary", help="Back to the start page.", on_click=_leave
             )

@@ -15,6 +15,7 @@ _WITH_SEQUENCE = ("simulate", "dependence", "likelihood", "compare", "model", "b
 def menu() -> Any:
     session.synchronise()  # first, so that a new page and its settings are one step of the history
     chosen = st.navigation([routes.page(name) for name in routes.TITLES], position="top")
+    session.arrive(chosen.url_path)
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
     return chosen
 

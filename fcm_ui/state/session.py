@@ -89,6 +89,12 @@ def take_notices() -> list[str]:
     return st.session_state.pop("notices", [])
 
 
+def link() -> dict[str, str]:
+    """The settings that differ from their defaults, as a URL holds them."""
+    values = st.session_state.get("values", {})
+    return {n: as_text(values[n]) for n, s in ALL.items() if values.get(n, s.default) != s.default}
+
+
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
     st.session_state["held"] = st.session_state.pop("held_next", 0)
@@ -102,13 +108,17 @@ def synchronise() -> None:
     if went_back or (found and not changed and found != st.session_state.get("url")):
         put_all(_parsed(found))
         del st.session_state["changed"]
-    values = st.session_state.get("values", {})
-    wanted = {
-        n: as_text(values[n]) for n, s in ALL.items() if values.get(n, s.default) != s.default
-    }
-    st.session_state["url"] = wanted
+    st.session_state["url"] = wanted = link()
     if wanted != found:
         st.query_params.from_dict(wanted)
+
+
+def arrive(page: str) -> None:
+    """Streamlit leaves the URL as it was when a link leads to the page that is already open."""
+    last_page, last_jumps = st.session_state.get("arrival", (None, 0))
+    if page == last_page and jumps() != last_jumps:
+        st.query_params.from_dict(link())
+    st.session_state["arrival"] = page, jumps()
 
 
 def _parsed(found: dict[str, str]) -> dict[Setting[Any], Any]:

@@ -12,15 +12,21 @@ from fcm_ui.web.mounting import PLOTLY_SCRIPT, encoded, mount
 
 
 def show(
-    chart: Chart, on_phone: bool, stale: bool, on_click: Callable[[Any], None] | None = None
+    chart: Chart, stale: bool, has_waited: bool, on_click: Callable[[Any], None] | None
 ) -> None:
+    """`has_waited` says that the page has put off work until a slider's release."""
     key = f"chart-{chart.name}"
 
     def clicked() -> None:
         if on_click and (click := st.session_state[key].get("click")):
             on_click(click["customdata"])
 
-    place = {"plotly": PLOTLY_SCRIPT, "config": toolbar(on_phone), "clickable": bool(on_click)}
+    place = {
+        "plotly": PLOTLY_SCRIPT,
+        "config": toolbar(session.is_on_phone()),
+        "clickable": bool(on_click),
+        "hasWaited": has_waited,
+    }
     data = _data(chart, stale, place)
     mount("chart", key, data, on_click_change=clicked, height=chart.height)
 

@@ -68,7 +68,7 @@ def test_the_last_value_wins_over_a_slow_connection(visit):
 
 
 def test_a_chart_out_of_sight_waits_dimmed_for_the_release(visit):
-    tab = visit("compare?length=5000")
+    tab = visit("compare?length=5000", height=680)
     below, finger = chart(tab, "posterior"), Finger(tab, "Order k")
     finger.move_to(1)
     expect(main(tab)).to_contain_text("The true order is 1")
@@ -90,8 +90,10 @@ def test_an_axis_gives_way_rather_than_lose_its_curve(visit):
 def test_the_play_button_sweeps_t_and_pauses(visit):
     tab = visit("dependence?k=9&replicates=0")
     play, entries = tab.get_by_role("button", name="Sweep T"), tab.evaluate("history.length")
-    peaks = "addEventListener('fcm-drawn', (e) => seen.add(e.target.textContent.match(/k\\* = \\d+/)?.[0]))"
-    tab.evaluate(f"window.seen = new Set(); {peaks}")
+    tab.evaluate(r"""() => {
+        window.seen = new Set();
+        addEventListener('fcm-drawn', (e) => seen.add(e.target.textContent.match(/k\* = \d/)?.[0]));
+    }""")
     play.click()
     tab.wait_for_function("[3, 4, 5].every((lag) => seen.has(`k* = ${lag}`))")
     assert "length" not in tab.url
@@ -190,7 +192,7 @@ def test_the_sentence_stays_above_the_fold_under_a_file_and_a_lesson(visit, page
     tab.locator("input[type=file]").set_input_files(file)
     expect(main(tab)).to_contain_text("runs.fa")
     settle(tab)
-    sentence = main(tab).get_by_text(re.compile(r"bits a symbol|pami peaks at k|At k = ")).first
+    sentence = main(tab).get_by_text(re.compile(r"bits a symbol|pami peaks at k|At k\s=")).first
     expect(sentence).to_be_in_viewport(ratio=1)
 
 

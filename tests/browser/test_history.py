@@ -1,4 +1,4 @@
-"""Each view is one step of the browser's history, and Back and Forward reach every one."""
+"""Back and Forward reach every view, the default one too."""
 
 import re
 
@@ -51,4 +51,5 @@ def test_back_leaves_a_lesson_as_it_came(visit):
     tab.get_by_role("button", name="Show me").click()
     expect(tab).to_have_url(re.compile(r"/dependence\?k=9"))
     settle(tab)
-    walk(tab, tab.go_back, [question, ("", "short lessons")])
+    asked = ("?k=9&alpha=0.5&lesson=false-peak", question[1])  # with the controls set
+    walk(tab, tab.go_back, [asked, question, ("", "short lessons")])

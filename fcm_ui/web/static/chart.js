@@ -50,10 +50,13 @@ class Chart {
     return this.plot.isConnected && JSON.stringify(this.wanted) !== JSON.stringify(this.drawn);
   }
 
-  // A drag's figure is drawn only in sight, and after the release only if it has the last value.
+  // During a drag, only in sight. After it, only the last value; and out of sight, only if
+  // no work has waited for the release, since that would mean drawing twice.
   get canDraw() {
     const { held } = newest.get(this.name);
-    return this.width > 0 && (!held || !this.drawn || (this.inSight && (drag.held || held >= drag.final)));
+    if (!this.width) return false;
+    if (!held || !this.drawn) return true;
+    return drag.held ? this.inSight : held >= drag.final && (this.inSight || !this.place.hasWaited);
   }
 
   mark() {
@@ -66,12 +69,14 @@ class Chart {
   async draw() {
     const { plot, wanted, place } = this;
     const { figure } = newest.get(this.name);
+    const isFirst = !this.drawn;
+    const isSame = JSON.stringify({ ...this.drawn, isHeld: false }) === JSON.stringify(wanted);
+    this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
+    this.drawn = wanted;
+    if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
     const layout = { ...structuredClone(figure.layout), width: wanted.width, template: template(wanted.theme) };
     if (document.fullscreenElement === plot) layout.height = innerHeight;
-    this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
-    if (this.stood) hold(layout, figure.data, this.stood);
-    const isFirst = !this.drawn;
-    this.drawn = wanted;
+    this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= { ...place.config, modeBarButtonsToAdd: document.fullscreenEnabled ? [fullscreen] : [] };
     await Plotly.react(plot, figure.data, layout, this.config);
     if (isFirst) plot.on("plotly_click", ({ points }) => this.click(points[0]));

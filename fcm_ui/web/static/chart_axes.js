@@ -8,7 +8,9 @@ export function standing(plot) {
   return { axes: structuredClone(Object.fromEntries(axes)), margin: { l, r, t, b } };
 }
 
+// Returns whether an axis now differs from what the figure asked for.
 export function hold(layout, traces, stood) {
+  let differs = false;
   layout.margin = { ...layout.margin, ...stood.margin };
   for (const [name, was] of Object.entries(stood.axes)) {
     const axis = layout[name];
@@ -17,8 +19,10 @@ export function hold(layout, traces, stood) {
     if (!axis || !was.range || was.type === "category" || axis.dtick || (axis.ticktext && !isLog)) continue;
     if (axis.range) Object.assign(axis, { tickvals: was.tickvals, ticktext: was.ticktext });
     else if (was.autorange !== false) was.range = roomFor(valuesOn(name, traces, isLog), was.range);
+    differs ||= String(axis.range) !== String(was.range);
     Object.assign(axis, { range: [...was.range], autorange: false });
   }
+  return differs;
 }
 
 function valuesOn(name, traces, isLog) {
