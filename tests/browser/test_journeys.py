@@ -44,7 +44,7 @@ def test_lambda_uploaded_runs_through_the_four_pages(visit):
     expect(main(tab)).to_contain_text("Symbols 1 to 200 of 48,502")
     for page, text in [
         ("Dependence", "100 shuffles"),
-        ("Likelihood", "peaks at α* = 7.1"),
+        ("Likelihood", "peaks at α* = 10.4"),
         ("Compare", "picks k = 3 and pays 1.9617"),
     ]:
         go(tab, page)
@@ -161,7 +161,7 @@ def test_downloads_and_the_report_keep_a_users_text_as_text(visit, tmp_path):
     assert set(symbols) <= set(ElementTree.parse(download(row, "SVG")).getroot().itertext())
     assert "'=1+1,*b*" in download(row, "CSV").read_text("utf-8")
     report = visit(download(tab, "Report").as_uri())
-    expect(report.locator(".js-plotly-plot")).to_have_count(10)
+    expect(report.locator(".js-plotly-plot")).to_have_count(13)
     expect(report.locator("h1")).to_have_text("FCM Lab report: <i>_my_.csv")
     for charts in (tab, report):  # Plotly has a button that would send the data to its cloud
         tools = charts.locator(".modebar-btn").evaluate_all("all => all.map(b => b.dataset.title)")

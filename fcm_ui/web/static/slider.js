@@ -24,7 +24,7 @@ class Slider {
     }
     this.part("typed").onchange = ({ target }) =>
       Number.isFinite(target.valueAsNumber) ? this.move(target.valueAsNumber) : this.show(true);
-    this.part("play").onclick = () => (this.playing ? this.release() : this.play());
+    this.part("sweep").onclick = () => (this.playing ? this.release() : this.play());
     this.part("why").onkeydown = ({ key, target }) => key === "Escape" && target.blur();
   }
 
@@ -56,7 +56,7 @@ class Slider {
     part("why").ariaLabel = `Help for ${data.label}`;
     part("shown").hidden = Boolean(data.typed);
     Object.assign(part("typed"), { hidden: !data.typed, ariaLabel: `${data.label}, typed`, title: data.typed });
-    Object.assign(part("play"), { hidden: !data.play, ariaLabel: data.play, title: data.play, ariaPressed: false });
+    Object.assign(part("sweep"), { hidden: !data.play, ariaLabel: data.play, title: data.play, ariaPressed: false });
   }
 
   show(retype) {
@@ -89,7 +89,7 @@ class Slider {
     this.holding?.abort();
     clearInterval(this.playing);
     this.holding = this.playing = null;
-    this.part("play").ariaPressed = false;
+    this.part("sweep").ariaPressed = false;
     if (this.owesRelease) this.move(this.value);
   }
 
@@ -115,11 +115,11 @@ class Slider {
     let at = this.value === this.pausedAt ? stops.indexOf(this.value) : -1;
     let due = 0;
     this.hold(null, []);
-    const elsewhere = (event) => event.composedPath().includes(this.part("play")) || this.release();
+    const elsewhere = (event) => event.composedPath().includes(this.part("sweep")) || this.release();
     for (const type of ["pointerdown", "keydown"]) {
       addEventListener(type, elsewhere, { capture: true, signal: this.holding.signal });
     }
-    this.part("play").ariaPressed = true;
+    this.part("sweep").ariaPressed = true;
     this.playing = setInterval(() => {
       if (isBusy() || performance.now() < due) return;
       due = performance.now() + DWELL;
