@@ -15,7 +15,7 @@ _PHYLIPS = ("phylip-relaxed", "phylip", "phylip-sequential")
 
 def rows(text: str, format: str) -> Iterator[tuple[str, str]]:
     """Each row's name and letters, gaps and all."""
-    text = text.replace("\ufeff", "").strip() + "\n"
+    text = text.replace("\ufeff", "").replace("\xa0", " ").strip() + "\n"
     if "\n\n" in text and not re.search(r"\S[ \t]*\n[ \t]*\S", text):  # double-spaced
         text = text.replace("\n\n", "\n")
     if format == "stockholm" and not text.endswith("//\n"):
@@ -33,10 +33,23 @@ def rows(text: str, format: str) -> Iterator[tuple[str, str]]:
     raise InputError(f"The {FORMATS[format]} file is cut short or damaged: {reasons[0]}.")
 
 
+class _Text(io.StringIO):
+    """Biopython's Clustal parser asks for ever for the line after a header that stands alone."""
+
+    _ends = 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        line = super().readline(size)
+        self._ends += not line
+        if self._ends > 9:
+            raise ValueError("it ends too soon")
+        return line
+
+
 def _parse(text: str, dialect: str) -> list[Any]:
     from Bio import AlignIO
 
-    alignments = list(AlignIO.parse(io.StringIO(text), dialect))
+    alignments = list(AlignIO.parse(_Text(text), dialect))
     if dialect in _PHYLIPS and alignments:
         found, stated = alignments[0].get_alignment_length(), int(text.split(None, 2)[1])
         if found != stated:

@@ -20,6 +20,11 @@ _DURATION = re.compile(r"(.*[\W_])?(dur|duration|length|dwell|lasted)([\W_].*)?"
 def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
     if len(table.rows) == 1 and options.header is None and is_header_alone(table.rows[0]):
         raise InputError("The table has a header but no rows.")
+    if (
+        reading.sheet
+        and len(cells := [cell for row in table.rows[:2] for cell in row if cell]) == 1
+    ):
+        raise InputError(f"The sheet has a header or a note, {listed(cells)}, but no rows.")
     above, header = _find_header(table.rows, options, reading)
     data = [row for row in table.rows[above:] if row != header or len(row) == 1]
     if not data:
@@ -146,7 +151,7 @@ def _only_column_of_states(rows: Rows, columns: dict[int, list[str]], names: lis
     usable = [i for i, cells in columns.items() if could_be_states(cells)]
     varied = [i for i in usable if len(set(columns[i])) > 1] or usable
     likely = [i for i in varied if not _is_grouping(columns[i])] or varied
-    alike = panels.alike_columns(rows)
+    alike = panels.alike_columns([row[: len(names)] for row in rows])
     if len(likely) == 1 and (len(alike) < 3 or likely[0] not in alike):
         return likely[0]
     if likely:
@@ -260,12 +265,12 @@ def _verdicts(first: list[str], rest: Rows) -> list[str]:
         shapes = set(map(shape, below))
         if cell in MISSING or cell.lower() in map(str.lower, below):
             verdicts.append("data")
+        elif first in (["x"], ["0"]) and len(below) >= 8:  # R's and pandas' name for one column
+            verdicts.append("lone" if len(set(below)) < len(below) / 2 else "data")
         elif all(re.search(r"\d", value) for value in below):
             verdicts.append("data" if shape(cell) in shapes else "header")
         elif (longest := max(map(len, below))) <= 3 and len(cell) > longest + 1:
             verdicts.append("header")
-        elif cell == "x" and len(below) >= 8:  # R's name for a vector
-            verdicts.append("lone")
         elif (len(cell) == 1 and cell.islower() == below[0].islower()) or (
             longest <= 3 and len(below) < 8
         ):

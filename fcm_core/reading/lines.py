@@ -73,6 +73,8 @@ def as_paths(sample: Sample, options: Options) -> Layout | None:
             continue
         if not name_end and _is_table(sample, mark, is_told=bool(told)):
             return None
+        if not name_end and _start_with_names(cells, mark):
+            name_end = re.compile(rf"\s*{re.escape(mark)}\s*")
         carried = len(cells) > 1 and all(cell.endswith(mark) for cell in cells[:-1])
         is_wrapped = carried and not (sample.is_whole and cells[-1].endswith(mark))
         lines = options.lines or ("joined" if is_wrapped else "series")
@@ -216,9 +218,13 @@ def _common_mark(sample: Sample) -> str | None:
 def _are_spaced_series(sample: Sample, options: Options) -> bool:
     if len(sample.lines) < 2 or _common_mark(sample) or not (rows := sample.rows(" ")):
         return False
-    if not panels.are_series(rows) or sniffing.has_sentences(sample.text):
+    if not panels.are_series(rows):
         return False
     if sniffing.is_one_column(sample.lines) and not separators.are_varied(rows, 2):
+        return False
+    if len(set(sample.lines)) > 2 * len({cell for row in rows for cell in row}):
+        return True  # no prose has so few words, even if they are "in" and "on"
+    if sniffing.has_sentences(sample.text):
         return False
     if text_kind(sample, options) != "prose":
         return True
@@ -266,6 +272,15 @@ def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
     )
     varied = len({name for name, _ in rows}) > len(rows) / 2
     return known < 0.3 and (name_end is not _SPACE or varied)
+
+
+def _start_with_names(paths: list[str], mark: str) -> bool:
+    rows = [[part.strip() for part in path.split(mark)] for path in paths]
+    return (
+        len({row[0] for row in rows}) == len(rows) >= 8
+        and min(map(len, rows)) > 1
+        and panels.starts_with_names(rows)
+    )
 
 
 def _is_table(sample: Sample, mark: str, is_told: bool) -> bool:

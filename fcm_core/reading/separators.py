@@ -18,7 +18,9 @@ ARROWS = ("->", "=>", "→", ">>", ">")
 _PLAIN_MARKS = (*ARROWS, "|", "-", "–")
 _LOOSE_MARKS = (";", ",", " ", "/")  # as common inside one state as between two
 _SPELL = re.compile(r"\(([^(),]+),\s*([^(),]+)\)")
-_SPELL_LIST = re.compile(r"\([^(),]+,\s*[\d.]+\s*\)(\s*-\s*\([^(),]+,\s*[\d.]+\s*\))*")
+_SPELL_LIST = re.compile(
+    r"\([^(),]+,\s*[\d.]+\s*\)((\s*-\s*|\s*(?=\(\D))\([^(),]+,\s*[\d.]+\s*\))*"
+)
 _HYPHEN = re.compile(r"(?<=[^-\s])\s*-|-(?![\d.])")  # not a number's minus sign
 _LOPSIDED = re.compile(r"[^-\s] -\S|[^-\s]- ")
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/](\d\d?|\w{3})[-/](\d\d){1,2})([\sT]|$)")

@@ -14,7 +14,7 @@ SERIES_TITLE = re.compile(
     r"|journey|trajectory)s?",
     re.IGNORECASE,
 )
-CONSTANT = re.compile(r"\s*(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
+CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _MARKUP = re.compile(r"\s*(<!doctype html|<html|<\?xml|<svg|\{\\rtf|\{\s*\")", re.IGNORECASE)
 
 
@@ -32,7 +32,7 @@ def marked_format(head: str) -> str | None:
     if re.match(r"\s*# STOCKHOLM \d", head):
         return "stockholm"
     if re.match(
-        r"\s*(CLUSTAL( [WXO2]|$)|(CLUSTAL|MUSCLE|PROBCONS|MSAPROBS|Kalign).* alignment)", head
+        r"\s*(CLUSTAL(\s[WXO2]|$)|(CLUSTAL|MUSCLE|PROBCONS|MSAPROBS|Kalign).*\salignment)", head
     ):
         return "clustal"
     if _is_phylip(lines):

@@ -29,7 +29,11 @@ def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
     ):
         return None
     is_told = options.lines == "series" or table.layout.format == "text"
-    if header and sum(len(panels.filled(row)) > len(header) for row in rows) < len(rows) / 5:
+    if (
+        header
+        and sum(len(panels.filled(row)) > len(panels.filled(header)) for row in rows)
+        < len(rows) / 5
+    ):
         span = panels.time_columns(header, rows)
         if span is None and is_told:
             span = range(panels.starts_with_names(rows, header[0]), len(header))
@@ -62,7 +66,7 @@ def _header(table: Table, options: Options) -> tuple[int, list[str] | None]:
     if options.header is False:
         return 0, None
     above = max(panels.rows_above(table.rows), bool(options.header))
-    if above and len(header := panels.fullest(table.rows[:above])) > 1:
+    if above and len(panels.filled(header := panels.fullest(table.rows[:above]))) > 1:
         return above, header
     is_header = len(table.comment) == len(table.rows[0]) > 2 and not above
     return above, table.comment if is_header else None

@@ -157,6 +157,10 @@ def one(*pools):
 # Each shape: what series to draw, and how to write them.
 SERIES = {
     "spaces": (ragged(*ONE_WORD), lambda m, s: lines(s, " ")),
+    "small words": (
+        lambda m: [m.chain(["in", "out", "on", "off"], m.randint(3, 20)) for _ in range(30)],
+        lambda m, s: lines(s, " "),
+    ),
     "spaces, named": (ragged(*ONE_WORD), lambda m, s: lines(m.named(s), " ")),
     "spaces, padded": (ragged(*ONE_WORD), lambda m, s: lines(padded(s, "NA"), " ")),
     "spaces, even, named": (even(*ONE_WORD), lambda m, s: lines(m.named(s), " ")),

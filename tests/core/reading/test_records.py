@@ -108,4 +108,6 @@ def test_each_row_of_an_alignment_is_a_record(dialect, prefix):
 def test_an_alignment_cut_short_says_so(dialect):
     text = aligned(dialect)
     with pytest.raises(InputError, match="cut short"):
+        read_sequence(text.split("\n")[0].encode(), format=dialect.split("-")[0])
+    with pytest.raises(InputError, match="cut short"):
         read_sequence(text[: text.rindex(FIRST[-8:])].encode())

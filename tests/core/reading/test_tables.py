@@ -184,7 +184,13 @@ def test_a_second_header_is_no_state(top):
 
 @pytest.mark.parametrize(
     "data",
-    [text(ROWS[:1]), text(ROWS[:1], "\t"), b'"","x"\n', b"id,m1,m2,m3\n", workbook(a=ROWS[:1])],
+    [
+        text(ROWS[:1]),
+        text(ROWS[:1], "\t"),
+        b'"","x"\n',
+        workbook(a=[["sky"]]),
+        workbook(a=ROWS[:1]),
+    ],
     ids=range(5),
 )
 def test_a_header_alone_is_not_a_sequence(data):
