@@ -12,10 +12,10 @@ from PIL import Image, ImageDraw
 from benchmarks.driving import ROOT, Finger, chromium, new_tab, serve, settle
 
 _OUT = ROOT / "docs" / "drag.gif"
-_WIDTH, _HEIGHT = 1200, 660
+_WIDTH, _HEIGHT = 1366, 650
 _FRAME, _PAUSE = 100, 900  # ms
 _ALPHAS = [0.3, 0.36, 0.43, 0.52, 0.62, 0.74, 0.87, 1, 0.87, 0.74, 0.62, 0.52, 0.43, 0.36, 0.3]
-_ALPHAS += [0.25, 0.21, 0.175, 0.145, 0.12, 0.1]
+_ALPHAS += [0.25, 0.21, 0.175]
 # A page's address, its slider, the values that it passes, and the frames that each lasts.
 _SCENES: list[tuple[str, str, list[float], int]] = [
     ("likelihood?k=4", "Smoothing α", _ALPHAS, 1),

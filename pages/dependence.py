@@ -20,7 +20,7 @@ with page.controls():
         (0, 10, 20, 50, 100, 200, 500, 1_000),
         "The boxes sum up this many fresh draws of the model, or shuffles of a real sequence. A "
         "box holds the middle half; its whiskers reach at most 1.5 box lengths further.",
-        width=140,
+        width=130,
     )
     if truth:
         help = "Take from pami what chance alone gives at each lag. That removes the false peak."
@@ -32,11 +32,11 @@ with page.controls():
         if vary == "alpha":
             usual = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
             alphas = widgets.several(
-                "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=215
+                "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=205
             )
         elif vary == "k":
             orders = widgets.several(
-                "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=215
+                "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=205
             )
     pinned = page.pinned()
 

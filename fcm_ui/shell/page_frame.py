@@ -64,7 +64,7 @@ class Page:
     def controls(self) -> Any:
         """A row for the page's own controls. A phone folds it, to keep the chart in sight."""
         place = st.expander("More controls", type="compact") if self.on_phone else st
-        return place.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+        return place.container(horizontal=True, vertical_alignment="bottom")
 
     def pinned(self) -> View | None:
         """Draw the pin's button here, and return what is pinned."""

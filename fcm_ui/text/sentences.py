@@ -97,7 +97,7 @@ def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -
         return "Only one symbol occurs: pami is 0 at every lag, and ν and κ are undefined."
     if chance is None:
         found = if_random(analysis, truth) or f"{_peak(analysis, truth)}. "
-        return f"{found}:gray[What chance gives, and the boxes, follow when the slider rests.]"
+        return f"{found}:gray[Let go to see how much of it is chance.]"
     peak, cutoff = analysis.two_step.k, chance.cutoff
     if analysis.is_random:
         luck = f"Lag {cutoff} passes its limit, as up to one random sequence in twenty does."

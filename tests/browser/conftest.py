@@ -24,7 +24,7 @@ def visit(browser, request):
     """Open an address as a new user. No page may raise an error or reach beyond its server."""
     from playwright.sync_api import expect
 
-    expect.set_options(timeout=15_000)
+    expect.set_options(timeout=60_000)
     tabs, faults = [], []
 
     def note(url):

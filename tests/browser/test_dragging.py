@@ -120,6 +120,9 @@ def test_alpha_is_one_control_for_the_keyboard_too(visit):
         expect(slider).to_have_attribute("aria-valuetext", "25")
     tab.get_by_role("button", name="Help for Smoothing α").focus()
     expect(tab.get_by_role("tooltip")).to_contain_text("a made-up count")
+    for control in (box, slider, tab.get_by_role("button", name="Help for Length T")):
+        tab.keyboard.press("Tab")
+        expect(control).to_be_focused()
 
 
 def test_a_range_has_two_thumbs_that_do_not_cross(visit):

@@ -19,13 +19,13 @@ class Slider {
     };
     for (const thumb of [this.part("thumb"), this.part("upper")]) {
       thumb.onpointerdown = () => this.hold(thumb, ["pointerup", "touchend", "touchcancel", "blur"]);
-      thumb.onkeydown = ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]);
+      thumb.addEventListener("keydown", ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]));
       thumb.oninput = () => this.slide(thumb);
     }
     this.part("typed").onchange = ({ target }) =>
       Number.isFinite(target.valueAsNumber) ? this.move(target.valueAsNumber) : this.show(true);
     this.part("sweep").onclick = () => (this.playing ? this.release() : this.play());
-    this.part("why").onkeydown = ({ key, target }) => key === "Escape" && target.blur();
+    this.part("why").addEventListener("keydown", ({ key, target }) => key === "Escape" && target.blur());
   }
 
   load(data, report) {
