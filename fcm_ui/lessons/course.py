@@ -4,4 +4,4 @@ from fcm_ui.lessons import beyond, choosing, predicting, using
 from fcm_ui.state.settings import LESSON_NAMES
 
 _WRITTEN = predicting.LESSONS | choosing.LESSONS | using.LESSONS | beyond.LESSONS
-LESSONS = {name: _WRITTEN[name] for name in LESSON_NAMES if name in _WRITTEN}
+LESSONS = {name: _WRITTEN[name] for name in LESSON_NAMES}
