@@ -44,7 +44,8 @@ class Mixture:
 
     `single` is None, unless blending did not pay and one order codes the whole sequence. Its k and
     α are then fitted to the sequence. The 16 bits that name them are counted in `bps`, or stated
-    in `uncounted_bits` where the sequence is so short that they would add over 0.5%.
+    in `uncounted_bits` where the sequence is so short that they would add over 0.5%. There,
+    α is ∞, which is blind guessing, unless that too costs over 0.5% more than the best order.
     """
 
     bps: float
@@ -66,6 +67,10 @@ class Mixture:
 
 def mixture(sequence: SequenceLike, orders: Iterable[int] | None = None) -> Mixture:
     """Predict each symbol by a blend of several orders, from 0 to 32, with nothing to tune.
+
+    Shallow orders count what followed their context, and deep ones follow an earlier copy of it.
+    On DNA both also learn from the reverse complement. The weights are learned on the way, from
+    the past alone. Up to two million symbols, one order is used instead wherever it does better.
 
     >>> from fcm_core import analyze, example
     >>> mixture(example("alice")).bps < analyze(example("alice")).optimum.bps
@@ -95,14 +100,16 @@ def run(
     bits, say = _blend(sequence, orders, edges[1:], progress)
     bits[0] += FLAG_BITS
     single, header = _single_instead(sequence, orders, bits.sum())
+    bps = float(bits.sum() / length)
     if single is not None:
+        bps = single.bps + header / length
         assert single.alpha is not None
         bits = np.add.reduceat(symbol_costs(sequence, single.k, single.alpha), edges[:-1])
         bits[0] += header
         say[:] = np.equal(orders, single.k)
     say[say.sum(axis=1) == 0] = 1  # where no order has anything to go on
     return Mixture(
-        bps=float(bits.sum() / length),
+        bps=bps,
         orders=orders,
         single=single,
         uncounted_bits=0 if single is None else HEADER_BITS - header,
@@ -152,6 +159,9 @@ def _single_instead(
     rates = bitrates(counts, best.k, ALPHAS)
     single = Choice(best.k, float(ALPHAS[rates.argmin()]), float(rates.min()))
     alone = single.bps * len(sequence) + HEADER_BITS
-    if min(blended, alone) > best.bps * len(sequence) * _MOST_ABOVE_SINGLE:
-        return single, 0
-    return (single, HEADER_BITS) if alone < blended else (None, 0)
+    allowed = best.bps * _MOST_ABOVE_SINGLE
+    if min(blended, alone) <= allowed * len(sequence):
+        return (single, HEADER_BITS) if alone < blended else (None, 0)
+    # The header cannot be paid for. Blind guessing, if it will do, takes no credit for luck.
+    blind = Choice(usable[0], math.inf, math.log2(len(sequence.alphabet)))
+    return (blind if blind.bps <= allowed else single), 0

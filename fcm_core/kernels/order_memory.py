@@ -23,13 +23,16 @@ _ALWAYS_COUNTED, _MOST_CONTEXTS = 10, 1 << 20
 _SPAN, _MOST_MISSES = 32, 20  # a copy is dropped once it misses more than 20 of the last 32
 _MOST_WORDS = 1 << 27  # of four bytes, in all tables together
 _PROBES = 16
-_AHEAD = 24  # questions between asking the memory for an entry and using it
+_CACHED_WORDS, _AHEAD = 1 << 16, 24  # in a larger table, entries are fetched so many steps ahead
 _SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
 _LEVEL = np.digitize(np.arange(1024), [1, 2, 3, 4, 6, 10, 32]).astype(np.uint8)
 
 
 class Memory(NamedTuple):
-    """Order i owns `table[starts[i]:starts[i + 1]]`. The first `counted` orders count."""
+    """Order i owns `table[starts[i]:starts[i + 1]]`. The first `counted` orders count.
+
+    `logs[n]` is ln(n + α), for every n short of the total at which counts are halved.
+    """
 
     size: int
     base: int
@@ -170,14 +173,13 @@ def _count(
     odds: np.ndarray,
     states: np.ndarray,
 ) -> None:
-    table, words = (
-        pointer(memory.table[memory.starts[i] :]),
-        memory.starts[i + 1] - memory.starts[i],
-    )
+    """A state is the rough number of noes and of yeses, and the last two answers."""
+    own = memory.table[memory.starts[i] : memory.starts[i + 1]]
+    table, words = pointer(own), own.size
     order, hashed, entries, logs = memory.orders[i], memory.hashed[i], memory.size - 1, memory.logs
     first, last, most = questions[POSITION, 0], questions.shape[1] - 1, logs.size
     for q in range(last + 1):
-        if words > 1 << 16:
+        if words > _CACHED_WORDS:
             soon = np.uint32(min(q + _AHEAD, last))
             at = np.uint32(questions[POSITION, soon] - first)
             entry = ((questions[LOW, soon] + questions[HIGH, soon]) >> 1) - 1
@@ -223,19 +225,14 @@ def _follow(
 
     A step of 0 is no copy, and −1 reads the other strand. `history` has a bit for each recent miss.
     A context and its mirror share an entry: twice the position, plus which of the two it was.
+    A state is the number of hits, whether the question is a symbol's first, and the copy's answer.
     """
-    table, words = (
-        pointer(memory.table[memory.starts[i] :]),
-        memory.starts[i + 1] - memory.starts[i],
-    )
-    order, hashed, copy, read = (
-        memory.orders[i],
-        memory.hashed[i],
-        memory.copies[i],
-        pointer(symbols),
-    )
+    own = memory.table[memory.starts[i] : memory.starts[i + 1]]
+    table, words = pointer(own), own.size
+    order, hashed, copy = memory.orders[i], memory.hashed[i], memory.copies[i]
     source, step, stop, history = copy[0], copy[1], copy[2], copy[3]
     first, other = questions[POSITION, 0], mirror if memory.dna else forward
+    read = pointer(symbols)
     for q in range(questions.shape[1]):
         t, start = questions[POSITION, q], bounds[np.uint32(questions[SEGMENT, q])]
         low, high, answer = questions[LOW, q], questions[HIGH, q], questions[ANSWER, q]

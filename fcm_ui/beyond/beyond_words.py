@@ -28,7 +28,9 @@ gives the most probable tree, which is the one drawn.
 
 **The mixture.** Every order predicts each symbol from the past alone, and their log-odds are added
 with weights. After the symbol, each weight moves a little in the direction that would have made it
-cheaper. The chart shows each order's share in moving the prediction.
+cheaper. The deepest orders do not count: they find an earlier copy of their context, and follow it
+through a few changes. On DNA, every order also learns from the other strand. The chart shows each
+order's share in moving the prediction.
 """
 
 

@@ -109,6 +109,7 @@ def test_a_single_order_decodes_from_its_header():
     assert (mixed.single.k, mixed.uncounted_bits) == (3, 0)
     assert mixed.bps == pytest.approx(mixed.single.bps + 16 / 5000)
     assert round_trip(fcm_core.as_sequence("A" * 50)).bps == 0
+    assert round_trip(noise(500, "ACGT"), [2, 3]).single == fcm_core.Choice(2, math.inf, 2)
 
 
 @needs_coder
@@ -140,6 +141,19 @@ def test_noise_costs_no_less_than_blind_guessing(alphabet, orders):
     assert mixed.uncounted_bits == 0
     assert blind <= mixed.bps <= blind * 1.005
     assert blind <= blended_costs(sequence, mixed.orders).mean() + 1e-4 <= blind * 1.01
+
+
+@pytest.mark.parametrize("r", [2, 4, 20])
+@pytest.mark.parametrize("length", [100, 300, 1000, 3000])
+def test_short_noise_gains_only_what_the_best_single_order_forces(r, length):
+    for seed in range(12):
+        sequence, blind = noise(length, range(r), seed), math.log2(r)
+        mixed, allowed = mixture(sequence), fcm_core.analyze(sequence).optimum.bps * 1.005
+        assert mixed.bps <= allowed
+        if mixed.uncounted_bits and blind <= allowed:
+            assert (mixed.bps, mixed.single.alpha) == (blind, math.inf)
+        # A real code saves ten bits on one such sequence in a thousand, at most.
+        assert mixed.bps * length + mixed.uncounted_bits > blind * length - 10
 
 
 def test_the_examples_beat_the_specialists():
