@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_core import InputError
 from fcm_ui.charts.comparison import posterior
 from fcm_ui.charts.sequence import strip

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.charts import comparison as charts
 from fcm_ui.charts.surface import scale_for, surface
 from fcm_ui.export import snippets

@@ -1,5 +1,6 @@
 """pami, ν and κ by lag, against replicates and against chance."""
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
 from fcm_ui.page_parts import dependence_boxes, dependence_charts

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.charts import sequence as charts
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
 from fcm_ui.controls import widgets

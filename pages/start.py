@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results import computed

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_core import InputError
 from fcm_ui.charts import sequence as charts
 from fcm_ui.controls import widgets

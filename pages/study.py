@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.export import snippets
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.study import study_controls, study_run, study_views
