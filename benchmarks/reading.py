@@ -33,18 +33,31 @@ _SHAPES: dict[str, Callable[[Series], Any]] = {
 
 
 def rows() -> Iterator[Row]:
+    yield from _times()
+    yield from _peaks()
+
+
+def _times() -> Iterator[Row]:
+    for work, few, many in _works():
+        times = [(_seconds(many), _MANY / _FEW * _seconds(few)) for _ in range(2)]
+        ours, base = map(min, zip(*times, strict=True))
+        yield as_long(f"{work}, against ten times 100,000", ours, base, _SLACK)
+
+
+def _peaks() -> Iterator[Row]:
+    for work, few, many in _works():
+        ours, base = _peak(many), _MANY / _FEW * _peak(few)
+        sizes = (f"{ours / 1e6:,.0f} MB", f"{base / 1e6:,.0f} MB", f"{ours / base:.2f}× as much")
+        yield Row(f"{work}: peak memory", *sizes, f"≤ {_SLACK}×", ours <= _SLACK * base)
+
+
+def _works() -> Iterator[tuple[str, Callable[[], None], Callable[[], None]]]:
     random = np.random.default_rng(0)
     pool = [random.choice(_STATES, random.integers(3, 10)).tolist() for _ in range(5_000)]
     series = [pool[i] for i in random.integers(len(pool), size=_MANY)]
     for name, write in _SHAPES.items():
         few, many = (partial(_read, write(series[:count]), count) for count in (_FEW, _MANY))
-        scale, work = _MANY / _FEW, f"A million series as {name}"
-        base = scale * min(_seconds(few) for _ in range(3))
-        yield as_long(f"{work}, against ten times 100,000", _seconds(many), base, _SLACK)
-        ours, base = _peak(many), scale * _peak(few)
-        sizes = (f"{size / 1e6:,.0f} MB" for size in (ours, base))
-        result = f"{ours / base:.2f}× as much"
-        yield Row(f"{work}: peak memory", *sizes, result, f"≤ {_SLACK}×", ours <= _SLACK * base)
+        yield f"A million series as {name}", few, many
 
 
 def _read(data: Any, count: int) -> None:

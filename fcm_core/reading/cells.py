@@ -16,36 +16,24 @@ Marks = dict[int, str]  # by column, what parts the states in its cells
 def plain_marks(table: Table, options: Options) -> Marks:
     if table.layout.mark is not None:
         return {int(table.layout.name_end is not None): table.layout.mark}
-    told = options.separator
-    if told in (None, NO_SEPARATOR):
-        return (
-            _marks(table, options, separators.plain_mark)
-            if options.kind in (None, "tokens")
-            else {}
-        )
-    marks = _marks(
-        table, options, lambda cells: told if any(told in c for c in cells[1:] or cells) else None
-    )
+    guessed = _marks(table, options, separators.plain_mark)
+    if (told := options.separator) in (None, NO_SEPARATOR):
+        return guessed if options.kind in (None, "tokens") else {}
+    marks = _marks(table, options, lambda cells: told if told in "".join(cells) else None)
     if not marks:
         raise ChoiceNeededError(f"No cell has {told!r} between its states.", "separator")
-    # Dates have hyphens too.
-    return {
-        i: told for i in marks if separators.plain_mark(panels.column(table.rows, i)) == told
-    } or marks
+    return {i: mark for i, mark in guessed.items() if mark == told} or marks  # dates have - too
 
 
 def loose_marks(table: Table, options: Options) -> Marks:
-    if options.kind not in (None, "tokens"):
-        marks = _marks(
-            table, options, lambda cells: LETTERS if separators.are_runs(cells) else None
-        )
-        is_named = options.column or len(table.rows[-1]) == 1
-        if marks or options.kind in ("dna", "prose") or not is_named:
-            return marks if options.kind != "prose" else {}
+    if options.kind == "prose":
+        return {}
+    if options.kind in ("letters", "protein") and (options.column or len(table.rows[-1]) == 1):
         return _marks(table, options, lambda _: LETTERS)
     marks = _marks(table, options, separators.loose_mark)
-    in_words = options.kind or any(len(name) > 1 for name in options.alphabet or ())
-    return {i: mark for i, mark in marks.items() if mark or not in_words}
+    if options.kind == "tokens" or any(len(name) > 1 for name in options.alphabet or ()):
+        return {i: mark for i, mark in marks.items() if mark != LETTERS}
+    return {i: mark for i, mark in marks.items() if mark == LETTERS or not options.kind}
 
 
 def is_titled(table: Table, column: int) -> bool:
@@ -88,14 +76,14 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
 def _marks(table: Table, options: Options, find: Callable[[list[str]], str | None]) -> Marks:
     if options.duration or options.separator == NO_SEPARATOR:
         return {}
-    among = range(max(map(len, table.rows)))
+    among = list(range(max(map(len, table.rows))))
     if wanted := options.column:
         top = table.rows[: panels.MOST_TITLES]
         named = [
             i for row in top for i, cell in enumerate(row) if cell.casefold() == wanted.casefold()
         ]
         numbered = [int(wanted) - 1] if wanted.isdecimal() and int(wanted) - 1 in among else []
-        among = (numbered or named)[:1]  # type: ignore[assignment]
+        among = (numbered or named)[:1]
     found = {i: find(cells) for i in among if (cells := panels.column(table.rows, i))}
     return {i: mark for i, mark in found.items() if mark is not None}
 

@@ -1,4 +1,4 @@
-"""What a text's lines are: paths, rows of states or runs of letters, wrapped or not."""
+"""What a text's lines are: rows of states or runs of letters, wrapped or not."""
 
 import re
 from itertools import pairwise
@@ -10,7 +10,6 @@ from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
 from fcm_core.reading.sample import LONG_LINE, Sample
 from fcm_core.reading.spelling import MISSING
 
-_COLON, _SPACE, _CELL_END = re.compile(r"\s*:\s*"), re.compile(r"\s+"), re.compile(r"\s*[,;\t]\s*")
 _SAVETXT = re.compile(r"-?\d\.\d{18}e[+-]\d\d")
 _IF_SERIES = "If each is a series of its own, say so (--lines series)."
 
@@ -23,9 +22,7 @@ def text_kind(sample: Sample, options: Options) -> str:
     if " " in options.alphabet:
         return "prose"
     in_words = any(len(name) > 1 for name in options.alphabet)
-    separated = ("," in sample.text or ";" in sample.text) and not {",", ";"} & set(
-        options.alphabet
-    )
+    separated = re.search("[,;]", sample.text) and not {",", ";"} & set(options.alphabet)
     return "tokens" if in_words or separated else "letters"
 
 
@@ -42,48 +39,21 @@ def joined(sample: Sample) -> str | None:
 def delimiter(sample: Sample, options: Options) -> str | None:
     if name := options.delimiter or sniffing.guess_delimiter(sample.text):
         return DELIMITERS[name]
-    if (mark := _common_mark(sample)) and (options.wide or panels.are_series(sample.rows(mark))):
+    if (mark := sample.common_mark) and (options.wide or panels.are_series(sample.rows(mark))):
         return mark
     return " " if options.wide or _are_spaced_series(sample, options) else None
 
 
 def is_header_alone(sample: Sample, options: Options) -> bool:
-    mark = _common_mark(sample)
+    mark = sample.common_mark
     if not mark or len(sample.lines) > 1 or options.alphabet or options.kind:
         return False
     is_prose = mark != "\t" and text_kind(sample, options) == "prose"
     return not is_prose and any(map(sniffing.is_header_alone, sample.rows(mark)))
 
 
-def as_paths(sample: Sample, options: Options) -> Layout | None:
-    told = options.separator
-    if told == NO_SEPARATOR:
-        return None
-    for name_end in (_COLON, _SPACE, None, _CELL_END):
-        if (cells := _after_names(sample, name_end)) is None:
-            continue
-        mark = told or separators.plain_mark(cells)
-        if name_end is _COLON and not mark and not sniffing.has_sentences(sample.text):
-            mark = separators.loose_mark(cells) or None
-        if name_end is _SPACE and not mark and _common_mark(sample) in (",", ";"):
-            mark = separators.loose_mark(cells) if not any(" " in c for c in cells) else None
-        if not mark or (name_end is _CELL_END and mark != separators.SPELLS):
-            continue  # a table, whose cells may be quoted
-        if name_end and not _are_names(sample, name_end, mark):
-            continue
-        if not name_end and _is_table(sample, mark, is_told=bool(told)):
-            return None
-        if not name_end and _start_with_names(cells, mark):
-            name_end = re.compile(rf"\s*{re.escape(mark)}\s*")
-        carried = len(cells) > 1 and all(cell.endswith(mark) for cell in cells[:-1])
-        is_wrapped = carried and not (sample.is_whole and cells[-1].endswith(mark))
-        lines = options.lines or ("joined" if is_wrapped else "series")
-        return Layout("text", "table", lines, mark=mark, name_end=name_end)
-    return None
-
-
 def as_delimited(sample: Sample, options: Options) -> Layout | None:
-    if len(sample.lines) < 2 or not (mark := _common_mark(sample)):
+    if len(sample.lines) < 2 or not (mark := sample.common_mark):
         return None
     rows = sample.rows(mark)
     if not (rows and (options.lines == "series" or panels.are_series(rows))):
@@ -122,29 +92,6 @@ def as_spaced(sample: Sample, options: Options) -> Layout | None:
     if lines == "joined" and not (plain and options.lines):
         return Layout("text", "tokens", lines, note)
     return Layout("text", "table", lines, note, delimiter=" ")
-
-
-def as_named_runs(sample: Sample, options: Options) -> Layout | None:
-    for name_end in (_COLON, _SPACE):
-        if (cells := _after_names(sample, name_end)) is None or _common_mark(sample) in (",", ";"):
-            continue
-        is_told = options.lines == "series" and not any(" " in cell for cell in cells)
-        if not (separators.are_runs(cells) or (is_told and options.kind)):
-            continue
-        names = [name_end.split(line, 1)[0] for line in sample.lines][-len(cells) :]
-        if all(name.isdecimal() for name in names):
-            counts = [len(re.sub(r"\s+(\d+$)?", "", cell)) for cell in cells]
-            steps = [int(b[-9:]) - int(a[-9:]) for a, b in pairwise(names)]
-            are_positions = fmean(a == b for a, b in zip(steps, counts, strict=False)) >= 0.5
-            are_blocks = len(names[0]) == len(cells[0].split()[0])
-            fits = not are_positions and not are_blocks
-        else:
-            letters = set("".join(cells))
-            fits = name_end is _COLON or fmean(bool(set(name) - letters) for name in names) >= 0.7
-        if fits:
-            lines = options.lines or "series"
-            return Layout("text", "table", lines, mark=separators.LETTERS, name_end=name_end)
-    return None
 
 
 def are_letters(sample: Sample, options: Options) -> bool:
@@ -208,15 +155,8 @@ def _wrapped_or_not(
     return "joined", None if is_sure or is_usual else f"The lines were joined. {_IF_SERIES}"
 
 
-def _common_mark(sample: Sample) -> str | None:
-    """The first delimiter that a good part of the lines hold."""
-    lines = set(sample.lines)
-    marks = (mark for mark in DELIMITERS.values() if mark != " ")
-    return next((m for m in marks if sum(m in line for line in lines) > 0.3 * len(lines)), None)
-
-
 def _are_spaced_series(sample: Sample, options: Options) -> bool:
-    if len(sample.lines) < 2 or _common_mark(sample) or not (rows := sample.rows(" ")):
+    if len(sample.lines) < 2 or sample.common_mark or not (rows := sample.rows(" ")):
         return False
     if not panels.are_series(rows):
         return False
@@ -243,48 +183,3 @@ def _has_names_or_padding(rows: panels.Rows, options: Options) -> bool:
     padded = sum(row[-1] in absent for row in rows if row)
     inside = sum(a in absent and b not in absent for row in rows for a, b in pairwise(row))
     return padded > max(1, inside)
-
-
-def _after_names(sample: Sample, name_end: re.Pattern[str] | None) -> list[str] | None:
-    """What follows the name on each line, if there is one on all but perhaps the first."""
-    rows = [separators.named(line, name_end) for line in sample.lines]
-    if name_end is None:
-        return [row[0] for row in rows]
-    rows = [row for number, row in enumerate(rows) if number or len(row) > 1]
-    is_named = len(rows) > 1 and all(len(row) > 1 and row[1] for row in rows)
-    return [row[1] for row in rows] if is_named else None
-
-
-def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
-    """A state with a space in it, or a space before the mark, is no name."""
-    rows = [row for line in sample.lines if len(row := separators.named(line, name_end)) > 1]
-    if any(re.search(r"[,;\t(]", name) or rest.startswith(mark) for name, rest in rows):
-        return False
-    if mark in separators.ARROWS and any(mark in name for name, _ in rows):
-        return False
-    states = {state.strip() for _, rest in rows for state in separators.split(rest, mark)}
-    known = fmean(
-        bool(
-            states
-            & {*separators.split(name, mark), f"{name} {separators.split(rest, mark)[0].strip()}"}
-        )
-        for name, rest in rows
-    )
-    varied = len({name for name, _ in rows}) > len(rows) / 2
-    return known < 0.3 and (name_end is not _SPACE or varied)
-
-
-def _start_with_names(paths: list[str], mark: str) -> bool:
-    rows = [[part.strip() for part in path.split(mark)] for path in paths]
-    return (
-        len({row[0] for row in rows}) == len(rows) >= 8
-        and min(map(len, rows)) > 1
-        and panels.starts_with_names(rows)
-    )
-
-
-def _is_table(sample: Sample, mark: str, is_told: bool) -> bool:
-    if is_told:
-        found = sniffing.guess_delimiter(sample.text)
-        return found is not None and DELIMITERS[found] != mark
-    return mark == "|" and len(sample.lines) > 1 and '"' not in sample.lines[-1]

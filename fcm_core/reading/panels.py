@@ -50,7 +50,7 @@ def rows_above(rows: Rows) -> int:
         numbered = "9" in shape(row[0]) != "9" and shape(row[0]) == shape(below[0])
         repeats = len(set(cells)) < len(cells) and not (number and len(rows) > 10)
         foreign = known <= len(cells) / 5 and not numbered and not repeats and bool(cells)
-        if not (foreign or _counts_columns(row, rows[number + 1 :])):
+        if not ((foreign and not _are_jumbled(cells)) or _counts_columns(row, rows[number + 1 :])):
             return number
     is_series = 0 < len(rows) <= MOST_TITLES and len(set(rows[-1])) < len(rows[-1])
     return len(rows) - 1 if is_series else 0
@@ -84,16 +84,19 @@ def starts_with_names(rows: Rows, title: str = "") -> bool:
     names = [row[0] for row in rows if row]
     if is_name(title) or len(names) < 2:
         return is_name(title)
-    states = {cell for row in rows for cell in row[1:]}
+    states = Counter(cell for row in rows for cell in row[1:])
     distinct = set(names) - MISSING
     if all(name.isdecimal() and len(name) < 19 for name in names):
         steps = {int(b) - int(a) for a, b in pairwise(names)}
         if steps == {1} and len(names) > 4 and len(distinct) >= len(states):
             return True
-    if not distinct or len(distinct & states) >= len(distinct) / 2:
+    # Where states are many, some are new wherever they stand: about as many as occur just once.
+    chance = sum(count == 1 for count in states.values()) / max(states.total(), 1)
+    new = distinct - states.keys()
+    if len(new) <= min(0.5 + chance, 0.9) * len(distinct) or chance ** len(new) > 0.02:
         return False
     runs = sum(1 for _ in groupby(names))
-    return len(distinct) > len(names) / 2 or (not distinct & states and 1 < len(distinct) == runs)
+    return len(distinct) > len(names) / 2 or (new == distinct and 1 < len(distinct) == runs)
 
 
 def is_name(title: str) -> bool:
@@ -171,6 +174,12 @@ def _are_one_kind(rows: Rows, span: range) -> bool:
     """Two sets of columns, such as jobs and then yes or no, have no state in common."""
     values = [cells for i in span if (cells := set(column(rows, i)))]
     return all(a & b for a, b in pairwise(values))
+
+
+def _are_jumbled(cells: list[str]) -> bool:
+    """Numbers in a header are times, and stand in order."""
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 19]
+    return len(numbers) == len(cells) and sorted(numbers) not in (numbers, numbers[::-1])
 
 
 def _counts_columns(row: list[str], below: Rows) -> bool:

@@ -53,8 +53,8 @@ def _read_letters(text: str, head: str, options: Options, reading: Reading) -> S
         else re.sub(r"[^\S\n]", "", text)
     )
     if reading.lines == "series":
-        runs = bare.split()
-        return series.from_runs(runs, [""] * len(runs), options, reading)
+        bare = re.sub(r"\n\n+", "\n", bare).strip()
+        return series.from_runs(bare, [""] * (bare.count("\n") + 1), options, reading)
     if "\n" in bare:
         reading.lines = "joined"
     return letters.from_records(bare.replace("\n", ""), options, reading)

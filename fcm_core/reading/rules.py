@@ -1,12 +1,12 @@
 """Every guess about an input, as two lists of rules. The first rule that fits decides.
 
 A rule's docstring is its wording in docs/input.md, and a test keeps the two alike. The evidence
-that the rules weigh is in `sniffing`, `lines`, `separators`, `wide`, `cells` and `columns`.
+that the rules weigh is in `sniffing`, `paths`, `lines`, `wide`, `cells` and `columns`.
 """
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import cells, columns, lines, panels, printed, sniffing, wide
+from fcm_core.reading import cells, columns, lines, panels, paths, printed, sniffing, wide
 from fcm_core.reading.layouts import Layout, Plan, Table
 from fcm_core.reading.options import ChoiceNeededError, Options
 from fcm_core.reading.sample import Sample
@@ -53,7 +53,7 @@ def _paths(sample: Sample, options: Options) -> Layout | None:
     """
     if options.names_columns or not lines.may_be_states(options):
         return None
-    return lines.as_paths(sample, options)
+    return paths.as_paths(sample, options)
 
 
 def _told_table(sample: Sample, options: Options) -> Layout | None:
@@ -72,7 +72,7 @@ def _delimited_states(sample: Sample, options: Options) -> Layout | None:
 
 def _named_runs(sample: Sample, options: Options) -> Layout | None:
     """Lines that each hold a name and then a run of letters are one series a line."""
-    return lines.as_named_runs(sample, options) if options.kind not in ("prose", "tokens") else None
+    return paths.as_named_runs(sample, options) if options.kind not in ("prose", "tokens") else None
 
 
 def _letters(sample: Sample, options: Options) -> Layout | None:

@@ -9,6 +9,7 @@ from itertools import takewhile
 from typing import IO
 
 from fcm_core.origin import Reading
+from fcm_core.reading.options import DELIMITERS
 from fcm_core.reading.source import CHUNK, Source
 from fcm_core.reading.spelling import MISSING, clean
 
@@ -69,6 +70,13 @@ class Sample:
     @cached_property
     def lines(self) -> list[str]:
         return [line.strip()[:LONG_LINE] for line in self.all_lines if line.strip()][:_MOST_LINES]
+
+    @cached_property
+    def common_mark(self) -> str | None:
+        """The first delimiter, other than a space, that a good part of the lines hold."""
+        lines = set(self.lines)
+        marks = (mark for mark in DELIMITERS.values() if mark != " ")
+        return next((m for m in marks if sum(m in line for line in lines) > 0.3 * len(lines)), None)
 
     def first_rows(self) -> list[str]:
         """To show beside what was made of them."""

@@ -78,13 +78,13 @@ class Gathered:
         return self.states.sequence(codes, reading, None if is_one else starts, names)
 
 
-def from_runs(runs: list[str], names: list[str], options: Options, reading: Reading) -> Sequence:
-    """Series that are each a run of letters."""
+def from_runs(text: str, names: list[str], options: Options, reading: Reading) -> Sequence:
+    """Series that are each a run of letters, one a line."""
     if options.lines == "joined":
-        return letters.from_records("".join(runs), options, reading)
+        return letters.from_records(text.replace("\n", ""), options, reading)
     if (chosen := choose(names, options, reading)) is not None:
-        runs, names = [runs[chosen]], [str(reading.record)]
-    return letters.from_records("\n".join(runs), options, reading, names)
+        text, names = text.split("\n")[chosen], [str(reading.record)]
+    return letters.from_records(text, options, reading, names)
 
 
 def choose(names: list[str], options: Options, reading: Reading) -> int | None:

@@ -153,7 +153,13 @@ def guess_delimiter(head: str) -> str | None:
             continue
         if mark == " ":  # only a column of days or row numbers tells this from wrapped text
             keys = [row[0] for row in full[1:]]
-            if len(set(keys)) == len(keys) > 4 and all(key[:1].isdecimal() for key in keys):
+            by_chance = (
+                width > 5
+                and all(len(key) < 4 for key in keys)
+                and keys != sorted(keys, key=lambda key: key.zfill(3))
+            )
+            are_keys = len(set(keys)) == len(keys) > 4 and all(key[:1].isdecimal() for key in keys)
+            if are_keys and not by_chance:
                 return name
         elif mark == "\t" or not _is_wordy(full):
             return name

@@ -3,12 +3,12 @@
 from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 from operator import itemgetter
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import panels, rules, separators, series
+from fcm_core.reading import rules, separators, series
 from fcm_core.reading.layouts import Layout, Plan, Table
 from fcm_core.reading.options import ChoiceNeededError, Options
 from fcm_core.reading.sample import LONG_LINE
@@ -47,20 +47,7 @@ def read_table(
         (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
     )
     if plan.stop is None and plan.mark is None:
-        is_spaced_out = (
-            len(places) > 2
-            and places[-1] - places[0] >= 2 * (len(places) - 1)
-            and all(
-                b - a > 1
-                for a, b in zip(places[plan.above :], places[plan.above + 1 :], strict=False)
-            )
-        )
-        is_alone = not any(
-            panels.column(table.rows[plan.above :], i)
-            for i in range(len(reading.columns))
-            if i != plan.first
-        )
-        return _by_steps(body, plan, header, is_alone and not is_spaced_out, options, reading)
+        return _by_steps(body, plan, header, _is_alone(table, plan, places), options, reading)
     if layout.lines == "joined":
         options = replace(options, lines="joined")
     filled = (row for row in body if row and row != header and not _is_blank(row))
@@ -90,6 +77,14 @@ def _lacks_corner(rows: list[list[str]]) -> bool:
     """R's write.table gives the column of row names no cell in the header."""
     fits = len(rows) > 3 and all(len(row) == len(rows[0]) + 1 for row in rows[1:])
     return fits and [row[0] for row in rows[1:4]] == ["1", "2", "3"]
+
+
+def _is_alone(table: Table, plan: Plan, places: list[int]) -> bool:
+    """Whether the states are the only column, and not double-spaced, so that a blank row counts."""
+    rows, places = table.rows[plan.above :], places[plan.above :]
+    if len(places) > 2 and all(below - place > 1 for place, below in pairwise(places)):
+        return False
+    return not any(cell for row in rows for i, cell in enumerate(row) if i != plan.first)
 
 
 def _tidied(row: list[str], options: Options) -> list[str]:
@@ -128,7 +123,7 @@ def _by_cells(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Seq
             split = separators.split if len(cell) < CHUNK else separators.pieces
             found.add(_name(row, plan), split(cell.removesuffix(mark), mark))
     if runs:
-        return series.from_runs(runs, names, options, reading)
+        return series.from_runs("\n".join(runs), names, options, reading)
     counted = mark == separators.SPELLS and all(
         length.is_integer() for length in durations.values()
     )
@@ -147,7 +142,6 @@ def _by_steps(
     options: Options,
     reading: Reading,
 ) -> Sequence:
-    """`is_alone` says that the column is the only one, so that a blank row is an empty cell."""
     if plan.series is None and options.record is not None:
         raise ChoiceNeededError(
             "To pick one series, name the series column.", "series", reading.columns

@@ -70,9 +70,10 @@ def test_even_lines_that_could_be_either_are_joined_and_the_way_is_named(mark):
 @pytest.mark.parametrize("seed", range(25))
 def test_a_wrapped_simulation_stays_one_sequence(seed):
     pick = Maker(seed).choice
-    sequence = fcm_core.simulate(pick(range(5)), pick([0, 0.01, 0.3]), 2400, pick([2, 6, 40]), seed)
+    length, size = pick([300, 2400]), pick([2, 6, 40, 256])
+    sequence = fcm_core.simulate(pick(range(5)), pick([0, 0.01, 0.3]), length, size, seed)
     wrapped = read(textwrap.fill(str(sequence), pick([30, 60, 79])))
-    assert (len(wrapped), wrapped.segment_count) == (2400, 1)
+    assert (len(wrapped), wrapped.segment_count) == (length, 1)
 
 
 @pytest.mark.parametrize(

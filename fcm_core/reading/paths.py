@@ -1,0 +1,105 @@
+"""Lines that each hold a series in one piece: a path, or a name and a run of letters."""
+
+import re
+from itertools import pairwise
+from statistics import fmean
+
+from fcm_core.reading import panels, separators, sniffing
+from fcm_core.reading.layouts import Layout
+from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
+from fcm_core.reading.sample import Sample
+
+# What may end the name in front of a series.
+_COLON, _SPACE, _CELL_END = re.compile(r"\s*:\s*"), re.compile(r"\s+"), re.compile(r"\s*[,;\t]\s*")
+
+
+def as_paths(sample: Sample, options: Options) -> Layout | None:
+    told = options.separator
+    if told == NO_SEPARATOR:
+        return None
+    for name_end in (_COLON, _SPACE, None, _CELL_END):
+        if (cells := _after_names(sample, name_end)) is None:
+            continue
+        mark = told or separators.plain_mark(cells)
+        if name_end is _COLON and not mark and not sniffing.has_sentences(sample.text):
+            mark = separators.loose_mark(cells) or None
+        if name_end is _SPACE and not mark and sample.common_mark in (",", ";"):
+            mark = separators.loose_mark(cells) if not any(" " in c for c in cells) else None
+        if not mark or (name_end is _CELL_END and mark != separators.SPELLS):
+            continue  # a table, whose cells may be quoted
+        if name_end and not _are_names(sample, name_end, mark):
+            continue
+        if not name_end and _is_table(sample, mark, is_told=bool(told)):
+            return None
+        if not name_end and _start_with_names(cells, mark):
+            name_end = re.compile(rf"\s*{re.escape(mark)}\s*")
+        carried = len(cells) > 1 and all(cell.endswith(mark) for cell in cells[:-1])
+        is_wrapped = carried and not (sample.is_whole and cells[-1].endswith(mark))
+        lines = options.lines or ("joined" if is_wrapped else "series")
+        return Layout("text", "table", lines, mark=mark, name_end=name_end)
+    return None
+
+
+def as_named_runs(sample: Sample, options: Options) -> Layout | None:
+    for name_end in (_COLON, _SPACE):
+        if (cells := _after_names(sample, name_end)) is None or sample.common_mark in (",", ";"):
+            continue
+        is_told = options.lines == "series" and not any(" " in cell for cell in cells)
+        if not (separators.are_runs(cells) or (is_told and options.kind)):
+            continue
+        names = [name_end.split(line, 1)[0] for line in sample.lines][-len(cells) :]
+        if all(name.isdecimal() for name in names):
+            counts = [len(re.sub(r"\s+(\d+$)?", "", cell)) for cell in cells]
+            steps = [int(b[-9:]) - int(a[-9:]) for a, b in pairwise(names)]
+            are_positions = fmean(a == b for a, b in zip(steps, counts, strict=False)) >= 0.5
+            are_blocks = len(names[0]) == len(cells[0].split()[0])
+            fits = not are_positions and not are_blocks
+        else:
+            letters = set("".join(cells))
+            fits = name_end is _COLON or fmean(bool(set(name) - letters) for name in names) >= 0.7
+        if fits:
+            lines = options.lines or "series"
+            return Layout("text", "table", lines, mark=separators.LETTERS, name_end=name_end)
+    return None
+
+
+def _after_names(sample: Sample, name_end: re.Pattern[str] | None) -> list[str] | None:
+    """What follows the name on each line, if there is one on all but perhaps the first."""
+    rows = [separators.named(line, name_end) for line in sample.lines]
+    if name_end is None:
+        return [row[0] for row in rows]
+    rows = [row for number, row in enumerate(rows) if number or len(row) > 1]
+    is_named = len(rows) > 1 and all(len(row) > 1 and row[1] for row in rows)
+    return [row[1] for row in rows] if is_named else None
+
+
+def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
+    """A state with a space in it, or a space before the mark, is no name."""
+    rows = [row for line in sample.lines if len(row := separators.named(line, name_end)) > 1]
+    if any(re.search(r"[,;\t(]", name) or rest.startswith(mark) for name, rest in rows):
+        return False
+    if mark in separators.ARROWS and any(mark in name for name, _ in rows):
+        return False
+    states = {state.strip() for _, rest in rows for state in separators.split(rest, mark)}
+    known = fmean(  # as a state, or as the first word of one
+        bool(states & {*separators.split(name, mark), f"{name} {rest}".split(mark)[0].strip()})
+        for name, rest in rows
+    )
+    varied = len({name for name, _ in rows}) > len(rows) / 2
+    return known < 0.3 and (name_end is not _SPACE or varied)
+
+
+def _start_with_names(paths: list[str], mark: str) -> bool:
+    rows = [[part.strip() for part in path.split(mark)] for path in paths]
+    return (
+        len({row[0] for row in rows}) == len(rows) >= 8
+        and min(map(len, rows)) > 1
+        and panels.starts_with_names(rows)
+    )
+
+
+def _is_table(sample: Sample, mark: str, is_told: bool) -> bool:
+    if is_told:
+        found = sniffing.guess_delimiter(sample.text)
+        return found is not None and DELIMITERS[found] != mark
+    return mark == "|" and len(sample.lines) > 1 and '"' not in sample.lines[-1]
