@@ -8,7 +8,17 @@ from pathlib import Path
 
 from fcm_core.kernels.workers import CORES
 
-SUITES = ("kernels", "scaling", "start", "sliders", "classroom")
+SUITES = (
+    "kernels",
+    "scaling",
+    "reading",
+    "fitted",
+    "trees",
+    "mixtures",
+    "start",
+    "sliders",
+    "classroom",
+)
 
 
 def main() -> None:

@@ -1,26 +1,23 @@
 """The fitted model: `fit` against `analyze`, `score` against `symbol_costs`, and its page."""
 
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
 import fcm_core
 from benchmarks.driving import serve
-from benchmarks.kernels import _GENOME
-from benchmarks.measuring import Row, as_long, medians
+from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, medians
 from benchmarks.student import attending
 from fcm_core import Sequence
 
 
 def rows() -> Iterator[Row]:
-    if (path := Path(os.environ.get("GENOME", _GENOME))).exists():
-        genome = fcm_core.read_sequence(path)
+    if GENOME.exists():
+        genome = fcm_core.read_sequence(GENOME)
         for k in (6, 10):  # the evidence's order, and the deepest that `analyze` tries
             yield from _ratios(f"E. coli, k = {k}", genome, _other_strand(genome), k)
     else:
-        yield Row("`fit`, E. coli", result="not run: install bowtie-examples, or set GENOME")
+        yield Row("`fit`, E. coli", result=NO_GENOME)
     for length in (100_000, 1_000_000):
         own, other = (fcm_core.simulate(8, 0.5, length, 20, seed) for seed in (1, 2))
         yield from _ratios(f"r = 20, k = 8, T = {length:,}", own, other, 8)

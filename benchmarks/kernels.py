@@ -1,22 +1,18 @@
 """The core against pyinform, against the paper's grid, and against Biopython."""
 
 import io
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import pyinform
 from Bio import SeqIO
 
 import fcm_core
-from benchmarks.measuring import Row, as_long, faster, medians
+from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, faster, medians
 from fcm_core import Sequence
 from fcm_core.grid_search import grid_passes
 from fcm_core.replication import replicate_batches
 
-# Where Debian's bowtie-examples puts E. coli 536.
-_GENOME = "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"
 # One sequence for each order of the paper's design, with α across its range.
 _MODELS = list(zip(range(1, 11), (0.5, 0.1, 0.9, 0.3, 0.7, 0.05, 1.0, 0.2, 0.6, 0.4), strict=True))
 
@@ -49,10 +45,10 @@ def _against_pyinform(sequences: list[Sequence]) -> Iterator[Row]:
 
 
 def _genome() -> Row:
-    work, path = "`pami`, E. coli, against pyinform", Path(os.environ.get("GENOME", _GENOME))
-    if not path.exists():
-        return Row(work, result="not run: install bowtie-examples, or set GENOME to a FASTA file")
-    genome = fcm_core.read_sequence(path)
+    work = "`pami`, E. coli, against pyinform"
+    if not GENOME.exists():
+        return Row(work, result=NO_GENOME)
+    genome = fcm_core.read_sequence(GENOME)
     series = genome.symbols.astype(np.int32)
     ours, peer = medians(lambda: fcm_core.pami(genome), lambda: _entropies(series), rounds=9)
     return faster(work, ours, peer, 5)

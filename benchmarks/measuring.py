@@ -1,11 +1,17 @@
 """Timing two things against each other, and a row of the results."""
 
+import os
 import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from fcm_ui.text.notation import number, seconds
+
+# E. coli 536, where Debian's bowtie-examples puts it.
+GENOME = Path(os.environ.get("GENOME", "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"))
+NO_GENOME = "not run: install bowtie-examples, or set GENOME to a FASTA file"
 
 
 @dataclass(frozen=True)

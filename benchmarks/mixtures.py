@@ -2,17 +2,14 @@
 
 import lzma
 import multiprocessing
-import os
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from pathlib import Path
 
 import pyppmd
 
 import fcm_core
-from benchmarks.kernels import _GENOME
-from benchmarks.measuring import Row, as_long, medians
-from benchmarks.scaling import _STATUS, _bytes
+from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, medians
+from benchmarks.scaling import STATUS, memory_bytes
 from fcm_core import Sequence
 
 
@@ -22,12 +19,10 @@ def rows() -> Iterator[Row]:
     ppmd = 8 * len(pyppmd.compress(str(alice).encode(), max_order=8)) / len(alice)
     yield _bits("`alice`, against PPMd at order 8", alice, 1.856, ppmd)
     yield _bits("`rain`, against the best single order", rain, 1.005 * _single(rain))
-    path = Path(os.environ.get("GENOME", _GENOME))
-    if path.exists():
-        yield from _genome(path)
+    if GENOME.exists():
+        yield from _genome()
     else:
-        missing = "not run: install bowtie-examples, or set GENOME to a FASTA file"
-        yield Row("`mixture`, E. coli", result=missing)
+        yield Row("`mixture`, E. coli", result=NO_GENOME)
 
 
 def _single(sequence: Sequence) -> float:
@@ -41,8 +36,8 @@ def _bits(work: str, sequence: Sequence, target: float, baseline: float | None =
     return Row(*cells, f"< {round(target, 4)} bps", ours < target)
 
 
-def _genome(path: Path) -> Iterator[Row]:
-    genome = fcm_core.read_sequence(path)
+def _genome() -> Iterator[Row]:
+    genome = fcm_core.read_sequence(GENOME)
     yield _bits("E. coli, against the best single order", genome, 1.888)
     letters = str(genome).encode()
     ours, xz = medians(
@@ -50,14 +45,14 @@ def _genome(path: Path) -> Iterator[Row]:
     )
     yield as_long("`mixture`, E. coli, against `xz -9`", ours, xz, 1.2)
     work = "Peak memory of a process that does that"
-    if not _STATUS.exists():
+    if not STATUS.exists():
         yield Row(work, result="not run: it needs Linux")
         return
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
-        peak = fresh.submit(_peak_bytes, path).result()
+        peak = fresh.submit(_peak_bytes).result()
     yield Row(work, f"{peak / 1e6:.0f} MB", target="≤ 1 GB", met=peak <= 1e9)
 
 
-def _peak_bytes(path: Path) -> int:
-    fcm_core.mixture(fcm_core.read_sequence(path))
-    return _bytes("VmHWM")
+def _peak_bytes() -> int:
+    fcm_core.mixture(fcm_core.read_sequence(GENOME))
+    return memory_bytes("VmHWM")

@@ -11,14 +11,14 @@ from benchmarks.measuring import Row, as_long, medians
 from fcm_ui.results.warm_up import warm_up
 
 _SHORT, _LONG = 1_000_000, 10_000_000
-_STATUS = Path("/proc/self/status")
+STATUS = Path("/proc/self/status")
 
 
 def rows() -> Iterator[Row]:
     for size in (4, 20):
         yield _time(size)
         work = f"Peak memory of that, r = {size}"
-        if not _STATUS.exists():
+        if not STATUS.exists():
             yield Row(work, result="not run: it needs Linux")
             continue
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
@@ -38,10 +38,10 @@ def _peak_bytes(size: int) -> int:
     """Above the idle process, with the sequence itself included."""
     warm_up()
     Path("/proc/self/clear_refs").write_text("5")  # resets the high-water mark
-    idle = _bytes("VmRSS")
+    idle = memory_bytes("VmRSS")
     fcm_core.analyze(fcm_core.simulate(3, 0.3, _LONG, size, seed=1))
-    return _bytes("VmHWM") - idle
+    return memory_bytes("VmHWM") - idle
 
 
-def _bytes(field: str) -> int:
-    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", _STATUS.read_text())[0])
+def memory_bytes(field: str) -> int:
+    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", STATUS.read_text())[0])

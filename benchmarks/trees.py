@@ -1,22 +1,17 @@
 """Context trees against `analyze`."""
 
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
 import fcm_core
-from benchmarks.kernels import _GENOME
-from benchmarks.measuring import Row, as_long, medians
+from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, medians
 
 
 def rows() -> Iterator[Row]:
     work = "`context_tree` with α's fit, {}, against `analyze`"
-    path = Path(os.environ.get("GENOME", _GENOME))
-    if path.exists():
-        yield _against_analyze(work.format("E. coli"), fcm_core.read_sequence(path), 10)
+    if GENOME.exists():
+        yield _against_analyze(work.format("E. coli"), fcm_core.read_sequence(GENOME), 10)
     else:
-        missing = "not run: install bowtie-examples, or set GENOME to a FASTA file"
-        yield Row(work.format("E. coli"), result=missing)
+        yield Row(work.format("E. coli"), result=NO_GENOME)
     yield _against_analyze(work.format("`alice`"), fcm_core.example("alice"), None)
 
 
