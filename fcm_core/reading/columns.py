@@ -100,8 +100,9 @@ def _find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, l
 def name_columns(header: list[str] | None, width: int) -> list[str]:
     """A column with no name, or with one that is taken, goes by its number."""
     cells = [*(header or []), *[""] * width][:width]
+    uses = Counter(cells)
     return [
-        cell if cell and cells.count(cell) == 1 else f"{cell} ({number})" if cell else str(number)
+        cell if cell and uses[cell] == 1 else f"{cell} ({number})" if cell else str(number)
         for number, cell in enumerate(cells, 1)
     ]
 

@@ -122,7 +122,7 @@ def as_letters(sample: Sample, options: Options) -> Layout:
     if sniffing.has_title(sample.text):
         lines = lines[lines.index(next(filter(None, lines))) + 1 :]
     rows = ["".join(line.split()) for line in lines if line]
-    has_positions = re.search(r"^\s*\d+\s+[^\W\d]|[^\W\d]\s+\d+\s*$", sample.text, re.MULTILINE)
+    has_positions = re.search(r"^[ \t]*\d+\s+[^\W\d]|[^\W\d]\s+\d+\s*$", sample.text, re.MULTILINE)
     if len(rows) < 2 or has_positions or max(map(len, rows)) < 3:
         return Layout("text", "letters", "joined" if len(rows) > 1 else None)
     in_words = any(" " in line for line in lines)

@@ -28,10 +28,10 @@ def is_printed(text: str, is_whole: bool) -> bool:
     if not (is_call or ((opening["list"] or is_tuple) and not opening["call"])):
         return False
     # Prose and a table's cells have brackets too, but also words outside them.
-    bare = re.sub(r"[\w.]+\(|[\w.]+\s*=", "(", re.sub(_QUOTED, "0", _SCALAR.sub("0", rest)))
+    bare = re.sub(r"(?<![\w.])[\w.]++(\(|\s*=)", "(", re.sub(_QUOTED, "0", _SCALAR.sub("0", rest)))
     words = re.findall(r"\w+", bare)
     is_remark = not re.search(r"[,\d]", bare) and len(set(words)) == len(words)
-    has_outside = re.search(r"[\])]\s*,?\s*[^\s,;()\[\]]", bare)
+    has_outside = re.search(r"[\])]\s*+,?\s*+[^\s,;()\[\]]", bare)
     is_closed = is_call or not is_whole or rest.endswith(("]", ")"))
     return is_closed and not is_remark and not has_outside
 

@@ -120,7 +120,7 @@ def _read(source: Source, options: Options, reading: Reading) -> Sequence:
     if layout.shape != "records":
         return plain.read_plain(source, sample, layout, options, reading)
     text, names = records.read_records(source, sample.head, options, reading)
-    if not options.kind and (alphabet := tagged.declared(sample.head)):
+    if not options.kind and (alphabet := tagged.declared(source)):
         return tagged.parse(text, names, alphabet, options, reading)
     return letters.from_records(text, options, reading, names)
 

@@ -16,6 +16,8 @@ from fcm_core.errors import InputError
 from fcm_core.origin import Reading
 from fcm_core.reading.letters import record_codes
 from fcm_core.reading.options import Options
+from fcm_core.reading.source import Source
+from fcm_core.reading.spelling import clean
 from fcm_core.sequence import GAP, Sequence, check_length, from_codes, spell
 
 FORMAT_VERSION = 1
@@ -23,9 +25,11 @@ _TAG = re.compile(r"\s*>\S* fcm-lab/(\d+)(?: alphabet=(\S+))?")
 _WIDTH = 70
 
 
-def declared(head: str) -> tuple[str, ...] | None:
-    """The alphabet, if this is the start of one of our files."""
-    if not (tag := _TAG.match(head)):
+def declared(source: Source) -> tuple[str, ...] | None:
+    """The alphabet, if this is one of our files. Its line may be of any length."""
+    with source.text() as handle:
+        first = next(filter(str.strip, handle), "")
+    if not (tag := _TAG.match(clean(first))):
         return None
     if int(tag[1]) > FORMAT_VERSION:
         raise InputError(f"The file has format version {tag[1]}: it needs a newer FCM Lab.")

@@ -163,6 +163,7 @@ def test_what_simulate_writes_reads_back(seed):
         [*"ACGT", None, *"GGA"],
         [*"a >; %é\n中,b"],
         ["light rain", "NA", None, "<b>", "a,b", "1.0", "", ">x"] * 20,
+        [f"{'é雨' * 20}{number % 256}" for number in range(2000)],  # a first line of 77 kB
     ],
 )
 def test_any_sequence_reads_back_from_its_downloads(items):
