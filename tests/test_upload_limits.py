@@ -59,7 +59,7 @@ def test_the_server_takes_what_the_uploaders_state_and_no_more(command, variable
 
 
 def test_a_lower_limit_that_the_host_gave_streamlit_is_the_one_stated():
-    with visiting((*RUN, "--server.maxUploadSize=3")) as user:
+    with visiting(DASHBOARD, STREAMLIT_SERVER_MAX_UPLOAD_SIZE="3") as user:
         user.open("simulate", "source=upload")
         assert user.stated == 3
         assert not user.is_taken(4 * MEGABYTE)

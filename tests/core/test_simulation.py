@@ -50,3 +50,9 @@ def test_every_order_of_a_shuffle_is_as_likely():
 @pytest.mark.parametrize(("r", "ends"), [(2, ("A", "B")), (26, ("A", "Z")), (27, ("0", "26"))])
 def test_symbols_are_letters_while_those_last(r, ends):
     assert fcm_core.simulate(0, 1, 5, r).alphabet[:: r - 1] == ends
+
+
+def test_a_continuation_learns_nothing_across_a_boundary():
+    # Joined up, these would teach that B is followed by C far more often than by A.
+    series = [item for _ in range(20) for item in ("C", "A", "B", None)] + [*"BABA"]
+    assert str(fcm_core.continue_sequence(series, 1, 0, 30, seed=1)) == "BA" * 15
