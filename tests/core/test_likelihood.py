@@ -6,6 +6,8 @@ from scipy.signal import argrelmax
 from scipy.stats import chi2
 
 import fcm_core
+from fcm_core.counts import count
+from fcm_core.kernels.marginal_likelihood import log_evidence
 from fcm_core.likelihood import INTERVAL_DROP
 from tests import naive
 from tests.cases import random_case
@@ -58,6 +60,16 @@ def test_the_higher_of_two_peaks_wins(repeats, higher):
     [peaks] = argrelmax(curve)
     assert (len(peaks), curve[peaks].argmax()) == (2, higher)
     assert fcm_core.fit_alpha(sequence, 1).alpha == pytest.approx(alphas[peaks[higher]], rel=0.01)
+
+
+@pytest.mark.parametrize(("slope", "repeats"), [(60, 3), (200, 3), (20, 4)])
+def test_the_evidence_adds_up_the_areas_of_two_peaks(slope, repeats):
+    sequence = two_peaks(slope, repeats)[0]
+    logs, step = np.linspace(-30, 30, 6001, retstep=True)
+    curve = fcm_core.log_likelihood(sequence, 1, np.append(np.exp(logs), math.inf))
+    heights = curve[:-1] - curve[-1] + logs - 2 * np.logaddexp(0, logs)
+    found = log_evidence(count(sequence, 1).tallies, 1, 8)
+    assert found == pytest.approx(np.logaddexp.reduce(heights) + math.log(step), abs=1e-6)
 
 
 def test_the_interval_spans_two_peaks_that_are_nearly_as_high():
