@@ -1,16 +1,19 @@
 """Reading many series: whether time and memory grow in step with their number."""
 
 import gc
+import multiprocessing
 import time
-import tracemalloc
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import fcm_core
 from benchmarks.measuring import Row, as_long
+from benchmarks.scaling import STATUS, memory_bytes
 
 _FEW, _MANY = 100_000, 1_000_000
 _STATES = np.array(["home", "search", "cart", "buy", "help"])
@@ -34,7 +37,10 @@ _SHAPES: dict[str, Callable[[Series], Any]] = {
 
 def rows() -> Iterator[Row]:
     yield from _times()
-    yield from _peaks()
+    if STATUS.exists():
+        yield from _peaks()
+    else:
+        yield Row("Peak memory of reading them", result="not run: it needs Linux")
 
 
 def _times() -> Iterator[Row]:
@@ -74,9 +80,14 @@ def _seconds(work: Callable[[], None]) -> float:
 
 
 def _peak(work: Callable[[], None]) -> int:
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+        return fresh.submit(_peak_bytes, work).result()
+
+
+def _peak_bytes(work: Callable[[], None]) -> int:
+    """Above the process that already holds the input."""
+    fcm_core.as_sequence([0])  # imports pandas
+    Path("/proc/self/clear_refs").write_text("5")  # resets the high-water mark
+    idle = memory_bytes("VmRSS")
+    work()
+    return memory_bytes("VmHWM") - idle

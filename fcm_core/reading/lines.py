@@ -144,7 +144,7 @@ def _wrapped_or_not(
         if in_letters and wrapping.are_roughly_cut_bases(rows):
             return "joined", f"The lines are about equally long, and were joined. {_IF_SERIES}"
         return "series", None
-    if wrapping.start_afresh(rows):
+    if wrapping.start_afresh(rows, by_count):
         return "series", (
             "The lines look wrapped, but none carries on from the one before, so each was taken "
             "as a series. If they are one sequence, say so (--lines joined)."

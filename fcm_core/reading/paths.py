@@ -86,7 +86,8 @@ def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
         for name, rest in rows
     )
     varied = len({name for name, _ in rows}) > len(rows) / 2
-    return known < 0.3 and (name_end is not _SPACE or varied)
+    is_new = known < 0.3 or (panels.are_numbered(rows) and len(rows) > len(states))
+    return is_new and (name_end is not _SPACE or varied)
 
 
 def _start_with_names(paths: list[str], mark: str) -> bool:

@@ -45,7 +45,7 @@ def are_roughly_cut_bases(rows: Rows) -> bool:
     return in_bases and 40 <= max(counts) <= 130 and min(counts[:-1]) >= 0.85 * max(counts)
 
 
-def start_afresh(rows: Rows) -> bool:
+def start_afresh(rows: Rows, by_count: bool) -> bool:
     """Whether a line's first symbol is plainly not what the end of the line before leads to.
 
     Wrapping cuts anywhere, so the pairs across its line ends are like those inside the lines. Here
@@ -67,7 +67,8 @@ def start_afresh(rows: Rows) -> bool:
     inside = [surprise(*pair, 1) for pair in pairs]
     mean = fmean(inside, list(pairs.values()))
     spread = math.sqrt(fmean([(one - mean) ** 2 for one in inside], list(pairs.values())))
-    return sum(across) > max(10, mean * len(across) + 5 * spread * math.sqrt(len(across)))
+    least = 10 if by_count else 10 + len(across) / 3  # a margin pushes long words to the next line
+    return sum(across) > max(least, mean * len(across) + 5 * spread * math.sqrt(len(across)))
 
 
 def is_usual(width: int) -> bool:
