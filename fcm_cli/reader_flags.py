@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 def add_to(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("overriding how the file is read").add_argument
-    add("--format", help="fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv or xlsx")
+    add(
+        "--format",
+        help="fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv or xlsx",
+    )
     add("--kind", help="what a symbol is: dna, protein, letters, prose or tokens")
     add("--alphabet", help="such as ACGT or sun,rain,fog")
     add("--record", help="one record or series, by name or number")

@@ -194,7 +194,7 @@ def _blend(
             blend += summed[i] * inputs[i]
             energy += inputs[i] * inputs[i]
         if deepest or best_copy:
-            chance = 1 / (1 + math.exp(-min(max(blend, -_MOST_ODDS), _MOST_ODDS)))
+            chance = 1 / (1 + math.exp(-min(max(blend, -_MOST_ODDS), _MOST_ODDS)))  # type: ignore[operator]
         else:
             chance = (high - middle) / (high - low)
         chances[q] = chance

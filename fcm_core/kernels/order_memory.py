@@ -113,7 +113,7 @@ def _deepen(forward: np.ndarray, mirror: np.ndarray, older: np.ndarray, power: n
 
 
 @inlined
-def _home(words: int, hashed: bool, key: np.uint64, entry: int, entries: int) -> tuple[int, int]:
+def _home(words: int, hashed: bool, key: np.uint64, entry: int, entries: int) -> tuple[Any, Any]:
     """Where to start looking for one of a context's entries, and the check that it will bear."""
     if not hashed:
         return np.int64(key) * entries + entry, 0
@@ -241,7 +241,7 @@ def _follow(
             step = 0
         elif opening:
             at = np.uint32(t - first)
-            soon = np.uint32(min(at + _AHEAD, forward.size - 1))
+            soon = np.uint32(min(at + _AHEAD, forward.size - 1))  # type: ignore[arg-type]
             prefetch(table, _home(words, hashed, min(forward[soon], other[soon]), 0, 1)[0])
             slot = _slot(table, _home(words, hashed, min(forward[at], other[at]), 0, 1))
             seen, now = np.int64(table[slot]), 2 * t + (other[at] < forward[at])

@@ -89,14 +89,16 @@ def paste_box() -> None:
     st.button("Read it", help="Clicking anywhere outside the box does the same.")
 
 
-def upload_box() -> None:
+def upload_box(source: str = "upload", label: str = "Upload a sequence", **more: Any) -> None:
+    """What is uploaded becomes `given(source)`."""
+
     def take() -> None:
-        if file := st.session_state["uploaded"]:
-            st.session_state["given_upload"] = Given(file.name, file.getvalue())
+        if file := st.session_state[f"{source}_file"]:
+            st.session_state[f"given_{source}"] = Given(file.name, file.getvalue())
 
     st.file_uploader(
-        "Upload a sequence",
-        key="uploaded",
+        label,
+        key=f"{source}_file",
         on_change=take,
         max_upload_size=limits.accepted_megabytes(limits.UPLOAD_MEGABYTES),
         help=(
@@ -105,6 +107,7 @@ def upload_box() -> None:
             "It is not saved, and only you see it; a large file passes through a temporary file "
             "on the server as it arrives."
         ),
+        **more,
     )
 
 

@@ -11,9 +11,9 @@ from fcm_core.reading.options import listed
 from fcm_core.sequence import check_alphabet_size
 from fcm_core.symbol_names import in_alphabet
 from fcm_ui.controls import paste_and_upload, widgets
-from fcm_ui.controls.paste_and_upload import Given
+from fcm_ui.controls.paste_and_upload import upload_box
 from fcm_ui.model import model_snippets
-from fcm_ui.results import computed, fitted, limits
+from fcm_ui.results import computed, fitted
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import session, settings
@@ -57,28 +57,13 @@ def choose(subject: Subject) -> Pair:
             help = "The percentage at the sequence's end that is kept from the model."
             widgets.between("Held out, %", settings.HELD_OUT, 5, 95, help, step=5)
         elif against == "upload":
-            _upload_box()
+            upload_box("second", "A second sequence", label_visibility="collapsed")
     if other := _other(against):
         try:
             return _two(subject, other)
         except InputError as error:
             st.error(f"{in_markdown(str(error))} The charts show a held-out part instead.")
     return _split(subject, session.get(settings.HELD_OUT))
-
-
-def _upload_box() -> None:
-    def take() -> None:
-        if file := st.session_state["second_upload"]:
-            st.session_state["given_second"] = Given(file.name, file.getvalue())
-
-    st.file_uploader(
-        "A second sequence",
-        key="second_upload",
-        on_change=take,
-        max_upload_size=limits.accepted_megabytes(limits.UPLOAD_MEGABYTES),
-        help="In any format that the first can have. It is not saved, and only you see it.",
-        label_visibility="collapsed",
-    )
 
 
 def _other(against: str) -> Subject | None:
