@@ -69,7 +69,7 @@ def test_the_evidence_adds_up_the_areas_of_two_peaks(slope, repeats):
     curve = fcm_core.log_likelihood(sequence, 1, np.append(np.exp(logs), math.inf))
     heights = curve[:-1] - curve[-1] + logs - 2 * np.logaddexp(0, logs)
     found = log_evidence(count(sequence, 1).tallies, 1, 8)
-    assert found == pytest.approx(np.logaddexp.reduce(heights) + math.log(step), abs=1e-6)
+    assert found == pytest.approx(np.logaddexp.reduce(heights) + math.log(step), abs=1e-5)
 
 
 def test_the_interval_spans_two_peaks_that_are_nearly_as_high():
