@@ -30,6 +30,7 @@ class Case:
     top: float = 1
     step: float = 0.005
     moves: int = 16
+    before: tuple[tuple[str, int], ...] = ()  # other sliders, and where they are put first
 
     def values(self, turn: int) -> list[float]:
         steps = range(turn * (self.moves + _JUMP) + _JUMP, (turn + 1) * (self.moves + _JUMP) + 1)
@@ -43,7 +44,8 @@ CASES = (
     Case("Likelihood", "likelihood?seed=5&alpha=1", "likelihood"),
     Case("Compare", "compare?seed=6&alpha=1", "surface"),
     Case("Step through", "step?step_on=sequence&step_alpha=1", "", 1, "Model's α"),
-    Case("Guess", "guess?puzzle_length=100000", "", 1, "Your α"),
+    # At a low order the counts are so large that a small step of α changes nothing on the chart.
+    Case("Guess", "guess?puzzle_length=100000", "", 1, "Your α", before=(("Your k", 9),)),
     Case("Study", "study?study_lengths=100000&study_alpha=0,2", "", 1, "True α", 2, 0.05, 0),
 )
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
@@ -76,6 +78,8 @@ def rows(cases: tuple[Case, ...] = CASES) -> Iterator[Row]:
 def _figures(url: str, case: Case) -> list[Any]:
     with attending(url) as student:
         student.open(*case.address.split("?"))
+        for label, value in case.before:
+            student.slide(label, value)
         figures = [student.figures]
         for turn in range(_TURNS):
             end = case.values(turn)[0]
@@ -88,6 +92,8 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
     gaps, firsts, lasts, after_drags, bare_waits = [], [], [], [], []
     with serve_bare(figures) as bare:
         tab, bare_tab = _open(browser, f"{url}/{case.address}"), _open(browser, bare.url)
+        for label, value in case.before:
+            _drag(tab, label, [value])
         for turn in range(_TURNS):
             jump, *further = case.values(turn)
             after = [at for _, at in _drag(tab, case.label, [jump]) if at > 0] or [0]

@@ -72,6 +72,7 @@ class Chart:
     labels: list[Spec] = field(default_factory=list)
     layout: Spec = field(default_factory=dict)
     numbers: Mapping[str, Iterable[Any]] = field(default_factory=dict)
+    partly_stale: bool = False  # some of it waits for a slider's release
 
     def figure(self) -> Spec:
         crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)

@@ -90,6 +90,7 @@ def by_lag(
         axis(unit, rangemode="tozero"),
         height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
+        partly_stale=stale,
     )
     if measure == "pami" and truth:  # room for the peak to grow when a slider moves
         chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}

@@ -47,7 +47,8 @@ def scale_for(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
     finite = [math.log10(alpha) for alpha in alphas if alpha and 1e-9 < alpha < 1e9]
     low, high = math.floor(min([-2.5, *finite]) - 0.1), math.ceil(max([1.5, *finite]) + 0.1)
     excess = analysis.surface(np.logspace(low, high, 12)) - _floor(analysis)
-    return Scale(low, high, max(float(np.percentile(excess, 90)), 1e-6))
+    top = max(float(np.percentile(excess, 90)), 1e-6)
+    return Scale(low, high, 2.0 ** round(math.log2(top)))  # rounded, so that it seldom changes
 
 
 def surface(

@@ -81,7 +81,7 @@ class Page:
         `on_click` gets a clicked point's customdata before the rerun. A stale chart is dimmed.
         """
         if chart.name not in self._charts:
-            live_chart.show(chart, stale, bool(self._kept), on_click)
+            live_chart.show(chart, stale, on_click)
         else:
             if chart.name not in self._updates:
                 self._updates[chart.name] = self._top.empty()

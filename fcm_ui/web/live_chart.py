@@ -11,10 +11,7 @@ from fcm_ui.state import session
 from fcm_ui.web.mounting import PLOTLY_SCRIPT, encoded, mount
 
 
-def show(
-    chart: Chart, stale: bool, has_waited: bool, on_click: Callable[[Any], None] | None
-) -> None:
-    """`has_waited` says that the page has put off work until a slider's release."""
+def show(chart: Chart, stale: bool, on_click: Callable[[Any], None] | None) -> None:
     key = f"chart-{chart.name}"
 
     def clicked() -> None:
@@ -25,7 +22,7 @@ def show(
         "plotly": PLOTLY_SCRIPT,
         "config": toolbar(session.is_on_phone()),
         "clickable": bool(on_click),
-        "hasWaited": has_waited,
+        "hasWaited": stale or chart.partly_stale,
     }
     data = _data(chart, stale, place)
     mount("chart", key, data, on_click_change=clicked, height=chart.height)

@@ -4,7 +4,7 @@ import { drag } from "./moves.js";
 import { template, themeOf } from "./chart_theme.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
-const IN_SIGHT = 0.5; // of a chart's area
+const IN_SIGHT = 0.7; // of a chart's area
 const newest = new Map(); // by name: the latest figure, which can arrive before its chart
 const charts = new Map();
 let loading;
@@ -13,6 +13,7 @@ let drawing = false;
 // The server lets a browser keep the file but does not say for how long, hence force-cache.
 async function loadPlotly(address) {
   const response = await fetch(new URL(address, import.meta.url), { cache: "force-cache" });
+  if (!response.ok) throw new Error(`Plotly was not served: ${response.status}`);
   const script = document.createElement("script");
   script.src = URL.createObjectURL(await response.blob());
   await new Promise((onload, onerror) => document.head.append(Object.assign(script, { onload, onerror })));
@@ -122,6 +123,9 @@ async function drawAll() {
       chart.turn = performance.now();
       await chart.draw().catch(reportError);
     }
+  } catch (error) {
+    loading = null; // the next run fetches Plotly again
+    throw error;
   } finally {
     drawing = false;
   }
