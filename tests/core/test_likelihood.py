@@ -114,3 +114,9 @@ def test_a_bad_alpha_is_named(alpha):
 def test_a_bad_order_is_named(k):
     with pytest.raises(fcm_core.InputError, match="k must be a whole number from 0 to 20"):
         fcm_core.bitrate("ABAB", k, 1)
+
+
+def test_the_most_different_counts_that_a_length_allows():
+    symbols = [symbol for symbol in range(100) for _ in range(symbol + 1)]
+    expected = naive.bitrate([symbols], 100, 0, 0.5)
+    assert fcm_core.bitrate(symbols, 0, 0.5) == pytest.approx(expected, abs=1e-11)

@@ -14,13 +14,8 @@ def test_the_smallest_table_by_hand():
     assert [variance, skew] == pytest.approx([full**2 * 2 / 9, full**3 * 2 / 27], rel=0.1)
 
 
-def test_a_tables_cumulants_depend_on_its_margins_and_not_on_their_order():
+def test_renaming_the_symbols_changes_no_cumulant():
     sequence = fcm_core.simulate(0, 0.5, 300, 9, seed=1)
-    inner = fcm_core.shuffle(sequence, 1).symbols
-    first, again = (
-        fcm_core.Sequence(np.pad(symbols, 1), sequence.alphabet, np.array([0, 302]))
-        for symbols in (sequence.symbols, inner)
-    )
-    assert random_tables.information(first.symbols, first.bounds, 1) == pytest.approx(
-        random_tables.information(again.symbols, again.bounds, 1), rel=1e-12
-    )
+    renamed = fcm_core.Sequence(8 - sequence.symbols, sequence.alphabet, sequence.bounds)
+    first, again = (random_tables.information(s.symbols, s.bounds, 1) for s in (sequence, renamed))
+    assert first == pytest.approx(again, rel=1e-12)
