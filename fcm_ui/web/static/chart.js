@@ -8,7 +8,7 @@ const IN_SIGHT = 0.7; // of a chart's area
 const newest = new Map(); // by name: the latest figure, which can arrive before its chart
 const charts = new Map();
 let loading;
-let drawing = false;
+let drawing;
 
 // The server lets a browser keep the file but does not say for how long, hence force-cache.
 async function loadPlotly(address) {
@@ -114,9 +114,9 @@ function due() {
   return ready.sort((a, b) => b.inSight - a.inSight || a.turn - b.turn)[0];
 }
 
-async function drawAll() {
-  if (drawing || !loading) return;
-  drawing = true;
+const drawAll = () => loading && (drawing ??= drawEach());
+
+async function drawEach() {
   try {
     await loading;
     for (let chart; (await pause(), (chart = due())); ) {
@@ -127,11 +127,14 @@ async function drawAll() {
     loading = null; // the next run fetches Plotly again
     throw error;
   } finally {
-    drawing = false;
+    drawing = null;
   }
 }
 
-drag.addEventListener("end", drawAll);
+drag.finish = async () => {
+  const done = drawAll();
+  if (![...charts.values()].some((chart) => chart.place.hasWaited)) await done;
+};
 
 // Lets the browser paint, and take the finger's next move.
 const pause = () => new Promise((resume) => setTimeout(resume));

@@ -8,7 +8,8 @@ let patience = PATIENCE;
 let timer;
 
 // held: a finger is down. final: once it has lifted, the first move that carried its last value.
-export const drag = Object.assign(new EventTarget(), { held: false, final: 0 });
+// finish: draws what the drag's last figures allow, before the release's run takes the browser's time.
+export const drag = { held: false, final: 0, finish: async () => {} };
 export const isBusy = () => flying;
 
 // `send` delivers the move to the server.
@@ -18,14 +19,20 @@ export function offer(value, held, send) {
   Object.assign(drag, { held, final: isSent ? sent.number : count + 1 });
   document.documentElement.classList.toggle("fcm-dragging", held);
   // A release cuts a run short, unless that run is already drawing its value.
-  if (!flying || (!held && !isSent)) next();
-  if (!held) drag.dispatchEvent(new Event("end"));
+  if (!held && !isSent) next();
+  else if (!flying) proceed();
+}
+
+function proceed() {
+  const move = waiting;
+  if (!move || move.held) return next();
+  drag.finish().finally(() => waiting === move && next());
 }
 
 export function answered(number) {
   if (!flying || number < sent.number) return;
   patience = PATIENCE;
-  next();
+  proceed();
 }
 
 function next() {
