@@ -4,6 +4,7 @@ A sequence here is a list of segments, each a list of the numbers 0 to r − 1.
 """
 
 import math
+from bisect import bisect
 from collections import Counter, defaultdict
 
 import numpy as np
@@ -94,6 +95,39 @@ def cohen_kappa(segments, lag):
     return sum(joint[i, i] - p[i] ** 2 for i in p) / (1 - sum(p[i] ** 2 for i in p))
 
 
+def posterior(segments, r, deepest):
+    """Half the prior is on no pattern. Orders are compared on the symbols that both predict."""
+    length, orders = sum(map(len, segments)), range(deepest + 1)
+    evidence = np.array([log_evidence(segments, r, k) for k in orders])
+    weights = evidence.copy()
+    if len(segments) > 1:
+        shortened = [s[1:] for s in segments]
+        for k in orders[1:]:
+            # The first symbols are blind in the one, and missing from the other.
+            below = log_evidence(shortened, r, k - 1) - len(segments) * math.log(r)
+            weights[k] = weights[k - 1] + evidence[k] - below
+    blind, pattern = -length * math.log(r), np.logaddexp.reduce(evidence) - math.log(len(orders))
+    total = np.logaddexp(blind, pattern)
+    result = np.exp(pattern - total + weights - np.logaddexp.reduce(weights))
+    result[0] += math.exp(blind - total)
+    return result
+
+
+def pami_by_chance(segments, lag):
+    """In each middle, the count m of a first and a last symbol is hypergeometric."""
+    found, middles, total = windows(segments, lag + 1), defaultdict(list), 0.0
+    for window in found:
+        middles[window[1:-1]].append(window)
+    for group in middles.values():
+        n = len(group)
+        for a in Counter(w[0] for w in group).values():
+            for b in Counter(w[-1] for w in group).values():
+                for m in range(1, min(a, b) + 1):
+                    p = math.comb(b, m) * math.comb(n - b, a - m) / math.comb(n, a)
+                    total += p * m * math.log2(m * n / (a * b))
+    return total / len(found)
+
+
 def uniforms(seed):
     """SplitMix64, started from the scrambled seed."""
     golden, mask = 0x9E3779B97F4A7C15, 2**64 - 1
@@ -154,3 +188,174 @@ def series_bitrates(series, r, k, alpha):
         costs = fitted_costs(others, own, r, k, alpha)
         rates.append(math.fsum(costs) / len(costs))
     return rates
+
+
+# Context trees. A context is a tuple, the latest symbol last.
+
+START = "^"
+
+
+def tree_counts(segments, depth):
+    """What followed every context of up to `depth` symbols, with start marks before a segment."""
+    table = defaultdict(Counter)
+    for segment in segments:
+        padded = [START] * depth + list(segment)
+        for t in range(depth, len(padded)):
+            for back in range(depth + 1):
+                table[tuple(padded[t - back : t])][padded[t]] += 1
+    return dict(table)
+
+
+def log_estimate(urn, r, alpha):
+    """ln P_e: one context's symbols, predicted one after another."""
+    one_context = [list(urn.elements())]
+    return -math.log(2) * math.fsum(symbol_costs(one_context, r, 0, alpha))
+
+
+def context_tree(segments, r, depth, alpha, beta):
+    """ln P_w(root), ln of the same with a maximum for the sum, and the leaves that give that."""
+    table = tree_counts(segments, depth)
+    stop, go = (math.log(p) if p else -math.inf for p in (beta, 1 - beta))
+
+    def visit(context):
+        own = log_estimate(table[context], r, alpha)
+        if len(context) == depth:
+            return own, own, [context]
+        older = [(symbol, *context) for symbol in (START, *range(r))]
+        weighted, best, leaves = zip(
+            *(visit(child) for child in older if child in table), strict=True
+        )
+        average = np.logaddexp(stop + own, go + sum(weighted))
+        if go + sum(best) > stop + own + 1e-9:  # a tie goes to the smaller tree
+            return average, go + sum(best), [leaf for some in leaves for leaf in some]
+        return average, stop + own, [context]
+
+    return visit(())
+
+
+# Mixtures.
+
+
+def other_strand(bases):
+    return [3 - base for base in reversed(bases)]
+
+
+def questions(symbol, r):
+    """Halve the alphabet until the symbol is found: (the two halves, is it in the upper one?)."""
+    left = range(r)
+    while len(left) > 1:
+        halves = left[: len(left) // 2], left[len(left) // 2 :]
+        yield halves, symbol in halves[1]
+        left = halves[symbol in halves[1]]
+
+
+class CountingOrder:
+    """Counts the answers to each question in each context."""
+
+    def __init__(self, k, r, dna, settings):
+        self.k, self.r, self.dna, self.settings = k, r, dna, settings
+        self.seen = defaultdict(lambda: (0, 0, 0, 0))  # noes, yeses, and the last two answers
+
+    def predict(self, past, halves):
+        """The log-odds of a yes and what they rest on, or None."""
+        if len(past) < self.k:
+            return None
+        no, yes, *recent = self.seen[*past[len(past) - self.k :], halves]
+        levels = [bisect([1, 2, 3, 4, 6, 10, 32], n) for n in (no, yes)]
+        odds = math.log((yes + self.settings.alpha) / (no + self.settings.alpha))
+        return (odds, (*levels, *(recent if no + yes < 32 else [0, 0]))) if no + yes else None
+
+    def learn(self, segment, t):
+        if t >= self.k:
+            window = segment[t - self.k : t + 1]
+            for *context, symbol in [window, other_strand(window)] if self.dna else [window]:
+                for halves, answer in questions(symbol, self.r):
+                    no, yes, _, last = self.seen[*context, halves]
+                    no, yes = no + 1 - answer, yes + answer
+                    if no + yes == self.settings.most_count:
+                        no, yes = math.ceil(no / 2), math.ceil(yes / 2)
+                    self.seen[*context, halves] = no, yes, last, answer
+
+
+class CopyingOrder:
+    """Finds where its context last occurred, and expects what came next there."""
+
+    def __init__(self, k, r, dna, settings):
+        self.k, self.r, self.dna, self.settings = k, r, dna, settings
+        self.last = {}
+        self.copy, self.at, self.hits = [], 0, []  # it expects copy[at], after these last 32 tries
+
+    def predict(self, past, halves):
+        if self.at >= len(self.copy) or not any(self.copy[self.at] in half for half in halves):
+            return None
+        hits, upper = sum(self.hits), self.copy[self.at] in halves[1]
+        odds = math.log((hits + self.settings.alpha) / (32 - hits + self.settings.alpha))
+        return odds if upper else -odds, (hits, upper, sum(map(len, halves)) == self.r)
+
+    def learn(self, segment, t):
+        if self.at < len(self.copy):
+            self.hits, self.at = [self.copy[self.at] == segment[t], *self.hits[:31]], self.at + 1
+        if self.at >= len(self.copy) or sum(self.hits) < 12 or t + 1 == len(segment):
+            self.copy, self.hits = [], []
+        if self.k <= t + 1 < len(segment):
+            past = segment[: t + 1]
+            context = past[-self.k :]
+            key = tuple(min(context, other_strand(context)) if self.dna else context)
+            if key in self.last:
+                copy, at = self.last[key]
+                if copy[at - self.k : at] != context:  # it occurred on the other strand
+                    copy = other_strand(past if copy is segment else copy)
+                    at = len(copy) - at + self.k
+                hits = [a == b for a, b in zip(past[::-1][:32], copy[:at][::-1], strict=False)]
+                if at < len(copy) and sum(hits) > sum(self.hits):
+                    self.copy, self.at, self.hits = copy, at, hits
+            self.last[key] = segment, t + 1
+
+
+def mixture_costs(segments, r, orders, dna, settings):
+    """Each symbol's bits, where a learned, weighted sum of the orders' log-odds answers for it."""
+    counting = {k for k in orders if k <= 10 or r**k <= 2**20}
+    models = {
+        k: (CountingOrder if k in counting else CopyingOrder)(k, r, dna, settings) for k in orders
+    }
+    weights = defaultdict(float, {("always", k): 1 / len(orders) for k in orders})
+    corrections, squares, costs = defaultdict(float), defaultdict(float), []
+
+    def pace(name, square, damping):
+        squares[name] = squares[name] * (1 - settings.forgetting) + square
+        return 1 / math.sqrt(squares[name] + damping)
+
+    for segment in segments:
+        for t, symbol in enumerate(segment):
+            costs.append(0.0)
+            for halves, answer in questions(symbol, r):
+                said = {k: it for k in orders if (it := models[k].predict(segment[:t], halves))}
+                inputs = {k: odds + corrections[k, state] for k, (odds, state) in said.items()}
+                before = segment[t - 1] if t and max(orders) else None
+                sets = [
+                    "always",
+                    ("deepest count", max(counting & set(said), default=None)),
+                    (
+                        "best copy",
+                        max((said[k][1][0] // 4 for k in set(said) - counting), default=0),
+                    ),
+                    ("question", halves),
+                    ("symbol before", before),
+                    ("both", halves, before),
+                ]
+                weight = {k: sum(weights[name, k] for name in sets) for k in said}
+                blend = min(max(sum(weight[k] * inputs[k] for k in said), -14), 14)
+                p = 1 / (1 + math.exp(-blend)) if said else len(halves[1]) / sum(map(len, halves))
+                costs[-1] -= math.log2(p if answer else 1 - p)
+
+                error = answer - p
+                for name in sets:
+                    rate = pace(name, sum((error * x) ** 2 for x in inputs.values()), 40)
+                    for k in said:
+                        weights[name, k] += settings.weight_rate * rate * error * inputs[k]
+                for k, (_, state) in said.items():
+                    rate = pace((k, state), (error * weight[k]) ** 2, 0.6)
+                    corrections[k, state] += settings.correction_rate * rate * error * weight[k]
+            for model in models.values():
+                model.learn(segment, t)
+    return costs

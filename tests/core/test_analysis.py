@@ -10,7 +10,7 @@ from fcm_core.analysis import _notes
 from fcm_core.counts import count
 from fcm_core.grid_search import grid_passes
 from fcm_core.selection import Selector
-from tests import lambda_phage, naive, naive_chance
+from tests import lambda_phage, naive
 from tests.cases import noise, random_case
 
 
@@ -23,7 +23,7 @@ def test_phage_lambda_matches_the_independent_values():
 def test_the_posterior_matches_a_fine_sum(seed):
     segments, r, sequence = random_case(seed)
     result = fcm_core.analyze(sequence, 5)
-    expected = naive_chance.posterior(segments, r, result.max_order)
+    expected = naive.posterior(segments, r, result.max_order)
     assert result.posterior == pytest.approx(expected, rel=1e-5, abs=1e-200)
     assert expected[result.evidence.k] == pytest.approx(expected.max())
 

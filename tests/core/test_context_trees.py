@@ -10,7 +10,7 @@ import pytest
 import fcm_core
 from fcm_core import InputError, context_tree
 from fcm_core.context_trees import Forest
-from tests import naive_trees as naive
+from tests import naive as naive
 from tests.cases import random_case
 
 

@@ -8,7 +8,7 @@ import pytest
 import fcm_core
 from fcm_core import InputError, coding, mixture, mixture_coding, mixtures
 from fcm_core.kernels import mixing, order_memory
-from tests import naive_mixtures as naive
+from tests import naive as naive
 from tests.cases import random_case
 
 needs_coder = pytest.mark.skipif(not coding.HAS_CODER, reason="constriction is not installed")

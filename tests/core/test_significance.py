@@ -7,7 +7,7 @@ import pytest
 import fcm_core
 from fcm_core.kernels import random_tables
 from fcm_core.significance import last_beyond, pami_limits
-from tests import naive, naive_chance
+from tests import naive
 from tests.cases import noise, random_case
 
 UNEVEN = [0.7, 0.2, 0.07, 0.025, 0.005]
@@ -17,7 +17,7 @@ UNEVEN = [0.7, 0.2, 0.07, 0.025, 0.005]
 def test_the_mean_of_pami_matches_naive(seed):
     segments, _, sequence = random_case(seed)
     lags = range(1, min(5, sequence.longest_segment - 1) + 1)
-    expected = [naive_chance.pami_by_chance(segments, lag) for lag in lags]
+    expected = [naive.pami_by_chance(segments, lag) for lag in lags]
     assert pami_limits(sequence, len(lags))[0] == pytest.approx(expected, abs=1e-11)
 
 
@@ -37,7 +37,7 @@ def test_real_sequences_match_the_independent_means(name, means):
 def test_the_most_tables_that_a_length_allows():
     """At lag 3 most middles here occur two or three times, each with its own small table."""
     dense = noise([1 / 256] * 256, [150_000], 0)
-    expected = naive_chance.pami_by_chance([dense.symbols.tolist()], 3)
+    expected = naive.pami_by_chance([dense.symbols.tolist()], 3)
     assert pami_limits(dense, 3)[0][2] == pytest.approx(expected)
 
 
