@@ -11,7 +11,7 @@ import numpy as np
 
 from fcm_core.counts import Counts, count
 from fcm_core.dependence import MEASURES, association
-from fcm_core.errors import InputError, check_alpha, check_order, check_whole
+from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, check_whole
 from fcm_core.likelihood import bitrates
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.selection import GRID_ALPHAS, METHODS, Choice, Selector
@@ -51,7 +51,7 @@ class Analysis:
 
     def surface(self, alphas: Any = GRID_ALPHAS) -> np.ndarray:
         """The bitrate at each order from 0 (rows) and each α (columns), with no further pass."""
-        values = np.array([check_alpha(value) for value in np.ravel(alphas).tolist()], np.float64)
+        values = check_alphas(alphas)
         return np.array([bitrates(self._counts, k, values) for k in range(self.max_order + 1)])
 
     def bitrate(self, k: int, alpha: float) -> float:

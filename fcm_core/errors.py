@@ -4,6 +4,8 @@ import math
 import numbers
 from typing import Any
 
+import numpy as np
+
 MAX_ALPHABET = 256
 MAX_ORDER = 20
 MAX_SYMBOLS = 100_000_000
@@ -40,3 +42,8 @@ def check_alpha(value: Any) -> float:
     if 0 < alpha < MIN_ALPHA:
         raise InputError(f"α (alpha) must be 0 or at least {MIN_ALPHA:g}, not {value!r}.")
     return alpha
+
+
+def check_alphas(values: Any) -> np.ndarray:
+    """One α or an array of them, flat."""
+    return np.array([check_alpha(v) for v in np.asarray(values, object).flat], np.float64)

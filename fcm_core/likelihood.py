@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fcm_core.counts import Counts, count
-from fcm_core.errors import check_alpha, check_order
+from fcm_core.errors import check_alpha, check_alphas, check_order
 from fcm_core.kernels import marginal_likelihood
 from fcm_core.kernels.counting import FOLLOWED
 from fcm_core.reading.values import SequenceLike, as_sequence
@@ -51,7 +51,7 @@ def log_likelihood(sequence: SequenceLike, k: int, alpha: Any) -> Any:
     -3.583519
     """
     order = check_order(k)
-    alphas = np.array([check_alpha(value) for value in np.ravel(alpha).tolist()], np.float64)
+    alphas = check_alphas(alpha)
     values = log_likelihoods(count(as_sequence(sequence), order), order, alphas)
     return values.reshape(np.shape(alpha)) if np.ndim(alpha) else float(values[0])
 

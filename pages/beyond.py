@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.beyond import beyond_words, ladder_view, mixture_view, subjects, tree_view
 from fcm_ui.controls import widgets
 from fcm_ui.results import limits, trees

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.controls import widgets
 from fcm_ui.model import model_controls, other_view, surprise_view, table_view
 from fcm_ui.shell.page_frame import Page

@@ -16,7 +16,7 @@ Spec = dict[str, Any]
 TRUTH = "#009E73"
 METHOD_COLOURS = {
     "two_step": "#D55E00",
-    "cutoff": "#1FA7B8",
+    "cutoff": "#B8476B",
     "grid": "#CC79A7",
     "evidence": "#2B8CD6",
     "optimum": "#E69F00",

@@ -1,5 +1,7 @@
 """The few lines of Python that reproduce each page, through fcm_core's public names alone."""
 
+from dataclasses import replace
+
 from fcm_core.study.designs import Design, Features, Recovery
 from fcm_ui.results.computed import View
 
@@ -97,6 +99,8 @@ def study(design: Design) -> str:
 def study_command(design: Design) -> str:
     """With only the flags that differ from the paper's design."""
     usual, words = type(design)().settings(), ["fcm-lab", "study", design.kind]
+    if isinstance(design, Features):  # its usual lags depend on the orders
+        usual["max_lag"] = replace(design, max_lag=None).max_lag
     for name, value in design.settings().items():
         if name == "cutoff":
             words.append("--cutoff")

@@ -120,3 +120,8 @@ def test_the_most_different_counts_that_a_length_allows():
     symbols = [symbol for symbol in range(100) for _ in range(symbol + 1)]
     expected = naive.bitrate([symbols], 100, 0, 0.5)
     assert fcm_core.bitrate(symbols, 0, 0.5) == pytest.approx(expected, abs=1e-11)
+
+
+def test_a_ragged_list_of_alphas_is_named():
+    with pytest.raises(fcm_core.InputError, match="alpha"):
+        fcm_core.log_likelihood("ABAB", 1, [0.5, [1, 2]])
