@@ -64,7 +64,7 @@ def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
     pami = pami_of(count(sequence, max_lag))
     mean, limit = pami_limits(sequence, max_lag)
     return Chance(
-        mean, limit, pami - mean, last_beyond(pami, limit), *_association_limits(sequence, max_lag)
+        mean, limit, pami - mean, last_beyond(pami, limit), *association_limits(sequence, max_lag)
     )
 
 
@@ -99,8 +99,11 @@ def _margin(variance: np.ndarray, skew: np.ndarray, level: float) -> np.ndarray:
     return scale * (gammainccinv(shape, level) - shape)
 
 
-def _association_limits(sequence: Sequence, max_lag: int) -> np.ndarray:
-    """The limit of ν and the two of κ: by formula where counts are large, and else from draws."""
+def association_limits(sequence: Sequence, max_lag: int, draw: bool = True) -> np.ndarray:
+    """The limit of ν and the two of κ: by formula where counts are large, and else from draws.
+
+    Without `draw` it is quick, and leaves NaN where the formulas do not hold.
+    """
     counts = frequencies(sequence.symbols, len(sequence.alphabet))
     counts = counts[counts > 0]
     if counts.size == 1:
@@ -111,6 +114,8 @@ def _association_limits(sequence: Sequence, max_lag: int) -> np.ndarray:
         for span in (1, 2)
     )
     limits = _by_formula(counts, pairs, inner)
+    if not draw:
+        return limits
     draws = 999 if counts.size <= 32 else 399 if counts.size <= 100 else 199
     # Only the segments longer than a lag have pairs, and from some lag on those may be few.
     many = sum(lengths[lengths > lag].sum() > _MOST_SHUFFLED for lag in range(1, max_lag + 1))

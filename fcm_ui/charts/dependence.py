@@ -67,6 +67,7 @@ def by_lag(
     truth: Truth | None = None,
     shuffled: Analysis | None = None,
     chance: Chance | None = None,
+    limits: np.ndarray | None = None,
     boxes: tuple[Boxes, ...] = (),
     pinned: Analysis | None = None,
     pinned_chance: Chance | None = None,
@@ -75,7 +76,8 @@ def by_lag(
 ) -> Chart:
     """The measure "excess" is read from `chance` and `pinned_chance`.
 
-    With `stale`, the boxes and the limits are an earlier sequence's, and are dimmed.
+    `limits` are those of ν and κ, in place of `chance`'s. With `stale`, the boxes and `chance` are
+    an earlier sequence's, and are dimmed.
     """
     title, unit = _TITLES[measure]
     deepest = max(
@@ -90,7 +92,7 @@ def by_lag(
         axis(unit, rangemode="tozero"),
         height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
-        partly_stale=stale,
+        partly_stale=stale and bool(boxes or chance),
     )
     if measure == "pami" and truth:  # room for the peak to grow when a slider moves
         chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}
@@ -128,8 +130,14 @@ def by_lag(
             chart.line(name, lags, values, colour, dash, yhoverformat=".4g", **style)
     if measure in MEASURES and getattr(analysis, measure) is None:
         chart.message("Undefined: only one symbol occurs.")
-    elif chance and measure != "pami":
-        parts += _limits(chart, measure, chance, stale)
+    elif chance and measure == "excess":
+        parts += _band(chart, [chance.excess_limit], stale)
+    elif measure != "pami" and (chance or limits is not None):
+        ends = [chance.cramer_limit, chance.kappa_low, chance.kappa_high] if chance else limits
+        assert ends is not None
+        parts += _band(
+            chart, [*ends[:1]] if measure == "cramer_v" else [*ends[1:]], stale and bool(chance)
+        )
     chart.numbers = long_form(("series", "lag", measure), parts)
     choice = None
     if measure == "pami" and mark_peak:
@@ -141,14 +149,9 @@ def by_lag(
     return chart
 
 
-def _limits(chart: Chart, measure: str, chance: Chance, stale: bool) -> list[tuple[str, Any, Any]]:
+def _band(chart: Chart, ends: list[np.ndarray], stale: bool) -> list[tuple[str, Any, Any]]:
     """A grey band with each lag's own limits. Returns their numbers."""
-    ends = {
-        "excess": [chance.excess_limit],
-        "cramer_v": [chance.cramer_limit],
-        "cohen_kappa": [chance.kappa_low, chance.kappa_high],
-    }[measure]
-    name, lags = "5% limit of chance", list(range(1, chance.excess.size + 1))
+    name, lags = "5% limit of chance", list(range(1, ends[0].size + 1))
     for trace in chart.traces:
         trace["showlegend"] = False  # pami's legend serves them all
     own, chart.traces = chart.traces, []

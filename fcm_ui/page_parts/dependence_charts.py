@@ -1,9 +1,10 @@
-"""The Dependence page's charts: the curves at once, chance on release, the boxes as they come."""
+"""The Dependence page's charts: curves at once, heavy work on release, boxes as they come."""
 
 from typing import Any
 
 import streamlit as st
 
+from fcm_core.significance import Chance
 from fcm_ui.charts.base import Chart
 from fcm_ui.charts.dependence import Boxes, by_lag
 from fcm_ui.charts.panels import panels
@@ -18,8 +19,10 @@ def show(page: Page, view: View, plan: Plan, pinned: View | None) -> tuple[Boxes
     """Returns the boxes that stand on the charts in the end."""
     views = [group.view for group in plan.groups]
     in_panels = views != [view]
-    chances = page.at_rest(f"{len(views)} chances", lambda: [one.chance for one in views])
     shown: list[Boxes] = page.at_rest("boxes", list)  # filled below, and kept for a drag
+
+    def chances() -> list[Chance]:
+        return page.at_rest(f"{len(views)} chances", lambda: [one.chance for one in views])
 
     def places(*measures: str) -> dict[str, Any]:
         if in_panels:
@@ -28,12 +31,15 @@ def show(page: Page, view: View, plan: Plan, pinned: View | None) -> tuple[Boxes
 
     def chart(measure: str, index: int) -> Chart:
         own = views[index]
+        limits = computed.quick_limits(own.subject, own.analysis.max_order)
+        waits = measure == "excess" or (measure != "pami" and limits is None)
         drawn = by_lag(
             measure,
             own.analysis,
             truth=own.sequence.truth,
             shuffled=None if in_panels else computed.shuffled(own.subject, own.max_order),
-            chance=chances[index],
+            chance=chances()[index] if waits else None,
+            limits=limits,
             boxes=tuple(shown[index : index + 1]),
             pinned=pinned.analysis if pinned else None,
             pinned_chance=pinned.chance if pinned and plan.excess else None,
@@ -62,19 +68,21 @@ def show(page: Page, view: View, plan: Plan, pinned: View | None) -> tuple[Boxes
 
     later = ["excess"] * plan.excess
     where = places("pami") if in_panels else places("pami", *later)
-    if in_panels:
-        say(sentences.side_by_side([(g.name, g.view.analysis) for g in plan.groups]))
-    else:
-        truth = view.sequence.truth
-        say(sentences.dependence(view.analysis, None if page.dragging else chances[0], truth))
+    sentence = st.container()
     notes = st.container()
     where |= places(*later * in_panels, "cramer_v", "cohen_kappa")
     if refusal := plan.refusal(view):
         notes.warning(refusal)
-    if page.dragging:
+    rounds = iter([tuple(shown)]) if page.dragging else plan.growing(notes.empty())
+    shown[:] = next(rounds)
+    draw()
+    with sentence:  # only now, so that no chart waits for what chance gives
+        if in_panels:
+            say(sentences.side_by_side([(g.name, g.view.analysis) for g in plan.groups]))
+        else:
+            chance = None if page.dragging else chances()[0]
+            say(sentences.dependence(view.analysis, chance, view.sequence.truth))
+    for boxes in rounds:
+        shown[:] = boxes
         draw()
-    else:
-        for boxes in plan.growing(notes.empty()):
-            shown[:] = boxes
-            draw()
     return tuple(shown)

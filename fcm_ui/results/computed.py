@@ -12,7 +12,7 @@ from fcm_core.counts import Counts, count
 from fcm_core.examples import EXAMPLES
 from fcm_core.grid_search import one_pass
 from fcm_core.reading.values import from_text
-from fcm_core.significance import Chance
+from fcm_core.significance import Chance, association_limits
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
 from fcm_ui.text import notation, sequence_facts
@@ -82,6 +82,13 @@ def shuffled(subject: Subject, max_order: int) -> Analysis:
 @cached
 def chance(subject: Subject, max_lag: int) -> Chance:
     return fcm_core.chance(subject.sequence, max_lag)
+
+
+@cached
+def quick_limits(subject: Subject, max_lag: int) -> np.ndarray | None:
+    """The limits of ν and κ, if they need no draws and so can follow a drag."""
+    limits = association_limits(subject.sequence, max_lag, draw=False)
+    return None if np.isnan(limits).any() else limits
 
 
 @cached

@@ -4,6 +4,7 @@ import re
 import pytest
 
 import fcm_core
+from fcm_core import coding
 from fcm_ui.state import routes, settings
 from fcm_ui.study import study_views
 
@@ -99,8 +100,8 @@ def test_a_pin_keeps_the_old_curve_on_the_same_axes(visit):
 def test_the_grid_race_and_the_coder_confirm_the_closed_form(visit):
     app = visit("compare?length=3000")
     assert "The closed form chose the same" in app.press("Run 1,010 real passes").text
-    assert "matches exactly" in app.press("Encode and decode").text
-    assert len(app.figures) == 5
+    assert not coding.HAS_CODER or "matches exactly" in app.press("Encode and decode").text
+    assert len(app.figures) == 4 + coding.HAS_CODER
 
 
 @pytest.mark.parametrize(
