@@ -6,7 +6,7 @@ import pytest
 
 import fcm_core
 from fcm_core.kernels import random_tables
-from fcm_core.significance import last_beyond, pami_limits
+from fcm_core.significance import association_limits, last_beyond, pami_limits
 from tests import naive
 from tests.cases import noise, random_case
 
@@ -119,6 +119,12 @@ def test_the_cutoff_finds_the_order_more_often_than_the_papers_rule():
     assert (rows.cutoff_k == rows.k).mean() >= 0.55
     plain = fcm_core.recovery_study((1000,), 20)
     assert plain.equals(rows[plain.columns].head(20))
+
+
+def test_the_quick_limits_are_the_same_or_missing():
+    long, short = noise([0.5, 0.3, 0.2], [3000], 0), noise([0.5, 0.3, 0.2], [30], 0)
+    assert (association_limits(long, 10, draw=False) == association_limits(long, 10)).all()
+    assert np.isnan(association_limits(short, 10, draw=False)).all()
 
 
 def test_the_limits_are_the_same_each_time_and_for_any_shuffle():

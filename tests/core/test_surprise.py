@@ -78,3 +78,63 @@ def test_smoothing_is_a_moving_mean_that_keeps_an_infinite_cost_local():
     assert means.tolist() == [1.5, 2, 3, 4, math.inf, math.inf]
     assert surprise.smoothed(np.arange(100.0), 10, 0)[1][0] == 4.5
     assert surprise.smoothed(np.array([1.0, 3.0]), 300, 6)[1].tolist() == [2, 2]
+
+
+def in_blocks(costs, count):
+    blocks = costs.reshape(count, -1)
+    return np.arange(count + 1) * blocks.shape[1], blocks.mean(1), blocks.var(1) / blocks.shape[1]
+
+
+@pytest.mark.parametrize(("low", "high"), [(2, 5), (7, 24), (20, 22), (0, 0)])
+def test_a_level_change_is_the_largest_two_sample_z(low, high):
+    costs = np.random.default_rng(low).normal(3, 1, 24 * 40)
+    costs[40 * low : 40 * high] += 1
+    edges, means, variances = in_blocks(costs, 24)
+    assert np.array(surprise._blocks(costs, edges)) == pytest.approx(np.array([means, variances]))
+    error = math.sqrt(max((np.diff(means) ** 2).mean() / 2, variances.mean()))
+
+    def strength(a, b):
+        inside, outside = means[a:b], np.delete(means, range(a, b))
+        z = (inside.mean() - outside.mean()) / error / math.sqrt(1 / inside.size + 1 / outside.size)
+        return abs(z) / (4.5 if b == 24 else 5.5), 40 * a, 40 * b
+
+    best = max(strength(a, b) for a in range(2, 23) for b in range(a + 2, 25) if b != 23)
+    assert surprise._level_change(costs, edges) == pytest.approx(best)
+
+
+@pytest.mark.parametrize("together", [1, 8])
+def test_a_jump_is_the_largest_rise_between_neighbouring_runs_of_blocks(together):
+    price = np.random.default_rng(0).normal(0, 1, 24 * 40 // together).repeat(together)
+    price[500:] += 2
+    edges, means, variances = in_blocks(price, 24)
+    steps = np.diff(means) ** 2 / (variances[1:] + variances[:-1])
+    variances *= max(np.median(steps) / 0.455, 1)
+
+    def rise(at, n):
+        spread = math.sqrt(variances[at - n : at + n].sum())
+        return (means[at : at + n].sum() - means[at - n : at].sum()) / spread / 4
+
+    expected = [max(rise(at, n) for at in range(n, 25 - n)) for n in (2, 4, 8)]
+    jumps = list(surprise._jumps(np.zeros(price.size), price, edges))
+    assert [height for height, _ in jumps] == pytest.approx(expected)
+    assert jumps[-1][1].start == pytest.approx(500, abs=together + 2)
+
+
+@pytest.mark.parametrize(("at", "start"), [(1010, 1010), (1500, 1000)])
+def test_the_highest_jump_places_a_step_only_if_it_is_near(at, start, monkeypatch):
+    jumps = [
+        (0.5, surprise.Change("jump", 7, 9, 2, 1)),
+        (2, surprise.Change("jump", at, 1600, 2, 1)),
+    ]
+    monkeypatch.setattr(surprise, "_jumps", lambda *_: jumps)
+    monkeypatch.setattr(surprise, "_level_change", lambda *_: (3, 1000, 2000))
+    assert surprise.find_change(np.ones(2000), np.ones(2000)).start == start
+
+
+def test_costs_that_go_together_count_as_fewer():
+    costs = np.random.default_rng(0).normal(5, 2, 400_000)
+    series = np.array([6.0, 5.0]), np.array([100, 100])
+    alone, repeated = (surprise._oddness(c, *series)[0] for c in (costs, costs.repeat(4)))
+    # A normal's exponent, for a rise of 1 less the allowance of 0.02 and half a bin.
+    assert alone == pytest.approx(100 * 0.96**2 / (2 * 2**2) / math.log(2 / 0.01), rel=0.05)
+    assert alone / repeated == pytest.approx(4, rel=0.15)

@@ -26,6 +26,8 @@ def titled(app, words):
         "dependence?",
         "likelihood?",
         "compare?",
+        "model?",
+        "beyond?",
     ],
 )
 def test_each_page_says_so_of_pasted_noise(visit, page):
