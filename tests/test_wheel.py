@@ -35,6 +35,7 @@ def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(ins
     with serve(folder=tmp_path, **variables) as server:
         with connect(f"ws{server.url[4:]}/_stcore/stream", proxy=None) as socket:
             student = Student(server.url, socket)
+            student.open("dependence", "source=lambda&replicates=0")  # it needs what `analyze` does
             student.open("compare", "source=lambda")
         assert student.errors == []
         assert b"picks k" in student.text
