@@ -41,9 +41,8 @@ with left:
     page.draw(charts.sharpening(growing, truth))
 with right:
     fits = [(f"First {one.counts.length:,}", one.fit) for one in growing[:-1]]
-    table(
-        tables.fit_rows(fits + [(one.name, one.curve.fit) for one in curves]), "α* for each curve"
-    )
+    fits += [(one.name, one.curve.fit) for one in curves]
+    table(page.at_rest("fits", lambda: tables.fit_rows(fits)), "α* for each curve", page.dragging)
 
 formula(
     "The likelihood",

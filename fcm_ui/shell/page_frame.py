@@ -111,12 +111,13 @@ def say(sentence: str, stale: bool = False) -> None:
     place.markdown(f":gray[{unbroken(sentence)}]" if stale else unbroken(sentence))
 
 
-def table(rows: list[dict[str, str]], alt: str) -> None:
+def table(rows: list[dict[str, str]], alt: str, stale: bool = False) -> None:
     """As HTML, since st.table parses every cell as Markdown, which is too slow for a drag."""
     head = "".join(f"<th scope=col>{html.escape(name)}</th>" for name in next(iter(rows), ()))
     lines = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row.values()) for row in rows)
     body = "".join(f"<tr>{line}</tr>" for line in (head, *lines))
-    st.html(f'<div class="fcm-table"><table aria-label="{html.escape(alt)}">{body}</table></div>')
+    kind = "fcm-table stale" if stale else "fcm-table"
+    st.html(f'<div class="{kind}"><table aria-label="{html.escape(alt)}">{body}</table></div>')
 
 
 def formula(title: str, body: str) -> None:
