@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fcm_core.errors import InputError, check_alpha, check_order
+from fcm_core.fitted_model import column_names
 from fcm_core.kernels import context_trie, tree_weighting
 from fcm_core.kernels.context_trie import BOTH, CELL, TOTAL
 from fcm_core.prediction import probabilities
@@ -97,7 +98,7 @@ class ContextTree:
             "count": counts.sum(axis=1).astype(np.int64),
         }
         shares = probabilities(counts, 1.0 if self.alpha is None else self.alpha)
-        columns = [f"P({name})" for name in alphabet]
+        columns = column_names(alphabet)
         return pd.concat([pd.DataFrame(about), pd.DataFrame(shares, columns=columns)], axis=1)
 
 
