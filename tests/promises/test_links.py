@@ -1,4 +1,4 @@
-"""Promise 1 for links: each page and parameter of release 59c2b7f still shows what it showed."""
+"""Promise 1 for links: each page and parameter of a release still shows what it showed."""
 
 from urllib.parse import parse_qsl
 
@@ -14,9 +14,14 @@ DEFAULTS = (
     "&study_lengths=1000,10000,100000&study_sequences=100&study_k=1,10&study_alpha=0,1"
     "&study_step=0.005&study_alphabet_size=4&study_seed=1&tab=accuracy&method=two_step&puzzle=1"
     "&puzzle_length=10000"
+    # New in 1b09b02
+    "&excess=off&model=table&model_k=fitted&model_alpha=fitted&context=&find=&sort=commonest"
+    "&table_page=1&surprise=series&zoom=0&around=0&rank=1&against=rest&held_out=50&snippet="
+    "&beyond=tree&tree_beta=0.5&mixture_off=&mixture_repeat=no&tree_branch=&study_cutoff=off&flips="
 )
 SMALL = "study_lengths=200,400&study_sequences=6"
 LESSONS = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
+LESSONS += ("cutoff", "random", "sources", "beyond")
 TABS = ("map", "confusion", "alpha", "bitrate", "calibration")
 METHODS = ("grid", "bic", "aic", "evidence", "optimum", "ceiling")
 # Each link, and words or numbers of its page that depend on its parameters.
@@ -43,6 +48,29 @@ LINKS = {
     "guess?puzzle=7&puzzle_length=2000": "of 2,000",
     "glossary": "Contente",
     **{f"start?lesson={name}": "Predict" for name in LESSONS},
+    # New in 1b09b02
+    "compare?source=careers": "0.5424",
+    "dependence?length=1000&replicates=0&excess=on": "0.021098",
+    "model?source=rain&model_k=2&model_alpha=0.25": "0.8127",
+    "model?length=2000&context=ABC": "0.30041",
+    "model?length=2000&find=DDA": "0.43261",
+    "model?length=2000&sort=rarest": "0.55288",
+    "model?length=2000&sort=alphabet": "0.86244",
+    "model?length=2000&sort=surest": "0.98533",
+    "model?length=2000&sort=least_sure": "0.36581",
+    "model?length=2000&table_page=2": "0.58996",
+    "model?source=careers&model=surprise&rank=3": "2.49, 0.15, 0.15",
+    "model?source=careers&model=surprise&surprise=position&zoom=100&around=777": "[727",
+    # With k and α given: that release took fitted ones from the held-out part too.
+    "model?source=rain&model=other&model_k=2&model_alpha=1&held_out=30": "1.276",
+    "model?length=2000&model=other&against=simulated&snippet=ABCDDCBA": "-3.98028",
+    "model?source=rain&model=other&against=rain": "82.5",
+    "beyond?source=rain&tree_beta=0.25": "1.2465",
+    "beyond?source=lambda&tree_branch=2,3": "1,057",
+    "beyond?length=2000&beyond=mixture&mixture_off=3,4&mixture_repeat=yes": "1.1850",
+    f"study?{SMALL}&study_cutoff=on&tab=confusion&method=cutoff": "**1** at T = 400",
+    f"study?{SMALL}&study_cutoff=on": "66.7%",
+    "coin?flips=HTHTHHTHTHTTHTHTHTHHTHTHTHTTHTHTHTHTHHTHTHT": "0.83773",
 }
 
 

@@ -9,9 +9,13 @@ import pytest
 
 import fcm_core
 
-RELEASE = Path(__file__).with_name("59c2b7f")
-PROGRAM = runpy.run_path(str(RELEASE / "program.py"))
-RECORDED = json.loads((RELEASE / "results.json").read_text("utf-8"))
+
+@pytest.fixture(scope="module", params=["59c2b7f", "1b09b02"])
+def release(request):
+    """Its program's functions, and what each of them gave."""
+    folder = Path(__file__).with_name(request.param)
+    recorded = json.loads((folder / "results.json").read_text("utf-8"))
+    return runpy.run_path(str(folder / "program.py")), recorded
 
 
 def assert_kept(old, new, where):
@@ -30,16 +34,19 @@ def assert_kept(old, new, where):
         assert new == old, where
 
 
-def test_the_library():
-    assert_kept(RECORDED["library"], PROGRAM["library"](), "library")
+def test_the_library(release):
+    program, recorded = release
+    assert_kept(recorded["library"], program["library"](), "library")
 
 
-def test_the_reader(tmp_path):
-    assert_kept(RECORDED["reading"], PROGRAM["reading"](tmp_path), "reading")
+def test_the_reader(release, tmp_path):
+    program, recorded = release
+    assert_kept(recorded["reading"], program["reading"](tmp_path), "reading")
 
 
-def test_the_command_line(tmp_path, fcm_lab):
-    assert_kept(RECORDED["commands"], PROGRAM["commands"](tmp_path, fcm_lab), "commands")
+def test_the_command_line(release, tmp_path, fcm_lab):
+    program, recorded = release
+    assert_kept(recorded["commands"], program["commands"](tmp_path, fcm_lab), "commands")
 
 
 @pytest.mark.parametrize(

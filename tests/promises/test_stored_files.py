@@ -1,4 +1,4 @@
-"""Promise 2: what a release wrote opens whole. The files in its folder are never rewritten."""
+"""Promise 2: what a release wrote opens whole. The files in the folders are never rewritten."""
 
 import io
 import shutil
@@ -10,18 +10,21 @@ import pytest
 import fcm_core
 from fcm_core.study.table import read_table
 
-RELEASE = Path(__file__).with_name("59c2b7f")
+HERE = Path(__file__).parent
 STUDIES = {
-    "recovery": "--length 30 1000 --sequences 4 --seed 7",
-    "features": "--length 500 --replicates 2 --k-max 2 --alpha-step 1 --max-lag 3",
+    "59c2b7f/recovery": "recovery --length 30 1000 --sequences 4 --seed 7",
+    "59c2b7f/features": "features --length 500 --replicates 2 --k-max 2 --alpha-step 1 --max-lag 3",
     # Its lags stop short of its orders, which was that release's default.
-    "features-deep": "--length 500 --replicates 4 --k-min 11 --k-max 12 --alpha-max 0",
+    "59c2b7f/features-deep": (
+        "features --length 500 --replicates 4 --k-min 11 --k-max 12 --alpha-max 0"
+    ),
+    "1b09b02/recovery-cutoff": "recovery --length 30 1000 --sequences 4 --seed 7 --cutoff",
 }
 
 
 @pytest.mark.parametrize("name", STUDIES)
 def test_a_finished_study_opens(name):
-    stored = (RELEASE / f"{name}.csv").read_bytes()
+    stored = (HERE / f"{name}.csv").read_bytes()
     design, rows = read_table(io.BytesIO(stored))
     assert design.row_count == len(rows) == 8
     pd.testing.assert_frame_equal(rows, pd.read_csv(io.BytesIO(stored)).iloc[:, :-2])
@@ -29,12 +32,12 @@ def test_a_finished_study_opens(name):
 
 @pytest.mark.parametrize("name", STUDIES)
 def test_the_same_command_finishes_a_study_that_was_killed_in_mid_line(name, tmp_path, fcm_lab):
-    path = Path(shutil.copy(RELEASE / f"{name}-half.csv", tmp_path))
+    path = Path(shutil.copy(HERE / f"{name}-half.csv", tmp_path))
     whole_lines = path.read_bytes().rpartition(b"\n")[0]
-    status, _, errors = fcm_lab("study", name[:8], *STUDIES[name].split(), "--out", path)
+    status, _, errors = fcm_lab("study", *STUDIES[name].split(), "--out", path)
     assert status == 0, errors
     assert path.read_bytes().startswith(whole_lines)
-    finished = pd.read_csv(RELEASE / f"{name}.csv")
+    finished = pd.read_csv(HERE / f"{name}.csv")
     pd.testing.assert_frame_equal(pd.read_csv(path), finished, rtol=1e-5)
 
 
@@ -46,5 +49,5 @@ def test_the_same_command_finishes_a_study_that_was_killed_in_mid_line(name, tmp
     ],
 )
 def test_a_tagged_fasta_opens(name, alphabet, segments):
-    sequence = fcm_core.read_sequence(RELEASE / f"{name}.fasta")
+    sequence = fcm_core.read_sequence(HERE / "59c2b7f" / f"{name}.fasta")
     assert (sequence.alphabet, str(sequence).splitlines()) == (alphabet, segments)
