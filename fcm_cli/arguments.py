@@ -50,6 +50,9 @@ def _simulate(command: argparse.ArgumentParser) -> None:
     add("--length", type=int, default=1000, help="the number of symbols (default: 1000)")
     add("--alphabet-size", type=int, default=4, metavar="R", help="2 to 256 (default: 4)")
     add("--seed", type=int, help="default: a new one each time")
+    twists = "changes, period, lag, groups, dwell or hidden"
+    add("--twist", metavar="NAME", help=f"a cause that looks like memory: {twists}")
+    add("--amount", type=float, metavar="X", help="how much of the twist (default: a telling one)")
 
 
 def _analyze(command: argparse.ArgumentParser) -> None:

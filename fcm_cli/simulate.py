@@ -8,7 +8,6 @@ from fcm_core.saving import to_text
 
 
 def run(arguments: Namespace) -> None:
-    sequence = simulate(
-        arguments.k, arguments.alpha, arguments.length, arguments.alphabet_size, arguments.seed
-    )
+    settings = (arguments.k, arguments.alpha, arguments.length, arguments.alphabet_size)
+    sequence = simulate(*settings, arguments.seed, arguments.twist, arguments.amount)
     sys.stdout.write(to_text(sequence, "simulated"))

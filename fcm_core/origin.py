@@ -29,11 +29,16 @@ MOST_NAMES = 1_000
 
 @dataclass(frozen=True)
 class Truth:
-    """The settings that a simulated sequence was drawn with."""
+    """The settings that a simulated sequence was drawn with.
+
+    With a `twist`, k is the order underneath it.
+    """
 
     k: int
     alpha: float
     seed: int
+    twist: str | None = None
+    amount: float | None = None
 
 
 class SeriesNames:

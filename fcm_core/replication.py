@@ -10,9 +10,10 @@ from fcm_core.dependence import checked, measures
 from fcm_core.errors import check_seed, check_whole
 from fcm_core.kernels.workers import on_threads
 from fcm_core.reading.values import SequenceLike
+from fcm_core.seeds import derive_seed
 from fcm_core.sequence import Sequence
 from fcm_core.significance import pami_mean
-from fcm_core.simulation import derive_seed, shuffle, simulate
+from fcm_core.simulation import shuffle, simulate
 
 EXCESS_COST = 5  # how many replicates one with its excess pami is worth
 _BATCH = 200_000  # symbols a task: short enough to stop at once, long enough to hide the hand-over
@@ -80,7 +81,8 @@ def measured(
         if truth is None:
             return shuffle(sequence, derive_seed(seed, index))
         own = derive_seed(seed, truth.seed, index)
-        return simulate(truth.k, truth.alpha, length, len(sequence.alphabet), own)
+        size = len(sequence.alphabet)
+        return simulate(truth.k, truth.alpha, length, size, own, truth.twist, truth.amount)
 
     def curves(drawn: Sequence) -> np.ndarray:
         found = measures(drawn, max_lag)

@@ -1,28 +1,33 @@
 """Drawing sequences: from scratch, as a continuation, and by shuffling."""
 
-import hashlib
-import secrets
 import string
 from dataclasses import replace
 
 import numpy as np
 
+from fcm_core import twists
 from fcm_core.errors import (
     MAX_ALPHABET,
     MAX_SYMBOLS,
     check_alpha,
     check_order,
-    check_seed,
     check_whole,
 )
 from fcm_core.kernels import urn_walk
 from fcm_core.origin import Truth
 from fcm_core.reading.values import SequenceLike, as_sequence
+from fcm_core.seeds import derive_seed, given_or_new
 from fcm_core.sequence import Sequence
 
 
 def simulate(
-    k: int, alpha: float, length: int, alphabet_size: int = 4, seed: int | None = None
+    k: int,
+    alpha: float,
+    length: int,
+    alphabet_size: int = 4,
+    seed: int | None = None,
+    twist: str | None = None,
+    amount: float | None = None,
 ) -> Sequence:
     """Draw a sequence from an order-k model that learns from its own output.
 
@@ -31,14 +36,26 @@ def simulate(
     gives the same sequence, and a longer one starts with the shorter. The symbols are A, B, C, …,
     or the numbers from 0 where there are more than 26.
 
+    A `twist` adds a cause that looks like memory, and `amount` says how much of it:
+
+    - "changes": the urns start afresh that many times, evenly spaced (3 by default).
+    - "period": each phase of a period that long has its own urns (7); there are 16 at most.
+    - "lag": the symbol that far back chooses the urns (8, or k + 2 where that is more).
+    - "groups": series of 100 symbols come in turn from that many sets of urns (4).
+    - "dwell": repeats are collapsed, then each symbol stays that long on average (4).
+    - "hidden": that share of the symbols is replaced by uniform draws (0.2).
+
     >>> len(simulate(k=2, alpha=0.1, length=1000, seed=1))
     1000
+    >>> simulate(k=1, alpha=0.3, length=1000, twist="groups").segment_count
+    10
     """
-    truth = Truth(check_order(k), check_alpha(alpha), _seed(seed))
+    order = check_order(k)
+    amount = twists.checked_amount(twist, amount, order)
+    truth = Truth(order, check_alpha(alpha), given_or_new(seed), twist, amount)
     length = check_whole(length, "The length", 1, MAX_SYMBOLS)
     size = check_whole(alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
-    symbols, bounds = np.empty(length, np.uint8), np.array([0, length], np.int64)
-    urn_walk.walk(symbols, bounds, size, truth.k, known=0, alpha=truth.alpha, seed=truth.seed)
+    symbols, bounds = twists.draw(truth, length, size)
     alphabet = tuple(string.ascii_uppercase[:size] if size <= 26 else map(str, range(size)))
     return Sequence(symbols, alphabet, bounds, truth=truth)
 
@@ -56,7 +73,7 @@ def continue_sequence(
     symbols = np.concatenate((sequence.symbols, np.zeros(length, np.uint8)))
     bounds = np.append(sequence.bounds[:-1], symbols.size)
     size = len(sequence.alphabet)
-    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=_seed(seed))
+    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=given_or_new(seed))
     return Sequence(symbols[known:].copy(), sequence.alphabet, np.array([0, length]))
 
 
@@ -68,15 +85,5 @@ def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
     """
     sequence = as_sequence(sequence)
     symbols = sequence.symbols.copy()
-    urn_walk.shuffle(symbols, np.uint64(derive_seed(_seed(seed), "shuffle")))
+    urn_walk.shuffle(symbols, np.uint64(derive_seed(given_or_new(seed), "shuffle")))
     return replace(sequence, symbols=symbols, truth=None, reading=None)
-
-
-def derive_seed(*parts: int | str) -> int:
-    """A seed for one piece of work, which depends on what the piece is and not on who runs it."""
-    digest = hashlib.blake2b("/".join(map(str, parts)).encode(), digest_size=8).digest()
-    return int.from_bytes(digest, "little") >> 11  # exact as a float, so any CSV reader keeps it
-
-
-def _seed(seed: int | None) -> int:
-    return secrets.randbits(32) if seed is None else check_seed(seed)

@@ -143,12 +143,15 @@ def uniforms(seed):
         state = state + golden & mask
 
 
-def simulate(k, alpha, length, r, seed):
-    """A Pólya urn for each context: a ball for every earlier outcome, and α of each symbol."""
+def simulate(k, alpha, length, r, seed, side=lambda t, symbols: 0, series=math.inf):
+    """A Pólya urn for each context: a ball for every earlier outcome, and α of each symbol.
+
+    A twist's `side` is part of the context, and a new series begins every `series` symbols.
+    """
     urns = defaultdict(list)
     symbols = []
     for t, u in zip(range(length), uniforms(seed), strict=False):
-        balls = urns[tuple(symbols[t - k : t])] if t >= k else []
+        balls = urns[side(t, symbols), *symbols[t - k : t]] if t % series >= k else []
         point = u * (len(balls) + r * alpha)
         if not balls:
             symbol = int(u * r)

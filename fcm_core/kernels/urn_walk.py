@@ -1,7 +1,8 @@
 """Kernels that read a sequence from left to right and keep an urn of counts for each context.
 
 The urns sit in a dense table while that is small beside the sequence, and in a hash table
-otherwise. Both give the same counts and draw the same symbols.
+otherwise. Both give the same counts and draw the same symbols. The kernels that draw without urns
+are here too, since all share one stream of random numbers.
 """
 
 import math
@@ -16,6 +17,7 @@ from fcm_core.kernels.scratch_memory import scratch
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _NOTHING = np.empty((2, 0), np.int32)
+_NO_SIDES = np.empty(0, np.uint8)
 
 # Columns of HashedUrns.contexts and HashedUrns.cells. Row 0 of each means "none".
 _POSITION, _TOTAL, _FIRST = range(3)
@@ -30,20 +32,20 @@ class HashedUrns(NamedTuple):
     used: np.ndarray  # rows taken in `contexts` and in `cells`
 
 
-def hashed_urns(length: int, size: int, order: int) -> HashedUrns:
-    contexts = min(length, size**order) + 1
+def hashed_urns(length: int, size: int, order: int, side_count: int = 1) -> HashedUrns:
+    contexts = min(length, side_count * size**order) + 1
     return HashedUrns(
         np.zeros(1 << (contexts * 3 // 2).bit_length(), np.int32),
         np.zeros(contexts + 1, np.uint64),
         np.zeros((contexts + 1, 3), np.int32),
-        np.zeros((min(length, size ** (order + 1)) + 1, 3), np.int32),
+        np.zeros((min(length, side_count * size ** (order + 1)) + 1, 3), np.int32),
         np.zeros(2, np.int32),
     )
 
 
-def _dense_rows(length: int, size: int, order: int) -> int:
+def _dense_rows(length: int, size: int, order: int, side_count: int = 1) -> int:
     """The rows of a table of all possible contexts, or 0 where that would dwarf the sequence."""
-    rows = 1 << _bits(size) * order
+    rows = side_count << _bits(size) * order
     return rows if rows * size <= max(1 << 12, min(48 * length, 1 << 22), 2 * length) else 0
 
 
@@ -65,17 +67,33 @@ def walk(
     alpha: float = 0.0,
     seed: int = 0,
     past: np.ndarray = _NOTHING,
+    sides: np.ndarray = _NO_SIDES,
+    side_count: int = 1,
+    moving: bool = False,
 ) -> None:
     """Count the first `known` symbols and draw the rest into `symbols`.
 
-    If given, `past` gets n(c,s) and N(c) as they stood before each symbol.
+    If given, `past` gets n(c,s) and N(c) as they stood before each symbol. `sides` gives each
+    position a value below `side_count`, and each value has urns of its own. With `moving`, a
+    context of one symbol repeated never draws that symbol again; the order is then 1 or more.
     """
-    shared = (symbols, bounds.copy(), size, order, known, alpha, np.uint64(seed), past)
-    if rows := _dense_rows(symbols.size, size, order):
+    shared = (
+        symbols,
+        bounds.copy(),
+        size,
+        order,
+        known,
+        alpha,
+        np.uint64(seed),
+        past,
+        sides,
+        moving,
+    )
+    if rows := _dense_rows(symbols.size, size, order, side_count):
         with _dense_urns(rows, size) as table:
             _walk_dense(*shared, table, _bits(size))
     else:
-        _walk_hashed(*shared, *hashed_urns(symbols.size, size, order))
+        _walk_hashed(*shared, *hashed_urns(symbols.size, size, order, side_count))
 
 
 def coded_bits(
@@ -118,6 +136,13 @@ def _ball(draw: float, total: int, size: int, alpha: float) -> int:
     return -1 - min(int((point - total) / alpha), size - 1)
 
 
+@inlined
+def _other_ball(draw: float, total: int, size: int, alpha: float, barred: int) -> int:
+    """As `_ball`, from an urn that has no ball of one symbol, and no share of the prior for it."""
+    ball = _ball(draw, total, size - 1, alpha)
+    return ball - 1 if -1 - ball >= barred else ball
+
+
 @kernel
 def _walk_dense(
     symbols: np.ndarray,
@@ -128,19 +153,27 @@ def _walk_dense(
     alpha: float,
     seed: np.uint64,
     past: np.ndarray,
+    sides: np.ndarray,
+    moving: bool,
     table: np.ndarray,
     bits: int,
 ) -> None:
     mask = (1 << bits * order) - 1
+    ones = mask // ((1 << bits) - 1)  # the context 1, 1, …, 1
     for i in range(bounds.size - 1):
         context, counted_from = 0, bounds[i] + order
         for t in range(bounds[i], bounds[i + 1]):
-            row = context * (size + 1)
+            side = np.int64(sides[np.uint64(t)]) << bits * order if sides.size else 0
+            row = (side | context) * (size + 1)
             total = np.int64(table[np.uint64(row + size)]) if t >= counted_from else 0
             if t < known:
                 symbol = np.int64(symbols[t])
             else:
-                ball = _ball(_uniform(seed, t), total, size, alpha)
+                last = context & (1 << bits) - 1
+                if moving and t >= counted_from and context == last * ones:
+                    ball = _other_ball(_uniform(seed, t), total, size, alpha, last)
+                else:
+                    ball = _ball(_uniform(seed, t), total, size, alpha)
                 symbol = np.int64(max(-1 - ball, 0))
                 if ball >= 0:
                     for j in range(size - 1):
@@ -165,9 +198,10 @@ def _context_row(
     hashes: np.ndarray,
     contexts: np.ndarray,
     used: np.ndarray,
+    side: int,
 ) -> int:
     """The row of the context that ends just before t, added if it is new."""
-    digest = np.uint64(0)
+    digest = np.uint64(side)  # times an odd number, so equal contexts of two sides never collide
     for j in range(t - order, t):
         digest = digest * np.uint64(0x100000001B3) + np.uint64(symbols[np.uint64(j)])
     slot = _mix(digest)
@@ -217,6 +251,8 @@ def _walk_hashed(
     alpha: float,
     seed: np.uint64,
     past: np.ndarray,
+    sides: np.ndarray,
+    moving: bool,
     slots: np.ndarray,
     hashes: np.ndarray,
     contexts: np.ndarray,
@@ -224,13 +260,18 @@ def _walk_hashed(
     used: np.ndarray,
 ) -> None:
     for i in range(bounds.size - 1):
+        repeats = 0  # of the last symbol
         for t in range(bounds[i], bounds[i + 1]):
             row = 0
             if t >= bounds[i] + order:
-                row = _context_row(symbols, t, order, slots, hashes, contexts, used)
+                side = np.int64(sides[t]) if sides.size else 0
+                row = _context_row(symbols, t, order, slots, hashes, contexts, used, side)
             total = np.int64(contexts[row, _TOTAL])
             if t >= known:
-                ball = _ball(_uniform(seed, t), total, size, alpha)
+                if moving and repeats >= order:
+                    ball = _other_ball(_uniform(seed, t), total, size, alpha, symbols[t - 1])
+                else:
+                    ball = _ball(_uniform(seed, t), total, size, alpha)
                 if ball < 0:
                     symbols[t] = -1 - ball
                 else:
@@ -239,6 +280,8 @@ def _walk_hashed(
                         ball -= cells[cell, _COUNT]
                         cell = cells[cell, _NEXT]
                     symbols[t] = cells[cell, _SYMBOL]
+            if moving:
+                repeats = repeats + 1 if repeats and symbols[t] == symbols[t - 1] else 1
             if row:
                 seen = _add(row, symbols[t], contexts, cells, used)
                 if past.size:
@@ -266,12 +309,13 @@ def predict(
     for i in range(out.shape[0]):
         t = first + i
         if t > start + order:
-            row = _context_row(symbols, t - 1, order, slots, hashes, contexts, used)
+            row = _context_row(symbols, t - 1, order, slots, hashes, contexts, used, 0)
             _add(row, symbols[t - 1], contexts, cells, used)
         for symbol in range(out.shape[1]):
             out[i, symbol] = 0
         if start + order <= t < symbols.size:
-            cell = contexts[_context_row(symbols, t, order, slots, hashes, contexts, used), _FIRST]
+            row = _context_row(symbols, t, order, slots, hashes, contexts, used, 0)
+            cell = contexts[row, _FIRST]
             while cell:
                 out[i, cells[cell, _SYMBOL]] = cells[cell, _COUNT]
                 cell = cells[cell, _NEXT]
@@ -315,3 +359,54 @@ def shuffle(symbols: np.ndarray, seed: np.uint64) -> None:
     for t in range(symbols.size - 1, 0, -1):
         other = int(_uniform(seed, t) * (t + 1))
         symbols[t], symbols[other] = symbols[other], symbols[t]
+
+
+@kernel
+def uniforms(seed: np.uint64, out: np.ndarray) -> None:
+    """The first numbers of a seed's stream."""
+    for t in range(out.size):
+        out[t] = _uniform(seed, t)
+
+
+@kernel
+def follow_table(symbols: np.ndarray, edges: np.ndarray, context: int, seed: np.uint64) -> None:
+    """Draw from a table that never learns. `edges` has each context's probabilities, summed up."""
+    rows, size = edges.shape
+    shifted = (np.arange(rows) * size) % rows  # each context, less its oldest symbol
+    step = np.uint64(rows > 1)
+    row = np.uint64(context)
+    for t in range(symbols.size):
+        draw, symbol = _uniform(seed, t), np.uint64(0)
+        for j in range(size - 1):
+            symbol += np.uint64(draw >= edges[row, j])
+        symbols[t] = symbol
+        row = np.uint64(shifted[row]) + symbol * step
+
+
+@kernel
+def misread(symbols: np.ndarray, size: int, share: float, seed: np.uint64) -> None:
+    """Replace a share of the symbols by uniform draws. A larger share keeps a smaller's errors."""
+    for t in range(symbols.size):
+        draw = _uniform(seed, t)
+        other = (np.int64(draw * 2.0**53) & 0xFFFFFF) * size >> 24  # from the draw's last bits
+        symbols[t] = other if draw < share else symbols[t]
+
+
+@kernel
+def hold(drawn: np.ndarray, edges: np.ndarray, seed: np.uint64, out: np.ndarray) -> int:
+    """Fill `out` with a stay for each run of `drawn`, and return how far that got.
+
+    `edges` has the probabilities that a stay lasts 1, 2, … steps, summed up to past 1.
+    """
+    filled = run = 0
+    for t in range(drawn.size):
+        if t == 0 or drawn[t] != drawn[t - 1]:
+            draw, stay = _uniform(seed, run), 0
+            run += 1
+            while filled < out.size:
+                out[np.uint64(filled)] = drawn[t]
+                filled += 1
+                if draw < edges[np.uint64(stay)]:
+                    break
+                stay += 1
+    return filled

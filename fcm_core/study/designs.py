@@ -22,9 +22,10 @@ from fcm_core.errors import (
 )
 from fcm_core.likelihood import bitrates
 from fcm_core.replication import EXCESS_COST
+from fcm_core.seeds import derive_seed
 from fcm_core.selection import Selector
 from fcm_core.significance import last_beyond, pami_limits
-from fcm_core.simulation import derive_seed, simulate
+from fcm_core.simulation import simulate
 
 STUDY_METHODS = ("two_step", "cutoff", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
