@@ -11,6 +11,7 @@ from fcm_cli import reader_flags
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
 from fcm_core import Choice, InputError, Sequence, analyze, fit
+from fcm_core.analysis import blind_starts_note
 from fcm_core.errors import check_alpha, check_order
 from fcm_core.fitted_model import FittedModel, column_names, smoothing, transitions_of
 from fcm_core.prediction import probabilities
@@ -43,9 +44,11 @@ def run(arguments: Namespace) -> None:
 
 def _heading(name: str, sequence: Sequence, model: FittedModel) -> list[str]:
     lines = [f"{name}: {sequence.reading}", *model_sentences.summary(model)]
-    if sequence.longest_segment > 1 and (random := sentences.if_random(analyze(sequence))):
-        lines.append(random.replace("**", "").strip())
-    return lines
+    if sequence.longest_segment > 1:
+        analysis = analyze(sequence)
+        lines.append(sentences.if_random(analysis).replace("**", "").strip())
+        lines.append(blind_starts_note(analysis) * (model.k == analysis.evidence.k))
+    return list(filter(None, lines))
 
 
 def _warn(file: str, sequence: Sequence) -> None:
@@ -91,13 +94,15 @@ def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None
     prediction = model.predict(typed(arguments.after, model.alphabet))
     context, count = joined(prediction.context, model.alphabet), prediction.count
     if arguments.json:
-        print(_json(model, context=context, count=count, probabilities=prediction))
+        seen = {"context": context, "count": count, "ends": prediction.ends}
+        print(_json(model, **seen, probabilities=prediction))
     elif arguments.csv:
         shares = zip(column_names(model.alphabet), prediction.values(), strict=True)
         row = {"context": context, "count": count, **dict(shares)}
         _write([to_csv({column: [cell] for column, cell in row.items()})])
         if not count:
-            print("fcm-lab: This context was never seen.", file=sys.stderr)
+            why = model_sentences.context_seen(prediction, model)
+            print(printable(f"fcm-lab: {why}"), file=sys.stderr)
     else:
         ranked = sorted(prediction.items(), key=lambda item: -item[1])
         rows = [{"Next": visible(s), "Probability": notation.fixed(p)} for s, p in ranked]

@@ -127,7 +127,7 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
 
 
 def _notes(result: Analysis, asked: int) -> Iterator[str]:
-    best, lowest, deepest = result.evidence, result.optimum, result.max_order
+    best, deepest = result.evidence, result.max_order
     if result.cramer_v is None:
         yield "Only one symbol occurs, so ν and κ are undefined."
     elif result.is_random:
@@ -150,13 +150,22 @@ def _notes(result: Analysis, asked: int) -> Iterator[str]:
             f"k = {deepest} ({', '.join(at_edge)}) is the largest order tried, on the edge of the "
             "search: a deeper one may do better."
         )
-    if result._counts.segment_count > 1 and best.k > lowest.k:
-        yield (
-            f"The evidence's k = {best.k} costs more bits than the optimum's k = {lowest.k} "
-            "because each series opens with k symbols that are guessed blindly. On the symbols "
-            f"that both predict, k = {best.k} does better."
-        )
+    if note := blind_starts_note(result):
+        yield note
     if result.grid.alpha == 1:
         yield "The grid's α = 1 is on the edge of the grid: a larger α may do better."
     elif result.grid.alpha == GRID_ALPHAS[1]:
         yield "The grid's α = 0.01 is its smallest above 0: a smaller α may do better."
+
+
+def blind_starts_note(result: Analysis) -> str:
+    """Why the evidence's order is not the cheapest, where short series are the cause."""
+    best, lowest = result.evidence, result.optimum
+    if result._counts.segment_count == 1 or best.k <= lowest.k:
+        return ""
+    return (
+        f"The evidence's k = {best.k} costs more bits than the optimum's k = {lowest.k} "
+        f"({best.bps:.4f} against {lowest.bps:.4f}) because each series opens with k symbols that "
+        f"are guessed blindly. On the symbols that both predict, k = {best.k} does better than "
+        f"k = {best.k - 1}."
+    )

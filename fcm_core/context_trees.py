@@ -25,6 +25,7 @@ from fcm_core.kernels.context_trie import BOTH, CELL, TOTAL
 from fcm_core.prediction import probabilities
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
+from fcm_core.symbol_names import spell_contexts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -83,17 +84,19 @@ class ContextTree:
     def to_frame(self) -> pd.DataFrame:
         """One row a leaf: `context`, `depth`, `count`, and `P(s)` for each next symbol s.
 
-        A context is written as it stands in the sequence, the latest symbol last. `^` is the
-        start of a segment, unless it is a symbol: then `start_mark` says what is.
+        A context is written as a fitted model writes and reads it, the latest symbol last. `^` is
+        the start of a segment, unless it is a symbol: then `start_mark` says what is.
         """
         import pandas as pd
 
         leaves, alphabet = self._leaves, self.alphabet
         counts = leaves.counts(np.arange(self.leaf_count + 1), len(alphabet))
-        names = np.array([*alphabet, start_mark(alphabet)], object)[leaves.contexts]
-        join = ("" if all(len(name) == 1 for name in alphabet) else " ").join
+        names, contexts = (*alphabet, start_mark(alphabet)), np.empty(self.leaf_count, object)
+        for depth in np.unique(leaves.depths):
+            rows = leaves.depths == depth
+            contexts[rows] = spell_contexts(names, leaves.contexts[rows, :depth][:, ::-1])
         about = {
-            "context": [join(row[:n][::-1]) for row, n in zip(names, leaves.depths, strict=True)],
+            "context": contexts.tolist(),
             "depth": leaves.depths.astype(np.int64),
             "count": counts.sum(axis=1).astype(np.int64),
         }

@@ -28,16 +28,19 @@ _CHUNK = 1 << 16
 
 
 class Prediction(dict[str, float]):
-    """Each symbol's probability after `context`, which the model has seen `count` times.
+    """Each symbol's probability after `context`, which a symbol has followed `count` times.
 
-    At a count of 0, all symbols are equally likely, and printing the prediction says why.
+    `ends` more times, the context ended a segment. At a count of 0 the model can only guess
+    blindly, and printing the prediction says why.
     """
 
     context: tuple[str, ...]
     count: int
+    ends: int
 
     def __repr__(self) -> str:
-        return super().__repr__() + ("" if self.count else "  # this context was never seen")
+        why = "only ever ends a segment" if self.ends else "was never seen"
+        return super().__repr__() + ("" if self.count else f"  # this context {why}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +104,7 @@ class FittedModel:
         shares = probabilities(counts, smoothing(self)).tolist()
         prediction = Prediction(zip(self.alphabet, shares, strict=True))
         prediction.context = tuple(self.alphabet[symbol] for symbol in symbols)
-        prediction.count = int(counts.sum())
+        prediction.count, prediction.ends = int(counts.sum()), ends_after(self, symbols)
         return prediction
 
     def symbol_costs(self, sequence: SequenceLike) -> np.ndarray:
@@ -183,6 +186,19 @@ def counts_after(model: FittedModel, context: np.ndarray) -> np.ndarray:
     windows = np.column_stack((np.tile(context, (size, 1)), np.arange(size, dtype=np.uint8)))
     asked = Sequence(windows.ravel(), model.alphabet, np.arange(size + 1) * width)
     return look_up(model, asked)[0, width - 1 :: width].astype(np.int64)
+
+
+def ends_after(model: FittedModel, context: np.ndarray) -> int:
+    """How often a context of up to k symbols ended a segment."""
+    if not context.size:
+        return 0
+    seen = look_up(model, Sequence(context.copy(), model.alphabet, np.array([0, context.size])))
+    return int(seen[0, -1] - counts_after(model, context).sum())
+
+
+def blind_symbols(model: FittedModel) -> int:
+    """How many symbols `bps` charges a blind guess for: the first k of each segment."""
+    return model.length - int(window_table.cells(model._table)[1].sum())
 
 
 def look_up(model: FittedModel, values: SequenceLike) -> np.ndarray:

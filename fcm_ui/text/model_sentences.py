@@ -2,7 +2,7 @@
 
 import math
 
-from fcm_core.fitted_model import FittedModel, Prediction
+from fcm_core.fitted_model import FittedModel, Prediction, blind_symbols
 from fcm_core.surprise import FEWEST_SYMBOLS, Change
 from fcm_core.symbol_names import joined
 from fcm_ui.text import notation
@@ -17,7 +17,21 @@ def summary(model: FittedModel) -> list[str]:
         f"{notation.model(model.k, model.alpha)}, fitted to {counted(model.length, 'symbol')} "
         f"at {fixed(model.bps)} bits each."
     )
-    return [first, *filter(None, [smoothing_note(model.alpha)])]
+    return [first, *filter(None, [_blind_note(model), smoothing_note(model.alpha)])]
+
+
+def _blind_note(model: FittedModel) -> str:
+    """Among many short series, the bitrate says more about their openings than about the model."""
+    blind = blind_symbols(model)
+    bits, rest = blind * math.log2(len(model.alphabet)), model.length - blind
+    if blind <= model.k or not rest or bits <= 0.01 * model.bps * model.length:
+        return ""
+    return (
+        f"Each segment opens with {counted(model.k, 'blind guess', 'blind guesses')}, which "
+        f"{'makes' if model.k == 1 else 'make'} up {fixed(bits / model.length)} of that. The "
+        f"{counted(rest, 'symbol')} with a whole context cost "
+        f"{fixed((model.bps * model.length - bits) / rest)} each."
+    )
 
 
 def smoothing_note(alpha: float | None) -> str:
@@ -38,7 +52,8 @@ def coverage(seen: int, k: int, size: int) -> str:
     if seen == (possible := size**k):
         return f"All {seen:,} possible contexts occur." if seen > 1 else "There is one context."
     many = f"{possible:,}" if possible < 10**12 else f"{size}{str(k).translate(_RAISED)}"
-    return f"{seen:,} of the {many} possible contexts {'occur' if seen > 1 else 'occurs'}."
+    occur = "occur with a symbol after them" if seen > 1 else "occurs with a symbol after it"
+    return f"{seen:,} of the {many} possible contexts {occur}."
 
 
 def context_seen(prediction: Prediction, model: FittedModel) -> str:
@@ -47,12 +62,28 @@ def context_seen(prediction: Prediction, model: FittedModel) -> str:
         return f"With no context, the counts are those of all {prediction.count:,} symbols."
     name = f"“{joined(map(visible, prediction.context), model.alphabet)}”"
     if not prediction.count:
-        return f"The context {name} was never seen, so all symbols are equally likely."
+        return f"The context {name} {never_followed(prediction.ends)}".replace("**", "")
     order = len(prediction.context)
     shorter = f" It is shorter than k, so these are the counts of order {order}." * (
         order < model.k
     )
-    return f"The context {name} was seen {times(prediction.count)}.{shorter}"
+    seen = f"was seen {times(prediction.count)}{also_ends(prediction.ends)}"
+    return f"The context {name} {seen}.{shorter}"
+
+
+def never_followed(ends: int) -> str:
+    """Why a context has no counts, as the rest of a sentence about it. This is Markdown."""
+    if not ends:
+        return "was **never seen**, so the model can only guess blindly."
+    return (
+        f"was seen {times(ends)}, but **only where a series ends** or breaks off. Nothing has "
+        "ever followed it, so the model can only guess blindly."
+    )
+
+
+def also_ends(ends: int) -> str:
+    """A table says what follows if anything does. Some context always ends a single series."""
+    return f" with a symbol after it, and {times(ends)} with none" * (ends > 1)
 
 
 def times(count: int) -> str:

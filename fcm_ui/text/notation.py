@@ -49,8 +49,8 @@ def seconds(value: float) -> str:
     return f"{number(value)} s" if value >= 1 else f"{number(value * 1000)} ms"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def unbroken(text: str) -> str:

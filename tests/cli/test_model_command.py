@@ -1,6 +1,7 @@
 import io
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -108,3 +109,28 @@ def test_a_users_symbols_stay_text(fcm_lab):
 def test_bad_requests_get_one_line(fcm_lab, files, words, cause):
     status, _, errors = fcm_lab("model", *words)
     assert status == 1 and cause in errors and errors.count("\n") == 1
+
+
+def test_a_state_that_only_ends_a_series_is_not_called_unseen(fcm_lab, files):
+    files(shop="home > list > paid\nhome > list\nhome > list > home > paid\n" * 20)
+    words = ("model", "shop", "-k", 1, "--after")
+    for said in (fcm_lab(*words, "paid")[1], fcm_lab(*words, "paid", "--csv")[2]):
+        assert "“paid” was seen 40 times, but only where a series ends" in said
+        assert "never seen" not in said and "equally likely" not in said
+    assert "40 times with a symbol after it, and 20 times with none" in fcm_lab(*words, "list")[1]
+    found = json.loads(fcm_lab(*words, "paid", "--json")[1])
+    assert (found["count"], found["ends"]) == (0, 40)
+
+
+def test_the_bits_of_short_series_are_split_into_blind_and_predicted(fcm_lab, files):
+    steps = np.random.default_rng(0).integers(4, size=(3_000, 5))
+    steps[:, 1:4] = steps[:, :1] % 2
+    steps[:, 4] = steps[:, 0]  # which only k = 4 sees
+    files(visits="".join(">v\n" + "".join("ACGT"[s] for s in row) + "\n" for row in steps))
+    sequence = fcm_core.read_sequence("visits")
+    found, out = fcm_core.analyze(sequence), fcm_lab("model", "visits")[1]
+    costs = fcm_core.symbol_costs(sequence, 4, found.evidence.alpha)
+    assert "opens with 4 blind guesses, which make up 1.6000 of that" in out
+    assert f"The 3,000 symbols with a whole context cost {costs[4::5].mean():.4f} each" in out
+    assert f"({costs.mean():.4f} against {found.optimum.bps:.4f}) because each series" in out
+    assert "blind" not in fcm_lab("model", "phage")[1]

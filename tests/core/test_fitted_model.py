@@ -179,3 +179,13 @@ def test_credible_intervals_are_the_posteriors_and_narrow_with_the_count():
     at_zero = credible_intervals(np.array([[2, 0], [0, 0]]), 0)
     assert np.array(at_zero).tolist() == [[[1, 0], [0, 0]], [[1, 0], [1, 1]]]
     assert np.array(credible_intervals(np.array([9, 0]), math.inf)).tolist() == [[0.5, 0.5]] * 2
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_prediction_counts_the_segments_that_its_context_ends(seed):
+    segments, _, sequence = random_case(seed)
+    model = fit(sequence, k := (1, 2, 3, 20)[seed % 4], 1)
+    for context in (segments[-1][-k:], segments[0][-1:], segments[0][:k]):
+        found = model.predict(context)
+        assert found.ends == sum(one[-len(context) :] == context for one in segments)
+        assert ("only ever ends" in str(found)) == (found.count == 0)
