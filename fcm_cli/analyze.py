@@ -69,7 +69,7 @@ def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance
 def _beyond_report(
     sequence: Sequence, analysis: Analysis, tree: ContextTree, blend: Mixture
 ) -> list[str]:
-    rungs = ladder.model_rungs(analysis, tree, blend)
+    rungs = ladder.model_rungs(analysis, ladder.learned_starts(sequence, analysis), tree, blend)
     rungs |= ladder.compressor_rungs(coding.other_sizes(sequence), len(sequence))
     rows = [
         {"Coded by": rung.name, "bps": fixed(rung.bps), "Fitted": rung.fitted or NO_VALUE}

@@ -1,24 +1,18 @@
-"""Where a sequence is surprising: which stretch, which series, and whether chance explains it."""
+"""Where a sequence is surprising: which stretch, and whether chance explains it."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
 from fcm_core.errors import MAX_ORDER
-from fcm_core.fitted_model import FittedModel, costs_of, look_up, smoothing
-from fcm_core.kernels import window_table
-from fcm_core.sequence import Sequence
 
 _BLOCKS, _SHORTEST_BLOCK = 48, 16
 FEWEST_SYMBOLS = MAX_ORDER + 12 * _SHORTEST_BLOCK
 _MEDIAN_SQUARE = 0.455  # of a standard normal
 # In standard errors. Noise passes these under 1% of the time, and simulated sources about 3%.
 _STEP, _STRETCH, _JUMP = 4.5, 5.5, 4.0
-_FALSE_ALARMS = 0.01
-_SERIES_AT_ONCE = 1 << 17  # symbols
 
 
 @dataclass(frozen=True)
@@ -120,65 +114,3 @@ def _blocks(costs: np.ndarray, edges: np.ndarray) -> tuple[np.ndarray, np.ndarra
 
 def _edges(length: int, bins: int) -> np.ndarray:
     return np.arange(bins + 1) * length // bins
-
-
-@dataclass(frozen=True, eq=False)
-class Ranking:
-    """Each series under the model of all the others, the most surprising first.
-
-    `oddness` is above 1 where a series costs more than chance explains. `costs` has every symbol's,
-    in the sequence's own order.
-    """
-
-    series: np.ndarray
-    lengths: np.ndarray
-    bitrates: np.ndarray
-    oddness: np.ndarray
-    costs: np.ndarray
-
-
-def rank_series(model: FittedModel, sequence: Sequence, firsts: np.ndarray) -> Ranking:
-    """`model` is fitted to `sequence`, whose series i starts at the segment `firsts[i]`."""
-    costs, starts = _costs_among_others(model, sequence, firsts), sequence.bounds[firsts]
-    lengths = np.diff(starts)
-    bitrates = np.add.reduceat(costs, starts[:-1], dtype=float) / lengths
-    order = np.argsort(-bitrates, stable=True)
-    oddness = _oddness(costs, bitrates, lengths)
-    return Ranking(order, lengths[order], bitrates[order], oddness[order], costs)
-
-
-def _costs_among_others(model: FittedModel, sequence: Sequence, firsts: np.ndarray) -> np.ndarray:
-    """A series' own counts are taken off the model's, so that nothing is fitted again."""
-    size, starts = len(model.alphabet), sequence.bounds[firsts]
-    found, costs = look_up(model, sequence), np.empty(len(sequence), np.float32)
-    cuts = starts.searchsorted(np.arange(0, len(sequence), _SERIES_AT_ONCE))
-    for low, high in pairwise(np.unique(np.append(cuts, firsts.size - 1))):
-        part = slice(starts[low], starts[high])
-        symbols = sequence.symbols[part]
-        bounds = sequence.bounds[firsts[low] : firsts[high] + 1] - starts[low]
-        groups = np.arange(high - low).repeat(np.diff(firsts[low : high + 1]))
-        table = window_table.count(symbols, bounds, size, model.k, groups)
-        own = window_table.look_up(table, symbols, bounds, groups)
-        costs[part] = costs_of(found[:, part] - own, size, smoothing(model))
-    return costs
-
-
-def _oddness(costs: np.ndarray, bitrates: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    """How unlikely so high a mean of so many of the costs is, as a multiple of the limit.
-
-    It is the exponent of Chernoff's bound, which allows for the costs' long tail. The limit is what
-    any of so many series would pass at most 1% of the time.
-    """
-    if not np.isfinite(bitrates).all() or (spread := float(costs.std())) < 1e-4:
-        return np.zeros(bitrates.size)
-    weights, edges = np.histogram(costs, 512)
-    values, best = edges[1:].astype(float) - edges[-1], np.zeros(bitrates.size)
-    # Taking a series' own counts off raises its cost a little, which on noise is all there is.
-    heights = bitrates - edges[-1] - (0.02 + 30 / costs.size)
-    for tilt in np.geomspace(0.003, 10, 24) / spread:
-        generating = math.log(weights @ np.exp(tilt * values) / costs.size)
-        np.maximum(best, tilt * heights - generating, out=best)
-    # Neighbouring costs go together, so that a series holds fewer independent ones than symbols.
-    runs = costs[: costs.size // 32 * 32].reshape(-1, 32).sum(axis=1, dtype=float)
-    together = max(runs.var() / 32 / spread**2, 1) if runs.size else 1
-    return best * lengths / together / math.log(bitrates.size / _FALSE_ALARMS)

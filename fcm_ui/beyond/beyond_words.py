@@ -8,6 +8,7 @@ from fcm_core.context_trees import ContextTree, start_mark
 from fcm_core.mixtures import Mixture
 from fcm_ui.beyond.tree_outline import leaf_depths
 from fcm_ui.results.computed import View
+from fcm_ui.results.fitted import learned_starts
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.ladder import against_one_order, is_patternless
 from fcm_ui.text.notation import counted, fixed, number, percent
@@ -40,6 +41,10 @@ def _no_pattern(view: View) -> str:
     return if_random(view.analysis, view.sequence.truth) or "**No context helps here.** "
 
 
+def _cost(bps: float, view: View) -> str:
+    return against_one_order(bps, view.analysis, learned_starts(view.subject, view.max_order))
+
+
 def tree(found: ContextTree, view: View) -> str:
     analysis = view.analysis
     size, k = len(found.alphabet), analysis.evidence.k
@@ -55,7 +60,7 @@ def tree(found: ContextTree, view: View) -> str:
         if used.size:
             span = "all" if used.size == 1 else f"{used[0]} to"
             shape += f", {span} {counted(int(used[-1]), 'symbol')} deep"
-    cost = against_one_order(found.bps, analysis)
+    cost = _cost(found.bps, view)
     contexts = f"{size}{str(k).translate(_RAISED)}" + f" = {size**k:,}" * (size**k < 1e15)
     return (
         f"The most probable tree {shape}. One order, the evidence's k = {k}, has {contexts} "
@@ -82,7 +87,7 @@ def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
     hint = " Add a repeat, and the deep orders have something to find." * could_repeat
     if is_patternless(analysis, found.bps):
         return f"{_no_pattern(view)}Mixing the orders saves nothing.{hint}"
-    cost = against_one_order(found.bps, analysis)
+    cost = _cost(found.bps, view)
     if found.single:
         text = f"Blending does not pay here, so order {found.single.k} has all the say, at {cost}."
         if found.single.k > analysis.max_order:

@@ -6,7 +6,7 @@ from fcm_ui.beyond import long_runs, tree_charts
 from fcm_ui.beyond.offers import offer_example
 from fcm_ui.charts import comparison
 from fcm_ui.charts.base import CHANCE, DATA, METHOD_COLOURS, Chart
-from fcm_ui.results import trees
+from fcm_ui.results import fitted, trees
 from fcm_ui.results.computed import View
 from fcm_ui.shell.page_frame import Page, say
 from fcm_ui.state import settings
@@ -14,7 +14,12 @@ from fcm_ui.text import ladder
 from fcm_ui.text.ladder import Rung
 from fcm_ui.text.notation import fixed
 
-_COLOURS = {**METHOD_COLOURS, "tree": tree_charts.COLOUR, "mixture": DATA}
+_COLOURS = {
+    **METHOD_COLOURS,
+    "starts": METHOD_COLOURS["evidence"],
+    "tree": tree_charts.COLOUR,
+    "mixture": DATA,
+}
 
 
 def show(page: Page, view: View, beta: float, orders: tuple[int, ...] | None) -> None:
@@ -24,7 +29,9 @@ def show(page: Page, view: View, beta: float, orders: tuple[int, ...] | None) ->
     def work() -> tuple[Chart, str, bool]:
         analysis, sequence = view.analysis, view.sequence
         tree = trees.tree(view.subject, view.max_order, beta)
-        rungs = ladder.model_rungs(analysis, tree, long_runs.mixture(view.subject, orders, bar))
+        starts = fitted.learned_starts(view.subject, view.max_order)
+        mixture = long_runs.mixture(view.subject, orders, bar)
+        rungs = ladder.model_rungs(analysis, starts, tree, mixture)
         rungs |= ladder.compressor_rungs(long_runs.other_sizes(view.subject, bar), len(sequence))
         text = ladder.verdict(rungs, analysis, sequence.truth is not None)
         if beta != settings.TREE_BETA.default:
@@ -52,7 +59,7 @@ def _chart(rungs: dict[str, Rung]) -> Chart:
     texts = [fixed(rung.bps) for rung in rungs.values()]
     colours = [_COLOURS.get(key, CHANCE) for key in rungs]
     chart = comparison.bars("ladder", "The ladder", "Bits per symbol", values, texts, colours)
-    chart.height = 380
+    chart.height = 20 + 45 * len(rungs)
     columns = ("name", "bps", "fitted")
     chart.numbers = {name: [getattr(rung, name) for rung in rungs.values()] for name in columns}
     return chart

@@ -6,6 +6,7 @@ import numpy as np
 
 from fcm_core.context_trees import ContextTree, start_mark
 from fcm_core.kernels.context_trie import MARK
+from fcm_core.symbol_names import joined
 from fcm_ui.text.escaping import visible
 
 ROWS = 17
@@ -104,9 +105,8 @@ def _commonest(parent: Node, every: list[Node], skipped: int, most: int, few: in
 
 def spelled(tree: ContextTree, path: Path, longest: int = 60) -> str:
     """As it stands in the sequence. A long context keeps its latest symbols."""
-    names = (start_mark(tree.alphabet), *tree.alphabet)
-    glue = "" if all(len(name) == 1 for name in names) else " "
-    text = glue.join(visible(names[symbol]) for symbol in reversed(path))
+    names = tuple(map(visible, (start_mark(tree.alphabet), *tree.alphabet)))
+    text = joined((names[symbol] for symbol in reversed(path)), names)
     return text if len(text) <= longest else "…" + text[1 - longest :]
 
 

@@ -1,5 +1,6 @@
 """The tree on the page: its slider, its drawing, and the ways to walk into it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -36,7 +37,7 @@ def slider() -> None:
 
 
 def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
-    trail = tree_outline.walk(tree, session.get(settings.TREE_BRANCH))
+    trail = tree_outline.walk(tree, _branch(view))
     top = trail[-1]
     # Which of a large branch's children are on show holds for this very tree and branch.
     here = (view.subject.key, tree.beta, tree.max_depth, top.path)
@@ -48,7 +49,7 @@ def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
         chart.title += ", rarer part"
 
     def go(path: Path, skipped: int = 0) -> None:
-        session.put(settings.TREE_BRANCH, path)
+        _keep_branch(view, path)
         st.session_state["tree_skipped"] = ((*here[:-1], path), skipped)
 
     def back() -> None:
@@ -61,7 +62,7 @@ def show(page: Page, view: View, tree: ContextTree, controls: Any) -> None:
             go(node.path, node.skipped)
 
     with controls:
-        _branch_menu(tree, trail)
+        _branch_menu(tree, trail, go)
         help = "Go back towards the root."
         is_root = not (top.path or skipped)
         st.button("Back", "tree_back", help, back, icon=":material/undo:", disabled=is_root)
@@ -86,15 +87,31 @@ def files(tree: ContextTree) -> Files:
     return {"All leaves (CSV)": ("leaves.csv", lambda: to_csv(tree.to_frame().to_dict("list")))}
 
 
-def _branch_menu(tree: ContextTree, trail: list[Node]) -> None:
+def _branch(view: View) -> Path:
+    """A branch spells out symbols, so one chosen in a user's own data stays out of the link."""
+    owner, path = st.session_state.get("private_branch", (None, ()))
+    return path if owner == view.subject.key else session.get(settings.TREE_BRANCH)
+
+
+def _keep_branch(view: View, path: Path) -> None:
+    if session.get(settings.SOURCE) in ("paste", "upload"):
+        st.session_state["private_branch"] = view.subject.key, path
+    else:
+        session.put(settings.TREE_BRANCH, path)
+
+
+def _branch_menu(tree: ContextTree, trail: list[Node], go: Callable[[Path], None]) -> None:
     """The same walk as by clicks, for a keyboard."""
     below = [node for node in tree_outline.children(tree, trail[-1]) if not node.is_leaf]
     names = {settings.as_text(n.path): tree_outline.spelled(tree, n.path) for n in trail + below}
+    key, parse = settings.TREE_BRANCH.name, settings.TREE_BRANCH.rule.parse
+    st.session_state[key] = settings.as_text(trail[-1].path)
     st.selectbox(
         "Branch",
         names,
         format_func=lambda path: f"…{names[path]}" if path else "Whole tree",
         help="Show only the contexts that end this way.",
         width=170,
-        **session.bound(settings.TREE_BRANCH, shown=lambda _: settings.as_text(trail[-1].path)),
+        key=key,
+        on_change=lambda: go(parse(st.session_state[key] or "")),
     )

@@ -10,7 +10,7 @@ from fcm_core.saving import to_fasta, to_text
 from fcm_ui.charts.base import Chart
 from fcm_ui.results import cache, preloading
 from fcm_ui.results.computed import View
-from fcm_ui.text.escaping import in_markdown, to_csv
+from fcm_ui.text.escaping import from_chart, in_markdown, to_csv
 from fcm_ui.web import components
 
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker
@@ -37,9 +37,9 @@ def section(charts: list[Chart], view: View | None, code: str, files: Files, box
             with st.container(
                 horizontal=True, vertical_alignment="center", key=f"save-{chart.name}"
             ):
-                components.picture_buttons(chart.name, chart.title)
+                components.picture_buttons(chart.name, from_chart(chart.title))
                 _download("CSV", f"{chart.name}.csv", partial(to_csv, chart.numbers))
-                st.markdown(in_markdown(chart.title))
+                st.markdown(in_markdown(from_chart(chart.title)))
         st.caption("The same numbers in Python:")
         st.code(code, "python")
 

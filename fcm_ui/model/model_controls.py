@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker, widgets
+from fcm_ui.model import other_data
 from fcm_ui.results import fitted
 from fcm_ui.results.computed import View
 from fcm_ui.results.fitted import Fit
@@ -50,15 +51,17 @@ def asked() -> tuple[Any, Any]:
 
 
 def sliders(page: Page, view: View) -> Fit:
-    fit = fitted.fit(view, *asked())
+    training = other_data.training(view)
+    fit = fitted.fit(training, *asked())
     if page.on_phone and not view.sequence.truth:
         with sequence_picker.beside_the_charts() as look:
             _sliders(fit, view, **look)
     else:
         _sliders(fit, view, width=165)
-    best = view.analysis.evidence
-    chosen = notation.model(best.k, best.alpha)
+    best = fitted.fit(training)
+    chosen = notation.model(best.k, best.likeliest)
     help = "The order that the evidence chooses, and the most likely α there."
+    help += " Both come from the training part alone." * (training != view)
     if asked() == (None, None):
         st.markdown(f":material/check: Fitted: {chosen}", help=help, width="content")
     else:

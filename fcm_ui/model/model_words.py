@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fcm_core import InputError
+from fcm_core.odd_series import Ranking
 from fcm_core.prediction import probabilities
 from fcm_core.reading.options import listed
-from fcm_core.surprise import Ranking
 from fcm_core.transitions import credible_intervals
 from fcm_ui.model import model_controls
 from fcm_ui.results.fitted import Fit
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import in_markdown, visible
-from fcm_ui.text.model_sentences import odds, times
+from fcm_ui.text.model_sentences import also_ends, never_followed, odds, times
 from fcm_ui.text.model_table import share, short
 from fcm_ui.text.notation import fixed
 
@@ -48,13 +48,16 @@ SERIES_FORMULA = r"""
 Each series is scored by a model with the counts of all the others, so that it cannot explain
 itself. Its first $k$ symbols use the shorter contexts that they have.
 
-A short series can be costly by luck. **Beyond chance** means that, if all came from one source, any
-of them would be so costly for its length less than 1% of the time, by Chernoff's bound.
+A series can be costly by luck. So up to 100 panels are drawn from the evidence's model, with series
+of the same lengths and openings, and ranked in the same way. **Beyond chance** means that at most
+about 1% of such panels hold a series so costly for its length. That far tail is extrapolated from
+the draws, and is never set below Chernoff's bound for independent costs.
 """
+WAITING = "Let go to see whether any series is beyond chance."
 SCORE_FORMULA = r"""
 A model's **score** is the mean of $-\log_2 P$ over a sequence, with its counts frozen. On its own
 training data, a deep model only has to remember. On new data, its rare contexts mislead it. That
-gap is **overfitting**.
+gap is **overfitting**. Until you move them, $k$ and $\alpha$ come from the training data alone.
 
 If one model pays $d$ bits less for a snippet, the snippet is $2^d$ times as probable under it.
 Where it came from one of the two, and both were equally likely beforehand, those are the odds.
@@ -66,12 +69,12 @@ def shown_alpha(fit: Fit) -> float | None:
     return fit.likeliest if model_controls.asked()[1] is None else fit.alpha
 
 
-def follows(label: str, order: int, counts: np.ndarray, fit: Fit) -> str:
+def follows(label: str, order: int, counts: np.ndarray, ends: int, fit: Fit) -> str:
     total, best, size = int(counts.sum()), int(counts.argmax()), counts.size
     context = f"“{in_markdown(short(label, 60))}”"
     if not total:
-        return f"The context {context} was **never seen**, so every symbol gets {share(1 / size)}."
-    where = f"After {context}, seen {times(total)}" if order else "With no context"
+        return f"The context {context} {never_followed(ends)}"
+    where = f"After {context}, seen {times(total)}{also_ends(ends)}" if order else "With no context"
     if 0 < order < fit.k:
         where += f" and shorter than k = {fit.k}"
     probability = float(probabilities(counts, fit.alpha)[best])
@@ -132,7 +135,7 @@ def other_data(scores: np.ndarray, k: int, pair: Pair) -> str:
     text += f", more than the {blind:.2f} of guessing blindly." if new > blind + luck else "."
     best = int(np.argmax(other <= other.min() + luck))
     if other[best] > blind - luck:
-        return f"{text} No order beats blind guessing there."
+        return f"{text} At this α, no order beats blind guessing there."
     overfits = other[-1] > other[best] + luck and scores[-1, 0] < scores[best, 0]
     return f"{text} There, k = {best} does best" + (": deeper models overfit." if overfits else ".")
 

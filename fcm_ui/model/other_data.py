@@ -15,7 +15,7 @@ from fcm_ui.controls.paste_and_upload import upload_box
 from fcm_ui.model import model_snippets
 from fcm_ui.results import computed, fitted
 from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject
+from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import session, settings
 from fcm_ui.text.escaping import in_markdown
 
@@ -44,6 +44,13 @@ class Pair:
     @property
     def length(self) -> int:
         return len(self.training.sequence) + len(self.other.sequence)
+
+
+def training(view: View) -> View:
+    """What the page's model may learn from, which is never a part that is held out."""
+    if (session.get(settings.MODEL), session.get(settings.AGAINST)) != ("other", "rest"):
+        return view
+    return replace(view, subject=_split(view.subject, session.get(settings.HELD_OUT)).training)
 
 
 def choose(subject: Subject) -> Pair:

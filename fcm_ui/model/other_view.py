@@ -30,6 +30,8 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
         last = page.at_rest("pair", lambda: wanted)
         pair = last if wanted.length > model_controls.LIVE_SYMBOLS else wanted
         stale |= pair != wanted
+        if pair.is_held_out and fit.subject != pair.training:  # it stands in for other data
+            fit = fitted.fit(replace(view, subject=pair.training), *model_controls.asked())
         orders = range(max(view.max_order, fit.k) + 1)
         scorers = (fitted.scorers(pair.training, pair.other, k) for k in orders)
         scores = np.array([[score(fit.alpha) for score in both] for both in scorers])
@@ -41,8 +43,8 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
         for note in pair.notes:
             st.caption(in_markdown(note))
 
-    # A part keeps the whole sequence's k and α. A second sequence has its own, unless they are set.
-    theirs = view if pair.is_held_out else replace(view, subject=pair.other)
+    # The other data have their own k and α, unless those are set.
+    theirs = replace(view, subject=pair.other)
     rival, usual = fitted.fit(theirs, *model_controls.asked()), fitted.fit(theirs)
     fits = [replace(fit, subject=pair.training), replace(rival, subject=pair.other)]
     with right:

@@ -1,6 +1,7 @@
 """A small table as a diagram: a circle for each context, and an arrow for each next symbol."""
 
 import math
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -21,14 +22,16 @@ def diagram(
     table: Transitions, alphabet: tuple[str, ...], alpha: float, chosen: int | None, narrow: bool
 ) -> Chart:
     """Points are complex numbers. A click gives a row's number."""
-    count, labels = len(table), context_labels(alphabet, table.contexts)
+    shares = probabilities(table.counts(np.arange(len(table))), alpha)
+    contexts = np.vstack((table.contexts, _end_states(table)))
+    count, labels = len(contexts), context_labels(alphabet, contexts)
     places = 1j * np.exp(-2j * np.pi * (np.arange(count) - 0.5) / count)
     radius = 0.18 if count <= 9 else 0.15
-    shares = probabilities(table.counts(np.arange(count)), alpha)
-    rows = {context: row for row, context in enumerate(map(tuple, table.contexts.tolist()))}
+    rows = {context: row for row, context in enumerate(map(tuple, contexts.tolist()))}
     arrows = [
         (row, rows[after], float(shares[row, symbol]))
         for context, row in rows.items()
+        if row < len(table)
         for symbol in np.flatnonzero(shares[row] >= _FAINTEST).tolist()
         if (after := (*context[1:], symbol)) in rows
     ]
@@ -54,7 +57,9 @@ def diagram(
         if is_chosen or not is_crowded:
             texts = [f"<b>{share(one)}</b>" for one in odds]
             _add(chart, list(map(_beside, paths)), mode="text", text=texts, hoverinfo="skip")
-    colours = [symbol_colour(symbol) for symbol in table.contexts[:, -1].tolist()]
+    colours = [symbol_colour(symbol) for symbol in contexts[:, -1].tolist()]
+    notes = [f"seen {total:,}×" for total in table.totals.tolist()]
+    notes += ["only ever at an end"] * (count - len(table))
     _add(
         chart,
         places,
@@ -64,12 +69,22 @@ def diagram(
         textfont={"color": INK, "size": 10 if narrow else 12},
         customdata=list(range(count)),
         hovertext=[
-            f"{in_chart(short(label))}, seen {total:,}×"
-            for label, total in zip(labels, table.totals.tolist(), strict=True)
+            f"{in_chart(short(label))}, {note}" for label, note in zip(labels, notes, strict=True)
         ],
         hoverinfo="text",
     )
     return chart
+
+
+def _end_states(table: Transitions) -> np.ndarray:
+    """Contexts that are reached but never followed, as many as there is room for."""
+    reached = np.column_stack((table.contexts.repeat(np.diff(table.starts), 0), table.followers))
+    followed, times = set(map(tuple, table.contexts.tolist())), Counter[tuple[int, ...]]()
+    for context, seen in zip(map(tuple, reached[:, 1:].tolist()), table.seen.tolist(), strict=True):
+        if context not in followed:
+            times[context] += seen
+    commonest = [context for context, _ in times.most_common(MOST_STATES - len(table))]
+    return np.array(commonest, np.uint8).reshape(-1, table.contexts.shape[1])
 
 
 def _arrows(chart: Chart, paths: list[np.ndarray], shares: list[float], colour: str) -> None:

@@ -1,12 +1,13 @@
 """Where is the sequence surprising? Along its length, or series by series."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from fcm_core import Sequence
-from fcm_core.surprise import Ranking
+from fcm_core.odd_series import Ranking
 from fcm_ui.charts import surprise as charts
 from fcm_ui.controls import widgets
 from fcm_ui.export.take_away import Files
@@ -31,7 +32,10 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
             help = "Rank the series under the model of the others, or follow the whole sequence."
             by_series = widgets.switch("Look", settings.SURPRISE, ways, help) == "series"
     random = sentences.if_random(view.analysis, view.sequence.truth)
-    (_by_series if by_series else _by_position)(page, fit, row, random, stale)
+    if by_series:
+        _by_series(page, view, fit, row, random, stale)
+    else:
+        _by_position(page, fit, row, random, stale)
 
 
 def _by_position(page: Page, fit: Fit, row: Any, random: str, stale: bool) -> None:
@@ -68,11 +72,14 @@ def _centred(position: int, width: int, length: int) -> range:
     return range(start, start + width)
 
 
-def _by_series(page: Page, fit: Fit, row: Any, random: str, stale: bool) -> None:
-    ranking, firsts = (
-        fitted.ranking(fit.subject, fit.k, fit.alpha),
-        fitted.series_firsts(fit.subject),
-    )
+def _by_series(page: Page, view: View, fit: Fit, row: Any, random: str, stale: bool) -> None:
+    ranking = fitted.ranking(fit.subject, fit.k, fit.alpha)
+    # Drawing panels to compare with is too slow for a drag.
+    if waits := page.dragging and bool(ranking.oddness.max() > 1):
+        ranking = replace(ranking, oddness=0 * ranking.oddness)
+    elif not page.dragging:
+        ranking = fitted.judged_ranking(fit.subject, fit.k, fit.alpha, view.max_order)
+    firsts = fitted.series_firsts(fit.subject)
     assert firsts is not None
     sequence, count = fit.sequence, ranking.series.size
 
@@ -87,7 +94,10 @@ def _by_series(page: Page, fit: Fit, row: Any, random: str, stale: bool) -> None
     places = range(count)[chosen - chosen % _BARS :][:_BARS]
     chart = model_charts.ranked(ranking, places, list(map(name, places)), chosen)
     page.draw(chart, lambda rank: session.take(settings.RANK, rank), stale)
-    say(random + model_words.series(ranking, name), stale)
+    say(
+        random + (model_words.WAITING if waits else model_words.series(ranking, name)),
+        stale or waits,
+    )
 
     segments = range(*firsts[ranking.series[chosen] :][:2])
     bounds = sequence.bounds[segments.start : segments.stop + 1]

@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_core.fitted_model import counts_after, last_context
+from fcm_core.fitted_model import counts_after, ends_after, last_context
 from fcm_core.symbol_names import spell_contexts, typed
 from fcm_ui.charts import transitions as charts
 from fcm_ui.export.take_away import Files
@@ -58,7 +58,9 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
     with right:
         page.draw(charts.what_follows(label, counts, alphabet, fit.alpha), stale=stale)
     with left if page.on_phone else st.container():
-        sentence = model_words.follows(label, symbols.size, counts, fit)
+        sentence = model_words.follows(
+            label, symbols.size, counts, ends_after(fit.model, symbols), fit
+        )
         if random := sentences.if_random(view.analysis, view.sequence.truth):
             sentence = f"{random}Any difference in the table is luck."
         say(sentence, stale)
@@ -93,7 +95,10 @@ def _rows(fit: Fit, find: Typed) -> tuple[np.ndarray, str]:
     if not len(fit.table):
         return rows, model_sentences.coverage(0, fit.k, len(alphabet))
     if not rows.size:
-        return rows, f"No context seen at k = {fit.k} holds “{find.text[:40]}”."
+        return (
+            rows,
+            f"No context seen before a symbol holds “{find.text[:40]}” at k = {fit.k}.",
+        )
     start = (min(session.get(settings.TABLE_PAGE), pages) - 1) * _ROWS
     shown = rows[start : start + _ROWS]
     if pages == 1:

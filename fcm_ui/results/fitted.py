@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import fcm_core
-from fcm_core import Sequence, surprise
+from fcm_core import Sequence, odd_series, surprise
 from fcm_core.fitted_model import FittedModel, costs_of, look_up, transitions_of
 from fcm_core.transitions import Transitions
 from fcm_ui.results import computed, limits
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View
+from fcm_ui.text import ladder
 
 MOST_WINDOWS = limits.CODED_SYMBOLS * 5 // 2  # with which a table takes about 100 MB
 
@@ -44,11 +45,13 @@ class Fit:
 
 def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
     """As `fcm_core.fit` chooses. Where the table could outgrow the limit, of the first part."""
-    analysis, subject = view.analysis, view.subject
-    k = analysis.evidence.k if k is None else k
+    subject = view.subject
+    analysis = view.analysis if view.sequence.longest_segment > 1 else None  # a part can be tiny
+    if k is None:
+        k = analysis.evidence.k if analysis else 0
     if len(view.sequence.alphabet) ** (k + 1) > MOST_WINDOWS:
         subject = head(subject, MOST_WINDOWS)
-    if subject == view.subject and k <= analysis.max_order:
+    if analysis and subject == view.subject and k <= analysis.max_order:
         likeliest = analysis.by_order[k].alpha
     else:
         likeliest = computed.curve(subject, k, len(subject.sequence)).fit.alpha
@@ -121,10 +124,24 @@ def series_firsts(subject: Subject) -> np.ndarray | None:
 
 
 @cached
-def ranking(subject: Subject, k: int, alpha: float) -> surprise.Ranking:
+def ranking(subject: Subject, k: int, alpha: float) -> odd_series.Ranking:
+    """Quick, and not yet set against chance."""
     firsts = series_firsts(subject)
     assert firsts is not None
-    return surprise.rank_series(model(subject, k, alpha), subject.sequence, firsts)
+    return odd_series.rank_series(model(subject, k, alpha), subject.sequence, firsts)
+
+
+@cached
+def judged_ranking(subject: Subject, k: int, alpha: float, max_order: int) -> odd_series.Ranking:
+    firsts, source = series_firsts(subject), fit(View(subject, k, alpha, max_order)).model
+    assert firsts is not None
+    found, shown = ranking(subject, k, alpha), model(subject, k, alpha)
+    return odd_series.against_chance(found, shown, source, subject.sequence, firsts)
+
+
+@cached
+def learned_starts(subject: Subject, max_order: int) -> ladder.Rung | None:
+    return ladder.learned_starts(subject.sequence, computed.analysis(subject, max_order))
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ import numpy as np
 import fcm_core
 from fcm_core.grid_search import one_pass
 from fcm_core.kernels import random_tables
+from fcm_core.odd_series import panels_like
 from fcm_core.prediction import counts_before
 
 _SAMPLE = "ABRACADABRA" * 9
@@ -44,6 +45,7 @@ def _model() -> None:
     for k, size in ((1, 4), (9, 4), (20, 256)):  # each has its own kind of table
         sequence = fcm_core.simulate(1, 0.5, 100, size, seed=0)
         fcm_core.fit(sequence, k, 1).score(sequence)
+    next(panels_like(sequence, fcm_core.fit(sequence, 1, 1)))
 
 
 def _beyond() -> None:

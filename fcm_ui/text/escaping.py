@@ -20,6 +20,11 @@ def in_chart(text: str) -> str:
     return re.sub(r"[&<>$%]", lambda match: f"&#{ord(match[0])};", text)
 
 
+def from_chart(text: str) -> str:
+    """A chart's words as plain text again."""
+    return re.sub(r"&#(\d+);", lambda match: chr(int(match[1])), text)
+
+
 def visible(symbol: str, longest: int = 24) -> str:
     """A symbol as a label: a space gets a sign, and a long name is cut."""
     shown = "␣" if symbol == " " else "".join(c if c.isprintable() else "�" for c in symbol)

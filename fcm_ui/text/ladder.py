@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from fcm_core import Analysis
-from fcm_core.context_trees import ContextTree
+from fcm_core import Analysis, Sequence
+from fcm_core.context_trees import ContextTree, context_tree
 from fcm_core.mixtures import Mixture
 from fcm_ui.text.notation import METHOD_NAMES, fixed, model, number, percent
 from fcm_ui.text.sentences import RANDOM
@@ -26,13 +26,30 @@ class Rung:
     fitted: str = ""
 
 
-def model_rungs(analysis: Analysis, tree: ContextTree, mixture: Mixture) -> dict[str, Rung]:
-    """From blind guessing to the mixture."""
+def learned_starts(sequence: Sequence, analysis: Analysis) -> Rung | None:
+    """One order that, like a tree, also learns how segments open; or None if that gains nothing.
+
+    A tree that never stops short of its full depth is just that.
+    """
+    best = analysis.evidence
+    if sequence.segment_count == 1:
+        return None
+    orders = {max(best.k, 1), max(analysis.optimum.k, 1)}
+    full = min((context_tree(sequence, k, beta=0) for k in sorted(orders)), key=lambda t: t.bps)
+    rung = Rung("One order, starts learned", full.bps, model(full.max_depth, full.alpha))
+    return rung if beats(rung.bps, best.bps, len(sequence)) else None
+
+
+def model_rungs(
+    analysis: Analysis, starts: Rung | None, tree: ContextTree, mixture: Mixture
+) -> dict[str, Rung]:
+    """From blind guessing to the mixture. `starts` is what `learned_starts` gives."""
     choices = {name: analysis.choices()[name] for name in ("two_step", "evidence")}
     alone = mixture.single if mixture.uncounted_bits else None
     return {
         "blind": Rung("Blind guessing", math.log2(len(analysis.alphabet))),
         **{key: Rung(METHOD_NAMES[key], c.bps, model(c.k, c.alpha)) for key, c in choices.items()},
+        **({"starts": starts} if starts else {}),
         "tree": Rung("Tree", tree.bps, "" if tree.alpha is None else f"α = {number(tree.alpha)}"),
         "mixture": Rung("Mixture", mixture.bps, model(alone.k, alone.alpha) if alone else ""),
     }
@@ -53,20 +70,21 @@ def is_patternless(analysis: Analysis, bps: float) -> bool:
     return analysis.evidence.k == 0 and not beats(bps, analysis.evidence.bps, analysis.length)
 
 
-def against_one_order(bps: float, analysis: Analysis) -> str:
+def against_one_order(bps: float, analysis: Analysis, starts: Rung | None) -> str:
     """As in “**2.0585 bits a symbol**, 7.3% less than the 2.2198 of one order”."""
-    single = analysis.evidence.bps
+    single = (starts or analysis.evidence).bps
     relation = "about the same as"
     if beats(bps, single, analysis.length):
         relation = f"{percent(1 - bps / single)} less than"
     elif beats(single, bps, analysis.length):
         relation = "more than"
-    return f"**{fixed(bps)} bits a symbol**, {relation} the {fixed(single)} of one order"
+    text = f"**{fixed(bps)} bits a symbol**, {relation} the {fixed(single)} of one order"
+    return text + " that also learns how series start" * bool(starts)
 
 
 def has_gain(rungs: dict[str, Rung], analysis: Analysis) -> bool:
     best = min(rungs["tree"].bps, rungs["mixture"].bps)
-    return beats(best, analysis.evidence.bps, analysis.length)
+    return beats(best, rungs.get("starts", rungs["evidence"]).bps, analysis.length)
 
 
 def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> str:
@@ -76,7 +94,8 @@ def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> s
         return "Only one symbol occurs, so there is **nothing to gain**: no model has work to do."
     if analysis.is_random and is_patternless(analysis, best.bps):
         return f"{RANDOM}, so there is nothing to gain: no model beats blind guessing but by luck."
-    winner = f"{best.name.lower()} pays {against_one_order(best.bps, analysis)}"
+    starts = rungs.get("starts")
+    winner = f"{best.name.lower()} pays {against_one_order(best.bps, analysis, starts)}"
     if has_gain(rungs, analysis):
         text = f"The {winner}."
     elif is_simulated:
@@ -86,6 +105,8 @@ def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> s
         )
     else:
         text = f"There is **next to nothing to gain** here: the {winner}."
+    if starts:
+        text += f" Without that, one order pays {fixed(analysis.evidence.bps)}."
     packer = min((rungs[name] for name in _COMPRESSORS), key=lambda rung: rung.bps)
     but = "only " if packer.bps < best.bps else ""
     return f"{text} The best everyday compressor, {packer.name}, pays {but}{fixed(packer.bps)}."

@@ -1,14 +1,12 @@
 import math
-from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core import Sequence, fit, surprise
+from fcm_core import fit, surprise
 from fcm_core.fitted_model import smoothing
-from tests import naive
-from tests.cases import noise, random_case
+from tests.cases import noise
 
 
 def change_in(sequence, k=None):
@@ -17,38 +15,10 @@ def change_in(sequence, k=None):
     return surprise.find_change(model.symbol_costs(sequence), first_reading)
 
 
-def ranked(sequence):
-    return surprise.rank_series(fit(sequence), sequence, np.arange(sequence.segment_count + 1))
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_each_series_is_scored_as_if_the_others_were_fitted_alone(seed, monkeypatch):
-    monkeypatch.setattr(surprise, "_SERIES_AT_ONCE", (9, 1000)[seed % 2])
-    random, (segments, r, _) = np.random.default_rng(seed), random_case(seed, 150)
-    symbols = np.concatenate(segments).astype(np.uint8)
-    bounds = np.unique([0, symbols.size, *random.integers(1, symbols.size, 9)])
-    segments = [symbols[low:high].tolist() for low, high in pairwise(bounds)]
-    firsts = np.unique([0, len(segments), *random.integers(1, len(segments), 4)])
-    k, alpha = int(random.choice([0, 1, 3, 9, 20])), float(random.choice([0, 0.05, 2, math.inf]))
-    sequence = Sequence(symbols, tuple(map(str, range(r))), bounds)
-    found = surprise.rank_series(fit(sequence, k, alpha), sequence, firsts)
-    rates = naive.series_bitrates([segments[a:b] for a, b in pairwise(firsts)], r, k, alpha)
-    assert found.bitrates == pytest.approx(sorted(rates, reverse=True), abs=1e-5)
-    assert found.bitrates == pytest.approx(np.array(rates)[found.series], abs=1e-5)
-
-
-def test_a_series_from_another_source_stands_out_and_no_other_does():
-    usual, odd = (fcm_core.simulate(1, 1.0, 10_000, seed=seed).symbols for seed in (1, 2))
-    symbols = np.concatenate((usual[:3000], odd[-100:], usual[3000:]))
-    found = ranked(Sequence(symbols, tuple("ABCD"), np.arange(0, 10_101, 100)))
-    assert found.series[found.oddness > 1].tolist() == [30] == found.series[:1].tolist()
-
-
 @pytest.mark.parametrize("shares", [(0.25,) * 4, (0.9, 0.07, 0.02, 0.01)])
-def test_noise_seldom_shows_a_change_or_an_odd_series(shares):
+def test_noise_seldom_shows_a_change(shares):
     lengths = np.random.default_rng(0).integers(2, 30, 200)
     cases = [noise(shares, lengths, seed) for seed in range(100)]
-    assert sum(ranked(one).oddness.max() > 1 for one in cases) <= 1
     assert sum(change_in(one, seed % 5) is not None for seed, one in enumerate(cases)) <= 3
 
 
@@ -129,12 +99,3 @@ def test_the_highest_jump_places_a_step_only_if_it_is_near(at, start, monkeypatc
     monkeypatch.setattr(surprise, "_jumps", lambda *_: jumps)
     monkeypatch.setattr(surprise, "_level_change", lambda *_: (3, 1000, 2000))
     assert surprise.find_change(np.ones(2000), np.ones(2000)).start == start
-
-
-def test_costs_that_go_together_count_as_fewer():
-    costs = np.random.default_rng(0).normal(5, 2, 400_000)
-    series = np.array([6.0, 5.0]), np.array([100, 100])
-    alone, repeated = (surprise._oddness(c, *series)[0] for c in (costs, costs.repeat(4)))
-    # A normal's exponent, for a rise of 1 less the allowance of 0.02 and half a bin.
-    assert alone == pytest.approx(100 * 0.96**2 / (2 * 2**2) / math.log(2 / 0.01), rel=0.05)
-    assert alone / repeated == pytest.approx(4, rel=0.15)

@@ -11,6 +11,7 @@ from fcm_core import coding
 from fcm_ui.beyond import tree_view
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results import limits, trees
+from tests import sources
 from tests.cases import noise
 
 SLIDER = "How readily it branches (%)"
@@ -212,3 +213,24 @@ def test_the_lessons_claims():
     leaves = tree.to_frame().set_index("context")
     assert leaves.loc["q", "P(u)"] > 0.99
     assert "e" not in leaves.index
+
+
+@pytest.mark.parametrize("model", ["tree", "mixture"])
+def test_blind_openings_are_no_gain_of_the_tree(visit, model):
+    visits = sources.visits()
+    rows = (" > ".join(f"p{s}" for s in row) + "\n" for row in visits.symbols.reshape(-1, 5))
+    app = pasted(visit, "".join(rows), f"beyond={model}")
+    rungs = ladder(app)
+    assert rungs["Tree"] < 0.8 * rungs["Evidence"]
+    assert rungs["One order, starts learned"] == pytest.approx(rungs["Tree"], rel=0.001)
+    assert "next to nothing to gain" in app.text and "less than" not in app.text
+
+
+def test_a_link_never_carries_a_branch_of_a_users_data(visit):
+    app = pasted(visit, str(fcm_core.example("alice").head(20_000)))
+    start = rows(app)
+    assert rows(click(app, "…e")) != start
+    app.test.selectbox(key="tree_branch").select_index(2)
+    assert app.run().test.selectbox(key="tree_branch").value.count(",") == 1
+    assert app.test.query_params == {"source": "paste"}
+    assert rows(app.press("Back").press("Back")) == start

@@ -14,6 +14,7 @@ from fcm_ui.lessons.course import LESSONS
 from fcm_ui.model import table_view
 from fcm_ui.results import fitted
 from fcm_ui.state import settings as s
+from tests import sources
 
 QUESTIONS = ("table", "surprise", "other")
 
@@ -257,3 +258,41 @@ def test_the_report_has_the_table_and_the_profile():
     shares = fcm_core.fit(genome).to_frame().iloc[:, 2:].to_numpy()
     assert np.array(table["data"][0]["z"]) == pytest.approx(shares, abs=1e-4)
     assert 'id="bits-along"' in html and "The sequence changes near position 22," in html
+
+
+def test_a_held_out_part_has_no_say_in_k_or_alpha(visit):
+    app, rain = visit("model?source=rain&model=other&held_out=95"), fcm_core.example("rain")
+    model = fcm_core.fit(rain.head(len(rain) // 20))
+    assert (app.sliders["Model's k"]["value"], fcm_core.fit(rain).k) == (model.k, 2) == (0, 2)
+    for one in (app, visit("model?source=rain&model=other&held_out=95&against=upload")):
+        assert "At k = 0" in one.text and "**1.585 on the held-out part**" in one.text
+    alpha = fcm_core.fit_alpha(rain.head(len(rain) // 20), 1).alpha
+    assert python_of(app.slide("Model's k", 1))["a"].alpha == pytest.approx(alpha)
+
+
+def test_an_end_state_is_called_one_and_is_drawn(visit):
+    app = pasted(visit, "home > list > paid\nhome > list > home > exit\n" * 20, "model_k=1")
+    text = typed(app, "context", "paid").text
+    assert "“paid” was seen 20 times, but **only where a series ends**" in text
+    assert "never seen" not in text
+    circles = app.charts["state-diagram"]["figure"]["data"][-1]
+    assert sorted(circles["text"]) == ["exit", "home", "list", "paid"]
+    assert "paid, only ever at an end" in circles["hovertext"]
+
+
+def test_one_absorbing_chain_holds_no_odd_series_at_rest_or_in_a_drag(visit):
+    rows = sources.panel(sources.ABSORBING, 100, 500, 0).symbols.reshape(100, 500)
+    text = "".join(">s\n" + "".join("ACGT"[one] for one in row) + "\n" for row in rows)
+    app = pasted(visit, text, "model=surprise")
+    assert "**No series stands out**" in app.text
+    assert "Let go to see" in app.slide("Model's k", 0, held=True).text
+    assert "beyond chance" not in json.dumps(app.charts)
+    assert "**No series stands out**" in app.slide("Model's k", 0).text
+
+
+def test_a_charts_title_is_plain_text_where_it_is_taken_away(visit):
+    table = "day,state\n" + "".join(f"{i},{'R&D 50%' if i % 3 else 'off'}\n" for i in range(60))
+    app = pasted(visit, table, "model_k=1")
+    app.test.session_state["take_away"] = True
+    assert "After “R&D 50%”" in app.run().text.splitlines()
+    assert "After “R&D 50%”" in [data["title"] for _, data in app.parts("pictures")]
