@@ -3,8 +3,11 @@
 No kernel uses `parallel=True`: numba's fallback threading layer aborts the process when two
 threads enter it at once. A kernel calls only kernels of its own file, because numba checks just
 that file to tell whether its cache is stale.
+
+All that numba does not document is in this file, and the kernels give the same answers without it.
 """
 
+import inspect
 import os
 import pickle
 import tempfile
@@ -15,34 +18,52 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.serialize import dumps
+from numba import extending
 
 _njit: Any = numba.njit  # its type stubs leave out the options used here
-_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+intrinsic: Any = extending.intrinsic  # its type stubs take the typing context for an argument
 
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile a function that Python calls."""
     try:
-        compiled = _njit(cache=True, **_OPTIONS)(function)
-    except RuntimeError:  # neither the package's folder nor the user's cache is writable
-        folder = _private_folder()
-        if folder:
-            numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
-        compiled = _njit(cache=bool(folder), **_OPTIONS)(function)
-    with suppress(AttributeError):  # it has no cache, or a later numba keeps it elsewhere
+        compiled = _cached(function)
+    except RuntimeError:  # nowhere to keep it
+        return _njit(**_options())(function)
+    with suppress(AttributeError, TypeError):  # a later numba keeps its cache in another way
         compiled._cache._cache_file = _CheckedFiles(compiled._cache._cache_file)
     return compiled
 
 
 def helper(function: Callable[..., Any]) -> Any:
     """Compile a function that only kernels call. It is cached as part of them."""
-    return _njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    return _njit(**_options("no_cpython_wrapper"))(function)
 
 
 def inlined(function: Callable[..., Any]) -> Any:
     """A helper in a hot loop, where a call would cost more than its work."""
-    return _njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+    return _njit(**_options("no_cpython_wrapper", "forceinline"))(function)
+
+
+def _options(*shortcuts: str) -> dict[str, Any]:
+    """A shortcut only saves time. Numba would refuse one that it no longer knows."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        known = []
+    else:
+        known = [s for s in ("no_cfunc_wrapper", *shortcuts) if hasattr(CPUTargetOptions, s)]
+    return {"nogil": True, "error_model": "numpy"} | dict.fromkeys(known, True)
+
+
+def _cached(function: Callable[..., Any]) -> Any:
+    try:
+        return _njit(cache=True, **_options())(function)
+    except RuntimeError:  # neither the package's folder nor the user's cache is writable
+        if not (folder := _private_folder()):
+            raise
+        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        return _njit(cache=True, **_options())(function)
 
 
 class _CheckedFiles:
@@ -53,7 +74,13 @@ class _CheckedFiles:
     """
 
     def __init__(self, files: Any) -> None:
-        self._files, self._source, self.flush = files, files._source_stamp, files.flush
+        calls = (files.flush, files.load, files.save)
+        if [len(inspect.signature(call).parameters) for call in calls] != [0, 1, 2]:
+            raise TypeError("These are not the files that it knows.")
+        self._files, self._source = files, files._source_stamp
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._files, name)
 
     def load(self, key: Any) -> Any:
         with suppress(Exception):  # unpickling damaged bytes can raise anything
@@ -63,9 +90,9 @@ class _CheckedFiles:
         return None
 
     def save(self, key: Any, compiled: Any) -> None:
-        code = dumps(compiled)
-        entry = (self._seal(key, code), code)
-        with suppress(OSError):  # such as a full disk
+        with suppress(Exception):  # such as a full disk
+            code = pickle.dumps(compiled)
+            entry = (self._seal(key, code), code)
             try:
                 self._files.save(key, entry)
             except Exception:  # the index is damaged

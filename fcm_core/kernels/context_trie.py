@@ -26,11 +26,12 @@ Take ABAAB to depth 2, with ^ as the start mark.
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros
+from llvmlite import ir
 
-from fcm_core.kernels.compiling import kernel
+from fcm_core.kernels.compiling import intrinsic, kernel
 
 MARK = -1  # the start mark, among the symbols of a context
 
@@ -156,6 +157,14 @@ def _merge(keys: np.ndarray, repeats: np.ndarray) -> int:
     return np.int64(at) + 1  # type: ignore[return-value]
 
 
+@intrinsic
+def _leading_zeros(typing: Any, word: Any) -> Any:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctlz(arguments[0], ir.IntType(1)(0))  # 0: defined for a word of zeros too
+
+    return word(word), code
+
+
 @kernel
 def _compare(
     keys: np.ndarray, bits: int, depth: int, following: np.ndarray, shared: np.ndarray
@@ -172,7 +181,7 @@ def _compare(
         word = 0
         while keys[word, i] == keys[word, i - 1]:
             word += 1
-        equal = leading_zeros(keys[word, i] ^ keys[word, i - 1])  # type: ignore[call-arg]
+        equal = _leading_zeros(keys[word, i] ^ keys[word, i - 1])
         shared[i] = min(word * fields + whole[equal], depth)
 
 

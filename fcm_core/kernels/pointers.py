@@ -3,9 +3,10 @@
 from typing import Any
 
 from llvmlite import ir
-from numba import extending, types
+from numba import types
+from numba.core import cgutils
 
-intrinsic: Any = extending.intrinsic  # its type stubs take the typing context for an argument
+from fcm_core.kernels.compiling import intrinsic
 
 
 @intrinsic
@@ -16,7 +17,7 @@ def pointer(typing: Any, array: Any) -> Any:
     """
 
     def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return context.make_array(array)(context, builder, arguments[0]).data
+        return cgutils.create_struct_proxy(array)(context, builder, value=arguments[0]).data
 
     return types.CPointer(array.dtype)(array), code
 
@@ -25,12 +26,11 @@ def pointer(typing: Any, array: Any) -> Any:
 def prefetch(typing: Any, items: Any, index: Any) -> Any:
     """Start to load a pointer's items[index] into the cache, without waiting for it."""
 
-    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         byte, number = ir.IntType(8).as_pointer(), ir.IntType(32)
         address = builder.bitcast(builder.gep(arguments[0], [arguments[1]]), byte)
         shape = ir.FunctionType(ir.VoidType(), [byte, number, number, number])
         function = builder.module.declare_intrinsic("llvm.prefetch", [byte], shape)
         builder.call(function, [address, number(0), number(3), number(1)])  # read, keep, data
-        return context.get_dummy_value()
 
     return types.void(items, index), code

@@ -1,18 +1,35 @@
-"""Whatever has happened to the cache on disk, a kernel gives its answer and mends the cache."""
+"""Whatever has happened to the cache on disk, a kernel gives its answer and mends the cache.
+
+It also gives its answer with a numba that has lost any name that it does not document.
+"""
 
 import errno
 import importlib.util
 import os
+import re
+import subprocess
 import sys
 
 import numba
 import pytest
+from numba.core import caching, cpu
 
-SOURCE = """from fcm_core.kernels.compiling import kernel
+from benchmarks.driving import ROOT
+from fcm_core.kernels import compiling
+
+SOURCE = """from fcm_core.kernels.compiling import helper, inlined, kernel
+
+@inlined
+def factor():
+    return {factor}
+
+@helper
+def times(x):
+    return factor() * x
 
 @kernel
 def scaled(x):
-    return {factor} * x
+    return times(x)
 """
 DAMAGE = {
     "empty": lambda data: b"",
@@ -70,3 +87,72 @@ def test_a_full_disk_does_not_stop_the_work(new_run, monkeypatch):
 
     monkeypatch.setattr(os, "replace", refuse)
     assert [new_run(), new_run()] == [(42, True), (42, True)]
+
+
+def test_with_nowhere_to_keep_a_kernel_each_run_compiles_it(new_run, monkeypatch):
+    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
+    monkeypatch.setattr(compiling, "_private_folder", lambda: None)
+    assert [new_run(), new_run()] == [(42, True), (42, True)]
+
+
+@pytest.mark.parametrize(
+    ("owner", "name"), [("Cache", "_cache_file"), ("IndexDataCacheFile", "_source_stamp")]
+)
+def test_a_numba_that_renamed_a_part_of_its_cache_still_caches(new_run, monkeypatch, owner, name):
+    def get(self):
+        if sys._getframe(1).f_globals is vars(compiling):
+            raise AttributeError(name)
+        return self.renamed
+
+    renamed = property(get, lambda self, value: setattr(self, "renamed", value))
+    monkeypatch.setattr(getattr(caching, owner), name, renamed, raising=False)
+    assert [new_run(), new_run()] == [(42, True), (42, False)]
+
+
+def test_a_numba_that_asks_more_of_its_files_still_caches(new_run, monkeypatch):
+    load, asked = caching.IndexDataCacheFile.load, caching.Cache._load_overload
+
+    def load_overload(self, *given):
+        self._cache_file.load("another key", "more")
+        return asked(self, *given)
+
+    monkeypatch.setattr(caching.IndexDataCacheFile, "load", lambda s, key, more=0: load(s, key))
+    monkeypatch.setattr(caching.Cache, "_load_overload", load_overload)
+    assert [new_run(), new_run()] == [(42, True), (42, False)]
+
+
+def test_the_shortcuts_are_taken_while_numba_has_them():
+    shortcuts = {"no_cfunc_wrapper", "no_cpython_wrapper", "forceinline"}
+    assert shortcuts <= compiling.inlined(lambda: 0).targetoptions.keys()
+
+
+@pytest.mark.parametrize("name", ["no_cfunc_wrapper", "no_cpython_wrapper", "forceinline", None])
+def test_a_shortcut_that_numba_has_dropped_is_left_out(new_run, monkeypatch, name):
+    if name:
+        owner = next(kind for kind in cpu.CPUTargetOptions.__mro__ if name in vars(kind))
+        monkeypatch.delattr(owner, name)
+    else:  # the list of them has moved
+        monkeypatch.delattr(cpu, "CPUTargetOptions")
+    assert not {name or "forceinline"} & compiling.inlined(lambda: 0).targetoptions.keys()
+    assert new_run() == (42, True)
+
+
+def test_the_core_is_imported_without_numbas_private_modules():
+    code = """
+import sys, numba
+gone = ["numba.cpython.unsafe.numbers", "numba.core.serialize", "numba.core.cpu"]
+sys.modules.update(dict.fromkeys(gone))
+import fcm_core
+"""
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
+def test_no_other_file_reaches_into_numba():
+    documented = {"numba", "numba.extending", "numba.core.cgutils", "numba.core.event"}
+    reached = set()
+    for path in ROOT.glob("fcm_*/**/*.py"):
+        for module, names in re.findall(r"from (numba\.\S+) import (.+)", path.read_text("utf-8")):
+            named = {f"{module}.{name}" for name in names.split(", ")}
+            if module not in documented and not named <= documented:
+                reached.add(path.name)
+    assert reached == {"compiling.py"}
