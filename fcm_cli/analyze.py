@@ -58,6 +58,7 @@ def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance
         "",
         *aligned(tables.measure_rows(analysis, by_chance)),
         sentences.beyond_chance(by_chance).replace("**", ""),
+        sentences.P_VALUES,
         "",
         *aligned(tables.choice_rows(analysis)),
         "",

@@ -15,9 +15,12 @@ from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, 
 from fcm_core.likelihood import bitrates
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.selection import GRID_ALPHAS, METHODS, Choice, Selector
+from fcm_core.significance import SMALLEST_P, first_lag_p_below
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_WEAK_SIGNS = 0.01  # pami's p-value at lag 1, below which k = 0 does not settle the matter
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +29,8 @@ class Analysis:
 
     The measures start at lag 1; `cramer_v` and `cohen_kappa` are None where only one symbol
     occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `is_random` is
-    true where the sequence cannot be told from independent, equally likely symbols. `notes` says
+    true where the sequence cannot be told from independent, equally likely symbols: k = 0 wins,
+    mostly as no pattern at all, and pami at lag 1 has a p-value of 1% or more. `notes` says
     in words what a reader of the choices should know.
     """
 
@@ -45,6 +49,7 @@ class Analysis:
     by_order: tuple[Choice, ...] = field(repr=False)
     is_random: bool = field(repr=False)
     _counts: Counts = field(repr=False)
+    _weak_p: float | None = field(repr=False)
 
     def choices(self) -> dict[str, Choice]:
         return {name: getattr(self, name) for name in METHODS}
@@ -109,6 +114,8 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
     varied = not math.isnan(cramer[0])
     posterior = selector.posterior()
     mostly_blind = bool(selector.no_pattern() > posterior[0] / 2)
+    no_order = choices["evidence"].k == 0
+    weak_p = first_lag_p_below(_WEAK_SIGNS, sequence, counts) if no_order else None
     result = Analysis(
         length=len(sequence),
         alphabet=sequence.alphabet,
@@ -118,9 +125,10 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
         cramer_v=cramer if varied else None,
         cohen_kappa=kappa if varied else None,
         posterior=posterior,
-        is_random=choices["evidence"].k == 0 and mostly_blind and len(sequence.alphabet) > 1,
+        is_random=no_order and mostly_blind and weak_p is None and len(sequence.alphabet) > 1,
         by_order=tuple(selector.at(order) for order in range(deepest + 1)),
         _counts=counts,
+        _weak_p=weak_p,
         **choices,
     )
     return replace(result, notes=tuple(_notes(result, asked)))
@@ -130,6 +138,8 @@ def _notes(result: Analysis, asked: int) -> Iterator[str]:
     best, deepest = result.evidence, result.max_order
     if result.cramer_v is None:
         yield "Only one symbol occurs, so ν and κ are undefined."
+    elif note := weak_signs_note(result):
+        yield note
     elif result.is_random:
         yield (
             "It cannot be told from random. The two-step and the grid must name a k above 0, and "
@@ -168,4 +178,15 @@ def blind_starts_note(result: Analysis) -> str:
         f"({best.bps:.4f} against {lowest.bps:.4f}) because each series opens with k symbols that "
         f"are guessed blindly. On the symbols that both predict, k = {best.k} does better than "
         f"k = {best.k - 1}."
+    )
+
+
+def weak_signs_note(result: Analysis) -> str:
+    """Where no order pays for itself, though neighbours go together more than chance explains."""
+    if (p := result._weak_p) is None:
+        return ""
+    size = f"≤ {SMALLEST_P}" if p <= SMALLEST_P else f"= {p:.1g}"
+    return (
+        f"It shows weak signs of a pattern: pami at lag 1 has p {size}. But it is too short to "
+        "settle that, and the evidence stays with k = 0."
     )

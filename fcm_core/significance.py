@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from fcm_core.counts import count
+from fcm_core.counts import Counts, count
 from fcm_core.dependence import checked, pami_of
 from fcm_core.kernels import lagged_pairs, random_tables, urn_walk
+from fcm_core.kernels.counting import ANY
 from fcm_core.reading.values import SequenceLike
 from fcm_core.selection import json_number
 from fcm_core.sequence import Sequence, frequencies
@@ -17,6 +18,7 @@ from fcm_core.sequence import Sequence, frequencies
 LEVEL = 0.05
 # The lags share this much. It is below LEVEL, since the tail of each is only approximated.
 _PAMI_LEVEL = 0.03
+SMALLEST_P = 1 / (random_tables.MOST_SHUFFLES + 1)
 _MOST_SHUFFLED = 5_000  # symbols; shuffles of more are drawn as tables
 
 
@@ -26,6 +28,10 @@ class Chance:
 
     `excess` is pami less `pami_mean`, and `cutoff` is the last lag whose pami is above
     `pami_limit`, or 0. The limits of ν and κ are NaN where only one symbol occurs.
+
+    `p_value` is the chance of so high a pami at that lag alone, with no allowance for the other
+    lags. It is never below 0.0001, which stands for that or less. `p_method` says how each was
+    found: by up to 9,999 "shuffles", or from a "gamma" curve with their mean, variance and skew.
     """
 
     pami_mean: np.ndarray
@@ -35,6 +41,8 @@ class Chance:
     cramer_limit: np.ndarray
     kappa_low: np.ndarray
     kappa_high: np.ndarray
+    p_value: np.ndarray
+    p_method: tuple[str, ...]
 
     @property
     def excess_limit(self) -> np.ndarray:
@@ -42,9 +50,9 @@ class Chance:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values fit for strict JSON."""
-        arrays = (field.name for field in fields(self) if field.name != "cutoff")
-        lists = {name: list(map(json_number, getattr(self, name))) for name in arrays}
-        return lists | {"cutoff": self.cutoff}
+        arrays = {name: one for name, one in vars(self).items() if isinstance(one, np.ndarray)}
+        lists = {name: list(map(json_number, one)) for name, one in arrays.items()}
+        return lists | {"p_method": list(self.p_method), "cutoff": self.cutoff}
 
 
 def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
@@ -53,8 +61,8 @@ def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
     For pami, chance keeps all shorter dependence: it shuffles the last symbols among the windows
     that share a middle. The mean of that is exact. Independent symbols pass `pami_limit` at any
     of the lags at most 5% of the time, so the excess reads like a partial autocorrelation plot.
-    Shuffles pass each lag's limit of ν, or leave its band of κ, 5% of the time. The limits are
-    the same on every call.
+    Shuffles pass each lag's limit of ν, or leave its band of κ, 5% of the time. The limits and
+    pami's p-values are the same on every call.
 
     >>> from fcm_core import simulate
     >>> chance(simulate(k=9, alpha=0.5, length=100_000, seed=1)).cutoff  # pami peaks at 8
@@ -62,10 +70,57 @@ def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
     """
     sequence, max_lag = checked(sequence, max_lag)
     pami = pami_of(count(sequence, max_lag))
-    mean, limit = pami_limits(sequence, max_lag)
+    found = random_tables.information_and_tail(sequence.symbols, sequence.bounds, pami)
+    mean, limit = _pami_limits(*found[:4])
+    cramer, low, high = association_limits(sequence, max_lag)
+    methods = tuple("gamma" if math.isnan(p) else "shuffles" for p in found[4])
+    cutoff = last_beyond(pami, limit)
     return Chance(
-        mean, limit, pami - mean, last_beyond(pami, limit), *association_limits(sequence, max_lag)
+        mean, limit, pami - mean, cutoff, cramer, low, high, _p_values(pami, *found), methods
     )
+
+
+def first_lag_p_below(level: float, sequence: Sequence, counts: Counts) -> float | None:
+    """pami's p-value at lag 1, if it is below a level of 1% or less.
+
+    Most noise is cleared by χ² alone, which needs neither a pass over the sequence nor SciPy.
+    Where counts are small, most is cleared by lying within one deviation of chance's mean.
+    """
+    pami, pairs = pami_of(counts)[:1], counts.totals(ANY)[2]
+    common, how_many = counts.tallies[1, ANY]
+    freedom = (how_many[common > 0].sum() - 1) ** 2
+    if pami[0] == 0:
+        return None
+    # A symbol's pairs are fewer than its count by the segments that it opens or ends.
+    rarest = max(common[common > 0].min() - counts.segment_count, 0)
+    if rarest**2 >= 8 * pairs:
+        # Wilson and Hilferty's cube root is normal, and 1.8 of its deviations leave out 3.6%.
+        root, variance = np.cbrt(2 * pairs * math.log(2) * pami[0] / freedom), 2 / (9 * freedom)
+        if root < 1 - variance + 1.8 * math.sqrt(variance):
+            return None
+    _, mean, variance, _ = random_tables.information(sequence.symbols, sequence.bounds, 1)[:, 0]
+    if pairs * math.log(2) * pami[0] < mean + math.sqrt(variance):
+        return None
+    found = random_tables.information_and_tail(sequence.symbols, sequence.bounds, pami)
+    return p if (p := float(_p_values(pami, *found)[0])) < level else None
+
+
+def _p_values(
+    pami: np.ndarray,
+    windows: np.ndarray,
+    mean: np.ndarray,
+    variance: np.ndarray,
+    skew: np.ndarray,
+    shuffled: np.ndarray,
+) -> np.ndarray:
+    if not np.isnan(shuffled).any():
+        return shuffled
+    from scipy.special import gammaincc  # slow to import
+
+    shape, scale = _gamma(*_with_coincidences(variance, skew))
+    excess = pami * windows * math.log(2) - mean
+    tail = np.maximum(gammaincc(shape, np.maximum(shape + excess / scale, 0)), SMALLEST_P)
+    return np.where(np.isnan(shuffled), tail, shuffled)
 
 
 def last_beyond(pami: np.ndarray, limit: np.ndarray) -> int:
@@ -79,23 +134,36 @@ def pami_mean(sequence: Sequence, max_lag: int) -> np.ndarray:
 
 def pami_limits(sequence: Sequence, max_lag: int) -> tuple[np.ndarray, np.ndarray]:
     """pami's mean by chance and its limit, in bits."""
-    windows, mean, variance, skew = random_tables.information(
-        sequence.symbols, sequence.bounds, max_lag
-    )
+    return _pami_limits(*random_tables.information(sequence.symbols, sequence.bounds, max_lag))
+
+
+def _pami_limits(
+    windows: np.ndarray, mean: np.ndarray, variance: np.ndarray, skew: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     level = _PAMI_LEVEL / max(int((variance > 1e-9).sum()), 1)  # among the lags that can vary
-    # Draws can miss a rare coincidence, so the tail is never taken as lighter than that of a
-    # Poisson number of the smallest ones, each of which adds 2 ln 2.
-    variance = np.maximum(variance, 0.5)
-    margin = _margin(variance, np.maximum(skew, 2 * math.log(2) * variance), level)
+    margin = _margin(*_with_coincidences(variance, skew), level)
     return mean / (windows * math.log(2)), (mean + margin) / (windows * math.log(2))
+
+
+def _with_coincidences(variance: np.ndarray, skew: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Draws can miss a rare coincidence, so the tail is never taken as lighter than that of a
+    Poisson number of the smallest ones, each of which adds 2 ln 2.
+    """
+    variance = np.maximum(variance, 0.5)
+    return variance, np.maximum(skew, 2 * math.log(2) * variance)
+
+
+def _gamma(variance: np.ndarray, skew: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The shape and the scale that give these cumulants."""
+    scale = skew / (2 * variance)
+    return variance / scale**2, scale
 
 
 def _margin(variance: np.ndarray, skew: np.ndarray, level: float) -> np.ndarray:
     """How far above its mean a gamma variable with these cumulants lies with chance `level`."""
     from scipy.special import gammainccinv  # slow to import, and `analyze` does without it
 
-    scale = skew / (2 * variance)
-    shape = variance / scale**2
+    shape, scale = _gamma(variance, skew)
     return scale * (gammainccinv(shape, level) - shape)
 
 

@@ -15,6 +15,7 @@ from fcm_core.kernels.middle_tables import margins_by_lag
 _FULL = 8.0  # from this count in every cell, twice the information is χ² to a few percent
 _FEWEST_DRAWS, _ENOUGH_DRAWS, _WORK = 100, 2_000, 100_000
 _BY_BALLS = 20  # up to this many balls a cell, moving each is quicker than drawing the counts
+MOST_SHUFFLES, _ENOUGH_ABOVE, _MOST_STEPS = 9_999, 400, 2_000
 _LOGS = np.log(np.maximum(np.arange(4096), 1))
 _X_LOG_X, _LOG_FACTORIAL = np.arange(_LOGS.size) * _LOGS, _LOGS.cumsum()
 
@@ -30,6 +31,22 @@ def information(
     for lag, margins in enumerate(margins_by_lag(symbols, bounds, max_lag), 1):
         found[0, lag - 1] = np.maximum(lengths - lag, 0).sum()
         found[1:, lag - 1] = _cumulants(margins, spread, _generator(lag))
+    return found
+
+
+def information_and_tail(symbols: np.ndarray, bounds: np.ndarray, pami: np.ndarray) -> np.ndarray:
+    """As `information`, and a last row with the chance of at least this pami, from shuffles.
+
+    That is NaN where shuffles are slow or needless: the tables are many, or are all well filled, or
+    the observed value is far beyond them.
+    """
+    lengths, found = np.diff(bounds), np.full((5, pami.size), math.nan)
+    for lag, margins in enumerate(margins_by_lag(symbols, bounds, pami.size), 1):
+        found[0, lag - 1] = windows = np.maximum(lengths - lag, 0).sum()
+        found[1:4, lag - 1] = mean, variance, _ = _cumulants(margins, True, _generator(lag))
+        observed = pami[lag - 1] * windows * math.log(2)
+        if observed < mean + 10 * math.sqrt(variance) + 20:
+            found[4, lag - 1] = _tail(margins, observed, _generator(lag + 100))
     return found
 
 
@@ -165,6 +182,27 @@ def _by_balls(
 
 
 @inlined
+def _fill(balls: np.ndarray, columns: np.ndarray) -> None:
+    filled = 0
+    for j in range(columns.size):
+        for _ in range(columns[j]):
+            balls[filled] = j
+            filled += 1
+
+
+@inlined
+def _drawn_by_counts(
+    rows: np.ndarray, columns: np.ndarray, n: int, cells: np.ndarray, state: np.ndarray
+) -> float:
+    """Σ m ln m of one table that `_by_counts` draws."""
+    _by_counts(rows, columns, n, cells, state)
+    total = 0.0
+    for cell in range(rows.size * columns.size):
+        total += _x_log_x(cells[cell])
+    return total
+
+
+@inlined
 def _sort(sums: np.ndarray) -> None:
     for i in range(1, sums.size):
         value, at = sums[i], i
@@ -229,26 +267,64 @@ def _cumulants(margins: np.ndarray, spread: bool, state: np.ndarray) -> tuple[fl
     for table in range(count):
         rows, columns, n, _ = _table_at(margins, sparse[table])
         by_balls = n <= _BY_BALLS * rows.size * columns.size
-        centre, filled = means[table] - _x_log_x(n), 0
+        centre = means[table] - _x_log_x(n)
         for size in rows:
             centre += _x_log_x(size)
-        for j in range(columns.size):
-            centre += _x_log_x(columns[j])
-            for _ in range(columns[j] if by_balls else 0):
-                balls[filled] = j
-                filled += 1
+        for size in columns:
+            centre += _x_log_x(size)
+        if by_balls:
+            _fill(balls, columns)
         own_draws = int(draws * means[table] / weight) + 1
         for _ in range(own_draws):
             off = -centre
             if by_balls:
                 off += _by_balls(rows, balls, n, cells, state)
             else:
-                _by_counts(rows, columns, n, cells, state)
-                for cell in range(rows.size * columns.size):
-                    off += _x_log_x(cells[cell])
+                off += _drawn_by_counts(rows, columns, n, cells, state)
             variance += off**2 / own_draws
             skew += off**3 / own_draws
     return mean, variance, skew
+
+
+@kernel
+def _tail(margins: np.ndarray, observed: float, state: np.ndarray) -> float:
+    """Shuffle until enough draws reach `observed`, which is Besag and Clifford's sequential test.
+
+    The sums of each table must be sorted, as `_cumulants` leaves them.
+    """
+    varying = np.empty(_MOST_STEPS, np.int64)
+    at = count = steps = full = 0
+    wanted = observed - 1e-6  # of Σ m ln m; a tie counts, whatever the rounding
+    while at < margins.size:
+        rows, columns, n, following = _table_at(margins, at)
+        wanted -= _x_log_x(n)
+        for size in margins[at + 2 : following]:
+            wanted += _x_log_x(size)
+        if rows[-1] > 1 and columns[-1] > 1:
+            steps += min(n, _BY_BALLS * rows.size * columns.size)
+            if steps > _MOST_STEPS:
+                return math.nan
+            varying[count] = at
+            count += 1
+            full += rows[0] * (columns[0] / n) >= _FULL and n > _MOST_STEPS
+        at = following
+    if count and full == count:
+        return math.nan
+    balls, cells = np.empty(_MOST_STEPS, np.uint8), np.empty(_MOST_STEPS, np.int64)
+    above = 0
+    for draws in range(1, MOST_SHUFFLES + 1):
+        total = 0.0
+        for at in varying[:count]:
+            rows, columns, n, _ = _table_at(margins, at)
+            if n <= _BY_BALLS * rows.size * columns.size:
+                _fill(balls, columns)
+                total += _by_balls(rows, balls, n, cells, state)
+            else:
+                total += _drawn_by_counts(rows, columns, n, cells, state)
+        above += total >= wanted
+        if above == _ENOUGH_ABOVE:
+            return above / draws
+    return (above + 1) / (MOST_SHUFFLES + 1)
 
 
 @kernel

@@ -12,7 +12,7 @@ from fcm_ui.results.fitted import learned_starts
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.ladder import against_one_order, is_patternless
 from fcm_ui.text.notation import counted, fixed, number, percent
-from fcm_ui.text.sentences import if_random
+from fcm_ui.text.sentences import if_random, if_weak
 
 _SHALLOW = 8
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -38,7 +38,8 @@ order's share in moving the prediction.
 def _no_pattern(view: View) -> str:
     if len(view.sequence.alphabet) == 1:
         return "**Only one symbol occurs**, so there is nothing to predict. "
-    return if_random(view.analysis, view.sequence.truth) or "**No context helps here.** "
+    known = if_random(view.analysis, view.sequence.truth) or if_weak(view.analysis)
+    return known or "**No context helps here.** "
 
 
 def _cost(bps: float, view: View) -> str:
@@ -49,7 +50,7 @@ def tree(found: ContextTree, view: View) -> str:
     analysis = view.analysis
     size, k = len(found.alphabet), analysis.evidence.k
     if is_patternless(analysis, found.bps):
-        luck = f"These {found.leaf_count:,} leaves come from luck and the slider."
+        luck = f"These {found.leaf_count:,} leaves may come from luck and the slider."
         return _no_pattern(view) + (luck if found.leaf_count > 1 else "The tree is a single leaf.")
     leaves, _, starts = leaf_depths(found)
     used = np.flatnonzero(leaves)

@@ -75,6 +75,7 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in measures),  # type: ignore[arg-type]
         _sentence(sentences.dependence(analysis, view.chance, truth)),
         _table(tables.measure_rows(analysis, view.chance)),
+        _sentence(sentences.P_VALUES),
         "<h2>The likelihood of α</h2>",
         _chart(likelihood.levelled(curves, truth)),
         _sentence(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
@@ -95,6 +96,7 @@ def _fitted_model(view: View) -> Iterator[str]:
     yield f"<h2>The fitted model: {notation.model(fit.k, fit.likeliest)}</h2>"
     notes = (
         sentences.if_random(view.analysis, view.sequence.truth).strip(),
+        sentences.if_weak(view.analysis).strip(),
         f"It has the counts of the first {length:,} symbols." * (fit.subject != view.subject),
         model_sentences.coverage(len(table), fit.k, table.size),
         model_sentences.smoothing_note(fit.likeliest),

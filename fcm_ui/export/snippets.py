@@ -45,7 +45,7 @@ def dependence(view: View, count: int, excess: bool) -> str:
         f"chance = fcm_core.chance(seq, {lag})",
         *(boxes if count else []),
         "print(result.pami, result.cramer_v, result.cohen_kappa, result.two_step.k)",
-        "print(chance.excess, chance.cutoff)",
+        "print(chance.excess, chance.p_value, chance.cutoff)",
     )
 
 

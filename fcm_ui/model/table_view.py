@@ -63,7 +63,7 @@ def show(page: Page, view: View, fit: Fit, stale: bool) -> None:
         )
         if random := sentences.if_random(view.analysis, view.sequence.truth):
             sentence = f"{random}Any difference in the table is luck."
-        say(sentence, stale)
+        say(sentences.if_weak(view.analysis) + sentence, stale)
     files = _download(fit)
     if fit.k and 2 <= len(table) <= state_diagram.MOST_STATES:
         chosen = _place(symbols, table.contexts)

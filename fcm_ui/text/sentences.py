@@ -3,8 +3,9 @@
 import math
 
 from fcm_core import AlphaFit, Analysis
+from fcm_core.analysis import weak_signs_note
 from fcm_core.origin import Truth
-from fcm_core.significance import Chance
+from fcm_core.significance import SMALLEST_P, Chance
 from fcm_ui.text.notation import (
     counted,
     fixed,
@@ -15,6 +16,13 @@ from fcm_ui.text.notation import (
 )
 
 RANDOM = "**This sequence cannot be told from random**"
+WEAK = "**This sequence shows weak signs of a pattern**"
+P_VALUES = (
+    "p is the chance of so high a pami if that lag added nothing to the shorter ones. It is for "
+    f"one lag, with no allowance for the others, and is not resolved below {SMALLEST_P}. It comes "
+    "from up to 9,999 shuffles of the last symbols among the windows that share a middle; or, "
+    "where marked “approx.”, from a gamma curve that stands in for them."
+)
 
 
 def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
@@ -22,6 +30,11 @@ def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
     if analysis.is_random:
         return (
             f"{RANDOM}: the evidence picks k = 0, with probability "
+            f"{percent(analysis.posterior[0], 0)}.{_true_order(analysis, truth)}"
+        )
+    if weak_signs_note(analysis):
+        return (
+            f"{WEAK}, but the evidence picks k = 0, with probability "
             f"{percent(analysis.posterior[0], 0)}.{_true_order(analysis, truth)}"
         )
     if rule.k == best.k:
@@ -56,12 +69,18 @@ def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
     return f"{RANDOM}.{_true_order(analysis, truth)} " if analysis.is_random else ""
 
 
+def if_weak(analysis: Analysis) -> str:
+    """As `if_random`, where no order wins and yet the sequence does not pass for random."""
+    note = weak_signs_note(analysis).replace("It shows weak signs of a pattern", WEAK)
+    return note and f"{note} "
+
+
 def _true_order(analysis: Analysis, truth: Truth | None) -> str:
     if not truth:
         return ""
     found, shares = analysis.evidence.k, analysis.posterior
     # A draw that has settled into a habit of a lower order is sure of it, at any length.
-    is_settled = not analysis.is_random and shares[found] > 0.95
+    is_settled = not (analysis.is_random or if_weak(analysis)) and shares[found] > 0.95
     if truth.k in (0, found) or truth.k > analysis.max_order or is_settled or truth.alpha == 0:
         return f" The true order is {truth.k}."
     text = f" The true order is {truth.k}, but {analysis.length:,} symbols are too few to show it"

@@ -2,7 +2,7 @@
 
 from fcm_core import AlphaFit, Analysis
 from fcm_core.origin import Truth
-from fcm_core.significance import Chance
+from fcm_core.significance import SMALLEST_P, Chance
 from fcm_ui.text.notation import (
     MEASURE_NAMES,
     METHOD_NAMES,
@@ -20,7 +20,17 @@ def measure_rows(analysis: Analysis, chance: Chance) -> list[dict[str, str]]:
     return [
         {"Lag": str(lag + 1)}
         | {name: NO_VALUE if c is None else fixed(c[lag], 6) for name, c in curves.items()}
-        for lag in range(analysis.max_order)
+        | {"p of pami": p}
+        for lag, p in enumerate(p_values(chance))
+    ]
+
+
+def p_values(chance: Chance) -> list[str]:
+    """One for each lag. `sentences.P_VALUES` explains them."""
+    return [
+        (f"≤ {SMALLEST_P}" if p <= SMALLEST_P else fixed(p, 2 + (p < 0.1) + (p < 0.01)))
+        + " approx." * (method == "gamma")
+        for p, method in zip(chance.p_value.tolist(), chance.p_method, strict=True)
     ]
 
 

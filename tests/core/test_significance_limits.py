@@ -31,6 +31,12 @@ def test_pamis_limit_for_large_counts_is_chi_squares():
     assert doubled == pytest.approx(stats.chi2.isf(0.03 / 2, [4, 12]), rel=0.002)
 
 
+def test_only_the_lags_that_can_vary_share_pamis_level():
+    pairs = noise([0.5, 0.3, 0.2], [2] * 50_000 + [6], 0)
+    doubled = 2 * 50_005 * math.log(2) * fcm_core.chance(pairs, 5).pami_limit[0]
+    assert doubled == pytest.approx(stats.chi2.isf(0.03, 4), rel=0.002)
+
+
 def test_the_band_of_kappa_has_the_spread_of_shuffles_of_uneven_short_series():
     sequence = noise([0.8, 0.1, 0.1], [6] * 1200, 0)
     limits, found = fcm_core.chance(sequence, 5), fcm_core.replicates(sequence, 2000, 5)
