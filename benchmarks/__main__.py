@@ -15,6 +15,7 @@ SUITES = (
     "fitted",
     "trees",
     "mixtures",
+    "rivals",
     "start",
     "sliders",
     "classroom",

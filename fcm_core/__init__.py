@@ -15,6 +15,7 @@ from fcm_core.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
 from fcm_core.reading.values import as_sequence
 from fcm_core.replication import replicates
+from fcm_core.rivalry.contest import rivals
 from fcm_core.selection import Choice
 from fcm_core.sequence import Sequence
 from fcm_core.significance import chance
@@ -45,6 +46,7 @@ __all__ = [
     "read_sequence",
     "recovery_study",
     "replicates",
+    "rivals",
     "shuffle",
     "simulate",
     "symbol_costs",

@@ -53,12 +53,17 @@ def _beyond() -> None:
     fcm_core.mixture(_SAMPLE)
 
 
+def _rivals() -> None:
+    fcm_core.rivals([list("AABAB"), list("ABBAB"), list("BBA")], 1)
+
+
 # In the order that a first visitor needs them.
 STAGES: dict[str, Callable[[], None]] = {
     "walking": _walking,
     "counting": _counting,
     "chance": _chance,
     "model": _model,
+    "rivals": _rivals,
     "beyond": _beyond,
 }
 _USUAL = ("counting", "walking")  # against the order above, so that the two compile side by side

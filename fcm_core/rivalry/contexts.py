@@ -1,0 +1,174 @@
+"""The one mechanism: the exact cost of every order, with any side value added to its context."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fcm_core.kernels import marginal_likelihood, side_counts
+from fcm_core.kernels.counting import ANY, FOLLOWED
+from fcm_core.rivalry.results import Finding
+
+_AS_GOOD = 2  # bits, within which the smaller order is taken
+_PLENTY = 500  # symbols a cell
+_SEARCH_ALPHAS = 2.0 ** np.arange(-8, 5.1, 0.5)
+
+
+@dataclass(frozen=True, eq=False)
+class Costs:
+    """The bits of each order from 0, and the α at which a search should work there."""
+
+    bits: np.ndarray
+    alphas: np.ndarray
+
+    def order(self, lowest: int = 0) -> int:
+        bits = self.bits[lowest:]
+        return lowest + int(np.argmax(bits <= bits.min() + _AS_GOOD))
+
+    def finding(self, price: float, found: object = None, detail: object = None) -> Finding:
+        return Finding(k := self.order(), float(self.bits[k]), price, found, detail)
+
+
+class Contexts:
+    """A sequence's positions, sorted by the `deepest` symbols before each.
+
+    A context that runs off the start of its segment is padded with a start mark, so that every
+    model pays for the same symbols. `pause` is called between steps, and stops the work by raising.
+    """
+
+    def __init__(
+        self,
+        symbols: np.ndarray,
+        bounds: np.ndarray,
+        size: int,
+        deepest: int,
+        pause: Callable[[], object] = lambda: None,
+    ) -> None:
+        self.symbols, self.bounds, self.size = symbols, bounds, size
+        self.deepest, self.pause = deepest, pause
+        lengths = np.diff(bounds)
+        self.longest = int(lengths.max())
+        self.places = np.arange(symbols.size, dtype=np.uint32)  # from 0 in each segment
+        self.places -= bounds[:-1].astype(np.uint32).repeat(lengths)
+        self._ranked, self._shared = self._sorted()
+        self._following = symbols[self._ranked]
+
+    def __len__(self) -> int:
+        return self.symbols.size
+
+    def behind(self, lag: int) -> np.ndarray:
+        """The symbol so far back from each position, counted from 1, or 0 for the start mark."""
+        earlier = np.zeros(len(self), np.uint16)
+        earlier[lag:] = self.symbols[:-lag]
+        earlier += 1
+        earlier *= self.places >= lag
+        return earlier
+
+    @cached_property
+    def plain(self) -> Costs:
+        return self.costs(np.zeros(len(self), np.uint8))
+
+    def costs(self, sides: np.ndarray, deepest: int | None = None) -> Costs:
+        """With each position's side value, a whole number from 0, in its context."""
+        return self._costs(sides[self._ranked], 0, self.size, deepest)
+
+    def costs_of_moves(self) -> Costs:
+        """Of a sequence that never repeats: which other symbol is next, from order 1 on."""
+        firsts = self.bounds.size - 1  # which sort first, having only start marks behind them
+        return self._costs(np.zeros(len(self) - firsts, np.uint8), firsts, self.size - 1, None)
+
+    def cells(self, order: int) -> tuple[np.ndarray, np.ndarray]:
+        """A number for each position's (context, symbol), and for each of those its context's."""
+        self.pause()
+        cells, contexts = np.empty(len(self), np.uint32), np.empty(len(self), np.uint32)
+        count = side_counts.number_cells(
+            self._ranked, self._following, self._shared, order, cells, contexts
+        )
+        return cells, contexts[:count].copy()
+
+    def likely_orders(self, *others: int) -> list[int]:
+        """Where to search. A cause mostly deepens the best order, but it can hide a low one too.
+
+        With a few symbols and plenty of data, order 2 sees all that order 1 would.
+        """
+        low = (0, 2) if self.size**3 * _PLENTY <= len(self) else (0, 1, 2)
+        return sorted({min(k, self.deepest) for k in (*low, self.plain.order(), *others)})
+
+    def _costs(self, sides: np.ndarray, skipped: int, size: int, deepest: int | None) -> Costs:
+        sides, shared = sides.astype(np.uint32), self._shared[skipped:]
+        kinds = (int(sides.max(initial=0)) + 1) * self.size
+        if kinds <= 2 * len(self) + (1 << 16):
+            cells = sides * np.uint32(self.size) + self._following[skipped:]
+        else:
+            pairs = sides * np.int64(self.size) + self._following[skipped:]
+            cells = np.unique(pairs, return_inverse=True)[1].astype(np.uint32)
+            kinds = max(len(self), kinds // self.size)
+        counts, results = np.zeros((2, kinds), np.uint32), []
+        for order in range(1 + (self.deepest if deepest is None else min(deepest, self.deepest))):
+            self.pause()
+            # Distinct counts sum to at most T, so this leaves room, as in `counting.tally`.
+            tallies = np.zeros((2, 2, 2 * math.isqrt(len(self)) + 4))
+            side_counts.tally(cells, sides, shared, order, counts, tallies)
+            results.append(_weigh(tallies, size))
+        return Costs(*np.array(results).T)
+
+    def _sorted(self) -> tuple[np.ndarray, np.ndarray]:
+        """By as many symbols at a time as fit in the 16 bits that numpy sorts fastest."""
+        bits, words = self.size.bit_length(), []
+        for first in range(1, self.deepest + 1, 16 // bits):
+            lags = range(first, min(first + 16 // bits, self.deepest + 1))
+            word = np.zeros(len(self), np.uint16)
+            for lag in lags:
+                word = word << bits | self.behind(lag)
+            words.append((word, len(lags)))
+        ranked = np.arange(len(self), dtype=np.uint32)
+        for word, _ in reversed(words):
+            self.pause()
+            ranked = ranked[np.argsort(word[ranked], stable=True)]
+        shared, alike = np.zeros(len(self), np.int8), np.ones(len(self) - 1, bool)
+        for word, fields in words:
+            in_order = word[ranked]
+            differing = in_order[1:] ^ in_order[:-1]
+            for field in reversed(range(fields)):
+                alike &= differing < 1 << field * bits
+                shared[1:] += alike
+        shared[0] = -1
+        return ranked, shared
+
+
+def table_cost(table: np.ndarray) -> float:
+    """The bits of a table of counts, with a row for each context."""
+    tallies = np.zeros((2, 2, table.size + 1))
+    for role, counts in enumerate((table, table.sum(axis=1))):
+        sizes, repeats = np.unique(counts[counts > 0], return_counts=True)
+        tallies[role, :, : sizes.size] = sizes, repeats
+    return _weigh(tallies, table.shape[1])[0]
+
+
+def cheapest(findings: Iterable[Finding]) -> Finding:
+    return min(findings, key=lambda finding: finding.bits)
+
+
+def whole_number_price(number: int) -> float:
+    """The bits that name a number from 2 on: the chances 1 / (n (n − 1)) sum to 1."""
+    return math.log2(number * (number - 1))
+
+
+def log_rising(priors: np.ndarray, most: int) -> np.ndarray:
+    """ln a (a + 1) … (a + n − 1), with a row for each n up to `most` and a column for each a."""
+    table = np.zeros((most + 1, priors.size))
+    np.cumsum(np.log(np.arange(most)[:, None] + priors), axis=0, out=table[1:])
+    return table
+
+
+def _weigh(tallies: np.ndarray, size: int) -> tuple[float, float]:
+    """−log2 of exp ℓ(α), integrated over α with the prior 1/(1 + α)²; and about the best α."""
+    width = int(np.count_nonzero(tallies[:, 0], axis=1).max()) + 1
+    as_order_0 = np.zeros((2, 4, 2, width))
+    as_order_0[1, ANY], as_order_0[0, FOLLOWED] = tallies[..., :width]
+    blind = float(tallies[0, 0] @ tallies[0, 1]) * math.log2(size)
+    gains = marginal_likelihood.gains(as_order_0, 0, size, _SEARCH_ALPHAS)
+    bits = blind - marginal_likelihood.log_evidence(as_order_0, 0, size) / math.log(2)
+    return bits, float(_SEARCH_ALPHAS[gains.argmax()])
