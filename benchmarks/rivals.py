@@ -88,7 +88,8 @@ def plain(kind: str, seed: int) -> Sequence:
 
 def _walked(table: np.ndarray, count: int, length: int, random: np.random.Generator) -> Sequence:
     edges, symbols = table.cumsum(axis=1)[:, :-1], np.zeros((length, count), np.uint8)
-    symbols[0] = random.integers(len(table) - 1, size=count)
+    start = table[0] if (table == table[0]).all() else None  # noise has no special first step
+    symbols[0] = random.choice(len(table), count, p=start)
     for t, draws in enumerate(random.random((length - 1, count, 1))):
         symbols[t + 1] = (draws > edges[symbols[t]]).sum(axis=1)
     alphabet = tuple(map(str, range(len(table))))
