@@ -19,8 +19,12 @@ if sys.version_info < (3, 11):  # noqa: UP036
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TASKS = {"test": ("[dev]", "pytest"), "benchmark": ("[bench]", "benchmarks")}
+TASKS = {
+    "test": ("[dev]", ["pytest", "--numprocesses=auto"]),
+    "benchmark": ("[bench]", ["benchmarks"]),
+}
 IDENTIFY = "import os, sys; print(ascii((sys.version_info[:2], os.path.realpath(sys.base_prefix))))"
+UNTESTED = "The tested versions cannot be installed here. Trying the newest that fit instead."
 FAILED = (
     "The installation failed: see pip's message above. If a library does not exist for this "
     "Python, run this again with another. An Intel Mac needs 3.13 or older, and Windows on ARM "
@@ -29,7 +33,7 @@ FAILED = (
 
 
 def set_up(extra: str) -> None:
-    """Install once, and again only when pyproject.toml, the folder or its Python has changed."""
+    """Install once, and again only when the dependencies, the folder or its Python has changed."""
     stamp, found = ENVIRONMENT / f"installed{extra}", _identity(PYTHON)
     if found and stamp.exists() and stamp.read_text() == _fingerprint(found):
         return
@@ -39,10 +43,12 @@ def set_up(extra: str) -> None:
     elif subprocess.run(_pip("--version"), capture_output=True).returncode:
         _create(clear=False)
     stamp.write_text("")  # left empty by a failure
-    # An older release with a wheel is better than a newer one that needs a compiler.
-    install = _pip("install", "--quiet", "--prefer-binary", "--editable", f".{extra}")
-    if subprocess.call(install, cwd=ROOT):
-        sys.exit(FAILED)
+    install = _pip("install", "--quiet", "--editable", f".{extra}")
+    # An older release with a wheel is better than a tested or newer one that needs a compiler.
+    if subprocess.call([*install, "--constraint=constraints.txt", "--only-binary=:all:"], cwd=ROOT):
+        print(UNTESTED, file=sys.stderr)
+        if subprocess.call([*install, "--prefer-binary"], cwd=ROOT):
+            sys.exit(FAILED)
     stamp.write_text(_fingerprint(_identity(PYTHON)))
 
 
@@ -55,7 +61,8 @@ def _identity(python: Path | str) -> bytes:
 
 
 def _fingerprint(python: bytes) -> str:
-    return hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT) + python).hexdigest()
+    wanted = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    return hashlib.sha256(wanted + bytes(ROOT) + python).hexdigest()
 
 
 def _last_set_up_worked() -> bool:
@@ -81,12 +88,12 @@ def _pip(*words: str) -> list[str]:
 def main() -> int:
     words = sys.argv[1:]
     is_task = bool(words) and words[0] in TASKS
-    extra, module = TASKS[words.pop(0)] if is_task else ("", "fcm_cli")
+    extra, module = TASKS[words.pop(0)] if is_task else ("", ["fcm_cli"])
     try:
         set_up(extra)
     except (OSError, ValueError) as error:
         sys.exit(f"Cannot set up {ENVIRONMENT}: {error}")
-    command = [str(PYTHON), "-m", module, *words]
+    command = [str(PYTHON), "-m", *module, *words]
     if is_task:
         os.chdir(ROOT)
     if os.name != "nt":

@@ -3,21 +3,50 @@
 import ast
 import graphlib
 import re
+import runpy
 import subprocess
 import sys
 import tomllib
 from collections import defaultdict
+from random import Random
+
+from packaging.utils import canonicalize_name
 
 import fcm_core
 from benchmarks.driving import ROOT
 from fcm_ui.state import routes, settings
 
+PIN = runpy.run_path(str(ROOT / ".ci/pin.py"))
+
 
 def test_requirements_are_those_of_pyproject():
-    listed = [
-        line for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"
-    ]
-    assert listed == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    assert (ROOT / "requirements.txt").read_text().splitlines() == PIN["requirements"]()
+
+
+def test_each_platform_has_one_tested_version_in_each_range_and_a_later_python_has_none():
+    """`.ci/pin.py --check` also follows the libraries' own needs, which takes the network."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    ranges = project["dependencies"] + project["optional-dependencies"]["dev"]
+    lines = (ROOT / "constraints.txt").read_text().splitlines()
+    for target in PIN["TARGETS"]:
+        pins = PIN["applying"](lines, target)
+        versions = {pin.name: str(pin.specifier).removeprefix("==") for pin in pins}
+        assert len(versions) == len(pins), target
+        for wanted in PIN["applying"](ranges, target):
+            assert versions[canonicalize_name(wanted.name)] in wanted.specifier, (target, wanted)
+        assert PIN["applying"](lines, (target[0], PIN["PYTHONS"].stop)) == []
+
+
+def test_pins_that_differ_in_any_way_are_merged_without_loss():
+    random = Random(0)
+    for _ in range(10):
+        resolved = {
+            target: {"same": "1", "mixed": random.choice("1112")} for target in PIN["TARGETS"]
+        }
+        lines = list(PIN["merged"](resolved))
+        for target, pins in resolved.items():
+            found = [f"{pin.name}{pin.specifier}" for pin in PIN["applying"](lines, target)]
+            assert found == [f"mixed=={pins['mixed']}", "same==1"]
 
 
 def test_the_core_needs_neither_streamlit_nor_plotly():

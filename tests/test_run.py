@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
@@ -17,9 +18,9 @@ BACKEND = """
 import zipfile
 
 def build_editable(folder, *settings, **more):
-    metadata = "Metadata-Version: 2.1\\nName: tiny\\nVersion: 1"
+    metadata = "Metadata-Version: 2.1\\nName: tiny\\nVersion: 1\\nRequires-Dist: library"
     with zipfile.ZipFile(f"{folder}/tiny-1-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("fcm_cli.py", "import sys; print('ran', *sys.argv[1:])")
+        wheel.writestr("fcm_cli.py", "import sys, library; print(library.NAME, *sys.argv[1:])")
         wheel.writestr("tiny-1.dist-info/METADATA", metadata)
         wheel.writestr("tiny-1.dist-info/WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true")
         wheel.writestr("tiny-1.dist-info/RECORD", "")
@@ -29,7 +30,8 @@ def build_editable(folder, *settings, **more):
 
 def run(folder):
     command = [sys.executable, "run.py", "--version"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    offline = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(folder), "PYTHONPATH": ""}
+    done = subprocess.run(command, cwd=folder, env=offline, capture_output=True, text=True)
     assert "Traceback" not in done.stderr
     return done.stdout, done.stderr
 
@@ -48,15 +50,26 @@ def folder(tmp_path):
     shutil.copy(ROOT / "run.py", tmp_path)
     (tmp_path / "pyproject.toml").write_text(PROJECT)
     (tmp_path / "backend.py").write_text(BACKEND)
+    (tmp_path / "constraints.txt").write_text("library==1\n")
+    for version, name in enumerate(["tested", "newest"], 1):
+        about = f"library-{version}.dist-info"
+        with zipfile.ZipFile(tmp_path / f"library-{version}-py3-none-any.whl", "w") as wheel:
+            wheel.writestr("library.py", f"NAME = {name!r}")
+            metadata = f"Metadata-Version: 2.1\nName: library\nVersion: {version}"
+            wheel.writestr(f"{about}/METADATA", metadata)
+            wheel.writestr(f"{about}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true")
+            wheel.writestr(f"{about}/RECORD", "")
     return tmp_path
 
 
-def test_an_environment_whose_python_has_gone_is_rebuilt_once(folder):
+def test_an_environment_whose_python_has_gone_is_rebuilt_once_and_follows_the_tested_set(folder):
     (folder / ".venv/bin").mkdir(parents=True)
     (folder / ".venv/bin/python").symlink_to(folder / "gone")
     (folder / ".venv/installed").write_text("finished")
-    assert run(folder)[0] == "ran --version\n"
-    assert run(folder) == ("ran --version\n", "")
+    assert run(folder)[0] == "tested --version\n"
+    assert run(folder) == ("tested --version\n", "")
+    (folder / "constraints.txt").write_text("library==2\n")
+    assert run(folder)[0] == "newest --version\n"
 
 
 def test_another_pythons_environment_is_kept_until_a_set_up_fails_in_it(folder):
@@ -67,7 +80,10 @@ def test_another_pythons_environment_is_kept_until_a_set_up_fails_in_it(folder):
     another_python(folder, pip_status=1)
     (folder / "pyproject.toml").write_text(PROJECT + "# changed\n")
     assert "The installation failed" in run(folder)[1]
-    assert run(folder)[0] == "ran --version\n"
+    (folder / "constraints.txt").write_text("library==3\n")  # which this machine cannot have
+    output, errors = run(folder)
+    assert output == "newest --version\n"
+    assert "The tested versions cannot be installed here" in errors
 
 
 def test_a_place_that_cannot_hold_an_environment_is_named(folder):
