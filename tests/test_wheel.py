@@ -2,15 +2,18 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from websockets.sync.client import connect
 
 from benchmarks.driving import ROOT, serve
 from benchmarks.student import Student
+from fcm_core.kernels import lagged_pairs
 from tests import lambda_phage
 
 
@@ -23,6 +26,17 @@ def installed(tmp_path_factory):
     return site
 
 
+def lend_kernels(cache, environment):
+    """Compiling all of them again would take a minute, and show no more than one file does."""
+    command = [sys.executable, "-c", "import fcm_core"]  # numba makes its folder
+    subprocess.run(command, cwd=cache.parent, env=environment, check=True)
+    [folder] = cache.glob("numba/kernels_*")
+    for path in Path(lagged_pairs.association_of.stats.cache_path).glob("*.nb[ic]"):
+        if not path.name.startswith("lagged_pairs."):
+            shutil.copy(path, folder)
+    return folder
+
+
 def test_only_our_packages_are_installed(installed):
     names = {path.name for path in installed.iterdir() if path.suffix != ".dist-info"}
     assert names == {"fcm_cli", "fcm_core", "fcm_ui"}
@@ -32,6 +46,7 @@ def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(ins
     # A file in the place of numba's folder stops it writing there, even for root.
     (installed / "fcm_core/kernels/__pycache__").touch()
     variables = {"PYTHONPATH": str(installed), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    kernels = lend_kernels(tmp_path / "cache", os.environ | variables)
     with serve(folder=tmp_path, **variables) as server:
         with connect(f"ws{server.url[4:]}/_stcore/stream", proxy=None) as socket:
             student = Student(server.url, socket)
@@ -40,6 +55,7 @@ def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(ins
         assert student.errors == []
         assert b"picks k" in student.text
         assert b"#5B4BC4" in student.text  # the theme
+    assert any(kernels.glob("lagged_pairs.*.nbc"))
     genome = installed / "fcm_core/examples/lambda.fa.gz"
     command = [sys.executable, "-m", "fcm_cli", "analyze", genome, "--json"]
     environment = os.environ | variables | {"NUMBA_DEBUG_CACHE": "1"}

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 
 import fcm_core
+from fcm_core.dependence import association
 from fcm_core.kernels import random_tables
+from fcm_core.seeds import derive_seed
 from fcm_core.significance import association_limits, last_beyond, pami_limits
 from tests import naive
 from tests.cases import noise, random_case
@@ -95,9 +97,12 @@ def test_drawn_tables_keep_their_totals_and_are_independent_on_average():
 )
 def test_shuffles_pass_each_lags_limits_one_time_in_twenty(shares, lengths):
     sequence = noise(shares, lengths, 1)
-    limits, found = fcm_core.chance(sequence), fcm_core.replicates(sequence, 1500)
-    cramer = (found.cramer_v > limits.cramer_limit).mean(axis=0)
-    outside = (found.cohen_kappa < limits.kappa_low) | (found.cohen_kappa > limits.kappa_high)
+    limits = fcm_core.chance(sequence)
+    # The shuffles of `replicates`, without their pami, which would take most of the time.
+    shuffles = (fcm_core.shuffle(sequence, derive_seed(0, index)) for index in range(1500))
+    nu, kappa = np.stack([association(one, 10) for one in shuffles], axis=1)
+    cramer = (nu > limits.cramer_limit).mean(axis=0)
+    outside = (kappa < limits.kappa_low) | (kappa > limits.kappa_high)
     assert cramer == pytest.approx([0.05] * 10, abs=0.025)
     # With few pairs κ takes few values, so its level can only stay below 5%.
     assert outside.mean(axis=0).max() < 0.075
