@@ -4,6 +4,7 @@ The names in `__all__` are the public interface. The submodules are internal and
 """
 
 from fcm_core.analysis import Analysis, analyze
+from fcm_core.chain_tables import chain
 from fcm_core.context_trees import context_tree
 from fcm_core.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.errors import InputError
@@ -31,6 +32,7 @@ __all__ = [
     "analyze",
     "as_sequence",
     "bitrate",
+    "chain",
     "chance",
     "cohen_kappa",
     "context_tree",

@@ -31,14 +31,16 @@ MOST_NAMES = 1_000
 class Truth:
     """The settings that a simulated sequence was drawn with.
 
-    With a `twist`, k is the order underneath it.
+    With a `twist`, k is the order underneath it. A sequence drawn from a known `table`, a
+    `Chain`, has no α.
     """
 
     k: int
-    alpha: float
+    alpha: Any
     seed: int
     twist: str | None = None
     amount: float | None = None
+    table: Any = None
 
 
 class SeriesNames:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -12,6 +13,32 @@ from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
 
 _CHUNK = 1 << 16
+
+
+class Prediction(dict[str, float]):
+    """Each symbol's probability after `context`, which a fitted model has seen `count` times.
+
+    At a count of 0, all symbols are equally likely next, and printing the prediction says why. A
+    known table has no counts.
+    """
+
+    context: tuple[str, ...]
+    count: int | None
+
+    def __repr__(self) -> str:
+        return super().__repr__() + "  # this context was never seen" * (self.count == 0)
+
+    @classmethod
+    def of(
+        cls,
+        shares: np.ndarray,
+        alphabet: tuple[str, ...],
+        context: np.ndarray,
+        count: int | None = None,
+    ) -> Self:
+        found = cls(zip(alphabet, shares.tolist(), strict=True))
+        found.context, found.count = tuple(alphabet[symbol] for symbol in context), count
+        return found
 
 
 def symbol_costs(sequence: SequenceLike, k: int, alpha: float) -> np.ndarray:

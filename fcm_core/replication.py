@@ -81,6 +81,8 @@ def measured(
         if truth is None:
             return shuffle(sequence, derive_seed(seed, index))
         own = derive_seed(seed, truth.seed, index)
+        if truth.table:
+            return truth.table.simulate(length, own)
         size = len(sequence.alphabet)
         return simulate(truth.k, truth.alpha, length, size, own, truth.twist, truth.amount)
 

@@ -1,6 +1,5 @@
 """Drawing sequences: from scratch, as a continuation, and by shuffling."""
 
-import string
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +17,7 @@ from fcm_core.origin import Truth
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.seeds import derive_seed, given_or_new
 from fcm_core.sequence import Sequence
+from fcm_core.symbol_names import default_alphabet
 
 
 def simulate(
@@ -56,8 +56,7 @@ def simulate(
     length = check_whole(length, "The length", 1, MAX_SYMBOLS)
     size = check_whole(alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
     symbols, bounds = twists.draw(truth, length, size)
-    alphabet = tuple(string.ascii_uppercase[:size] if size <= 26 else map(str, range(size)))
-    return Sequence(symbols, alphabet, bounds, truth=truth)
+    return Sequence(symbols, default_alphabet(size), bounds, truth=truth)
 
 
 def continue_sequence(

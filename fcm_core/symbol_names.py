@@ -1,10 +1,12 @@
 """Match symbols by their names, and write a context so that it can be typed in again."""
 
 import csv
+import string
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +14,28 @@ from fcm_core.errors import InputError
 from fcm_core.reading.options import ChoiceNeededError, listed
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
+
+
+def default_alphabet(size: int) -> tuple[str, ...]:
+    """A, B, C, …, or the numbers from 0 where there are more than 26."""
+    return tuple(string.ascii_uppercase[:size] if size <= 26 else map(str, range(size)))
+
+
+def column_names(alphabet: tuple[str, ...]) -> list[str]:
+    """No symbol can then be mistaken for the column `count` or `context`."""
+    return [f"P({name})" for name in alphabet]
+
+
+def last_context(history: Any, alphabet: tuple[str, ...], order: int) -> np.ndarray:
+    """The last k symbols of a history, or as many as its last segment has."""
+    if isinstance(history, str):
+        history = split(history, alphabet)
+    if isinstance(history, Iterator | list | tuple) or getattr(history, "ndim", 0) == 1:
+        history = list(history)
+        if not history or _is_missing(history[-1]):
+            return np.empty(0, np.uint8)
+    known = in_alphabet(history, alphabet)
+    return known.symbols[max(known.bounds[-2], len(known) - order) :]
 
 
 def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
@@ -81,6 +105,12 @@ def spell_contexts(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]
 def joined(names: Iterable[str], alphabet: tuple[str, ...]) -> str:
     glue = _glue(alphabet)
     return glue.join(map(_quoted, names) if glue == "," else names)
+
+
+def _is_missing(item: Any) -> bool:
+    import pandas as pd
+
+    return pd.isna(item) is True
 
 
 def _glue(alphabet: tuple[str, ...]) -> str:

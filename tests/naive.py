@@ -362,3 +362,61 @@ def mixture_costs(segments, r, orders, dna, settings):
             for model in models.values():
                 model.learn(segment, t)
     return costs
+
+
+# A known table is a dict from each context, a tuple, to the odds of the next symbol.
+
+
+def table_step(table, weights):
+    after = Counter()
+    for context, weight in weights.items():
+        for symbol, odds in enumerate(table[context]):
+            after[(*context, symbol)[1:]] += weight * odds
+    return after
+
+
+def long_run(table):
+    """Solve π = πP with Σπ = 1."""
+    moves = np.array([[table_step(table, {a: 1})[b] for a in table] for b in table])
+    system = np.vstack((moves - np.eye(len(table)), np.ones(len(table))))
+    return dict(zip(table, np.linalg.lstsq(system, np.eye(len(table) + 1)[-1])[0], strict=True))
+
+
+def table_windows(table, width):
+    """The share of every window of `width` symbols in the long run."""
+    k, found = len(next(iter(table))), long_run(table)
+    for _ in range(width):
+        found = {
+            (*window, symbol): share * odds
+            for window, share in found.items()
+            for symbol, odds in enumerate(table[window[len(window) - k :]])
+        }
+    windows = Counter()
+    for window, share in found.items():
+        windows[window[k:]] += share
+    return {window: share for window, share in windows.items() if share > 1e-14}
+
+
+def table_measures(table, lag):
+    """pami, ν and κ."""
+    found = table_windows(table, lag + 1)
+    p, pairs, starts, ends, middles = (Counter() for _ in range(5))
+    for w, share in found.items():
+        for margin, key in [(p, w[0]), (pairs, (w[0], w[-1])), (starts, w[:-1]), (ends, w[1:])]:
+            margin[key] += share
+        middles[w[1:-1]] += share
+    ratios = {w: s * middles[w[1:-1]] / starts[w[:-1]] / ends[w[1:]] for w, s in found.items()}
+    squares = sum((pairs[i, j] - p[i] * p[j]) ** 2 / (p[i] * p[j]) for i in p for j in p)
+    return (
+        sum(found[w] * math.log2(ratio) for w, ratio in ratios.items()),
+        math.sqrt(squares / (len(p) - 1)),
+        sum(pairs[i, i] - p[i] ** 2 for i in p) / (1 - sum(p[i] ** 2 for i in p)),
+    )
+
+
+def follow_table(table, context, length, seed):
+    symbols = []
+    for _, u in zip(range(length), uniforms(seed), strict=False):
+        symbols.append(next(s for s, edge in enumerate(np.cumsum(table[context])) if u < edge))
+        context = (*context, symbols[-1])[1:]
+    return symbols
