@@ -13,6 +13,7 @@ SUITES = (
     "scaling",
     "reading",
     "fitted",
+    "sources",
     "trees",
     "mixtures",
     "rivals",

@@ -45,14 +45,15 @@ def _app(command: argparse.ArgumentParser) -> None:
 
 def _simulate(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("-k", type=int, default=3, help="the order (default: 3)")
-    add("--alpha", type=float, default=0.1, help="the smoothing (default: 0.1)")
+    add("-k", type=int, help="the order (default: 3)")
+    add("--alpha", type=float, help="the smoothing (default: 0.1)")
     add("--length", type=int, default=1000, help="the number of symbols (default: 1000)")
-    add("--alphabet-size", type=int, default=4, metavar="R", help="2 to 256 (default: 4)")
+    add("--alphabet-size", type=int, metavar="R", help="2 to 256 (default: 4)")
     add("--seed", type=int, help="default: a new one each time")
     twists = "changes, period, lag, groups, dwell or hidden"
     add("--twist", metavar="NAME", help=f"a cause that looks like memory: {twists}")
     add("--amount", type=float, metavar="X", help="how much of the twist (default: a telling one)")
+    add("--table", metavar="FILE", help="draw from this CSV table instead; - reads standard input")
 
 
 def _analyze(command: argparse.ArgumentParser) -> None:
@@ -73,6 +74,9 @@ def _model(command: argparse.ArgumentParser) -> None:
     ask = command.add_mutually_exclusive_group().add_argument
     ask("--after", metavar="CONTEXT", help="what follows these symbols, such as ACG or sun,rain")
     ask("--score", nargs="+", action="extend", metavar="FILE", help="rank files by their bits")
+    add(
+        "--steps", type=int, metavar="N", help="with --after: the symbol N steps ahead (default: 1)"
+    )
     form = command.add_mutually_exclusive_group().add_argument
     form("--csv", action="store_true", help="print CSV")
     form("--json", action="store_true", help="print strict JSON")

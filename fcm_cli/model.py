@@ -12,14 +12,15 @@ from fcm_cli.main import printable
 from fcm_cli.tables import aligned
 from fcm_core import Choice, InputError, Sequence, analyze, fit
 from fcm_core.analysis import blind_starts_note
+from fcm_core.chains import check_steps
 from fcm_core.errors import check_alpha, check_order
-from fcm_core.fitted_model import FittedModel, column_names, smoothing, transitions_of
+from fcm_core.fitted_model import FittedModel, smoothing, transitions_of
 from fcm_core.prediction import probabilities
 from fcm_core.reading.options import ChoiceNeededError
 from fcm_core.selection import json_number
-from fcm_core.symbol_names import joined, typed
+from fcm_core.symbol_names import column_names, joined, typed
 from fcm_core.transitions import Transitions
-from fcm_ui.text import model_sentences, model_table, notation, sentences
+from fcm_ui.text import chain_sentences, model_sentences, model_table, notation, sentences
 from fcm_ui.text.escaping import to_csv, visible
 
 
@@ -28,6 +29,10 @@ def run(arguments: Namespace) -> None:
         check_order(arguments.k, "-k")
     if arguments.alpha is not None:
         check_alpha(arguments.alpha)
+    if arguments.steps is not None:
+        check_steps(arguments.steps)
+        if arguments.after is None:
+            raise InputError("--steps counts from a context: give one with --after.")
     if [arguments.file, *(arguments.score or ())].count("-") > 1:
         raise InputError("Standard input can be read only once. Name the file to fit first.")
     name, sequence = reader_flags.read(arguments.file, arguments)
@@ -62,7 +67,10 @@ def _table(heading: list[str], model: FittedModel, arguments: Namespace) -> None
     if arguments.csv:
         _write(model_table.csv_parts(table, model.alphabet, alpha))
     elif arguments.json:
-        print(_json(model, table=[]).removesuffix("]\n}"), end="")
+        print(
+            _json(model, **chain_sentences.outlook(model)._asdict(), table=[]).removesuffix("]\n}"),
+            end="",
+        )
         glue = ""
         for contexts, counts, shares in model_table.batches(table, model.alphabet, alpha):
             for context, count, row in zip(contexts, counts, shares.tolist(), strict=True):
@@ -72,7 +80,8 @@ def _table(heading: list[str], model: FittedModel, arguments: Namespace) -> None
                 glue = ","
         print("\n  ]\n}")
     else:
-        _say(*heading, model_sentences.coverage(len(table), model.k, table.size), "")
+        _say(*heading, model_sentences.coverage(len(table), model.k, table.size))
+        _say(*chain_sentences.long_run(model), "")
         for line in _table_lines(model, table):
             print(line)
 
@@ -91,11 +100,12 @@ def _table_lines(model: FittedModel, table: Transitions) -> Iterator[str]:
 
 
 def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None:
-    prediction = model.predict(typed(arguments.after, model.alphabet))
+    steps = arguments.steps or 1
+    prediction = model.predict(typed(arguments.after, model.alphabet), steps)
     context, count = joined(prediction.context, model.alphabet), prediction.count
     if arguments.json:
         seen = {"context": context, "count": count, "ends": prediction.ends}
-        print(_json(model, **seen, probabilities=prediction))
+        print(_json(model, **seen, steps=steps, probabilities=prediction))
     elif arguments.csv:
         shares = zip(column_names(model.alphabet), prediction.values(), strict=True)
         row = {"context": context, "count": count, **dict(shares)}
@@ -105,7 +115,8 @@ def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None
             print(printable(f"fcm-lab: {why}"), file=sys.stderr)
     else:
         ranked = sorted(prediction.items(), key=lambda item: -item[1])
-        rows = [{"Next": visible(s), "Probability": notation.fixed(p)} for s, p in ranked]
+        when = "Next" if steps == 1 else f"{steps:,} steps on"
+        rows = [{when: visible(s), "Probability": notation.fixed(p)} for s, p in ranked]
         _say(*heading, model_sentences.context_seen(prediction, model), "", *aligned(rows))
 
 

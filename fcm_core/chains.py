@@ -52,7 +52,15 @@ class Source(ABC):
     @property
     def notes(self) -> list[str]:
         """Sentences on what is unusual: an absorbing, periodic or split chain, or a doubt."""
-        return [*self._chain._doubts, *self._chain._oddities]
+        chain = self._chain
+        notes = [*chain._doubts, *chain._oddities]
+        has_gaps = chain._unseen is not None and chain._unseen.any() and len(chain._classes) == 1
+        if has_gaps and (blind := chain._settled[chain._unseen].sum()) >= 0.01:
+            notes.append(
+                f"{blind:.0%} of the long run is in contexts that nothing was seen to follow. "
+                "There the model guesses blindly, so its long run says little about the data."
+            )
+        return notes
 
     def simulate(self, length: int, seed: int | None = None) -> Sequence:
         """Draw from the table. It starts in the long run, or in any context if there is none.
@@ -128,7 +136,9 @@ class Chain(Source):
     alphabet: tuple[str, ...]
     _probabilities: np.ndarray  # a row for each context, in the alphabet's order
     _doubts: tuple[str, ...] = ()
-    _shorter: tuple[np.ndarray, ...] = field(default=(), kw_only=True)  # a fitted model's own
+    # A fitted model has its own tables for shorter contexts, and rows that no count stands behind.
+    _shorter: tuple[np.ndarray, ...] = field(default=(), kw_only=True)
+    _unseen: np.ndarray | None = field(default=None, kw_only=True)
 
     def __repr__(self) -> str:
         return " ".join([f"<Chain of order {self.k} on {listed(self.alphabet)}>", *self._oddities])

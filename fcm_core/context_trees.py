@@ -19,13 +19,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fcm_core.errors import InputError, check_alpha, check_order
-from fcm_core.fitted_model import column_names
 from fcm_core.kernels import context_trie, tree_weighting
 from fcm_core.kernels.context_trie import BOTH, CELL, TOTAL
 from fcm_core.prediction import probabilities
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
-from fcm_core.symbol_names import spell_contexts
+from fcm_core.symbol_names import column_names, spell_contexts
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -11,14 +11,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fcm_core.analysis import analyze
+from fcm_core.chains import Chain, Source, all_contexts, check_contexts, check_steps
 from fcm_core.errors import check_alpha, check_order
 from fcm_core.kernels import marginal_likelihood, window_table
 from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.likelihood import fit_alpha
-from fcm_core.prediction import lidstone, probabilities
+from fcm_core.prediction import Prediction, lidstone, probabilities
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
-from fcm_core.symbol_names import in_alphabet, spell_contexts, split
+from fcm_core.symbol_names import column_names, in_alphabet, last_context, spell_contexts
 from fcm_core.transitions import Transitions, transitions
 
 if TYPE_CHECKING:
@@ -27,28 +28,14 @@ if TYPE_CHECKING:
 _CHUNK = 1 << 16
 
 
-class Prediction(dict[str, float]):
-    """Each symbol's probability after `context`, which a symbol has followed `count` times.
-
-    `ends` more times, the context ended a segment. At a count of 0 the model can only guess
-    blindly, and printing the prediction says why.
-    """
-
-    context: tuple[str, ...]
-    count: int
-    ends: int
-
-    def __repr__(self) -> str:
-        why = "only ever ends a segment" if self.ends else "was never seen"
-        return super().__repr__() + ("" if self.count else f"  # this context {why}")
-
-
 @dataclass(frozen=True, eq=False)
-class FittedModel:
+class FittedModel(Source):
     """P(s | c) = (n(c,s) + α) / (N(c) + rα), with the counts of a whole sequence. See `fit`.
 
     A context shorter than k uses the counts of that shorter order, with the same α. `alpha` is
     None where the sequence does not identify it; the model then predicts with α = 1.
+
+    Up to 4,096 possible contexts, it also has a `chain`'s long run, exact curves and simulations.
     """
 
     k: int
@@ -88,8 +75,8 @@ class FittedModel:
         frame.insert(1, "count", table.totals.astype(np.int64))
         return frame
 
-    def predict(self, context: str | Iterable[Any] = ()) -> Prediction:
-        """The probability of each symbol after a context; of a longer history, the last k count.
+    def predict(self, context: str | Iterable[Any] = (), steps: int = 1) -> Prediction:
+        """The probability of each symbol, `steps` after a context. Of a history, the last k count.
 
         Give word states as a list, or with spaces or commas between them.
 
@@ -99,13 +86,13 @@ class FittedModel:
         >>> model.predict("BB")
         {'A': 0.5, 'B': 0.5}  # this context was never seen
         """
-        symbols = last_context(self, context)
+        symbols, steps = last_context(context, self.alphabet, self.k), check_steps(steps)
         counts = counts_after(self, symbols)
-        shares = probabilities(counts, smoothing(self)).tolist()
-        prediction = Prediction(zip(self.alphabet, shares, strict=True))
-        prediction.context = tuple(self.alphabet[symbol] for symbol in symbols)
-        prediction.count, prediction.ends = int(counts.sum()), ends_after(self, symbols)
-        return prediction
+        shares = (
+            probabilities(counts, smoothing(self)) if steps == 1 else self._ahead(symbols, steps)
+        )
+        seen = int(counts.sum()), ends_after(self, symbols)
+        return Prediction.of(shares, self.alphabet, symbols, *seen)
 
     def symbol_costs(self, sequence: SequenceLike) -> np.ndarray:
         """−log2 P of each symbol of a sequence, in bits. Their mean is the score."""
@@ -128,6 +115,28 @@ class FittedModel:
         pieces = window_table.look_up_distinct(self._table, sequence.symbols, sequence.bounds)
         bits = ((costs_of(found, size, smoothing(self)) * times).sum() for found, times in pieces)
         return math.fsum(bits) / len(sequence)
+
+    @cached_property
+    def _chain(self) -> Chain:
+        size, alpha, table = len(self.alphabet), smoothing(self), transitions_of(self)
+        counts = np.zeros((check_contexts(size, self.k), size))
+        rows = table.contexts @ size ** np.arange(self.k)[::-1]
+        counts[rows] = table.counts(np.arange(len(table)))
+        shorter = []
+        if self.k:  # the last symbol of each context, and every one before it, has a shorter one
+            windows = all_contexts(size, self.k)
+            asked = Sequence(windows.ravel(), self.alphabet, np.arange(len(windows) + 1) * self.k)
+            seen = look_up(self, asked)[0].reshape(windows.shape)
+            shorter = [
+                seen[:: size ** (self.k - 1 - j), j].reshape(-1, size) for j in range(self.k)
+            ]
+        return Chain(
+            self.k,
+            self.alphabet,
+            probabilities(counts, alpha),
+            _shorter=tuple(probabilities(part, alpha) for part in shorter),
+            _unseen=counts.sum(axis=1) == 0,
+        )
 
 
 def fit(sequence: SequenceLike, k: int | None = None, alpha: float | None = None) -> FittedModel:
@@ -163,23 +172,6 @@ def transitions_of(model: FittedModel) -> Transitions:
     return transitions(model._table)
 
 
-def column_names(alphabet: tuple[str, ...]) -> list[str]:
-    """No symbol can then be mistaken for the column `count` or `context`."""
-    return [f"P({name})" for name in alphabet]
-
-
-def last_context(model: FittedModel, history: Any) -> np.ndarray:
-    """The last k symbols of a history, or as many as its last segment has."""
-    if isinstance(history, str):
-        history = split(history, model.alphabet)
-    if isinstance(history, Iterator | list | tuple) or getattr(history, "ndim", 0) == 1:
-        history = list(history)
-        if not history or _is_missing(history[-1]):
-            return np.empty(0, np.uint8)
-    known = in_alphabet(history, model.alphabet)
-    return known.symbols[max(known.bounds[-2], len(known) - model.k) :]
-
-
 def counts_after(model: FittedModel, context: np.ndarray) -> np.ndarray:
     """How often each symbol followed a context of up to k symbols."""
     size, width = len(model.alphabet), context.size + 1
@@ -210,12 +202,6 @@ def look_up(model: FittedModel, values: SequenceLike) -> np.ndarray:
 def costs_of(found: np.ndarray, size: int, alpha: float) -> np.ndarray:
     with np.errstate(divide="ignore"):
         return 0.0 - np.log2(lidstone(found[0], found[1], size, alpha))
-
-
-def _is_missing(item: Any) -> bool:
-    import pandas as pd
-
-    return pd.isna(item) is True
 
 
 def _tallies(cells: np.ndarray, contexts: np.ndarray) -> np.ndarray:

@@ -16,17 +16,19 @@ _CHUNK = 1 << 16
 
 
 class Prediction(dict[str, float]):
-    """Each symbol's probability after `context`, which a fitted model has seen `count` times.
+    """Each symbol's probability after `context`, which a symbol has followed `count` times.
 
-    At a count of 0, all symbols are equally likely next, and printing the prediction says why. A
-    known table has no counts.
+    `ends` more times, the context ended a segment. At a count of 0 a fitted model can only guess
+    blindly, and printing the prediction says why. A known table has no count.
     """
 
     context: tuple[str, ...]
     count: int | None
+    ends: int
 
     def __repr__(self) -> str:
-        return super().__repr__() + "  # this context was never seen" * (self.count == 0)
+        why = "only ever ends a segment" if self.ends else "was never seen"
+        return super().__repr__() + f"  # this context {why}" * (self.count == 0)
 
     @classmethod
     def of(
@@ -35,9 +37,11 @@ class Prediction(dict[str, float]):
         alphabet: tuple[str, ...],
         context: np.ndarray,
         count: int | None = None,
+        ends: int = 0,
     ) -> Self:
         found = cls(zip(alphabet, shares.tolist(), strict=True))
-        found.context, found.count = tuple(alphabet[symbol] for symbol in context), count
+        found.context = tuple(alphabet[symbol] for symbol in context)
+        found.count, found.ends = count, ends
         return found
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_core.fitted_model import counts_after, ends_after, last_context
-from fcm_core.symbol_names import spell_contexts, typed
+from fcm_core.fitted_model import counts_after, ends_after
+from fcm_core.symbol_names import last_context, spell_contexts, typed
 from fcm_ui.charts import transitions as charts
 from fcm_ui.export.take_away import Files
 from fcm_ui.model import model_controls, model_snippets, model_words, state_diagram
@@ -117,7 +117,7 @@ def _context(fit: Fit, context: Typed, usual: np.ndarray) -> np.ndarray:
     st.text_input("What follows", placeholder=hint, help=help, **context.box())
     try:
         names = typed(context.text, fit.sequence.alphabet)
-        return last_context(fit.model, names) if names else usual
+        return last_context(names, fit.model.alphabet, fit.model.k) if names else usual
     except InputError as error:
         st.error(model_words.unknown(error, fit.sequence.alphabet))
         return usual

@@ -177,3 +177,36 @@ def test_a_strange_symbol_is_refused_by_name():
 def test_steps_must_be_whole(steps):
     with pytest.raises(InputError, match="The number of steps"):
         WEATHER.predict("sun", steps=steps)
+
+
+@pytest.mark.parametrize("k", [0, 1, 3])
+@pytest.mark.parametrize("alpha", [0, 0.5, math.inf])
+def test_a_fitted_model_answers_as_its_own_table_does(k, alpha):
+    model = fcm_core.fit(fcm_core.simulate(1, 0.5, 60, 3, seed=2), k, alpha)
+    known = chain(model.to_frame())
+    assert model.long_run == pytest.approx(known.long_run)
+    assert model.entropy_rate == pytest.approx(known.entropy_rate)
+    for curve in ("pami", "cramer_v", "cohen_kappa"):
+        assert getattr(model, curve)(5) == pytest.approx(getattr(known, curve)(5))
+    assert model.simulate(200, seed=1) == known.simulate(200, seed=1)
+    for context in ("", "B", "CA", "ABC"):  # a short one goes by the model's shorter orders
+        expected = Counter()
+        for a, b in product("ABC", repeat=2):
+            path = model.predict(context)[a] * model.predict(context + a)[b]
+            expected.update({s: path * p for s, p in model.predict(context + a + b).items()})
+        assert model.predict(context, steps=3) == pytest.approx(dict(expected))
+
+
+def test_a_fitted_model_says_when_its_long_run_rests_on_nothing():
+    paths = fcm_core.fit([["in", "cart", "paid"], ["in", "exit"]] * 50, 1, 0)
+    assert "of the long run is in contexts that nothing was seen to follow" in paths.notes[0]
+    assert fcm_core.fit(fcm_core.example("rain")).notes == []
+
+
+def test_a_fitted_model_of_one_symbol_or_of_too_many_contexts():
+    assert fcm_core.fit("AAAA", 2).long_run == {"A": 1}
+    assert fcm_core.fit("AB", 3).long_run == pytest.approx({"A": 0.5, "B": 0.5})
+    deep = fcm_core.fit("ACGT" * 9, 7, 1)
+    assert deep.predict("ACGTACG")["T"] > 0.5
+    with pytest.raises(InputError, match=r"k = 7 has 16,384 contexts.*up to 4,096"):
+        deep.predict("ACGTACG", steps=2)
