@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from fcm_core.reading.source import CHUNK, Source
-from fcm_core.sequence import TooLongError, check_length
+from fcm_core.reading.source import CHUNK, Source, too_large
+from fcm_core.sequence import check_length
 
 # How many bytes a symbol may take, with its share of names, qualities or other columns.
 _BYTES_A_SYMBOL = {"fastq": 8, "alignment": 8, "csv": 16, "tokens": 16, "lines": 16}
@@ -42,12 +42,6 @@ def check_size(source: Source, layout: str, limit: int, whole: bool) -> None:
             raise too_large(f"{most_lines:,} lines", limit)
         if layout == "csv" and breaks == 0 and len(chunk) == CHUNK:
             raise too_large("1 MB in one row", limit)
-
-
-def too_large(amount: str, limit: int) -> TooLongError:
-    return TooLongError(
-        f"The file holds more than {amount}, too much for the limit of {limit:,} symbols."
-    )
 
 
 def _symbol_floor(layout: str, start: bytes) -> Callable[[bytes], int]:

@@ -125,7 +125,7 @@ def pick(wanted: str, names: list[str], what: str) -> int:
         found = [i for i, name in enumerate(names) if key(name) == key(wanted.strip())]
         if len(found) == 1:
             return found[0]
-    if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+    if wanted.isdecimal() and len(wanted) < 19 and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
     raise ChoiceNeededError(
         f"No {'column' if what == 'duration' else what} is named {wanted!r}. "

@@ -4,9 +4,10 @@ import gzip
 import importlib
 import io
 import re
+import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
@@ -20,6 +21,7 @@ _SIGNS = {
 }
 _BGZIP = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0", re.DOTALL)
 _BGZIP_END = b"BC\x02\0\x1b\0\x03" + bytes(9)  # the end of the empty block that closes the file
+_STEP = 1 << 13
 _LITTER = re.compile(r"__MACOSX/|(.*/)?(\.DS_Store|Thumbs\.db)$|.*/$")
 
 
@@ -36,9 +38,18 @@ def packing(file: IO[bytes]) -> str | None:
                 "Download or copy it again."
             )
     if name == "zip":
-        with _explained("zip file or workbook"), zipfile.ZipFile(file) as archive:
-            return None if is_workbook(archive) else name
+        with _explained("zip file or workbook"), _listed(file) as archive:
+            if is_workbook(archive):
+                return None
+            _check_nothing_is_lost(file, archive)
     return name
+
+
+def _listed(file: IO[bytes]) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(file)
+    except ValueError:  # a name or a place that makes no sense
+        raise zipfile.BadZipFile from None
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
@@ -77,9 +88,55 @@ def _open(file: IO[bytes], name: str) -> Any:
         check_method(parts[0])
         return archive.open(parts[0])
     try:  # Python can be built without these two
-        return importlib.import_module("bz2" if name == "bzip2" else "lzma").open(file)
+        module = importlib.import_module("bz2" if name == "bzip2" else "lzma")
     except ImportError:
         raise InputError(f"This Python cannot unpack {name}. Unpack the file first.") from None
+    if name == "bzip2":
+        return io.BufferedReader(_Streams(file, module.BZ2Decompressor))
+    return io.BufferedReader(_Streams(file, lambda: module.LZMADecompressor(module.FORMAT_XZ)))
+
+
+class _Streams(io.RawIOBase):
+    """Every stream of a file. Python's own readers stop in silence at padding or at a bad one."""
+
+    def __init__(self, file: IO[bytes], unpacker: Callable[[], Any]) -> None:
+        self._file, self._new, self._unpacker = file, unpacker, unpacker()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        while True:
+            packed = b""
+            if self._unpacker.eof:
+                packed = self._unpacker.unused_data.lstrip(b"\0")
+                while not packed:
+                    if not (packed := self._file.read(_STEP)):
+                        return 0
+                    packed = packed.lstrip(b"\0")
+                self._unpacker = self._new()
+            elif self._unpacker.needs_input and not (packed := self._file.read(_STEP)):
+                raise EOFError
+            if data := self._unpacker.decompress(packed, len(buffer)):
+                buffer[: len(data)] = data
+                return len(data)
+
+
+def _check_nothing_is_lost(file: IO[bytes], archive: zipfile.ZipFile) -> None:
+    """The listed files must fill the archive: zipfile trusts a list that has lost some."""
+    end = slack = 0
+    for part in sorted(archive.infolist(), key=lambda part: part.header_offset):
+        file.seek(max(part.header_offset, 0))
+        if not 0 <= part.header_offset - end <= slack or len(header := file.read(30)) < 30:
+            raise zipfile.BadZipFile
+        name_size, extra_size = struct.unpack("<HH", header[26:])
+        if part.orig_filename.isascii() and file.read(name_size) != part.orig_filename.encode():
+            raise zipfile.BadZipFile
+        end = part.header_offset + 30 + name_size + extra_size + part.compress_size
+        slack = 24 if part.flag_bits & 8 else 0  # the sizes follow the data
+    file.seek(min(end, file.seek(0, io.SEEK_END)))
+    if b"PK\x01\x02" not in file.read(slack + 4):
+        raise zipfile.BadZipFile
 
 
 @contextmanager

@@ -9,8 +9,14 @@ from fcm_core.reading.layouts import Layout
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
 from fcm_core.reading.sample import Sample
 
+
+def _spaced(mark: str) -> re.Pattern[str]:
+    """A run of spaces is tried from its start alone, which keeps the search linear."""
+    return re.compile(rf"(?<!\s)\s*{mark}\s*")
+
+
 # What may end the name in front of a series.
-_COLON, _SPACE, _CELL_END = re.compile(r"\s*:\s*"), re.compile(r"\s+"), re.compile(r"\s*[,;\t]\s*")
+_COLON, _SPACE, _CELL_END = _spaced(":"), re.compile(r"\s+"), _spaced(r"[,;\t]")
 
 
 def as_paths(sample: Sample, options: Options) -> Layout | None:
@@ -32,7 +38,7 @@ def as_paths(sample: Sample, options: Options) -> Layout | None:
         if not name_end and _is_table(sample, mark, is_told=bool(told)):
             return None
         if not name_end and _start_with_names(cells, mark):
-            name_end = re.compile(rf"\s*{re.escape(mark)}\s*")
+            name_end = _spaced(re.escape(mark))
         carried = len(cells) > 1 and all(cell.endswith(mark) for cell in cells[:-1])
         is_wrapped = carried and not (sample.is_whole and cells[-1].endswith(mark))
         lines = options.lines or ("joined" if is_wrapped else "series")

@@ -33,7 +33,8 @@ def read_plain(
     if layout.shape == "printed":
         return _read_printed(text, options, reading)
     if layout.shape == "constant":
-        text = sniffing.CONSTANT.sub(r"\1", text, count=1).rstrip(". …\n")
+        point = sniffing.CONSTANT.match(text)
+        text = (point[1] + text[point.end() :] if point else text).rstrip(". …\n")
         reading._leave_out("decimal point")
     elif sniffing.has_title(sample.text):
         title, _, text = text.lstrip().partition("\n")

@@ -13,7 +13,8 @@ _CALLS = re.compile(r"\b(c|list|array|tensor|factor|Series)\(")
 _POSITION = re.compile(r"^ *\[\d+\](?= +[^\s\[])", re.MULTILINE)
 _SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")  # np.int64(1)
 _SETTING = re.compile(r"""\b(dtype|levels|labels|class|shape)\s*=\s*(c?\([^()]*\)|[^,()]*)""")
-_QUOTED = r"""(?:"(?P<double>(?:[^"\\\n]|\\.)*)"|'(?P<single>(?:[^'\\\n]|\\.)*)')"""
+# An escaped quotation mark opens nothing, or each one would start a search to the line's end.
+_QUOTED = r"""(?<!\\)(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')"""
 _BARE = {True: r"[^\s,()\[\]=][^,()\[\]=\n]*", False: r"[^\s,()\[\]=]+"}  # by whether commas part
 _ABSENT = re.compile(r"None|NA_\w+_|--|masked")
 
@@ -58,7 +59,10 @@ def _is_r_output(text: str) -> bool:
         return False
     first, second = (*_POSITION.split(text, 2)[1:], "")[:2]
     if not second:
-        return "\n" not in re.sub(r"(?s)\d* ?Levels:.*", "", first).strip() and first[-2:] != ".\n"
+        return (
+            "\n" not in re.sub(r"(?s)(?<!\d)\d* ?Levels:.*", "", first).strip()
+            and first[-2:] != ".\n"
+        )
     count = len(re.findall(rf"{_QUOTED}|\S+", first))
     return f"[{count + 1}]" in text or len(re.findall(r"\[1\] ", text)) > 1
 
@@ -92,6 +96,8 @@ def _item(match: re.Match[str]) -> str:
         raise InputError(
             "The list was printed in part: '...' stands for the rest. Save it to a file instead."
         )
+    if len(bare) > 3 and bare[:2] == bare[-2:] == '\\"':  # JSON that was dumped twice
+        return bare[2:-2]
     if bare.endswith("L") and NUMBER.fullmatch(bare[:-1]):
         return bare[:-1]
     return "NA" if _ABSENT.fullmatch(bare) else bare

@@ -27,7 +27,7 @@ from fcm_core.reading import (
 from fcm_core.reading.layouts import Layout
 from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed
 from fcm_core.reading.sample import Sample
-from fcm_core.reading.source import CHUNK, Source
+from fcm_core.reading.source import CHUNK, Source, too_large
 from fcm_core.sequence import Sequence
 
 Input = str | os.PathLike[str] | bytes | IO[Any]
@@ -196,5 +196,5 @@ def _seekable(source: Any, limit: int) -> Iterator[IO[bytes]]:
             while chunk := source.read(CHUNK):
                 copy.write(chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk)
                 if copy.tell() > (most := 16 * limit + 4 * CHUNK):
-                    raise limits.too_large(f"{most / 1e6:,.0f} MB", limit)
+                    raise too_large(f"{most / 1e6:,.0f} MB", limit)
             yield copy

@@ -134,7 +134,7 @@ def _annotated(handle: Any, reading: Reading) -> Iterator[Record]:
             scanner.parse_header()
             scanner.parse_features(skip=True)
             letters = scanner.parse_footer()[1]
-            stated = re.search(r"(\d+) (bp|aa)\b", first, re.IGNORECASE)
+            stated = re.search(r"(?<!\d)(\d{1,18}) (bp|aa)\b", first, re.IGNORECASE)
             if stated and letters and int(stated[1]) != len(letters):
                 raise ValueError(f"it has {len(letters):,} letters, and says {int(stated[1]):,}")
         except InputError:

@@ -17,7 +17,7 @@ SPELLS, BRACKETS, LETTERS = "(,)", "[,]", ""
 ARROWS = ("->", "=>", "→", ">>", ">")
 _PLAIN_MARKS = (*ARROWS, "|", "-", "–")
 _LOOSE_MARKS = (";", ",", " ", "/")  # as common inside one state as between two
-_SPELL = re.compile(r"\(([^(),]+),\s*([^(),]+)\)")
+_SPELL = re.compile(r"\(([^(),]++),\s*+([^(),]++)\)")
 _SPELL_LIST = re.compile(
     r"\([^(),]+,\s*[\d.]+\s*\)((\s*-\s*|\s*(?=\(\D))\([^(),]+,\s*[\d.]+\s*\))*"
 )

@@ -1,6 +1,7 @@
 """The rows of an Excel sheet, as lists of text."""
 
 import io
+import re
 import shutil
 import warnings
 import zipfile
@@ -12,13 +13,14 @@ from typing import Any
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
 from fcm_core.reading import packing
-from fcm_core.reading.limits import too_large
 from fcm_core.reading.options import Options, listed, pick
-from fcm_core.reading.source import CHUNK, Source
+from fcm_core.reading.source import CHUNK, Source, too_large
 
 _MOST_XML = 200_000_000  # a full sheet of a million rows and a few columns
 _MOST_XML_KEPT = 30_000_000  # what openpyxl holds in memory: all but the sheets
 _MOST_SHEET_ROWS = 1_048_576
+_MOST_CELLS = 30_000_000  # with the empty ones, which take no room in the file
+_PASSES = 4  # a sheet is opened to be measured, to be sampled and to be read
 _LONGEST_XML_ROW = 1 << 20
 _STRICT = b"http://purl.oclc.org/ooxml/"
 _USUAL = b"http://schemas.openxmlformats.org/"
@@ -27,69 +29,106 @@ _USUAL = b"http://schemas.openxmlformats.org/"
 def sheet_rows(
     source: Source, options: Options, reading: Reading
 ) -> Generator[list[str], None, None]:
-    from openpyxl import load_workbook
-
     warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions, not of values
-    with source.binary() as stream:
-        file = io.BytesIO(stream.read(_MOST_XML_KEPT)) if source.packing else stream
+    limit = options.max_symbols
+    with source.whole(_MOST_XML, limit) as file:
         try:
-            _check_unpacked_size(file, options.max_symbols)
-            book = load_workbook(
-                _transitional(file), read_only=True, data_only=True, keep_links=False
-            )
-            rows = _choose_sheet(book, options, reading).iter_rows(values_only=True)
-            for row in islice(rows, _MOST_SHEET_ROWS):
+            rows = _choose_sheet(_load(file, limit), options, reading).iter_rows(values_only=True)
+            count = 0
+            for number, row in enumerate(rows):
+                if (count := count + len(row)) > _MOST_CELLS or number == _MOST_SHEET_ROWS:
+                    raise too_large(f"{_MOST_SHEET_ROWS:,} rows or {_MOST_CELLS:,} cells", limit)
                 cells = ["" if value is None else str(value) for value in row]
                 yield cells if any(cells) else []
         except InputError:
             raise
         except (zipfile.BadZipFile, zlib.error, EOFError):
             raise InputError("The workbook is cut short or damaged, or is no xlsx file.") from None
-        except (KeyError, ValueError, TypeError, IndexError, OSError, SyntaxError, RuntimeError):
+        except Exception as error:  # openpyxl has no error of its own, and wraps ours
+            if isinstance(error.__cause__, InputError):
+                raise error.__cause__ from None
             raise InputError("The workbook is damaged: its sheets cannot be read.") from None
 
 
-def _check_unpacked_size(file: Any, limit: int) -> None:
-    """zipfile never unpacks more than an entry declares, so the declared sizes can be trusted."""
-    with zipfile.ZipFile(file) as archive:
-        parts = [part for part in archive.infolist() if not part.filename.startswith("xl/media/")]
-        if not packing.is_workbook(archive):
+class _Metered(zipfile.ZipFile):
+    """Counts each part by what is done with it, since its name and its folder prove nothing.
+
+    zipfile never unpacks more than an entry declares, so the declared sizes can be trusted.
+    """
+
+    def __init__(self, file: Any, limit: int) -> None:
+        super().__init__(file)
+        self._limit, self._kept, self._streamed = limit, 0, 0
+        self._checked: set[str] = set()
+        if not packing.is_workbook(self):
             raise InputError(
                 "This is a zip archive or a document, not an xlsx workbook. "
                 "Unpack it, or save it as xlsx, CSV or plain text."
             )
-        for part in parts:
+        for part in self.infolist():
             packing.check_method(part)
-        sheets = [part for part in parts if part.filename.startswith("xl/worksheets/sheet")]
-        total = sum(part.file_size for part in parts)
-        if total > _MOST_XML:
-            raise too_large(f"{_MOST_XML // 10**6} MB once unpacked (save it as CSV)", limit)
-        if total - sum(part.file_size for part in sheets) > _MOST_XML_KEPT:
-            raise too_large(f"{_MOST_XML_KEPT // 10**6} MB of text and styles", limit)
-        for sheet in sheets:  # a row is parsed whole
-            with archive.open(sheet) as xml:
+        if sum(part.file_size for part in self.infolist()) > _MOST_XML:
+            raise self._too_large()
+
+    def keep(self, name: str) -> None:
+        self._checked.add(name)
+        self._kept += self.getinfo(name).file_size
+        if self._kept > _MOST_XML_KEPT:
+            raise too_large(f"{_MOST_XML_KEPT // 10**6} MB of text and styles", self._limit)
+
+    def read(self, name: Any, pwd: bytes | None = None) -> bytes:
+        self.keep(name)
+        return super().read(name)
+
+    def open(self, name: Any, *more: Any, **named: Any) -> Any:
+        self._streamed += self.getinfo(name).file_size
+        if self._streamed > _PASSES * _MOST_XML:  # many sheets can point at one part
+            raise self._too_large()
+        if name not in self._checked:  # a row is parsed whole
+            self._checked.add(name)
+            with super().open(name) as xml:
                 while len(chunk := xml.read(_LONGEST_XML_ROW)) == _LONGEST_XML_ROW:
-                    if b"row" not in chunk:
-                        raise too_large("1 MB in one row", limit)
+                    if not re.search(rb"[<:/]row[ >]", chunk):
+                        raise too_large("1 MB in one row", self._limit)
+        return super().open(name)
+
+    def _too_large(self) -> InputError:
+        return too_large(f"{_MOST_XML // 10**6} MB once unpacked (save it as CSV)", self._limit)
 
 
-def _transitional(file: Any) -> Any:
+def _load(file: Any, limit: int) -> Any:
+    from openpyxl.reader.excel import ExcelReader
+    from openpyxl.xml.constants import SHARED_STRINGS
+
+    file = _transitional(file, limit)
+    reader = ExcelReader(file, read_only=True, data_only=True, keep_links=False)
+    reader.archive = archive = _Metered(file, limit)
+    reader.read_manifest()
+    if strings := reader.package.find(SHARED_STRINGS):  # streamed, but kept all the same
+        archive.keep(strings.PartName[1:])
+    reader.read()
+    return reader.wb
+
+
+def _transitional(file: Any, limit: int) -> Any:
     """A Strict Open XML workbook has the same cells under other namespaces, unknown to openpyxl."""
-    with zipfile.ZipFile(file) as archive:
+    with _Metered(file, limit) as archive:
         name = next(name for name in archive.namelist() if name.endswith("workbook.xml"))
         if _STRICT not in archive.read(name):
             return file
-        with zipfile.ZipFile(
-            copy := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1
-        ) as new:
-            for name in set(archive.namelist()):
-                if name.endswith((".xml", ".rels")) and not name.startswith("xl/media/"):
-                    with archive.open(name) as old, new.open(name, "w") as part:
-                        start = old.read(CHUNK)  # namespaces are declared at the start
-                        for area in (b"spreadsheetml/", b"officeDocument/", b"drawingml/"):
-                            start = start.replace(_STRICT + area, _USUAL + area + b"2006/")
-                        part.write(start)
-                        shutil.copyfileobj(old, part)
+    copy = io.BytesIO()
+    with (
+        zipfile.ZipFile(file) as archive,
+        zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
+    ):
+        for name in set(archive.namelist()):
+            if name.endswith((".xml", ".rels")):
+                with archive.open(name) as old, new.open(name, "w") as part:
+                    start = old.read(CHUNK)  # namespaces are declared at the start
+                    for area in (b"spreadsheetml/", b"officeDocument/", b"drawingml/"):
+                        start = start.replace(_STRICT + area, _USUAL + area + b"2006/")
+                    part.write(start)
+                    shutil.copyfileobj(old, part)
     return copy
 
 

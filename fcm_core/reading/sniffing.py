@@ -51,7 +51,7 @@ def _is_phylip(lines: list[str]) -> bool:
     length, row = int(counts[1]), lines[1][:200]
     if length < 10:
         return length > 3 and list(map(len, row.split()))[1:] == [length]
-    return bool(re.search(r".\s*[\w?*.-]{10}", row)) and not re.fullmatch(r"[\d\s.eE+-]+", row)
+    return bool(re.search(r".[\w?*.-]{10}", row)) and not re.fullmatch(r"[\d\s.eE+-]+", row)
 
 
 def is_constant(text: str) -> bool:

@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+import tempfile
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import IO, Any
@@ -11,6 +12,7 @@ from fcm_core.errors import InputError
 from fcm_core.origin import Reading
 from fcm_core.reading import packing
 from fcm_core.reading.options import ChoiceNeededError
+from fcm_core.sequence import TooLongError
 
 CHUNK = 1 << 20
 HEAD = 1 << 16
@@ -49,6 +51,24 @@ class Source:
         return packing.unpacked(self._file, self.packing)
 
     @contextmanager
+    def whole(self, most: int, limit: int) -> Iterator[Any]:
+        """The bytes as a file to seek in, if there are at most `most` of them."""
+        refusal = too_large(f"{most / 1e6:,.0f} MB", limit)
+        if self.size is not None:
+            if self.size > most:
+                raise refusal
+            self._file.seek(0)
+            yield self._file
+            return
+        with tempfile.SpooledTemporaryFile(16 * CHUNK) as copy:
+            with self.binary() as stream:
+                while chunk := stream.read(CHUNK):
+                    if copy.write(chunk) and copy.tell() > most:
+                        raise refusal
+            copy.seek(0)
+            yield copy
+
+    @contextmanager
     def text(self) -> Iterator[IO[str]]:
         """The text, with every kind of line end turned into a newline."""
         with self.binary() as stream:
@@ -66,7 +86,10 @@ class Source:
                 raise InputError(f"This is not a sequence: it is {what}.")
         with self.binary() as stream:
             start = self.start if size == HEAD else stream.read(size)
-        text = codecs.getincrementaldecoder(self.encoding)("replace").decode(start)
+        try:
+            text = codecs.getincrementaldecoder(self.encoding)("replace").decode(start)
+        except UnicodeError:  # some encodings want a mark, or cannot replace a byte
+            raise ChoiceNeededError(f"The text is not valid {self.encoding}.", "encoding") from None
         if _CONTROLS.search(text, 0, HEAD):
             raise _binary()
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -118,6 +141,12 @@ class Source:
                 "encoding",
             )
         return chunk.decode("cp1252")
+
+
+def too_large(amount: str, limit: int) -> TooLongError:
+    return TooLongError(
+        f"The file holds more than {amount}, too much for the limit of {limit:,} symbols."
+    )
 
 
 def _binary() -> InputError:

@@ -11,13 +11,21 @@ DECIMAL = re.compile(r"[+-]?(\d*[.,]\d+|\d+\.)([eE][+-]?\d+)?")
 NUMBER = re.compile(rf"[+-]?\d+([eE][+-]?\d+)?|{DECIMAL.pattern}")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _INVISIBLE = "[\ufeff\u200b\u00ad\x1a]"
+_MANY_MARKS = re.compile(r"([^\w\s\0-\x7f]{64})")
 _MOST_LEVELS = 20  # half-star ratings and the like are states; finer numbers are measurements
 
 
 def clean(text: str) -> str:
     if text.isascii():
         return text.replace("\x1a", "")
-    return unicodedata.normalize("NFC", re.sub(_INVISIBLE, "", text))
+    return composed(re.sub(_INVISIBLE, "", text))
+
+
+def composed(text: str) -> str:
+    """NFC. Python sorts a run of accents in quadratic time, so an endless one is cut up."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    return "".join(unicodedata.normalize("NFC", part) for part in _MANY_MARKS.split(text))
 
 
 def trim(cell: str) -> str:

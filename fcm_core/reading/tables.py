@@ -3,8 +3,9 @@
 from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 from operator import itemgetter
+from typing import Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
@@ -36,6 +37,7 @@ def read_table(
         top[places[0]].insert(0, "")
     if not reading._first_rows:
         reading._first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
+    places = places[: _how_many(len(top[place]) for place in places)]
     table = Table([_tidied(top[place], options) for place in places], comment, layout)
     plan = rules.plan(table, options, reading)
     if plan.above >= len(places):
@@ -66,6 +68,12 @@ def _top(rows: Iterator[list[str]]) -> list[list[str]]:
         if filled >= 40 and (cells >= _SAMPLE_CELLS or letters >= _SAMPLE_LETTERS):
             break
     return top
+
+
+def _how_many(widths: Iterable[int]) -> int:
+    """Guesses look at every column of every row, so one very wide row must shorten the sample."""
+    areas = (count * width for count, width in enumerate(accumulate(widths, max), 1))
+    return sum(count < 40 or area <= 10 * _SAMPLE_CELLS for count, area in enumerate(areas))
 
 
 def _is_blank(row: list[str]) -> bool:
@@ -151,7 +159,9 @@ def _by_steps(
     found = Gathered(options, f"The column {reading.column!r}")
     width = len(reading.columns)
     rows = _padded(
-        _with_blanks(rows, plan, header if width > 1 else None, is_alone, options, reading), width
+        _with_blanks(rows, plan, header if width > 1 else None, is_alone, options, reading),
+        width,
+        plan,
     )
     if plan.duration is not None:
         rows = _timed(rows, plan.duration, found)
@@ -201,7 +211,8 @@ def _with_blanks(
         )
 
 
-def _padded(rows: Rows, width: int) -> Iterator[list[str]]:
+def _padded(rows: Rows, width: int, plan: Plan | None = None) -> Iterator[list[str]]:
+    """Rows that fit the header. With a `plan`, each gives an empty cell wherever it has none."""
     for number, row in enumerate(rows, 1):
         if (
             row
@@ -211,13 +222,18 @@ def _padded(rows: Rows, width: int) -> Iterator[list[str]]:
         ):
             raise InputError(f"Data row {number:,} opens a quotation mark that is not closed.")
         if len(row) < width:
-            row += [""] * (width - len(row))
+            row = _Short(row) if plan else row
         elif len(row) > width and "".join(row[width:]).strip():
             raise InputError(
                 f"Data row {number:,} has {len(row)} cells, but the table has {width} columns. "
                 "A value may hold the delimiter and lack its quotation marks."
             )
         yield row
+
+
+class _Short(list[str]):
+    def __getitem__(self, place: Any) -> Any:
+        return super().__getitem__(place) if place < len(self) else ""
 
 
 def _timed(rows: Rows, column: int, found: Gathered) -> Iterator[list[str]]:

@@ -21,7 +21,7 @@ from fcm_core.reading.spelling import clean
 from fcm_core.sequence import GAP, Sequence, check_length, from_codes, spell
 
 FORMAT_VERSION = 1
-_TAG = re.compile(r"\s*>\S* fcm-lab/(\d+)(?: alphabet=(\S+))?")
+_TAG = re.compile(r"\s*>\S* fcm-lab/(\d{1,9})(?: alphabet=(\S+))?")
 _WIDTH = 70
 
 

@@ -2,7 +2,6 @@
 
 import re
 import sys
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
@@ -15,6 +14,7 @@ from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import Reading
 from fcm_core.reading import doubts, letters, records
 from fcm_core.reading.options import Options
+from fcm_core.reading.spelling import composed
 from fcm_core.sequence import GAP, Sequence, character_codes, from_codes, label_of
 
 SequenceLike = Sequence | str | Iterable[Any]
@@ -67,7 +67,7 @@ def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> 
 
 def from_text(text: str, alphabet: Iterable[Any] | None = None) -> Sequence:
     """Each character a symbol, with no warning."""
-    return from_codes(*character_codes(unicodedata.normalize("NFC", text)), alphabet)
+    return from_codes(*character_codes(composed(text)), alphabet)
 
 
 def _from_collection(values: Any, alphabet: Iterable[Any] | None) -> Sequence:

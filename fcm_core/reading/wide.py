@@ -49,7 +49,8 @@ def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
     names = _names(table, above, header, reading)
     plan = _plan(table, above, header, span, options, reading)
     others = [names[i] for i in range(len(names)) if i not in span and i != plan.series]
-    if others := [name for name in others if header and name in header]:
+    titles = set(header or ())
+    if others := [name for name in others if name in titles]:
         reading.notes.append(
             f"{names[span[0]]!r} to {names[span[-1]]!r} were taken as the time points, and not "
             f"{listed(others, 4)} (--wide)."

@@ -1,10 +1,14 @@
 import gzip
 import io
+import re
 import zipfile
 
 import pytest
+from openpyxl.xml.constants import SHARED_STRINGS
 
 from fcm_core import InputError, read_sequence
+from fcm_core.reading import sheets
+from tests.core.reading.shapes import workbook
 
 MEGABYTE = 1 << 20
 
@@ -39,17 +43,42 @@ def test_a_gzip_of_gigabytes_is_refused_near_its_start(start, unit):
     assert bomb.furthest < len(bomb.getvalue()) / 20
 
 
-@pytest.mark.parametrize(
-    ("part", "size"), [("xl/worksheets/sheet1.xml", 201), ("xl/sharedStrings.xml", 31)]
-)
-def test_a_workbook_that_unpacks_to_too_much_is_refused_unopened(part, size):
-    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
-        book.writestr("xl/workbook.xml", "")
-        with book.open(part, "w") as xml:
-            for _ in range(size):
-                xml.write(b"<row>" * 200_000)
-    with pytest.raises(InputError, match=r"more than .* MB"):
-        read_sequence(file.getvalue())
+def changed(parts):
+    """A small workbook with parts put in, or rewritten by a function."""
+    old = zipfile.ZipFile(io.BytesIO(workbook(a=[["sky"], ["a"], ["b"], ["a"]])))
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
+        for name, data in ({name: old.read(name) for name in old.namelist()} | parts).items():
+            new.writestr(name, data(old.read(name)) if callable(data) else data)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("folder", ["xl/", "xl/media/", "xl/worksheets/sheet"])
+def test_a_workbooks_strings_count_wherever_they_are_kept(folder):
+    listed = f'<Override PartName="/{folder}strings.xml" ContentType="{SHARED_STRINGS}"/><Override'
+    parts = {
+        "[Content_Types].xml": lambda xml: xml.replace(b"<Override", listed.encode(), 1),
+        f"{folder}strings.xml": b"<row>" * 6_200_000,
+    }
+    with pytest.raises(InputError, match="more than 30 MB of text"):
+        read_sequence(changed(parts))
+
+
+def test_pictures_count_to_a_workbooks_size_but_are_not_kept(monkeypatch):
+    monkeypatch.setattr(sheets, "_MOST_XML", 2 * MEGABYTE)
+    monkeypatch.setattr(sheets, "_MOST_XML_KEPT", MEGABYTE // 2)
+    assert str(read_sequence(changed({"xl/media/a.png": bytes(MEGABYTE)}))) == "aba"
+    for part in ("xl/media/a.png", "xl/worksheets/sheet1.xml"):
+        with pytest.raises(InputError, match="MB once unpacked"):
+            read_sequence(changed({part: bytes(2 * MEGABYTE)}))
+    with pytest.raises(InputError, match="MB of text and styles"):
+        read_sequence(changed({"xl/styles.xml": bytes(MEGABYTE)}))
+
+
+def test_a_part_counts_for_every_sheet_that_points_at_it(monkeypatch):
+    monkeypatch.setattr(sheets, "_MOST_XML", 100_000)
+    many = {"xl/workbook.xml": lambda xml: re.sub(rb"<sheet [^>]*>", lambda m: m[0] * 700, xml)}
+    with pytest.raises(InputError, match="MB once unpacked"):
+        read_sequence(changed(many))
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import io
 import lzma
 import random
 import zipfile
+from contextlib import suppress
 
 import pytest
 from Bio import bgzf
@@ -67,3 +68,28 @@ def test_a_bgzip_file_cut_between_blocks_is_refused(tmp_path):
     for start in starts[1:]:
         with pytest.raises(InputError, match="cut short"):
             read_sequence(path.read_bytes()[:start])
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("padding", [0, 4, 20_000])
+def test_every_stream_is_read_whatever_pads_it(pack, padding):
+    streams = [pack(part) + bytes(padding) for part in (b">a\nACGT\n", b"", b">b\nGGC\n")]
+    assert str(read_sequence(b"".join(streams))) == "ACGT\nGGC"
+    with pytest.raises(InputError, match=r"damaged|cut short"):
+        read_sequence(b"".join(streams) + b">c\nTTTTTTTTTTTTTTT\n")
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_no_flipped_bit_or_cut_loses_a_later_stream(pack):
+    first, second = pack(b">a\nACGT\n"), pack(b">b\nGGC\n")
+    for place in range(len(second)):
+        flipped = bytearray(second)
+        flipped[place] ^= 1 << place % 8
+        for broken in (flipped, second[: max(place, 1)]):
+            with suppress(InputError):
+                assert str(read_sequence(first + broken)) == "ACGT\nGGC"
+
+
+def test_two_zips_end_to_end_are_not_read_as_the_last():
+    with pytest.raises(InputError, match="damaged"):
+        read_sequence(zipped(FASTA) + zipped(b">b\nGGC\n"))

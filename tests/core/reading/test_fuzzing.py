@@ -1,0 +1,50 @@
+"""Bad input ends in a sequence or an `InputError`, and long input in linear time."""
+
+import pytest
+
+from fcm_core import read_sequence
+from tests.core.reading import fuzzing
+from tests.core.reading.shapes import Maker
+
+
+def test_mangled_input_is_read_or_refused():
+    makers = map(Maker, range(300))
+    read = [fuzzing.attempt(fuzzing.mangled(make), fuzzing.options(make)) for make in makers]
+    assert 50 < sum(read) < 250
+
+
+def test_stretched_input_is_read_or_refused():
+    makers = map(Maker, range(30))
+    read = [fuzzing.attempt(fuzzing.stretched(m)(3000), fuzzing.options(m)) for m in makers]
+    assert 0 < sum(read) < 30
+
+
+# In quadratic time, each of these would take from ten minutes to hours.
+LONG = {
+    "escaped quotes": ("[" + '\\"sun\\", \\"rain\\", ' * 30_000 + '\\"sun\\"]', 60_001),
+    "spaces among named paths": (
+        "u: a>b>a\nv: b>b>a\n" * 4000 + "a" + " " * 900_000 + "b: a>b",
+        24_002,
+    ),
+    "spaces in a spell": (
+        "(A,1)-(B,2)\n" * 6000 + "(A," + " " * 900_000 + "2)(B," + " " * 900_000,
+        0,
+    ),
+    "accents": ("a" + "\u0301\u0316" * 500_000 + " b", 1_000_002),
+    "a wide header over short rows": (
+        "day,sky" + "," * 20_000 + "\n" + ",a\n,b\n" * 60_000,
+        120_000,
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "length"), LONG.values(), ids=LONG)
+def test_long_runs_take_no_longer_than_their_length(text, length):
+    if length:
+        assert len(read_sequence(text.encode())) == length
+    else:
+        assert not fuzzing.attempt(text.encode(), {})
+
+
+def test_json_that_was_dumped_twice_loses_its_escapes():
+    assert str(read_sequence(rb"[\"sun\", \"light rain\", \"sun\"]")) == "sun light rain sun"
