@@ -2,8 +2,8 @@
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import tagged
 from fcm_core.reading.options import Options
+from fcm_core.reading.parsing import tagged
 from fcm_core.reading.reader import read
 from fcm_core.sequence import Sequence
 

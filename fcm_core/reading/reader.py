@@ -11,23 +11,22 @@ from typing import IO, Any
 
 from fcm_core.errors import MAX_SYMBOLS, InputError
 from fcm_core.origin import FORMATS, Reading
-from fcm_core.reading import (
+from fcm_core.reading.checking import doubts
+from fcm_core.reading.guessing import rules, table_sample
+from fcm_core.reading.opening import limits, workbooks
+from fcm_core.reading.opening.sample import Sample
+from fcm_core.reading.opening.source import CHUNK, Source, too_large
+from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed
+from fcm_core.reading.parsing import (
     alignments,
-    doubts,
+    delimited,
     letters,
-    limits,
-    plain,
+    plain_text,
     records,
-    rows,
-    rules,
-    sheets,
     tables,
     tagged,
 )
-from fcm_core.reading.layouts import Layout
-from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed
-from fcm_core.reading.sample import Sample
-from fcm_core.reading.source import CHUNK, Source, too_large
+from fcm_core.reading.plans import Layout
 from fcm_core.sequence import Sequence
 
 Input = str | os.PathLike[str] | bytes | IO[Any]
@@ -101,8 +100,8 @@ def read(source: Input, options: Options, reading: Reading) -> Sequence:
 def _read(source: Source, options: Options, reading: Reading) -> Sequence:
     if options.format == "xlsx" or (not options.format and source.start.startswith(b"PK\x03\x04")):
         reading.format = "xlsx"
-        with closing(sheets.sheet_rows(source, options, reading)) as sheet:
-            return tables.read_table(sheet, Layout("xlsx", "table"), [], options, reading)
+        with closing(workbooks.sheet_rows(source, options, reading)) as sheet:
+            return _table(sheet, Layout("xlsx", "table"), [], options, reading)
     sample, encoding = Sample(source), source.encoding
     reading._first_rows = sample.first_rows()
     layout = rules.layout(sample, options)
@@ -115,14 +114,25 @@ def _read(source: Source, options: Options, reading: Reading) -> Sequence:
     _refuse_idle_options(options, layout)
     if layout.shape == "table":
         comment = [cell.strip() for cell in sample.last_comment.split(layout.delimiter)]
-        with closing(rows.text_rows(sample, layout, reading)) as table:
-            return tables.read_table(table, layout, list(filter(None, comment)), options, reading)
+        with closing(delimited.text_rows(sample, layout, reading)) as table:
+            return _table(table, layout, list(filter(None, comment)), options, reading)
     if layout.shape != "records":
-        return plain.read_plain(source, sample, layout, options, reading)
+        return plain_text.read_plain(source, sample, layout, options, reading)
     text, names = records.read_records(source, sample.head, options, reading)
     if not options.kind and (alphabet := tagged.declared(source)):
         return tagged.parse(text, names, alphabet, options, reading)
     return letters.from_records(text, options, reading, names)
+
+
+def _table(
+    rows: Iterator[list[str]],
+    layout: Layout,
+    comment: list[str],
+    options: Options,
+    reading: Reading,
+) -> Sequence:
+    plan, body = table_sample.planned(rows, layout, comment, options, reading)
+    return tables.read_table(body, plan, layout, options, reading)
 
 
 def _weight(layout: Layout) -> str:

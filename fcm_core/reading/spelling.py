@@ -53,3 +53,8 @@ def are_measurements(labels: Iterable[str], rows: int) -> bool:
     numbers = fractions + sum(label.removeprefix("-").isdecimal() for label in distinct)
     many = len(distinct) > _MOST_LEVELS or len(distinct) > max(3, 0.7 * rows)
     return many and fractions > 0 and numbers >= 0.9 * len(distinct)
+
+
+def is_blank(row: list[str]) -> bool:
+    """In a table of one column, pandas writes a missing value as "", which is not a blank line."""
+    return not "".join(row).strip() and row != [""]

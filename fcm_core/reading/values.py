@@ -12,8 +12,9 @@ import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import doubts, letters, records
+from fcm_core.reading.checking import doubts
 from fcm_core.reading.options import Options
+from fcm_core.reading.parsing import letters, records
 from fcm_core.reading.spelling import composed
 from fcm_core.sequence import GAP, Sequence, character_codes, from_codes, label_of
 

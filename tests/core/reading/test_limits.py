@@ -7,7 +7,7 @@ import pytest
 from openpyxl.xml.constants import SHARED_STRINGS
 
 from fcm_core import InputError, read_sequence
-from fcm_core.reading import sheets
+from fcm_core.reading.opening import workbooks
 from tests.core.reading.shapes import workbook
 
 MEGABYTE = 1 << 20
@@ -64,8 +64,8 @@ def test_a_workbooks_strings_count_wherever_they_are_kept(folder):
 
 
 def test_pictures_count_to_a_workbooks_size_but_are_not_kept(monkeypatch):
-    monkeypatch.setattr(sheets, "_MOST_XML", 2 * MEGABYTE)
-    monkeypatch.setattr(sheets, "_MOST_XML_KEPT", MEGABYTE // 2)
+    monkeypatch.setattr(workbooks, "_MOST_XML", 2 * MEGABYTE)
+    monkeypatch.setattr(workbooks, "_MOST_XML_KEPT", MEGABYTE // 2)
     assert str(read_sequence(changed({"xl/media/a.png": bytes(MEGABYTE)}))) == "aba"
     for part in ("xl/media/a.png", "xl/worksheets/sheet1.xml"):
         with pytest.raises(InputError, match="MB once unpacked"):
@@ -75,7 +75,7 @@ def test_pictures_count_to_a_workbooks_size_but_are_not_kept(monkeypatch):
 
 
 def test_a_part_counts_for_every_sheet_that_points_at_it(monkeypatch):
-    monkeypatch.setattr(sheets, "_MOST_XML", 100_000)
+    monkeypatch.setattr(workbooks, "_MOST_XML", 100_000)
     many = {"xl/workbook.xml": lambda xml: re.sub(rb"<sheet [^>]*>", lambda m: m[0] * 700, xml)}
     with pytest.raises(InputError, match="MB once unpacked"):
         read_sequence(changed(many))

@@ -11,13 +11,13 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError, read_sequence
-from fcm_core.reading import rules
+from fcm_core.reading.guessing import rules
 from fcm_core.reading.options import ChoiceNeededError
 from tests.core.reading import shapes
 from tests.core.reading.shapes import Maker, lines, segments, table
 
 SHAPES = shapes.SERIES | shapes.SHEETS | shapes.SINGLES
-pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.doubts.ReadingWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.checking.doubts.ReadingWarning")
 
 
 def read(text, **options):

@@ -9,8 +9,8 @@ from itertools import takewhile
 from typing import IO
 
 from fcm_core.origin import Reading
+from fcm_core.reading.opening.source import CHUNK, Source
 from fcm_core.reading.options import DELIMITERS
-from fcm_core.reading.source import CHUNK, Source
 from fcm_core.reading.spelling import MISSING, clean
 
 LONG_LINE = 4_000  # nobody wraps a list this wide, and this much of a line shows what it holds

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from fcm_core.reading.panels import Rows
+Rows = list[list[str]]
 
 
 @dataclass(frozen=True)
@@ -12,6 +12,7 @@ class Layout:
 
     A text of one series a line is a table too. Either `delimiter` cuts a line into cells, or the
     line is one cell with `mark` between its states, after a name if there is a `name_end`.
+    Letters may be `titled`. A list of states has `mark` between them, or else spaces.
     """
 
     format: str
@@ -21,6 +22,7 @@ class Layout:
     delimiter: str | None = None
     mark: str | None = None
     name_end: re.Pattern[str] | None = None
+    titled: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Plan:
     """The data start below `above` rows, and the states are in the columns from `first`.
 
     Each row is a series if `stop` ends a run of columns or `mark` parts the states in one cell.
+    A column that `is_alone` has no other beside it, so that a blank row may be an empty cell.
     """
 
     above: int
@@ -46,3 +49,4 @@ class Plan:
     mark: str | None = None
     series: int | None = None
     duration: int | None = None
+    is_alone: bool = False

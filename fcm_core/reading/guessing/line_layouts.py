@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 from statistics import fmean
 
-from fcm_core.reading import panels, separators, sniffing, wrapping
-from fcm_core.reading.layouts import Layout
+from fcm_core.reading.guessing import row_evidence, separators, text_formats, wrapping
+from fcm_core.reading.opening.sample import LONG_LINE, Sample
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
-from fcm_core.reading.sample import LONG_LINE, Sample
+from fcm_core.reading.plans import Layout, Rows
 from fcm_core.reading.spelling import MISSING
 
 _SAVETXT = re.compile(r"-?\d\.\d{18}e[+-]\d\d")
@@ -18,7 +18,7 @@ def text_kind(sample: Sample, options: Options) -> str:
     if options.kind:
         return options.kind
     if not options.alphabet:
-        return sniffing.guess_text_kind(sample.text)
+        return text_formats.guess_text_kind(sample.text)
     if " " in options.alphabet:
         return "prose"
     in_words = any(len(name) > 1 for name in options.alphabet)
@@ -37,9 +37,11 @@ def joined(sample: Sample) -> str | None:
 
 
 def delimiter(sample: Sample, options: Options) -> str | None:
-    if name := options.delimiter or sniffing.guess_delimiter(sample.text):
+    if name := options.delimiter or text_formats.guess_delimiter(sample.text):
         return DELIMITERS[name]
-    if (mark := sample.common_mark) and (options.wide or panels.are_series(sample.rows(mark))):
+    if (mark := sample.common_mark) and (
+        options.wide or row_evidence.are_series(sample.rows(mark))
+    ):
         return mark
     return " " if options.wide or _are_spaced_series(sample, options) else None
 
@@ -49,14 +51,14 @@ def is_header_alone(sample: Sample, options: Options) -> bool:
     if not mark or len(sample.lines) > 1 or options.alphabet or options.kind:
         return False
     is_prose = mark != "\t" and text_kind(sample, options) == "prose"
-    return not is_prose and any(map(sniffing.is_header_alone, sample.rows(mark)))
+    return not is_prose and any(map(text_formats.is_header_alone, sample.rows(mark)))
 
 
 def as_delimited(sample: Sample, options: Options) -> Layout | None:
     if len(sample.lines) < 2 or not (mark := sample.common_mark):
         return None
     rows = sample.rows(mark)
-    if not (rows and (options.lines == "series" or panels.are_series(rows))):
+    if not (rows and (options.lines == "series" or row_evidence.are_series(rows))):
         return None
     if mark == "|" and options.separator == NO_SEPARATOR:
         return None
@@ -71,7 +73,9 @@ def as_delimited(sample: Sample, options: Options) -> Layout | None:
     if carried and sample.is_whole and not ends[-1]:
         return listed
     if carried or options.format == "text":
-        lines, note = _wrapped_or_not(sample, [panels.filled(row) for row in rows], by_width=True)
+        lines, note = _wrapped_or_not(
+            sample, [row_evidence.filled(row) for row in rows], by_width=True
+        )
         return table if lines == "series" else Layout("text", "tokens", lines, note)
     if wrapping.are_even(rows) or not wrapping.are_even(rows[:-1]) or len(rows[-1]) > len(rows[0]):
         return table
@@ -95,14 +99,14 @@ def as_spaced(sample: Sample, options: Options) -> Layout | None:
 
 
 def are_letters(sample: Sample, options: Options) -> bool:
-    found = sniffing.guess_delimiter(sample.text)
+    found = text_formats.guess_delimiter(sample.text)
     if options.kind:
         in_table = found not in (None, "space", "tab") and not options.format
         is_column = in_table and (options.kind == "dna" or options.lines == "series")
         return options.kind not in ("prose", "tokens") and not is_column
-    is_plain = sniffing.is_run_of_letters(sample.text) or sniffing.has_title(sample.text)
+    is_plain = text_formats.is_run_of_letters(sample.text) or text_formats.has_title(sample.text)
     if text_kind(sample, options) == "letters":
-        is_table = found or sniffing.is_one_column(sample.lines)
+        is_table = found or text_formats.is_one_column(sample.lines)
         if is_plain or options.format or not is_table:
             return not (sample.lines and all(line[0] == line[-1] == '"' for line in sample.lines))
     # One word a line, where the words are series and not states.
@@ -119,7 +123,7 @@ def as_letters(sample: Sample, options: Options) -> Layout:
     if options.lines or len(sample.lines) < 2:
         return Layout("text", "letters", options.lines)
     lines = [line.strip() for line in sample.all_lines]
-    if sniffing.has_title(sample.text):
+    if text_formats.has_title(sample.text):
         lines = lines[lines.index(next(filter(None, lines))) + 1 :]
     rows = ["".join(line.split()) for line in lines if line]
     has_positions = re.search(r"^[ \t]*\d+\s+[^\W\d]|[^\W\d]\s+\d+\s*$", sample.text, re.MULTILINE)
@@ -158,25 +162,25 @@ def _wrapped_or_not(
 def _are_spaced_series(sample: Sample, options: Options) -> bool:
     if len(sample.lines) < 2 or sample.common_mark or not (rows := sample.rows(" ")):
         return False
-    if not panels.are_series(rows):
+    if not row_evidence.are_series(rows):
         return False
-    if sniffing.is_one_column(sample.lines) and not separators.are_varied(rows, 2):
+    if text_formats.is_one_column(sample.lines) and not separators.are_varied(rows, 2):
         return False
     if len(set(sample.lines)) > 2 * len({cell for row in rows for cell in row}):
         return True  # no prose has so few words, even if they are "in" and "on"
-    if sniffing.has_sentences(sample.text):
+    if text_formats.has_sentences(sample.text):
         return False
     if text_kind(sample, options) != "prose":
         return True
     unnamed = "\n".join(" ".join(row[1:]) for row in rows)
-    return panels.starts_with_names(rows) and sniffing.guess_text_kind(unnamed) != "prose"
+    return row_evidence.starts_with_names(rows) and text_formats.guess_text_kind(unnamed) != "prose"
 
 
-def _has_names_or_padding(rows: panels.Rows, options: Options) -> bool:
+def _has_names_or_padding(rows: Rows, options: Options) -> bool:
     """Wrapping leaves neither a header, nor names in front, nor missing values only at the ends."""
-    above = panels.rows_above(rows)
+    above = row_evidence.rows_above(rows)
     if (above and len(rows[above - 1]) > 2 and len(rows[above - 1]) >= len(rows[above]) - 1) or (
-        len(rows) > 2 and panels.starts_with_names(rows[above:])
+        len(rows) > 2 and row_evidence.starts_with_names(rows[above:])
     ):
         return True
     absent = (MISSING - {""}) | set(options.missing)

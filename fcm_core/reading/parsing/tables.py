@@ -3,101 +3,33 @@
 from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate, chain, pairwise
 from operator import itemgetter
 from typing import Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import rules, separators, series
-from fcm_core.reading.layouts import Layout, Plan, Table
+from fcm_core.reading.opening.source import CHUNK
 from fcm_core.reading.options import ChoiceNeededError, Options
-from fcm_core.reading.sample import LONG_LINE
-from fcm_core.reading.series import Durations, Gathered
-from fcm_core.reading.source import CHUNK
-from fcm_core.reading.spelling import MISSING, tidy
+from fcm_core.reading.parsing import gathering, paths
+from fcm_core.reading.parsing.gathering import Durations, Gathered
+from fcm_core.reading.plans import Layout, Plan
+from fcm_core.reading.spelling import MISSING, is_blank, tidy
 from fcm_core.sequence import Sequence
 
 Rows = Iterable[list[str]]
-_SAMPLE_CELLS, _SAMPLE_LETTERS = 30_000, 300_000
 _MOST_SERIES = 1_000_000
 
 
 def read_table(
-    rows: Iterator[list[str]],
-    layout: Layout,
-    comment: list[str],
-    options: Options,
-    reading: Reading,
+    body: Rows, plan: Plan, layout: Layout, options: Options, reading: Reading
 ) -> Sequence:
-    top = _top(rows)
-    if not (places := [place for place, row in enumerate(top) if not _is_blank(row)]):
-        raise InputError("The table is empty: it has no values.")
-    if _lacks_corner([top[place] for place in places]):
-        top[places[0]].insert(0, "")
-    if not reading._first_rows:
-        reading._first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
-    places = places[: _how_many(len(top[place]) for place in places)]
-    table = Table([_tidied(top[place], options) for place in places], comment, layout)
-    plan = rules.plan(table, options, reading)
-    if plan.above >= len(places):
-        raise InputError("The table has a header but no rows.")
-    if plan.series is not None and reading.columns:
-        reading.series = reading.columns[plan.series]
-    body = chain(top[places[plan.above] :], rows)
-    header = next(
-        (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
-    )
+    """`body` starts at the first row of data."""
     if plan.stop is None and plan.mark is None:
-        return _by_steps(body, plan, header, _is_alone(table, plan, places), options, reading)
+        return _by_steps(body, plan, plan.header, plan.is_alone, options, reading)
     if layout.lines == "joined":
         options = replace(options, lines="joined")
-    filled = (row for row in body if row and row != header and not _is_blank(row))
-    sequence = (_by_rows if plan.mark is None else _by_cells)(filled, plan, options, reading)
-    if len(places) - plan.above > 1:
-        reading.lines = options.lines or "series"
-    return sequence
-
-
-def _top(rows: Iterator[list[str]]) -> list[list[str]]:
-    """Enough rows to guess from, with the blank ones among them."""
-    top, filled, cells, letters = [], 0, 0, 0
-    for row in rows:
-        top.append(row)
-        filled, cells, letters = filled + bool(row), cells + len(row), letters + sum(map(len, row))
-        if filled >= 40 and (cells >= _SAMPLE_CELLS or letters >= _SAMPLE_LETTERS):
-            break
-    return top
-
-
-def _how_many(widths: Iterable[int]) -> int:
-    """Guesses look at every column of every row, so one very wide row must shorten the sample."""
-    areas = (count * width for count, width in enumerate(accumulate(widths, max), 1))
-    return sum(count < 40 or area <= 10 * _SAMPLE_CELLS for count, area in enumerate(areas))
-
-
-def _is_blank(row: list[str]) -> bool:
-    """In a table of one column, pandas writes a missing value as "", which is not a blank line."""
-    return not "".join(row).strip() and row != [""]
-
-
-def _lacks_corner(rows: list[list[str]]) -> bool:
-    """R's write.table gives the column of row names no cell in the header."""
-    fits = len(rows) > 3 and all(len(row) == len(rows[0]) + 1 for row in rows[1:])
-    return fits and [row[0] for row in rows[1:4]] == ["1", "2", "3"]
-
-
-def _is_alone(table: Table, plan: Plan, places: list[int]) -> bool:
-    """Whether the states are the only column, and not double-spaced, so that a blank row counts."""
-    rows, places = table.rows[plan.above :], places[plan.above :]
-    if len(places) > 2 and all(below - place > 1 for place, below in pairwise(places)):
-        return False
-    return not any(cell for row in rows for i, cell in enumerate(row) if i != plan.first)
-
-
-def _tidied(row: list[str], options: Options) -> list[str]:
-    cells = (tidy(cell[:LONG_LINE]) for cell in row[:_SAMPLE_CELLS])
-    return ["NA" if cell in options.missing or row == [""] else cell for cell in cells]
+    filled = (row for row in body if row and row != plan.header and not is_blank(row))
+    return (_by_rows if plan.mark is None else _by_cells)(filled, plan, options, reading)
 
 
 def _by_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Sequence:
@@ -120,21 +52,19 @@ def _by_cells(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Seq
     runs, names = [], []
     for row in rows:
         cell = row[plan.first].strip() if plan.first < len(row) else ""
-        if mark == separators.LETTERS:
+        if mark == paths.LETTERS:
             runs.append("" if cell in MISSING else "".join(cell.split()))
             names.append(_name(row, plan))
-        elif mark == separators.SPELLS:
-            spells = separators.spells(cell)
+        elif mark == paths.SPELLS:
+            spells = paths.spells(cell)
             found.add(_name(row, plan), map(itemgetter(0), spells))
             found.durations.extend(durations[length] for _, length in spells)
         else:
-            split = separators.split if len(cell) < CHUNK else separators.pieces
+            split = paths.split if len(cell) < CHUNK else paths.pieces
             found.add(_name(row, plan), split(cell.removesuffix(mark), mark))
     if runs:
-        return series.from_runs("\n".join(runs), names, options, reading)
-    counted = mark == separators.SPELLS and all(
-        length.is_integer() for length in durations.values()
-    )
+        return gathering.from_runs("\n".join(runs), names, options, reading)
+    counted = mark == paths.SPELLS and all(length.is_integer() for length in durations.values())
     return found.sequence(reading, step=1 if counted else None)
 
 
@@ -186,7 +116,7 @@ def _with_blanks(
     waiting = blank = quoted = 0
     for row in rows:
         if not (row and row[0].strip()):
-            if _is_blank(row):
+            if is_blank(row):
                 waiting += 1
                 continue
             quoted += len(row) == 1

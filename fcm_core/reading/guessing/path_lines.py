@@ -4,10 +4,11 @@ import re
 from itertools import pairwise
 from statistics import fmean
 
-from fcm_core.reading import panels, separators, sniffing
-from fcm_core.reading.layouts import Layout
+from fcm_core.reading.guessing import row_evidence, separators, text_formats
+from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
-from fcm_core.reading.sample import Sample
+from fcm_core.reading.parsing import paths
+from fcm_core.reading.plans import Layout
 
 
 def _spaced(mark: str) -> re.Pattern[str]:
@@ -27,11 +28,11 @@ def as_paths(sample: Sample, options: Options) -> Layout | None:
         if (cells := _after_names(sample, name_end)) is None:
             continue
         mark = told or separators.plain_mark(cells)
-        if name_end is _COLON and not mark and not sniffing.has_sentences(sample.text):
+        if name_end is _COLON and not mark and not text_formats.has_sentences(sample.text):
             mark = separators.loose_mark(cells) or None
         if name_end is _SPACE and not mark and sample.common_mark in (",", ";"):
             mark = separators.loose_mark(cells) if not any(" " in c for c in cells) else None
-        if not mark or (name_end is _CELL_END and mark != separators.SPELLS):
+        if not mark or (name_end is _CELL_END and mark != paths.SPELLS):
             continue  # a table, whose cells may be quoted
         if name_end and not _are_names(sample, name_end, mark):
             continue
@@ -65,13 +66,13 @@ def as_named_runs(sample: Sample, options: Options) -> Layout | None:
             fits = name_end is _COLON or fmean(bool(set(name) - letters) for name in names) >= 0.7
         if fits:
             lines = options.lines or "series"
-            return Layout("text", "table", lines, mark=separators.LETTERS, name_end=name_end)
+            return Layout("text", "table", lines, mark=paths.LETTERS, name_end=name_end)
     return None
 
 
 def _after_names(sample: Sample, name_end: re.Pattern[str] | None) -> list[str] | None:
     """What follows the name on each line, if there is one on all but perhaps the first."""
-    rows = [separators.named(line, name_end) for line in sample.lines]
+    rows = [paths.named(line, name_end) for line in sample.lines]
     if name_end is None:
         return [row[0] for row in rows]
     rows = [row for number, row in enumerate(rows) if number or len(row) > 1]
@@ -81,32 +82,32 @@ def _after_names(sample: Sample, name_end: re.Pattern[str] | None) -> list[str] 
 
 def _are_names(sample: Sample, name_end: re.Pattern[str], mark: str) -> bool:
     """A state with a space in it, or a space before the mark, is no name."""
-    rows = [row for line in sample.lines if len(row := separators.named(line, name_end)) > 1]
+    rows = [row for line in sample.lines if len(row := paths.named(line, name_end)) > 1]
     if any(re.search(r"[,;\t(]", name) or rest.startswith(mark) for name, rest in rows):
         return False
     if mark in separators.ARROWS and any(mark in name for name, _ in rows):
         return False
-    states = {state.strip() for _, rest in rows for state in separators.split(rest, mark)}
+    states = {state.strip() for _, rest in rows for state in paths.split(rest, mark)}
     known = fmean(  # as a state, or as the first word of one
-        bool(states & {*separators.split(name, mark), f"{name} {rest}".split(mark)[0].strip()})
+        bool(states & {*paths.split(name, mark), f"{name} {rest}".split(mark)[0].strip()})
         for name, rest in rows
     )
     varied = len({name for name, _ in rows}) > len(rows) / 2
-    is_new = known < 0.3 or (panels.are_numbered(rows) and len(rows) > len(states))
+    is_new = known < 0.3 or (row_evidence.are_numbered(rows) and len(rows) > len(states))
     return is_new and (name_end is not _SPACE or varied)
 
 
-def _start_with_names(paths: list[str], mark: str) -> bool:
-    rows = [[part.strip() for part in path.split(mark)] for path in paths]
+def _start_with_names(lines: list[str], mark: str) -> bool:
+    rows = [[part.strip() for part in path.split(mark)] for path in lines]
     return (
         len({row[0] for row in rows}) == len(rows) >= 8
         and min(map(len, rows)) > 1
-        and panels.starts_with_names(rows)
+        and row_evidence.starts_with_names(rows)
     )
 
 
 def _is_table(sample: Sample, mark: str, is_told: bool) -> bool:
     if is_told:
-        found = sniffing.guess_delimiter(sample.text)
+        found = text_formats.guess_delimiter(sample.text)
         return found is not None and DELIMITERS[found] != mark
     return mark == "|" and len(sample.lines) > 1 and '"' not in sample.lines[-1]

@@ -1,19 +1,33 @@
 """Every guess about an input, as two lists of rules. The first rule that fits decides.
 
 A rule's docstring is its wording in docs/input.md, and a test keeps the two alike. The evidence
-that the rules weigh is in `sniffing`, `paths`, `lines`, `wide`, `cells` and `columns`.
+that the rules weigh is in the other files of this folder.
 """
+
+from dataclasses import replace
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import cells, columns, lines, panels, paths, printed, sniffing, wide
-from fcm_core.reading.layouts import Layout, Plan, Table
+from fcm_core.reading.guessing import (
+    line_layouts,
+    path_lines,
+    printouts,
+    row_evidence,
+    series_in_cells,
+    series_in_rows,
+    state_column,
+    text_formats,
+)
+from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.options import ChoiceNeededError, Options
-from fcm_core.reading.sample import Sample
+from fcm_core.reading.plans import Layout, Plan, Table
 
 
 def layout(sample: Sample, options: Options) -> Layout:
-    return next(found for rule in TEXT_RULES if (found := rule(sample, options)))
+    found = next(found for rule in TEXT_RULES if (found := rule(sample, options)))
+    if found.shape == "tokens":
+        return replace(found, mark=text_formats.list_mark(sample.text))
+    return replace(found, titled=found.shape == "letters" and text_formats.has_title(sample.text))
 
 
 def plan(table: Table, options: Options, reading: Reading) -> Plan:
@@ -22,20 +36,20 @@ def plan(table: Table, options: Options, reading: Reading) -> Plan:
 
 def _records(sample: Sample, options: Options) -> Layout | None:
     """GenBank, EMBL, Stockholm, Clustal, PHYLIP, FASTA and FASTQ are known by their first lines."""
-    if not options.format and sniffing.is_markup(sample.head):
+    if not options.format and text_formats.is_markup(sample.head):
         raise InputError(
             "This is not a sequence: it is a web page, rich text, XML or JSON. "
             "Save it as plain text or CSV, or set the format to text to read its characters."
         )
-    format = options.format or sniffing.marked_format(sample.head)
+    format = options.format or text_formats.marked_format(sample.head)
     return Layout(format, "records") if format and format not in ("text", "csv") else None
 
 
 def _printed(sample: Sample, options: Options) -> Layout | None:
     """A list as R or Python prints it is one series, and a list of lists is several."""
-    if options.wants_table or options.separator or not lines.may_be_states(options):
+    if options.wants_table or options.separator or not line_layouts.may_be_states(options):
         return None
-    fits = printed.is_printed("\n".join(sample.all_lines), sample.is_whole)
+    fits = printouts.is_printed("\n".join(sample.all_lines), sample.is_whole)
     return Layout("text", "printed") if fits else None
 
 
@@ -43,62 +57,72 @@ def _constant(sample: Sample, options: Options) -> Layout | None:
     """A run of digits with one decimal point is a constant: each digit is a symbol."""
     if options.wants_table or options.kind not in (None, "letters") or options.lines == "series":
         return None
-    fits = sniffing.is_constant(sample.text) and "." not in (options.alphabet or ())
-    return Layout("text", "constant", lines.joined(sample)) if fits else None
+    fits = text_formats.is_constant(sample.text) and "." not in (options.alphabet or ())
+    return Layout("text", "constant", line_layouts.joined(sample)) if fits else None
 
 
 def _paths(sample: Sample, options: Options) -> Layout | None:
     """Lines of states parted by `-`, `>` or `|`, or of spells such as `(A,3)-(B,2)`, are one series
     a line, with or without a name in front.
     """
-    if options.names_columns or not lines.may_be_states(options):
+    if options.names_columns or not line_layouts.may_be_states(options):
         return None
-    return paths.as_paths(sample, options)
+    return path_lines.as_paths(sample, options)
 
 
 def _told_table(sample: Sample, options: Options) -> Layout | None:
     """An option that only a table has, such as `--column`, makes it a table."""
     if not options.wants_table:
         return None
-    return Layout("csv", "table", delimiter=lines.delimiter(sample, options))
+    return Layout("csv", "table", delimiter=line_layouts.delimiter(sample, options))
 
 
 def _delimited_states(sample: Sample, options: Options) -> Layout | None:
     """Lines that draw on one set of states, with commas, semicolons, tabs or bars between them, are
     the rows of a table, unless they are wrapped.
     """
-    return lines.as_delimited(sample, options) if lines.may_be_states(options) else None
+    return (
+        line_layouts.as_delimited(sample, options) if line_layouts.may_be_states(options) else None
+    )
 
 
 def _named_runs(sample: Sample, options: Options) -> Layout | None:
     """Lines that each hold a name and then a run of letters are one series a line."""
-    return paths.as_named_runs(sample, options) if options.kind not in ("prose", "tokens") else None
+    return (
+        path_lines.as_named_runs(sample, options)
+        if options.kind not in ("prose", "tokens")
+        else None
+    )
 
 
 def _letters(sample: Sample, options: Options) -> Layout | None:
     """Runs of letters are one symbol a letter, and one series a line unless they are wrapped."""
-    return lines.as_letters(sample, options) if lines.are_letters(sample, options) else None
+    return (
+        line_layouts.as_letters(sample, options)
+        if line_layouts.are_letters(sample, options)
+        else None
+    )
 
 
 def _spaced_states(sample: Sample, options: Options) -> Layout | None:
     """Words or numbers that recur, with spaces between them, are one series a line unless they are
     wrapped.
     """
-    return lines.as_spaced(sample, options) if lines.may_be_states(options) else None
+    return line_layouts.as_spaced(sample, options) if line_layouts.may_be_states(options) else None
 
 
 def _table(sample: Sample, options: Options) -> Layout | None:
     """Lines with the same number of cells, or with one state each, are a table."""
     if options.format == "text" or options.kind == "prose":
         return None
-    if lines.is_header_alone(sample, options):
+    if line_layouts.is_header_alone(sample, options):
         raise ChoiceNeededError(
             "This looks like a table's header with no rows below it. "
             "If these names are the sequence, set the kind to tokens.",
             "kind",
         )
-    delimiter = lines.delimiter(sample, options)
-    fits = sniffing.guess_delimiter(sample.text) or sniffing.is_one_column(sample.lines)
+    delimiter = line_layouts.delimiter(sample, options)
+    fits = text_formats.guess_delimiter(sample.text) or text_formats.is_one_column(sample.lines)
     return Layout("csv", "table", delimiter=delimiter) if fits else None
 
 
@@ -106,39 +130,45 @@ def _prose_or_list(sample: Sample, options: Options) -> Layout:
     """Anything else is prose if it has sentences or its words hardly recur, and otherwise one list
     of states.
     """
-    kind = lines.text_kind(sample, options)
+    kind = line_layouts.text_kind(sample, options)
     shape = kind if kind in ("prose", "tokens") else "letters"
-    return Layout("text", shape, options.lines or lines.joined(sample))
+    return Layout("text", shape, options.lines or line_layouts.joined(sample))
 
 
 def _told_time_columns(table: Table, options: Options, reading: Reading) -> Plan | None:
     """With `--wide`, each row is a series over the columns that it names."""
-    return wide.as_told(table, options, reading) if options.wide else None
+    return series_in_rows.as_told(table, options, reading) if options.wide else None
 
 
 def _paths_in_cells(table: Table, options: Options, reading: Reading) -> Plan | None:
     """A column whose cells are paths, spells or printed lists holds one series a cell."""
-    return cells.as_series(table, options, reading, cells.plain_marks(table, options))
+    return series_in_cells.as_series(
+        table, options, reading, series_in_cells.plain_marks(table, options)
+    )
 
 
 def _series_in_rows(table: Table, options: Options, reading: Reading) -> Plan | None:
     """Three or more columns that share their states are one series a row, if there is no header or
     it names time points (`m1`, `m2`, …, years or months). A first cell that is no state is a name.
     """
-    return None if options.column or options.duration else wide.as_series(table, options, reading)
+    return (
+        None
+        if options.column or options.duration
+        else series_in_rows.as_series(table, options, reading)
+    )
 
 
 def _runs_in_cells(table: Table, options: Options, reading: Reading) -> Plan | None:
     """Cells that are runs of letters, or states with spaces or commas between them, are one series
     each, if no other column could hold the states or this one's name says so (`sequence`, `path`).
     """
-    marks = cells.loose_marks(table, options)
+    marks = series_in_cells.loose_marks(table, options)
     rivals = (
-        panels.column(table.rows[1:], i) for i in range(len(table.rows[-1])) if i not in marks
+        row_evidence.column(table.rows[1:], i) for i in range(len(table.rows[-1])) if i not in marks
     )
-    if not options.column and not options.kind and any(map(columns.could_be_states, rivals)):
-        marks = {i: mark for i, mark in marks.items() if cells.is_titled(table, i)}
-    return cells.as_series(table, options, reading, marks)
+    if not options.column and not options.kind and any(map(state_column.could_be_states, rivals)):
+        marks = {i: mark for i, mark in marks.items() if series_in_cells.is_titled(table, i)}
+    return series_in_cells.as_series(table, options, reading, marks)
 
 
 def _one_column(table: Table, options: Options, reading: Reading) -> Plan:
@@ -147,7 +177,7 @@ def _one_column(table: Table, options: Options, reading: Reading) -> Plan:
     """
     if options.kind not in (None, "tokens", "dna"):
         raise ChoiceNeededError("In this table each cell is one symbol: a state or a base.", "kind")
-    return columns.as_steps(table, options, reading)
+    return state_column.as_steps(table, options, reading)
 
 
 TEXT_RULES = (

@@ -11,10 +11,10 @@ import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.origin import MOST_NAMES, Reading
-from fcm_core.reading import letters
 from fcm_core.reading.options import ChoiceNeededError, Options, pick
+from fcm_core.reading.parsing import letters
+from fcm_core.reading.parsing.states import States
 from fcm_core.reading.spelling import NUMBER, tidy, trim
-from fcm_core.reading.states import States
 from fcm_core.sequence import Sequence, TooLongError, check_length
 
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(?:(\d+):)?(\d+):(\d\d(?:\.\d+)?)")

@@ -6,6 +6,7 @@ from collections import Counter
 from statistics import fmean
 
 from fcm_core.reading.options import DELIMITERS
+from fcm_core.reading.parsing.plain_text import CONSTANT
 
 _SMALL_WORDS = {"the", "and", "of", "to", "is", "in", "that", "it", "was", "be", "or", "not"}
 _SMALL_WORDS |= {"with", "for", "on", "over", "this", "you", "we", "are"}
@@ -14,7 +15,6 @@ SERIES_TITLE = re.compile(
     r"|journey|trajectory)s?",
     re.IGNORECASE,
 )
-CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _MARKUP = re.compile(r"\s*(<!doctype html|<html|<\?xml|<svg|\{\\rtf|\{\s*\")", re.IGNORECASE)
 
 
@@ -85,6 +85,14 @@ def guess_text_kind(head: str) -> str:
         or len(re.findall("[,;\n]", head.strip())) >= len(tokens) - 1
     )
     return "tokens" if is_list else "prose"
+
+
+def list_mark(head: str) -> str | None:
+    """The comma or semicolon that parts a list's states, unless spaces do."""
+    mark = ";" if ";" in head else ","
+    cells = [cell for cell in re.split(f"[{mark}\n]", head) if cell.strip()]
+    parts = head.count(mark) >= len(cells) / 2 and len(head.split()) <= 3 * len(cells)
+    return mark if parts else None
 
 
 def is_run_of_letters(text: str) -> bool:

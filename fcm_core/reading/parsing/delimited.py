@@ -7,9 +7,9 @@ from itertools import chain, dropwhile
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.layouts import Layout
-from fcm_core.reading.sample import Sample
-from fcm_core.reading.separators import named
+from fcm_core.reading.opening.sample import Sample
+from fcm_core.reading.parsing.paths import named
+from fcm_core.reading.plans import Layout
 
 
 def text_rows(sample: Sample, layout: Layout, reading: Reading) -> Generator[list[str], None, None]:

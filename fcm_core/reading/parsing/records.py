@@ -7,9 +7,9 @@ from typing import IO, Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import FORMATS, MOST_NAMES, Reading
-from fcm_core.reading import alignments
+from fcm_core.reading.opening.source import Source
 from fcm_core.reading.options import ChoiceNeededError, Options, listed
-from fcm_core.reading.source import Source
+from fcm_core.reading.parsing import alignments
 
 Record = tuple[str, str]
 Joined = tuple[str, list[str]]  # the wanted records' letters, one record a line, and their names

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import packing
+from fcm_core.reading.opening import packing
 from fcm_core.reading.options import ChoiceNeededError
 from fcm_core.sequence import TooLongError
 

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from fcm_core.origin import Reading
-from fcm_core.reading import columns, panels, separators
-from fcm_core.reading.layouts import Plan, Table
+from fcm_core.reading.guessing import headers, row_evidence, separators
+from fcm_core.reading.guessing.text_formats import SERIES_TITLE
 from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed, pick
-from fcm_core.reading.separators import BRACKETS, LETTERS, SPELLS
-from fcm_core.reading.sniffing import SERIES_TITLE
+from fcm_core.reading.parsing import paths
+from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS
+from fcm_core.reading.plans import Plan, Table
 from fcm_core.reading.spelling import MISSING, shape
 
 Marks = dict[int, str]  # by column, what parts the states in its cells
@@ -37,7 +38,7 @@ def loose_marks(table: Table, options: Options) -> Marks:
 
 
 def is_titled(table: Table, column: int) -> bool:
-    return any(map(SERIES_TITLE.fullmatch, panels.column(table.rows[:5], column)))
+    return any(map(SERIES_TITLE.fullmatch, row_evidence.column(table.rows[:5], column)))
 
 
 def as_series(table: Table, options: Options, reading: Reading, marks: Marks) -> Plan | None:
@@ -49,9 +50,11 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
     width = max(map(len, table.rows))
     wide_enough = [row for row in table.rows[:above] if len(row) > column and row[column]]
     header = (
-        panels.fullest(wide_enough[::-1] if width == 1 else wide_enough) if wide_enough else None
+        row_evidence.fullest(wide_enough[::-1] if width == 1 else wide_enough)
+        if wide_enough
+        else None
     )
-    names = columns.name_columns(header, width)
+    names = headers.name_columns(header, width)
     if table.layout.mark is None:
         reading.columns, reading.column = names, names[column]
     if len(marks) > 1 and len(titled) != 1:
@@ -62,13 +65,13 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
     elif table.layout.name_end:
         series = 0
     else:
-        series = panels.name_column(header, table.rows[above:], set(range(width)) - {column})
+        series = row_evidence.name_column(header, table.rows[above:], set(range(width)) - {column})
     if series == column:
         raise ChoiceNeededError("One column cannot hold both the states and the series.", "series")
     if marks[column] not in (SPELLS, BRACKETS, LETTERS):
         reading.separator = marks[column]
     if header and width == 1 and options.header is None and not is_titled(table, 0):
-        reading.notes.append(columns.lone_header_note(header[0]))
+        reading.notes.append(headers.lone_header_note(header[0]))
     reading._leave_out("title and comment lines", above - bool(header))
     return Plan(above, header, column, mark=marks[column], series=series)
 
@@ -78,13 +81,13 @@ def _marks(table: Table, options: Options, find: Callable[[list[str]], str | Non
         return {}
     among = list(range(max(map(len, table.rows))))
     if wanted := options.column:
-        top = table.rows[: panels.MOST_TITLES]
+        top = table.rows[: row_evidence.MOST_TITLES]
         named = [
             i for row in top for i, cell in enumerate(row) if cell.casefold() == wanted.casefold()
         ]
         numbered = [int(wanted) - 1] if wanted.isdecimal() and int(wanted) - 1 in among else []
         among = (numbered or named)[:1]
-    found = {i: find(cells) for i in among if (cells := panels.column(table.rows, i))}
+    found = {i: find(cells) for i in among if (cells := row_evidence.column(table.rows, i))}
     return {i: mark for i, mark in found.items() if mark is not None}
 
 
@@ -93,15 +96,15 @@ def _rows_above(table: Table, column: int, mark: str, options: Options) -> int:
     if options.header is False:
         return 0
     cells = [row[column] if column < len(row) else "" for row in table.rows]
-    for number, cell in enumerate(cells[: min(panels.MOST_TITLES, len(cells) - 1)]):
+    for number, cell in enumerate(cells[: min(row_evidence.MOST_TITLES, len(cells) - 1)]):
         first, below = table.rows[number][0], table.rows[number + 1][0]
         if column and "9" in shape(first) and shape(first) == shape(below):
             break
-        parts = {part.strip() for part in separators.split(cell, mark)}
+        parts = {part.strip() for part in paths.split(cell, mark)}
         later = {
             p.strip()
             for other in cells[number + 1 : number + 300]
-            for p in separators.split(other, mark)
+            for p in paths.split(other, mark)
         }
         if mark == LETTERS:
             is_foreign = bool(SERIES_TITLE.fullmatch(cell)) or len(parts - later) > len(parts) / 2

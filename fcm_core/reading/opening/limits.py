@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from fcm_core.reading.source import CHUNK, Source, too_large
+from fcm_core.reading.opening.source import CHUNK, Source, too_large
 from fcm_core.sequence import check_length
 
 # How many bytes a symbol may take, with its share of names, qualities or other columns.

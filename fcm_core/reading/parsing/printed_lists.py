@@ -6,46 +6,24 @@ from collections.abc import Iterator
 from fcm_core.errors import InputError
 from fcm_core.reading.spelling import NUMBER
 
-_OPENING = re.compile(
-    r"\s*([\w.]+\s*(<-|=)\s*|Out\[\d+\]:\s*)?(?P<call>([\w.]+\(\s*)*)(?P<list>\[)?"
-)
-_CALLS = re.compile(r"\b(c|list|array|tensor|factor|Series)\(")
 _POSITION = re.compile(r"^ *\[\d+\](?= +[^\s\[])", re.MULTILINE)
-_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")  # np.int64(1)
+SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")  # np.int64(1)
 _SETTING = re.compile(r"""\b(dtype|levels|labels|class|shape)\s*=\s*(c?\([^()]*\)|[^,()]*)""")
 # An escaped quotation mark opens nothing, or each one would start a search to the line's end.
-_QUOTED = r"""(?<!\\)(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')"""
+QUOTED = r"""(?<!\\)(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')"""
 _BARE = {True: r"[^\s,()\[\]=][^,()\[\]=\n]*", False: r"[^\s,()\[\]=]+"}  # by whether commas part
 _ABSENT = re.compile(r"None|NA_\w+_|--|masked")
 
 
-def is_printed(text: str, is_whole: bool) -> bool:
-    if _is_r_output(text):
-        return True
-    opening = _OPENING.match(text)
-    assert opening
-    is_call, rest = bool(_CALLS.search(opening["call"])), text[opening.end() :].strip()
-    is_tuple = re.match(r"""\(\s*(["']|-?[\d.]+\s*,)""", rest)
-    if not (is_call or ((opening["list"] or is_tuple) and not opening["call"])):
-        return False
-    # Prose and a table's cells have brackets too, but also words outside them.
-    bare = re.sub(r"(?<![\w.])[\w.]++(\(|\s*=)", "(", re.sub(_QUOTED, "0", _SCALAR.sub("0", rest)))
-    words = re.findall(r"\w+", bare)
-    is_remark = not re.search(r"[,\d]", bare) and len(set(words)) == len(words)
-    has_outside = re.search(r"[\])]\s*+,?\s*+[^\s,;()\[\]]", bare)
-    is_closed = is_call or not is_whole or rest.endswith(("]", ")"))
-    return is_closed and not is_remark and not has_outside
-
-
 def lists(text: str) -> Iterator[tuple[str, list[str]]]:
     """The innermost lists, each with its name if it has one."""
-    if _is_r_output(text):
+    if is_r_output(text):
         text = re.sub(r"(?ms)^\d* ?Levels:.*", "", _POSITION.sub("", text))
         text = re.sub(r"(?m)^(?:\[\[\d+\]\]|\$(\S+))\s*$", lambda m: f"){m[1] or ''}=(", text)
         text, by_commas = f"({text})", False
     else:
-        text = _SETTING.sub("", _SCALAR.sub(r"\1", text)) if "=" in text or "np." in text else text
-        by_commas = "," in re.sub(_QUOTED, "", text[:10_000])
+        text = _SETTING.sub("", SCALAR.sub(r"\1", text)) if "=" in text or "np." in text else text
+        by_commas = "," in re.sub(QUOTED, "", text[:10_000])
     yield from _innermost(text, by_commas)
 
 
@@ -53,7 +31,7 @@ def items(cell: str) -> list[str]:
     return [item for _, found in lists(cell) for item in found]
 
 
-def _is_r_output(text: str) -> bool:
+def is_r_output(text: str) -> bool:
     """R starts each line with the position of its first item."""
     if not re.match(r"\s*((\[\[1\]\]|\$\S+)\s+)?\[1\] +[^\s\[]", text):
         return False
@@ -63,12 +41,12 @@ def _is_r_output(text: str) -> bool:
             "\n" not in re.sub(r"(?s)(?<!\d)\d* ?Levels:.*", "", first).strip()
             and first[-2:] != ".\n"
         )
-    count = len(re.findall(rf"{_QUOTED}|\S+", first))
+    count = len(re.findall(rf"{QUOTED}|\S+", first))
     return f"[{count + 1}]" in text or len(re.findall(r"\[1\] ", text)) > 1
 
 
 def _innermost(text: str, by_commas: bool) -> Iterator[tuple[str, list[str]]]:
-    token = re.compile(rf"{_QUOTED}|(?P<bare>{_BARE[by_commas]})|(?P<mark>[()\[\]=])")
+    token = re.compile(rf"{QUOTED}|(?P<bare>{_BARE[by_commas]})|(?P<mark>[()\[\]=])")
     found: list[str] = []
     spelled: dict[str, str] = {}
     name, depth = "", 0

@@ -14,9 +14,9 @@ import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.letters import record_codes
+from fcm_core.reading.opening.source import Source
 from fcm_core.reading.options import Options
-from fcm_core.reading.source import Source
+from fcm_core.reading.parsing.letters import record_codes
 from fcm_core.reading.spelling import clean
 from fcm_core.sequence import GAP, Sequence, check_length, from_codes, spell
 

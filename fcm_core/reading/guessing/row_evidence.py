@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from itertools import groupby, pairwise
 from statistics import fmean
 
-from fcm_core.reading.separators import shared
-from fcm_core.reading.sniffing import has_sentences
+from fcm_core.reading.guessing.separators import shared
+from fcm_core.reading.guessing.text_formats import has_sentences
+from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, are_measurements, shape
 
-Rows = list[list[str]]
 MOST_TITLES = 30
 _WHO = (
     "subject|subj|person|participant|patient|respondent|user|customer|client|student|child|case"

@@ -7,15 +7,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcm_core.origin import Reading
-from fcm_core.reading import letters, printed, series, sniffing
-from fcm_core.reading.layouts import Layout
+from fcm_core.reading.opening.sample import Body, Sample
+from fcm_core.reading.opening.source import CHUNK, Source
 from fcm_core.reading.options import Options
-from fcm_core.reading.sample import Body, Sample
-from fcm_core.reading.source import CHUNK, Source
+from fcm_core.reading.parsing import gathering, letters, printed_lists
+from fcm_core.reading.parsing.states import States
+from fcm_core.reading.plans import Layout
 from fcm_core.reading.spelling import clean
-from fcm_core.reading.states import States
 from fcm_core.sequence import Sequence, check_length
 
+CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")
 
 
@@ -28,15 +29,15 @@ def read_plain(
             return letters.from_prose(handle.read(), options, reading)
     with sample.body(reading) as body:
         if layout.shape == "tokens":
-            return _read_tokens(body, sample.text, options, reading)
+            return _read_tokens(body, sample.text, layout, options, reading)
         text = clean(body.read())
     if layout.shape == "printed":
         return _read_printed(text, options, reading)
     if layout.shape == "constant":
-        point = sniffing.CONSTANT.match(text)
+        point = CONSTANT.match(text)
         text = (point[1] + text[point.end() :] if point else text).rstrip(". …\n")
         reading._leave_out("decimal point")
-    elif sniffing.has_title(sample.text):
+    elif layout.titled:
         title, _, text = text.lstrip().partition("\n")
         reading._leave_out("title and comment lines")
         reading.notes.append(f"The first line, {title.strip()[:60]!r}, was taken as a title.")
@@ -55,15 +56,15 @@ def _read_letters(text: str, head: str, options: Options, reading: Reading) -> S
     )
     if reading.lines == "series":
         bare = re.sub(r"\n\n+", "\n", bare).strip()
-        return series.from_runs(bare, [""] * (bare.count("\n") + 1), options, reading)
+        return gathering.from_runs(bare, [""] * (bare.count("\n") + 1), options, reading)
     if "\n" in bare:
         reading.lines = "joined"
     return letters.from_records(bare.replace("\n", ""), options, reading)
 
 
 def _read_printed(text: str, options: Options, reading: Reading) -> Sequence:
-    found = series.Gathered(options, "The list")
-    for name, items in printed.lists(text):
+    found = gathering.Gathered(options, "The list")
+    for name, items in printed_lists.lists(text):
         found.add(name, items)
     if len(found.starts) in (1, len(found.codes)):  # one list, or a column of one item a row
         del found.starts[:]
@@ -81,20 +82,20 @@ def _without_positions(text: str, reading: Reading) -> str:
     return text
 
 
-def _read_tokens(handle: Body, head: str, options: Options, reading: Reading) -> Sequence:
+def _read_tokens(
+    handle: Body, head: str, layout: Layout, options: Options, reading: Reading
+) -> Sequence:
     states, codes = States(options, "The text"), array("h")
-    for tokens in _token_chunks(handle, head):
+    for tokens in _token_chunks(handle, head, layout.mark is not None):
         codes.extend(map(states.__getitem__, tokens))
         if len(codes) > 2 * options.max_symbols:
             check_length(len(codes), options.max_symbols)
     return states.sequence(np.asarray(codes), reading)
 
 
-def _token_chunks(handle: Body, head: str) -> Iterator[list[str]]:
+def _token_chunks(handle: Body, head: str, by_mark: bool) -> Iterator[list[str]]:
     """Where commas or semicolons part the states, a state may have spaces, or be left empty."""
     mark = ";" if ";" in head else ","
-    cells = [cell for cell in re.split(f"[{mark}\n]", head) if cell.strip()]
-    by_mark = head.count(mark) >= len(cells) / 2 and len(head.split()) <= 3 * len(cells)
     in_brackets = head.lstrip().startswith("[")
     rest = ""
     while True:

@@ -6,9 +6,9 @@ import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import Reading
-from fcm_core.reading import doubts
-from fcm_core.reading.letters import AMBIGUOUS, BASES, GAPS
+from fcm_core.reading.checking import doubts
 from fcm_core.reading.options import Options, listed
+from fcm_core.reading.parsing.letters import AMBIGUOUS, BASES, GAPS
 from fcm_core.reading.spelling import DECIMAL, MISSING, are_measurements, tidy, trim
 from fcm_core.sequence import GAP, Sequence, check_length, from_codes
 

@@ -1,0 +1,1 @@
+"""Doubts about what was read, and their cures."""

@@ -1,0 +1,1 @@
+"""A sample to a plan. Nothing here reads more than the sample."""

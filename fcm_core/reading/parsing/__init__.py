@@ -1,0 +1,1 @@
+"""A plan to series, one layout a file. Nothing here guesses a layout."""
