@@ -17,7 +17,7 @@ from fcm_core.kernels.scratch_memory import scratch
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _NOTHING = np.empty((2, 0), np.int32)
-_NO_SIDES = np.empty(0, np.uint8)
+_NO_SIDES, _NO_PLACES = np.empty(0, np.uint8), np.empty(0, np.uint32)
 
 # Columns of HashedUrns.contexts and HashedUrns.cells. Row 0 of each means "none".
 _POSITION, _TOTAL, _FIRST = range(3)
@@ -89,11 +89,18 @@ def walk(
         sides,
         moving,
     )
-    if rows := _dense_rows(symbols.size, size, order, side_count):
+    length, bits = symbols.size, _bits(size)
+    possible = side_count << bits * order
+    if side_count > 1 and length < possible <= min(64 * length, 6 << 20) and size <= 8:
+        # Most of these urns are never met, so each gets its row when it is: a smaller table.
+        with _dense_urns(length + 1, size) as table, scratch(possible, np.uint32) as places:
+            places.fill(0)
+            _walk_dense(*shared, table, bits, places)
+    elif rows := _dense_rows(length, size, order, side_count):
         with _dense_urns(rows, size) as table:
-            _walk_dense(*shared, table, _bits(size))
+            _walk_dense(*shared, table, bits, _NO_PLACES)
     else:
-        _walk_hashed(*shared, *hashed_urns(symbols.size, size, order, side_count))
+        _walk_hashed(*shared, *hashed_urns(length, size, order, side_count))
 
 
 def coded_bits(
@@ -157,14 +164,21 @@ def _walk_dense(
     moving: bool,
     table: np.ndarray,
     bits: int,
+    places: np.ndarray,
 ) -> None:
-    mask = (1 << bits * order) - 1
+    mask, met = (1 << bits * order) - 1, 0
     ones = mask // ((1 << bits) - 1)  # the context 1, 1, …, 1
     for i in range(bounds.size - 1):
         context, counted_from = 0, bounds[i] + order
         for t in range(bounds[i], bounds[i + 1]):
             side = np.int64(sides[np.uint64(t)]) << bits * order if sides.size else 0
-            row = (side | context) * (size + 1)
+            row = side | context
+            if places.size:
+                place = np.int64(places[np.uint64(row)])
+                met += place == 0
+                places[np.uint64(row)] = place = place if place else np.int64(met)
+                row = place
+            row *= size + 1
             total = np.int64(table[np.uint64(row + size)]) if t >= counted_from else 0
             if t < known:
                 symbol = np.int64(symbols[t])

@@ -17,7 +17,7 @@ def runs(symbols):
     return [(symbol, len(list(same))) for symbol, same in groupby(symbols)]
 
 
-@pytest.mark.parametrize(("r", "k"), [(2, 0), (3, 1), (4, 2), (2, 14), (200, 1)])
+@pytest.mark.parametrize(("r", "k"), [(2, 0), (3, 1), (4, 2), (2, 9), (2, 14), (200, 1)])
 def test_each_side_has_urns_of_its_own(r, k):
     past = [int(u * r) for u in islice(naive.uniforms(derive_seed(7, "lag")), 17)]
     for twist, amount, side, series in [
