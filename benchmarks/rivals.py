@@ -69,7 +69,7 @@ def plain(kind: str, seed: int) -> Sequence:
     size, length = int(random.choice([2, 3, 4, 4, 6, 12])), int(100 * 200 ** random.random())
     if kind == "simulation":
         return fcm_core.simulate(
-            random.integers(7), 0.01 * 300 ** random.random(), length, size, seed
+            int(random.integers(7)), 0.01 * 300 ** random.random(), length, size, seed
         )
     table = random.dirichlet(np.ones(size), size)
     if kind == "noise":
