@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 from typing import Any
 
-from fcm_cli import reader_flags
+from fcm_cli import reader_flags, rivals
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
 from fcm_core import Analysis, InputError, Sequence, analyze, chance, coding
@@ -31,6 +31,7 @@ def run(arguments: Namespace) -> None:
         if arguments.beyond
         else None
     )
+    contest = rivals.tried(sequence, arguments, arguments.max_order)
     if report:
         from fcm_ui.export.report import report_html  # plotly is slow to import
 
@@ -42,10 +43,12 @@ def run(arguments: Namespace) -> None:
             "reading": sequence.reading and sequence.reading.to_dict(),
             "chance": by_chance.to_dict(),
         }
+        about |= rivals.as_json(contest, analysis.evidence.k)
         about |= _beyond_json(*models) if models else {}
         print(json.dumps(analysis.to_dict() | about, indent=2, allow_nan=False))
     else:
         lines = _report(name, sequence, analysis, by_chance)
+        lines += rivals.report(contest, analysis.evidence.k)
         lines += _beyond_report(sequence, analysis, *models) if models else []
         print("\n".join(map(printable, lines)))
 

@@ -63,6 +63,7 @@ def _analyze(command: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print strict JSON")
     add("--beyond", action="store_true", help="also fit a context tree and a mixture of orders")
     add("--report", type=Path, metavar="OUT.html", help="also write a report that opens offline")
+    _rivals(command)
     reader_flags.add_to(command)
 
 
@@ -80,7 +81,13 @@ def _model(command: argparse.ArgumentParser) -> None:
     form = command.add_mutually_exclusive_group().add_argument
     form("--csv", action="store_true", help="print CSV")
     form("--json", action="store_true", help="print strict JSON")
+    _rivals(command)
     reader_flags.add_to(command)
+
+
+def _rivals(command: argparse.ArgumentParser) -> None:
+    help = "do not ask whether changes, a period or the like explain it better; that saves time"
+    command.add_argument("--no-rivals", action="store_true", help=help)
 
 
 def _recovery(command: argparse.ArgumentParser) -> None:

@@ -5,9 +5,9 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from fcm_cli import reader_flags
+from fcm_cli import reader_flags, rivals
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
 from fcm_core import Choice, InputError, Sequence, analyze, fit
@@ -24,6 +24,13 @@ from fcm_ui.text import chain_sentences, model_sentences, model_table, notation,
 from fcm_ui.text.escaping import to_csv, visible
 
 
+class _Heading(NamedTuple):
+    """What goes before any answer: as text, and as JSON."""
+
+    lines: list[str]
+    keys: dict[str, Any]
+
+
 def run(arguments: Namespace) -> None:
     if arguments.k is not None:
         check_order(arguments.k, "-k")
@@ -38,7 +45,7 @@ def run(arguments: Namespace) -> None:
     name, sequence = reader_flags.read(arguments.file, arguments)
     model = fit(sequence, arguments.k, arguments.alpha)
     _warn(arguments.file, sequence)
-    heading = [] if arguments.csv or arguments.json else _heading(name, sequence, model)
+    heading = _Heading([], {}) if arguments.csv else _heading(name, sequence, model, arguments)
     if arguments.after is not None:
         _after(heading, model, arguments)
     elif arguments.score:
@@ -47,13 +54,18 @@ def run(arguments: Namespace) -> None:
         _table(heading, model, arguments)
 
 
-def _heading(name: str, sequence: Sequence, model: FittedModel) -> list[str]:
+def _heading(name: str, sequence: Sequence, model: FittedModel, arguments: Namespace) -> _Heading:
     lines = [f"{name}: {sequence.reading}", *model_sentences.summary(model)]
+    keys = Choice(model.k, model.alpha, model.bps).to_dict()
+    keys |= {"length": model.length, "alphabet": model.alphabet}
     if sequence.longest_segment > 1:
         analysis = analyze(sequence)
         lines.append(sentences.if_random(analysis).replace("**", "").strip())
         lines.append(blind_starts_note(analysis) * (model.k == analysis.evidence.k))
-    return list(filter(None, lines))
+        if result := rivals.tried(sequence, arguments):
+            lines.append(rivals.sentence(result, analysis.evidence.k))
+            keys |= rivals.as_json(result, analysis.evidence.k)
+    return _Heading(list(filter(None, lines)), keys)
 
 
 def _warn(file: str, sequence: Sequence) -> None:
@@ -61,14 +73,16 @@ def _warn(file: str, sequence: Sequence) -> None:
         print(printable(f"fcm-lab: {file}: {note}"), file=sys.stderr)
 
 
-def _table(heading: list[str], model: FittedModel, arguments: Namespace) -> None:
+def _table(heading: _Heading, model: FittedModel, arguments: Namespace) -> None:
     """Row by row, since the table can be far larger than the sequence."""
     table, alpha = transitions_of(model), smoothing(model)
     if arguments.csv:
         _write(model_table.csv_parts(table, model.alphabet, alpha))
     elif arguments.json:
         print(
-            _json(model, **chain_sentences.outlook(model)._asdict(), table=[]).removesuffix("]\n}"),
+            _json(heading, **chain_sentences.outlook(model)._asdict(), table=[]).removesuffix(
+                "]\n}"
+            ),
             end="",
         )
         glue = ""
@@ -80,7 +94,7 @@ def _table(heading: list[str], model: FittedModel, arguments: Namespace) -> None
                 glue = ","
         print("\n  ]\n}")
     else:
-        _say(*heading, model_sentences.coverage(len(table), model.k, table.size))
+        _say(*heading.lines, model_sentences.coverage(len(table), model.k, table.size))
         _say(*chain_sentences.long_run(model), "")
         for line in _table_lines(model, table):
             print(line)
@@ -99,13 +113,13 @@ def _table_lines(model: FittedModel, table: Transitions) -> Iterator[str]:
             yield line.format(label, count, *row)
 
 
-def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None:
+def _after(heading: _Heading, model: FittedModel, arguments: Namespace) -> None:
     steps = arguments.steps or 1
     prediction = model.predict(typed(arguments.after, model.alphabet), steps)
     context, count = joined(prediction.context, model.alphabet), prediction.count
     if arguments.json:
         seen = {"context": context, "count": count, "ends": prediction.ends}
-        print(_json(model, **seen, steps=steps, probabilities=prediction))
+        print(_json(heading, **seen, steps=steps, probabilities=prediction))
     elif arguments.csv:
         shares = zip(column_names(model.alphabet), prediction.values(), strict=True)
         row = {"context": context, "count": count, **dict(shares)}
@@ -117,10 +131,10 @@ def _after(heading: list[str], model: FittedModel, arguments: Namespace) -> None
         ranked = sorted(prediction.items(), key=lambda item: -item[1])
         when = "Next" if steps == 1 else f"{steps:,} steps on"
         rows = [{when: visible(s), "Probability": notation.fixed(p)} for s, p in ranked]
-        _say(*heading, model_sentences.context_seen(prediction, model), "", *aligned(rows))
+        _say(*heading.lines, model_sentences.context_seen(prediction, model), "", *aligned(rows))
 
 
-def _scores(heading: list[str], model: FittedModel, fitted: Sequence, arguments: Namespace) -> None:
+def _scores(heading: _Heading, model: FittedModel, fitted: Sequence, arguments: Namespace) -> None:
     """The best fit comes first."""
     rows = []
     for file in arguments.score:
@@ -133,7 +147,7 @@ def _scores(heading: list[str], model: FittedModel, fitted: Sequence, arguments:
             raise (ChoiceNeededError(message, option) if option else InputError(message)) from None
     rows.sort(key=lambda row: row["bps"])
     if arguments.json:
-        print(_json(model, scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
+        print(_json(heading, scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
     elif arguments.csv:
         _write([to_csv({column: [row[column] for row in rows] for column in rows[0]})])
     else:
@@ -142,7 +156,7 @@ def _scores(heading: list[str], model: FittedModel, fitted: Sequence, arguments:
             for file, length, bps in map(dict.values, rows)
         ]
         scale = model_sentences.scale(len(model.alphabet), rows[-1]["bps"])
-        _say(*heading, "", *aligned(cells), "", scale)
+        _say(*heading.lines, "", *aligned(cells), "", scale)
 
 
 def _read_alike(file: str, fitted: Sequence, arguments: Namespace) -> Sequence:
@@ -165,10 +179,8 @@ def _say(*lines: str) -> None:
     print("\n".join(map(printable, lines)))
 
 
-def _json(model: FittedModel, **answer: Any) -> str:
-    about = Choice(model.k, model.alpha, model.bps).to_dict()
-    about |= {"length": model.length, "alphabet": model.alphabet}
-    return json.dumps(about | answer, indent=2, allow_nan=False)
+def _json(heading: _Heading, **answer: Any) -> str:
+    return json.dumps(heading.keys | answer, indent=2, allow_nan=False)
 
 
 def _write(parts: Iterable[bytes]) -> None:

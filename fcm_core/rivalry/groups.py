@@ -16,6 +16,7 @@ from fcm_core.rivalry.results import Finding
 
 MOST = 32
 _ROUNDS, _SWEEPS = 8, 10
+_SAMPLE, _FEWEST_SAMPLED = 150_000, 300  # symbols, and series
 _SCATTERED = 6  # groups at a second start, for where no split in two pays by itself
 
 
@@ -46,10 +47,26 @@ def search(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> Finding | N
 
     best = cheapest(
         finding(_Sorter(contexts, lengths, order, apart.alphas[order]).afresh())
-        for order in contexts.likely_orders(1, apart.order())
+        for order in _orders(contexts, lengths, apart)
     )
     sorter = _Sorter(contexts, lengths, best.k, exact[best.found].alphas[best.k])
     return cheapest((best, finding(sorter.starting_from(np.array(best.found) - 1).labels)))
+
+
+def _orders(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> list[int]:
+    """Among very many series, only the order that does best on a sample of them."""
+    count = lengths.size * _SAMPLE // len(contexts)
+    if not _FEWEST_SAMPLED <= count <= lengths.size // 2:
+        return contexts.likely_orders(1, apart.order())
+    is_taken = np.random.default_rng(0).permutation(lengths.size) < count
+    taken = is_taken.repeat(lengths)
+    bounds = np.append(np.flatnonzero(contexts.places[taken] == 0), np.count_nonzero(taken))
+    part = Contexts(
+        contexts.symbols[taken], bounds, contexts.size, contexts.deepest, contexts.pause
+    )
+    found = search(part, lengths[is_taken], apart)
+    assert found
+    return [found.k]
 
 
 def _by_size(labels: np.ndarray) -> np.ndarray:
@@ -78,18 +95,30 @@ def _nats(sizes: np.ndarray) -> float:
 
 
 class _Sorter:
-    """Works at one order and α, on each series' counts."""
+    """Works at one order and α, on each series' counts. Its ℓ is up to a constant."""
 
     def __init__(self, contexts: Contexts, lengths: np.ndarray, order: int, alpha: float) -> None:
         cells, owners = contexts.cells(order)
-        self._cell_count, self._width = owners.size, owners.size + int(owners[-1]) + 1
-        series = (np.arange(lengths.size) * self._width).repeat(lengths)
+        kinds = owners.size + int(owners[-1]) + 1  # the cells, and then the contexts
+        series = (np.arange(lengths.size) * kinds).repeat(lengths)
         both = np.concatenate((series + cells, series + owners[cells] + owners.size))
         keys, counts = np.unique(both, return_counts=True)
-        self._series, terms = np.divmod(keys, self._width)
-        self._terms = np.column_stack((terms, counts, terms >= owners.size)).astype(np.uint32)
+        series, terms = np.divmod(keys, kinds)
+        # What only one series holds costs the same in any group.
+        is_shared = np.bincount(terms, minlength=kinds) > 1
+        kept = is_shared[terms]
+        self._series, terms, counts = (
+            series[kept],
+            (is_shared.cumsum() - 1)[terms[kept]],
+            counts[kept],
+        )
+        self._cell_count, self._width = int(is_shared[: owners.size].sum()), int(is_shared.sum())
+        self._terms = np.column_stack((terms, counts, terms >= self._cell_count)).astype(np.uint32)
         self._starts = self._series.searchsorted(np.arange(lengths.size + 1))
-        priors, most = np.array([alpha, alpha * contexts.size]), np.bincount(terms, counts).max()
+        priors, most = (
+            np.array([alpha, alpha * contexts.size]),
+            np.bincount(terms, counts).max(initial=0),
+        )
         self._rising = np.ascontiguousarray((log_rising(priors, int(most)) * [1, -1]).T)
         self._table = np.zeros((MOST, self._width), np.uint32)
         self._lengths, self._all, self._pause = lengths, np.arange(lengths.size), contexts.pause
@@ -150,7 +179,7 @@ class _Sorter:
             return grouping
         where = labels[self._series] * self._width + self._terms[:, 0]
         flat = np.bincount(where, self._terms[:, 1], count * self._width).astype(np.int64)
-        tables = dict(enumerate(flat.reshape(count, -1)))
+        tables = dict(enumerate(flat.reshape(count, self._width)))
         sizes = dict(enumerate(np.bincount(labels).tolist()))
 
         def worth(table: np.ndarray, size: int) -> float:

@@ -104,10 +104,8 @@ def _stands(result: Rivals, announced: int) -> str:
     if not result.tried:
         return "No rival to the order applies to so plain a sequence."
     names = [_BRIEFLY[rival.name] for rival in result.tried]
-    listed = " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-    if announced == 0:
-        return f"No pattern comes from {listed} either."
-    return f"**k = {announced} stands**: no more than {ENOUGH_BITS} bits are saved by {listed}."
+    listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return f"**k = {announced} stands** against every rival tried: {listed}."
 
 
 def _wins(rival: Rival) -> str:

@@ -32,7 +32,7 @@ def test_the_table_is_the_librarys_in_every_form(fcm_lab, files):
     rows = [[r["context"], r["count"], *r["probabilities"].values()] for r in found["table"]]
     assert rows == frame.to_numpy().tolist()
     lines = fcm_lab("model", "phage")[1].splitlines()
-    assert lines[2] == "All 64 possible contexts occur."
+    assert "All 64 possible contexts occur." in lines[:4]
     assert lines[-1].split() == ["TTT", f"{rows[-1][1]:,}", *(f"{p:.4f}" for p in rows[-1][2:])]
 
 

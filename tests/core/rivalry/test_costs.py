@@ -141,9 +141,11 @@ def test_regrouping_ends_where_no_series_would_rather_move(seed):
         return likelihood - naive.price_of_groups(labels) * math.log(2)
 
     labels = settled.labels.tolist()
-    assert settled.worth == pytest.approx(worth(labels))
+    unmoved = sorter._settled(np.arange(12), np.arange(12) // 4, sweeps=0)
+    gain = worth(labels) - worth(unmoved.labels.tolist())
+    assert settled.worth - unmoved.worth == pytest.approx(gain)
     moves = [[*labels[:i], group, *labels[i + 1 :]] for i in range(12) for group in range(3)]
-    assert max(worth(moved) for moved in moves if len(set(moved)) == 3) < settled.worth + 1e-6
+    assert max(worth(moved) for moved in moves if len(set(moved)) == 3) < worth(labels) + 1e-6
 
 
 @pytest.mark.parametrize("count", [2, 3, 6])

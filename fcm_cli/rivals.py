@@ -1,0 +1,30 @@
+"""The rivals to the order, as `analyze` and `model` print them."""
+
+from argparse import Namespace
+from typing import Any
+
+from fcm_cli.tables import aligned
+from fcm_core import Sequence, rivals
+from fcm_core.rivalry.results import Rivals
+from fcm_ui.text import rival_sentences
+
+
+def tried(sequence: Sequence, arguments: Namespace, max_order: int = 10) -> Rivals | None:
+    return None if arguments.no_rivals else rivals(sequence, max_order)
+
+
+def sentence(result: Rivals, announced: int) -> str:
+    return rival_sentences.verdict(result, announced).replace("**", "")
+
+
+def report(result: Rivals | None, announced: int) -> list[str]:
+    if result is None:
+        return []
+    table = ["", *aligned(rival_sentences.rows(result))] if result.tried else []
+    return [*table, "", sentence(result, announced)]
+
+
+def as_json(result: Rivals | None, announced: int) -> dict[str, Any]:
+    if result is None:
+        return {}
+    return {"rivals": result.to_dict() | {"sentence": sentence(result, announced)}}
