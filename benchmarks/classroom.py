@@ -23,7 +23,7 @@ from fcm_ui.text.notation import seconds
 USERS, SECONDS = 30, 40 if SHORT else 240
 _PAGES = ("simulate", "dependence", "likelihood", "compare")
 _PAUSE = (1, 5)  # seconds that a user looks at a result
-_DRAG, _FRAME = 1.0, 0.1  # seconds that a drag lasts, and that a browser takes to draw
+_DRAG, _FRAME = 1.0, 0.05  # seconds that a drag lasts, and that a browser takes to draw
 # The sliders for an upload and for a simulation: each one's values.
 Sliders = list[tuple[str, list[float]]]
 _UPLOAD_SLIDERS: Sliders = [("Largest order tried", list(range(1, 21)))]
@@ -45,6 +45,7 @@ def rows() -> Iterator[Row]:
     with serve() as server, ThreadPoolExecutor(USERS) as pool:
         _attend(server.url, USERS, 0)  # the teacher comes first
         yield _ten_beside_a_thousand(server.url, pool)
+        yield from _beside_a_long_sequence(server.url)
         users = [pool.submit(_attend, server.url, number, SECONDS) for number in range(USERS)]
         memory, process = [], psutil.Process(server.process.pid)
         while wait(users, timeout=0.5).not_done:
@@ -62,6 +63,9 @@ def rows() -> Iterator[Row]:
     for what, waits in (("first chart", chart), ("first boxes", boxes), ("whole page", page)):
         middle, high = map(seconds, np.percentile(waits, [50, 95]))
         yield Row(f"Their wait for the {what}", result=f"median {middle}, 95th percentile {high}")
+    whole = float(np.percentile(page, 95))
+    work = "The whole page at the 95th percentile"
+    yield Row(work, "", "", seconds(whole), "≤ 9.5 s", whole <= 9.5)
     work = "The first boxes against the first chart, at the 95th percentile"
     yield as_long(work, float(np.percentile(boxes, 95)), float(np.percentile(chart, 95)), 5)
     peaks = ", ".join(f"{part.max():.0f}" for part in np.array_split(memory, 4))
@@ -83,6 +87,29 @@ def _ten_beside_a_thousand(url: str, pool: ThreadPoolExecutor) -> Row:
     return as_long(work, median(beside), median(alone), None)
 
 
+def _beside_a_long_sequence(url: str) -> Iterator[Row]:
+    """One user taps a slider four times, with 9.9 million bases, as another opens a page."""
+    data = to_fasta(fcm_core.simulate(2, 0.5, 9_900_000, seed=1)).encode()
+    for page in ("compare", "dependence"):
+        alone, beside = [], []
+        for turn in range(3):
+            with attending(url) as one, attending(url) as other:
+                other.open("compare", "source=upload")
+                other.upload("long.fa", data)
+                other.open(page, "source=upload&replicates=0")
+                seeds = iter(range(1_000 + 100 * turn + 50 * (page == "compare"), 2_000))
+                alone += [one.open("dependence", f"seed={next(seeds)}")["page"] for _ in range(3)]
+                for deepest in (12, 13, 14, 15):
+                    other.tap("Largest order tried", deepest)
+                    time.sleep(0.1)
+                beside.append(one.open("dependence", f"seed={next(seeds)}")["page"])
+                other.open("compare", f"seed={next(seeds)}")  # after its last turn has ended
+        work = (
+            f"A page beside four taps on {page.capitalize()} with 9.9 million bases, against alone"
+        )
+        yield as_long(work, median(beside), median(alone), 2)
+
+
 def _attend(url: str, number: int, duration: float) -> Outcome:
     chance, outcome, own = random.Random(number), Outcome(), f"student{number}x"
     data = to_fasta(fcm_core.simulate(2, 0.5, 100_000 + number, seed=number)).encode()
@@ -97,14 +124,15 @@ def _attend(url: str, number: int, duration: float) -> Outcome:
                 outcome.errors.append(f"{own} was not shown their own upload")
 
         def drag(label: str, values: list[float]) -> None:
-            """Boxes and the whole page count only after the release; until then, they are stale."""
+            """The boxes and the whole page are timed from the release."""
             first, last = chance.sample(range(len(values)), 2)
             start, share = time.monotonic(), 0.0
             while share < 1:
                 share = min((time.monotonic() - start) / _DRAG, 1)
-                waits = student.slide(label, values[round(first + share * (last - first))], True)
-                outcome.waits["chart"].append(waits.get("chart", waits["page"]))
-                time.sleep(max(_FRAME - waits["page"], 0))
+                waits = student.drag(label, values[round(first + share * (last - first))])
+                outcome.waits["chart"].append(waits["chart"])
+                check_privacy(False)
+                time.sleep(max(_FRAME - waits["chart"], 0))
             for what, waited in student.slide(label, values[last]).items():
                 outcome.waits[what].append(waited)
 

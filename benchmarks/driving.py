@@ -124,11 +124,13 @@ def settle(tab: Any, quiet: float = 0.3) -> None:
         """quiet => {
             const has = (selector) => document.querySelector(selector);
             const charts = [...document.querySelectorAll(
-                '[data-testid=stPlotlyChart], [class*=st-key-chart-]')];
+                '[data-testid=stPlotlyChart], .fcm-chart')];
+            const places = [...document.querySelectorAll('[class*=st-key-part-]')];
             // During a drag, a chart out of sight stays behind.
             const busy = `.fcm-chart[aria-busy=true]${has('.fcm-dragging') ? ':not(.stale)' : ''}`;
             const done = has('[data-test-script-state=notRunning]') && has('h1')
                 && !has('[data-testid=stSkeleton]') && !has(busy)
+                && places.every((place) => place.querySelector('[data-name]'))
                 && charts.every((chart) => chart.querySelector('svg'));
             window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
             if (!done || performance.now() - window.doneSince < quiet) return false;

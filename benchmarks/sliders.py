@@ -3,8 +3,7 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 from benchmarks.driving import CHROMIUM, SHORT, Finger, chromium, new_tab, serve, settle
@@ -12,9 +11,9 @@ from benchmarks.figures import serve_bare
 from benchmarks.measuring import Row, as_long
 from benchmarks.student import attending
 
-_TURNS = 3 if SHORT else 10
+_TURNS = 2 if SHORT else 5
 _JUMP = 3  # steps
-_PACE = 0.04  # seconds between a finger's moves
+_PACE = 0.016  # seconds between a finger's moves
 _REST = 50  # ms from its last move to the release
 
 
@@ -24,12 +23,11 @@ class Case:
 
     name: str
     address: str
-    main_chart: str = ""  # whose redraws during the drag are timed
-    target: float | None = 0.8
+    target: float | None = 0.8  # of the release; None where heavy work follows it
     label: str = "Smoothing α"
     top: float = 1
     step: float = 0.005
-    moves: int = 16
+    moves: int = 36
     before: tuple[tuple[str, int], ...] = ()  # other sliders, and where they are put first
 
     def values(self, turn: int) -> list[float]:
@@ -38,21 +36,29 @@ class Case:
 
 
 CASES = (
-    Case("Simulate", "simulate?seed=2&alpha=1", "running-bitrate"),
-    Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1", "pami"),
-    Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", "pami", None),
-    Case("Likelihood", "likelihood?seed=5&alpha=1", "likelihood"),
-    Case("Compare", "compare?seed=6&alpha=1", "surface"),
-    Case("Step through", "step?step_on=sequence&step_alpha=1", "", 1, "Model's α"),
+    Case("Overview", "overview?seed=7&alpha=1", None),
+    Case("Simulate", "simulate?seed=2&alpha=1"),
+    Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1"),
+    Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", None),
+    Case("Likelihood", "likelihood?seed=5&alpha=1"),
+    Case("Compare", "compare?seed=6&alpha=1"),
+    Case("Model", "model?seed=8&alpha=1"),
+    Case("Model, other data", "model?model=other&seed=9&alpha=1"),
+    Case("Beyond one k", "beyond?seed=10&alpha=1", None),
+    Case("Step through", "step?step_on=sequence&step_alpha=1", 1, "Model's α"),
     # At a low order the counts are so large that a small step of α changes nothing on the chart.
-    Case("Guess", "guess?puzzle_length=100000", "", 1, "Your α", before=(("Your k", 9),)),
-    Case("Study", "study?study_lengths=100000&study_alpha=0,2", "", 1, "True α", 2, 0.05, 0),
+    Case("Guess", "guess?puzzle_length=100000", 1, "Your α", before=(("Your k", 9),)),
+    Case("Study", "study?study_lengths=100000&study_alpha=0,2", 1, "True α", 2, 0.05, 0),
 )
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
 
 # Notes the press, the release, and each time that Plotly has drawn a chart. Both pages get it.
 _WATCH = """() => {
-    addEventListener('pointerdown', () => (window.drawn = []), true);
+    addEventListener('pointerdown', () => ([window.drawn, window.held] = [[], []]), true);
+    addEventListener('fcm-drawn', ({ target: plot, detail: { isHeld } }) => {
+        const figure = JSON.stringify([plot.data, plot.layout]);
+        if (isHeld) held.push({ plot, at: performance.now(), figure });
+    });
     addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
         const plots = changes.map(({ target }) => target.closest?.('.js-plotly-plot'));
@@ -61,7 +67,24 @@ _WATCH = """() => {
         }
     }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['d'] });
 }"""
-_SAME_DRAW = 0.02  # seconds within which changes to a chart are parts of one redraw
+# The drag's seconds between redraws; then Plotly's own for a redraw of the same figures, in place.
+_REPLAY = """async () => {
+    const frames = [];
+    for (const one of held) {
+        if (!frames.length || frames.at(-1).some(({ plot }) => plot === one.plot)) frames.push([]);
+        frames.at(-1).push(one);
+    }
+    const alone = [];
+    for (const frame of frames) {
+        const fresh = frame.map((one) => [one.plot, ...JSON.parse(one.figure)]);
+        await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+        const start = performance.now();
+        for (const [plot, data, layout] of fresh) await Plotly.react(plot, data, layout);
+        alone.push((performance.now() - start) / 1000);
+    }
+    const ends = frames.map((frame) => frame.at(-1).at / 1000);
+    return [ends.slice(1).map((end, at) => end - ends[at]), alone.slice(1)];
+}"""
 
 
 def rows(cases: tuple[Case, ...] = CASES) -> Iterator[Row]:
@@ -89,7 +112,7 @@ def _figures(url: str, case: Case) -> list[Any]:
 
 
 def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
-    gaps, firsts, lasts, after_drags, bare_waits = [], [], [], [], []
+    gaps, alone, firsts, lasts, after_drags, bare_waits = [], [], [], [], [], []
     with serve_bare(figures) as bare:
         tab, bare_tab = _open(browser, f"{url}/{case.address}"), _open(browser, bare.url)
         for label, value in case.before:
@@ -102,14 +125,15 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
             bare_waits.append(_drag(bare_tab, "Setting", [turn + 1])[-1][1])
             if further:
                 drawn = _drag(tab, case.label, further)
-                held = [at for name, at in drawn if name == case.main_chart and at < 0]
-                gaps += [gap for a, b in pairwise(held) if (gap := b - a) > _SAME_DRAW]
                 after_drags.append(max(drawn[-1][1], 0))
+                between, plotly = tab.evaluate(_REPLAY)
+                gaps += between
+                alone += plotly
         tab.close()
         bare_tab.close()
     baseline, target = median(bare_waits), case.target
-    if case.main_chart:
-        yield as_long(f"Between redraws in a drag: {case.name}", median(gaps), baseline, 0.5)
+    if gaps:
+        yield as_long(f"Between redraws in a drag: {case.name}", mean(gaps), mean(alone), 1.5)
     if case.name == "Study":
         yield as_long("Release to the first chart: Study", median(firsts), baseline, target)
         target = None

@@ -1,10 +1,11 @@
 """One user, who speaks Streamlit's protocol as a browser does but draws nothing."""
 
+import http.client
 import itertools
 import json
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import Any
 
 import requests
@@ -24,23 +25,47 @@ class Student:
         self.text = bytearray()  # all that the last request brought
         self._page = self._query = self._session = ""
         self._widgets: dict[str, str] = {}
-        self._charts: list[bytes] = []
+        self._sliders: dict[str, str] = {}  # each label's setting
+        self._ticket, self._frame = "", b'{"parts":{}}'
         self._moves = itertools.count(1)
 
     @property
     def figures(self) -> list[Any]:
         """As they stand on the page now."""
-        sent = map(json.loads, self._charts)
-        return list({chart["name"]: chart["figure"] for chart in sent}.values())
+        parts = json.loads(self._frame)["parts"].values()
+        return [part["figure"] for part in parts if "figure" in part]
 
     def open(self, page: str, query: str) -> Waits:
         self._page, self._query = page, query
         return self._rerun([])
 
-    def slide(self, label: str, value: Any, held: bool = False) -> Waits:
-        move = {"value": value, "held": held, "number": next(self._moves)}
-        state = WidgetState(id=self._widgets[label], json_value=json.dumps({"move": move}))
-        return self._rerun([state])
+    def slide(self, label: str, value: Any) -> Waits:
+        return self._rerun([self._release(label, value)])
+
+    def tap(self, label: str, value: Any) -> None:
+        """Let go, and do not wait."""
+        self._request([self._release(label, value)])
+
+    def _release(self, label: str, value: Any) -> WidgetState:
+        word = json.dumps({"word": self._move(label, value)})
+        return WidgetState(id=self._widgets["line"], json_value=word)
+
+    def drag(self, label: str, value: Any) -> Waits:
+        """One frame, with the slider held."""
+        body = json.dumps(self._move(label, value) | {"ticket": self._ticket})
+        start = time.perf_counter()
+        with closing(http.client.HTTPConnection(self.url.removeprefix("http://"))) as route:
+            route.request("POST", "/fcm-lab/frame", body)
+            answer = route.getresponse()
+            frame = answer.read()
+        if answer.status != 200:
+            self.errors.append(f"A drag on {self._page} was answered with {answer.status}")
+        self.text = bytearray(frame)
+        waited = time.perf_counter() - start
+        return {"chart": waited} | _marks(frame, waited)
+
+    def _move(self, label: str, value: Any) -> dict[str, Any]:
+        return {"number": next(self._moves), "values": {self._sliders[label]: value}}
 
     def upload(self, name: str, data: bytes) -> Waits:
         request = BackMsg()
@@ -50,25 +75,28 @@ class Student:
         while not (message := self._receive()).HasField("file_urls_response"):
             pass
         urls = message.file_urls_response.file_urls[0]
-        with requests.Session() as http:
-            http.trust_env = False  # loopback needs no proxy
-            token = http.get(f"{self.url}/_stcore/health").cookies["_streamlit_xsrf"]
+        with requests.Session() as web:
+            web.trust_env = False  # loopback needs no proxy
+            token = web.get(f"{self.url}/_stcore/health").cookies["_streamlit_xsrf"]
             files, headers = {name: (name, data)}, {"X-Xsrftoken": str(token)}
-            http.put(self.url + urls.upload_url, files=files, headers=headers).raise_for_status()
+            web.put(self.url + urls.upload_url, files=files, headers=headers).raise_for_status()
         state = WidgetState(id=self._widgets["Upload a sequence"])
         state.file_uploader_state_value.uploaded_file_info.add(
             name=name, size=len(data), file_id=urls.file_id, file_urls=urls
         )
         return self._rerun([state])
 
-    def _rerun(self, states: list[WidgetState]) -> Waits:
+    def _request(self, states: list[WidgetState]) -> None:
         request = BackMsg()
         request.rerun_script.page_name = self._page
         request.rerun_script.query_string = self._query
         request.rerun_script.widget_states.widgets.extend(states)
+        self.socket.send(request.SerializeToString())
+
+    def _rerun(self, states: list[WidgetState]) -> Waits:
         waits: Waits = {}
         self.text, start = bytearray(), time.perf_counter()
-        self.socket.send(request.SerializeToString())
+        self._request(states)
         while True:
             message = self._receive()
             kind, waited = message.WhichOneof("type"), time.perf_counter() - start
@@ -78,32 +106,37 @@ class Student:
                 return waits | {"page": waited}
             if kind == "new_session":
                 self._session = message.new_session.initialize.session_id or self._session
-                self._charts = []
             elif kind == "page_info_changed":
                 self._query = message.page_info_changed.query_string
-            elif chart := self._note(message.delta.new_element):
-                waits.setdefault("chart", waited)
-                if b'"type":"box"' in chart:
-                    waits.setdefault("boxes", waited)
+            else:
+                waits = _marks(self._note(message.delta.new_element), waited) | waits
 
     def _receive(self) -> ForwardMsg:
         frame = self.socket.recv(timeout=120, decode=False)
         self.text += frame
         return ForwardMsg.FromString(frame)
 
-    def _note(self, element: Any) -> bytes | None:
-        """Returns a chart's data."""
+    def _note(self, element: Any) -> bytes:
+        """Returns a frame's data, if that is what it is."""
         part = element.bidi_component
-        if part.component_name == "fcm_chart":
-            self._charts.append(part.bytes)
+        if part.component_name == "fcm_delivery":
+            self._frame = part.bytes
             return part.bytes
         if part.component_name == "fcm_slider":
-            self._widgets[json.loads(part.bytes)["label"]] = part.id
+            slider = json.loads(part.bytes)
+            self._sliders[slider["label"]] = slider["name"]
+        elif part.component_name == "fcm_line":
+            self._widgets["line"], self._ticket = part.id, json.loads(part.bytes)["ticket"]
         elif element.HasField("file_uploader"):
             self._widgets[element.file_uploader.label] = element.file_uploader.id
         elif element.HasField("exception"):
             self.errors.append(element.exception.message)
-        return None
+        return b""
+
+
+def _marks(frame: bytes, waited: float) -> Waits:
+    signs = {"chart": b'"figure":', "boxes": b'"type":"box"'}
+    return {what: waited for what, sign in signs.items() if sign in frame}
 
 
 @contextmanager

@@ -1,8 +1,9 @@
 """`fcm-lab app`: start the dashboard, from a checkout or from an installed package."""
 
 import os
+import runpy
 import socket
-import threading
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -23,13 +24,9 @@ def run(arguments: Namespace) -> None:
         "browser.gatherUsageStats": "false",
         "client.showErrorDetails": "none",
     }
-    from streamlit.web import cli
-
-    from fcm_ui.results import preloading  # only now: the limits are read on import
-
-    threading.Thread(target=preloading.load, daemon=True).start()  # while the browser opens
     given = [f"--{name}={value}" for name, value in flags.items() if value is not None]
-    cli.main(["run", str(_script()), *given], prog_name="fcm-lab")
+    sys.argv = ["fcm-lab", "run", str(_script()), *given]
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def _script() -> Path:

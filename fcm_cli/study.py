@@ -12,7 +12,7 @@ from fcm_cli.tables import aligned
 from fcm_core.study import features, recovery, running
 from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
 from fcm_core.study.table import has_header
-from fcm_ui.study import study_words
+from fcm_ui.per_page.study import study_words
 
 
 def run(arguments: Namespace) -> None:

@@ -1,21 +1,18 @@
 """Context trees and mixtures, and one ladder of every way to code the sequence."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
-from fcm_ui.beyond import beyond_words, ladder_view, mixture_view, subjects, tree_view
 from fcm_ui.controls import widgets
-from fcm_ui.results import limits, trees
+from fcm_ui.per_page.beyond import beyond_words, frames, ladder_frames, mixture_view, tree_view
+from fcm_ui.per_page.beyond.offers import offer_example
 from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
+from fcm_ui.state import settings
+from fcm_ui.text import ladder
 
 page = Page("beyond", "Why choose one k at all?")
-whole = page.view()
-subject, copy_from = subjects.within_limit(whole.subject), None
-length = len(subject.sequence)
-orders = mixture_view.chosen_orders(subject.sequence)
+mixture_view.keep_one_order_on(page.view())
+scene = page.draw(frames.frames)
+view, beta, orders = frames.view_of(scene), scene[settings.TREE_BETA], frames.orders_of(scene)
 
 controls = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
 with controls:
@@ -25,22 +22,27 @@ with controls:
     if is_tree:
         tree_view.slider()
     else:
-        mixture_view.order_switches(subject.sequence)
-        if mixture_view.repeat_switch():
-            subject, copy_from = subjects.with_repeat(subject), length
-if length < len(whole.sequence):
-    st.caption(
-        f"Only the first {length:,} symbols are used here, which is this server's limit. "
-        f"`fcm-lab analyze FILE --beyond` has none, and `{limits.RAISE_THEM}` raises it tenfold."
-    )
-
-view, beta = replace(whole, subject=subject), session.get(settings.TREE_BETA)
+        mixture_view.switches(scene.view)
+page.show("limit")
 if is_tree:
-    tree = trees.tree(subject, view.max_order, beta)
-    tree_view.show(page, view, tree, controls)
-else:
-    mixture_view.show(page, view, orders, copy_from)
-ladder_view.show(page, view, beta, orders)
+    tree_view.show(page, scene, controls)
+page.progress_here()
+if not is_tree:
+    page.show("mixture")
+    page.say()
+
+st.subheader("Does it pay?", anchor=False)
+left, right = st.columns([2, 1], gap="medium")
+with left:
+    page.show("ladder")
+with right:
+    page.show("verdict")
+    offer = st.empty()
+    st.caption(ladder.FITTED)
 
 formula("The tree and the mixture", beyond_words.FORMULAS)
-page.finish(beyond_words.snippet(view, beta, orders), tree_view.files(tree) if is_tree else {})
+files = tree_view.files(frames.tree_of(scene)) if is_tree else {}
+page.finish(beyond_words.snippet(view, beta, orders), files)
+if not ladder.has_gain(ladder_frames.rungs_of(view, beta, orders), view.analysis):
+    with offer:
+        offer_example("ladder")

@@ -1,16 +1,11 @@
 """The reader's own coin flips, beside the digits of π."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_core import InputError
-from fcm_ui.charts.comparison import posterior
-from fcm_ui.charts.sequence import strip
-from fcm_ui.page_parts import coin_flips
-from fcm_ui.results import computed
-from fcm_ui.shell.page_frame import Page, say
+from fcm_ui.per_page.coin import flips
+from fcm_ui.per_page.coin.frames import frames
+from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
 
 page = Page("coin", "Is it random?")
@@ -22,17 +17,17 @@ st.text_input(
     **session.bound(settings.FLIPS),
 )
 try:
-    flips = coin_flips.flips(session.get(settings.FLIPS))
+    typed = flips.flips(session.get(settings.FLIPS))
 except InputError as error:
     st.info(f"{error} Type H and T, or any two keys.")
-    page.stop()
+    st.stop()
 
-shown = {"flips": flips, "pi": coin_flips.pi()}
-for column, (name, subject) in zip(st.columns(2, gap="large"), shown.items(), strict=True):
-    analysis = computed.analysis(subject, coin_flips.DEEPEST)
-    with column:
-        symbols = strip(subject.sequence, narrow=True)
-        page.draw(replace(symbols, name=name, title=f"{subject.name}: {symbols.title.lower()}"))
-        say(coin_flips.verdict(subject.sequence, analysis))
-        page.draw(replace(posterior(analysis, None), name=f"{name}-posterior", height=200))
-page.finish(coin_flips.snippet(flips))
+page.draw(frames)
+left, right = st.columns(2, gap="large")
+with left:
+    page.show("flips")
+    page.say()
+    page.show("flips-posterior")
+with right:
+    page.show("pi", "pi-sentence", "pi-posterior")
+page.finish(flips.snippet(typed))

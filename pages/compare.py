@@ -2,19 +2,16 @@
 
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
-from fcm_ui.charts import comparison as charts
-from fcm_ui.charts.surface import scale_for, surface
 from fcm_ui.export import snippets
-from fcm_ui.page_parts import compare_proofs
-from fcm_ui.shell.page_frame import Page, formula, say, table
+from fcm_ui.per_page.compare import proofs
+from fcm_ui.per_page.compare.frames import frames
+from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
-from fcm_ui.text import sentences, tables
+from fcm_ui.text import sentences
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
-analysis, truth = view.analysis, view.sequence.truth
-agreed = sentences.all_agree(analysis)
+page.draw(frames)
 
 
 def show_a_dispute() -> None:
@@ -26,33 +23,25 @@ def show_a_dispute() -> None:
 left, right = st.columns([3, 2], gap="medium")
 with right:
     with st.container(horizontal=True):
-        pinned = page.pinned()
-        if agreed:
+        page.pin()
+        if sentences.all_agree(view.analysis):
             help = "Simulate order 9 with α = 0.5, where sparse counts mislead the two-step rule."
             st.button(
                 "See them differ", "differ", help, show_a_dispute, icon=":material/alt_route:"
             )
-    table(tables.choice_rows(analysis, truth, agreed), "Each method's choice")
+    page.show("choices", "gap")
     st.caption("bps is bits per symbol, and the excess is over the optimum.")
-    if analysis.notes:
-        st.info("\n\n".join(analysis.notes))
-old = pinned.analysis if pinned else None
+    page.show("notes")
 with left:
-    scale = page.at_rest("scale", lambda: scale_for(analysis, truth, old))
-    page.draw(surface(analysis, truth, old, scale, agreed))
-    say((sentences.agreement if agreed else sentences.verdict)(analysis, truth))
+    page.show("surface")
+    page.say()
+page.side_by_side("best-by-order", "posterior")
 
 left, right = st.columns(2, gap="medium")
 with left:
-    page.draw(charts.by_order(analysis, truth, old))
+    proofs.grid_race(page, view)
 with right:
-    page.draw(charts.posterior(analysis, truth, old))
-
-left, right = st.columns(2, gap="medium")
-with left:
-    compare_proofs.grid_race(page, view)
-with right:
-    compare_proofs.real_bits(page, view)
+    proofs.real_bits(page, view)
 
 formula(
     "The four methods",

@@ -1,21 +1,21 @@
 """pami, ν and κ by lag, against replicates and against chance."""
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
+import streamlit as st
+
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
-from fcm_ui.page_parts import dependence_boxes, dependence_charts
+from fcm_ui.per_page.dependence.frames import frames
+from fcm_ui.per_page.dependence.plan import plan_for
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings
+from fcm_ui.text import sentences
 
 page = Page("dependence", "How far back does the sequence depend?")
 view = page.view()
 truth = view.sequence.truth
 
-alphas: tuple[float, ...] = ()
-orders: tuple[int, ...] = ()
-excess = not truth
 with page.controls():
-    asked = widgets.steps(
+    widgets.steps(
         "Replicates" if truth else "Shuffles",
         settings.REPLICATES,
         (0, 10, 20, 50, 100, 200, 500, 1_000),
@@ -26,24 +26,41 @@ with page.controls():
     if truth:
         help = "Take from pami what chance alone gives at each lag. That removes the false peak."
         kinds = {"off": "As in the paper", "on": "Also less chance"}
-        excess = widgets.switch("pami", settings.EXCESS, kinds, help) == "on"
+        widgets.switch("pami", settings.EXCESS, kinds, help)
         kinds = {"none": "Off", "alpha": "Several α", "k": "Several k"}
         help = "Boxes for several models at once, as in the paper's figures."
         vary = widgets.switch("Side by side", settings.VARY, kinds, help)
         if vary == "alpha":
             usual = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
-            alphas = widgets.several(
+            widgets.several(
                 "Values of α", settings.VARY_ALPHA, usual, help, "{:g}".format, width=205
             )
         elif vary == "k":
-            orders = widgets.several(
+            widgets.several(
                 "Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help, width=205
             )
-    pinned = page.pinned()
+    page.pin()
 
-plan = dependence_boxes.plan(view, asked, excess, alphas, orders)
-boxes = dependence_charts.show(page, view, plan, pinned)
+plan = plan_for(page.draw(frames))
+later = ["excess"] * plan.draws.excess
+if plan.heads:  # each chart is a row of panels
+    page.show("pami")
+else:
+    page.side_by_side("pami", *later)
+page.say()
+page.show("limit", "fewer")
+page.progress_here()
+if plan.heads:
+    page.show(*later, "cramer-v", "cohen-kappa")
+else:
+    page.side_by_side("cramer-v", "cohen-kappa")
 
+title = "Each lag's numbers and p-value"
+numbers = st.expander(title, key="lag_numbers", icon=":material/table:", on_change="rerun")
+if numbers.open:
+    with numbers:
+        page.show("measures")
+        st.caption(sentences.P_VALUES)
 formula(
     "The measures",
     r"""
@@ -63,4 +80,4 @@ Here $p_i$ is the share of symbol $i$, and $p_{ij}(h)$ the share of pairs $(i, j
 apart. At each lag, shuffled symbols leave the grey band 5% of the time.
 """,
 )
-page.finish(snippets.dependence(view, plan.count, excess), boxes=boxes)
+page.finish(snippets.dependence(view, plan.draws.count, plan.draws.excess), boxes=plan.drawn)

@@ -4,7 +4,6 @@ from importlib.resources import files
 
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.shell.page_frame import Page
 
 Page("glossary", "What do the words mean?")

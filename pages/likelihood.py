@@ -1,48 +1,28 @@
 """The likelihood of α, at the chosen order and at others."""
 
-import streamlit as st
-
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.charts import likelihood as charts
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
-from fcm_ui.results import computed
-from fcm_ui.shell.page_frame import Page, formula, say, table
+from fcm_ui.per_page.likelihood.frames import frames
+from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings
-from fcm_ui.text import sentences, tables
 
 page = Page("likelihood", "Which α makes the sequence most probable?")
 view = page.view()
-truth = view.sequence.truth
 
 with page.controls():
     kinds = {"levelled": "Peaks level", "mirror": "Beside the bitrate"}
     help = "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate."
     mirror = widgets.switch("Curves", settings.CURVES, kinds, help) == "mirror"
     help = "Overlay the curve at other orders. k* is the lag where pami peaks."
-    orders = widgets.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
-    pinned = page.pinned()
+    widgets.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
+    page.pin()
 
-curves = charts.named_curves(view, orders, pinned)
-fit = curves[0].curve.fit
-if mirror:
-    left, right = st.columns(2, gap="medium")
-    with left:
-        page.draw(charts.absolute(curves, truth))
-    with right:
-        page.draw(charts.mirrored(curves, truth, computed.real_passes(view.subject, fit.k)))
-else:
-    page.draw(charts.levelled(curves, truth))
-say(sentences.likelihood(view.analysis, fit, truth))
-
-growing = computed.growing_curves(view.subject, fit.k)
-left, right = st.columns([3, 2], gap="medium")
-with left:
-    page.draw(charts.sharpening(growing, truth))
-with right:
-    fits = [(f"First {one.counts.length:,}", one.fit) for one in growing[:-1]]
-    fits += [(one.name, one.curve.fit) for one in curves]
-    table(page.at_rest("fits", lambda: tables.fit_rows(fits)), "α* for each curve", page.dragging)
+page.draw(frames)
+main = ("log-likelihood", "bitrate") if mirror else ("likelihood",)
+page.side_by_side(*main)
+page.say()
+page.side_by_side("sharpening", "fits", widths=[3, 2])
 
 formula(
     "The likelihood",

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.controls import widgets
-from fcm_ui.model import model_controls, other_view, surprise_view, table_view
+from fcm_ui.per_page.model import asked, model_controls, other_view, surprise_view, table_view
+from fcm_ui.per_page.model.frames import frames
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
 
@@ -17,13 +17,15 @@ QUESTIONS = {
 _, question, answer = QUESTIONS[session.get(settings.MODEL)]
 page = Page("model", question)
 model_controls.forget_the_last_source()
-view = page.view()
+page.view()
+other_view.read_the_second()
+scene = page.draw(frames)
+fit = asked.fit(scene)
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     names = {name: label for name, (label, *_) in QUESTIONS.items()}
     help = "Three questions about the same fitted model."
     widgets.switch("Ask about", settings.MODEL, names, help)
-    wanted = model_controls.sliders(page, view)
-
-view, fit = model_controls.keeping_up(page, view, wanted)
-answer.show(page, view, fit, stale=fit != wanted)
+    model_controls.sliders(page, scene, fit)
+page.show("limit")
+answer.show(page, scene, fit)

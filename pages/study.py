@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-import fcm_ui  # noqa: F401 (first, and as a whole: its __init__ says why)
 from fcm_ui.export import snippets
+from fcm_ui.per_page.study import frames, study_controls, study_run
 from fcm_ui.shell.page_frame import Page
-from fcm_ui.study import study_controls, study_run, study_views
+from fcm_ui.state import session
 from fcm_ui.text.escaping import in_markdown
 
 page = Page("study", "How often does each method find the true k?")
@@ -14,26 +14,26 @@ with st.sidebar:
 
 status = st.container(horizontal=True, vertical_alignment="center", height=48, border=False)
 running = False
-if opened := study_controls.opened():
-    key, name, design, frame = opened
-    rows = study_run.Rows((key,), design, frame)
+if rows := session.own().get("opened_study"):
+    design = rows.design
     status.markdown(
-        f"**{in_markdown(name)}**: {len(frame):,} of {design.row_count:,} sequences, seed "
-        f"{design.seed}."
+        f"**{in_markdown(rows.name)}**: {len(rows.frame):,} of {design.row_count:,} sequences, "
+        f"seed {design.seed}."
     )
     status.button(
         "Close the file", help="Go back to the sidebar's design.", on_click=study_controls.close
     )
 elif refusal := study_run.refusal(design):
     st.warning(refusal)
-    page.stop()
+    st.stop()
 else:
-    bar = status.empty()
-    rows = study_run.so_far(design)
+    with status:
+        bar = page.progress_here()
+    rows = session.own()["study"] = study_run.so_far(design)
     if len(rows.frame) == design.row_count:
         bar.caption(f"All {design.row_count:,} sequences are in. Another design starts at once.")
     else:
-        study_run.show_progress(bar, design, len(rows.frame))
+        bar.progress(*study_run.progress(design, len(rows.frame)))
         running = st.session_state.get("stopped") != design
         status.button(
             "Stop" if running else "Go on",
@@ -42,9 +42,11 @@ else:
             kwargs={"stopped": design if running else None},
         )
 
-study_views.show(page, rows)
+study_controls.view_switches(rows)
+for row in frames.layout(page.draw(frames.frames), rows):
+    page.side_by_side(*row)
 
 page.finish(snippets.study(design), {"All rows (CSV)": ("study.csv", rows.to_csv)})
-if running and not page.dragging:
-    study_run.advance(design, 1, bar)
+if running:
+    study_run.advance(design, 1)
     st.rerun()

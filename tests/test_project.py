@@ -73,11 +73,8 @@ def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
         graphlib.TopologicalSorter(graph).prepare()
 
 
-def test_pages_enter_the_core_only_as_a_whole():
-    """fcm_ui/__init__.py says why."""
+def test_each_page_has_an_address_and_no_business_inside_the_core():
     pages = {path.stem: path.read_text("utf-8") for path in (ROOT / "pages").glob("*.py")}
-    first = {re.search(r"(from|import) fcm_\S+", code)[0] for code in pages.values()}
-    assert first == {"import fcm_ui"}
     assert pages.keys() == routes.TITLES.keys()
     assert [
         name for name, code in pages.items() if re.search(r"(from|import) fcm_core\.", code)

@@ -40,7 +40,6 @@ PINNED = "#B08968"
 EXTRAS = ("#C9A400", "#1FA7B8", "#D1589B", "#6B9E2E")
 DASHES = ("dash", "dot", "dashdot", "longdash")
 INK = "#1B1F27"
-STALE = 0.35  # the opacity of what waits for a slider's release
 
 # Light tints, so that a dark letter on each stays legible.
 _SYMBOLS = (
@@ -72,7 +71,6 @@ class Chart:
     labels: list[Spec] = field(default_factory=list)
     layout: Spec = field(default_factory=dict)
     numbers: Mapping[str, Iterable[Any]] = field(default_factory=dict)
-    partly_stale: bool = False  # some of it waits for a slider's release
 
     def figure(self) -> Spec:
         crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)

@@ -16,7 +16,6 @@ from fcm_ui.charts.base import (
     METHOD_COLOURS,
     METHOD_MARKERS,
     PINNED,
-    STALE,
     TRUTH,
     Chart,
     Spec,
@@ -26,6 +25,7 @@ from fcm_ui.charts.base import (
     tint,
     whole_axis,
 )
+from fcm_ui.text.notation import counted
 
 _TITLES = {
     "pami": ("pami: what each lag adds", "pami (bits)"),
@@ -44,6 +44,17 @@ class Boxes:
     name: str
     colour: str
     statistics: np.ndarray
+
+
+def named_boxes(
+    sample: np.ndarray, is_simulated: bool, is_last: bool, head: tuple[str, str] | None = None
+) -> tuple[Boxes, ...]:
+    """Named for how many they hold, unless `head` gives a name and a colour. None for no sample."""
+    name = counted(len(sample), "replicate" if is_simulated else "shuffle") + " so far" * (
+        not is_last
+    )
+    name, colour = head or (name, DATA if is_simulated else CHANCE)
+    return (Boxes(name, colour, box_statistics(sample)),) if len(sample) else ()
 
 
 def box_statistics(values: np.ndarray) -> np.ndarray:
@@ -72,12 +83,10 @@ def by_lag(
     pinned: Analysis | None = None,
     pinned_chance: Chance | None = None,
     mark_peak: bool = True,
-    stale: bool = False,
 ) -> Chart:
     """The measure "excess" is read from `chance` and `pinned_chance`.
 
-    `limits` are those of ν and κ, in place of `chance`'s. With `stale`, the boxes and `chance` are
-    an earlier sequence's, and are dimmed.
+    `limits` are those of ν and κ, in place of `chance`'s.
     """
     title, unit = _TITLES[measure]
     deepest = max(
@@ -92,7 +101,6 @@ def by_lag(
         axis(unit, rangemode="tozero"),
         height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
-        partly_stale=stale and bool(boxes or chance),
     )
     if measure == "pami" and truth:  # room for the peak to grow when a slider moves
         chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}
@@ -112,7 +120,6 @@ def by_lag(
                     "line": {"color": group.colour, "width": 1.3},
                     "fillcolor": tint(group.colour, 0.25),
                     "yhoverformat": ".3g",
-                    "opacity": STALE if stale else 1,
                     **dict(zip(_PARTS, map(plotted, statistics), strict=True)),
                 }
             )
@@ -131,13 +138,11 @@ def by_lag(
     if measure in MEASURES and getattr(analysis, measure) is None:
         chart.message("Undefined: only one symbol occurs.")
     elif chance and measure == "excess":
-        parts += _band(chart, [chance.excess_limit], stale)
+        parts += _band(chart, [chance.excess_limit])
     elif measure != "pami" and (chance or limits is not None):
         ends = [chance.cramer_limit, chance.kappa_low, chance.kappa_high] if chance else limits
         assert ends is not None
-        parts += _band(
-            chart, [*ends[:1]] if measure == "cramer_v" else [*ends[1:]], stale and bool(chance)
-        )
+        parts += _band(chart, [*ends[:1]] if measure == "cramer_v" else [*ends[1:]])
     chart.numbers = long_form(("series", "lag", measure), parts)
     choice = None
     if measure == "pami" and mark_peak:
@@ -149,7 +154,7 @@ def by_lag(
     return chart
 
 
-def _band(chart: Chart, ends: list[np.ndarray], stale: bool) -> list[tuple[str, Any, Any]]:
+def _band(chart: Chart, ends: list[np.ndarray]) -> list[tuple[str, Any, Any]]:
     """A grey band with each lag's own limits. Returns their numbers."""
     name, lags = "5% limit of chance", list(range(1, ends[0].size + 1))
     for trace in chart.traces:
@@ -158,7 +163,6 @@ def _band(chart: Chart, ends: list[np.ndarray], stale: bool) -> list[tuple[str, 
     for end in ends:
         fill = "tozeroy" if len(ends) == 1 else "tonexty" if end is ends[1] else "none"
         style: Spec = {"fill": fill, "fillcolor": tint(CHANCE, 0.2), "yhoverformat": ".3g"}
-        style["opacity"] = STALE if stale else 1
         x, y = [0.4, *lags, lags[-1] + 0.6], [end[0], *end, end[-1]]  # out to the chart's edges
         chart.line(name, x, y, CHANCE, "dot", showlegend=end is ends[-1], **style)
     chart.traces += own

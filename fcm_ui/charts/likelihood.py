@@ -65,7 +65,7 @@ def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None)
     return named
 
 
-def levelled(curves: list[Named], truth: Truth | None) -> Chart:
+def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) -> Chart:
     """Each curve less its own peak, since the peaks of different orders lie far apart."""
     chart = _chart(
         "likelihood", "The likelihood of α", "ℓ(α) − ℓ(α*) (nats)", "drop", curves, truth
@@ -73,6 +73,13 @@ def levelled(curves: list[Named], truth: Truth | None) -> Chart:
     depths = [_depth(one.curve) for one in curves]
     depth = max(math.sqrt(min(depths) * max(depths)), 6.0)
     chart.y["range"] = [-depth, 0.06 * depth]
+    if compact:  # a narrow chart has no room for the usual priors or for every tick
+        chart.labels = [one for one in chart.labels if "textangle" not in one]
+        chart.shapes = [one for one in chart.shapes if one["line"]["color"] != CHANCE]
+        chart.x |= {name: chart.x[name][1::2] for name in ("tickvals", "ticktext")}
+        for one in chart.labels:
+            if one["y"] == 1:
+                one |= {"x": 0.5, "xref": "paper", "xanchor": "center"}
     return chart
 
 

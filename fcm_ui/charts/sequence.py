@@ -6,6 +6,7 @@ import numpy as np
 
 from fcm_core import Sequence
 from fcm_core.prediction import CommonContexts, probabilities
+from fcm_core.symbol_names import spell_contexts
 from fcm_ui.charts.base import (
     DATA,
     INK,
@@ -19,6 +20,7 @@ from fcm_ui.charts.base import (
 )
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import in_chart, visible
+from fcm_ui.text.model_table import context_labels
 
 _STRIP_ROWS, _LONGEST_WORD = 4, 13
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
@@ -76,11 +78,10 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
 
 def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: str = "") -> Chart:
     order, alphabet = common.contexts.shape[1], sequence.alphabet
-    glue = "" if all(len(name) == 1 for name in alphabet) else " "
-    spelled = [[alphabet[s] for s in row] for row in common.contexts.tolist()]
+    labels = context_labels(alphabet, common.contexts)
     ticks = [
-        f"{in_chart(_tail(glue.join(map(visible, row)))) or 'no context'} ({total:,}×)"
-        for row, total in zip(spelled, common.counts.sum(axis=1).tolist(), strict=True)
+        f"{in_chart(_tail(label)) or 'no context'} ({total:,}×)"
+        for label, total in zip(labels, common.counts.sum(axis=1).tolist(), strict=True)
     ]
     shares = probabilities(common.counts, alpha)
     whose = whose or ("true" if sequence.truth else "at")
@@ -93,7 +94,11 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
         numbers=long_form(
             ("context", "symbol", "count", "probability"),
             zip(
-                map(glue.join, spelled), [alphabet] * len(ticks), common.counts, shares, strict=True
+                spell_contexts(alphabet, common.contexts),
+                [alphabet] * len(ticks),
+                common.counts,
+                shares,
+                strict=True,
             ),
         ),
     )

@@ -27,7 +27,6 @@ _MARKS = {
     "grid": (22, "square-open", METHOD_COLOURS["grid"]),
     "evidence": (15, "circle-open", METHOD_COLOURS["evidence"]),
     "optimum": (24, "diamond-open", METHOD_COLOURS["optimum"]),
-    "all four methods": (22, "circle-open", METHOD_COLOURS["evidence"]),
     "truth": (12, "star", TRUTH),
     "pinned": (12, "x", PINNED),
 }
@@ -43,7 +42,7 @@ class Scale:
 
 
 def scale_for(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Scale:
-    alphas = (alpha for _, alpha in _marked(analysis, truth, pinned, False).values())
+    alphas = (alpha for _, alpha in _marked(analysis, truth, pinned).values())
     finite = [math.log10(alpha) for alpha in alphas if alpha and 1e-9 < alpha < 1e9]
     low, high = math.floor(min([-2.5, *finite]) - 0.1), math.ceil(max([1.5, *finite]) + 0.1)
     excess = analysis.surface(np.logspace(low, high, 12)) - _floor(analysis)
@@ -56,9 +55,7 @@ def surface(
     truth: Truth | None,
     pinned: Analysis | None = None,
     scale: Scale | None = None,
-    as_one: bool = False,
 ) -> Chart:
-    """With `as_one`, the methods agree and share a mark."""
     scale = scale or scale_for(analysis, truth, pinned)
     low, high = scale.low, scale.high
     # The columns just past each end are α = 0 and α = ∞.
@@ -88,7 +85,7 @@ def surface(
     box = {"x0": -2, "x1": 0, "y0": 0.55, "y1": analysis.max_order + 0.45}
     line = {"color": METHOD_COLOURS["grid"], "width": 1.5, "dash": "dot"}
     chart.shapes.append({"type": "rect", "line": line, **box})
-    for name, (k, alpha) in _marked(analysis, truth, pinned, as_one).items():
+    for name, (k, alpha) in _marked(analysis, truth, pinned).items():
         if alpha in (0, math.inf):
             power = powers[-1] if alpha else powers[0]
         else:
@@ -103,10 +100,9 @@ def surface(
 
 
 def _marked(
-    analysis: Analysis, truth: Truth | None, pinned: Analysis | None, as_one: bool
+    analysis: Analysis, truth: Truth | None, pinned: Analysis | None
 ) -> dict[str, tuple[int, float | None]]:
-    choices = {"all four methods": analysis.evidence} if as_one else analysis.choices()
-    marks = {**choices, "truth": truth, "pinned": pinned.evidence if pinned else None}
+    marks = {**analysis.choices(), "truth": truth, "pinned": pinned.evidence if pinned else None}
     return {name: (mark.k, mark.alpha) for name, mark in marks.items() if mark}
 
 

@@ -9,8 +9,9 @@ import streamlit as st
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_ui.controls import paste_and_upload, widgets
+from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
-from fcm_ui.results.computed import Subject, View
+from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.notation import unbroken
@@ -78,40 +79,24 @@ def _simulation_controls() -> None:
             widgets.draw_again(settings.SEED, width="stretch")
 
 
+def scene() -> Scene:
+    return Scene(session.values(), dict(session.own()), session.is_on_phone())
+
+
 def view() -> View:
     """While a file is awaited or refused, the sequence that was on show stays."""
-    source, k, alpha, *rest = map(session.get, settings.SEQUENCE)
-    if given := paste_and_upload.given(source):
+    if given := paste_and_upload.given(session.get(settings.SOURCE)):
         given.read()
-    subject = _subject(source, k, alpha, *rest) or (given and given.subject)
-    subject = subject or st.session_state.get("on_show") or computed.simulated(k, alpha, *rest)
-    st.session_state["on_show"] = subject
-    return _view(subject, k, alpha)
-
-
-def pinned() -> View | None:
-    if not (pin := session.get(settings.PIN)):
-        return None
-    subject = _subject(*pin) or st.session_state.get("pinned_own")
-    return _view(subject, pin[1], pin[2]) if subject else None
+        if given.subject:
+            session.own()["on_show"] = given.subject
+    found = scene().view
+    session.own()["on_show"] = found.subject
+    return found
 
 
 def pin_button() -> None:
     def pin() -> None:
-        st.session_state["pinned_own"] = st.session_state["on_show"]
+        session.own()["pinned"] = session.own()["on_show"]
         session.put(settings.PIN, tuple(map(session.get, settings.SEQUENCE)))
 
-    widgets.pin(pinned() is not None, pin, lambda: session.put(settings.PIN, ()))
-
-
-def _subject(source: str, *simulation: Any) -> Subject | None:
-    if source == "simulated":
-        return computed.simulated(*simulation)
-    return computed.example(source) if source in EXAMPLES else None
-
-
-def _view(subject: Subject, k: int, alpha: float) -> View:
-    deepest = session.get(settings.DEEPEST)
-    if truth := subject.sequence.truth:
-        return View(subject, truth.k, truth.alpha, max(deepest, truth.k))
-    return View(subject, k, alpha, deepest)
+    widgets.pin(scene().pinned is not None, pin, lambda: session.put(settings.PIN, ()))

@@ -2,14 +2,13 @@
 
 import secrets
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from fcm_ui.state import session
 from fcm_ui.state.settings import LARGEST_ALPHA, LARGEST_K, Setting
-from fcm_ui.web import live_slider
+from fcm_ui.web import components
 
 ORDERS: dict[str, Any] = {"min": 0, "max": LARGEST_K, "step": 1}
 ALPHAS: dict[str, Any] = {
@@ -26,41 +25,32 @@ ALPHA_HELP = (
 
 
 def slider(
-    label: str,
-    key: str,
-    value: Any,
-    on_move: Callable[[Any], None],
-    help: str,
-    width: Any = "stretch",
-    **look: Any,
-) -> None:
-    """A live slider for a value that no link carries. `look` is listed in web/static/slider.js."""
-    live_slider.show(key, {"label": label, "help": help, "value": value, **look}, on_move, width)
+    label: str, setting: Setting[Any], help: str, width: Any = "stretch", **look: Any
+) -> Any:
+    """A live slider. `look` is listed in web/static/slider.js."""
+    named = {"name": setting.name, "label": label, "help": help, "value": session.get(setting)}
+    components.slider(named | look, width)
+    return session.get(setting)
 
 
 def between(
     label: str, setting: Setting[Any], low: float, high: float, help: str, **more: Any
 ) -> Any:
     """A live slider in even steps. A setting that is a pair gets two thumbs."""
-    return _bound(label, setting, help, **{"min": low, "max": high, "step": 1, **more})
+    return slider(label, setting, help, **{"min": low, "max": high, "step": 1, **more})
 
 
 def steps(label: str, setting: Setting[Any], usual: Iterable[Any], help: str, **more: Any) -> Any:
     """A live slider over usual values, which also holds an unusual one that came in a link."""
-    return _bound(label, setting, help, stops=sorted({*usual, session.get(setting)}), **more)
+    return slider(label, setting, help, stops=sorted({*usual, session.get(setting)}), **more)
 
 
 def order(setting: Setting[int], label: str = "Order k", **more: Any) -> int:
-    return _bound(label, setting, ORDER_HELP, **ORDERS, **more)
+    return slider(label, setting, ORDER_HELP, **ORDERS, **more)
 
 
 def alpha_slider(setting: Setting[float], label: str = "Smoothing α", **more: Any) -> float:
-    return _bound(label, setting, ALPHA_HELP, **ALPHAS, **more)
-
-
-def _bound(label: str, setting: Setting[Any], help: str, **more: Any) -> Any:
-    slider(label, setting.name, session.get(setting), partial(session.take, setting), help, **more)
-    return session.get(setting)
+    return slider(label, setting, ALPHA_HELP, **ALPHAS, **more)
 
 
 def seed_box(setting: Setting[int]) -> None:

@@ -15,6 +15,7 @@ from fcm_ui.charts.surface import surface
 from fcm_ui.results import computed, fitted
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.text import model_sentences, notation, sentences, tables
+from fcm_ui.text.markup import as_html
 
 _MOST_CONTEXTS = 64
 _STYLE = """
@@ -55,9 +56,9 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         f"<h1>FCM Lab report: {escape(subject.name)}</h1><table>",
         *(f"<tr><th>{label}<td>{escape(text)}" for label, text in settings),
         "</table><h2>The choice of k and α</h2>",
-        _sentence(sentences.verdict(analysis, truth)),
+        as_html(sentences.verdict(analysis, truth)),
         _table(tables.choice_rows(analysis, truth)),
-        *map(_sentence, analysis.notes),
+        *map(as_html, analysis.notes),
         *(
             _chart(draw(analysis, truth))
             for draw in (surface, comparison.by_order, comparison.posterior)
@@ -70,15 +71,15 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
                 [sequence_charts.model_line(sequence, view.k, view.alpha, run)], size
             )
         ),
-        _sentence(sentences.learning(view.k, view.alpha, float(run[1][-1]), size)),
+        as_html(sentences.learning(view.k, view.alpha, float(run[1][-1]), size)),
         "<h2>Dependence</h2>",
         *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in measures),  # type: ignore[arg-type]
-        _sentence(sentences.dependence(analysis, view.chance, truth)),
+        as_html(sentences.dependence(analysis, view.chance, truth)),
         _table(tables.measure_rows(analysis, view.chance)),
-        _sentence(sentences.P_VALUES),
+        as_html(sentences.P_VALUES),
         "<h2>The likelihood of α</h2>",
         _chart(likelihood.levelled(curves, truth)),
-        _sentence(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
+        as_html(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
         *_fitted_model(view),
     ]
     return (
@@ -101,7 +102,7 @@ def _fitted_model(view: View) -> Iterator[str]:
         model_sentences.coverage(len(table), fit.k, table.size),
         model_sentences.smoothing_note(fit.likeliest),
     )
-    yield _sentence(" ".join(filter(None, notes)))
+    yield as_html(" ".join(filter(None, notes)))
     if is_cut := len(table) > _MOST_CONTEXTS:
         rows = fitted.sorted_rows(fit, "commonest")[:_MOST_CONTEXTS]
     else:
@@ -110,13 +111,7 @@ def _fitted_model(view: View) -> Iterator[str]:
     if rows.size:
         yield _chart(transitions.heat_map(table, rows, fit.sequence.alphabet, fit.alpha, title))
     yield _chart(surprise.along(profile, table.size, range(length)))
-    yield _sentence(model_sentences.profile(profile.change, profile.mean, length))
-
-
-def _sentence(markdown: str) -> str:
-    pieces = escape(markdown).split("**")
-    text = "".join(f"<b>{piece}</b>" if i % 2 else piece for i, piece in enumerate(pieces))
-    return "<p>" + text.replace("\\*", "*") + "</p>"
+    yield as_html(model_sentences.profile(profile.change, profile.mean, length))
 
 
 def _table(rows: list[dict[str, str]]) -> str:

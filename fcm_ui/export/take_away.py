@@ -16,11 +16,14 @@ from fcm_ui.web import components
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker
 
 
-def section(charts: list[Chart], view: View | None, code: str, files: Files, boxes: Any) -> None:
+def box() -> Any:
     title = "Take it away: pictures, numbers and Python"
-    box = st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
-    if not box.open:
-        return
+    return st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
+
+
+def fill(
+    place: Any, charts: list[Chart], view: View | None, code: str, files: Files, boxes: Any
+) -> None:
     preloading.load_readers()  # a text file is read back before it is handed over
     if view:
         files = {
@@ -29,7 +32,7 @@ def section(charts: list[Chart], view: View | None, code: str, files: Files, box
             "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, view.sequence)),
             **files,
         }
-    with box:
+    with place:
         with st.container(horizontal=True):
             for label, (name, make) in files.items():
                 _download(label, name, make)

@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from cachetools import LRUCache
 
-from fcm_core.kernels.workers import CORES
+from fcm_ui.results import turns
 
 MOST_BYTES = 256_000_000
 _ENTRY_BYTES = 2_000
@@ -39,9 +39,8 @@ def size_of(value: Any) -> int:
 
 _entries: LRUCache[Hashable, Any] = LRUCache(MOST_BYTES, lambda v: size_of(v) + _ENTRY_BYTES)
 _lock = threading.Lock()
-# More computations than cores would finish no sooner, and each holds memory while it runs.
-_turns = threading.BoundedSemaphore(CORES + 1)
-_thread = threading.local()
+# What is being computed now: an event for its end, and a list that then holds the result.
+_under_way: dict[Hashable, tuple[threading.Event, list[Any]]] = {}
 
 
 def get(key: Hashable) -> Any:
@@ -63,19 +62,42 @@ def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     @functools.wraps(function)
     def wrapper(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
         key = (function, *(getattr(a, "key", a) for a in (*arguments, *named.items())))
-        if (found := get(key)) is None:
-            put(key, found := [in_turn(lambda: function(*arguments, **named))])
-        return found[0]
+        return shared(key, lambda: function(*arguments, **named))
 
     return wrapper
 
 
+def shared(
+    key: Hashable, work: Callable[[], Result], is_long: bool = False, keep: bool = True
+) -> Result:
+    """The result of `work`, computed once however many ask for it at the same time."""
+    while not (found := get(key) or _awaited(key)):
+        # It is claimed only within a turn, so that no one waits for work that cannot start.
+        with turns.turn(is_long):
+            own: tuple[threading.Event, list[Any]] = threading.Event(), []
+            with _lock:
+                if key in _entries or _under_way.setdefault(key, own) is not own:
+                    continue
+            try:
+                own[1].append(work())
+                if keep:
+                    put(key, own[1])
+                return own[1][0]
+            finally:
+                with _lock:
+                    del _under_way[key]
+                own[0].set()
+    return found[0]
+
+
+def _awaited(key: Hashable) -> list[Any]:
+    """Empty if no one is computing it, or if they gave up."""
+    if (other := _under_way.get(key)) is None:
+        return []
+    turns.wait_for(other[0])
+    return other[1]
+
+
 def in_turn(work: Callable[[], Result]) -> Result:
-    if getattr(_thread, "has_turn", False):
+    with turns.turn():
         return work()
-    with _turns:
-        _thread.has_turn = True
-        try:
-            return work()
-        finally:
-            _thread.has_turn = False

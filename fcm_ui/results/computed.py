@@ -40,6 +40,10 @@ class View:
     max_order: int
 
     @property
+    def key(self) -> Hashable:
+        return self.subject.key, self.k, self.alpha, self.max_order
+
+    @property
     def sequence(self) -> Sequence:
         return self.subject.sequence
 

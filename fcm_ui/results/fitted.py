@@ -24,6 +24,12 @@ class Fit:
     k: int
     alpha: float
     likeliest: float | None
+    is_alpha_given: bool = False
+
+    @property
+    def shown_alpha(self) -> float | None:
+        """None where it is fitted and not identified."""
+        return self.alpha if self.is_alpha_given else self.likeliest
 
     @property
     def sequence(self) -> Sequence:
@@ -55,7 +61,9 @@ def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
         likeliest = analysis.by_order[k].alpha
     else:
         likeliest = computed.curve(subject, k, len(subject.sequence)).fit.alpha
-    return Fit(subject, k, computed.usable(likeliest) if alpha is None else alpha, likeliest)
+    if alpha is None:
+        return Fit(subject, k, computed.usable(likeliest), likeliest)
+    return Fit(subject, k, alpha, likeliest, True)
 
 
 def head(subject: Subject, length: int) -> Subject:

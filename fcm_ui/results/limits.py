@@ -1,8 +1,7 @@
 """What one request may ask of a shared server. The host raises them all with one setting."""
 
 import os
-
-from streamlit import config
+from contextlib import suppress
 
 from fcm_core.errors import MAX_SYMBOLS, InputError
 
@@ -30,9 +29,14 @@ def accepted_megabytes(wanted: int) -> int:
     The server has one limit for all uploads. It becomes the largest of ours, however the dashboard
     was started, unless the host has set it.
     """
-    if not config.is_manually_set(_OPTION):
-        config.set_option(_OPTION, STUDY_MEGABYTES + 1)  # it counts the request's framing too
-    return min(wanted, config.get_option(_OPTION))
+    import streamlit as st  # only here: a page's frames use the limits too
+
+    with suppress(AttributeError):  # there is no public way, and without it Streamlit's limit holds
+        if not st.config.is_manually_set(_OPTION):
+            st.config.set_option(
+                _OPTION, STUDY_MEGABYTES + 1
+            )  # it counts the request's framing too
+    return min(wanted, st.get_option(_OPTION))
 
 
 def check_upload(data: bytes) -> None:

@@ -71,6 +71,7 @@ _NEEDS: dict[str, tuple[str, ...]] = {
     "start": (),
     "glossary": (),
     "dependence": (*_USUAL, "chance"),
+    "coin": (*_USUAL, "chance"),
     "model": (*_USUAL, "model"),
     "beyond": (*_USUAL, "beyond"),
 }

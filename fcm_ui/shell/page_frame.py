@@ -1,43 +1,36 @@
-"""What every page does: ask its question, draw charts, read them out, and hand them over."""
+"""What every page does: ask its question, give each part a place, and hand them over."""
 
-import html
 import itertools
-from collections.abc import Callable
-from contextvars import ContextVar
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import streamlit as st
 
 from fcm_ui.charts.base import Chart
 from fcm_ui.controls import reading_summary, sequence_picker
 from fcm_ui.export import take_away
+from fcm_ui.frames.desk import Stage
+from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
+from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.course import LESSONS
+from fcm_ui.results import turns
 from fcm_ui.results.computed import View
-from fcm_ui.shell import navigation
 from fcm_ui.state import session, settings
 from fcm_ui.text.escaping import in_markdown
-from fcm_ui.text.notation import unbroken
-from fcm_ui.web import live_chart, live_slider
-
-Result = TypeVar("Result")
-
-# Where the page's first sentence goes, if a lesson or a file's summary would push it out of sight.
-_headline: ContextVar[Any] = ContextVar("headline", default=None)
+from fcm_ui.web import components, line
 
 
 class Page:
     def __init__(self, name: str, question: str) -> None:
-        navigation.require()
-        self._charts: dict[str, Chart] = {}
-        self._updates: dict[str, Any] = {}
-        self._numbers = itertools.count()
-        self._view: View | None = None
+        self.frame: Frame = {}
         self.on_phone = session.is_on_phone()
-        self.dragging = bool(session.held_move())
-        if st.session_state.get("kept_for") != name:
-            st.session_state.update(kept_for=name, kept={})
-        self._kept: dict[str, Any] = st.session_state["kept"]
+        self._view: View | None = None
+        self._later: Iterator[Frame] = iter(())
+        self._added: Frame = {}
+        self._sent, self._numbers = b"", itertools.count()
+        self._bar: Any = None
+        self._delivery = st.container(key="unseen").empty()
         # One container for all that comes and goes, so that the charts keep their places.
         self._top = st.container()
         with self._top:
@@ -49,7 +42,8 @@ class Page:
                 st.warning(in_markdown(notice), icon=":material/info:")
             lesson_views.banner(name)
         lesson = LESSONS.get(session.get(settings.LESSON))
-        _headline.set(self._under_title if lesson and lesson.page == name else None)
+        # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
+        self._says_on_top = bool(lesson and lesson.page == name)
 
     def view(self) -> View:
         """The shared sequence, after saying how it was read."""
@@ -58,7 +52,7 @@ class Page:
         if source in ("paste", "upload"):
             with self._top:
                 reading_summary.show(source, view)
-            _headline.set(self._under_title)
+            self._says_on_top = True
         return view
 
     def controls(self) -> Any:
@@ -66,58 +60,97 @@ class Page:
         place = st.expander("More controls", type="compact") if self.on_phone else st
         return place.container(horizontal=True, vertical_alignment="bottom")
 
-    def pinned(self) -> View | None:
-        """Draw the pin's button here, and return what is pinned."""
+    def pin(self) -> None:
+        """Draw the pin's button here, and say on top what is pinned."""
         sequence_picker.pin_button()
-        if pinned := sequence_picker.pinned():
+        if pinned := sequence_picker.scene().pinned:
             self._top.caption(f"Pinned: {in_markdown(pinned.subject.name)}")
-        return pinned
 
-    def draw(
-        self, chart: Chart, on_click: Callable[[Any], None] | None = None, stale: bool = False
+    def draw(self, frames: Frames) -> Scene:
+        """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
+        desk, scene = line.desk(), sequence_picker.scene()
+        self._later = frames(scene)
+        self._fresh = next(self._later)
+        # Where nothing has changed, what came later last time stays until it has come again.
+        last = desk.stage
+        self._is_repeat = bool(
+            last and last.is_whole and (last.frames, last.scene) == (frames, scene)
+        )
+        self.frame = self._fresh | (last.frame if last and self._is_repeat else {})
+        desk.stage = self._stage = Stage(frames, scene, self.frame, self._is_repeat)
+        self._send()
+        return scene
+
+    def show(self, *names: str, on_click: Callable[[Any], None] | None = None) -> None:
+        """Places for these parts. `on_click` gets a clicked point's customdata before the rerun."""
+        for name in names:
+            part = self.frame.get(name)
+            components.place(name, part.height if isinstance(part, Chart) else None, on_click)
+
+    def side_by_side(self, *names: str, widths: list[int] | None = None) -> None:
+        if len(names) == 1:
+            self.show(*names)
+            return
+        for column, name in zip(st.columns(widths or len(names), gap="medium"), names, strict=True):
+            with column:
+                self.show(name)
+
+    def say(self, on_top: bool = False) -> None:
+        """The place for the part named "sentence", which reads the page out."""
+        with self._under_title if on_top or self._says_on_top else st.container():
+            self.show("sentence")
+
+    def add(self, name: str, part: Part) -> None:
+        """Show a part that a button has made, and that no drag can make again."""
+        self._added[name] = self.frame[name] = part
+        self._send()
+        self.show(name)
+
+    def progress_here(self) -> Any:
+        """Where long work shows its bar from now on."""
+        bar = st.empty()
+
+        def show(share: float, text: str) -> None:
+            self._bar = bar
+            bar.progress(share, text)
+
+        line.desk().run.on_progress = show
+        return bar
+
+    def finish(
+        self, code: str, files: take_away.Files | None = None, boxes: Callable[[], Any] = tuple
     ) -> None:
-        """A second chart of the same name takes the first one's place.
+        """Do the work that waited. Then offer the charts, the report, and the page's Python."""
+        box = take_away.box()
+        self.complete()
+        if box.open:
+            charts = [part for part in self.frame.values() if isinstance(part, Chart)]
+            take_away.fill(box, charts, self._view, code, files or {}, boxes())
 
-        `on_click` gets a clicked point's customdata before the rerun. A stale chart is dimmed.
-        """
-        if chart.name not in self._charts:
-            live_chart.show(chart, stale, on_click)
-        else:
-            if chart.name not in self._updates:
-                self._updates[chart.name] = self._top.empty()
-            with self._updates[chart.name]:
-                live_chart.update(chart, stale, next(self._numbers))
-        self._charts[chart.name] = chart
+    def complete(self) -> None:
+        line.desk().run.is_later = True
+        for more in self._later:
+            self._fresh = self._fresh | more
+            if not self._is_repeat:
+                self.frame = self._stage.frame = self._fresh | self._added
+                self._send()
+            turns.check()
+        if self._is_repeat:
+            self.frame = self._stage.frame = self._fresh | self._added
+            self._send()
+        self._stage.is_whole = True
+        self.end_progress()
 
-    def at_rest(self, name: str, work: Callable[[], Result]) -> Result:
-        """Heavy work waits for a slider's release. Until then, this is its last result."""
-        if not (self.dragging and name in self._kept):
-            self._kept[name] = work()
-        return self._kept[name]
+    def end_progress(self) -> None:
+        if self._bar is not None:
+            self._bar.empty()
+            self._bar = None
 
-    def stop(self) -> NoReturn:
-        """End the page early. Unlike `st.stop`, this lets a held slider go on at once."""
-        live_slider.end_run()
-        st.stop()
-
-    def finish(self, code: str, files: take_away.Files | None = None, boxes: Any = ()) -> None:
-        """Offer the charts, the sequence, the report, and the Python that reproduces the page."""
-        take_away.section(list(self._charts.values()), self._view, code, files or {}, boxes)
-
-
-def say(sentence: str, stale: bool = False) -> None:
-    place = _headline.get() or st
-    _headline.set(None)
-    place.markdown(f":gray[{unbroken(sentence)}]" if stale else unbroken(sentence))
-
-
-def table(rows: list[dict[str, str]], alt: str, stale: bool = False) -> None:
-    """As HTML, since st.table parses every cell as Markdown, which is too slow for a drag."""
-    head = "".join(f"<th scope=col>{html.escape(name)}</th>" for name in next(iter(rows), ()))
-    lines = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row.values()) for row in rows)
-    body = "".join(f"<tr>{line}</tr>" for line in (head, *lines))
-    kind = "fcm-table stale" if stale else "fcm-table"
-    st.html(f'<div class="{kind}"><table aria-label="{html.escape(alt)}">{body}</table></div>')
+    def _send(self) -> None:
+        if (parts := encoded_frame(self.frame)) != self._sent:
+            self._sent = parts
+            with self._delivery:
+                components.delivery(parts, next(self._numbers))
 
 
 def formula(title: str, body: str) -> None:

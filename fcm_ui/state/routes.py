@@ -8,28 +8,36 @@ import streamlit as st
 _PACKAGE = Path(__file__).parent.parent
 _PAGES = next(p for p in (_PACKAGE / "dashboard/pages", _PACKAGE.parent / "pages") if p.is_dir())
 
-# In the order of learning. A page's URL is its file's name, as it is before app.py has run.
-TITLES = {
-    "start": "Start",
-    "step": "Step through",
-    "simulate": "Simulate",
-    "dependence": "Dependence",
-    "likelihood": "Likelihood",
-    "compare": "Compare",
-    "model": "Model",
-    "beyond": "Beyond one k",
-    "study": "Study",
-    "guess": "Guess",
-    "glossary": "Glossary",
-    "coin": "Is it random?",
+# A page's URL is its file's name. Those under "" stay in sight, and the others fold into menus.
+MENUS = {
+    "": {
+        "start": "Start",
+        "overview": "Overview",
+        "simulate": "Simulate",
+        "dependence": "Dependence",
+        "likelihood": "Likelihood",
+        "compare": "Compare",
+    },
+    "Learn": {
+        "step": "Step through",
+        "guess": "Guess",
+        "coin": "Is it random?",
+        "glossary": "Glossary",
+    },
+    "Go further": {
+        "model": "Model",
+        "beyond": "Beyond one k",
+        "study": "Study",
+    },
 }
-_LESSONS_ONLY = ("coin",)
+TITLES = {name: title for pages in MENUS.values() for name, title in pages.items()}
+# The pages with the sidebar's sequence.
+WITH_SEQUENCE = ("overview", "simulate", "dependence", "likelihood", "compare", "model", "beyond")
+
+
+def menus() -> dict[str, list[Any]]:
+    return {menu: list(map(page, names)) for menu, names in MENUS.items()}
 
 
 def page(name: str) -> Any:
-    return st.Page(
-        _PAGES / f"{name}.py",
-        title=TITLES[name],
-        default=name == "start",
-        visibility="hidden" if name in _LESSONS_ONLY else "visible",
-    )
+    return st.Page(_PAGES / f"{name}.py", title=TITLES[name], default=name == "start")

@@ -8,7 +8,6 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fcm_ui.state.settings import ALL, Setting, Value, as_text
 
@@ -22,18 +21,21 @@ def put(setting: Setting[Value], value: Value) -> None:
     st.session_state["changed"] = True
 
 
-def checked(setting: Setting[Value], value: Any) -> Value | None:
-    """A value that came from the browser; or None, with a notice that says why not."""
-    try:
-        return setting.rule.parse(as_text(tuple(value) if isinstance(value, list) else value))
-    except ValueError:
-        notify(f"That was not taken: it must be {setting.rule.words}.")
-        return None
-
-
 def take(setting: Setting[Any], value: Any) -> None:
-    if (value := checked(setting, value)) is not None:
-        put(setting, value)
+    """A value that came from the browser; or else a notice that says why not."""
+    try:
+        put(setting, setting.checked(value))
+    except ValueError as error:
+        notify(str(error))
+
+
+def values() -> dict[str, Any]:
+    return dict(st.session_state.get("values", {}))
+
+
+def own() -> dict[str, Any]:
+    """What a page's frames need of this user, and no link carries. Values are replaced whole."""
+    return st.session_state.setdefault("own", {})
 
 
 def put_all(values: Mapping[Setting[Any], Any]) -> None:
@@ -66,15 +68,6 @@ def bound(
     return {"key": key, "on_change": change}
 
 
-def note_held(move: int) -> None:
-    st.session_state["held_next"] = move
-
-
-def held_move() -> int:
-    """If a slider that is still held asked for this run, the number of its move; or else 0."""
-    return st.session_state.get("held", 0)
-
-
 def is_on_phone() -> bool:
     if "on_phone" not in st.session_state:
         st.session_state["on_phone"] = "Mobi" in st.context.headers.get("User-Agent", "")
@@ -91,26 +84,32 @@ def take_notices() -> list[str]:
 
 def link() -> dict[str, str]:
     """The settings that differ from their defaults, as a URL holds them."""
-    values = st.session_state.get("values", {})
-    return {n: as_text(values[n]) for n, s in ALL.items() if values.get(n, s.default) != s.default}
+    now = values()
+    return {n: as_text(now[n]) for n, s in ALL.items() if now.get(n, s.default) != s.default}
 
 
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
-    st.session_state["held"] = st.session_state.pop("held_next", 0)
-    if held_move():  # a whole drag is one step of the browser's history
-        return
     found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
     # A change of page empties the URL, and a quick second change can still carry the older one.
     # So an empty URL means the defaults only when Back or Forward led to it.
     changed = st.session_state.pop("changed", False)
-    went_back = (run := get_script_run_ctx()) is not None and run.is_history_navigation
-    if went_back or (found and not changed and found != st.session_state.get("url")):
+    if _went_back() or (found and not changed and found != st.session_state.get("url")):
         put_all(_parsed(found))
         del st.session_state["changed"]
     st.session_state["url"] = wanted = link()
     if wanted != found:
         st.query_params.from_dict(wanted)
+
+
+def _went_back() -> bool:
+    """There is no public word of it. Without one, Back stops short of the default view."""
+    try:
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))
+    except ImportError:
+        return False
 
 
 def arrive(page: str) -> None:

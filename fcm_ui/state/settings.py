@@ -13,7 +13,8 @@ from fcm_core.study.designs import STUDY_METHODS
 
 Value = TypeVar("Value")
 
-ALL: dict[str, "Setting[Any]"] = {}
+ALL: dict[str, "Setting[Any]"] = {}  # that a link carries
+EVERY: dict[str, "Setting[Any]"] = {}
 LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
 ALL_ORDERS = range(MAX_ORDER + 1)
 MOST_STEPS, MOST_FLIPS = 300, 1_000
@@ -32,9 +33,19 @@ class Setting(Generic[Value]):
     name: str
     default: Value
     rule: Rule[Value]
+    in_link: bool = True
 
     def __post_init__(self) -> None:
-        ALL[self.name] = self
+        EVERY[self.name] = self
+        if self.in_link:
+            ALL[self.name] = self
+
+    def checked(self, value: Any) -> Value:
+        """A value from the browser, held to the same rule as a link's."""
+        try:
+            return self.rule.parse(as_text(tuple(value) if isinstance(value, list) else value))
+        except ValueError:
+            raise ValueError(f"That was not taken: it must be {self.rule.words}.") from None
 
 
 def as_text(value: Any) -> str:
@@ -230,3 +241,6 @@ FLIPS = Setting(
 # Guess
 PUZZLE = Setting("puzzle", 1, _SEED)
 PUZZLE_LENGTH = Setting("puzzle_length", 10_000, _LENGTH)
+# A link sets the puzzle, and must not give an answer away.
+GUESS_K = Setting("guess_k", 1, _ORDER, in_link=False)
+GUESS_ALPHA = Setting("guess_alpha", 0.5, _ALPHA, in_link=False)

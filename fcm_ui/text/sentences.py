@@ -56,12 +56,31 @@ def all_agree(analysis: Analysis) -> bool:
     return is_same and not analysis.is_random
 
 
-def agreement(analysis: Analysis, truth: Truth | None) -> str:
-    best = analysis.evidence
+def gap(analysis: Analysis) -> str:
+    rule, grid = analysis.two_step, analysis.grid
     return (
-        f"**All four methods agree on {model(best.k, best.alpha)}**, which costs "
-        f"{fixed(best.bps)} bits a symbol.{_true_order(analysis, truth)}"
+        f"The **two-step** ({model(rule.k, rule.alpha)}) pays {fixed(rule.bps)} bits a symbol, "
+        f"{_gap(analysis)} the **grid** ({model(grid.k, grid.alpha)}) at {fixed(grid.bps)}."
     )
+
+
+def against_the_grid(analysis: Analysis) -> str:
+    return f"{fixed(analysis.two_step.bps)} bits a symbol, {_gap(analysis)} the grid's choice"
+
+
+def _gap(analysis: Analysis) -> str:
+    more = analysis.two_step.bps - analysis.grid.bps
+    if abs(more) < 0.00005:
+        return "**within 0.0001** of"
+    return f"**{fixed(abs(more))} {'more' if more > 0 else 'less'}** than"
+
+
+def fewer(drawn: int, asked: int) -> str:
+    """Why there are fewer replicates than were asked for, or nothing."""
+    return (
+        f"The server is busy, so the boxes hold {drawn:,} of the {asked:,} replicates. Open the "
+        "page again for more."
+    ) * (drawn < asked)
 
 
 def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
@@ -111,12 +130,12 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
 
 
 def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -> str:
-    """`chance` is None while it waits for a slider's release."""
+    """`chance` is None until it is known."""
     if analysis.cramer_v is None:
         return "Only one symbol occurs: pami is 0 at every lag, and ν and κ are undefined."
     if chance is None:
         found = if_random(analysis, truth) or f"{_peak(analysis, truth)}. "
-        return f"{found}:gray[Let go to see how much of it is chance.]"
+        return f"{found}*How much of it is chance comes next.*"
     peak, cutoff = analysis.two_step.k, chance.cutoff
     if analysis.is_random:
         luck = f"Lag {cutoff} passes its limit, as up to one random sequence in twenty does."

@@ -34,12 +34,8 @@ def p_values(chance: Chance) -> list[str]:
     ]
 
 
-def choice_rows(
-    analysis: Analysis, truth: Truth | None = None, as_one: bool = False
-) -> list[dict[str, str]]:
-    choices = {METHOD_NAMES[name]: choice for name, choice in analysis.choices().items()}
-    shown = {"All four": analysis.evidence} if as_one else choices
-    rows = [(name, c.k, c.alpha, c.bps) for name, c in shown.items()]
+def choice_rows(analysis: Analysis, truth: Truth | None = None) -> list[dict[str, str]]:
+    rows = [(METHOD_NAMES[name], c.k, c.alpha, c.bps) for name, c in analysis.choices().items()]
     if truth and truth.k <= analysis.max_order:
         rows.append(("Truth", truth.k, truth.alpha, analysis.bitrate(truth.k, truth.alpha)))
     return [

@@ -1,65 +1,54 @@
-"""The stepper, and the buttons that save a picture."""
+"""The browser's parts as Streamlit mounts them. Each has a script of its name in static/."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from fcm_core import Sequence
-from fcm_core.selection import json_number
-from fcm_core.stepping import Step
-from fcm_ui.charts.base import symbol_colour
-from fcm_ui.text import notation
-from fcm_ui.text.escaping import visible
-from fcm_ui.web.mounting import encoded, mount
+from fcm_ui.charts.base import toolbar
+from fcm_ui.frames.parts import encoded
+from fcm_ui.state import session
+from fcm_ui.web import line
+from fcm_ui.web.mounting import mount
+
+
+def delivery(parts: bytes, number: int) -> None:
+    """A whole frame. A key is used once a run, so each has a number."""
+    own = line.desk()
+    data = b'{"heard":%d,"page":%b,"parts":%b}' % (own.heard, encoded(own.page), parts)
+    mount("delivery", f"frame-{number}", data)
+
+
+def place(name: str, height: int | None, on_click: Callable[[Any], None] | None) -> None:
+    """Where the frame's chart, text or table of this name stands."""
+    key = f"part-{name}"
+
+    def clicked() -> None:
+        if on_click and (click := st.session_state[key].get("click")):
+            on_click(click["customdata"])
+
+    data = {"name": name, "config": toolbar(session.is_on_phone()), "clickable": bool(on_click)}
+    mount("place", key, encoded(data), on_click_change=clicked, height=height or "content")
+
+
+def slider(data: dict[str, Any], width: Any) -> None:
+    """`data` is what static/slider.js lists."""
+    height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
+    line.desk().sliders.add(data["name"])
+    sent = encoded({**data, "heard": line.desk().heard})
+    mount("slider", f"slider-{data['name']}", sent, width=width, height=height)
+
+
+def stepper(data: dict[str, Any], on_move: Callable[[int], None] | None = None) -> None:
+    """It plays the frame's part named "stepper"."""
+
+    def moved() -> None:
+        if on_move:
+            on_move(st.session_state["stepper"].get("position"))
+
+    mount("stepper", "stepper", encoded(data), on_position_change=moved)
 
 
 def picture_buttons(chart: str, title: str) -> None:
     data = encoded({"chart": chart, "title": title})
     mount("pictures", f"pictures-{chart}", data, width="content")
-
-
-def stepper(data: dict[str, Any], key: str, on_move: Callable[[int], None] | None = None) -> None:
-    def moved() -> None:
-        position = st.session_state[key].get("position")
-        if on_move and isinstance(position, int) and 1 <= position <= len(data["steps"]):
-            on_move(position)
-
-    mount("stepper", key, encoded(data), on_position_change=moved)
-
-
-def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
-    """Every frame at once, so that playing needs no server. Counts of 0 are left out."""
-    frames, total = [], 0.0
-    for step in steps:
-        total += step.cost
-        seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
-        frames.append(
-            {
-                "symbol": step.symbol,
-                "hasContext": step.has_context,
-                "seen": seen,
-                "unseen": _short(min(step.probabilities)),
-                "cost": _short(step.cost),
-                "total": _short(total),
-                "low": step.low,
-                "high": step.high,
-                "settled": len(step.settled),
-            }
-        )
-    return {
-        "k": k,
-        "alpha": alpha,
-        "model": notation.model(k, alpha),
-        "names": [visible(name, 10) for name in sequence.alphabet],
-        "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
-        "blind": math.log2(len(sequence.alphabet)),
-        "starts": sequence.bounds[1:-1].tolist(),
-        "bits": max((step.settled for step in steps), key=len),
-        "steps": frames,
-    }
-
-
-def _short(value: float) -> float | str | None:
-    return float(f"{value:.7g}") if value < math.inf else json_number(value)

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+import fcm_core
 from benchmarks.driving import ROOT, Finger, serve, settle, streamlit_run
 
 PHONE = {"width": 390, "height": 760, "has_touch": True, "user_agent": "Mobile"}
@@ -25,7 +26,9 @@ def axes(plot):
 def test_a_drag_redraws_in_place_on_still_axes_and_is_one_step_of_history(visit):
     tab = visit("likelihood")
     plot, entries = chart(tab, "likelihood"), tab.evaluate("history.length")
-    before, node = axes(plot), plot.element_handle()
+    before, node, runs = axes(plot), plot.element_handle(), []
+    (watch := tab.context.new_cdp_session(tab)).send("Network.enable")
+    watch.on("Network.webSocketFrameSent", lambda frame: runs.append(frame))
     finger = Finger(tab, "Smoothing α")
     for alpha in (0.5, 0.9, 0.2):
         finger.move_to(alpha)
@@ -33,19 +36,26 @@ def test_a_drag_redraws_in_place_on_still_axes_and_is_one_step_of_history(visit)
         expect(main(tab)).to_contain_text(f"the true {alpha}")
         assert axes(plot) == before
         assert "alpha" not in tab.url
+    assert runs == []
     finger.lift()
     expect(tab).to_have_url(re.compile(r"\?alpha=0\.2$"))
     settle(tab)
     assert axes(plot) != before
     assert node.evaluate("node => node.isConnected")
     assert tab.evaluate("history.length") == entries + 1
+    assert runs
 
 
 def test_the_last_value_wins_over_a_slow_connection(visit):
     tab = visit("likelihood?length=2000")
     tab.evaluate("""() => {
-        const send = WebSocket.prototype.send;
+        const [send, ask] = [WebSocket.prototype.send, fetch];
         window.requests = 0;
+        window.fetch = async (...request) => {
+            requests++;
+            await new Promise((resume) => setTimeout(resume, 1200));
+            return ask(...request);
+        };
         WebSocket.prototype.send = function (data) {
             const copy = data.slice();
             requests++;
@@ -199,5 +209,34 @@ def test_the_sentence_stays_above_the_fold_under_a_file_and_a_lesson(visit, page
     expect(sentence).to_be_in_viewport(ratio=1)
 
 
-def test_every_page_is_in_the_navigation_at_a_projectors_width(visit):
-    expect(visit("compare").get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(11)
+def test_the_method_stays_in_sight_and_the_other_pages_fold_into_two_menus(visit):
+    tab = visit("compare?length=100")
+    expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(6)
+    for menu, title in (("Learn", "Glossary"), ("Go further", "Beyond one k")):
+        tab.get_by_test_id("stTopNavSection").filter(has_text=menu, visible=True).click()
+        tab.get_by_role("link", name=title).click()
+        expect(tab).to_have_title(re.compile(title))
+
+
+@pytest.mark.parametrize("query", ["", "k=9&alpha=0.5&max_order=20", "source=lambda"])
+def test_the_overview_needs_no_scrolling(visit, query):
+    tab = visit(f"overview?{query}")
+    for name in (
+        "pami",
+        "cramer-v",
+        "cohen-kappa",
+        "likelihood",
+        "bitrates",
+        "choices",
+        "sentence",
+    ):
+        expect(tab.locator(f"[data-name={name}]")).to_be_in_viewport(ratio=1)
+    assert main(tab).evaluate("main => main.scrollHeight <= main.clientHeight")
+
+
+def test_a_fitted_slider_follows_the_one_that_is_dragged(visit):
+    tab = visit("model?source=rain")
+    Finger(tab, "Model's k").move_to(5)
+    alpha = fcm_core.fit_alpha(fcm_core.example("rain"), 5).alpha
+    expect(tab.get_by_role("spinbutton", name="Model's α")).to_have_value(f"{alpha:.3g}")
+    assert "model_k" not in tab.url

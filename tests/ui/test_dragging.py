@@ -5,17 +5,14 @@ import pytest
 
 import fcm_core
 from fcm_ui.charts.dependence import box_statistics
-from fcm_ui.results import computed
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.dependence.frames import frames
+from fcm_ui.per_page.study import study_run
+from fcm_ui.results import boxes, computed, turns
 
 
 def traces(app, chart):
     return {trace["name"]: trace for trace in app.charts[chart]["figure"]["data"]}
-
-
-def box_names(app):
-    """Of each figure that the last run sent for pami."""
-    sent = (data["figure"]["data"] for _, data in app.parts("chart") if data["name"] == "pami")
-    return [trace["name"] for figure in sent for trace in figure if trace["type"] == "box"]
 
 
 def test_the_link_waits_for_the_release_but_the_numbers_do_not(visit):
@@ -23,9 +20,7 @@ def test_the_link_waits_for_the_release_but_the_numbers_do_not(visit):
     bps = fcm_core.bitrate(fcm_core.simulate(3, 0.7, 1000, seed=1), 3, 0.7)
     assert f"{bps:.3f} bits a symbol" in app.text
     assert app.test.query_params == {"length": "1000"}
-    assert app.parts("run_end")
     assert app.slide("Smoothing α", 0.7).test.query_params == {"length": "1000", "alpha": "0.7"}
-    assert not app.parts("run_end")
 
 
 @pytest.mark.parametrize("value", [-1, 1e-9, 2e6, "x", None, [1, 2]])
@@ -35,28 +30,41 @@ def test_a_value_out_of_range_is_refused_in_words(visit, value):
     assert app.sliders["Smoothing α"]["value"] == 0.3
 
 
-def test_chance_and_the_boxes_wait_for_the_release_dimmed(visit, monkeypatch):
-    app = visit("dependence?length=2000&replicates=10&excess=on")
-    before, excess = traces(app, "pami"), app.charts["excess"]["figure"]
+def test_the_boxes_follow_a_drag_and_chance_waits_for_the_release(visit, monkeypatch):
+    app = visit("dependence?length=20000&replicates=10&excess=on")
     with monkeypatch.context() as patch:
         patch.delattr(computed, "chance")
+        patch.setattr(boxes, "_FRAME", 0)
         app.slide("Order k", 1, held=True)
-    held = traces(app, "pami")
-    exact = fcm_core.pami(fcm_core.simulate(1, 0.3, 2000, seed=1), 10)
-    assert held["This sequence"]["y"] == pytest.approx(exact, rel=1e-6)
-    assert held["10 replicates"]["median"] == before["10 replicates"]["median"]
-    assert held["10 replicates"]["opacity"] < 1
-    assert traces(app, "cramer-v")["5% limit of chance"]["opacity"] < 1
-    assert (app.charts["excess"]["figure"], app.charts["excess"]["stale"]) == (excess, True)
-    after = traces(app.slide("Order k", 1), "pami")["10 replicates"]
-    assert after["opacity"] == 1
-    assert after["median"] != before["10 replicates"]["median"]
-    assert not app.charts["excess"]["stale"]
+    held, sequence = traces(app, "pami"), fcm_core.simulate(1, 0.3, 20_000, seed=1)
+    assert held["This sequence"]["y"] == pytest.approx(fcm_core.pami(sequence, 10), rel=1e-6)
+    medians = np.median(fcm_core.replicates(sequence, 3).pami, axis=0)
+    assert held["3 replicates so far"]["median"] == pytest.approx(medians, rel=1e-6)
+    assert app.frame["excess"]["later"]
+    assert "10 replicates" in traces(app.slide("Order k", 1), "pami")
+    assert "excess" in app.charts
 
 
-def test_boxes_come_from_the_first_replicates_and_end_exact(visit):
+def test_a_crowded_server_settles_for_fewer_replicates_and_says_how_many(visit, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(turns, "is_crowded", lambda: True)
+        patch.setattr(boxes, "_UNDER_LOAD", 0)
+        patch.setattr(boxes, "_TURN", 0)
+        app = visit("dependence?replicates=20&seed=78")
+    assert "the boxes hold 4 of the 20 replicates" in app.text
+    assert "4 replicates" in traces(app, "pami")
+    assert "20 replicates" in traces(app.run(), "pami")
+    assert "busy" not in app.text
+
+
+def test_a_long_sequences_curves_do_not_wait_for_its_shuffles():
+    long = computed.Subject("long", "", fcm_core.shuffle(fcm_core.simulate(0, 1, 300_000, seed=1)))
+    first = next(frames(Scene({"source": "upload"}, {"on_show": long})))
+    assert {trace["type"] for trace in first["pami"].traces} == {"scatter"}
+
+
+def test_fewer_and_more_replicates_are_the_same_ones(visit):
     app = visit("dependence?replicates=40&seed=77")
-    assert sorted(box_names(app)) == ["40 replicates", "40 replicates (4 so far)"]
     sequence = fcm_core.simulate(3, 0.3, 100_000, seed=77)
     for count in (40, 10, 50):  # fewer and more of the same replicates
         medians = np.median(fcm_core.replicates(sequence, count).pami, axis=0)
@@ -68,22 +76,31 @@ def test_each_model_has_a_panel_with_its_own_boxes(visit):
     app = visit("dependence?vary=k&vary_k=1,4&replicates=10&length=2000&excess=on")
     for name in ("pami", "excess", "cramer-v"):
         figure = app.charts[name]["figure"]
-        boxes = [trace for trace in figure["data"] if trace["type"] == "box"]
-        assert [(box["name"], box["xaxis"]) for box in boxes] == [("k = 1", "x"), ("k = 4", "x2")]
+        drawn = [trace for trace in figure["data"] if trace["type"] == "box"]
+        assert [(box["name"], box["xaxis"]) for box in drawn] == [("k = 1", "x"), ("k = 4", "x2")]
         lines = {(line["x0"], line["xref"]) for line in figure["layout"]["shapes"]}
         assert lines == {(1, "x"), (4, "x2")}
     found = fcm_core.replicates(fcm_core.simulate(4, 0.3, 2000, seed=1), 10)
     medians = box_statistics(found.cramer_v[:, None])[0, 2]
-    assert boxes[1]["median"] == pytest.approx(medians, rel=1e-6)
+    assert drawn[1]["median"] == pytest.approx(medians, rel=1e-6)
 
 
-def test_compare_says_once_that_all_agree_and_offers_a_dispute(visit):
+def test_compare_names_the_two_step_and_the_grid_also_when_they_agree(visit):
     app = visit("compare")
-    assert [row[0] for row in app.tables[0][1:]] == ["All four", "Truth"]
-    assert len(app.charts["surface"]["figure"]["data"]) == 3
+    result = fcm_core.analyze(fcm_core.simulate(3, 0.3, 100_000, seed=1))
+    rule, grid = result.two_step, result.grid
+    assert [row[:4] for row in app.tables[0][1:3]] == [
+        [name, "3", f"{choice.alpha:.3g}", f"{choice.bps:.4f}"]
+        for name, choice in (("Two-step", rule), ("Grid", grid))
+    ]
+    assert {"Two-step", "Grid"} <= {
+        one.get("name") for one in app.charts["surface"]["figure"]["data"]
+    }
+    assert "**within 0.0001** of the **grid**" in app.text
     app.press("See them differ")
     assert "two-step rule picks k = 8" in app.text
-    assert len(app.tables[0]) == 6
+    result = fcm_core.analyze(fcm_core.simulate(9, 0.5, 100_000, seed=1))
+    assert f"**{result.two_step.bps - result.grid.bps:.4f} more** than the **grid**" in app.text
 
 
 def test_the_surface_keeps_its_scales_during_a_drag(visit):
@@ -127,10 +144,12 @@ def test_a_fitted_order_past_the_slider_gets_a_curve_of_its_own(visit):
     assert "The slider ends at 12" in app.text
 
 
-def test_a_study_draws_only_its_first_rows_during_a_drag(visit):
+def test_a_study_draws_only_its_first_rows_during_a_drag(visit, monkeypatch):
     app = visit("study?study_sequences=10&study_lengths=100000")
-    app.slide("True α", [0.1, 0.5], held=True)
-    assert "All 10 sequences" not in app.text
+    whole = app.tables
+    with monkeypatch.context() as patch:
+        patch.delattr(study_run, "advance")
+        assert app.slide("True α", [0.1, 0.5], held=True).tables != whole
     assert app.figures
     assert "All 10 sequences" in app.slide("True α", [0.1, 0.5]).text
 

@@ -6,7 +6,7 @@ import pytest
 
 import fcm_core
 from fcm_ui.export.report import report_html
-from fcm_ui.page_parts.coin_flips import pi_digits
+from fcm_ui.per_page.coin.flips import pi_digits
 from tests.cases import noise
 
 RANDOM = "cannot be told from random"
@@ -98,3 +98,11 @@ def test_the_digits_of_pi_cannot_be_told_from_random():
     digits = pi_digits(10_000)
     assert (digits[:12], digits[762:768]) == ("314159265358", "999999")
     assert fcm_core.analyze(digits).is_random
+
+
+def test_flips_with_weak_signs_of_a_pattern_are_not_called_a_biased_coin(visit):
+    draws = (fcm_core.simulate(0, 1e6, 100, 2, seed) for seed in range(2000))
+    weak = next(one for one in draws if "weak signs" in "".join(fcm_core.analyze(one, 6).notes))
+    text = visit(f"coin?flips={weak}").text
+    assert "weak signs of a pattern" in text
+    assert "Not a fair coin" not in text

@@ -5,10 +5,10 @@ import pytest
 
 import fcm_core
 from fcm_core import coding
+from fcm_ui.per_page.study import frames as study
 from fcm_ui.state import routes, settings
-from fcm_ui.study import study_views
 
-SHARED = ("simulate", "dependence", "likelihood", "compare")
+SHARED = ("overview", "simulate", "dependence", "likelihood", "compare")
 VIEWS = [
     *routes.TITLES,
     "step?step_on=sequence&step_pin=0,0",
@@ -22,11 +22,8 @@ VIEWS = [
     "study?study_sequences=10&tab=confusion&method=cutoff",
     "likelihood?curves=mirror&also_k=0,20&pin=rain,3,0.3,100,4,1",
     "compare?source=lambda&pin=simulated,12,0,100,26,1",
-    *(f"study?tab={tab}&study_sequences=10" for tab in study_views.TABS),
-    *(
-        f"study?tab={tab}&study_sequences=1&study_alpha=0,0&study_lengths=100"
-        for tab in study_views.TABS
-    ),
+    *(f"study?tab={tab}&study_sequences=10" for tab in study.TABS),
+    *(f"study?tab={tab}&study_sequences=1&study_alpha=0,0&study_lengths=100" for tab in study.TABS),
     "study?study=features&study_sequences=2&study_step=0.5&study_lengths=1000",
 ]
 ENDS = itertools.product((0, 12), (0, 1, 10**6), (2, 26), (1, 20))
@@ -124,3 +121,15 @@ def test_a_guess_is_scored_in_bits(visit):
     sequence = fcm_core.simulate(int(k), float(alpha), 10_000, seed=5)
     extra = fcm_core.bitrate(sequence, 1, 0.5) - fcm_core.analyze(sequence).optimum.bps
     assert f"wastes **{extra * 10_000:,.0f} bits" in app.text
+
+
+def test_each_lags_p_value_is_one_click_away(visit):
+    app = visit("dependence?source=rain&replicates=0&max_order=4")
+    app.test.session_state["lag_numbers"] = True
+    shown = [float(row[-1].strip("≤ ").split()[0]) for row in app.run().tables[0][1:]]
+    assert shown == pytest.approx(fcm_core.chance(fcm_core.example("rain"), 4).p_value, rel=0.05)
+
+
+def test_without_streamlits_word_on_the_history_a_link_still_opens(visit, monkeypatch):
+    monkeypatch.setattr("streamlit.runtime.scriptrunner.get_script_run_ctx", object)
+    assert "The true order is 2" in visit("compare?k=2&length=2000").text

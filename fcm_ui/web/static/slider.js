@@ -1,22 +1,21 @@
-// data: label, help, value (a pair for two thumbs), and either stops or min, max and step;
-// typed, for a box that takes any value; play, for a button that sweeps; inline, for one line;
-// heard, the number of the last move that the server has taken.
-import { isBusy, offer } from "./moves.js";
+// data: its setting's name, label, help, value (a pair for two thumbs), and either stops or min, max
+// and step; labels, for stops that read otherwise; typed, for a box that takes any value; play, for a
+// button that sweeps; inline, for one line. A frame's part of its name moves the thumb too.
+// heard is the number of the last move that the page has taken.
+import { heard, isBusy, isMoving, offer } from "./line.js";
+import { follow, partOf } from "./stage.js";
 
 const DWELL = 280; // ms at each stop of a sweep
 const KEYS = /^(Arrow|Page|Home|End)/;
 const sliders = new WeakMap();
 const spelled = (value) => value.toLocaleString("en-US", { maximumFractionDigits: 6 });
+const nearest = (stops, value) =>
+  stops.reduce((best, stop, at) => (Math.abs(stop - value) < Math.abs(stops[best] - value) ? at : best), 0);
 
 class Slider {
   constructor(root) {
     this.part = (id) => root.querySelector(`#${id}`);
     this.frame = root.querySelector(".slider");
-    this.sent = 0;
-    this.send = (move) => {
-      Object.assign(this, { sent: move.number, queued: false });
-      this.report("move", move);
-    };
     for (const thumb of [this.part("thumb"), this.part("upper")]) {
       thumb.onpointerdown = () => this.hold(thumb, ["pointerup", "touchend", "touchcancel", "blur"]);
       thumb.addEventListener("keydown", ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]));
@@ -28,15 +27,19 @@ class Slider {
     this.part("why").addEventListener("keydown", ({ key, target }) => key === "Escape" && target.blur());
   }
 
-  load(data, report) {
+  load(data) {
     const look = JSON.stringify({ ...data, value: 0, heard: 0 });
     // An unusual value from a link is a stop of its own, which must not vanish under the finger.
     if (look !== this.look && !this.holding) this.build(data, look);
-    this.report = report;
-    // An answer to an earlier move must not pull the thumb back.
-    if (this.holding || this.queued || (data.heard && data.heard < this.sent)) return;
-    const isNew = String(data.value) !== String(this.value);
-    this.value = data.value;
+    heard(data.heard);
+    this.take(data.value);
+  }
+
+  // An answer to an earlier move must not pull the thumb back.
+  take(value) {
+    if (value === undefined || (this.value !== undefined && (this.holding || isMoving(this.data.name)))) return;
+    const isNew = String(value) !== String(this.value);
+    this.value = value;
     this.show(isNew);
   }
 
@@ -63,15 +66,15 @@ class Slider {
     const { data, part, thumbs } = this;
     const values = [this.value].flat();
     const shares = thumbs.map((thumb, index) => {
-      thumb.value = data.stops ? data.stops.indexOf(values[index]) : values[index];
-      thumb.ariaValueText = spelled(values[index]);
+      thumb.value = data.stops ? nearest(data.stops, values[index]) : values[index];
+      thumb.ariaValueText = spelled(data.labels?.[thumb.value] ?? values[index]);
       return (thumb.value - thumb.min) / (thumb.max - thumb.min || 1);
     });
     // Where two thumbs meet, the one that has room to move lies on top.
     thumbs[0].style.zIndex = shares[0] > 0.5 ? 1 : 0;
     this.frame.style.setProperty("--low", shares.at(-2) ?? 0);
     this.frame.style.setProperty("--high", shares.at(-1));
-    part("shown").textContent = values.map(spelled).join(" to ");
+    part("shown").textContent = thumbs.map((thumb) => thumb.ariaValueText).join(" to ");
     if (retype) part("typed").value = values[0];
   }
 
@@ -105,8 +108,7 @@ class Slider {
     this.value = value;
     this.show(true);
     this.owesRelease = Boolean(this.holding);
-    this.queued = true;
-    offer(value, this.owesRelease, this.send);
+    offer(this.data.name, value, this.owesRelease);
   }
 
   // From the first stop, or on from where it was paused. It waits for each picture.
@@ -130,9 +132,11 @@ class Slider {
   }
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data, parentElement }) {
   if (!sliders.has(parentElement)) sliders.set(parentElement, new Slider(parentElement));
   const slider = sliders.get(parentElement);
-  slider.load(data, setStateValue);
-  return () => slider.release();
+  slider.unfollow?.();
+  slider.unfollow = follow(() => slider.data && slider.take(partOf(data.name)?.value));
+  slider.load(data);
+  return () => (slider.release(), slider.unfollow());
 }

@@ -1,4 +1,6 @@
 // Draws frames that the server has already computed. Text only ever enters as text nodes.
+import { follow, partOf } from "./stage.js";
+
 const MOST_ROWS = 7;
 const RUNGS = 3;
 const players = new WeakMap();
@@ -225,6 +227,10 @@ class Player {
 export default function ({ data, parentElement, setStateValue }) {
   if (!players.has(parentElement)) players.set(parentElement, new Player(parentElement));
   const player = players.get(parentElement);
-  player.load(data, (position) => setStateValue("position", position));
-  return () => player.stop();
+  player.unfollow?.();
+  player.unfollow = follow(() => {
+    const part = partOf("stepper");
+    if (part?.value) player.load({ ...data, ...part.value }, (position) => setStateValue("position", position));
+  });
+  return () => (player.stop(), player.unfollow());
 }

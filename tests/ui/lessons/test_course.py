@@ -8,7 +8,7 @@ import pytest
 
 import fcm_core
 from fcm_ui.lessons.course import LESSONS
-from fcm_ui.page_parts import coin_flips
+from fcm_ui.per_page.coin import flips as coin_flips
 from fcm_ui.state import settings as s
 
 

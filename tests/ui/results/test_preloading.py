@@ -32,7 +32,7 @@ print(len(kernels()) > 20, sorted(k.__name__ for k in kernels() if not k.signatu
 def test_the_start_page_needs_no_kernel():
     code = """
 from fcm_ui.results import preloading
-from tests.conftest import App
+from tests.dashboard import App
 preloading.load_behind_the_scenes = lambda: None
 print(len(App("start").parts("stepper")), [k.__name__ for k in kernels() if k.signatures])
 """

@@ -1,0 +1,89 @@
+"""The parts that a page draws, and their form on the way to the browser.
+
+A page's `frames(scene)` yields a `Frame` of what is quick, and may then yield more as heavy work
+ends. A drag gets only the first. A part that has to wait stands in it as `LATER`.
+"""
+
+import html
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from fcm_ui.charts.base import Chart
+from fcm_ui.frames.scene import Scene
+from fcm_ui.text.markup import as_html
+
+
+@dataclass(frozen=True)
+class Text:
+    """Markdown, unless it is plain. A link such as `[more](/compare)` keeps the user's data."""
+
+    text: str
+    look: Literal["sentence", "caption", "note", "warning", "plain"] = "sentence"
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[dict[str, str]]
+    alt: str
+
+
+@dataclass(frozen=True)
+class Data:
+    """For a script in web/static: the stepper's steps, or the value of a slider that follows."""
+
+    value: Any
+
+
+@dataclass(frozen=True)
+class Later:
+    """What stood in its place stays there, dimmed."""
+
+
+LATER = Later()
+Part = Chart | Text | Table | Data | Later
+Frame = dict[str, Part]
+Frames = Callable[[Scene], Iterator[Frame]]
+
+
+def charts(*drawn: Chart) -> Frame:
+    return {chart.name: chart for chart in drawn}
+
+
+def encoded(data: Any) -> bytes:
+    try:
+        return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
+    except (TypeError, ValueError):  # arrays or undefined values, which Plotly's slower way takes
+        from plotly.io.json import to_json_plotly
+
+        return to_json_plotly(data).encode()
+
+
+def encoded_frame(frame: Frame) -> bytes:
+    """By name. `content` lets the browser skip a part that has not changed."""
+    members = []
+    for name, part in frame.items():
+        body = encoded(_sent(part))
+        members.append(b'%b:{"content":"%x",%b' % (encoded(name), hash(body), body[1:]))
+    return b"{%b}" % b",".join(members)
+
+
+def _sent(part: Part) -> dict[str, Any]:
+    match part:
+        case Chart():
+            return {"figure": part.figure()}
+        case Text(text, look):
+            return {"html": html.escape(text) if look == "plain" else as_html(text), "look": look}
+        case Table(rows, alt):
+            return {"html": _table(rows, alt), "look": "table"}
+        case Data(value):
+            return {"value": value}
+    return {"later": True}
+
+
+def _table(rows: list[dict[str, str]], alt: str) -> str:
+    head = "".join(f"<th scope=col>{html.escape(name)}</th>" for name in next(iter(rows), ()))
+    lines = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row.values()) for row in rows)
+    body = "".join(f"<tr>{line}</tr>" for line in (head, *lines))
+    return f'<table aria-label="{html.escape(alt)}">{body}</table>'

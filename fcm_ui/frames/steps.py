@@ -1,0 +1,47 @@
+"""The steps of a model, as the stepper in the browser plays them."""
+
+import math
+from typing import Any
+
+from fcm_core import Sequence
+from fcm_core.selection import json_number
+from fcm_core.stepping import Step
+from fcm_ui.charts.base import symbol_colour
+from fcm_ui.text import notation
+from fcm_ui.text.escaping import visible
+
+
+def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
+    """Every step at once, so that playing needs no server. Counts of 0 are left out."""
+    frames, total = [], 0.0
+    for step in steps:
+        total += step.cost
+        seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
+        frames.append(
+            {
+                "symbol": step.symbol,
+                "hasContext": step.has_context,
+                "seen": seen,
+                "unseen": _short(min(step.probabilities)),
+                "cost": _short(step.cost),
+                "total": _short(total),
+                "low": step.low,
+                "high": step.high,
+                "settled": len(step.settled),
+            }
+        )
+    return {
+        "k": k,
+        "alpha": alpha,
+        "model": notation.model(k, alpha),
+        "names": [visible(name, 10) for name in sequence.alphabet],
+        "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
+        "blind": math.log2(len(sequence.alphabet)),
+        "starts": sequence.bounds[1:-1].tolist(),
+        "bits": max((step.settled for step in steps), key=len),
+        "steps": frames,
+    }
+
+
+def _short(value: float) -> float | str | None:
+    return float(f"{value:.7g}") if value < math.inf else json_number(value)

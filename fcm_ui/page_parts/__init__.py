@@ -1,1 +1,0 @@
-"""Parts that one page alone uses. Each file's name starts with that page's."""

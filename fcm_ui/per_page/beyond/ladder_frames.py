@@ -1,0 +1,51 @@
+"""The ladder that ends the page: every model and three everyday compressors, on one sequence."""
+
+from fcm_ui.charts import comparison
+from fcm_ui.charts.base import CHANCE, DATA, METHOD_COLOURS, Chart
+from fcm_ui.frames.parts import Frame, Text
+from fcm_ui.per_page.beyond import tree_charts
+from fcm_ui.results import fitted, long_runs, trees
+from fcm_ui.results.computed import View
+from fcm_ui.state import settings
+from fcm_ui.text import ladder
+from fcm_ui.text.ladder import Rung
+from fcm_ui.text.notation import fixed
+
+_COLOURS = {
+    **METHOD_COLOURS,
+    "starts": METHOD_COLOURS["evidence"],
+    "tree": tree_charts.COLOUR,
+    "mixture": DATA,
+}
+
+
+def rungs_of(view: View, beta: float, orders: tuple[int, ...] | None) -> dict[str, Rung]:
+    subject = view.subject
+    tree = trees.tree(subject, view.max_order, beta)
+    starts = fitted.learned_starts(subject, view.max_order)
+    rungs = ladder.model_rungs(view.analysis, starts, tree, long_runs.mixture(subject, orders))
+    return rungs | ladder.compressor_rungs(long_runs.other_sizes(subject), len(view.sequence))
+
+
+def frame(view: View, beta: float, orders: tuple[int, ...] | None) -> Frame:
+    rungs = rungs_of(view, beta, orders)
+    text = ladder.verdict(rungs, view.analysis, view.sequence.truth is not None)
+    if beta != settings.TREE_BETA.default:
+        text += f" The tree has the slider's β = {settings.as_text(beta)}."
+    if orders:
+        text += f" The mixture has only k = {', '.join(map(str, orders))}."
+    return {"ladder": _chart(rungs), "verdict": Text(text)}
+
+
+def _chart(rungs: dict[str, Rung]) -> Chart:
+    values = {
+        rung.name + f"<br><i>fitted: {rung.fitted}</i>" * bool(rung.fitted): rung.bps
+        for rung in rungs.values()
+    }
+    texts = [fixed(rung.bps) for rung in rungs.values()]
+    colours = [_COLOURS.get(key, CHANCE) for key in rungs]
+    chart = comparison.bars("ladder", "The ladder", "Bits per symbol", values, texts, colours)
+    chart.height = 20 + 45 * len(rungs)
+    columns = ("name", "bps", "fitted")
+    chart.numbers = {name: [getattr(rung, name) for rung in rungs.values()] for name in columns}
+    return chart

@@ -1,0 +1,1 @@
+"""What only the page “Is it random?” uses."""

@@ -1,0 +1,26 @@
+"""What “Is it random?” draws, for the reader's flips and for the digits of π."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fcm_ui.charts.comparison import posterior
+from fcm_ui.charts.sequence import strip
+from fcm_ui.frames.parts import Frame, Text, charts
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.coin import flips
+from fcm_ui.results import computed
+from fcm_ui.state import settings
+
+
+def frames(scene: Scene) -> Iterator[Frame]:
+    frame: Frame = {}
+    for name, subject in (("flips", flips.flips(scene[settings.FLIPS])), ("pi", flips.pi())):
+        analysis = computed.analysis(subject, flips.DEEPEST)
+        symbols = strip(subject.sequence, narrow=True)
+        frame |= charts(
+            replace(symbols, name=name, title=f"{subject.name}: {symbols.title.lower()}"),
+            replace(posterior(analysis, None), name=f"{name}-posterior", height=200),
+        )
+        said = "sentence" if name == "flips" else "pi-sentence"
+        frame[said] = Text(flips.verdict(subject.sequence, analysis))
+    yield frame

@@ -1,0 +1,77 @@
+"""Which boxes Dependence draws: of the sequence's model, of several models, or of shuffles."""
+
+from dataclasses import dataclass
+
+from fcm_core.study.designs import Features
+from fcm_ui.charts.base import EXTRAS
+from fcm_ui.charts.dependence import Boxes, named_boxes
+from fcm_ui.export import snippets
+from fcm_ui.frames.scene import Scene
+from fcm_ui.results import computed, limits
+from fcm_ui.results.boxes import Draws, Samples
+from fcm_ui.results.computed import View
+from fcm_ui.state import settings
+from fcm_ui.text import notation
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`heads` holds each model's name and colour, where several stand side by side."""
+
+    views: list[View]
+    heads: list[tuple[str, str]]
+    draws: Draws
+    asked: int
+
+    def boxes(self, samples: Samples, is_last: bool) -> list[tuple[Boxes, ...]]:
+        """For each view: its boxes, or none before there are enough."""
+        heads: list[tuple[str, str] | None] = [*self.heads] or [None]
+        return [
+            named_boxes(sample, bool(view.sequence.truth), is_last, head)
+            for view, sample, head in zip(self.views, samples, heads, strict=True)
+        ]
+
+    def drawn(self) -> tuple[Boxes, ...]:
+        """All that have been drawn by now."""
+        return tuple(one for own in self.boxes(self.draws.first(), True) for one in own)
+
+    def refusal(self, view: View) -> str:
+        if self.draws.count == self.asked:
+            return ""
+        if truth := view.sequence.truth:
+            design = Features(
+                k_min=truth.k,
+                k_max=truth.k,
+                alpha_min=truth.alpha,
+                alpha_max=truth.alpha,
+                alphabet_size=len(view.sequence.alphabet),
+                length=len(view.sequence),
+                replicates=self.asked,
+                max_lag=self.draws.max_lag,
+            )
+            offline = f"`{snippets.study_command(design)}`"
+        else:
+            offline = f"`fcm_core.replicates(seq, {self.asked})` in Python"
+        return (
+            f"{self.asked:,} replicates are past this server's limit of "
+            f"{limits.REPLICATE_SYMBOLS:,} symbols' work a request, so {self.draws.count:,} are "
+            f"shown. To run them all offline: {offline}"
+        )
+
+
+def plan_for(scene: Scene) -> Plan:
+    view, sequence = scene.view, scene.view.sequence
+    views, heads, max_lag = [view], [], view.analysis.max_order
+    vary = scene[settings.VARY]
+    alphas = scene[settings.VARY_ALPHA] if vary == "alpha" else ()
+    orders = scene[settings.VARY_K] if vary == "k" else ()
+    models = [(f"α = {notation.number(alpha)}", view.k, alpha) for alpha in alphas]
+    models += [(f"k = {k}", k, view.alpha) for k in orders]
+    if sequence.truth and models:
+        max_lag = max([max_lag, *orders])
+        rest = len(sequence), len(sequence.alphabet), sequence.truth.seed
+        views = [View(computed.simulated(k, a, *rest), k, a, max_lag) for _, k, a in models]
+        heads = [(name, colour) for (name, *_), colour in zip(models, EXTRAS, strict=False)]
+    asked, excess = scene[settings.REPLICATES], not sequence.truth or scene[settings.EXCESS] == "on"
+    draws = Draws.within_limit(tuple(one.subject for one in views), asked, max_lag, excess)
+    return Plan(views, heads, draws, asked)

@@ -1,0 +1,90 @@
+"""How well does the model fit other data? Overfitting, and which source a snippet came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fcm_core import InputError
+from fcm_core.fitted_model import counts_after
+from fcm_core.prediction import probabilities
+from fcm_core.symbol_names import joined, typed
+from fcm_ui.frames.parts import Frame, Text, charts
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.model import asked, model_charts, model_words, pairs
+from fcm_ui.results import fitted
+from fcm_ui.results.cache import cached
+from fcm_ui.results.computed import Subject
+from fcm_ui.results.fitted import Fit
+from fcm_ui.state import settings
+from fcm_ui.text import sentences
+from fcm_ui.text.escaping import in_markdown
+
+_WRITTEN = 60  # symbols
+
+
+@dataclass(frozen=True, eq=False)
+class Race:
+    """Two models, and the `names` that they compete for: those typed, or else the `usual` text."""
+
+    fits: list[Fit]
+    usual: str
+    is_typed: bool
+    names: list[str]
+    costs: list[np.ndarray]
+    error: str = ""
+
+
+def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
+    view, pair = scene.view, pairs.pair_for(scene)
+    scorers = (fitted.scorers(pair.training, pair.other, k) for k in orders(scene, fit))
+    scores = np.array([[score(fit.alpha) for score in both] for both in scorers])
+    name = "Held-out part" if pair.is_held_out else "Other data"
+    random = sentences.if_random(view.analysis, view.sequence.truth)
+    frame = charts(model_charts.by_order(scores, name, fit.k, fit.alpha, len(pair.alphabet))) | {
+        "sentence": Text(random + model_words.other_data(scores, fit.k, pair)),
+        "notes": Text("\n\n".join(map(in_markdown, pair.notes)), "caption"),
+    }
+    if not (run := race(scene, fit)).error:
+        first, second = run.costs
+        whose = model_words.rivals(run.fits) + " It wrote this snippet." * (not run.is_typed)
+        frame |= charts(model_charts.race(run.names, first, second)) | {
+            "odds": Text(model_words.snippet(float(first.sum()), float(second.sum()))),
+            "whose": Text(whose, "caption"),
+        }
+    yield frame
+
+
+def orders(scene: Scene, fit: Fit) -> range:
+    return range(max(scene.view.max_order, fit.k) + 1)
+
+
+def race(scene: Scene, fit: Fit) -> Race:
+    """The other data have their own k and α, unless those are set."""
+    pair = pairs.pair_for(scene)
+    theirs = replace(scene.view, subject=pair.other)
+    rival, best = fitted.fit(theirs, *asked.given(scene)), fitted.fit(theirs)
+    fits = [replace(fit, subject=pair.training), replace(rival, subject=pair.other)]
+    usual = written(pair.other, best.k, best.alpha, 0)
+    text = asked.typed_text(scene, settings.SNIPPET, pair.alphabet)
+    try:
+        names = typed(text, pair.alphabet) or typed(usual, pair.alphabet)
+        return Race(fits, usual, bool(text), names, [one.model.symbol_costs(names) for one in fits])
+    except InputError as error:
+        return Race(fits, usual, True, [], [], model_words.unknown(error, pair.alphabet))
+
+
+@cached
+def written(subject: Subject, k: int, alpha: float, seed: int) -> str:
+    """New symbols from the frozen model, as many as the box holds."""
+    model, random = fitted.model(subject, k, alpha), np.random.default_rng(seed)
+    symbols = np.empty(_WRITTEN, np.uint8)
+    for t in range(_WRITTEN):
+        # After a context never seen, a shorter one finds the way back from blind guessing.
+        tries = (counts_after(model, symbols[start:t]) for start in range(max(t - k, 0), t + 1))
+        shares = probabilities(next(filter(np.any, tries)), alpha)
+        symbols[t] = random.choice(shares.size, p=shares)
+    names = [model.alphabet[symbol] for symbol in symbols]
+    while len(text := joined(names, model.alphabet)) > settings.MOST_TYPED and len(names) > 1:
+        names.pop()
+    return text

@@ -1,0 +1,98 @@
+"""The controls for other data, and the places of what `other_frames` draws."""
+
+from functools import partial
+
+import streamlit as st
+
+from fcm_core.examples import EXAMPLES
+from fcm_ui.controls import paste_and_upload, widgets
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.model import model_snippets, model_words, other_frames, pairs
+from fcm_ui.per_page.model.model_controls import Typed
+from fcm_ui.per_page.model.other_frames import Race
+from fcm_ui.results import computed
+from fcm_ui.results.fitted import Fit
+from fcm_ui.shell.page_frame import Page, formula
+from fcm_ui.state import session, settings
+from fcm_ui.text.escaping import in_markdown
+
+_SOURCES = {
+    "rest": "A held-out part",
+    "simulated": "Another simulation",
+    **{name: example.title for name, example in EXAMPLES.items()},
+    "upload": "A second upload",
+}
+
+
+def read_the_second() -> None:
+    """Before the page is drawn, since its scene holds the sequence."""
+    if (given := paste_and_upload.given("second")) and session.get(settings.AGAINST) == "upload":
+        given.read()
+        session.own()["second"] = given.subject
+
+
+def show(page: Page, scene: Scene, fit: Fit) -> None:
+    pair, race = pairs.pair_for(scene), other_frames.race(scene, fit)
+    left, right = st.columns([11, 9], gap="medium")
+    with left:
+        _choose()
+        if pair.refusal:
+            st.error(f"{in_markdown(pair.refusal)} The charts show a held-out part instead.")
+        page.show("held-out", on_click=partial(session.take, settings.MODEL_K))
+        page.say()
+        page.show("notes")
+    with right:
+        _snippet(Typed(settings.SNIPPET, pair.alphabet), race)
+        page.show("odds", "snippet", "whose")
+    formula("Scores, and the odds that bits stand for", model_words.SCORE_FORMULA)
+    whole, count = (
+        scene.view.subject if pair.is_held_out else None,
+        len(other_frames.orders(scene, fit)),
+    )
+    page.finish(model_snippets.other(whole, race.fits[0], race.fits[1], count, race.names))
+
+
+def _choose() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        help = "Data that the model has not learned from. Another simulation has the next seed."
+        bound = session.bound(settings.AGAINST)
+        st.selectbox("Try it on", _SOURCES, 0, _SOURCES.__getitem__, help=help, width=230, **bound)
+        against = session.get(settings.AGAINST)
+        if against == "rest":
+            help = "The percentage at the sequence's end that is kept from the model."
+            widgets.between("Held out, %", settings.HELD_OUT, 5, 95, help, step=5)
+        elif against == "upload":
+            paste_and_upload.upload_box("second", "A second sequence", label_visibility="collapsed")
+    if against == "upload":
+        _how_the_second_was_read()
+
+
+def _how_the_second_was_read() -> None:
+    if (given := paste_and_upload.given("second")) is None:
+        st.caption("A link never carries an upload. Until then, the charts show a held-out part.")
+        return
+    if given.error:
+        st.error(in_markdown(given.explain()), icon=":material/error:")
+    facts = computed.facts(given.subject) if given.subject else []
+    for note in (text for label, text in facts if label == "Note"):
+        st.warning(in_markdown(note), icon=":material/info:")
+    with st.expander("Change how the second is read", bool(given.error), type="compact"):
+        for label, text in (fact for fact in facts if fact[0] != "Note"):
+            st.caption(f"**{label}:** {in_markdown(text[:400])}")
+        paste_and_upload.overrides(given)
+
+
+def _snippet(snippet: Typed, race: Race) -> None:
+    def write(fit: Fit) -> None:
+        seed = st.session_state["written"] = st.session_state.get("written", 0) + 1
+        snippet.put(other_frames.written(fit.subject, fit.k, fit.alpha, seed))
+
+    help = "Type or paste some symbols. The model that pays fewer bits is the likelier source."
+    label = "Which model fits this snippet better?"
+    st.text_input(label, placeholder=race.usual, help=help, **snippet.box())
+    with st.container(horizontal=True):
+        for number, fit in enumerate(race.fits, 1):
+            help = f"Fill the box with new symbols that model {number} draws."
+            st.button(f"Let model {number} write", help=help, on_click=write, args=(fit,))
+    if race.error:
+        st.error(race.error)

@@ -1,0 +1,81 @@
+"""The table's controls, and the places of what `table_frames` draws."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from fcm_core.symbol_names import spell_contexts
+from fcm_ui.export.take_away import Files
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.model import model_controls, model_snippets, model_words, table_frames
+from fcm_ui.per_page.model.model_controls import Typed
+from fcm_ui.results.fitted import Fit
+from fcm_ui.shell.page_frame import Page, formula
+from fcm_ui.state import session, settings
+from fcm_ui.text import model_table
+
+_SORTS = {
+    "commonest": "Commonest",
+    "rarest": "Rarest",
+    "alphabet": "Alphabetical",
+    "surest": "Most predictable",
+    "least_sure": "Least predictable",
+}
+
+
+def show(page: Page, scene: Scene, fit: Fit) -> None:
+    table, alphabet, shown = fit.table, fit.sequence.alphabet, table_frames.on_show(scene, fit)
+    context = Typed(settings.CONTEXT, alphabet)
+
+    def choose(row: Any) -> None:
+        if isinstance(row, int) and 0 <= row < len(table):
+            context.put(_to_type(fit, table.contexts[row]))
+
+    left, right = st.columns([13, 7], gap="medium")
+    with left:
+        _row_controls(Typed(settings.FIND, alphabet), shown.pages)
+        page.show("transition-table", "no-rows", on_click=choose)
+    with right:
+        help = "Type symbols, or click a row. Of a longer history, the last k count."
+        hint = _to_type(fit, shown.usual)
+        st.text_input("What follows", placeholder=hint, help=help, **context.box())
+        if shown.error:
+            st.error(shown.error)
+        page.show("what-follows")
+    with left if page.on_phone else st.container():
+        page.say()
+    page.show("coverage", "state-diagram", on_click=choose)
+    formula("The table and its intervals", model_words.TABLE_FORMULA)
+
+    def whole() -> bytes:
+        return b"".join(model_table.csv_parts(table, alphabet, fit.alpha))
+
+    files: Files = {"Whole table (CSV)": ("whole-table.csv", whole)}
+    code = model_snippets.table(fit, [alphabet[symbol] for symbol in shown.context])
+    page.finish(code, {} if table_frames.is_too_large(fit) else files)
+
+
+def _row_controls(find: Typed, pages: int) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        help = "Keep the contexts that hold these symbols in a row."
+        st.text_input("Search", help=help, width=150, **find.box(settings.TABLE_PAGE))
+        help = "A context is predictable where one symbol is very likely to follow it."
+        bound = session.bound(settings.SORT, taken=_from_the_top)
+        st.selectbox("Sort", _SORTS, 0, _SORTS.__getitem__, help=help, width=170, **bound)
+        if pages > 1:
+            bound = session.bound(settings.TABLE_PAGE, shown=lambda number: min(number, pages))
+            rows = table_frames.ROWS
+            help = f"{rows} contexts a page. The whole table is under “Take it away”, below."
+            st.number_input("Page", 1, pages, help=help, width=125, **bound)
+
+
+def _from_the_top(sort: str) -> str:
+    model_controls.reset(settings.TABLE_PAGE)
+    return sort
+
+
+def _to_type(fit: Fit, symbols: np.ndarray) -> str:
+    alphabet = fit.sequence.alphabet
+    text = spell_contexts(alphabet, symbols[None])[0]
+    return text.replace(" ", "␣") if len(text) == symbols.size and "␣" not in alphabet else text

@@ -1,0 +1,1 @@
+"""What only the Step through page uses."""

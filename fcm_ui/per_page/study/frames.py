@@ -1,0 +1,144 @@
+"""What Study draws: views of the rows so far, one question each."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import pandas as pd
+
+from fcm_core.study import features, recovery
+from fcm_core.study.designs import Features, Recovery
+from fcm_ui.charts.base import Chart
+from fcm_ui.frames.parts import Frame, Part, Table, Text, charts
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.study import study_charts as drawn
+from fcm_ui.per_page.study import study_run, study_words
+from fcm_ui.per_page.study.study_run import Rows
+from fcm_ui.results.cache import cached
+from fcm_ui.state import settings
+
+TABS = {
+    "accuracy": "Who finds k",
+    "map": "How much data",
+    "confusion": "Confusion",
+    "alpha": "Estimates of α",
+    "bitrate": "Bitrates",
+    "calibration": "Calibration",
+}
+_MOST_LENGTHS = 6
+
+Layout = list[Frame]  # the parts of each row of the page
+
+
+def frames(scene: Scene) -> Iterator[Frame]:
+    if rows := study_run.on_show(scene):
+        yield {name: part for row in layout(scene, rows) for name, part in row.items()}
+
+
+def layout(scene: Scene, rows: Rows) -> Layout:
+    tab = "features" if isinstance(rows.design, Features) else scene[settings.STUDY_TAB]
+    return _layout(rows, tab, scene[settings.STUDY_METHOD], scene.own.get("pinned_study"))
+
+
+@cached
+def _accuracy(rows: Rows) -> pd.DataFrame:
+    return recovery.accuracy(rows.frame)
+
+
+@cached
+def _layout(rows: Rows, tab: str, method: str, pinned: Rows | None) -> Layout:
+    if isinstance(rows.design, Features):
+        return _first_experiment(rows.frame, rows.design)
+    design: Recovery = rows.design
+    views: dict[str, Callable[[], Layout]] = {
+        "accuracy": lambda: _who_finds_k(rows, design, pinned),
+        "map": lambda: _how_much_data(rows.frame, design),
+        "confusion": lambda: _confusion(rows.frame, design, method),
+        "alpha": lambda: _alpha(rows.frame, design),
+        "bitrate": lambda: _bitrate(rows.frame),
+        "calibration": lambda: _calibration(rows.frame),
+    }
+    return views[tab]()
+
+
+def _who_finds_k(rows: Rows, design: Recovery, pinned: Rows | None) -> Layout:
+    shares = _accuracy(rows)
+    key = (
+        "Brackets hold 95% intervals. The excess is the mean over the optimum. The Bayes ceiling "
+        "is told how the design draws k and α, so on average no method can beat it."
+    )
+    return [
+        charts(drawn.accuracy(shares, design, _accuracy(pinned) if pinned else None)),
+        _said(study_words.recovery(shares)),
+        _table(study_words.accuracy_rows(shares, design), "Accuracy and excess bitrate by method"),
+        {"key": Text(key, "caption")},
+    ]
+
+
+def _how_much_data(frame: pd.DataFrame, design: Recovery) -> Layout:
+    methods = ("two_step", "evidence", "bic", "aic", "optimum", "ceiling")
+    shares = {name: recovery.accuracy_by_order(frame, design, name) for name in methods}
+    first, *others = (
+        charts(*(drawn.found_map(shares[name], name) for name in pair))
+        for pair in zip(methods[::2], methods[1::2], strict=True)
+    )
+    return [first, _said(study_words.data_needed(shares["two_step"], shares["evidence"])), *others]
+
+
+def _confusion(frame: pd.DataFrame, design: Recovery, method: str) -> Layout:
+    return [
+        _by_length(frame, partial(drawn.confusion, design=design, method=method)),
+        _said(study_words.confusion(frame, method)),
+    ]
+
+
+def _alpha(frame: pd.DataFrame, design: Recovery) -> Layout:
+    statistics = recovery.alpha_statistics(frame, design)
+    first, *others = (
+        _by_length(frame, partial(drawn.alpha_estimates, design=design, given=given, column=name))
+        for given, name in recovery.ALPHA_COLUMNS.items()
+    )
+    return [
+        first,
+        _said(study_words.alpha(statistics)),
+        *others,
+        _table(study_words.alpha_rows(statistics), "Estimates of α beside the paper's"),
+        {"key": Text(study_words.TREATMENT.replace("*", "\\*"), "caption")},
+    ]
+
+
+def _bitrate(frame: pd.DataFrame) -> Layout:
+    return [
+        _by_length(frame, partial(drawn.bitrates, method="two_step")),
+        _said(study_words.bitrate(frame)),
+        _by_length(frame, partial(drawn.bitrates, method="grid")),
+    ]
+
+
+def _calibration(frame: pd.DataFrame) -> Layout:
+    bins = recovery.calibration(frame)
+    return [charts(drawn.calibration(bins)), _said(study_words.calibration(bins))]
+
+
+def _first_experiment(frame: pd.DataFrame, design: Features) -> Layout:
+    by_order = features.by_order(frame, design)
+    has_shares = by_order["pami_finds_k"].notna().any()
+    return [
+        charts(drawn.peaks(by_order), drawn.pami_map(features.pami_by_setting(frame, design))),
+        _said(study_words.features(by_order) if has_shares else ""),
+        {"key": Text(features.left_out(design) or "", "caption")},
+        _table(study_words.feature_rows(by_order), "Where each measure peaks, by true order"),
+    ]
+
+
+def _by_length(frame: pd.DataFrame, chart: Callable[[pd.DataFrame], Chart]) -> Frame:
+    row = charts(*(chart(part) for _, part in list(frame.groupby("length"))[-_MOST_LENGTHS:]))
+    spare: Part = Text("")  # a square chart must not fill the page's width
+    return row if len(row) > 1 else row | {f"beside-{next(iter(row))}": spare}
+
+
+def _said(sentence: str) -> Frame:
+    return {"sentence": Text(sentence)}
+
+
+def _table(rows: list[dict[str, str]], alt: str) -> Frame:
+    return {"table": Table(rows, alt)}

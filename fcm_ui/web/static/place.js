@@ -1,0 +1,62 @@
+// The place of one part of the frame: a chart, or else some text or a table.
+import { Chart } from "./chart.js";
+import { go } from "./line.js";
+import { follow, partOf } from "./stage.js";
+
+const LINGER = 200; // ms
+const places = new Map();
+
+class Place {
+  constructor(name) {
+    this.name = name;
+    this.node = document.createElement("div");
+    this.node.dataset.name = name;
+    this.node.onclick = (event) => {
+      const page = event.target.closest(".fcm-text a")?.getAttribute("href");
+      if (!page?.startsWith("/")) return;
+      event.preventDefault(); // loading the page anew would lose an upload
+      go(page.slice(1));
+    };
+  }
+
+  update() {
+    const { node } = this;
+    const part = partOf(this.name) ?? {};
+    if (part.figure) {
+      if (!this.chart) node.replaceChildren();
+      (this.chart ??= new Chart(node)).update(part, this.mounted);
+      return;
+    }
+    this.dropChart();
+    if (part.content !== this.content) node.innerHTML = part.html ?? ""; // escaped by the server
+    this.content = part.content;
+    node.className = `fcm-text ${part.look ?? ""} ${part.later ? "stale" : ""}`;
+  }
+
+  dropChart() {
+    this.chart?.remove();
+    this.chart = null;
+  }
+
+  // Streamlit mounts a place anew when it moves on the page, so its node waits a moment for that.
+  leave() {
+    setTimeout(() => {
+      if (this.node.isConnected || places.get(this.name) !== this) return;
+      places.delete(this.name);
+      this.unfollow();
+      this.dropChart();
+    }, LINGER);
+  }
+}
+
+export const chartOf = (name) => places.get(name)?.chart;
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  if (!places.has(data.name)) places.set(data.name, new Place(data.name));
+  const place = places.get(data.name);
+  if (place.node.parentNode !== parentElement) parentElement.append(place.node);
+  place.mounted = { ...data, trigger: setTriggerValue };
+  place.unfollow?.();
+  place.unfollow = follow(() => place.update());
+  return () => place.leave();
+}

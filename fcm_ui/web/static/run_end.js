@@ -1,5 +1,0 @@
-import { answered } from "./moves.js";
-
-export default function ({ data }) {
-  answered(data);
-}

@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+import fcm_core
+
+
+def test_it_shows_both_steps_and_what_they_cost(visit):
+    app = visit("overview?k=7&alpha=0.5&length=5000")
+    sequence = fcm_core.simulate(7, 0.5, 5000, seed=1)
+    result, boxes = fcm_core.analyze(sequence), fcm_core.replicates(sequence)
+    rule, grid = result.two_step, result.grid
+    assert rule.k < grid.k == 7
+    for name in ("pami", "cramer_v", "cohen_kappa"):
+        box = app.charts[name.replace("_", "-")]["figure"]["data"][0]
+        assert box["median"] == pytest.approx(np.median(getattr(boxes, name), axis=0), rel=1e-6)
+    assert app.charts["likelihood"]["figure"]["layout"]["title"]["text"].endswith(f"k* = {rule.k}")
+    costs = [rule.bps, grid.bps, fcm_core.bitrate(sequence, 7, 0.5)]
+    assert app.charts["bitrates"]["figure"]["data"][0]["x"] == pytest.approx([*costs, 2], rel=1e-6)
+    assert [row[3] for row in app.tables[0][1:]] == [f"{bps:.4f}" for bps in costs]
+    assert f"**k* = {rule.k}**, **not at the true order 7**" in app.text
+    assert f"**{rule.bps - grid.bps:.4f} more** than the grid's" in app.text
+
+
+def test_a_real_sequence_has_shuffles_and_no_truth(visit):
+    app = visit("overview?source=lambda")
+    assert [row[:2] for row in app.tables[0][1:]] == [["Two-step", "8"], ["Grid", "3"]]
+    assert app.charts["pami"]["figure"]["data"][0]["name"] == "100 shuffles"
+
+
+def test_on_noise_the_two_steps_choice_is_called_luck(visit):
+    assert "is luck" in visit("overview?k=0&alpha=1000000&length=2000").text
+
+
+def test_its_only_controls_are_the_sidebars_and_each_panel_leads_on(visit):
+    app = visit("overview?length=100")
+    assert not app.test.main.button and not app.test.main.button_group
+    links = [link.proto for link in app.test.main.get("page_link")]
+    assert [link.page for link in links][-3:] == ["dependence", "likelihood", "compare"]
+    assert {link.query_string for link in links} == {"length=100"}

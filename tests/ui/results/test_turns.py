@@ -1,0 +1,115 @@
+"""A shared server: one turn a user, equal requests share a result, and superseded work stops."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from fcm_ui.results import cache, turns
+from fcm_ui.results.turns import Job, Superseded
+
+PATIENCE = 60  # seconds, which only a fault uses up
+
+
+@pytest.fixture
+def start():
+    """Run a job's work on a thread. Work that blocks on `start.gate` ends with the test."""
+
+    def in_job(job, work):
+        with turns.doing(job):
+            return work()
+
+    def submit(job, work):
+        return pool.submit(in_job, job, work)
+
+    submit.gate = threading.Event()
+    with ThreadPoolExecutor(40) as pool:
+        yield submit
+        submit.gate.set()
+
+
+def holding(start, job, is_long=False):
+    """Returns once the job has its turn, which it keeps until the gate opens."""
+    has_it = threading.Event()
+
+    def work():
+        with turns.turn(is_long):
+            has_it.set()
+            start.gate.wait(PATIENCE)
+
+    start(job, work)
+    assert has_it.wait(PATIENCE)
+
+
+def queued(start, job, work):
+    """Returns once the job has said that it waits."""
+    waits = threading.Event()
+    job.on_progress = lambda share, text: "Waiting" in text and waits.set()
+    future = start(job, work)
+    assert waits.wait(PATIENCE)
+    return future
+
+
+def test_thirty_requests_at_once_compute_one_result(start):
+    together, calls = threading.Barrier(30), []
+
+    @cache.cached
+    def slow():
+        calls.append(1)
+        start.gate.wait(0.2)
+        return object()
+
+    asked = [start(Job(), lambda: (together.wait(), slow())[1]) for _ in range(30)]
+    assert len({one.result(PATIENCE) for one in asked}) == len(calls) == 1
+
+
+def test_a_user_has_one_turn_and_superseded_requests_never_start(start):
+    holding(start, Job("ann"))
+    done, taps = [], []
+    for tap in range(3):
+        job = Job("ann")
+        taps.append(queued(start, job, lambda tap=tap: cache.in_turn(lambda: done.append(tap))))
+        job.is_cancelled = tap < 2
+    assert start(Job("bob"), lambda: cache.in_turn(lambda: "his")).result(PATIENCE) == "his"
+    start.gate.set()
+    assert [type(tap.exception(PATIENCE)) for tap in taps] == [Superseded, Superseded, type(None)]
+    assert done == [2]
+
+
+def test_one_who_waits_for_a_result_takes_over_when_its_maker_is_superseded(start):
+    first, has_begun = Job(), threading.Event()
+
+    def stopped():
+        has_begun.set()
+        start.gate.wait(PATIENCE)
+        turns.check()
+
+    gave_up = start(first, lambda: cache.shared(first, stopped))
+    assert has_begun.wait(PATIENCE)
+    second = start(Job(), lambda: cache.shared(first, lambda: "made"))
+    first.is_cancelled = True
+    start.gate.set()
+    assert isinstance(gave_up.exception(PATIENCE), Superseded)
+    assert second.result(PATIENCE) == "made"
+
+
+def test_later_and_long_work_leave_a_turn_for_what_a_page_shows_first(start):
+    assert not turns.is_crowded()
+    holding(start, Job(), is_long=True)
+    for _ in range(turns.CORES):
+        holding(start, Job(is_later=True))
+    assert turns.is_crowded()
+    later = queued(start, Job(is_later=True), lambda: cache.in_turn(lambda: "later"))
+    long = queued(start, Job(), lambda: cache.shared(object(), lambda: "long", is_long=True))
+    assert start(Job(), lambda: cache.in_turn(lambda: "first")).result(PATIENCE) == "first"
+    assert not later.done() and not long.done()
+    start.gate.set()
+    assert (later.result(PATIENCE), long.result(PATIENCE)) == ("later", "long")
+
+
+def test_a_drag_stops_a_pages_later_work_but_lets_it_be_laid_out():
+    with turns.doing(job := Job(is_overtaken=True)):
+        assert cache.in_turn(lambda: "first") == "first"
+        job.is_later = True
+        with pytest.raises(Superseded):
+            cache.in_turn(lambda: "later")

@@ -1,0 +1,107 @@
+"""The route that answers a drag."""
+
+import gc
+import json
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.driving import ROOT
+from fcm_ui.frames import desk
+from fcm_ui.web import server
+
+# An address, one of its sliders, and a value for it.
+DRAGS = [
+    ("overview?length=2000", "Order k", 1),
+    ("simulate?length=2000&also_k=1", "Length T", 500),
+    ("simulate?source=rain", "Model's α", 0.9),
+    ("simulate?task=continue&length=2000", "Order k", 1),
+    ("dependence?length=2000&replicates=0", "Alphabet size", 3),
+    ("likelihood?length=2000&curves=mirror", "Smoothing α", 0.9),
+    ("compare?source=rain", "Largest order tried", 4),
+    ("model?source=rain", "Model's k", 1),
+    ("model?source=rain&model=surprise", "Symbols on show", 200),
+    ("model?source=rain&model=other", "Held out, %", 20),
+    ("beyond?source=rain", "How readily it branches (%)", 0.9999),
+    ("step?step_pin=0,1", "Model's k", 2),
+    ("guess?puzzle_length=1000", "Your k", 2),
+    ("study?study_lengths=100&study_sequences=10", "True k", [1, 3]),
+]
+# These firm up after the release, or hold their scale until then.
+SETTLING = {"overview": {"pami", "cramer-v", "cohen-kappa"}, "compare": {"surface"}}
+SETTLING["dependence"] = {"sentence"}
+
+
+@pytest.mark.parametrize(("address", "label", "value"), DRAGS)
+def test_a_drag_draws_what_the_release_then_shows(visit, address, label, value):
+    app = visit(address)
+    before, link = app.frame, dict(app.test.query_params)
+    held = app.slide(label, value, held=True).frame
+    assert app.test.query_params == link
+    after = app.slide(label, value).frame
+    ready = {name for name in held if "later" not in held[name]}
+    ready -= SETTLING.get(address.partition("?")[0], set())
+    assert {name: held[name] for name in ready} == {name: after[name] for name in ready}
+    assert any(held[name] != before.get(name) for name in ready)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        *({"alpha": bad} for bad in (-1, 2e6, "x", None, [1, 2], {}, float("nan"))),
+        {"length": 1_000_001},
+        {"k": 2.5},
+        {"source": "upload"},
+        {"replicates": 10},
+        {"no_such": 1},
+    ],
+)
+def test_a_value_that_no_slider_of_the_page_could_have_is_refused(visit, values):
+    assert visit("simulate?length=100").ask(values).status_code == 400
+
+
+@pytest.mark.parametrize("body", [b"", b"[]", b"\xff", b"[" * 3000, b'{"ticket": 1}'])
+def test_a_malformed_request_is_refused(body):
+    assert server.answer(body).status_code == 400
+
+
+def test_a_drag_keeps_the_servers_limit_on_replicates(visit):
+    app = visit("dependence?replicates=0&length=1000000")
+    assert "past this server's limit" in app.slide("Replicates", 1_000_000, held=True).text
+
+
+def test_a_ticket_opens_only_its_own_users_data_and_ends_with_the_session(visit):
+    ann, bob = visit("simulate?source=paste"), visit("simulate?source=paste")
+    ann.test.text_area(key="pasted").set_value("secret hush hush " * 20)
+    assert b"secret" in ann.run().ask({"k": 1}).body
+    assert b"secret" not in bob.ask({"k": 1}).body
+    assert bob.ask({"k": 1}, ticket="guess").status_code == 404
+    ticket = desk.Desk().ticket
+    gc.collect()
+    assert bob.ask({"k": 1}, ticket=ticket).status_code == 404
+
+
+def test_a_request_that_the_release_overtook_stops_nothing(visit):
+    app = visit("simulate?length=100").slide("Order k", 2).slide("Order k", 1)
+    assert app.ask({"k": 5}, number=1).status_code == 204
+    assert not app.test.session_state["desk"].run.is_overtaken
+    assert json.loads(app.ask({"k": 5}).body)["sentence"]
+    assert app.test.session_state["desk"].run.is_overtaken
+
+
+def test_a_link_in_a_sentence_keeps_the_settings(visit):
+    app = visit("simulate?length=100&k=2").tell(go="likelihood")
+    assert "likelihood" in app.charts
+    assert app.test.query_params == {"k": "2", "length": "100"}
+
+
+def test_no_pages_frames_need_streamlit():
+    paths = ROOT.glob("fcm_ui/per_page/*/frames.py")
+    names = [f"fcm_ui.per_page.{path.parent.name}.frames" for path in paths]
+    assert len(names) == len(list(ROOT.glob("pages/*.py"))) - 1  # the glossary draws nothing
+    code = f"import sys, {', '.join(names)}; print(*sys.modules)"
+    assert (
+        "streamlit"
+        not in subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    )
