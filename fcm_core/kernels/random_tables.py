@@ -16,6 +16,7 @@ _FULL = 8.0  # from this count in every cell, twice the information is χ² to a
 _FEWEST_DRAWS, _ENOUGH_DRAWS, _WORK = 100, 2_000, 100_000
 _BY_BALLS = 20  # up to this many balls a cell, moving each is quicker than drawing the counts
 MOST_SHUFFLES, _ENOUGH_ABOVE, _MOST_STEPS = 9_999, 400, 2_000
+_SMOOTH = 15.0  # from this variance on, so many cells vary that a gamma curve fits their sum
 _LOGS = np.log(np.maximum(np.arange(4096), 1))
 _X_LOG_X, _LOG_FACTORIAL = np.arange(_LOGS.size) * _LOGS, _LOGS.cumsum()
 
@@ -37,15 +38,15 @@ def information(
 def information_and_tail(symbols: np.ndarray, bounds: np.ndarray, pami: np.ndarray) -> np.ndarray:
     """As `information`, and a last row with the chance of at least this pami, from shuffles.
 
-    That is NaN where shuffles are slow or needless: the tables are many, or are all well filled, or
-    the observed value is far beyond them.
+    That is NaN where shuffles are slow or needless: many cells vary, all are well filled, or the
+    observed value is far beyond them.
     """
     lengths, found = np.diff(bounds), np.full((5, pami.size), math.nan)
     for lag, margins in enumerate(margins_by_lag(symbols, bounds, pami.size), 1):
         found[0, lag - 1] = windows = np.maximum(lengths - lag, 0).sum()
         found[1:4, lag - 1] = mean, variance, _ = _cumulants(margins, True, _generator(lag))
         observed = pami[lag - 1] * windows * math.log(2)
-        if observed < mean + 10 * math.sqrt(variance) + 20:
+        if variance < _SMOOTH and observed < mean + 10 * math.sqrt(variance) + 20:
             found[4, lag - 1] = _tail(margins, observed, _generator(lag + 100))
     return found
 
