@@ -72,7 +72,7 @@ def test_a_short_sticky_chain_shows_weak_signs(fcm_lab):
     result, p = fcm_core.analyze(SHORT_STICKY), fcm_core.chance(SHORT_STICKY).p_value[0]
     assert (result.evidence.k, result.is_random) == (0, False)
     assert p == pytest.approx(0.0005, abs=0.0004)
-    report = report_html("", fcm_core.as_sequence(SHORT_STICKY), result)
+    report = report_html("", fcm_core.as_sequence(SHORT_STICKY), result).replace("\u00a0", " ")
     for text in (fcm_lab("analyze", stdin=SHORT_STICKY.encode())[1], report):
         assert f"weak signs of a pattern: pami at lag 1 has p = {p:.4f}" in text
         assert text.count(f"{p:.4f}") > 1 and "not resolved below 0.0001" in text
