@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> None:
     if report:
         from fcm_ui.export.report import report_html  # plotly is slow to import
 
-        report.write_text(report_html(name, sequence, analysis), "utf-8", "replace")
+        report.write_text(report_html(name, sequence, analysis, contest), "utf-8", "replace")
     if arguments.json:
         about = {
             "segments": sequence.segment_count,

@@ -9,11 +9,10 @@ from fcm_core.errors import InputError, check_order
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.rivalry import changes, dwell, groups, hidden, lags, periods
 from fcm_core.rivalry.contexts import Contexts
-from fcm_core.rivalry.results import GIVEN, NAMING_BITS, Finding, Rival, Rivals
+from fcm_core.rivalry.results import NAMES, NAMING_BITS, Finding, Rival, Rivals
 from fcm_core.rivalry.screening import Screen
 from fcm_core.sequence import Sequence, frequencies, label_of
 
-NAMES = ("changes", "period", "lag", "individuals", "groups", GIVEN, "dwell", "hidden")
 _MISSED_REPEATS = 5  # that chance would give, before having none is worth a remark
 
 
@@ -60,7 +59,7 @@ def run(
             facts = (found.found, found.cost, found.price, found.detail)
             tried.append(Rival(name, found.k, bits / length, saving, *facts))
     plain = Rival("baseline", order, baseline / length, 0.0, None, baseline, 0.0)
-    return Rivals(plain, tuple(tried), _never_repeats(contexts))
+    return Rivals(plain, tuple(tried), _never_repeats(contexts), length)
 
 
 def series_firsts(sequence: Sequence) -> np.ndarray:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -54,6 +53,7 @@ class Contexts:
         self.places -= bounds[:-1].astype(np.uint32).repeat(lengths)
         self._ranked, self._shared = self._sorted()
         self._following = symbols[self._ranked]
+        self._plain: Costs | None = None
 
     def __len__(self) -> int:
         return self.symbols.size
@@ -66,9 +66,11 @@ class Contexts:
         earlier *= self.places >= lag
         return earlier
 
-    @cached_property
+    @property
     def plain(self) -> Costs:
-        return self.costs(np.zeros(len(self), np.uint8))
+        """Kept by hand: on Python 3.11, `cached_property` makes all users wait for one."""
+        self._plain = self._plain or self.costs(np.zeros(len(self), np.uint8))
+        return self._plain
 
     def costs(self, sides: np.ndarray, deepest: int | None = None) -> Costs:
         """With each position's side value, a whole number from 0, in its context."""

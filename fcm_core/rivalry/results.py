@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 NAMING_BITS = 3
 ENOUGH_BITS = 10  # a smaller saving could be luck
 GIVEN = "given groups"
+NAMES = ("changes", "period", "lag", "individuals", "groups", GIVEN, "dwell", "hidden")
 
 
 @dataclass(frozen=True)
@@ -61,12 +62,17 @@ class Rivals:
     baseline: Rival
     tried: tuple[Rival, ...]
     never_repeats: bool
+    length: int
 
     @property
     def best(self) -> Rival | None:
         """The rival that saves most, or None if none saves over 10 bits."""
         winners = [rival for rival in self.tried if rival.saving > ENOUGH_BITS]
         return max(winners, key=lambda rival: rival.saving, default=None)
+
+    def _winning(self, name: str) -> Rival | None:
+        """The rival of that name if it saves enough, though another may save more."""
+        return next((r for r in self.tried if r.name == name and r.saving > ENOUGH_BITS), None)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -5,16 +5,18 @@ import math
 import numpy as np
 
 from fcm_core import Sequence
-from fcm_core.surprise import smoothed
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint
 from fcm_ui.results.fitted import Profile
 from fcm_ui.text.notation import fixed
 
 _POINTS, _REACH = 300, 6
+_MOST_CHANGES = 60  # more lines would hide the curve
 
 
-def along(profile: Profile, size: int, shown: range, marked: range | None = None) -> Chart:
+def along(
+    profile: Profile, size: int, shown: range, changes: tuple[int, ...], marked: range | None = None
+) -> Chart:
     """A click gives a position, from 1. `marked` is where the tinted symbols are."""
     lines = {
         "On first reading": (profile.first_reading, EXTRAS[1], "dot"),
@@ -39,21 +41,32 @@ def along(profile: Profile, size: int, shown: range, marked: range | None = None
         hover = "%{y:.3f} bits<extra></extra>"
         chart.line(name, positions, bits, colour, dash, customdata=positions, hovertemplate=hover)
     chart.numbers = numbers
-    change = profile.change
     # Only a change that is more than chance earns an axis that magnifies it.
-    if not (magnified := change and len(shown) == profile.fitted.size):
+    if not (magnified := changes and len(shown) == profile.fitted.size):
         chart.y["rangemode"] = "tozero"
     if not magnified or math.log2(size) <= highest * 1.05:
         chart.horizontal(math.log2(size), "blind guessing")
-    if change:
-        for at in (change.start, change.end)[: 1 + (change.kind == "stretch")]:
-            if at in shown:
-                chart.vertical(at + 0.5, "change", CHANCE)
+    inside, labelled = [at for at in changes if at in shown], -math.inf
+    for at in inside if len(inside) <= _MOST_CHANGES else ():
+        if has_room := at - labelled > len(shown) / 14:
+            labelled = at
+        chart.vertical(at + 0.5, "change" * has_room, CHANCE)
     if marked:
         place = {"x0": marked.start + 0.5, "x1": marked.stop + 0.5, "y0": 0, "y1": 1}
         look = {"fillcolor": tint(DATA, 0.12), "line": {"color": tint(DATA, 0.5), "width": 1}}
         chart.shapes.append({"type": "rect", "yref": "paper", **place, **look})
     return chart
+
+
+def smoothed(costs: np.ndarray, points: int, reach: int) -> tuple[np.ndarray, np.ndarray]:
+    """The middles of about `points` bins, and the mean cost within `reach` bins of each."""
+    bins, window = min(points, costs.size), np.ones(2 * reach + 1)
+    edges = np.arange(bins + 1) * costs.size // bins
+    bits, symbols = (
+        np.convolve(values, window)[reach : reach + values.size]
+        for values in (np.add.reduceat(costs, edges[:-1], dtype=float), np.diff(edges))
+    )
+    return (edges[:-1] + edges[1:] - 1) // 2, bits / symbols
 
 
 def strip_length(sequence: Sequence, narrow: bool) -> int:

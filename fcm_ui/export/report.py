@@ -8,13 +8,15 @@ from html import escape
 from plotly.offline import get_plotlyjs
 
 from fcm_core import Analysis, Sequence
+from fcm_core.rivalry.results import Rivals
 from fcm_ui.charts import comparison, dependence, likelihood, surprise, transitions
 from fcm_ui.charts import sequence as sequence_charts
 from fcm_ui.charts.base import Chart, toolbar
+from fcm_ui.charts.rivals import picture
 from fcm_ui.charts.surface import surface
-from fcm_ui.results import computed, fitted
+from fcm_ui.results import computed, contests, fitted
 from fcm_ui.results.computed import Subject, View
-from fcm_ui.text import model_sentences, notation, sentences, tables
+from fcm_ui.text import model_sentences, notation, rival_sentences, sentences, tables
 from fcm_ui.text.markup import as_html
 
 _MOST_CONTEXTS = 64
@@ -30,16 +32,18 @@ h2 { margin-top: 2.5rem }
 """
 
 
-def report_html(name: str, sequence: Sequence, analysis: Analysis) -> str:
+def report_html(
+    name: str, sequence: Sequence, analysis: Analysis, rivals: Rivals | None = None
+) -> str:
     """The report for a file, read by the model that the evidence chooses."""
     best = analysis.evidence
     alpha = computed.usable(best.alpha)
     return view_report(
-        View(Subject(uuid.uuid4(), name, sequence), best.k, alpha, analysis.max_order)
+        View(Subject(uuid.uuid4(), name, sequence), best.k, alpha, analysis.max_order), rivals
     )
 
 
-def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
+def view_report(view: View, rivals: Rivals | None, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
     subject, sequence, analysis = view.subject, view.sequence, view.analysis
     truth, size = sequence.truth, len(sequence.alphabet)
     settings = [
@@ -57,12 +61,14 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         *(f"<tr><th>{label}<td>{escape(text)}" for label, text in settings),
         "</table><h2>The choice of k and α</h2>",
         as_html(sentences.verdict(analysis, truth)),
+        as_html(contests.verdict(view, rivals)) if rivals else "",
         _table(tables.choice_rows(analysis, truth)),
         *map(as_html, analysis.notes),
         *(
             _chart(draw(analysis, truth))
             for draw in (surface, comparison.by_order, comparison.posterior)
         ),
+        *(_rivals(sequence.head(rivals.length), rivals) if rivals and rivals.tried else ()),
         "<h2>The sequence</h2>",
         _chart(sequence_charts.strip(sequence)),
         _chart(sequence_charts.contexts(computed.contexts(subject, view.k), sequence, view.alpha)),
@@ -80,7 +86,7 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
         "<h2>The likelihood of α</h2>",
         _chart(likelihood.levelled(curves, truth)),
         as_html(sentences.likelihood(analysis, curves[0].curve.fit, truth)),
-        *_fitted_model(view),
+        *_fitted_model(view, rivals),
     ]
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8">'
@@ -91,7 +97,14 @@ def view_report(view: View, boxes: tuple[dependence.Boxes, ...] = ()) -> str:
     )
 
 
-def _fitted_model(view: View) -> Iterator[str]:
+def _rivals(sequence: Sequence, rivals: Rivals) -> Iterator[str]:
+    yield "<h2>Is it really memory?</h2>"
+    yield _table(rival_sentences.rows(rivals))
+    if rivals.best:
+        yield _chart(picture(sequence, rivals.best))
+
+
+def _fitted_model(view: View, rivals: Rivals | None) -> Iterator[str]:
     fit = fitted.fit(view)
     table, profile, length = fit.table, fit.profile, len(fit.sequence)
     yield f"<h2>The fitted model: {notation.model(fit.k, fit.likeliest)}</h2>"
@@ -110,8 +123,9 @@ def _fitted_model(view: View) -> Iterator[str]:
     title = f"The {rows.size} commonest contexts" if is_cut else "The transition table"
     if rows.size:
         yield _chart(transitions.heat_map(table, rows, fit.sequence.alphabet, fit.alpha, title))
-    yield _chart(surprise.along(profile, table.size, range(length)))
-    yield as_html(model_sentences.profile(profile.change, profile.mean, length))
+    points = contests.change_points(fit.sequence, rivals)
+    yield _chart(surprise.along(profile, table.size, range(length), points))
+    yield as_html(model_sentences.profile(profile.mean, fit.sequence, rivals))
 
 
 def _table(rows: list[dict[str, str]]) -> str:

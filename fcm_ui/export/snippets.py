@@ -68,6 +68,14 @@ def compare(view: View) -> str:
     )
 
 
+def memory(view: View) -> str:
+    return _about(
+        view,
+        f"result = fcm_core.rivals(seq, max_order={view.max_order})",
+        "print(result.best, result.to_frame())",
+    )
+
+
 def guess(view: View, k: int, alpha: float) -> str:
     return _about(
         view,

@@ -8,7 +8,7 @@ import streamlit as st
 
 from fcm_core.saving import to_fasta, to_text
 from fcm_ui.charts.base import Chart
-from fcm_ui.results import cache, preloading
+from fcm_ui.results import cache, contests, preloading
 from fcm_ui.results.computed import View
 from fcm_ui.text.escaping import from_chart, in_markdown, to_csv
 from fcm_ui.web import components
@@ -58,4 +58,5 @@ def _download(label: str, name: str, make: Callable[[], str | bytes]) -> None:
 def _report(view: View, boxes: Any) -> bytes:
     from fcm_ui.export.report import view_report
 
-    return view_report(view, boxes).encode("utf-8", "replace")
+    rivals = None if contests.is_plain(view.sequence) else contests.result(view)
+    return view_report(view, rivals, boxes).encode("utf-8", "replace")

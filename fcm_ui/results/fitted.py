@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import fcm_core
-from fcm_core import Sequence, odd_series, surprise
+from fcm_core import Sequence, odd_series
 from fcm_core.fitted_model import FittedModel, costs_of, look_up, transitions_of
 from fcm_core.transitions import Transitions
 from fcm_ui.results import computed, limits
@@ -45,8 +45,7 @@ class Fit:
 
     @property
     def profile(self) -> "Profile":
-        is_likeliest = self.alpha == computed.usable(self.likeliest)
-        return _profile(self.subject, self.k, self.alpha, is_likeliest)
+        return _profile(self.subject, self.k, self.alpha)
 
 
 def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
@@ -111,15 +110,13 @@ class Profile:
     fitted: np.ndarray
     first_reading: np.ndarray
     mean: float
-    change: surprise.Change | None
 
 
 @cached
-def _profile(subject: Subject, k: int, alpha: float, is_likeliest: bool) -> Profile:
+def _profile(subject: Subject, k: int, alpha: float) -> Profile:
     fitted = model(subject, k, alpha).symbol_costs(subject.sequence).astype(np.float32)
     first = fcm_core.symbol_costs(subject.sequence, k, alpha).astype(np.float32)
-    change = surprise.find_change(fitted, first if is_likeliest else None)
-    return Profile(fitted, first, float(fitted.mean(dtype=float)), change)
+    return Profile(fitted, first, float(fitted.mean(dtype=float)))
 
 
 @cached

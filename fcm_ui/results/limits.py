@@ -16,6 +16,7 @@ REPLICATE_SYMBOLS = 20 * _SCALE
 STUDY_SYMBOLS = 50 * _SCALE
 GRID_SYMBOLS = 130 * _SCALE
 CODED_SYMBOLS = _SCALE // 10
+RIVAL_SYMBOLS = _SCALE // 2
 BEYOND_BITS = _SCALE  # of the sequence packed plainly: 5 million bases, or 2 million letters
 
 RAISE_THEM = f"fcm-lab app --max-symbols {MAX_SYMBOLS}"

@@ -96,9 +96,9 @@ class Page:
                 self.show(name)
 
     def say(self, on_top: bool = False) -> None:
-        """The place for the part named "sentence", which reads the page out."""
+        """The place for the part named "sentence", which reads the page out, and for "rivals"."""
         with self._under_title if on_top or self._says_on_top else st.container():
-            self.show("sentence")
+            self.show("sentence", *["rivals"] * ("rivals" in self.frame))
 
     def add(self, name: str, part: Part) -> None:
         """Show a part that a button has made, and that no drag can make again."""

@@ -2,10 +2,11 @@
 
 import math
 
+from fcm_core import Sequence
 from fcm_core.fitted_model import FittedModel, Prediction, blind_symbols
-from fcm_core.surprise import FEWEST_SYMBOLS, Change
+from fcm_core.rivalry.results import Rivals
 from fcm_core.symbol_names import joined
-from fcm_ui.text import notation
+from fcm_ui.text import notation, rival_sentences
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.notation import counted, fixed
 
@@ -97,32 +98,13 @@ def scale(size: int, worst: float) -> str:
     return text
 
 
-def profile(change: Change | None, mean: float, length: int) -> str:
-    """This is Markdown."""
-    if change is None:
-        usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
-        if length < FEWEST_SYMBOLS:
-            return f"{usual}. The sequence is **too short to tell** a change from chance."
-        return f"{usual}, and **no stretch stands out** by more than chance explains."
-    digits = 2 if abs(change.inside - change.outside) >= 0.03 else 4
-    inside, outside = fixed(change.inside, digits), fixed(change.outside, digits)
-    start, end = (
-        f"{round(at, min(3 - len(str(length)), 0)):,}" for at in (change.start, change.end)
-    )
-    if change.kind == "jump":
-        return (
-            f"**Something new starts near position {start}**: on first reading, the cost jumps "
-            f"there from {outside} to {inside} bits a symbol."
-        )
-    if change.kind == "step":
-        return (
-            f"**The sequence changes near position {start}**: the fitted model pays {outside} bits "
-            f"a symbol before it, and {inside} after."
-        )
-    return (
-        f"**Positions {start} to {end} stand out**: the fitted model pays {inside} bits a symbol "
-        f"there, against {outside} elsewhere."
-    )
+def profile(mean: float, sequence: Sequence, rivals: Rivals | None) -> str:
+    """This is Markdown. Without `rivals`, no change was looked for."""
+    usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
+    if not (changes := rivals and rivals._winning("changes")):
+        return usual + ", and **no change point pays for itself**" * bool(rivals) + "."
+    who = "The sequence" if sequence.segment_count == 1 else "Each segment"
+    return f"{usual}. **{who} changes {rival_sentences.found(changes)} symbols**."
 
 
 def odds(bits: float) -> str:

@@ -69,9 +69,10 @@ def found(rival: Rival) -> str:
     """What it found, in a few words."""
     match rival.name:
         case "changes":
-            listed = ", ".join(f"{point:,}" for point in rival.found[:4])
-            more = len(rival.found) - 4
-            return f"after {listed}" + f" and {more:,} more" * (more > 0)
+            points = [f"{point:,}" for point in rival.found]
+            if len(points) > 5:
+                return f"{len(points):,} times, first after {points[0]}"
+            return f"after {_listed(points)}"
         case "period":
             return f"{rival.found:,}" + f", in {rival._detail} phases" * (
                 rival._detail < rival.found
@@ -104,8 +105,14 @@ def _stands(result: Rivals, announced: int) -> str:
     if not result.tried:
         return "No rival to the order applies to so plain a sequence."
     names = [_BRIEFLY[rival.name] for rival in result.tried]
-    listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-    return f"**k = {announced} stands** against every rival tried: {listed}."
+    return (
+        f"Among single orders k = {announced} is best, and **it stands** against every rival "
+        f"tried: {_listed(names)}."
+    )
+
+
+def _listed(items: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
 def _wins(rival: Rival) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from fcm_ui.charts import comparison
 from fcm_ui.charts.surface import Scale, scale_for, surface
+from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results.cache import cached
@@ -12,6 +13,10 @@ from fcm_ui.text import sentences, tables
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
+    return with_rivals(scene.view, _own(scene))
+
+
+def _own(scene: Scene) -> Iterator[Frame]:
     analysis, truth = scene.view.analysis, scene.view.sequence.truth
     old = scene.pinned.analysis if scene.pinned else None
     scale = _scale((scene.rested or scene).view, scene.pinned)  # the colours hold still in a drag

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Data, Frame, Text
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, other_frames, surprise_frames, table_frames
@@ -28,7 +29,7 @@ def frames(scene: Scene) -> Iterator[Frame]:
             f"Offline, `fcm-lab model FILE -k {fit.k}` takes them all.",
             "note",
         )
-    answer = _ANSWERS[scene[s.MODEL]].frames(scene, fit)
+    answer = with_rivals(scene.view, _ANSWERS[scene[s.MODEL]].frames(scene, fit))
     yield shared | next(answer)
     yield from answer
 

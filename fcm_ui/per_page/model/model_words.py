@@ -35,8 +35,8 @@ A symbol's surprise is $-\log_2 P$. The **fitted model** has the counts of the w
 its curve shows which parts are harder to predict. **On first reading**, the model has only the
 counts so far: that curve falls as it learns, and jumps where something new begins.
 
-The sequence is cut into up to 48 blocks. A change is marked only if it is 4 or more standard errors
-of those blocks, which noise reaches less than 1% of the time. Only the clearest one is marked.
+A change is marked where a table for each piece saves over 10 bits, after paying to say where the
+pieces meet. The page “Is it really memory?” finds them. A plain simulation has none.
 """
 SERIES_FORMULA = r"""
 Each series is scored by a model with the counts of all the others, so that it cannot explain

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 from fcm_core import Sequence
 from fcm_core.odd_series import Ranking
+from fcm_core.rivalry.results import Rivals
 from fcm_ui.charts import surprise as drawn
 from fcm_ui.frames.parts import LATER, Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_charts, model_words
-from fcm_ui.results import fitted
+from fcm_ui.results import contests, fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
 from fcm_ui.text import model_sentences, sentences
@@ -46,13 +47,20 @@ def judged(scene: Scene, fit: Fit) -> Panel:
 
 
 def around(scene: Scene, fit: Fit) -> int:
-    change = fit.profile.change
-    return min(scene[settings.AROUND] or (change.start + 1 if change else 1), len(fit.sequence))
+    points = contests.change_points(fit.sequence, _rivals(scene))
+    return min(scene[settings.AROUND] or (points[0] + 1 if points else 1), len(fit.sequence))
+
+
+def _rivals(scene: Scene) -> Rivals | None:
+    return None if contests.is_plain(scene.view.sequence) else contests.known(scene.view)
 
 
 def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
     random = sentences.if_random(scene.view.analysis, scene.view.sequence.truth)
     if not is_by_series(scene, fit):
+        if not (contests.is_plain(scene.view.sequence) or _rivals(scene)):
+            yield _by_position(scene, fit, random) | {"sentence": LATER}
+            contests.result(scene.view)
         yield _by_position(scene, fit, random)
         return
     ranking = fitted.ranking(fit.subject, fit.k, fit.alpha)
@@ -71,9 +79,12 @@ def _by_position(scene: Scene, fit: Fit, random: str) -> Frame:
     shown, marked = (_centred(centre, width, length) for width in (span, spelled))
     strip = drawn.tinted(fit.sequence, profile.fitted, marked.start, scene.on_phone)
     strip.title = f"Symbols {marked.start + 1:,} to {marked.stop:,}: darker costs more"
-    return charts(drawn.along(profile, len(fit.sequence.alphabet), shown, marked), strip) | {
+    points = contests.change_points(fit.sequence, rivals := _rivals(scene))
+    return charts(
+        drawn.along(profile, len(fit.sequence.alphabet), shown, points, marked), strip
+    ) | {
         settings.AROUND.name: Data(centre),
-        "sentence": Text(random + model_sentences.profile(profile.change, profile.mean, length)),
+        "sentence": Text(random + model_sentences.profile(profile.mean, fit.sequence, rivals)),
     }
 
 

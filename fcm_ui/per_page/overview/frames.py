@@ -9,6 +9,7 @@ from fcm_ui.charts import likelihood
 from fcm_ui.charts.base import METHOD_COLOURS, TRUTH, Chart
 from fcm_ui.charts.comparison import bars
 from fcm_ui.charts.dependence import by_lag, named_boxes
+from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.overview import words
@@ -24,6 +25,10 @@ _GAP = 15  # between two parts
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
+    return with_rivals(scene.view, _own(scene))
+
+
+def _own(scene: Scene) -> Iterator[Frame]:
     view = scene.view
     asked = settings.REPLICATES.default
     draws = Draws.within_limit((view.subject,), asked, view.analysis.max_order, False)

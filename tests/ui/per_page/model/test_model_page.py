@@ -116,7 +116,8 @@ def test_the_whole_table_downloads(visit, monkeypatch):
 
 def test_lambdas_halves_differ_and_the_zoom_reaches_the_symbols(visit):
     app, genome = visit("model?source=lambda&model=surprise"), fcm_core.example("lambda")
-    assert re.search(r"changes near position 22,\d00\*\*.* 1\.92 bits .* 1\.97 after", app.text)
+    assert re.search(r"changes after 22,5\d\d, 27,8\d\d, .* and 46,4\d\d symbols\*\*", app.text)
+    assert sum(mark.type == "line" and mark.y1 == 1 for mark in app.figures[0].layout.shapes) == 4
     app.click("bits-along", 30_001).slide("Symbols on show", 200)
     assert app.figures[0].data[1].x[::199] == (29_901, 30_100)
     tints = np.ravel(app.figures[1].data[0].z)
@@ -197,7 +198,7 @@ def test_a_users_text_stays_text(visit, question):
 def test_noise_shows_no_pattern(visit, question, moved):
     app = visit(f"model?k=0&alpha=1000000&length=10000&model={question}{moved}")
     assert "cannot be told from random" in app.text
-    assert not re.search("likeliest symbol|changes near|unlike the rest|does best", app.text)
+    assert not re.search("likeliest symbol|changes after|unlike the rest|does best", app.text)
     if question == "surprise":
         assert app.figures[0].layout.yaxis.rangemode == "tozero"
 
@@ -254,11 +255,11 @@ def test_the_lessons_snippet_is_typical_of_its_source():
 
 def test_the_report_has_the_table_and_the_profile():
     genome = fcm_core.example("lambda")
-    html = report_html("lambda", genome, fcm_core.analyze(genome))
+    html = report_html("lambda", genome, fcm_core.analyze(genome), fcm_core.rivals(genome))
     table = json.loads(re.search(r'newPlot\("transition-table", (.*)\)</script>', html)[1])
     shares = fcm_core.fit(genome).to_frame().iloc[:, 2:].to_numpy()
     assert np.array(table["data"][0]["z"]) == pytest.approx(shares, abs=1e-4)
-    assert 'id="bits-along"' in html and "The sequence changes near position 22," in html
+    assert 'id="bits-along"' in html and "The sequence changes after 22," in html
 
 
 def test_a_held_out_part_has_no_say_in_k_or_alpha(visit):

@@ -1,0 +1,307 @@
+"""The bits that each rival saves, and one picture of each."""
+
+import numpy as np
+
+from fcm_core import Sequence
+from fcm_core.rivalry import dwell
+from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
+from fcm_core.rivalry.tables import SideTables, group_names, side_tables
+from fcm_ui.charts.base import (
+    CHANCE,
+    DASHES,
+    DATA,
+    EXTRAS,
+    Chart,
+    axis,
+    long_form,
+    plotted,
+    tint,
+)
+from fcm_ui.text import rival_sentences
+from fcm_ui.text.escaping import in_chart, visible
+from fcm_ui.text.model_table import context_labels, share, short
+from fcm_ui.text.notation import counted, fixed
+
+HEIGHT = 380
+_COLOURS = (DATA, *EXTRAS, CHANCE)
+_LINES, _TABLES, _STATES_SHOWN = 3, 6, 400
+_PERCENT = {"tickformat": ".0%", "rangemode": "tozero"}
+
+
+def savings(result: Rivals, chosen: Rival) -> Chart:
+    """A click gives a rival's name. A long loss runs off the edge, so as not to dwarf a win."""
+    rivals = sorted(result.tried, key=lambda rival: -rival.saving)
+    saved, names = [rival.saving for rival in rivals], [rival.name for rival in rivals]
+    reach, rows = max(saved[0], 10 * ENOUGH_BITS), list(range(len(rivals)))
+    titles = [rival_sentences.TITLES[name] for name in names]
+    ticks = [f"<b>{t}</b>" if r is chosen else t for t, r in zip(titles, rivals, strict=True)]
+    chart = Chart(
+        "savings",
+        "Bits saved over the best single order",
+        axis("Bits saved", range=[-0.5 * reach, 1.35 * reach], zeroline=True, zerolinecolor=CHANCE),
+        axis("", range=[len(rows) - 0.5, -0.5], tickvals=rows, ticktext=ticks, showgrid=False),
+        height=HEIGHT,
+        numbers={
+            "rival": names,
+            "k": [rival.k for rival in rivals],
+            "bps": [rival.bps for rival in rivals],
+            "saving": saved,
+        },
+    )
+    colours = [DATA if bits > ENOUGH_BITS else CHANCE for bits in saved]
+    strengths = [0.95 if rival is chosen else 0.4 for rival in rivals]
+    hover = [
+        f"{fixed(rival.bps)} bits a symbol, with its price of {rival_sentences.bits(rival.price)}"
+        for rival in rivals
+    ]
+    each = {"y": rows, "customdata": names, "hovertext": hover, "hoverinfo": "text"}
+    marker = {"color": list(map(tint, colours, strengths))}
+    bars = plotted(np.maximum(saved, -0.42 * reach))
+    cut = [row for row in rows if saved[row] < -0.42 * reach]
+    arrows = {"symbol": "triangle-left", "size": 12, "color": CHANCE}
+    place = {"x": [-0.46 * reach] * len(cut), "y": cut, "hoverinfo": "skip"}
+    chart.traces += [
+        {"type": "bar", "orientation": "h", "x": bars, "marker": marker, "width": 0.6, **each},
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": plotted(np.maximum(saved, 0)),
+            "text": [f" {'+' * (bits >= 0.5)}{fixed(bits, 0)}" for bits in saved],
+            "textposition": "middle right",
+            **each,
+        },
+        {"type": "scatter", "mode": "markers", "marker": arrows, **place},
+    ]
+    chart.layout["hovermode"] = "y"
+    return chart
+
+
+def picture(sequence: Sequence, rival: Rival, narrow: bool = False) -> Chart:
+    if rival.name == "dwell":
+        return _stays(sequence)
+    if rival.name == "hidden":
+        return _states(sequence, rival)
+    tables = side_tables(sequence, rival)
+    if not tables.totals.any():
+        chart = _chart("", axis("", visible=False), axis("", visible=False))
+        chart.message("The series are too short to draw this.")
+        return chart
+    match rival.name:
+        case "changes":
+            return _pieces(sequence, rival, tables)
+        case "period":
+            return _phases(sequence, rival, tables)
+        case "individuals":
+            return _individuals(sequence, tables)
+        case "lag":
+            heads = [visible(name, 10) for name in sequence.alphabet]
+            title = f"What comes next, by the symbol {rival.found} back"
+            return _side_by_side(sequence, tables, heads, title, narrow)
+    labels = group_names(rival)
+    heads = [
+        f"{visible(str(label), 12) if rival.name == GIVEN else f'Group {label}'} "
+        f"({rival.found.count(label):,})"
+        for label in labels[: len(tables.counts)]
+    ]
+    return _side_by_side(sequence, tables, heads, "Each group's table, and its series", narrow)
+
+
+def _chart(title: str, x: dict[str, object], y: dict[str, object]) -> Chart:
+    return Chart("picture", title, x, y, height=HEIGHT)
+
+
+def _event(sequence: Sequence, tables: SideTables, context: int, symbol: int) -> str:
+    """Such as “G after AC”."""
+    name = visible(sequence.alphabet[tables.symbols[symbol]], 14)
+    if not tables.contexts.shape[1]:
+        return name
+    return f"{name} after {short(context_labels(sequence.alphabet, tables.contexts)[context])}"
+
+
+def _steps(chart: Chart, sequence: Sequence, tables: SideTables, edges: np.ndarray) -> None:
+    """The chances that differ most, as a level for each side value between its `edges`."""
+    parts = []
+    for i, cell in enumerate(tables.telling(_LINES)):
+        name, shares = _event(sequence, tables, *cell), tables.shares()[:, cell[0], cell[1]]
+        shares = np.append(shares, np.full(edges.size - 1 - shares.size, np.nan))
+        x, dash = edges.repeat(2)[1:-1], ("solid", *DASHES)[i]
+        chart.line(in_chart(name), x, shares.repeat(2), _COLOURS[i], dash, yhoverformat=".1%")
+        parts.append((name, np.floor(edges[:-1]).astype(int) + 1, shares))
+    chart.numbers = long_form(("event", "from", "probability"), parts)
+
+
+def _pieces(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
+    longest = sequence.longest_segment
+    where = "Position" if sequence.segment_count == 1 else "Position in a series"
+    x = axis(where, range=[0.5, longest + 0.5], tickformat=",d")
+    title = f"{counted(len(rival.found) + 1, 'piece')}, and the chances that differ most"
+    chart = _chart(title, x, axis("Chance", **_PERCENT))
+    _steps(chart, sequence, tables, np.array([0, *rival.found, longest]) + 0.5)
+    for point in rival.found if len(rival.found) <= 40 else ():
+        chart.vertical(point + 0.5, "", CHANCE, dash="dot")
+    return chart
+
+
+def _phases(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
+    period, bins = rival.found, rival._detail
+    x = axis(f"Place in the cycle of {period:,}", range=[0.5, period + 0.5], tickformat=",d")
+    x |= {"dtick": 1} if period <= 14 else {}
+    title = f"{counted(bins, 'phase')}, and the chances that differ most"
+    chart = _chart(title, x, axis("Chance", **_PERCENT))
+    _steps(chart, sequence, tables, -(-np.arange(bins + 1) * period // bins) + 0.5)
+    return chart
+
+
+def _individuals(sequence: Sequence, tables: SideTables) -> Chart:
+    context, symbol = tables.telling(1)[0]
+    totals = tables.totals[:, context]
+    seen = np.flatnonzero(totals)
+    own = np.sort(tables.counts[seen, context, symbol] / totals[seen])
+    draws = np.random.default_rng(0).binomial(
+        totals[seen], tables.pooled()[context, symbol], (20, seen.size)
+    )
+    alike = np.sort(draws / totals[seen], axis=1).mean(axis=0)
+    name, ranks = _event(sequence, tables, context, symbol), np.arange(1, seen.size + 1)
+    x = axis(
+        "Series, in order of that share", tickformat=",d", **({"dtick": 1} if seen.size < 9 else {})
+    )
+    chart = _chart(f"Each series' share of {in_chart(name)}", x, axis("Share", **_PERCENT))
+    chart.line("If all followed one table", ranks, alike, CHANCE, "dot", yhoverformat=".1%")
+    chart.line("Measured", ranks, own, DATA, mode="markers", marker={"size": 5}, yhoverformat=".1%")
+    chart.numbers = {"rank": ranks.tolist(), "share": own.tolist(), "if_alike": alike.tolist()}
+    return chart
+
+
+def _side_by_side(
+    sequence: Sequence, tables: SideTables, heads: list[str], title: str, narrow: bool
+) -> Chart:
+    """A small table for each of the commonest side values, on one scale."""
+    width, room = tables.symbols.size, 16 if narrow else 40
+    most = min(max(room // (width + 1), 2), _TABLES)
+    used = tables.totals.sum(axis=1)
+    sides = np.sort(np.argsort(-used, stable=True)[: min(most, np.count_nonzero(used))])
+    if sides.size < np.count_nonzero(used):
+        title += f" ({sides.size} of {np.count_nonzero(used):,})"
+    shares = tables.shares()[sides]
+    grid = np.pad(shares, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan)
+    grid = grid.transpose(1, 0, 2).reshape(len(tables.contexts), -1)[:, :-1]
+    names = [visible(sequence.alphabet[symbol], 10) for symbol in tables.symbols]
+    contexts = context_labels(sequence.alphabet, tables.contexts)
+    columns = [i for i in range(grid.shape[1]) if i % (width + 1) < width]
+    plain = {"showgrid": False, "tickfont": {"size": 12}}
+    chart = _chart(
+        title,
+        axis(
+            "The next symbol",
+            tickvals=columns,
+            ticktext=list(map(in_chart, names)) * sides.size,
+            **plain,
+        ),
+        axis(
+            "Context",
+            tickvals=list(range(len(contexts))),
+            ticktext=[in_chart(short(label, 14)) for label in contexts],
+            range=[len(contexts) - 0.5, -0.5],
+            visible=tables.contexts.shape[1] > 0,
+            **plain,
+        ),
+    )
+    chart.x["range"] = [-0.5, grid.shape[1] - 0.5]
+    tints = {0: 0.04, 1 / max(len(sequence.alphabet), 2): 0.2, 1: 0.75}  # as the model's table
+    texts = [["" if np.isnan(p) else share(p) for p in row] for row in grid.tolist()]
+    chart.traces.append(
+        {
+            "type": "heatmap",
+            "z": [plotted(row) for row in grid.round(4)],
+            "zmin": 0,
+            "zmax": 1,
+            "colorscale": [[at, tint(DATA, opacity)] for at, opacity in tints.items()],
+            "showscale": False,
+            "xgap": 1,
+            "ygap": 1,
+            "hovertext": texts,
+            "hoverinfo": "text",
+            "hoverongaps": False,
+        }
+    )
+    if grid.shape[1] <= room // 2:
+        down, along = np.divmod(np.arange(grid.size), grid.shape[1])
+        flat = [
+            text.strip("≈%") if grid.shape[1] > room // 3 else text for row in texts for text in row
+        ]
+        words = {"type": "scatter", "mode": "text", "text": flat, "hoverinfo": "skip"}
+        chart.traces.append(
+            {**words, "x": along.tolist(), "y": down.tolist(), "textfont": {"size": 11}}
+        )
+        chart.x["title"]["text"] += ", in %" * (grid.shape[1] > room // 3)
+    for place, side in enumerate(sides.tolist()):
+        middle = place * (width + 1) + (width - 1) / 2
+        chart.label(in_chart(heads[side]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
+    z, c, s = np.indices(shares.shape).reshape(3, -1).tolist()
+    chart.numbers = {
+        "table": [heads[sides[i]] for i in z],
+        "context": [contexts[i] for i in c],
+        "symbol": [names[i] for i in s],
+        "probability": shares.ravel().tolist(),
+    }
+    return chart
+
+
+def _stays(sequence: Sequence) -> Chart:
+    """A stay that the end of its segment cuts short is left out."""
+    held, lengths, bounds = dwell.stays(sequence.symbols, sequence.bounds)
+    held, lengths = np.delete(held, bounds[1:] - 1), np.delete(lengths, bounds[1:] - 1)
+    longest = max(int(np.quantile(lengths, 0.99, method="higher")), 5)
+    width = -(-longest // 40)
+    edges = np.arange(0, longest + width, width)
+    seen = np.histogram(lengths, edges + 0.5)[0] / lengths.size
+    stays, steps = np.bincount(held), np.bincount(held, lengths)
+    going_on = 1 - stays[stays > 0] / steps[stays > 0]
+    outlasting = (going_on ** edges[:, None] * stays[stays > 0]).sum(axis=1) / lengths.size
+    geometric, middles = -np.diff(outlasting), edges[:-1] + (width + 1) / 2
+    x = axis("Length of a stay (symbols)", **({"dtick": 1} if longest <= 14 else {}))
+    chart = _chart("How long a symbol lasts", x, axis("Share of stays", **_PERCENT))
+    bars = {"x": plotted(middles), "y": plotted(seen), "marker": {"color": tint(DATA, 0.7)}}
+    chart.traces.append({"type": "bar", "name": "Measured", "yhoverformat": ".1%", **bars})
+    name = "Geometric, as order 1 would give"
+    chart.line(name, middles, geometric, EXTRAS[0], mode="lines+markers", yhoverformat=".1%")
+    chart.numbers = {
+        "from_length": (edges[:-1] + 1).tolist(),
+        "share": seen.tolist(),
+        "geometric": geometric.tolist(),
+    }
+    return chart
+
+
+def _states(sequence: Sequence, rival: Rival) -> Chart:
+    """Over about a dozen of the states' stays, since more would blur."""
+    model = rival._detail
+    lasting = 1 / np.maximum(1 - model.moves.diagonal(), 1 / len(sequence))
+    shown = min(max(round(12 * lasting.mean()), 60), len(sequence), 200_000)
+    part = sequence.head(2 * shown)  # what comes later tells of the last states too
+    beliefs = model.infer(part.symbols, part.bounds)[1][:shown]
+    starts = np.arange(0, shown, -(-shown // _STATES_SHOWN))
+    means = np.add.reduceat(beliefs, starts) / np.diff(starts, append=shown)[:, None]
+    title = "The hidden states" + f", over the first {shown:,} symbols" * (shown < len(sequence))
+    x = axis("Position", range=[0.5, shown + 0.5], tickformat=",d")
+    chart = _chart(title, x, axis("Chance of each state", range=[0, 1], **_PERCENT))
+    overall = np.array(list(sequence.symbol_counts().values())) / len(sequence)
+    numbers = {"position": (starts + 1).tolist()}
+    for state, shows in enumerate(model.shows):
+        typical = int((shows - overall).argmax())
+        name = (
+            f"State {state + 1}: {share(shows[typical])} {visible(sequence.alphabet[typical], 12)}"
+        )
+        look = {
+            "stackgroup": "states",
+            "fillcolor": tint(_COLOURS[state], 0.6),
+            "yhoverformat": ".0%",
+        }
+        heights = np.append(means[:, state], means[-1, state]).round(3)
+        chart.line(in_chart(name), np.append(starts, shown) + 0.5, heights, _COLOURS[state], **look)
+        chart.traces[-1]["line"] |= {"width": 0, "shape": "hv"}
+        numbers[f"state_{state + 1}"] = means[:, state].tolist()
+    chart.layout["hovermode"] = "x"
+    chart.layout["legend"] = chart.figure()["layout"]["legend"] | {"traceorder": "normal"}
+    chart.numbers = numbers
+    return chart

@@ -1,0 +1,57 @@
+"""The order against its rivals. That takes up to seconds, so no first frame waits for it."""
+
+import fcm_core
+from fcm_core.rivalry import contest
+from fcm_core.rivalry.results import NAMES, Rivals
+from fcm_ui.results import cache, fitted, limits, preloading, turns
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.text import rival_sentences
+
+_QUICK = 200_000  # symbols
+
+
+def is_plain(sequence: fcm_core.Sequence) -> bool:
+    """A simulation with no twist, whose order needs no rival."""
+    return bool(sequence.truth and not sequence.truth.twist)
+
+
+def subject(view: View) -> Subject:
+    return fitted.head(view.subject, limits.RIVAL_SYMBOLS)
+
+
+def known(view: View) -> Rivals | None:
+    found = cache.get(_key(view))
+    return found[0] if found else None
+
+
+def result(view: View) -> Rivals:
+    sequence = subject(view).sequence
+
+    def tell(done: int) -> None:
+        turns.progress(done / len(NAMES), "Trying the rivals to the order")
+
+    preloading.load_for("memory")
+    return cache.shared(
+        _key(view),
+        lambda: contest.run(sequence, view.max_order, progress=tell),
+        len(sequence) > _QUICK,
+    )
+
+
+def verdict(view: View, rivals: Rivals) -> str:
+    text = rival_sentences.verdict(rivals, view.analysis.evidence.k)
+    if rivals.length < len(view.sequence):
+        text += (
+            f" The rivals saw the first {rivals.length:,} symbols, which is this server's limit."
+        )
+    return text
+
+
+def change_points(sequence: fcm_core.Sequence, rivals: Rivals | None) -> tuple[int, ...]:
+    """Those that pay. In several segments they are places in each, and not along the whole."""
+    changes = rivals and rivals._winning("changes")
+    return changes.found if changes and sequence.segment_count == 1 else ()
+
+
+def _key(view: View) -> tuple[object, ...]:
+    return "rivals", view.subject.key, view.max_order
