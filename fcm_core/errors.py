@@ -14,7 +14,16 @@ MIN_ALPHA = 1e-300  # below this, n/α overflows a float
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause, in words fit to show a user."""
+    """Input that cannot be used. The message names the cause, in words fit to show a user.
+
+    Where a file was refused, `advice` lists keywords of `read_sequence` that read it, best first.
+    """
+
+    _cures: tuple[Any, ...] = ()  # what the reader has yet to try
+
+    def __init__(self, *args: object) -> None:
+        super().__init__(*args)
+        self.advice: list[dict[str, Any]] = []
 
 
 def check_whole(value: Any, name: str, low: int, high: int) -> int:

@@ -1,9 +1,12 @@
 """Where a sequence came from: the truth of a simulation, or how a file was read."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, SupportsInt
 
 import numpy as np
+
+from fcm_core.reading.cures import Doubt
 
 FORMATS = {
     "fasta": "FASTA",
@@ -16,7 +19,11 @@ FORMATS = {
     "text": "plain text",
     "csv": "a table",
     "xlsx": "an Excel workbook",
+    "npy": "a numpy array",
+    "parquet": "a Parquet table",
+    "stata": "a Stata table",
 }
+GUESSED_FORMATS = ("text", "csv", "xlsx", "npy", "parquet", "stata")  # they leave the layout open
 KINDS = {
     "dna": "DNA or RNA",
     "protein": "protein",
@@ -25,6 +32,7 @@ KINDS = {
     "tokens": "a list of states",
 }
 MOST_NAMES = 1_000
+NOT_USED = "not used"
 
 
 @dataclass(frozen=True)
@@ -56,6 +64,9 @@ class SeriesNames:
         name = self._text and self._text[self._ends[owner] : self._ends[owner + 1]]
         return name or str(owner + 1)
 
+    def as_given(self) -> list[str]:
+        return [self._text[start:stop] for start, stop in pairwise(self._ends.tolist())]
+
 
 @dataclass
 class Reading:
@@ -64,7 +75,10 @@ class Reading:
     `lines` says whether a text's lines, or a table's rows, were each a "series" or were "joined".
     `step` is how long a symbol lasts, where durations were expanded. `left_out` counts what was not
     taken as a symbol, by reason. `records` holds the names of the first thousand records or series;
-    `columns` and `sheets` are those that could be chosen.
+    `columns` and `sheets` are those that could be chosen. `uses` says what each column was used
+    for, and `changes` what was done to the series. `groups` has a label for each series that holds
+    a symbol, in their order. Each of `advice` is a whole set of keywords for `read_sequence` that
+    was tried and removed a doubt, best first.
     """
 
     format: str = "text"
@@ -86,12 +100,24 @@ class Reading:
     wide: str | None = None
     duration: str | None = None
     step: float | None = None
+    time: str | None = None
+    count: str | None = None
+    group: str | None = None
+    file_count: int = 1
+    uses: dict[str, str] = field(default_factory=dict, repr=False)
+    changes: list[str] = field(default_factory=list)
+    groups: tuple[str, ...] | None = field(default=None, repr=False)
+    advice: list[dict[str, Any]] = field(default_factory=list)
+    _offers: list[Any] = field(default_factory=list, repr=False, compare=False)
+    _record_number: int | None = field(default=None, repr=False)
     _packing: str | None = field(default=None, repr=False)
     _first_rows: list[str] = field(default_factory=list, repr=False)
-    _doubts: list[str] = field(default_factory=list, repr=False)
+    _doubts: list[Doubt] = field(default_factory=list, repr=False)
 
     def __str__(self) -> str:
         parts = [FORMATS[self.format]]
+        if self.file_count > 1:
+            parts = [f"{self.file_count:,} files, each {parts[0]}"]
         if self._packing:
             parts.append("gzipped" if self.gzipped else f"packed with {self._packing}")
         if self.encoding not in (None, "utf-8"):
@@ -104,29 +130,38 @@ class Reading:
             "names from" if in_rows else "series from": self.series,
             "states parted by": self.separator,
             "durations from": self.duration,
+            "time from": self.time,
+            "counts from": self.count,
+            "groups from": self.group,
             "record": self.record,
         }
         parts += [f"{label} {value!r}" for label, value in named.items() if value is not None]
         if self.step:
             parts.append(f"expanded in steps of {self.step:g}")
         unit = "line" if self.format == "text" else "row"
-        if in_rows:
+        if self.file_count > 1 or self.count:
+            parts.append(f"{self.record_count:,} series")
+        elif in_rows:
             parts.append(f"{self.record_count:,} series, one a {unit}")
         elif self.lines:
             parts.append(f"{unit}s joined into one sequence")
         elif self.record is None and self.record_count > 1:
-            parts.append(f"{self.record_count:,} {'series' if self.series else 'records'}")
-        return f"{', '.join(parts)}; read as {KINDS[self.kind]}"
+            parts.append(f"{self.record_count:,} {'series' if self.columns else 'records'}")
+        text = f"{', '.join(parts + self.changes)}; read as {KINDS[self.kind]}"
+        if idle := [repr(name[:40]) for name, use in self.uses.items() if use == NOT_USED]:
+            more = f" and {len(idle) - 8:,} more" * (len(idle) > 8)
+            text += f"; {NOT_USED}: {', '.join(idle[:8])}{more}"
+        return text
 
     def to_dict(self) -> dict[str, Any]:
-        choices = ("records", "columns", "sheets")
+        choices = ("records", "columns", "sheets", "groups")
         return {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
 
-    def _doubt(self, text: str | None) -> None:
-        """A note that a program gets as a warning too."""
-        if text:
-            self.notes.append(text)
-            self._doubts.append(text)
+    def _doubt(self, *doubts: Doubt | None) -> None:
+        """A note, which gains its cures once they have been tried."""
+        for doubt in filter(None, doubts):
+            self.notes.append(doubt.text)
+            self._doubts.append(doubt)
 
     def _leave_out(self, what: str, count: SupportsInt = 1) -> None:
         if count:

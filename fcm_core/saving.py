@@ -13,7 +13,7 @@ def to_text(sequence: Sequence, name: str = "sequence") -> str:
     in_words = any(len(symbol) != 1 for symbol in sequence.alphabet)
     bare = str(sequence).replace("\n", " NA " if in_words else "N") + "\n"
     try:
-        if read(bare.encode("utf-8", "replace"), Options(), Reading()) == sequence:
+        if read(bare.encode("utf-8", "replace"), Options(), Reading(), advise=False) == sequence:
             return bare
     except InputError:
         pass

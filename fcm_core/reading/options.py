@@ -1,21 +1,27 @@
 """The guesses that a user can override."""
 
+import csv
 import math
 import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
-from fcm_core.errors import MAX_SYMBOLS, InputError, check_whole
+from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError, check_whole
 from fcm_core.origin import FORMATS, KINDS, MOST_NAMES
+from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.spelling import clean, trim
 from fcm_core.sequence import choose_alphabet, label_of
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 LINES = {"series": "One series each", "joined": "One sequence, wrapped"}
 EMPTY = {"end": "End a segment", "skip": "Are skipped"}
-NO_SEPARATOR = "none"
+GAPS = {"end": "End a segment", "join": "Are passed over"}
+DATES = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+NO_SEPARATOR = NO_TIME = "none"
+COLUMN_OPTIONS = ("column", "series", "wide", "duration", "time", "count", "group")
+LAST, UPS_AND_DOWNS = "last", "updown"
 
 
 class ChoiceNeededError(InputError):
@@ -51,11 +57,21 @@ class Options:
     step: float | None = None
     missing: tuple[str, ...] = ()
     empty: str | None = None
+    time: str | None = None
+    dates: str | None = None
+    gaps: str | None = None
+    count: str | None = None
+    group: str | None = None
+    collapse: bool = False
+    ends: bool = False
+    bins: int | tuple[float, ...] | str | None = None
+    top: int | None = None
     max_symbols: int = MAX_SYMBOLS
 
     @property
     def names_columns(self) -> bool:
         named = self.column or self.series or self.wide or self.duration or self.delimiter
+        named = named or self.group or self.gaps or (None if self.time == NO_TIME else self.time)
         return self.format == "csv" or (bool(named) and not self.format)
 
     @property
@@ -66,12 +82,14 @@ class Options:
     def of(cls, **given: Any) -> "Options":
         """Check the keywords of `read_sequence`, and give each one spelling."""
         menus = {"format": FORMATS, "kind": KINDS, "delimiter": DELIMITERS}
-        for name, known in (menus | {"lines": LINES, "empty": EMPTY}).items():
+        menus |= {"lines": LINES, "empty": EMPTY, "gaps": GAPS, "dates": DATES}
+        for name, known in menus.items():
             if (value := given.get(name)) is not None and value not in tuple(known):
                 raise InputError(f"The {name} must be one of {', '.join(known)}, not {value!r}.")
-        if isinstance(given.get("wide"), tuple | list):
-            given["wide"] = ":".join(map(str, given["wide"]))
-        for name in ("record", "column", "series", "sheet", "wide", "duration"):
+        for name, glue in (("wide", ":"), ("series", ","), ("time", ",")):
+            if isinstance(given.get(name), tuple | list):
+                given[name] = glue.join(map(str, given[name]))
+        for name in ("record", "sheet", *COLUMN_OPTIONS):
             if given.get(name) is not None:
                 given[name] = clean(str(given[name]))
         limit = given.get("max_symbols", MAX_SYMBOLS)
@@ -80,6 +98,8 @@ class Options:
             "separator": _separator(given.get("separator")),
             "step": _step(given.get("step")),
             "missing": _missing(given.get("missing")),
+            "bins": _bins(given.get("bins")),
+            "top": _top(given.get("top")),
             "max_symbols": check_whole(limit, "The limit on symbols", 1, MAX_SYMBOLS),
         }
         return cls(**given | spelled)
@@ -95,6 +115,28 @@ def _step(value: Any) -> float | None:
     if value is not None and not (isinstance(value, numbers.Real) and 0 < float(value) < math.inf):
         raise InputError(f"The step must be a number above 0, not {value!r}.")
     return None if value is None else float(value)
+
+
+def _top(value: Any) -> int | None:
+    return None if value is None else check_whole(value, "The states to keep", 1, MAX_ALPHABET - 1)
+
+
+def _bins(value: Any) -> int | tuple[float, ...] | str | None:
+    if value is None or (isinstance(value, str) and value == UPS_AND_DOWNS):
+        return value
+    try:
+        if isinstance(value, numbers.Integral) or str(value).strip().isdecimal():
+            return check_whole(int(value), "", 2, MAX_ALPHABET)
+        parts = value.removesuffix(",").split(",") if isinstance(value, str) else value
+        edges = tuple(map(float, parts if isinstance(parts, Iterable) else [parts]))
+    except (TypeError, ValueError):
+        edges = ()
+    if 0 < len(edges) < MAX_ALPHABET and all(a < b for a, b in pairwise([*edges, math.inf])):
+        return edges
+    raise InputError(
+        f"The bins must be a number from 2 to {MAX_ALPHABET}, rising edges such as '0,5' or '0,', "
+        f"or {UPS_AND_DOWNS}, not {value!r}."
+    )
 
 
 def _missing(value: Any) -> tuple[str, ...]:
@@ -128,11 +170,26 @@ def pick(wanted: str, names: list[str], what: str) -> int:
     if wanted.isdecimal() and len(wanted) < 19 and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
     raise ChoiceNeededError(
-        f"No {'column' if what == 'duration' else what} is named {wanted!r}. "
+        f"No {what if what in ('record', 'series', 'sheet') else 'column'} is named {wanted!r}. "
         f"There are: {listed(names)}.",
         what,
         names[:MOST_NAMES],
     )
+
+
+def pick_several(wanted: str | None, names: list[str], what: str) -> tuple[int, ...]:
+    """Positions of names with commas between them. A name may hold a comma itself."""
+    if wanted is None:
+        return ()
+    parts = [wanted] if wanted in names else next(csv.reader([trim(wanted)]), [""]) or [""]
+    return tuple(dict.fromkeys(pick(part.strip(), names, what) for part in parts))
+
+
+def several(names: Iterable[str]) -> str:
+    """What `pick_several` takes apart."""
+    if len(names := list(names)) == 1:
+        return names[0]
+    return ",".join('"' + n.replace('"', '""') + '"' if {*n} & {*',"'} else n for n in names)
 
 
 def pick_span(wanted: str, names: list[str]) -> range:
@@ -146,11 +203,9 @@ def pick_span(wanted: str, names: list[str]) -> range:
             continue
         if start < stop:
             return range(start, stop)
-    raise ChoiceNeededError(
-        f"{wanted!r} is not two columns in order, as FIRST:LAST. There are: {listed(names)}.",
-        "wide",
-        names,
-    )
+    message = f"{wanted!r} is not two columns in order, as FIRST:LAST. There are: {listed(names)}."
+    turned = cure("Name them as they stand in the file", wide=":".join(wanted.split(":")[::-1]))
+    raise curable(ChoiceNeededError(message, "wide", names), [turned])
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
+from fcm_core.reading.cures import Doubt
+
 Rows = list[list[str]]
 
 
@@ -18,11 +20,12 @@ class Layout:
     format: str
     shape: str
     lines: str | None = None
-    note: str | None = None
+    doubt: Doubt | None = None
     delimiter: str | None = None
     mark: str | None = None
     name_end: re.Pattern[str] | None = None
     titled: bool = False
+    has_header: bool = False  # the format itself names the columns
 
 
 @dataclass(frozen=True)
@@ -35,11 +38,28 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Clock:
+    """The columns that tell a row's time, each with its unit.
+
+    A unit is "stamp" for written dates and times, a part of the calendar such as "month", "number",
+    or "order" for a number that only ranks the rows of one date. A clock that is not `sure` is
+    known by a name that other things have too, and must show by its values that it is one.
+    """
+
+    columns: tuple[int, ...]
+    units: tuple[str, ...]
+    sure: bool = True
+    decimal_comma: bool = False
+
+
+@dataclass(frozen=True)
 class Plan:
     """The data start below `above` rows, and the states are in the columns from `first`.
 
     Each row is a series if `stop` ends a run of columns or `mark` parts the states in one cell.
     A column that `is_alone` has no other beside it, so that a blank row may be an empty cell.
+    `columns` lists time columns that are not read as they stand, with None for a gap. A `count` of
+    -1 is at the end of each series.
     """
 
     above: int
@@ -47,6 +67,14 @@ class Plan:
     first: int
     stop: int | None = None
     mark: str | None = None
-    series: int | None = None
+    series: tuple[int, ...] = ()
     duration: int | None = None
     is_alone: bool = False
+    clock: Clock | None = None
+    count: int | None = None
+    group: int | None = None
+    columns: tuple[int | None, ...] = ()
+
+    @property
+    def is_by_steps(self) -> bool:
+        return self.stop is None and self.mark is None

@@ -1,5 +1,6 @@
 """One spelling for each value, and the spellings that mean a missing one."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -10,6 +11,8 @@ MISSING |= {"#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?"}
 DECIMAL = re.compile(r"[+-]?(\d*[.,]\d+|\d+\.)([eE][+-]?\d+)?")
 NUMBER = re.compile(rf"[+-]?\d+([eE][+-]?\d+)?|{DECIMAL.pattern}")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+")
 _INVISIBLE = "[\ufeff\u200b\u00ad\x1a]"
 _MANY_MARKS = re.compile(r"([^\w\s\0-\x7f]{64})")
 _MOST_LEVELS = 20  # half-star ratings and the like are states; finer numbers are measurements
@@ -40,6 +43,25 @@ def tidy(cell: str) -> str:
         number = float(text.replace(",", "."))
         return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
     return text
+
+
+def number(cell: str, decimal_comma: bool = False) -> float:
+    """NaN for what is none. `decimal_comma` settles what 1,234 means."""
+    text = trim(cell).strip("$€£% ").replace("−", "-")
+    if _GROUPED.fullmatch(text) and not (decimal_comma and could_be_thousands(text)):
+        text = text.replace(",", "")
+    elif _GROUPED_BY_POINTS.fullmatch(text):
+        text = text.replace(".", "").replace(" ", "")
+    value = float(text.replace(",", ".")) if NUMBER.fullmatch(text) else math.nan
+    return value if math.isfinite(value) else math.nan
+
+
+def could_be_thousands(cell: str) -> bool:
+    return bool(_THOUSANDS.fullmatch(cell))
+
+
+def has_decimal_comma(cell: str) -> bool:
+    return "," in cell and bool(DECIMAL.fullmatch(cell)) and not could_be_thousands(cell)
 
 
 def shape(cell: str) -> str:

@@ -61,7 +61,7 @@ def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> 
             f"The characters of {values!r} were taken as the sequence. "
             "To read the file of that name, use read_sequence."
         )
-    elif alphabet is None and not sequence.reading and (doubt := doubts.singles(sequence, False)):
+    elif alphabet is None and not sequence.reading and (doubt := doubts.of_values(sequence)):
         doubts.warn(doubt)
     return sequence
 
@@ -140,8 +140,8 @@ def _coded(items: Any, is_declared: bool) -> tuple[np.ndarray, list[str]]:
     spellings = defaultdict(list)
     for label, value in zip(labels, seen, strict=True):
         spellings[label].append(ascii(value))
-    if not is_declared and (doubt := doubts.merged(spellings.values(), in_file=False)):
-        doubts.warn(doubt)
+    if not is_declared and (doubt := doubts.merged(spellings.values())):
+        doubts.warn(f"{doubt} If they differ, give them different names.")
     return codes, labels
 
 

@@ -43,4 +43,4 @@ def first_series(sequence: Sequence) -> list[str]:
 
 def without_flags(text: str) -> str:
     """The reader's advice names a flag, in brackets. The dashboard has a control for it."""
-    return re.sub(r" \(--[a-z][^()]*\)", "", text)
+    return re.sub(r""" \(--[a-z](?:'[^']*+'|"'"|[^()'])*+\)""", "", text)

@@ -6,7 +6,7 @@ from collections import Counter
 from fcm_core.origin import Reading
 from fcm_core.reading.guessing import row_evidence
 from fcm_core.reading.guessing.row_evidence import MOST_TITLES
-from fcm_core.reading.options import Options, listed
+from fcm_core.reading.options import NO_TIME, Options, listed
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, NUMBER, shape
 
@@ -25,7 +25,9 @@ def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, li
     while titles < min(MOST_TITLES, len(rows) - 1) and _is_title(rows, titles, width):
         titles += 1
     wanted = {
-        name.casefold() for name in (options.column, options.series, options.duration) if name
+        name.casefold()
+        for name in (options.column, options.series, options.duration, options.time, options.group)
+        if name and name != NO_TIME
     }
     named = [
         number

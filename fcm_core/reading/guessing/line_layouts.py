@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 from statistics import fmean
 
+from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import row_evidence, separators, text_formats, wrapping
 from fcm_core.reading.opening.sample import LONG_LINE, Sample
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
@@ -11,7 +12,9 @@ from fcm_core.reading.plans import Layout, Rows
 from fcm_core.reading.spelling import MISSING
 
 _SAVETXT = re.compile(r"-?\d\.\d{18}e[+-]\d\d")
-_IF_SERIES = "If each is a series of its own, say so (--lines series)."
+_MARK = re.compile(r"</?\w{1,5}>|\[[A-Z]{3,5}\]|[BES]OS|START|END|STOP")
+_AS_SERIES = cure("If each is a series of its own, say so", lines="series")
+_AS_ONE = cure("If they are one sequence, say so", lines="joined")
 
 
 def text_kind(sample: Sample, options: Options) -> str:
@@ -73,14 +76,14 @@ def as_delimited(sample: Sample, options: Options) -> Layout | None:
     if carried and sample.is_whole and not ends[-1]:
         return listed
     if carried or options.format == "text":
-        lines, note = _wrapped_or_not(
+        lines, doubt = _wrapped_or_not(
             sample, [row_evidence.filled(row) for row in rows], by_width=True
         )
-        return table if lines == "series" else Layout("text", "tokens", lines, note)
+        return table if lines == "series" else Layout("text", "tokens", lines, doubt)
     if wrapping.are_even(rows) or not wrapping.are_even(rows[:-1]) or len(rows[-1]) > len(rows[0]):
         return table
-    lines, note = _wrapped_or_not(sample, rows, by_width=False)
-    return table if lines == "series" else Layout("text", "tokens", lines, note)
+    lines, doubt = _wrapped_or_not(sample, rows, by_width=False)
+    return table if lines == "series" else Layout("text", "tokens", lines, doubt)
 
 
 def as_spaced(sample: Sample, options: Options) -> Layout | None:
@@ -88,14 +91,15 @@ def as_spaced(sample: Sample, options: Options) -> Layout | None:
     if not is_told and not _are_spaced_series(sample, options):
         return None
     rows = sample.rows(" ")
-    plain = _has_names_or_padding(rows, options) or _SAVETXT.match(sample.lines[0])
+    plain = _has_names_or_padding(rows, options) or bool(_SAVETXT.match(sample.lines[0]))
+    plain = plain or _are_marked_off(rows)
     if options.lines or plain:
-        lines, note = options.lines or "series", None
+        lines, doubt = options.lines or "series", None
     else:
-        lines, note = _wrapped_or_not(sample, rows, by_width=True)
+        lines, doubt = _wrapped_or_not(sample, rows, by_width=True)
     if lines == "joined" and not (plain and options.lines):
-        return Layout("text", "tokens", lines, note)
-    return Layout("text", "table", lines, note, delimiter=" ")
+        return Layout("text", "tokens", lines, doubt)
+    return Layout("text", "table", lines, doubt, delimiter=" ")
 
 
 def are_letters(sample: Sample, options: Options) -> bool:
@@ -135,8 +139,8 @@ def as_letters(sample: Sample, options: Options) -> Layout:
 
 def _wrapped_or_not(
     sample: Sample, rows: wrapping.Rows, by_width: bool, lines: list[str] | None = None
-) -> tuple[str, str | None]:
-    """Whether the lines are "series" or to be "joined", with a note if it could be either."""
+) -> tuple[str, Doubt | None]:
+    """Whether the lines are "series" or to be "joined", with a doubt if it could be either."""
     in_letters, lines = lines is not None, lines or sample.all_lines
     counts, widest = list(map(len, rows)), max(map(len, lines))
     is_usual = in_letters and wrapping.is_usual(counts[0])
@@ -146,22 +150,35 @@ def _wrapped_or_not(
     by_count = wrapping.are_cut_by_count(lines, counts, sample.is_whole)
     if not (by_count or (by_width and wrapping.are_cut_by_width(lines))):
         if in_letters and wrapping.are_roughly_cut_bases(rows):
-            return "joined", f"The lines are about equally long, and were joined. {_IF_SERIES}"
+            return "joined", _joined("The lines are about equally long, and were joined.")
         return "series", None
     if wrapping.start_afresh(rows, by_count):
-        return "series", (
+        text = (
             "The lines look wrapped, but none carries on from the one before, so each was taken "
-            "as a series. If they are one sequence, say so (--lines joined)."
+            "as a series."
         )
+        return "series", Doubt("lines", text, (_AS_ONE,))
     if is_even and (sample.is_whole or not is_usual):
-        return "joined", f"The lines hold {counts[0]:,} symbols each, and were joined. {_IF_SERIES}"
+        return "joined", _joined(f"The lines hold {counts[0]:,} symbols each, and were joined.")
     is_sure = len(rows) > 2 and (wrapping.are_even(rows[:-1]) or not by_count)
-    return "joined", None if is_sure or is_usual else f"The lines were joined. {_IF_SERIES}"
+    return "joined", None if is_sure or is_usual else _joined("The lines were joined.")
+
+
+def _joined(text: str) -> Doubt:
+    return Doubt("lines", text, (_AS_SERIES,))
+
+
+def _are_marked_off(rows: Rows) -> bool:
+    """Sentences between marks such as <s> and </s>, as courses on language models write them."""
+    marks = {(row[0], row[-1]) for row in rows}
+    return len(marks) == 1 and len(rows[0]) > 2 and all(map(_MARK.fullmatch, *marks))
 
 
 def _are_spaced_series(sample: Sample, options: Options) -> bool:
     if len(sample.lines) < 2 or sample.common_mark or not (rows := sample.rows(" ")):
         return False
+    if _are_marked_off(rows):
+        return True
     if not row_evidence.are_series(rows):
         return False
     if text_formats.is_one_column(sample.lines) and not separators.are_varied(rows, 2):

@@ -24,6 +24,8 @@ def as_paths(sample: Sample, options: Options) -> Layout | None:
     told = options.separator
     if told == NO_SEPARATOR:
         return None
+    if told == " " and sample.common_mark == "|":  # the bars of a lead sheet
+        return Layout("text", "table", options.lines or "series", mark=told)
     for name_end in (_COLON, _SPACE, None, _CELL_END):
         if (cells := _after_names(sample, name_end)) is None:
             continue

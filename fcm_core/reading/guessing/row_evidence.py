@@ -1,6 +1,7 @@
 """What shows, in a table's first rows, that each row is a series."""
 
 import math
+import operator
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -9,16 +10,12 @@ from statistics import fmean
 
 from fcm_core.reading.guessing.separators import shared
 from fcm_core.reading.guessing.text_formats import has_sentences
+from fcm_core.reading.guessing.titles import WHO, is_count, is_name
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.spelling import MISSING, are_measurements, shape
+from fcm_core.reading.spelling import MISSING, NUMBER, are_measurements, number, shape
 
 MOST_TITLES = 30
-_WHO = (
-    "subject|subj|person|participant|patient|respondent|user|customer|client|student|child|case"
-    "|individual|animal|bird|mouse|rat|series|seq|sequence|chain|sample"
-)
-_NAMES = re.compile(rf"(.*[\W_])?(p?id|name|key|{_WHO}|visitor|session)|id[\W_].*|({_WHO})id", re.I)
-_NOT_TIMES = re.compile(rf"({_WHO}|rater|scorer|coder|observer|judge|site|station)[\W_]*9", re.I)
+_NOT_TIMES = re.compile(rf"({WHO}|rater|scorer|coder|observer|judge|site|station)[\W_]*9", re.I)
 _CLOCK = re.compile(r"t|time|timestamp|epoch|step|frame|second|onset", re.I)
 _CALENDAR = re.compile(
     r"(?<![a-z])(jan|feb|mar(?=ch|\b|\d|_)|apr|may|jun|jul|aug|sep|oct|nov|dec(?=em|\b|\d|_)"
@@ -34,24 +31,24 @@ def filled(row: list[str]) -> list[str]:
     return row[:end]
 
 
-def column(rows: Rows, number: int) -> list[str]:
-    return [row[number] for row in rows if number < len(row) and row[number] not in MISSING]
+def column(rows: Rows, place: int) -> list[str]:
+    return [row[place] for row in rows if place < len(row) and row[place] not in MISSING]
 
 
 def rows_above(rows: Rows) -> int:
     """How many rows at the top are titles and headers: they hold none of the states below."""
     uses = Counter(cell for row in set(map(tuple, rows)) for cell in set(row))
-    for number, (row, below) in enumerate(pairwise(rows[: MOST_TITLES + 1])):
+    for place, (row, below) in enumerate(pairwise(rows[: MOST_TITLES + 1])):
         cells = [cell for cell in row if cell not in MISSING]
         known = sum(uses[cell] > 1 for cell in cells)
-        if number and known:  # a header may share words with a second header
-            states = {cell for later in rows[number + 1 :] for cell in later}
+        if place and known:  # a header may share words with a second header
+            states = {cell for later in rows[place + 1 :] for cell in later}
             known = sum(cell in states for cell in cells)
         numbered = "9" in shape(row[0]) != "9" and shape(row[0]) == shape(below[0])
-        repeats = len(set(cells)) < len(cells) and not (number and len(rows) > 10)
+        repeats = len(set(cells)) < len(cells) and not (place and len(rows) > 10)
         foreign = known <= len(cells) / 5 and not numbered and not repeats and bool(cells)
-        if not ((foreign and not _are_jumbled(cells)) or _counts_columns(row, rows[number + 1 :])):
-            return number
+        if not ((foreign and not _are_jumbled(cells)) or _counts_columns(row, rows[place + 1 :])):
+            return place
     is_series = 0 < len(rows) <= MOST_TITLES and len(set(rows[-1])) < len(rows[-1])
     return len(rows) - 1 if is_series else 0
 
@@ -70,6 +67,8 @@ def are_numbered(rows: Rows) -> bool:
 def are_series(rows: Rows) -> bool:
     """Whether the rows, below any header and after any name, draw on one set of states."""
     rows = rows[rows_above(rows) :]
+    if _are_intervals(rows):
+        return False
     named = starts_with_names(rows)
     rows = [filled(list(row[named:])) for row in dict.fromkeys(map(tuple, rows))]
     cells = [cell for row in rows for cell in row]
@@ -77,6 +76,16 @@ def are_series(rows: Rows) -> bool:
         return False
     is_prose = any(" " in cell for cell in cells) and has_sentences(" ".join(set(cells)))
     return shared(rows) >= 0.6 and not (is_prose and len(set(cells)) > len(cells) / 5)
+
+
+def _are_intervals(rows: Rows) -> bool:
+    """A start, an end and a label. Each end is the next start, but is no state for that."""
+    if len(rows) < 2 or min(map(len, rows)) < 3:
+        return False
+    starts, ends = ([number(row[i]) for row in rows[:100]] for i in (0, 1))
+    rise = all(a < b for times in (starts, ends) for a, b in pairwise(times))
+    is_labelled = not any(NUMBER.fullmatch(row[2]) for row in rows[:100])
+    return rise and all(map(operator.le, starts, ends)) and (is_labelled or len(rows) > 5)
 
 
 def starts_with_names(rows: Rows, title: str = "") -> bool:
@@ -99,13 +108,9 @@ def starts_with_names(rows: Rows, title: str = "") -> bool:
     return len(distinct) > len(names) / 2 or (new == distinct and 1 < len(distinct) == runs)
 
 
-def is_name(title: str) -> bool:
-    return bool(_NAMES.fullmatch(title))
-
-
 def name_column(header: list[str] | None, rows: Rows, among: Iterable[int]) -> int | None:
     """The column that tells the rows apart, by its title or else by its values."""
-    among = list(among)
+    among = [i for i in among if not (header and i < len(header) and is_count(header[i]))]
     titled = [i for i in among if header and i < len(header) and is_name(header[i])]
     unique = [i for i in among[:1] if len(set(column(rows, i))) == len(rows)]
     return next(iter(titled + unique), None)

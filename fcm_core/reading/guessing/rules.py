@@ -17,6 +17,7 @@ from fcm_core.reading.guessing import (
     series_in_rows,
     state_column,
     text_formats,
+    transition_tables,
 )
 from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.options import ChoiceNeededError, Options
@@ -25,6 +26,8 @@ from fcm_core.reading.plans import Layout, Plan, Table
 
 def layout(sample: Sample, options: Options) -> Layout:
     found = next(found for rule in TEXT_RULES if (found := rule(sample, options)))
+    if found.shape in ("tokens", "prose", "table") and sample.is_whole:
+        transition_tables.refuse(sample.rows(sample.common_mark or " "), options)
     if found.shape == "tokens":
         return replace(found, mark=text_formats.list_mark(sample.text))
     return replace(found, titled=found.shape == "letters" and text_formats.has_title(sample.text))

@@ -9,6 +9,7 @@ from fcm_core.errors import InputError
 from fcm_core.reading.guessing.text_formats import has_sentences
 from fcm_core.reading.opening.sample import LONG_LINE
 from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS, split
+from fcm_core.reading.parsing.times import is_stamp
 from fcm_core.reading.spelling import MISSING, NUMBER
 
 ARROWS = ("->", "=>", "→", ">>", ">")
@@ -18,7 +19,6 @@ _SPELL_LIST = re.compile(
     r"\([^(),]+,\s*[\d.]+\s*\)((\s*-\s*|\s*(?=\(\D))\([^(),]+,\s*[\d.]+\s*\))*"
 )
 _LOPSIDED = re.compile(r"[^-\s] -\S|[^-\s]- ")
-_DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/](\d\d?|\w{3})[-/](\d\d){1,2})([\sT]|$)")
 
 
 def plain_mark(cells: Iterable[str]) -> str | None:
@@ -114,7 +114,7 @@ def _parts_states(cells: list[str], mark: str) -> bool:
         is_clean = not any(mark[-1] in state for state in states)
         return is_clean and not in_prose and parts.count("") <= 0.1 * len(parts)
     # What remains is also found in dates, in compound words, in prose and among aligned letters.
-    if "" in states or _mostly(map(_DATE.match, cells)) or _mostly(map(NUMBER.fullmatch, cells)):
+    if "" in states or _mostly(map(is_stamp, cells)) or _mostly(map(NUMBER.fullmatch, cells)):
         return False
     if mark != " " and (spaced := [state.split() for state in states if " " in state]):
         is_lopsided = mark == "-" and any(map(_LOPSIDED.search, cells))

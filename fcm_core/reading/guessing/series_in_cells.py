@@ -3,9 +3,18 @@
 from collections.abc import Callable
 
 from fcm_core.origin import Reading
+from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.guessing import headers, row_evidence, separators
+from fcm_core.reading.guessing.series_in_rows import side_columns
 from fcm_core.reading.guessing.text_formats import SERIES_TITLE
-from fcm_core.reading.options import NO_SEPARATOR, ChoiceNeededError, Options, listed, pick
+from fcm_core.reading.options import (
+    NO_SEPARATOR,
+    NO_TIME,
+    ChoiceNeededError,
+    Options,
+    listed,
+    pick_several,
+)
 from fcm_core.reading.parsing import paths
 from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS
 from fcm_core.reading.plans import Plan, Table
@@ -27,7 +36,7 @@ def plain_marks(table: Table, options: Options) -> Marks:
 
 
 def loose_marks(table: Table, options: Options) -> Marks:
-    if options.kind == "prose":
+    if options.kind == "prose" or options.bins:
         return {}
     if options.kind in ("letters", "protein") and (options.column or len(table.rows[-1]) == 1):
         return _marks(table, options, lambda _: LETTERS)
@@ -59,21 +68,27 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
         reading.columns, reading.column = names, names[column]
     if len(marks) > 1 and len(titled) != 1:
         message = f"Several columns could hold the series: {listed(names[i] for i in marks)}."
-        raise ChoiceNeededError(message, "column", names)
-    if options.series:
-        series: int | None = pick(options.series, names, "series")
-    elif table.layout.name_end:
-        series = 0
-    else:
-        series = row_evidence.name_column(header, table.rows[above:], set(range(width)) - {column})
-    if series == column:
+        cures = (cure("Name one", column=names[i]) for i in marks)
+        raise curable(ChoiceNeededError(message, "column", names), cures)
+    for option in ("time", "gaps"):
+        if getattr(options, option) not in (None, NO_TIME):
+            raise ChoiceNeededError("Each cell is a whole series, so it has no clock.", option)
+    count, group = side_columns(names, options)
+    count = width - 1 if count == -1 and column < width - 1 else count
+    if not (series := pick_several(options.series, names, "series")):
+        others = sorted(set(range(width)) - {column, count, group})
+        named = row_evidence.name_column(header, table.rows[above:], others)
+        named = 0 if table.layout.name_end and 0 in others else named
+        series = () if named is None else (named,)
+    if column in (*series, count, group):
         raise ChoiceNeededError("One column cannot hold both the states and the series.", "series")
     if marks[column] not in (SPELLS, BRACKETS, LETTERS):
         reading.separator = marks[column]
-    if header and width == 1 and options.header is None and not is_titled(table, 0):
+    is_guessed = options.header is None and not table.layout.has_header
+    if header and width == 1 and is_guessed and not is_titled(table, 0):
         reading.notes.append(headers.lone_header_note(header[0]))
     reading._leave_out("title and comment lines", above - bool(header))
-    return Plan(above, header, column, mark=marks[column], series=series)
+    return Plan(above, header, column, mark=marks[column], series=series, count=count, group=group)
 
 
 def _marks(table: Table, options: Options, find: Callable[[list[str]], str | None]) -> Marks:
@@ -93,8 +108,8 @@ def _marks(table: Table, options: Options, find: Callable[[list[str]], str | Non
 
 def _rows_above(table: Table, column: int, mark: str, options: Options) -> int:
     """Titles and headers have nothing in this column, or a word that is none of its states."""
-    if options.header is False:
-        return 0
+    if options.header is False or table.layout.has_header:
+        return int(table.layout.has_header)
     cells = [row[column] if column < len(row) else "" for row in table.rows]
     for number, cell in enumerate(cells[: min(row_evidence.MOST_TITLES, len(cells) - 1)]):
         first, below = table.rows[number][0], table.rows[number + 1][0]

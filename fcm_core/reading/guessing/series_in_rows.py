@@ -1,8 +1,9 @@
 """A table of one series a row: its header, its names and its time columns."""
 
 from fcm_core.origin import Reading
-from fcm_core.reading.guessing import headers, row_evidence
-from fcm_core.reading.options import ChoiceNeededError, Options, listed, pick, pick_span
+from fcm_core.reading.cures import Doubt, cure
+from fcm_core.reading.guessing import headers, row_evidence, wide_order
+from fcm_core.reading.options import LAST, ChoiceNeededError, Options, pick, pick_several, pick_span
 from fcm_core.reading.plans import Plan, Rows, Table
 
 _TO_THE_END = 1 << 62
@@ -28,7 +29,7 @@ def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
         or (len(rows) < 2 and not header and not row_evidence.are_series(rows))
     ):
         return None
-    is_told = options.lines == "series" or table.layout.format == "text"
+    is_told = options.lines == "series" or options.count == LAST or table.layout.format == "text"
     if (
         header
         and sum(len(row_evidence.filled(row)) > len(row_evidence.filled(header)) for row in rows)
@@ -46,31 +47,34 @@ def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
         not is_told and row_evidence.run_downwards([r[span.start : span.stop] for r in rows])
     ):
         return None
-    names = _names(table, above, header, reading)
     plan = _plan(table, above, header, span, options, reading)
-    others = [names[i] for i in range(len(names)) if i not in span and i != plan.series]
-    titles = set(header or ())
-    if others := [name for name in others if name in titles]:
-        reading.notes.append(
-            f"{names[span[0]]!r} to {names[span[-1]]!r} were taken as the time points, and not "
-            f"{listed(others, 4)} (--wide)."
-        )
-    elif not header and (odd := _odd_columns(rows, span)) and reading.columns:
-        reading.notes.append(
-            f"Column {odd[0] + 1} has values of its own, and was read as states. "
-            "If it holds something else, name the time columns (--wide)."
-        )
+    if not header and (odd := _odd_columns(rows, span)) and reading.columns:
+        rest = f"{odd[0] + 2}:" if odd[0] == span.start else f"{span.start + 1}:{odd[0]}"
+        fix = cure("If it holds something else, name the time columns", wide=rest)
+        text = f"Column {odd[0] + 1} has values of its own, and was read as states."
+        reading._doubt(Doubt("unlike columns", text, (fix,)))
     return plan
 
 
 def _header(table: Table, options: Options) -> tuple[int, list[str] | None]:
+    if table.layout.has_header:
+        return 1, table.rows[0]
     if options.header is False:
         return 0, None
     above = max(row_evidence.rows_above(table.rows), bool(options.header))
     if above and len(row_evidence.filled(header := row_evidence.fullest(table.rows[:above]))) > 1:
-        return above, header
+        return above, header[1:] if _has_own_label(header, table.rows[above:]) else header
     is_header = len(table.comment) == len(table.rows[0]) > 2 and not above
     return above, table.comment if is_header else None
+
+
+def _has_own_label(header: list[str], rows: Rows) -> bool:
+    """`Day 1 2 3` above `R S R`: the header starts with a word that has no cell below it."""
+    fits = bool(rows) and all(len(row) == len(header) - 1 for row in rows)
+    is_label = not header[0].isdecimal() and all(map(str.isdecimal, header[1:]))
+    if not (fits and is_label) or row_evidence.starts_with_names(rows):
+        return False
+    return len(rows) > 1 or len(rows[0][0]) <= max(map(len, rows[0][1:]), default=0)
 
 
 def _names(table: Table, above: int, header: list[str] | None, reading: Reading) -> list[str]:
@@ -89,21 +93,41 @@ def _plan(
     reading: Reading,
 ) -> Plan:
     names = _names(table, above, header, reading)
-    if options.series:
-        series: int | None = pick(options.series, names, "series")
-        span = span[1:] if series == span.start else span
-    else:
-        others = [i for i in range(len(names)) if i not in span]
-        series = row_evidence.name_column(header, table.rows[above:], others)
-        series = 0 if series is None and span.start == 1 and not header else series
-    if series in span or not span:
+    count, group = side_columns(names, options)
+    series = pick_several(options.series, names, "series")
+    taken = {*series, count, group}
+    while span and span[0] in taken:
+        span = span[1:]
+    while span and span[-1] in taken:
+        span = span[:-1]
+    if not span or any(i in span for i in taken if i is not None):
         raise ChoiceNeededError("The series column lies among the time columns.", "series")
+    if not series:
+        others = [i for i in range(len(names)) if i not in span and i not in taken]
+        named = row_evidence.name_column(header, table.rows[above:], others)
+        named = (
+            0 if named is None and others[:1] == [0] and span.start == 1 and not header else named
+        )
+        series = () if named is None else (named,)
     if header or options.wide:
         reading.wide = f"{names[span[0]]}:{names[span[-1]]}"
-    reading._leave_out("title and comment lines", above - (header in table.rows[:above]))
+    reading._leave_out("title and comment lines", max(above - bool(header), 0))
     # With no header, rows below those seen so far may be longer.
     is_open = not header and span.stop == len(names) and (options.wide or ":").endswith(":")
-    return Plan(above, header, span.start, _TO_THE_END if is_open else span.stop, series=series)
+    stop = _TO_THE_END if is_open else span.stop
+    columns = wide_order.columns(header or [], span, options, reading)
+    return Plan(
+        above, header, span.start, stop, series=series, count=count, group=group, columns=columns
+    )
+
+
+def side_columns(names: list[str], options: Options) -> tuple[int | None, int | None]:
+    """The columns of counts and of groups, where each row is a series."""
+    group = None if options.group is None else pick(options.group, names, "group")
+    if options.count is None:
+        return None, group
+    is_last = options.count == LAST and LAST not in names
+    return -1 if is_last else pick(options.count, names, "count"), group
 
 
 def _odd_columns(rows: Rows, span: range) -> list[int]:

@@ -5,15 +5,20 @@ from itertools import groupby, pairwise
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.guessing import row_evidence
+from fcm_core.reading.checking import doubts
+from fcm_core.reading.cures import Cure, Doubt, curable, cure
+from fcm_core.reading.guessing import clocks, row_evidence, titles
 from fcm_core.reading.guessing.headers import find_header, name_columns
 from fcm_core.reading.guessing.text_formats import is_header_alone
-from fcm_core.reading.options import ChoiceNeededError, Options, listed, pick
+from fcm_core.reading.options import NO_TIME, ChoiceNeededError, Options, listed, pick, pick_several
+from fcm_core.reading.parsing.times import is_stamp
 from fcm_core.reading.plans import Plan, Rows, Table
-from fcm_core.reading.spelling import NUMBER, are_measurements
+from fcm_core.reading.spelling import NUMBER, are_measurements, number
 
-_DATE = re.compile(r"\d+[-/.:]\d+[-/.:]\d|\d+:\d\d")
+Columns = dict[int, list[str]]  # the filled cells, by column
 _DURATION = re.compile(r"(.*[\W_])?(dur|duration|length|dwell|lasted)([\W_].*)?", re.IGNORECASE)
+_WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}", re.IGNORECASE)
+_ROLES = {"series": "series", "duration": "durations", "count": "counts", "group": "groups"}
 
 
 def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
@@ -24,7 +29,9 @@ def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
         and len(cells := [cell for row in table.rows[:2] for cell in row if cell]) == 1
     ):
         raise InputError(f"The sheet has a header or a note, {listed(cells)}, but no rows.")
-    above, header = find_header(table.rows, options, reading)
+    above, header = (
+        (1, table.rows[0]) if table.layout.has_header else find_header(table.rows, options, reading)
+    )
     data = [row for row in table.rows[above:] if row != header or len(row) == 1]
     if not data:
         raise InputError("The table has a header but no rows.")
@@ -33,47 +40,58 @@ def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
         table.comment if len(table.comment) == width and options.header is not False else None
     )
     reading.columns = names = name_columns(header or commented, width)
-    series = None if options.series is None else pick(options.series, names, "series")
-    duration = None if options.duration is None else pick(options.duration, names, "duration")
-    reading.series, reading.duration = (None if i is None else names[i] for i in (series, duration))
-    column = _choose_column(
-        data, [i for i in (series, duration) if i is not None], options, reading
+    series = pick_several(options.series, names, "series")
+    duration, count, group = (
+        None if wanted is None else pick(wanted, names, option)
+        for option in ("duration", "count", "group")
+        for wanted in [getattr(options, option)]
     )
+    told = pick_several(None if options.time == NO_TIME else options.time, names, "time")
+    taken = {group: "group", count: "count", duration: "duration"}
+    taken.update((i, "series" if i in series else "time") for i in (*told, *series))
+    others = {i: c for i in range(width) if i not in taken and (c := row_evidence.column(data, i))}
+    column = _choose_column(data, others, options, reading)
+    if option := taken.get(column):
+        message = f"One column cannot hold both the states and the {_ROLES.get(option, option)}."
+        raise ChoiceNeededError(message, option)
     reading.column = names[column]
-    return Plan(above, header, column, series=series, duration=duration)
+    others.pop(column, None)
+    lasting = [names[i] for i, cells in others.items() if _holds_durations(names[i], cells)]
+    if lasting and duration is None:
+        words = f"If {lasting[0]!r} says how long its state lasts, choose it as the duration column"
+        fix = cure(words, duration=lasting[0])
+        reading._doubt(Doubt("duration", "Each row was read as one step.", (fix,)))
+    free = [i for i in others if names[i] not in lasting]
+    clock, series = clocks.find(data, free, series, options, reading)
+    return Plan(
+        above,
+        header,
+        column,
+        series=series,
+        duration=duration,
+        clock=clock,
+        count=count,
+        group=group,
+    )
 
 
-def _choose_column(rows: Rows, taken: list[int], options: Options, reading: Reading) -> int:
-    """`taken` are the columns that were named for the series and the durations."""
+def _choose_column(rows: Rows, others: Columns, options: Options, reading: Reading) -> int:
     names = reading.columns
-    others = {
-        i: cells
-        for i in range(len(names))
-        if i not in taken and (cells := row_evidence.column(rows, i))
-    }
-    lasting = [i for i, cells in others.items() if _holds_durations(names[i], cells)]
     if options.column is not None:
-        chosen = pick(options.column, names, "column")
-    else:
-        free = {i: cells for i, cells in others.items() if i not in lasting} or others
-        chosen = _only_column_of_states(rows, free, names)
-        reading.notes += _passed_over({i: free[i] for i in free if i != chosen}, names, chosen)
-    if chosen in taken:
-        what, option = (
-            ("series", "series") if names[chosen] == reading.series else ("durations", "duration")
-        )
-        raise ChoiceNeededError(f"One column cannot hold both the states and the {what}.", option)
-    grouping = [names[i] for i in others if i != chosen and _is_grouping(others[i])]
-    if grouping and options.series is None:
-        reading.notes.append(
-            f"All rows were read as one series. If {listed(grouping)} says which series a row "
-            "belongs to, choose it as the series column (--series)."
-        )
-    if options.duration is None and (lasts := [names[i] for i in lasting if i != chosen]):
-        reading.notes.append(
-            f"Each row was read as one step. If {lasts[0]!r} says how long its state lasts, "
-            "choose it as the duration column (--duration)."
-        )
+        return pick(options.column, names, "column")
+    if not others:
+        raise InputError("The table is empty: it has no values.")
+    free = {i: c for i, c in others.items() if not _holds_durations(names[i], c)} or others
+    if len(names) == 1 and not _are_dates(free[0]):
+        return 0
+    never = _ids_and_clocks(rows, free, names)
+    free = {i: cells for i, cells in free.items() if i not in never}
+    if options.bins:
+        return _column_of_numbers(free, names)
+    if len(free) == 1 and (options.top or len(others) == 1):
+        return next(iter(free))
+    chosen = _only_column_of_states(rows, free, names, options)
+    reading._doubt(_passed_over({i: free[i] for i in free if i != chosen}, names, chosen))
     return chosen
 
 
@@ -81,49 +99,127 @@ def could_be_states(cells: list[str]) -> bool:
     return bool(cells) and not are_measurements(cells, len(cells)) and not _is_index(cells)
 
 
-def _only_column_of_states(rows: Rows, columns: dict[int, list[str]], names: list[str]) -> int:
-    if not columns:
-        raise InputError("The table is empty: it has no values.")
-    if len(columns) == 1:
-        return next(iter(columns))
-    measured = [i for i, cells in columns.items() if are_measurements(cells, len(cells))]
+def _ids_and_clocks(rows: Rows, columns: Columns, names: list[str]) -> set[int]:
+    """Columns that say whose a row is, or when it was, and so are never the states."""
+    units = {i: clocks.unit_of(names[i], cells) for i, cells in columns.items()}
+    timing = {i for i, unit in units.items() if unit and (unit != "maybe" or _runs_on(columns[i]))}
+    timing -= {i for i in timing if units[i] == "label" and not _runs_on(columns[i])}
+    found = timing | {i for i in columns if titles.is_id(names[i])}
+    for i, cells in columns.items():
+        if len(set(cells[:50])) >= 5 and all(map(_WEEKDAY.fullmatch, cells[:50])):
+            found.add(i)
+    if timing:  # where times recur, what tells their rows apart is an id, whatever its name
+        moments = [tuple(row[i] for i in sorted(timing) if i < len(row)) for row in rows]
+        if 1 < len(set(moments)) <= len(rows) / 2 and len(rows) >= 12:
+            whole = (i for i, cells in columns.items() if len(cells) == len(rows))
+            ids = [i for i in whole if _are_crossed(moments, columns[i]) and i not in found]
+            found.update(ids if len(found) + len(ids) < len(columns) else ())
+    return found
+
+
+def _are_crossed(moments: list[tuple[str, ...]], cells: list[str]) -> bool:
+    is_once = len(set(zip(moments, cells, strict=True))) == len(cells)
+    return is_once and len(set(cells)) <= len(cells) / 2 and not are_measurements(cells, len(cells))
+
+
+def _runs_on(cells: list[str]) -> bool:
+    """Whether numbers mostly move one way, and further than a few states in a cycle would."""
+    values = [number(re.sub(r"^[^\W\d]+[-_. ]?", "", cell)) for cell in cells[:500]]
+    rises = [a < b for a, b in pairwise(values) if a != b]
+    return not rises or not 0.26 < sum(rises) / len(rises) < 0.74
+
+
+def _column_of_numbers(columns: Columns, names: list[str]) -> int:
+    numbers = [i for i, cells in columns.items() if _are_numbers(cells)]
+    numbers = [i for i in numbers if not _counts_up(columns[i])] or numbers
+    fine = [i for i in numbers if not could_be_states(columns[i])] or numbers
+    if len(fine) == 1:
+        return fine[0]
+    message = f"Several columns hold measurements: {listed(names[i] for i in fine)}."
+    error = ChoiceNeededError(
+        message if fine else "No column holds numbers to bin.", "column", names
+    )
+    raise curable(error, (cure("Name one", column=names[i]) for i in fine))
+
+
+def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], options: Options) -> int:
     usable = [i for i, cells in columns.items() if could_be_states(cells)]
-    varied = [i for i in usable if len(set(columns[i])) > 1] or usable
+    many = [i for i, c in columns.items() if i not in usable and not _is_key(names[i], c, i == 0)]
+    measured = [i for i in many if _are_numbers(columns[i])]
+    measured += [i for i, c in columns.items() if i not in many and are_measurements(c, len(c))]
+    worded = [i for i in many if i not in measured]
+    usable += [i for i in worded if options.top and len(set(columns[i])) < len(columns[i])]
+    varied = [i for i in usable if len(set(columns[i])) > 1] or ([] if measured else usable)
     likely = [i for i in varied if not _is_grouping(columns[i])] or varied
     alike = row_evidence.alike_columns([row[: len(names)] for row in rows])
     if len(likely) == 1 and (len(alike) < 3 or likely[0] not in alike):
         return likely[0]
+    cures: list[Cure] = []
     if likely:
         message = f"Several columns could hold the states: {listed(names[i] for i in varied)}."
-        if len(alike) > 1:
-            message += (
-                " If each row is a series, name its time columns instead "
-                f"(--wide {names[alike[0]]}:{names[alike[-1]]})."
-            )
+        best = sorted(varied, key=lambda i: (not titles.is_state(names[i]), i not in likely))
+        cures = [cure("Name one", column=names[i]) for i in best[:6]]
+        if span := _like_columns({i: columns[i] for i in varied}):
+            words = "If each row is a series, name its time columns"
+            wide = cure(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
+            cures.insert(0 if len(span) > 5 else len(cures), wide)
     elif measured:
         message = (
             f"No column holds states: {listed(names[i] for i in measured)} holds continuous "
-            "measurements. Group them into a few categories first."
+            "measurements, which can be put in bins."
         )
+        for i in measured[:3]:
+            cures += doubts.binning(columns[i], **{"column": names[i]} if measured[1:] else {})
     else:
         message = f"No column repeats its values as states do. There are: {listed(names)}."
-    raise ChoiceNeededError(message, "column", names)
+        if not columns:
+            message = f"No column holds states, only ids, dates or times: {listed(names)}."
+        for i in worded[:3]:
+            cures += doubts.cures(set(columns[i]), column=names[i])
+    raise curable(ChoiceNeededError(message, "column", names), cures)
 
 
-def _passed_over(columns: dict[int, list[str]], names: list[str], chosen: int) -> list[str]:
-    """A note on columns that may be the ones meant, but cannot be read as states."""
+def _like_columns(columns: Columns) -> list[int]:
+    """The longest run of columns, each with much the same values as the next."""
+    runs: list[list[int]] = []
+    values = {i: set(cells) for i, cells in columns.items()}
+    for i, own in values.items():
+        before = values.get(i - 1, set())
+        if len(own & before) >= 0.7 * len(own | before):
+            runs[-1].append(i)
+        else:
+            runs.append([i])
+    longest = max(runs, key=len)
+    return longest if len(longest) > 1 else []
+
+
+def _passed_over(columns: Columns, names: list[str], chosen: int) -> Doubt | None:
+    """Columns that may be the ones meant, but cannot be read as states as they stand."""
     unread = [
-        names[i]
-        for i, cells in columns.items()
-        if not could_be_states(cells) and not _is_key(names[i], cells, is_first=i == 0)
+        i for i, c in columns.items() if not could_be_states(c) and not _is_key(names[i], c, i == 0)
     ]
-    note = f"{listed(unread, 4)} had too many distinct values to be states"
-    return [f"{note}, so {names[chosen]!r} was read (--column)."] if unread else []
+    if not unread:
+        return None
+    # Beside a column of states, measurements are usually no more than they seem.
+    worded = [i for i in unread if not _are_numbers(columns[i])][:2]
+    cures = [one for i in worded for one in doubts.cures(set(columns[i]), column=names[i])]
+    text = f"{listed((names[i] for i in unread), 4)} had too many distinct values to be states"
+    return Doubt("passed over", f"{text}, so {names[chosen]!r} was read.", tuple(cures))
+
+
+def _are_dates(cells: list[str]) -> bool:
+    """Times of day that recur are states, and so are numbers such as 1.2.10."""
+    return all(map(is_stamp, cells)) and len(set(cells)) > len(cells) / 2
+
+
+def _are_numbers(cells: list[str]) -> bool:
+    values = list(map(number, cells[:100]))
+    return sum(value == value for value in values) >= 0.9 * len(values)
 
 
 def _is_key(name: str, cells: list[str], is_first: bool) -> bool:
-    """Dates, times, row numbers and names, which nobody takes for states."""
-    if row_evidence.is_name(name) or all(map(_DATE.match, cells)):
+    """Row numbers and names, which nobody takes for states."""
+    if titles.is_name(name) and len(set(cells)) > 0.9 * len(cells):
         return True
     if all(map(NUMBER.fullmatch, cells)):
         numbers = [float(cell.replace(",", "")) for cell in cells]
@@ -135,15 +231,17 @@ def _holds_durations(name: str, cells: list[str]) -> bool:
     return bool(_DURATION.fullmatch(name)) and all(cell[0].isdecimal() for cell in cells)
 
 
+def _counts_up(cells: list[str]) -> bool:
+    if not all(cell.isdecimal() for cell in cells) or len(set(cells)) <= 2:
+        return False
+    return sum(int(b) == int(a) + 1 for a, b in pairwise(cells)) >= 0.7 * (len(cells) - 1)
+
+
 def _is_index(cells: list[str]) -> bool:
     """Dates, row numbers and free text: values that do not come back, or that only count up."""
     distinct = len(set(cells))
-    if distinct > 256 or all(map(_DATE.match, cells)):
+    if distinct > 256 or all(map(is_stamp, cells)) or _counts_up(cells):
         return True
-    if all(cell.isdecimal() for cell in cells):
-        rises = sum(int(b) == int(a) + 1 for a, b in pairwise(cells))
-        if distinct > 2 and rises >= 0.7 * (len(cells) - 1):
-            return True
     return distinct == len(cells) and (len(cells) > 8 or all(re.search(r"\d", c) for c in cells))
 
 

@@ -6,11 +6,12 @@ from itertools import accumulate, chain, pairwise
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.guessing import rules
+from fcm_core.reading.guessing import rules, transition_tables
 from fcm_core.reading.opening.sample import LONG_LINE
 from fcm_core.reading.options import Options
+from fcm_core.reading.parsing.batches import ends_in_total
 from fcm_core.reading.plans import Layout, Plan, Table
-from fcm_core.reading.spelling import is_blank, tidy
+from fcm_core.reading.spelling import NUMBER, is_blank, tidy
 
 _SAMPLE_CELLS, _SAMPLE_LETTERS = 30_000, 300_000
 
@@ -24,23 +25,28 @@ def planned(
 ) -> tuple[Plan, Iterator[list[str]]]:
     """The plan, with its header as it was written, and the rows from the first of the data."""
     top = _top(rows)
+    if _has_frequency_rows(top):
+        rows = _without_frequency_rows(chain(top, rows), reading)
+        top = _top(rows)
     if not (places := [place for place, row in enumerate(top) if not is_blank(row)]):
         raise InputError("The table is empty: it has no values.")
-    if _lacks_corner([top[place] for place in places]):
+    if not layout.has_header and _lacks_corner([top[place] for place in places]):
         top[places[0]].insert(0, "")
     if not reading._first_rows:
         reading._first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
     places = places[: _how_many(len(top[place]) for place in places)]
     table = Table([_tidied(top[place], options) for place in places], comment, layout)
+    if ends_in_total(table.rows):
+        table.rows.pop()
+        places.pop()
+    transition_tables.refuse(table.rows, options)
     plan = rules.plan(table, options, reading)
     if plan.above >= len(places):
         raise InputError("The table has a header but no rows.")
-    if plan.series is not None and reading.columns:
-        reading.series = reading.columns[plan.series]
     header = next(
         (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
     )
-    if plan.stop is None and plan.mark is None:
+    if plan.is_by_steps:
         plan = replace(plan, is_alone=_is_alone(table, plan, places))
     elif len(places) - plan.above > 1:
         reading.lines = "joined" if layout.lines == "joined" else options.lines or "series"
@@ -56,6 +62,20 @@ def _top(rows: Iterator[list[str]]) -> list[list[str]]:
         if filled >= 40 and (cells >= _SAMPLE_CELLS or letters >= _SAMPLE_LETTERS):
             break
     return top
+
+
+def _has_frequency_rows(top: list[list[str]]) -> bool:
+    """Below a label, Audacity writes a backslash and the band of frequencies that it covers."""
+    marked = [row for row in top if row[:1] == ["\\"]]
+    return bool(marked) and all(len(row) == 3 and NUMBER.fullmatch(row[1]) for row in marked)
+
+
+def _without_frequency_rows(rows: Iterable[list[str]], reading: Reading) -> Iterator[list[str]]:
+    for row in rows:
+        if row[:1] == ["\\"]:
+            reading._leave_out("rows of frequencies")
+        else:
+            yield row
 
 
 def _how_many(widths: Iterable[int]) -> int:

@@ -22,6 +22,8 @@ def are_cut_by_count(lines: list[str], counts: list[int], is_whole: bool) -> boo
     full = [counts[i] for i in _inner(lines, len(counts))]
     if len(full) > 3:
         full = full[1:]  # the first may be indented, or start with something else
+    if not full:
+        return False
     width, times = Counter(full).most_common(1)[0]
     tolerated = len(full) // 10 if width >= 40 else 0  # lines that someone has edited
     return len(full) - times <= tolerated and (counts[-1] <= width or not is_whole)

@@ -38,7 +38,7 @@ def packing(file: IO[bytes]) -> str | None:
                 "Download or copy it again."
             )
     if name == "zip":
-        with _explained("zip file or workbook"), _listed(file) as archive:
+        with explained("zip file or workbook"), _listed(file) as archive:
             if is_workbook(archive):
                 return None
             _check_nothing_is_lost(file, archive)
@@ -62,8 +62,19 @@ def unpacked(file: IO[bytes], name: str | None) -> Iterator[Any]:
     if name is None:
         yield file
         return
-    with _explained(f"{name} file"), _open(file, name) as stream:
+    with explained(f"{name} file"), _open(file, name) as stream:
         yield stream
+
+
+def members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    parts = [part for part in archive.infolist() if not _LITTER.match(part.filename)]
+    if not parts:
+        raise InputError("The zip file is empty.")
+    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+        raise InputError("This is a document. Save it as xlsx, CSV or plain text.")
+    for part in parts:
+        check_method(part)
+    return parts
 
 
 def check_method(part: zipfile.ZipInfo) -> None:
@@ -79,14 +90,7 @@ def _open(file: IO[bytes], name: str) -> Any:
         return gzip.GzipFile(fileobj=file, mode="rb")
     if name == "zip":
         archive = zipfile.ZipFile(file)
-        parts = [part for part in archive.infolist() if not _LITTER.match(part.filename)]
-        if len(parts) != 1:
-            raise InputError(
-                f"This is a zip archive of {len(parts):,} files, or a document. "
-                "Unpack the one to read, or save it as xlsx, CSV or plain text."
-            )
-        check_method(parts[0])
-        return archive.open(parts[0])
+        return archive.open(members(archive)[0])
     try:  # Python can be built without these two
         module = importlib.import_module("bz2" if name == "bzip2" else "lzma")
     except ImportError:
@@ -140,7 +144,7 @@ def _check_nothing_is_lost(file: IO[bytes], archive: zipfile.ZipFile) -> None:
 
 
 @contextmanager
-def _explained(what: str) -> Iterator[None]:
+def explained(what: str) -> Iterator[None]:
     try:
         yield
     except EOFError:

@@ -9,7 +9,7 @@ from itertools import takewhile
 from typing import IO
 
 from fcm_core.origin import Reading
-from fcm_core.reading.opening.source import CHUNK, Source
+from fcm_core.reading.opening.source import CHUNK, HEAD, Source
 from fcm_core.reading.options import DELIMITERS
 from fcm_core.reading.spelling import MISSING, clean
 
@@ -82,6 +82,14 @@ class Sample:
         """To show beside what was made of them."""
         return [line[:200] for line in self.head.lstrip("\n").split("\n", 5)[:5]]
 
+    def excerpt(self) -> tuple[bytes, bool]:
+        """Enough of the text to try a cure on, and whether that is all of it."""
+        text, is_whole = self._longer
+        if len(text) > 4 * HEAD:
+            cut = max(text.rfind("\n", 0, 4 * HEAD), 0) or text.rfind(" ", 0, 4 * HEAD)
+            text, is_whole = text[: cut if cut > HEAD else 4 * HEAD], False
+        return text.encode("utf-8", "replace"), is_whole
+
     def rows(self, mark: str) -> list[list[str]]:
         """The cells of each line, but for a clipped line's last."""
         try:
@@ -91,8 +99,9 @@ class Sample:
         except csv.Error:
             return []
         return [
-            row[:-1] if len(line) == LONG_LINE else row
+            row[:-1] or row if len(line) == LONG_LINE else row
             for row, line in zip(cells, self.lines, strict=False)
+            if row
         ]
 
     @contextmanager
@@ -115,10 +124,12 @@ class Body:
     def __init__(self, handle: IO[str], reading: Reading | None) -> None:
         self._handle, self._reading = handle, reading
 
-    def __iter__(self) -> Iterator[str]:
-        for line in self._handle:
-            if "#" not in line or self._uncommented(line):
-                yield line
+    def batches(self) -> Iterator[list[str]]:
+        """The lines, many at a time."""
+        while lines := self._handle.readlines(HEAD):
+            if "#" in "".join(lines):
+                lines = [line for line in lines if "#" not in line or self._uncommented(line)]
+            yield lines
 
     def read(self, size: int = -1) -> str:
         """About `size` characters, up to the end of a line if one is near."""

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
-from fcm_core.reading.opening import packing
+from fcm_core.reading.opening import foreign, packing
 from fcm_core.reading.options import ChoiceNeededError
 from fcm_core.sequence import TooLongError
 
@@ -22,15 +22,6 @@ _MARKS = {
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-}
-_FOREIGN = {
-    rb"%PDF-": "a PDF. Copy its text out, or save it as plain text",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0": "an image",
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or CSV",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!\x1a|.{257}ustar[\0 ]|\x1f\x8b": (
-        "an archive. Unpack it first: only one layer of gzip, bzip2, xz or zip is read"
-    ),
-    rb"PK\x03\x04": "a zip archive or a workbook, which cannot be read in this way",
 }
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 
@@ -45,6 +36,7 @@ class Source:
         self.size = None if self.packing else file.seek(0, io.SEEK_END)
         with self.binary() as stream:
             self.start = stream.read(HEAD)
+        self.unpacked_size = 0  # known once all has been read
         self.encoding = _known(encoding) if encoding else _marked(self.start)
 
     def binary(self) -> AbstractContextManager[Any]:
@@ -81,9 +73,7 @@ class Source:
 
     def head(self, size: int = HEAD) -> tuple[str, bool]:
         """The start of the text, ending at a whole line where it can, and whether that is all."""
-        for pattern, what in _FOREIGN.items():
-            if re.match(pattern, self.start, re.DOTALL):
-                raise InputError(f"This is not a sequence: it is {what}.")
+        foreign.refuse(self.start)
         with self.binary() as stream:
             start = self.start if size == HEAD else stream.read(size)
         try:
@@ -95,6 +85,20 @@ class Source:
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         cut, is_whole = text.rfind("\n") + 1, len(start) < size
         return text if is_whole or cut <= len(text) // 2 else text[:cut], is_whole
+
+    def unfenced(self) -> bytes | None:
+        """The text between the ``` lines that a chat or a Markdown page puts around data."""
+        if not re.match(rb"(\xef\xbb\xbf)?\s*```[\w-]* *[\r\n]", self.start):
+            return None
+        with self.binary() as stream:
+            data = stream.read(16 * CHUNK + 1)
+        inner = re.split(
+            rb"(?:^|(?<=[\r\n]))(?:\xef\xbb\xbf)? *```[\w-]* *(?![^\r\n])", data, maxsplit=3
+        )
+        is_all = (
+            len(data) <= 16 * CHUNK and len(inner) in (2, 3) and not b"".join(inner[2:]).strip()
+        )
+        return inner[1].lstrip(b"\r\n") if is_all else None
 
     def checked_chunks(self) -> Iterator[bytes]:
         """Yield all the bytes once, and settle the encoding on the way."""
@@ -113,6 +117,7 @@ class Source:
                     raise _binary()
                 if not chunk:
                     break
+                self.unpacked_size += len(chunk)
                 accents = accents or not text.isascii()
                 yield chunk
         self._reading.encoding = self.encoding
@@ -150,7 +155,7 @@ def too_large(amount: str, limit: int) -> TooLongError:
 
 
 def _binary() -> InputError:
-    return InputError("This is not a sequence: it is binary data, not text.")
+    return foreign.NotTextError("This is not a sequence: it is binary data, not text.")
 
 
 def _known(encoding: str) -> str:

@@ -33,7 +33,8 @@ def sheet_rows(
     limit = options.max_symbols
     with source.whole(_MOST_XML, limit) as file:
         try:
-            rows = _choose_sheet(_load(file, limit), options, reading).iter_rows(values_only=True)
+            book, source.unpacked_size = _load(file, limit)
+            rows = _choose_sheet(book, options, reading).iter_rows(values_only=True)
             count = 0
             for number, row in enumerate(rows):
                 if (count := count + len(row)) > _MOST_CELLS or number == _MOST_SHEET_ROWS:
@@ -96,7 +97,8 @@ class _Metered(zipfile.ZipFile):
         return too_large(f"{_MOST_XML // 10**6} MB once unpacked (save it as CSV)", self._limit)
 
 
-def _load(file: Any, limit: int) -> Any:
+def _load(file: Any, limit: int) -> tuple[Any, int]:
+    """The workbook, and its size once unpacked."""
     from openpyxl.reader.excel import ExcelReader
     from openpyxl.xml.constants import SHARED_STRINGS
 
@@ -107,7 +109,7 @@ def _load(file: Any, limit: int) -> Any:
     if strings := reader.package.find(SHARED_STRINGS):  # streamed, but kept all the same
         archive.keep(strings.PartName[1:])
     reader.read()
-    return reader.wb
+    return reader.wb, sum(part.file_size for part in archive.infolist())
 
 
 def _transitional(file: Any, limit: int) -> Any:

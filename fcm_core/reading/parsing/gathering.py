@@ -4,6 +4,7 @@ import math
 import re
 from array import array
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -13,11 +14,13 @@ from fcm_core.errors import InputError
 from fcm_core.origin import MOST_NAMES, Reading
 from fcm_core.reading.options import ChoiceNeededError, Options, pick
 from fcm_core.reading.parsing import letters
-from fcm_core.reading.parsing.states import States
-from fcm_core.reading.spelling import NUMBER, tidy, trim
-from fcm_core.sequence import Sequence, TooLongError, check_length
+from fcm_core.reading.parsing.coded import Coded, Parsed, coded
+from fcm_core.reading.parsing.states import CUT, states_of
+from fcm_core.reading.spelling import MISSING, NUMBER, number, tidy, trim
+from fcm_core.sequence import TooLongError, check_length
 
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(?:(\d+):)?(\d+):(\d\d(?:\.\d+)?)")
+_MOST_REPEATS = 10_000_000
 _FINEST = 10**6  # durations count to a millionth, which hides what floats add to them
 
 
@@ -42,25 +45,25 @@ class Gathered:
     """The codes of all series, end to end. With `durations`, each code stands for a spell."""
 
     def __init__(self, options: Options, subject: str) -> None:
-        self.states, self._options = States(options, subject), options
-        self.codes, self.durations, self.starts = array("h"), array("d"), array("q")
+        self.states, self._options = states_of(options, subject), options
+        self.codes, self.durations, self.starts = array(self.states.TYPE), array("d"), array("q")
         self.names: list[str] = []
 
-    def add(self, name: str, cells: Iterable[str]) -> None:
+    def add(self, cells: Iterable[str]) -> None:
+        """One series, whose name is the caller's to add."""
         self.starts.append(len(self.codes))
-        self.names.append(name)
         self.codes.extend(map(self.states.__getitem__, cells))
 
-    def sort(self, owners: "array[int]", names: list[str]) -> None:
-        """Bring together the codes of each series, where they came mixed."""
-        order = np.argsort(owners, kind="stable")
-        self.codes = array("h", np.asarray(self.codes)[order].tobytes())
+    def arrange(self, order: np.ndarray, starts: np.ndarray | None, cuts: np.ndarray) -> None:
+        """Put the codes in this order, with series from `starts` and a new segment at `cuts`."""
+        codes = np.insert(np.asarray(self.codes)[order], cuts, self.states[CUT])
+        self.codes = array(self.codes.typecode, codes.tobytes())
         if self.durations:
             self.durations = array("d", np.asarray(self.durations)[order].tobytes())
-        sizes = np.bincount(owners)
-        self.starts, self.names = array("q", (np.cumsum(sizes) - sizes).tobytes()), names
+        if starts is not None:
+            self.starts = array("q", (starts + np.searchsorted(cuts, starts)).astype("q").tobytes())
 
-    def sequence(self, reading: Reading, step: float | None = None) -> Sequence:
+    def sequence(self, reading: Reading, step: float | None = None) -> Parsed:
         """`step` is what one step lasts, unless the user says; None finds the longest that fits."""
         codes, durations = np.asarray(self.codes), np.asarray(self.durations)
         starts, names = np.asarray(self.starts or array("q", [0])), self.names
@@ -78,7 +81,7 @@ class Gathered:
         return self.states.sequence(codes, reading, None if is_one else starts, names)
 
 
-def from_runs(text: str, names: list[str], options: Options, reading: Reading) -> Sequence:
+def from_runs(text: str, names: list[str], options: Options, reading: Reading) -> Parsed:
     """Series that are each a run of letters, one a line."""
     if options.lines == "joined":
         return letters.from_records(text.replace("\n", ""), options, reading)
@@ -89,7 +92,7 @@ def from_runs(text: str, names: list[str], options: Options, reading: Reading) -
 
 def choose(names: list[str], options: Options, reading: Reading) -> int | None:
     """Record the series in the reading, and find the one that is wanted, if only one is."""
-    called = (name or str(number) for number, name in enumerate(names, 1))
+    called = (name or str(place) for place, name in enumerate(names, 1))
     reading.record_count = len(names)
     if options.record is None:
         reading.records = list(islice(called, MOST_NAMES))
@@ -97,9 +100,57 @@ def choose(names: list[str], options: Options, reading: Reading) -> int | None:
     every = list(called)
     reading.records = every[:MOST_NAMES]
     chosen = pick(tidy(options.record), every, "record")
-    reading.record = every[chosen]
+    reading.record, reading._record_number = every[chosen], chosen
     reading._leave_out("other series", len(names) - 1)
     return chosen
+
+
+def labelled(
+    parsed: Parsed, counts: list[str], groups: list[str], options: Options, reading: Reading
+) -> Parsed:
+    """Give each series its group, and repeat it as many times as it occurred."""
+    if (chosen := reading._record_number) is not None:
+        counts, groups = counts[chosen : chosen + 1], groups[chosen : chosen + 1]
+    spelled = {group: tidy(group) for group in set(groups)}
+    groups = list(map(spelled.__getitem__, groups))
+    if absent := (MISSING - {"NA"}) & set(spelled.values()):
+        place = min(map(groups.index, absent)) + 1
+        raise ChoiceNeededError(f"Series {place:,} has no group in {options.group!r}.", "group")
+    if counts:
+        parsed, times = _repeated(coded(parsed, len(counts)), _whole_numbers(counts), options)
+        groups = np.repeat(np.array(groups, object), times).tolist() if groups else []
+        reading.record_count = int(times.sum())
+        reading._leave_out("series with a count of 0", np.count_nonzero(times == 0))
+    reading.groups = tuple(groups) or None
+    return parsed
+
+
+def _whole_numbers(cells: list[str]) -> np.ndarray:
+    known = {cell: number(cell) for cell in set(cells)}
+    counts = np.array([known[cell] for cell in cells])
+    if (wrong := np.flatnonzero(~(counts >= 0) | (np.floor(counts) != counts))).size:
+        raise ChoiceNeededError(
+            f"Series {wrong[0] + 1:,} has the count {cells[wrong[0]][:40]!r}, "
+            "but a count must be a whole number that is 0 or more.",
+            "count",
+        )
+    return np.minimum(counts, 1e18)
+
+
+def _repeated(series: Coded, times: np.ndarray, options: Options) -> tuple[Coded, np.ndarray]:
+    """The limits are checked first, so a huge count takes no memory."""
+    edges = np.append(series.series_starts, series.codes.size)
+    sizes, symbols = np.diff(edges), np.diff(np.append(0, np.cumsum(series.codes >= 0))[edges])
+    times = times * (symbols > 0)
+    check_length(max(times @ symbols, times @ sizes / 2), options.max_symbols)
+    if times.sum() > _MOST_REPEATS:
+        raise TooLongError(f"The counts add up to more than the limit of {_MOST_REPEATS:,} series.")
+    times = times.astype(np.int64)
+    runs = zip(edges.tolist(), edges[1:].tolist(), times.tolist(), strict=False)
+    data = b"".join(series.codes[start:stop].tobytes() * count for start, stop, count in runs)
+    sizes = np.repeat(sizes, times)
+    codes = np.frombuffer(data, series.codes.dtype)
+    return replace(series, codes=codes, starts=np.cumsum(sizes) - sizes, names=None), times
 
 
 def _common_step(durations: np.ndarray) -> float:
@@ -113,6 +164,8 @@ def _in_steps(
 ) -> tuple[np.ndarray, np.ndarray]:
     """A step takes the state that holds at its middle, so rounding never adds up."""
     assert reading.step
+    if not codes.size:
+        return codes, starts
     with np.errstate(over="ignore", invalid="ignore"):
         edges = np.append(0, np.cumsum(durations / reading.step))
         origins = np.repeat(edges[starts], np.diff(starts, append=codes.size))

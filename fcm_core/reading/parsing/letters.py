@@ -2,11 +2,14 @@
 
 import re
 import string
+from collections import Counter
 
 import numpy as np
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading, SeriesNames
+from fcm_core.errors import MAX_ALPHABET, InputError
+from fcm_core.origin import GUESSED_FORMATS, Reading, SeriesNames
+from fcm_core.reading.checking import doubts
+from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.options import ChoiceNeededError, Options, listed
 from fcm_core.reading.spelling import clean
 from fcm_core.sequence import (
@@ -24,6 +27,7 @@ GAPS = "-.*~?"
 _AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 _END, _NEW_RECORD = 255, 254
 _BREAK = "\0"  # stands for a missing code; no text that is read holds one
+POOLED = "\uffff"  # not a character, so it can stand for those that were pooled
 _LAYOUT = "\n\t" + _BREAK
 _SAMPLE = 1 << 14
 
@@ -79,8 +83,23 @@ def _without_missing(text: str, options: Options, reading: Reading) -> str:
 
 def _as_written(text: str, options: Options, names: list[str] | None) -> Sequence:
     check_length(len(text) - text.count("\n") - text.count(_BREAK), options.max_symbols)
-    codes, labels, starts = record_codes(text.lower() if options.fold_case else text)
+    text = text.lower() if options.fold_case else text
+    if options.top and not text.isascii():
+        text = _commonest(text, options.top)
+    try:
+        codes, labels, starts = record_codes(text)
+    except InputError as error:
+        raise curable(error, doubts.POOLING) from None
     return from_codes(codes, labels, options.alphabet, starts if names else None, names)
+
+
+def _commonest(text: str, top: int) -> str:
+    """The rarest characters as one, if they would not all fit in an alphabet."""
+    counts = Counter(text)
+    if len(counts) <= MAX_ALPHABET:
+        return text
+    rare = sorted(counts.keys() - {"\n", _BREAK}, key=lambda c: (-counts[c], c))
+    return text.translate(dict.fromkeys(map(ord, rare[min(top, MAX_ALPHABET - 3) :]), POOLED))
 
 
 def _characters(data: bytes) -> set[str]:
@@ -97,14 +116,16 @@ def _guess_kind(data: bytes, seen: set[str], options: Options, reading: Reading)
     declared = {name.upper() for name in options.alphabet or ()}
     if not letters or seen - set(string.ascii_letters + string.digits + GAPS + _LAYOUT):
         return _unless_mostly_dna(data, seen, "letters", options)
-    bases = letters & set(BASES)
+    bases, in_records = letters & set(BASES), reading.format not in GUESSED_FORMATS
+    if not in_records and len(bases) < 4 and len(letters) < 12 and seen & set(string.digits):
+        return "letters"  # nobody numbers the positions of such a text
     if letters <= set(BASES + AMBIGUOUS) and bases <= (declared or bases):
         plain = bool(bases) and letters <= set(BASES + "N")
         if plain or (len(bases) >= 3 and _share(data, BASES + "N") >= 0.6):
             # Digits all through a text are symbols; position numbers are far fewer.
             return "dna" if _share(data, string.digits) < 0.3 else "letters"
-    in_records = reading.format != "text"
-    if _share(data, _AMINO_ACIDS + "X" + GAPS) >= 0.95 and (in_records or len(letters) >= 12):
+    is_likely = reading.format != "text" or len(letters) >= 12
+    if _share(data, _AMINO_ACIDS + "X" + GAPS) >= 0.95 and is_likely:
         is_protein = not declared or all(name.isupper() for name in options.alphabet or ())
         return _unless_mostly_dna(data, seen, "protein" if is_protein else "letters", options)
     return _unless_mostly_dna(data, seen, "letters", options)
@@ -115,11 +136,11 @@ def _unless_mostly_dna(data: bytes, seen: set[str], kind: str, options: Options)
     stray = upper - set(BASES + AMBIGUOUS + GAPS + string.digits + _LAYOUT)
     suspect = stray and not options.alphabet and len(data) >= 30 and len(upper & set(BASES)) >= 4
     if suspect and _share(data, BASES + "N") >= 0.9:
-        raise ChoiceNeededError(
-            f"This looks like DNA, but it holds {listed(sorted(stray))}, which no base is "
-            "called. Remove that, or set the kind to letters or protein.",
-            "kind",
+        message = (
+            f"This looks like DNA, but it holds {listed(sorted(stray))}, which no base is called."
         )
+        cures = (cure("Remove that, or set the kind", kind=k) for k in ("letters", "protein"))
+        raise curable(ChoiceNeededError(message, "kind"), cures)
     return kind
 
 

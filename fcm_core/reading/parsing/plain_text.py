@@ -11,10 +11,11 @@ from fcm_core.reading.opening.sample import Body, Sample
 from fcm_core.reading.opening.source import CHUNK, Source
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering, letters, printed_lists
-from fcm_core.reading.parsing.states import States
+from fcm_core.reading.parsing.coded import Parsed
+from fcm_core.reading.parsing.states import states_of
 from fcm_core.reading.plans import Layout
 from fcm_core.reading.spelling import clean
-from fcm_core.sequence import Sequence, check_length
+from fcm_core.sequence import check_length
 
 CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")
@@ -22,7 +23,7 @@ _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")
 
 def read_plain(
     source: Source, sample: Sample, layout: Layout, options: Options, reading: Reading
-) -> Sequence:
+) -> Parsed:
     reading.lines = layout.lines
     if layout.shape == "prose":  # where a line that starts with # is a heading, and part of it
         with source.text() as handle:
@@ -44,7 +45,7 @@ def read_plain(
     return _read_letters(text.strip().removesuffix("\n//"), sample.text, options, reading)
 
 
-def _read_letters(text: str, head: str, options: Options, reading: Reading) -> Sequence:
+def _read_letters(text: str, head: str, options: Options, reading: Reading) -> Parsed:
     digits_are_symbols = any(name.isdecimal() for name in options.alphabet or ())
     has_letters = re.search(r"[^\W\d]", text[: len(head)])
     if has_letters and any(digit in text for digit in "01") and not digits_are_symbols:
@@ -62,10 +63,11 @@ def _read_letters(text: str, head: str, options: Options, reading: Reading) -> S
     return letters.from_records(bare.replace("\n", ""), options, reading)
 
 
-def _read_printed(text: str, options: Options, reading: Reading) -> Sequence:
+def _read_printed(text: str, options: Options, reading: Reading) -> Parsed:
     found = gathering.Gathered(options, "The list")
     for name, items in printed_lists.lists(text):
-        found.add(name, items)
+        found.add(items)
+        found.names.append(name)
     if len(found.starts) in (1, len(found.codes)):  # one list, or a column of one item a row
         del found.starts[:]
     else:
@@ -84,8 +86,9 @@ def _without_positions(text: str, reading: Reading) -> str:
 
 def _read_tokens(
     handle: Body, head: str, layout: Layout, options: Options, reading: Reading
-) -> Sequence:
-    states, codes = States(options, "The text"), array("h")
+) -> Parsed:
+    states = states_of(options, "The text")
+    codes = array(states.TYPE)
     for tokens in _token_chunks(handle, head, layout.mark is not None):
         codes.extend(map(states.__getitem__, tokens))
         if len(codes) > 2 * options.max_symbols:

@@ -1,18 +1,34 @@
 """One word or cell a symbol: weather, sleep stages, chords."""
 
+import math
+from array import array
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import Reading
 from fcm_core.reading.checking import doubts
-from fcm_core.reading.options import Options, listed
+from fcm_core.reading.cures import curable, cure
+from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.parsing.coded import Coded, Parsed
 from fcm_core.reading.parsing.letters import AMBIGUOUS, BASES, GAPS
-from fcm_core.reading.spelling import DECIMAL, MISSING, are_measurements, tidy, trim
-from fcm_core.sequence import GAP, Sequence, check_length, from_codes
+from fcm_core.reading.spelling import (
+    DECIMAL,
+    MISSING,
+    are_measurements,
+    could_be_thousands,
+    has_decimal_comma,
+    number,
+    tidy,
+    trim,
+)
+from fcm_core.sequence import GAP, check_length, from_codes
 
-_NAMED_MISSING, _SKIPPED = GAP - 1, GAP - 2
+CUT = "\0"  # a cell that no file holds, which ends a segment where steps are missing
+_NAMED_MISSING, _SKIPPED, _CUT = GAP - 1, GAP - 2, GAP - 3
+_MOST_TO_POOL = 1_000_000
 _MOST_SPELLINGS = 100_000
 
 
@@ -22,8 +38,10 @@ class States(dict[str, int]):
     What is not a symbol has a negative code.
     """
 
+    TYPE, _MOST = "h", MAX_ALPHABET  # of the array that holds the codes, and of labels
+
     def __init__(self, options: Options, subject: str) -> None:
-        super().__init__()
+        super().__init__({CUT: _CUT})
         self._options, self._subject = options, subject
         self._labels: dict[str, int] = {}
         self._fractions: dict[str, dict[str, None]] = defaultdict(dict)
@@ -37,14 +55,18 @@ class States(dict[str, int]):
         elif label in MISSING and label not in declared:
             code = _SKIPPED if not label and self._options.empty == "skip" else GAP
         else:
-            code = self._labels.setdefault(self._folded(label), len(self._labels))
-            if code == MAX_ALPHABET:
-                self._refuse_measurements(len(self._labels))
-                raise doubts.too_many(self._labels, in_file=True)
-            if DECIMAL.fullmatch(label) and len(self._fractions[label]) < 2:
-                self._fractions[label][repr(written.replace(",", "."))] = None
+            code = self._code(label, written)
         if len(self) < _MOST_SPELLINGS:
             self[cell] = code
+        return code
+
+    def _code(self, label: str, written: str) -> int:
+        code = self._labels.setdefault(self._folded(label), len(self._labels))
+        if code == self._MOST:
+            self._refuse_measurements(len(self._labels))
+            raise doubts.too_many(self._labels, in_file=True, limit=self._MOST)
+        if DECIMAL.fullmatch(label) and len(self._fractions[label]) < 2:
+            self._fractions[label][written.replace(",", ".")] = None
         return code
 
     def sequence(
@@ -53,22 +75,24 @@ class States(dict[str, int]):
         reading: Reading,
         starts: np.ndarray | None = None,
         names: list[str] | None = None,
-    ) -> Sequence:
+    ) -> Parsed:
         """`starts` says where each series begins among the codes, if there are series."""
-        length, labels = int(np.count_nonzero(codes >= 0)), list(self._labels)
+        length = int(np.count_nonzero(codes >= 0))
         check_length(length, self._options.max_symbols)
         if length < codes.size:
             codes, starts = self._with_gaps(codes, starts, reading)
-        if not self._options.alphabet:
-            self._refuse_measurements(length)
         reading.kind = "tokens"
+        return self._finished(Coded(codes, list(self._labels), starts, names), reading)
+
+    def _finished(self, found: Coded, reading: Reading) -> Parsed:
+        codes, labels = found.codes, found.labels
+        if not self._options.alphabet:
+            self._refuse_measurements(len(found))
         if self._options.kind == "dna" or (not self._options.kind and self._are_bases()):
             codes, labels = self._as_bases(codes, reading), [label.upper() for label in labels]
         else:
-            reading.notes += doubts.look_alikes(labels)
-            reading.notes += [] if self._options.alphabet else doubts.missing_codes(labels)
-            reading._doubt(doubts.merged(self._fractions.values(), in_file=True))
-        return from_codes(codes, labels, self._options.alphabet, starts, names)
+            reading._doubt(doubts.merged_codes(self._fractions, labels))
+        return from_codes(codes, labels, self._options.alphabet, found.starts, found.names)
 
     def _with_gaps(
         self, codes: np.ndarray, starts: np.ndarray | None, reading: Reading
@@ -98,7 +122,52 @@ class States(dict[str, int]):
 
     def _refuse_measurements(self, rows: int) -> None:
         if are_measurements(self._labels, rows):
-            raise InputError(
+            error = InputError(
                 f"{self._subject} holds continuous measurements ({listed(self._labels, 3)}), not "
-                "states. Group them into a few categories first, such as low, medium and high."
+                "states. They can be put in bins."
             )
+            raise curable(error, doubts.binning(self._labels))
+
+
+class _ManyStates(States):
+    """More states than an alphabet holds, of which the rare ones will be pooled."""
+
+    TYPE, _MOST = "i", _MOST_TO_POOL
+
+    def _finished(self, found: Coded, reading: Reading) -> Parsed:
+        return found
+
+
+class _Measurements(States):
+    """Numbers that will be put in bins. A code is a place in the list of them."""
+
+    TYPE = "i"
+
+    def __init__(self, options: Options, subject: str) -> None:
+        super().__init__(options, subject)
+        self._values, self._thousands, self._has_decimal_comma = array("d"), array("q"), False
+
+    def _code(self, label: str, written: str) -> int:
+        if math.isnan(value := number(written, decimal_comma=True)):
+            error = ChoiceNeededError(
+                f"{self._subject} holds {written[:40]!r}, and only numbers can be put in bins.",
+                "bins",
+            )
+            codes = ",".join([*self._options.missing, written])
+            raise curable(error, [cure("If it marks a missing value, say so", missing=codes)])
+        if could_be_thousands(written):
+            self._thousands.append(len(self._values))
+        self._has_decimal_comma |= has_decimal_comma(written)
+        self._values.append(value)
+        return len(self._values) - 1
+
+    def _finished(self, found: Coded, reading: Reading) -> Parsed:
+        values = np.array(self._values)
+        if not self._has_decimal_comma:
+            values[self._thousands] = np.rint(1000 * values[self._thousands])
+        return replace(found, values=values)
+
+
+def states_of(options: Options, subject: str) -> States:
+    kind = _Measurements if options.bins else _ManyStates if options.top else States
+    return kind(options, subject)

@@ -49,10 +49,8 @@ def test_the_limits_hold_for_every_packing(pack):
         read_sequence(pack(b">x\n" + b"N" * 6_000_000), max_symbols=1000)
 
 
-def test_a_zip_must_hold_one_file_besides_what_a_mac_adds():
+def test_a_zip_is_read_without_what_a_mac_adds():
     assert len(read_sequence(zipped(FASTA, "folder/", "__MACOSX/._data"))) == 100_000
-    with pytest.raises(InputError, match="2 files"):
-        read_sequence(zipped(FASTA, "other"))
     with pytest.raises(InputError, match="unusual method"):
         read_sequence(zipped(FASTA, method=zipfile.ZIP_BZIP2))
     with pytest.raises(InputError, match="only one layer"):

@@ -224,7 +224,7 @@ def test_columns_that_are_not_time_points_are_asked_about():
 
 def test_other_columns_of_a_wide_table_are_named():
     text = shapes.among_others(make := Maker(5), make.even(shapes.WORDS))
-    assert re.search(r"not 'age', 'sex', 'done' \(--wide\)", notes(text))
+    assert str(read(text).reading).endswith("not used: 'age', 'sex', 'done'")
 
 
 def test_no_column_is_settled_on_in_silence():

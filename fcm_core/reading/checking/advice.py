@@ -1,0 +1,121 @@
+"""Try each cure on the input's sample, and offer only those that remove the doubt."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+from fcm_core.errors import InputError
+from fcm_core.origin import Reading
+from fcm_core.reading.cures import Cure, flags
+from fcm_core.reading.options import Options
+from fcm_core.sequence import Sequence
+
+Reread = Callable[[Options, Reading], Sequence]
+_MOST_TRIALS, _MOST_STEPS, _MOST_SENTENCES = 30, 3, 3
+_GLIMPSE = 2_000
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A cure that worked, with the start of what the sample became, and its count of series."""
+
+    cure: Cure
+    glimpse: Sequence
+    segment_count: int
+
+
+class Adviser:
+    def __init__(self, reread: Reread, options: Options, is_whole: bool) -> None:
+        self._reread, self._options, self.is_whole = reread, options, is_whole
+        self._tried: dict[Options, tuple[Sequence | InputError, Reading]] = {}
+
+    def on_refusal(self, error: InputError) -> list[Offer]:
+        offers = self._working(error._cures, None)
+        error.args = (str(error) + _sentences(offers), *error.args[1:])
+        error.advice, error._cures = [self._keywords(offer) for offer in offers], ()
+        return offers
+
+    def on_doubts(self, reading: Reading) -> list[Offer]:
+        """Each doubt's note gains the cures that work."""
+        found: list[Offer] = []
+        for place, doubt in sorted(enumerate(reading._doubts), key=lambda one: not one[1].firm):
+            offers = self._working(doubt.cures, doubt.kind)
+            text = doubt.text + _sentences(offers)
+            reading.notes[reading.notes.index(doubt.text)] = text
+            reading._doubts[place] = replace(doubt, text=text, cures=())
+            found += [one for one in offers if all(one.cure.change != o.cure.change for o in found)]
+        reading.advice = [self._keywords(offer) for offer in found]
+        return found
+
+    def can_try(self) -> bool:
+        """Whether the sample reads as it stands. A list that is cut short does not."""
+        return isinstance(self._trial({})[0], Sequence)
+
+    def _working(self, cures: Iterable[Cure], kind: str | None) -> list[Offer]:
+        """Those that leave no firm doubt come first."""
+        found: dict[str, tuple[bool, Offer]] = {}
+        for cure in cures:
+            if result := self._followed(cure, kind, _MOST_STEPS):
+                found.setdefault(repr(sorted(result[1].cure.change.items())), result)
+        return [offer for _, offer in sorted(found.values(), key=lambda one: one[0])]
+
+    def _followed(self, cure: Cure, kind: str | None, steps: int) -> tuple[bool, Offer] | None:
+        """A cure may only bring out the next doubt. Then it is offered with the cure for that."""
+        result, reading = self._trial(cure.change)
+        if isinstance(result, InputError):
+            asks = getattr(result, "option", None) == "dates"  # which only the user can answer
+            if not asks or "dates" in cure.change or not result._cures:
+                return None
+            answered = self._followed_by(cure, result._cures, kind, steps)
+            return answered and (True, replace(answered[1], cure=cure))
+        if result.longest_segment < 2 and (self.is_whole or "," in cure.change.get("series", ",")):
+            return None
+        left = [doubt for doubt in reading._doubts if doubt.firm or doubt.kind == kind]
+        further = [one for doubt in left if doubt.firm for one in doubt.cures]
+        if (better := self._followed_by(cure, further, kind, steps)) and not better[0]:
+            return better
+        if any(doubt.kind in (kind, "singles") for doubt in left):
+            return None
+        return bool(left), Offer(cure, result.head(_GLIMPSE), result.segment_count)
+
+    def _followed_by(
+        self, cure: Cure, further: Iterable[Cure], kind: str | None, steps: int
+    ) -> tuple[bool, Offer] | None:
+        for one in further if steps > 1 else ():
+            words = one.words if one.change.keys() == cure.change.keys() else cure.words
+            if result := self._followed(Cure(words, cure.change | one.change), kind, steps - 1):
+                return result
+        return None
+
+    def _trial(self, change: dict[str, Any]) -> tuple[Sequence | InputError, Reading]:
+        reading = Reading()
+        try:
+            options = Options.of(
+                **_given(self._options) | change, max_symbols=self._options.max_symbols
+            )
+            if change and (options == self._options or len(self._tried) >= _MOST_TRIALS):
+                raise InputError("There is nothing more to try.")
+        except InputError as error:
+            return error, reading
+        if options not in self._tried:
+            try:
+                self._tried[options] = self._reread(options, reading), reading
+            except InputError as error:
+                self._tried[options] = error, reading
+        return self._tried[options]
+
+    def _keywords(self, offer: Offer) -> dict[str, Any]:
+        return _given(self._options) | offer.cure.change
+
+
+def _given(options: Options) -> dict[str, Any]:
+    names = (one.name for one in fields(options) if getattr(options, one.name) != one.default)
+    return {name: getattr(options, name) for name in names if name != "max_symbols"}
+
+
+def _sentences(offers: list[Offer]) -> str:
+    ways: dict[str, list[str]] = {}
+    for offer in offers:
+        ways.setdefault(offer.cure.words, []).append(flags(offer.cure.change))
+    sentences = [f" {words} ({', or '.join(some[:3])})." for words, some in ways.items()]
+    return "".join(sentences[:_MOST_SENTENCES])

@@ -1,0 +1,200 @@
+"""Which columns tell the time, and whether one that starts again shows whose rows are whose."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+from statistics import fmean
+
+import numpy as np
+
+from fcm_core.origin import Reading
+from fcm_core.reading.cures import Doubt, cure
+from fcm_core.reading.guessing import titles
+from fcm_core.reading.options import NO_TIME, ChoiceNeededError, Options, pick_several, several
+from fcm_core.reading.parsing import time_order, times
+from fcm_core.reading.plans import Clock, Rows
+from fcm_core.reading.spelling import MISSING, has_decimal_comma, number
+
+_MOST_ROWS, _MOST_CLOCKS = 3_000, 8
+_FINER = (("quarter", "month", "week"), ("day",), ("time of day", "hour"), ("minute",), ("second",))
+
+
+@dataclass(frozen=True)
+class _Tried:
+    clock: Clock
+    times: times.Times
+    ordered: time_order.Ordered
+
+    @property
+    def ties(self) -> float:
+        inside = np.diff(self.ordered.series) == 0
+        return float(np.sum((np.diff(self.ordered.times) == 0) & inside) / max(inside.sum(), 1))
+
+    @property
+    def rank(self) -> tuple[bool, ...]:
+        is_mixed = self.ordered.found in (time_order.MIXED, time_order.NO_CLOCK)
+        is_date = self.times.kind == "date"
+        return self.ties == 1, is_mixed, not is_date, self.ties > 0.3, not self.clock.sure
+
+
+def unit_of(title: str, cells: list[str], told: bool = False) -> str | None:
+    """How to read a column as a clock, by its cells and else by its title; "maybe" if unsure."""
+    cells, named = cells[:: len(cells) // 30 + 1], titles.clock_unit(title)
+
+    def mostly(fits: Callable[[str], bool]) -> bool:
+        return bool(cells) and fmean(map(fits, cells)) >= 0.8
+
+    if mostly(times.is_stamp):
+        return "stamp"
+    if not (named or told):
+        return None
+    if named == "month" and mostly(lambda cell: times.is_stamp(cell, "month")):
+        return (
+            "month" if all(not c.isdecimal() or 0 < int(c[:9]) <= 12 for c in cells) else "number"
+        )
+    if mostly(lambda cell: times.is_stamp(cell, "date") and _is_calendar(cell)):
+        return "date"
+    if mostly(lambda cell: not np.isnan(number(cell))):
+        return "number" if named in (None, "date", "month") else named
+    is_numbered = len({cell.rstrip("0123456789") for cell in cells}) == 1
+    return "label" if is_numbered and mostly(lambda cell: times.is_stamp(cell, "label")) else None
+
+
+def _is_calendar(cell: str) -> bool:
+    """20150131 is a date, and 20150000 a number."""
+    if not cell.isdecimal():
+        return True
+    return (
+        cell[:2] in ("19", "20")
+        and "01" <= cell[4:6] <= "12"
+        and "01" <= (cell[6:8] or "1") <= "31"
+    )
+
+
+def find(
+    rows: Rows, free: list[int], series: tuple[int, ...], options: Options, reading: Reading
+) -> tuple[Clock | None, tuple[int, ...]]:
+    """The clock among the `free` columns, and the series' columns, which it may give away."""
+    if options.time == NO_TIME:
+        return None, series
+    names, rows = reading.columns, rows[:_MOST_ROWS]
+    told = pick_several(options.time, names, "time")
+    units = {i: unit_of(names[i], _filled(rows, i), bool(told)) for i in told or free}
+    known = {
+        i: unit
+        for i, unit in units.items()
+        if unit and (told or not titles.is_never_a_clock(names[i]))
+    }
+    if unknown := [names[i] for i in told if i not in known]:
+        raise ChoiceNeededError(f"{unknown[0]!r} holds no dates, times or numbers.", "time", names)
+    if not known:
+        return None, series
+    owners = _numbered(rows, series)
+    if told:
+        tried = [_try(replace(_clock(list(told), known, rows), sure=True), rows, owners)]
+    else:
+        tried = [_try(clock, rows, owners) for clock in _candidates(known, rows, names, owners)]
+    best, *others = sorted(tried, key=lambda one: one.rank)
+    if not series and options.lines != "joined":
+        keys = [i for i in free if i not in known and _starts_with_each(best.times, rows, i, names)]
+        if keys:
+            series = (min(keys, key=lambda i: not titles.is_id(names[i])),)
+            reading.notes.append(
+                f"The time starts again for each {names[series[0]]!r}, so each is a series."
+            )
+            return best.clock, series
+    reading._doubt(_rivals(best, others, names))
+    return best.clock, series
+
+
+def _cells(rows: Rows, column: int) -> list[str]:
+    return [row[column] if column < len(row) else "" for row in rows]
+
+
+def _filled(rows: Rows, column: int) -> list[str]:
+    return [cell for cell in _cells(rows[:300], column) if cell not in MISSING]
+
+
+def _numbered(rows: Rows, columns: tuple[int, ...]) -> np.ndarray:
+    numbers: dict[tuple[str, ...], int] = {}
+    keys = zip(*(_cells(rows, i) for i in columns), strict=True) if columns else [()] * len(rows)
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
+
+
+def _clock(columns: list[int], units: dict[int, str], rows: Rows) -> Clock:
+    plain = ("number", "maybe", "label")
+    spelled = [units[i].replace("maybe", "number") for i in columns[:1]]
+    spelled += ["order" if units[i] in plain else units[i] for i in columns[1:]]
+    in_commas = any(has_decimal_comma(cell) for i in columns for cell in _filled(rows, i))
+    sure = units[columns[0]] not in ("maybe", "hour", "minute", "second")
+    return Clock(tuple(columns), tuple(spelled), sure, in_commas)
+
+
+def _try(clock: Clock, rows: Rows, owners: np.ndarray) -> _Tried:
+    readings = times.Gatherer(clock).add([_cells(rows, i) for i in clock.columns]).readings()
+    tried = [
+        _Tried(clock, one, time_order.in_order(one, owners, clock.sure))
+        for one in readings.values()
+    ]
+    return min(tried, key=lambda one: (np.isnan(one.times.values).sum(), one.rank))
+
+
+def _candidates(
+    units: dict[int, str], rows: Rows, names: list[str], owners: np.ndarray
+) -> Iterator[Clock]:
+    """Each column with the finer ones that belong to it: year, month and day are one clock."""
+    columns = list(units)[:_MOST_CLOCKS]
+    kinds = {i: _try(_clock([i], units, rows), rows[:50], owners[:50]).times.kind for i in columns}
+    depth = {"year": 0, "month": 1, "week": 1, "date": 2, "day": 2, "hour": 3, "minute": 4}
+    taken: set[int] = set()
+    for first in sorted(columns, key=lambda i: (kinds[i] != "date", depth.get(kinds[i], 9))):
+        if first in taken:
+            continue
+        parts = [first]
+        finer = [*_FINER[depth.get(kinds[first], 9) :], *[("number",)] * (kinds[first] == "date")]
+        for wanted in finer:
+            found = [i for i in columns if kinds[i] in wanted and i not in {*taken, *parts}]
+            found = [i for i in found if units[i] != "label"]
+            is_part = found and (kinds[first] != "date" or _has_ties(parts, rows, owners))
+            if is_part:
+                parts.append(min(found, key=lambda i: (kinds[i] != "month", i)))
+        taken.update(parts)
+        clock = _clock(parts, units, rows)
+        # A time of day with no telling name may be how long something took.
+        is_vague = kinds[first] == "time of day" and titles.clock_unit(names[first]) is None
+        yield replace(clock, sure=False) if is_vague else clock
+
+
+def _has_ties(columns: list[int], rows: Rows, owners: np.ndarray) -> bool:
+    keys = set(zip(owners.tolist(), *(_cells(rows, i) for i in columns), strict=True))
+    return len(keys) < len(rows)
+
+
+def _starts_with_each(clock: times.Times, rows: Rows, column: int, names: list[str]) -> bool:
+    """Whether the time turns back only where this column moves on to a new value."""
+    cells = _cells(rows, column)
+    runs = [value for value, _ in groupby(cells)]
+    if not 1 < len(runs) == len(set(runs)) <= len(cells) / 2 or MISSING & set(runs):
+        return False
+    steps = np.diff(clock.values)
+    inside = np.diff(_numbered(rows, (column,))) == 0
+    sign = 1 if np.sum(steps[inside] > 0) >= np.sum(steps[inside] < 0) else -1
+    turns = sign * steps < 0
+    recurs = np.unique(clock.values).size <= 0.8 * (1 + np.count_nonzero(steps))
+    is_whose = titles.is_id(names[column]) or recurs
+    return bool(is_whose and turns.any() and turns[inside].mean() <= 0.02 < turns[~inside].mean())
+
+
+def _rivals(best: _Tried, others: list[_Tried], names: list[str]) -> Doubt | None:
+    """Another column of dates, by which the rows would stand in another order."""
+    rivals = [
+        several(names[i] for i in one.clock.columns)
+        for one in others
+        if one.times.kind == "date"
+        and one.ordered.found
+        and not np.array_equal(one.ordered.rows, best.ordered.rows)
+    ]
+    if not rivals:
+        return None
+    cures = (cure("If that is the time, choose it", time=name) for name in rivals)
+    return Doubt("time", f"By {rivals[0]!r}, the rows would stand in another order.", tuple(cures))

@@ -1,0 +1,48 @@
+"""Which of day and month comes first, in dates such as 03/04/2015."""
+
+import numpy as np
+
+from fcm_core.reading.cures import Doubt, curable, cure
+from fcm_core.reading.options import ChoiceNeededError
+from fcm_core.reading.parsing import time_order
+from fcm_core.reading.parsing.times import Times
+
+_WORDS = {"dmy": "day", "mdy": "month", "ymd": "year"}
+
+
+def settled(
+    readings: dict[str, Times], owners: np.ndarray, told: str | None, name: str
+) -> tuple[Times, Doubt | None]:
+    """The one reading that the dates allow. It asks only if the choice changes the result."""
+    if len(readings) == 1:
+        return next(iter(readings.values())), None
+    unread = {order: np.count_nonzero(np.isnan(times.values)) for order, times in readings.items()}
+    valid = [order for order in readings if unread[order] == min(unread.values())]
+    if told in valid or (told and told in readings and unread[told] <= owners.size / 100):
+        return readings[told], None
+    if told:
+        message = f"The dates in {name!r} do not have the {_WORDS[told]} first."
+        raise ChoiceNeededError(message, "dates")
+    if len(valid) == 1:
+        return readings[valid[0]], None
+    results = {order: time_order.in_order(readings[order], owners) for order in valid}
+    if "ymd" in results and results["ymd"].found == time_order.MIXED:  # it is rare
+        del results["ymd"]
+    gaps = {order: time_order.gaps(result, "date") for order, result in results.items()}
+    missing = {order: np.inf if gap is None else gap.missing for order, gap in gaps.items()}
+    best, *others = sorted(
+        results, key=lambda o: (missing[o] > 0, bool(results[o].found), missing[o])
+    )
+    rivals = [order for order in others if not _are_alike(results[order], results[best])]
+    if not rivals or (missing[best] == 0 and all(missing[order] for order in rivals)):
+        return readings[best], None
+    cures = [cure(f"If the {_WORDS[o]} comes first, say so", dates=o) for o in (best, *rivals)]
+    text = f"Day and month cannot be told apart in {name!r}, and the rows' order depends on it."
+    if results[best].found or results[best].restarts:
+        raise curable(ChoiceNeededError(text, "dates", (best, *rivals)), cures)
+    text += f" With the {_WORDS[best]} first they are in order, so that was assumed."
+    return readings[best], Doubt("dates", text, tuple(cures), warns=True)
+
+
+def _are_alike(one: time_order.Ordered, other: time_order.Ordered) -> bool:
+    return np.array_equal(one.rows, other.rows) and np.array_equal(one.series, other.series)
