@@ -73,7 +73,7 @@ class Source(ABC):
         first = int(starts.searchsorted(uniforms(derive_seed(seed, "start"), 1)[0], "right"))
         symbols = np.empty(length, np.uint8)  # what follows a context of the long run is in it too
         urn_walk.follow_table(symbols, edges, first, np.uint64(seed))
-        truth = Truth(chain.k, None, seed, table=chain)
+        truth = Truth(chain._order, None, seed, table=chain)
         return Sequence(symbols, chain.alphabet, np.array([0, length]), truth=truth)
 
     def pami(self, max_lag: int = 10) -> np.ndarray:
@@ -216,12 +216,24 @@ class Chain(Source):
     def _classes(self) -> list[np.ndarray]:
         return long_run.closed_classes(self._table)
 
-    @cached_property
+    @property
     def _settled(self) -> np.ndarray:
         """Each context's share of the long run."""
         if len(self._classes) > 1:
             raise InputError(self._oddities[0])
-        return long_run.stationary(self._table, self._classes[0])
+        if "_shares" not in vars(self):  # Python 3.11's cached_property would stall all chains
+            vars(self)["_shares"] = long_run.stationary(self._table, self._classes[0])
+        return vars(self)["_shares"]
+
+    @cached_property
+    def _order(self) -> int:
+        """The last lag that makes a difference, in the contexts that a simulation can meet."""
+        met, size = np.flatnonzero(self._opening), len(self.alphabet)
+        for order in range(self.k):
+            _, first, same = np.unique(met % size**order, return_index=True, return_inverse=True)
+            if np.allclose(self._table[met], self._table[met[first]][same], rtol=1e-12, atol=0):
+                return order
+        return self.k
 
     @property
     def _opening(self) -> np.ndarray:

@@ -40,11 +40,11 @@ class Truth:
     """The settings that a simulated sequence was drawn with.
 
     With a `twist`, k is the order underneath it. A sequence drawn from a known `table`, a
-    `Chain`, has no α.
+    `Chain`, has no α, and its k leaves out any lag that makes no difference in that table.
     """
 
     k: int
-    alpha: Any
+    alpha: float | None
     seed: int
     twist: str | None = None
     amount: float | None = None

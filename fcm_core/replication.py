@@ -103,7 +103,7 @@ def measured(
         if truth is None:
             return shuffle(sequence, derive_seed(seed, index))
         own = derive_seed(seed, truth.seed, index)
-        if truth.table:
+        if truth.alpha is None:
             return truth.table.simulate(length, own)
         size = len(sequence.alphabet)
         return simulate(truth.k, truth.alpha, length, size, own, truth.twist, truth.amount)

@@ -98,9 +98,8 @@ def draw(truth: Truth, length: int, size: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _walk(truth: Truth, symbols: np.ndarray, bounds: np.ndarray, size: int, **more: Any) -> None:
-    urn_walk.walk(
-        symbols, bounds, size, truth.k, known=0, alpha=truth.alpha, seed=truth.seed, **more
-    )
+    alpha = truth.alpha or 0.0
+    urn_walk.walk(symbols, bounds, size, truth.k, known=0, alpha=alpha, seed=truth.seed, **more)
 
 
 def _cycled(values: np.ndarray, length: int) -> np.ndarray:
@@ -137,7 +136,7 @@ def _moves_of_one_urn(truth: Truth, size: int, out: np.ndarray) -> None:
     """At k = 0 the urn draws as a die does whose sides have Gamma(α) weights (de Finetti)."""
     from scipy.special import gammaincinv  # slow to import
 
-    alpha = min(max(truth.alpha, 1e-9), 1e9)
+    alpha = min(max(truth.alpha or 0.0, 1e-9), 1e9)
     first, second, start = 1 - uniforms(derive_seed(truth.seed, "die"), 3 * size).reshape(3, size)
     # In logarithms, as Gamma(α + 1) · U^(1/α): at a small α the weights themselves underflow.
     logs = np.log(gammaincinv(alpha + 1, first * (1 - 2.0**-53))) + np.log(second) / alpha

@@ -16,7 +16,7 @@ page.draw(frames)
 
 def show_a_dispute() -> None:
     """The paper's false peak: the two-step rule reads order 9 as 8."""
-    for setting in (*settings.SEQUENCE, settings.DEEPEST):
+    for setting in (*settings.SEQUENCE, settings.TWIST, settings.AMOUNT, settings.DEEPEST):
         session.put(setting, {settings.K: 9, settings.ALPHA: 0.5}.get(setting, setting.default))
 
 

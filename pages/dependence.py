@@ -27,6 +27,7 @@ with page.controls():
         help = "Take from pami what chance alone gives at each lag. That removes the false peak."
         kinds = {"off": "As in the paper", "on": "Also less chance"}
         widgets.switch("pami", settings.EXCESS, kinds, help)
+    if truth and not truth.table:
         kinds = {"none": "Off", "alpha": "Several α", "k": "Several k"}
         help = "Boxes for several models at once, as in the paper's figures."
         vary = widgets.switch("Side by side", settings.VARY, kinds, help)

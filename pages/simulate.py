@@ -44,7 +44,8 @@ formula(
     r"""
 The first $k$ symbols are drawn uniformly. Each later one is drawn from the model's own prediction,
 $P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$, and then added to the counts. A small
-$\alpha$ lets early luck harden into habit, and at $\alpha = 0$ the sequence falls into a cycle.
+$\alpha$ lets early luck harden into habit, and at $\alpha = 0$ the sequence falls into a cycle. A
+table of your own never learns: each symbol is drawn from the row of its context.
 
 The **bitrate** is the mean of $-\log_2 P$ over all $T$ symbols, with counts that cover only the
 past. The first $k$ symbols of a segment cost $\log_2 r$ bits each.

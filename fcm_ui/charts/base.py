@@ -142,6 +142,13 @@ class Chart:
         if text:
             self.label(text, colour, x=1, y=y, xref="paper", xanchor="right", yanchor="bottom")
 
+    def floor(self, entropy_rate: float | None) -> None:
+        """What no model beats for long, where that is known. Its label hangs below it."""
+        if entropy_rate is not None:
+            self.horizontal(entropy_rate, f"entropy rate {entropy_rate:.3f}", TRUTH)
+            self.shapes[-1]["line"]["dash"] = "dash"
+            self.labels[-1]["yanchor"] = "top"
+
     def label(self, text: str, colour: str, **place: Any) -> None:
         font = {"color": colour, "size": 13}
         self.labels.append({"text": text, "showarrow": False, "font": font, **place})

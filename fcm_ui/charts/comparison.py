@@ -17,7 +17,7 @@ from fcm_ui.charts.base import (
     plotted,
     whole_axis,
 )
-from fcm_ui.text import notation
+from fcm_ui.text import notation, truths
 
 
 def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Chart:
@@ -87,13 +87,14 @@ def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = 
         chart.y["range"] = [0, 1.2 * math.log2(max(sizes))]
     if truth and truth.k > 0.7 * deepest:  # out of the true order's way
         chart.labels[-1] |= {"x": 0, "xanchor": "left"}
+    chart.floor(truths.entropy_rate(truth))
     _mark_true_order(chart, truth)
     return chart
 
 
 def _mark_true_order(chart: Chart, truth: Truth | None) -> None:
     if truth:
-        chart.vertical(truth.k, f"true k = {truth.k}", TRUTH)
+        chart.vertical(truth.k, truths.label(truth, f"k = {truth.k}"), TRUTH)
         chart.shapes[-1]["layer"] = "below"
 
 

@@ -1,12 +1,13 @@
 """pami, ν and κ by lag: a sequence's own curve, boxplots behind it, and what chance gives."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from fcm_core import Analysis
+from fcm_core import Analysis, InputError
 from fcm_core.dependence import MEASURES
 from fcm_core.origin import Truth
 from fcm_core.significance import Chance
@@ -25,6 +26,7 @@ from fcm_ui.charts.base import (
     tint,
     whole_axis,
 )
+from fcm_ui.text import truths
 from fcm_ui.text.notation import counted
 
 _TITLES = {
@@ -83,6 +85,7 @@ def by_lag(
     pinned: Analysis | None = None,
     pinned_chance: Chance | None = None,
     mark_peak: bool = True,
+    mark_order: bool = True,
 ) -> Chart:
     """The measure "excess" is read from `chance` and `pinned_chance`.
 
@@ -102,9 +105,13 @@ def by_lag(
         height=370 if measure in ("pami", "excess") else 310,
         layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
     )
-    if measure == "pami" and truth:  # room for the peak to grow when a slider moves
+    if (
+        measure == "pami" and truth and not truth.table
+    ):  # room for the peak to grow when a slider moves
         chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}
     parts: list[tuple[str, Any, Any]] = []
+    if truth and truth.table:
+        parts += _exact(chart, truth, "pami" if measure == "excess" else measure, deepest)
     for group in boxes:
         statistics = group.statistics[_MEASURES.index(measure)]
         lags = list(range(1, statistics.shape[1] + 1))
@@ -150,8 +157,18 @@ def by_lag(
         choice = (peak, f"k* = {peak}" + ", by chance" * analysis.is_random, "two_step")
     elif measure == "excess" and chance and chance.cutoff:
         choice = (chance.cutoff, f"cutoff = {chance.cutoff}", "cutoff")
-    _mark(chart, choice, truth, deepest)
+    _mark(chart, choice, truth if mark_order else None, deepest)
     return chart
+
+
+def _exact(chart: Chart, truth: Truth, measure: str, deepest: int) -> list[tuple[str, Any, Any]]:
+    """A broad line behind the others: what endless data from a table would give, if defined."""
+    with suppress(InputError):
+        part = ("Exact", range(1, deepest + 1), getattr(truth.table, measure)(deepest))
+        chart.line(*part, TRUTH, yhoverformat=".4g")
+        chart.traces[-1]["line"] |= {"color": tint(TRUTH, 0.55), "width": 9}
+        return [part]
+    return []
 
 
 def _band(chart: Chart, ends: list[np.ndarray]) -> list[tuple[str, Any, Any]]:
@@ -177,11 +194,14 @@ def _mark(
     sides = ["center", "center"]
     if choice and true is not None and abs(choice[0] - true) < deepest / 3:
         sides = ["right", "left"] if true <= choice[0] else ["left", "right"]
+    named = truths.label(truth, f"k = {true}") if truth else ""
     if true == 0:
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
-        chart.label("true k = 0", TRUTH, x=0, y=1, **place)
+        if truth and truth.twist:  # too long for the margin
+            place["xanchor"] = "left"
+        chart.label(named, TRUTH, x=0, y=1, **place)
     elif true:
-        chart.vertical(true, f"true k = {true}", TRUTH, side=sides[0])
+        chart.vertical(true, named, TRUTH, side=sides[0])
     if choice:
         lag, text, method = choice
         height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][lag - 1]

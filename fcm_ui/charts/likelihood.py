@@ -23,7 +23,7 @@ from fcm_ui.charts.base import (
     tint,
 )
 from fcm_ui.results.computed import Curve, View, curve
-from fcm_ui.text import notation
+from fcm_ui.text import notation, truths
 
 _ALPHA = "α (log scale)"
 
@@ -52,9 +52,9 @@ def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None)
         styles |= rule if peak != best else {}
     if truth and truth.k in styles:
         name, *look = styles[truth.k]
-        styles[truth.k] = (f"{name}, the true k", look[0], look[1])
+        styles[truth.k] = (f"{name}, the {truths.label(truth, 'k')}", look[0], look[1])
     elif truth:
-        styles[truth.k] = (f"True k = {truth.k}", TRUTH, "dash")
+        styles[truth.k] = (truths.name(truth, f"k = {truth.k}"), TRUTH, "dash")
     for k, colour, dash in zip(extra_orders, EXTRAS, DASHES[1:] + DASHES[:1], strict=False):
         styles.setdefault(k, (f"k = {k}", colour, dash))
     named = [Named(*s, curve(view.subject, k, len(view.sequence))) for k, s in styles.items()]
@@ -91,6 +91,7 @@ def absolute(curves: list[Named], truth: Truth | None) -> Chart:
 
 def mirrored(curves: list[Named], truth: Truth | None, passes: dict[float, float]) -> Chart:
     chart = _chart("bitrate", "The bitrate", "Bits per symbol", "bitrate", curves, truth)
+    chart.floor(truths.entropy_rate(truth))
     marker = {
         "symbol": "square-open",
         "size": 11,
@@ -191,9 +192,9 @@ def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -
 
 
 def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float, level: float) -> None:
-    if truth:
+    if truth and truth.alpha is not None:
         at = min(max(truth.alpha, low), high)
-        text = f"true α = {notation.number(truth.alpha)}"
+        text = truths.label(truth, f"α = {notation.number(truth.alpha)}")
         text = text if at == truth.alpha else f"← {text}" if at == low else f"{text} →"
         chart.vertical(at, text, TRUTH, level, "left" if at * at < low * high else "right")
 

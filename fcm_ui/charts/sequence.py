@@ -18,7 +18,7 @@ from fcm_ui.charts.base import (
     long_form,
     symbol_colour,
 )
-from fcm_ui.text import notation
+from fcm_ui.text import notation, truths
 from fcm_ui.text.escaping import in_chart, visible
 from fcm_ui.text.model_table import context_labels
 
@@ -84,10 +84,11 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
         for label, total in zip(labels, common.counts.sum(axis=1).tolist(), strict=True)
     ]
     shares = probabilities(common.counts, alpha)
-    whose = whose or ("true" if sequence.truth else "at")
+    truth, k = sequence.truth, f"k = {order}"
+    k = truths.label(truth, k) if truth and not whose else f"{whose or 'at'} {k}"
     chart = Chart(
         "contexts",
-        f"After the commonest contexts ({whose} k = {order})",
+        f"After the commonest contexts ({k})",
         axis("Probability of the next symbol", range=[0, 1.01], tickformat=".0%", showgrid=False),
         axis("", tickvals=list(range(len(ticks))), ticktext=ticks, showgrid=False),
         layout={"uniformtext": {"mode": "hide", "minsize": 11}, "bargap": 0.15},
@@ -131,12 +132,12 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
 def model_line(
     sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray]
 ) -> Line:
-    if sequence.truth:
-        return f"True {notation.model(k, alpha)}", TRUTH, "solid", run
+    if sequence.truth and not sequence.truth.table:
+        return truths.name(sequence.truth, notation.model(k, alpha)), TRUTH, "solid", run
     return notation.model(k, alpha), DATA, "solid", run
 
 
-def running(lines: list[Line], size: int) -> Chart:
+def running(lines: list[Line], size: int, floor: float | None = None) -> Chart:
     longest = max(int(read[-1]) for *_, (read, _) in lines)
     chart = Chart(
         "running-bitrate",
@@ -152,6 +153,7 @@ def running(lines: list[Line], size: int) -> Chart:
             at = int(read[np.isinf(bps).argmax()])
             chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
     chart.horizontal(math.log2(size), "blind guessing")
+    chart.floor(floor)
     return chart
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core import Analysis
+from fcm_core import Analysis, Choice
 from fcm_core.origin import Truth
 from fcm_ui.charts.base import (
     METHOD_COLOURS,
@@ -28,6 +28,7 @@ _MARKS = {
     "evidence": (15, "circle-open", METHOD_COLOURS["evidence"]),
     "optimum": (24, "diamond-open", METHOD_COLOURS["optimum"]),
     "truth": (12, "star", TRUTH),
+    "underneath": (12, "star", TRUTH),
     "pinned": (12, "x", PINNED),
 }
 
@@ -85,6 +86,8 @@ def surface(
     box = {"x0": -2, "x1": 0, "y0": 0.55, "y1": analysis.max_order + 0.45}
     line = {"color": METHOD_COLOURS["grid"], "width": 1.5, "dash": "dot"}
     chart.shapes.append({"type": "rect", "line": line, **box})
+    if truth and truth.table:  # it has an order, but no α
+        chart.horizontal(truth.k, f"true k = {truth.k}", TRUTH)
     for name, (k, alpha) in _marked(analysis, truth, pinned).items():
         if alpha in (0, math.inf):
             power = powers[-1] if alpha else powers[0]
@@ -102,7 +105,10 @@ def surface(
 def _marked(
     analysis: Analysis, truth: Truth | None, pinned: Analysis | None
 ) -> dict[str, tuple[int, float | None]]:
-    marks = {**analysis.choices(), "truth": truth, "pinned": pinned.evidence if pinned else None}
+    marks: dict[str, Truth | Choice | None] = {**analysis.choices()}
+    if truth and not truth.table:
+        marks["underneath" if truth.twist else "truth"] = truth
+    marks["pinned"] = pinned.evidence if pinned else None
     return {name: (mark.k, mark.alpha) for name, mark in marks.items() if mark}
 
 

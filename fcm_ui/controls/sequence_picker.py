@@ -8,7 +8,7 @@ import streamlit as st
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
-from fcm_ui.controls import paste_and_upload, widgets
+from fcm_ui.controls import paste_and_upload, table_editor, what_if, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
@@ -19,6 +19,7 @@ from fcm_ui.text.notation import unbroken
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 _SOURCES = {
     "simulated": "Simulated",
+    "table": "My own table",
     **{name: example.title for name, example in EXAMPLES.items()},
     "paste": "Paste your own",
     "upload": "Upload a file",
@@ -30,19 +31,25 @@ def sidebar() -> None:
         source = _source()
     if source == "simulated":
         _simulation_controls()
+    elif source == "table":
+        _table_controls()
     with st.sidebar:
         help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
         widgets.between("Largest order tried", settings.DEEPEST, 1, MAX_ORDER, help)
 
 
 def _source() -> str:
+    def chosen(source: str) -> str:
+        session.put(settings.EDITOR, "on" if source == "table" else "off")
+        return source
+
     help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
     st.selectbox(
         "Sequence",
         _SOURCES,
         format_func=_SOURCES.__getitem__,
         help=help,
-        **session.bound(settings.SOURCE),
+        **session.bound(settings.SOURCE, taken=chosen),
     )
     source = session.get(settings.SOURCE)
     if source == "paste":
@@ -66,17 +73,39 @@ def beside_the_charts() -> Iterator[dict[str, Any]]:
 
 def _simulation_controls() -> None:
     with beside_the_charts() as look:
-        widgets.order(settings.K, **look)
+        is_twisted = session.get(settings.TWIST) != settings.TWIST.default
+        widgets.order(settings.K, "Order underneath" if is_twisted else "Order k", **look)
         widgets.alpha_slider(settings.ALPHA, **look)
-        help = "How many symbols to draw, on a log scale."
-        play = "Sweep T from 100 to 1,000,000"
-        widgets.steps("Length T", settings.LENGTH, LENGTHS, help, play=play, **look)
+        _length(**look)
     with st.sidebar:
         help = "r: how many different symbols there are. DNA has 4."
         widgets.between("Alphabet size", settings.ALPHABET_SIZE, 2, 26, help)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            widgets.seed_box(settings.SEED)
-            widgets.draw_again(settings.SEED, width="stretch")
+        _seed()
+        what_if.choice()
+    if is_twisted:
+        with beside_the_charts() as look:
+            what_if.slider(scene(), **look)
+
+
+def _table_controls() -> None:
+    with st.sidebar:
+        table_editor.in_the_sidebar()
+    with beside_the_charts() as look:
+        _length(**look)
+    with st.sidebar:
+        _seed()
+
+
+def _length(**look: Any) -> None:
+    help = "How many symbols to draw, on a log scale."
+    play = "Sweep T from 100 to 1,000,000"
+    widgets.steps("Length T", settings.LENGTH, LENGTHS, help, play=play, **look)
+
+
+def _seed() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        widgets.seed_box(settings.SEED)
+        widgets.draw_again(settings.SEED, width="stretch")
 
 
 def scene() -> Scene:
@@ -98,5 +127,11 @@ def pin_button() -> None:
     def pin() -> None:
         session.own()["pinned"] = session.own()["on_show"]
         session.put(settings.PIN, tuple(map(session.get, settings.SEQUENCE)))
+        for setting, kept in settings.PINNED_TOO.items():
+            session.put(kept, session.get(setting))
 
-    widgets.pin(scene().pinned is not None, pin, lambda: session.put(settings.PIN, ()))
+    def unpin() -> None:
+        for kept in (settings.PIN, *settings.PINNED_TOO.values()):
+            session.put(kept, kept.default)
+
+    widgets.pin(scene().pinned is not None, pin, unpin)

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 from fcm_core.examples import EXAMPLES
+from fcm_core.twists import checked_amount
 from fcm_ui.results import computed
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings
@@ -27,28 +27,50 @@ class Scene:
     def dragged(self, values: Mapping[str, Any]) -> "Scene":
         return replace(self, values={**self.values, **values}, rested=self)
 
-    @cached_property
+    @property
     def view(self) -> View:
-        source, k, alpha, *rest = (self[setting] for setting in settings.SEQUENCE)
-        subject = _subject(source, k, alpha, *rest) or self.own.get("on_show")
-        return self._view(subject or computed.simulated(k, alpha, *rest), k, alpha)
+        return self._view(self._subject() or self.own.get("on_show") or self.drawn())
 
-    @cached_property
+    @property
     def pinned(self) -> View | None:
         if not (pin := self[settings.PIN]):
             return None
-        subject = _subject(*pin) or self.own.get("pinned")
-        return self._view(subject, pin[1], pin[2]) if subject else None
+        then = dict(zip(settings.SEQUENCE, pin, strict=True))
+        then |= {setting: self[kept] for setting, kept in settings.PINNED_TOO.items()}
+        old = Scene({**self.values, **{setting.name: value for setting, value in then.items()}})
+        subject = old._subject() or self.own.get("pinned")
+        return old._view(subject) if subject else None
 
-    def _view(self, subject: Subject, k: int, alpha: float) -> View:
+    @property
+    def twist(self) -> tuple[str | None, float | None]:
+        """Its name and an amount that suits it. A lag gives way to k, which may be dragged."""
+        twist, amount, k = self[settings.TWIST], self[settings.AMOUNT], self[settings.K]
+        if twist == settings.TWIST.default:
+            return None, None
+        if amount == settings.AMOUNT.default or not settings.fits(twist, amount):
+            amount = None
+        elif twist == "lag":
+            amount = max(amount, k + 2)
+        return twist, checked_amount(twist, amount, k)
+
+    def drawn(self, later_seed: int = 0) -> Subject:
+        """The simulation that the settings describe, whatever the source on show."""
+        source, k, alpha, length, size, seed = (self[setting] for setting in settings.SEQUENCE)
+        if source == "table":
+            return computed.from_table(self[settings.TABLE], length, seed + later_seed)
+        return computed.simulated(k, alpha, length, size, seed + later_seed, *self.twist)
+
+    def _subject(self) -> Subject | None:
+        """None for a user's own sequence."""
+        if (source := self[settings.SOURCE]) in ("simulated", "table"):
+            return self.drawn()
+        return computed.example(source) if source in EXAMPLES else None
+
+    def _view(self, subject: Subject) -> View:
         deepest = self[settings.DEEPEST]
-        if truth := subject.sequence.truth:
-            return View(subject, truth.k, truth.alpha, max(deepest, truth.k))
-        return View(subject, k, alpha, deepest)
-
-
-def _subject(source: str, *simulation: Any) -> Subject | None:
-    """None for a user's own sequence."""
-    if source == "simulated":
-        return computed.simulated(*simulation)
-    return computed.example(source) if source in EXAMPLES else None
+        if not (truth := subject.sequence.truth):
+            return View(subject, self[settings.K], self[settings.ALPHA], deepest)
+        if (alpha := truth.alpha) is None:  # no α made a table, so it is read with the likeliest
+            likeliest = computed.curve(subject, truth.k, len(subject.sequence)).fit.alpha
+            alpha = float(f"{min(computed.usable(likeliest), settings.LARGEST_ALPHA):.3g}")
+        return View(subject, truth.k, alpha, max(deepest, truth.k))

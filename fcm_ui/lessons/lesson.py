@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import fcm_core
+from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings as s
@@ -29,10 +30,7 @@ class Lesson:
 
     @property
     def subject(self) -> Subject:
-        source, *simulation = map(self.value, s.SEQUENCE)
-        return (
-            computed.simulated(*simulation) if source == "simulated" else computed.example(source)
-        )
+        return Scene({one.name: value for one, value in self.settings.items()}).view.subject
 
     @property
     def analysis(self) -> fcm_core.Analysis:

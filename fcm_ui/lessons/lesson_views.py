@@ -59,6 +59,7 @@ def banner(page: str) -> None:
     mark = "" if answer is None else f":orange[You said “{answer}”; not so.] "
     mark = ":green[You were right.] " if answer == lesson.answers[lesson.right] else mark
     watched = set(settings.ALL.values()) - {settings.LESSON, settings.STEP, settings.PIN}
+    watched -= {settings.EDITOR, *settings.PINNED_TOO.values()}
     moved = any(session.get(setting) != lesson.value(setting) for setting in watched)
     with st.container(border=True, key="lesson_banner"):
         text, buttons = st.columns([17, 3])

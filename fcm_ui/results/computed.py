@@ -15,7 +15,9 @@ from fcm_core.reading.values import from_text
 from fcm_core.significance import Chance, association_limits
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
-from fcm_ui.text import notation, sequence_facts
+from fcm_ui.state.own_table import PRESETS, OwnTable
+from fcm_ui.text import notation, sequence_facts, truths
+from fcm_ui.text.escaping import visible
 
 CONTINUATION = 300
 
@@ -57,12 +59,38 @@ class View:
 
 
 @cached
-def simulated(k: int, alpha: float, length: int, size: int, seed: int) -> Subject:
+def simulated(
+    k: int,
+    alpha: float,
+    length: int,
+    size: int,
+    seed: int,
+    twist: str | None = None,
+    amount: float | None = None,
+) -> Subject:
+    sequence = fcm_core.simulate(k, alpha, length, size, seed, twist, amount)
+    name = f"{notation.model(k, alpha)}, T = {length:,}, r = {size}, seed {seed}"
+    given = f"{k=}, {alpha=}, length={length:_}, alphabet_size={size}, {seed=}"
+    if twist and sequence.truth:
+        name += f"; {truths.twist(sequence.truth)}"
+        given += f', twist="{twist}", {amount=}'
+    key = ("simulated", k, alpha, length, size, seed, twist, amount)
+    return Subject(key, name, sequence, f"fcm_core.simulate({given})")
+
+
+@cached
+def from_table(table: OwnTable, length: int, seed: int) -> Subject:
+    title = next((name for name, preset in PRESETS.items() if preset == table), None)
+    title = title or f"My own table of {', '.join(visible(name, 12) for name in table.names)}"
+    rows = (
+        f"    {context!r}: {dict(zip(table.names, row, strict=True))},\n"
+        for context, row in zip(table.contexts, table.rows, strict=True)
+    )
     return Subject(
-        ("simulated", k, alpha, length, size, seed),
-        f"{notation.model(k, alpha)}, T = {length:,}, r = {size}, seed {seed}",
-        fcm_core.simulate(k, alpha, length, size, seed),
-        f"fcm_core.simulate({k=}, {alpha=}, length={length:_}, alphabet_size={size}, {seed=})",
+        ("table", table, length, seed),
+        f"{title}, T = {length:,}, seed {seed}",
+        table.chain.simulate(length, seed),
+        f"fcm_core.chain({{\n{''.join(rows)}}}).simulate(length={length:_}, {seed=})",
     )
 
 

@@ -53,7 +53,7 @@ def _load(stage: str) -> None:
         if stage in _done:
             return
         if stage == _LIBRARIES:
-            _import("pandas", "scipy.special")
+            _import("pandas", "scipy.special", "scipy.sparse.csgraph")
         else:
             _load_kernels(stage)
         gc.freeze()  # or each full collection stalls every user to scan the libraries

@@ -10,6 +10,8 @@ from typing import Any, Generic, TypeVar
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_core.study.designs import STUDY_METHODS
+from fcm_core.twists import TWISTS
+from fcm_ui.state.own_table import PRESETS, OwnTable
 
 Value = TypeVar("Value")
 
@@ -109,7 +111,7 @@ _ALPHA = _rule(
 )
 
 # The sequence, which all pages share.
-SOURCE = Setting("source", "simulated", _one_of("simulated", *EXAMPLES, "paste", "upload"))
+SOURCE = Setting("source", "simulated", _one_of("simulated", "table", *EXAMPLES, "paste", "upload"))
 K = Setting("k", 3, _ORDER)
 ALPHA = Setting("alpha", 0.3, _ALPHA)
 LENGTH = Setting("length", 100_000, _LENGTH)
@@ -118,6 +120,38 @@ SEED = Setting("seed", 1, _SEED)
 SEQUENCE: tuple[Setting[Any], ...] = (SOURCE, K, ALPHA, LENGTH, ALPHABET_SIZE, SEED)
 DEEPEST = Setting("max_order", 10, _whole(1, MAX_ORDER))
 PIN: Setting[tuple[Any, ...]] = Setting("pin", (), _record(*(setting.rule for setting in SEQUENCE)))
+TWIST = Setting("twist", "none", _one_of("none", *TWISTS))
+AMOUNT: Setting[Any] = Setting(
+    "amount",
+    "usual",
+    _rule(
+        lambda text: text if text == "usual" else float(text) + 0.0,
+        lambda value: value == "usual" or 0 <= float(value) <= 1e6,
+        "usual, or a number from 0 to 1,000,000",
+    ),
+)
+TABLE = Setting(
+    "table",
+    PRESETS["Sticky weather"],
+    Rule(
+        OwnTable.parse,
+        "2 to 6 names, then a row of numbers for each context of up to 2 symbols, none negative "
+        "and not all 0, with commas within a row and semicolons between rows",
+    ),
+)
+EDITOR = Setting("editor", "off", _SWITCH)
+# What else makes the sequence, and where a pin keeps it.
+PINNED_TOO: dict[Setting[Any], Setting[Any]] = {
+    one: Setting(f"pin_{one.name}", one.default, one.rule) for one in (TWIST, AMOUNT, TABLE)
+}
+
+
+def fits(twist: str, amount: float) -> bool:
+    """Whether an amount is in a twist's range. A lag that is too near is raised, not refused."""
+    _, usual, low, high = TWISTS[twist]
+    return low <= amount <= high and (isinstance(usual, float) or amount == int(amount))
+
+
 LESSON_NAMES = (
     "context",
     "alpha",

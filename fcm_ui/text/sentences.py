@@ -6,6 +6,7 @@ from fcm_core import AlphaFit, Analysis
 from fcm_core.analysis import weak_signs_note
 from fcm_core.origin import Truth
 from fcm_core.significance import SMALLEST_P, Chance
+from fcm_ui.text import truths
 from fcm_ui.text.notation import (
     counted,
     fixed,
@@ -97,6 +98,8 @@ def if_weak(analysis: Analysis) -> str:
 def _true_order(analysis: Analysis, truth: Truth | None) -> str:
     if not truth:
         return ""
+    if truth.twist:
+        return f" The order underneath is {truth.k}, with a twist: {truths.twist(truth)}."
     found, shares = analysis.evidence.k, analysis.posterior
     # A draw that has settled into a habit of a lower order is sure of it, at any length.
     is_settled = not (analysis.is_random or if_weak(analysis)) and shares[found] > 0.95
@@ -129,6 +132,16 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
     )
 
 
+def floor(truth: Truth | None, bps: float) -> str:
+    """What follows `learning` where the entropy rate is known."""
+    if (rate := truths.entropy_rate(truth)) is None:
+        return ""
+    text = f" The floor is the table's **entropy rate, {fixed(rate, 3)}**"
+    if round(bps, 3) < round(rate, 3):
+        return f"{text}: a lucky draw can dip below it, but endless data cannot."
+    return f"{text}, which no model beats in the long run."
+
+
 def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -> str:
     """`chance` is None until it is known."""
     if analysis.cramer_v is None:
@@ -153,6 +166,8 @@ def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -
         )
     else:
         text += f", with {number(height, 2)} bits where chance gives {number(by_chance, 2)}"
+    if truth and peak > truth.k and truths.entropy_rate(truth) is not None:
+        text += ". Its exact value there is 0"
     beyond = int((analysis.cramer_v > chance.cramer_limit).sum())
     return (
         f"{text}. {beyond_chance(chance)} ν passes its limit at {beyond} of "
@@ -165,7 +180,11 @@ def _peak(analysis: Analysis, truth: Truth | None) -> str:
     if not truth:
         return text
     is_true = analysis.two_step.k == truth.k
-    return text + (", the true order" if is_true else f", but the true order is {truth.k}")
+    if truth.twist and not is_true:
+        return f"{text} (the order underneath is {truth.k})"
+    return text + (
+        f", the {truths.order(truth)}" if is_true else f", but the true order is {truth.k}"
+    )
 
 
 def side_by_side(models: list[tuple[str, Analysis]]) -> str:
@@ -215,9 +234,13 @@ def _likelihood(fit: AlphaFit, size: int, truth: Truth | None = None) -> str:
         f"{at}, the likelihood peaks at **α\\* = {number(fit.alpha)}**, with a 95% interval from "
     )
     text += interval(fit)
+    if truth and truth.alpha is None:
+        return f"{text}. No α made this table, so there is no true α to find."
+    if truth and truth.twist:
+        return f"{text}. With a twist, that need not be near the α underneath."
     if truth and truth.k != fit.k:
         return f"{text}. The true order is {truth.k}, so α\\* here need not be near the true α."
-    if truth:
+    if truth and truth.alpha is not None:
         holds = "holds" if fit.low <= truth.alpha <= fit.high else "misses"
         return f"{text}, which {holds} the true {number(truth.alpha)}."
     return text + "."

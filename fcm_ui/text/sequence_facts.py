@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from fcm_core import Sequence
+from fcm_ui.text import truths
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.notation import counted
 
@@ -23,7 +24,7 @@ def facts(sequence: Sequence) -> list[tuple[str, str]]:
         lines = [("Format", str(reading)), *lines, ("Left out", left_out or "nothing")]
         lines += [("Note", note) for note in reading.notes]
     if truth := sequence.truth:
-        lines.insert(0, ("Simulated", f"k = {truth.k}, α = {truth.alpha:g}, seed {truth.seed}"))
+        lines.insert(0, ("Simulated", f"{truths.source(truth)}, seed {truth.seed}"))
     return lines
 
 

@@ -3,6 +3,7 @@
 from fcm_core import AlphaFit, Analysis
 from fcm_core.origin import Truth
 from fcm_core.significance import SMALLEST_P, Chance
+from fcm_ui.text import truths
 from fcm_ui.text.notation import (
     MEASURE_NAMES,
     METHOD_NAMES,
@@ -36,9 +37,8 @@ def p_values(chance: Chance) -> list[str]:
 
 def choice_rows(analysis: Analysis, truth: Truth | None = None) -> list[dict[str, str]]:
     rows = [(METHOD_NAMES[name], c.k, c.alpha, c.bps) for name, c in analysis.choices().items()]
-    if truth and truth.k <= analysis.max_order:
-        rows.append(("Truth", truth.k, truth.alpha, analysis.bitrate(truth.k, truth.alpha)))
-    return [
+    rows += filter(None, [truths.row(analysis, truth)])
+    found = [
         {
             "Method": name,
             "k": str(k),
@@ -48,6 +48,9 @@ def choice_rows(analysis: Analysis, truth: Truth | None = None) -> list[dict[str
         }
         for name, k, smoothing, bps in rows
     ]
+    if truths.entropy_rate(truth) is not None:  # it is the source's, and no choice of a model
+        found[-1] |= {"α": NO_VALUE, "Excess": NO_VALUE}
+    return found
 
 
 def fit_rows(fits: list[tuple[str, AlphaFit]]) -> list[dict[str, str]]:

@@ -116,6 +116,11 @@ def test_a_simulation_matches_naive(r, k):
     assert (drawn.truth.k, drawn.truth.alpha, drawn.truth.table) == (k, None, known)
 
 
+def test_the_true_order_leaves_out_a_lag_that_makes_no_difference():
+    assert chain([[9, 1], [5, 5]] * 4).simulate(9).truth.k == 1
+    assert chain([[1, 3], [2, 6]]).simulate(9).truth.k == 0
+
+
 def test_a_seed_never_changes():
     assert str(PARITY.simulate(24, seed=1)) == "ABBABBABBABBBABBABBAAAAA"
 

@@ -7,7 +7,7 @@ from fcm_ui.per_page.beyond import tree_charts
 from fcm_ui.results import fitted, long_runs, trees
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
-from fcm_ui.text import ladder
+from fcm_ui.text import ladder, truths
 from fcm_ui.text.ladder import Rung
 from fcm_ui.text.notation import fixed
 
@@ -29,7 +29,7 @@ def rungs_of(view: View, beta: float, orders: tuple[int, ...] | None) -> dict[st
 
 def frame(view: View, beta: float, orders: tuple[int, ...] | None) -> Frame:
     rungs = rungs_of(view, beta, orders)
-    text = ladder.verdict(rungs, view.analysis, view.sequence.truth is not None)
+    text = ladder.verdict(rungs, view.analysis, truths.is_plain(view.sequence.truth))
     if beta != settings.TREE_BETA.default:
         text += f" The tree has the slider's β = {settings.as_text(beta)}."
     if orders:

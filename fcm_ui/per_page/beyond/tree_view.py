@@ -15,6 +15,7 @@ from fcm_ui.per_page.beyond.tree_outline import Node, Path
 from fcm_ui.results import limits
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
+from fcm_ui.text import truths
 from fcm_ui.text.escaping import to_csv
 
 # 1 − β, in percent. Just above 50 a tree can shrink, because each leaf pays for being unlikely.
@@ -66,7 +67,7 @@ def show(page: Page, scene: Scene, controls: Any) -> None:
     with right:
         page.say()
         page.show("tree-depths")
-        if scene.view.sequence.truth:
+        if truths.is_plain(scene.view.sequence.truth):
             st.caption("One fixed order drew this sequence, so there is nothing to gain.")
             offer_example("tree")
 

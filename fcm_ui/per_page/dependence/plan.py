@@ -1,13 +1,13 @@
 """Which boxes Dependence draws: of the sequence's model, of several models, or of shuffles."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fcm_core.study.designs import Features
 from fcm_ui.charts.base import EXTRAS
 from fcm_ui.charts.dependence import Boxes, named_boxes
 from fcm_ui.export import snippets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.results import computed, limits
+from fcm_ui.results import limits
 from fcm_ui.results.boxes import Draws, Samples
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
@@ -38,7 +38,8 @@ class Plan:
     def refusal(self, view: View) -> str:
         if self.draws.count == self.asked:
             return ""
-        if truth := view.sequence.truth:
+        truth = view.sequence.truth
+        if truth and truth.alpha is not None and not truth.twist:
             design = Features(
                 k_min=truth.k,
                 k_max=truth.k,
@@ -67,10 +68,10 @@ def plan_for(scene: Scene) -> Plan:
     orders = scene[settings.VARY_K] if vary == "k" else ()
     models = [(f"α = {notation.number(alpha)}", view.k, alpha) for alpha in alphas]
     models += [(f"k = {k}", k, view.alpha) for k in orders]
-    if sequence.truth and models:
+    if sequence.truth and not sequence.truth.table and models:
         max_lag = max([max_lag, *orders])
-        rest = len(sequence), len(sequence.alphabet), sequence.truth.seed
-        views = [View(computed.simulated(k, a, *rest), k, a, max_lag) for _, k, a in models]
+        others = (scene.dragged({settings.K.name: k, settings.ALPHA.name: a}) for _, k, a in models)
+        views = [replace(other.view, max_order=max_lag) for other in others]
         heads = [(name, colour) for (name, *_), colour in zip(models, EXTRAS, strict=False)]
     asked, excess = scene[settings.REPLICATES], not sequence.truth or scene[settings.EXCESS] == "on"
     draws = Draws.within_limit(tuple(one.subject for one in views), asked, max_lag, excess)

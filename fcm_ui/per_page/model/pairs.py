@@ -52,8 +52,7 @@ def pair_for(scene: Scene) -> Pair:
 def _other(scene: Scene) -> Subject | None:
     against = scene[settings.AGAINST]
     if against == "simulated":
-        k, alpha, length, size, seed = (scene[setting] for setting in settings.SEQUENCE[1:])
-        return computed.simulated(k, alpha, length, size, seed + 1)
+        return scene.drawn(later_seed=1)
     if against == "upload":
         return scene.own.get("second")
     return computed.example(against) if against in EXAMPLES else None

@@ -9,10 +9,11 @@ import numpy as np
 from fcm_core import InputError
 from fcm_core.fitted_model import counts_after, ends_after
 from fcm_core.symbol_names import last_context, typed
+from fcm_ui.charts import state_diagram
 from fcm_ui.charts import transitions as drawn
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked, model_words, state_diagram
+from fcm_ui.per_page.model import asked, model_words
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
@@ -53,7 +54,7 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
     frame |= charts(drawn.what_follows(label, counts, alphabet, fit.alpha))
     if fit.k and 2 <= len(table) <= state_diagram.MOST_STATES:
         chosen = _place(symbols, table.contexts)
-        frame |= charts(state_diagram.diagram(table, alphabet, fit.alpha, chosen, narrow))
+        frame |= charts(state_diagram.of_counts(table, alphabet, fit.alpha, chosen, narrow))
     sentence = model_words.follows(label, symbols.size, counts, ends_after(fit.model, symbols), fit)
     if random := sentences.if_random(scene.view.analysis, scene.view.sequence.truth):
         sentence = f"{random}Any difference in the table is luck."

@@ -3,7 +3,7 @@
 from fcm_core import Analysis
 from fcm_core.origin import Truth
 from fcm_ui.results.computed import View
-from fcm_ui.text import notation, sentences
+from fcm_ui.text import notation, sentences, tables, truths
 
 
 def choices(view: View) -> list[tuple[str, int, float | None, float]]:
@@ -11,16 +11,14 @@ def choices(view: View) -> list[tuple[str, int, float | None, float]]:
     analysis, truth = view.analysis, view.sequence.truth
     chosen = {"Two-step": analysis.two_step, "Grid": analysis.grid}
     rows = [(name, choice.k, choice.alpha, choice.bps) for name, choice in chosen.items()]
-    if truth and truth.k <= analysis.max_order:
-        rows.append(("Truth", truth.k, truth.alpha, analysis.bitrate(truth.k, truth.alpha)))
-    return rows
+    return [*rows, *filter(None, [truths.row(analysis, truth)])]
 
 
 def choice_rows(view: View) -> list[dict[str, str]]:
-    return [
-        {"Method": name, "k": str(k), "α": notation.alpha(alpha), "bps": notation.fixed(bps)}
-        for name, k, alpha, bps in choices(view)
-    ]
+    names = [name for name, *_ in choices(view)]
+    rows = tables.choice_rows(view.analysis, view.sequence.truth)
+    columns = ("Method", "k", "α", "bps")
+    return [{column: row[column] for column in columns} for row in rows if row["Method"] in names]
 
 
 def sentence(analysis: Analysis, truth: Truth | None) -> str:
@@ -30,9 +28,12 @@ def sentence(analysis: Analysis, truth: Truth | None) -> str:
             f"The two-step rule must name an order all the same, and its k\\* = {rule.k} is luck."
         )
     text = sentences.if_weak(analysis) + f"pami peaks at **k\\* = {rule.k}**"
-    if truth:
-        is_true = rule.k == truth.k
-        text += ", the true order" if is_true else f", **not at the true order {truth.k}**"
+    if truth and rule.k == truth.k:
+        text += f", the {truths.order(truth)}"
+    elif truth and truth.twist:
+        text += f" (the order underneath is {truth.k})"
+    elif truth:
+        text += f", **not at the true order {truth.k}**"
     smoothing = (
         "α is not identified there"
         if rule.alpha is None

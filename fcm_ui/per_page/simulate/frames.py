@@ -9,7 +9,7 @@ from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.state import settings
-from fcm_ui.text import notation, sentences
+from fcm_ui.text import notation, sentences, truths
 
 
 def reading(scene: Scene) -> Iterator[Frame]:
@@ -26,10 +26,11 @@ def reading(scene: Scene) -> Iterator[Frame]:
     if random := sentences.if_random(view.analysis, sequence.truth):
         random += "Uneven bars of rare contexts are luck. "
     sentence = random + sentences.learning(view.k, view.alpha, float(run[1][-1]), size)
+    sentence += sentences.floor(sequence.truth, float(run[1][-1]))
     yield charts(
         drawn.strip(sequence, min(scene[settings.START], len(sequence)) - 1, scene.on_phone),
         drawn.contexts(computed.contexts(view.subject, view.k), sequence, view.alpha),
-        drawn.running(lines, size),
+        drawn.running(lines, size, truths.entropy_rate(sequence.truth)),
     ) | {"sentence": Text(sentence)}
 
 

@@ -2,10 +2,12 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from fcm_core.chains import Chain, all_contexts
 from fcm_core.prediction import probabilities
 from fcm_core.transitions import Transitions
 from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
@@ -18,12 +20,42 @@ _MOST_LABELLED = 4  # states; with more, only the chosen one's arrows have numbe
 _WIDTHS = (1, 2, 3, 4.5, 6)  # by fifths of the probability
 
 
-def diagram(
+def of_counts(
     table: Transitions, alphabet: tuple[str, ...], alpha: float, chosen: int | None, narrow: bool
 ) -> Chart:
-    """Points are complex numbers. A click gives a row's number."""
+    """A click gives a row's number."""
     shares = probabilities(table.counts(np.arange(len(table))), alpha)
     contexts = np.vstack((table.contexts, _end_states(table)))
+    notes = [f", seen {total:,}×" for total in table.totals.tolist()]
+    notes += [", only ever at an end"] * (len(contexts) - len(table))
+    chart = _diagram(alphabet, contexts, shares, notes, chosen, 210 if narrow else 260)
+    return replace(chart, height=380 if narrow else 480)
+
+
+def of_chain(chain: Chain) -> Chart:
+    """Where there are no contexts, or too many to draw, it has a circle for each symbol."""
+    size = len(chain.alphabet)
+    order = 1 if not chain.k or size**chain.k > MOST_STATES else chain.k
+    shares = chain._rows(1) if order < chain.k else chain._table
+    contexts = all_contexts(size, order)
+    chart = _diagram(chain.alphabet, contexts, shares, [""] * len(shares), None, 210)
+    title = "From symbol to symbol, on average" if order < chain.k else "The state diagram"
+    is_cut = ((shares > 0) & (shares < _FAINTEST)).any()
+    if len(shares) == 2:  # two circles need no height, so they can be larger
+        chart.y["range"] = [-0.8, 0.8]
+    title += f" ({_FAINTEST:.0%} or more)" * bool(is_cut)
+    return replace(chart, title=title, height=200 if len(shares) == 2 else 300)
+
+
+def _diagram(
+    alphabet: tuple[str, ...],
+    contexts: np.ndarray,
+    shares: np.ndarray,
+    notes: list[str],
+    chosen: int | None,
+    scale: int,
+) -> Chart:
+    """Points are complex numbers. Contexts past the last row of `shares` have no arrows out."""
     count, labels = len(contexts), context_labels(alphabet, contexts)
     places = 1j * np.exp(-2j * np.pi * (np.arange(count) - 0.5) / count)
     radius = 0.18 if count <= 9 else 0.15
@@ -31,7 +63,7 @@ def diagram(
     arrows = [
         (row, rows[after], float(shares[row, symbol]))
         for context, row in rows.items()
-        if row < len(table)
+        if row < len(shares)
         for symbol in np.flatnonzero(shares[row] >= _FAINTEST).tolist()
         if (after := (*context[1:], symbol)) in rows
     ]
@@ -41,7 +73,6 @@ def diagram(
         f"From context to context (arrows of {_FAINTEST:.0%} or more)",
         reach,
         {**reach, "scaleanchor": "x"},
-        height=380 if narrow else 480,
         numbers={
             "context": [labels[arrow[0]] for arrow in arrows],
             "next_context": [labels[arrow[1]] for arrow in arrows],
@@ -58,18 +89,16 @@ def diagram(
             texts = [f"<b>{share(one)}</b>" for one in odds]
             _add(chart, list(map(_beside, paths)), mode="text", text=texts, hoverinfo="skip")
     colours = [symbol_colour(symbol) for symbol in contexts[:, -1].tolist()]
-    notes = [f"seen {total:,}×" for total in table.totals.tolist()]
-    notes += ["only ever at an end"] * (count - len(table))
     _add(
         chart,
         places,
         mode="markers+text",
-        marker={"size": (210 if narrow else 260) * radius, "color": colours},
+        marker={"size": scale * radius, "color": colours},
         text=[_inside(alphabet, context) for context in rows],
-        textfont={"color": INK, "size": 10 if narrow else 12},
+        textfont={"color": INK, "size": 12 if scale > 210 else 10},
         customdata=list(range(count)),
         hovertext=[
-            f"{in_chart(short(label))}, {note}" for label, note in zip(labels, notes, strict=True)
+            f"{in_chart(short(label))}{note}" for label, note in zip(labels, notes, strict=True)
         ],
         hoverinfo="text",
     )

@@ -1,0 +1,170 @@
+"""A table of one's own: its presets in the sidebar, and its editor above the page."""
+
+import csv
+import io
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from fcm_core import InputError
+from fcm_core.chain_files import read_table
+from fcm_core.chain_tables import VERSION
+from fcm_core.symbol_names import column_names
+from fcm_ui.controls import widgets
+from fcm_ui.state import session, settings
+from fcm_ui.state.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
+from fcm_ui.text import chain_sentences
+from fcm_ui.text.escaping import in_markdown, to_csv
+
+_POINTS = {
+    "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",
+    "A cycle": "κ comes in waves, yet the order is 1.",
+    "Parity": "Lag 1 shows nothing at all, and lag 2 decides.",
+    "A loaded die": "There is no memory, so any peak is a false one.",
+}
+_ROW_HEIGHT, _MOST_ROWS = 28, 6  # in sight at once
+
+
+def in_the_sidebar() -> None:
+    preset = _preset_of(session.get(settings.TABLE))
+
+    def choose() -> None:
+        if name := st.session_state["table_preset"]:
+            _change(lambda: PRESETS[name])
+
+    st.session_state["table_preset"] = preset
+    help = "Each makes one point. Choosing one replaces your table; Back brings that back."
+    more: dict[str, Any] = {"key": "table_preset", "on_change": choose, "help": help}
+    st.selectbox("Preset", PRESETS, None, placeholder="Edited", **more)
+    if preset:
+        st.caption(_POINTS[preset])
+    help = "Show the table and its diagram above the page."
+    as_switch = session.bound(settings.EDITOR, shown="on".__eq__, taken=("off", "on").__getitem__)
+    if not st.toggle("Edit the table", help=help, **as_switch):
+        _long_run(session.get(settings.TABLE))
+
+
+def panel(page: str, diagram: Callable[[], None]) -> None:
+    table = session.get(settings.TABLE)
+    with st.container(border=True, key="table_editor"):
+        left, right = st.columns([13, 7], gap="medium")
+        with left:
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                _names(table)
+                _order(table)
+                _paste_and_save(table)
+            _cells(table, page)
+            if error := st.session_state.pop("table_error", ""):
+                st.error(in_markdown(f"{error} The charts keep the last table that worked."))
+            else:
+                _long_run(table)
+        with right:
+            diagram()
+
+
+def as_csv(table: OwnTable) -> bytes:
+    cells = dict(zip(column_names(table.names), zip(*table.rows, strict=True), strict=True))
+    versions = [VERSION] * len(table.rows)
+    return to_csv({"context": table.contexts, **cells, "format_version": versions})
+
+
+def _preset_of(table: OwnTable) -> str | None:
+    return next((name for name, preset in PRESETS.items() if preset == table), None)
+
+
+def _long_run(table: OwnTable) -> None:
+    st.caption(in_markdown(" ".join(chain_sentences.long_run(table.chain))))
+
+
+def _change(make: Callable[[], OwnTable]) -> bool:
+    try:
+        session.put(settings.TABLE, make())
+    except InputError as error:
+        st.session_state["table_error"] = str(error)
+        return False
+    return True
+
+
+def _names(table: OwnTable) -> None:
+    def rename() -> None:
+        text = st.session_state["table_names"]
+        mark = "," if "," in text else " "
+        cells = next(csv.reader([text.strip()], delimiter=mark, skipinitialspace=True), [])
+        names = tuple(cell if cell in table.names else cell.strip() for cell in cells if cell)
+        _change(lambda: table.with_names(names))
+
+    if "table_error" not in st.session_state or "table_names" not in st.session_state:
+        st.session_state["table_names"] = ", ".join(map(_quoted, table.names))
+    help = f"2 to {MOST_SYMBOLS} names, with commas between them."
+    st.text_input("Symbols", key="table_names", on_change=rename, help=help, max_chars=600)
+
+
+def _quoted(name: str) -> str:
+    quoting = csv.QUOTE_MINIMAL if name == name.strip() else csv.QUOTE_ALL
+    csv.writer(text := io.StringIO(), quoting=quoting, lineterminator="").writerow([name])
+    return text.getvalue()
+
+
+def _order(table: OwnTable) -> None:
+    def change() -> None:
+        _change(lambda: table.at_order(st.session_state["table_order"]))
+
+    st.session_state["table_order"] = table.chain.k
+    more: dict[str, Any] = {"key": "table_order", "on_change": change, "help": widgets.ORDER_HELP}
+    st.segmented_control("Order", range(LARGEST_ORDER + 1), required=True, **more)
+
+
+def _paste_and_save(table: OwnTable) -> None:
+    def pasted() -> OwnTable:
+        chain = read_table(st.session_state["table_pasted"])
+        check_size(chain.alphabet, chain.k)
+        for note in chain._doubts:
+            session.notify(note)
+        return OwnTable.of(chain.alphabet, chain._probabilities, 6)
+
+    with st.popover("Paste", help="Take a whole table from a spreadsheet or a CSV file."):
+        hint = "context\tsun\train\nsun\t9\t1\nrain\t5\t5"
+        help = "The first row names the symbols, and the first column the contexts."
+        label = "A table from a spreadsheet"
+        st.text_area(label, key="table_pasted", placeholder=hint, help=help, max_chars=20_000)
+        help = "Replace the table. Like every setting, it then goes in the link."
+        st.button("Use this table", help=help, on_click=_change, args=(pasted,), type="primary")
+    help = "Save the table. fcm-lab simulate --table reads it."
+    st.download_button("CSV", partial(as_csv, table), "table.csv", help=help, on_click="ignore")
+
+
+def _cells(table: OwnTable, page: str) -> None:
+    """The grid keeps its edits on top of the table that it began with, and so keeps its focus."""
+    import pandas as pd
+
+    number, base, shown = st.session_state.get("table_grid", (0, table, None))
+    if shown != (table, page) or f"table_cells_{number}" not in st.session_state:
+        number, base = number + 1, table
+    st.session_state["table_grid"] = number, base, (table, page)
+
+    def edit() -> None:
+        rows = np.array(base.rows)
+        for row, cells in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
+            for column, value in cells.items():
+                rows[int(row), int(column)] = value or 0
+        if _change(lambda: OwnTable.of(base.names, rows)):
+            st.session_state["table_grid"] = number, base, (session.get(settings.TABLE), page)
+
+    columns: dict[str, Any] = {"context": st.column_config.TextColumn("After", pinned=True)}
+    for place, name in enumerate(base.names):
+        columns[str(place)] = st.column_config.NumberColumn(f"→ {name}", format="plain")
+    frame = pd.DataFrame(base.rows, columns=list(columns)[1:])
+    frame.insert(0, "context", [context or "anything" for context in base.contexts])
+    st.data_editor(
+        frame,
+        key=f"table_cells_{number}",
+        on_change=edit,
+        column_config=columns,
+        disabled=["context"],
+        hide_index=True,
+        row_height=_ROW_HEIGHT,
+        height="content" if len(base.rows) <= _MOST_ROWS else _ROW_HEIGHT * _MOST_ROWS + 50,
+    )

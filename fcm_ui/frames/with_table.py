@@ -1,0 +1,30 @@
+"""The diagram beside the table's editor, which joins the frames of whatever page is open."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from fcm_ui.charts import state_diagram
+from fcm_ui.charts.base import Chart
+from fcm_ui.frames.parts import Frame, Frames
+from fcm_ui.frames.scene import Scene
+from fcm_ui.results.cache import cached
+from fcm_ui.state import settings
+from fcm_ui.state.own_table import OwnTable
+
+DIAGRAM = "own-diagram"
+
+
+@dataclass(frozen=True)
+class WithTable:
+    frames: Frames
+
+    def __call__(self, scene: Scene) -> Iterator[Frame]:
+        frames = self.frames(scene)
+        if (first := next(frames, None)) is not None:
+            yield first | {DIAGRAM: _diagram(scene[settings.TABLE])}
+            yield from frames
+
+
+@cached
+def _diagram(table: OwnTable) -> Chart:
+    return replace(state_diagram.of_chain(table.chain), name=DIAGRAM)

@@ -1,0 +1,71 @@
+"""What is known of a simulation, in words: plain, with a twist, or from a known table."""
+
+from contextlib import suppress
+
+from fcm_core import Analysis, InputError
+from fcm_core.origin import Truth
+from fcm_ui.text.notation import counted
+
+WHAT_IF = {
+    "changes": "the source changes",
+    "period": "it has seasons",
+    "lag": "a far symbol matters",
+    "groups": "series come in groups",
+    "dwell": "each symbol lingers",
+    "hidden": "some symbols are misread",
+}
+
+
+def is_plain(truth: Truth | None) -> bool:
+    """Drawn by the paper's urns, and nothing else."""
+    return bool(truth and not truth.twist and not truth.table)
+
+
+def twist(truth: Truth) -> str:
+    amount = truth.amount or 0
+    return {
+        "changes": f"the source changes {'once' if amount == 1 else f'{amount:,} times'}",
+        "period": f"it has seasons that repeat every {amount:,} symbols",
+        "lag": f"the symbol {amount:,} back matters too",
+        "groups": f"its series come in {counted(int(amount), 'group')}",
+        "dwell": f"each symbol lingers for {amount:g} step{'s' * (amount != 1)} on average",
+        "hidden": f"{100 * amount:.3g}% of the symbols are misread",
+    }[truth.twist or ""]
+
+
+def source(truth: Truth) -> str:
+    if truth.table:
+        return f"a table of order {truth.table.k}"
+    twisted = f" underneath, and {twist(truth)}" if truth.twist else ""
+    return f"k = {truth.k}, α = {truth.alpha:g}{twisted}"
+
+
+def order(truth: Truth) -> str:
+    return "order underneath" if truth.twist else "true order"
+
+
+def label(truth: Truth, setting: str) -> str:
+    """A mark on a chart, such as “true k = 3”."""
+    return f"{setting} underneath" if truth.twist else f"true {setting}"
+
+
+def name(truth: Truth, setting: str) -> str:
+    """The same in a legend."""
+    return label(truth, setting) if truth.twist else f"True {setting}"
+
+
+def entropy_rate(truth: Truth | None) -> float | None:
+    """Of a known table that has a long run."""
+    with suppress(InputError):
+        return truth.table.entropy_rate if truth and truth.table else None
+    return None
+
+
+def row(analysis: Analysis, truth: Truth | None) -> tuple[str, int, float | None, float] | None:
+    """The name, k, α and bps to set beside the methods' choices. A table has no α."""
+    if truth and (floor := entropy_rate(truth)) is not None:
+        return "Entropy rate", truth.k, None, floor
+    if not truth or truth.alpha is None or truth.k > analysis.max_order:
+        return None
+    title = "Underneath" if truth.twist else "Truth"
+    return title, truth.k, truth.alpha, analysis.bitrate(truth.k, truth.alpha)
