@@ -1,7 +1,6 @@
 """A table of one's own: its presets in the sidebar, and its editor above the page."""
 
 import csv
-import io
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -79,13 +78,11 @@ def _long_run(table: OwnTable) -> None:
     st.caption(in_markdown(" ".join(chain_sentences.long_run(table.chain))))
 
 
-def _change(make: Callable[[], OwnTable]) -> bool:
+def _change(make: Callable[[], OwnTable]) -> None:
     try:
         session.put(settings.TABLE, make())
     except InputError as error:
         st.session_state["table_error"] = str(error)
-        return False
-    return True
 
 
 def _names(table: OwnTable) -> None:
@@ -103,9 +100,8 @@ def _names(table: OwnTable) -> None:
 
 
 def _quoted(name: str) -> str:
-    quoting = csv.QUOTE_MINIMAL if name == name.strip() else csv.QUOTE_ALL
-    csv.writer(text := io.StringIO(), quoting=quoting, lineterminator="").writerow([name])
-    return text.getvalue()
+    is_plain = name == name.strip() and not {*name} & {",", '"'}
+    return name if is_plain else '"' + name.replace('"', '""') + '"'
 
 
 def _order(table: OwnTable) -> None:
@@ -150,8 +146,8 @@ def _cells(table: OwnTable, page: str) -> None:
         for row, cells in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
             for column, value in cells.items():
                 rows[int(row), int(column)] = value or 0
-        if _change(lambda: OwnTable.of(base.names, rows)):
-            st.session_state["table_grid"] = number, base, (session.get(settings.TABLE), page)
+        _change(lambda: OwnTable.of(base.names, rows))
+        st.session_state["table_grid"] = number, base, (session.get(settings.TABLE), page)
 
     columns: dict[str, Any] = {"context": st.column_config.TextColumn("After", pinned=True)}
     for place, name in enumerate(base.names):

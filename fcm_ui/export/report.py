@@ -8,6 +8,7 @@ from html import escape
 from plotly.offline import get_plotlyjs
 
 from fcm_core import Analysis, Sequence
+from fcm_core.chains import Chain
 from fcm_core.rivalry.results import Rivals
 from fcm_ui.charts import comparison, dependence, likelihood, surprise, transitions
 from fcm_ui.charts import sequence as sequence_charts
@@ -16,7 +17,15 @@ from fcm_ui.charts.rivals import picture
 from fcm_ui.charts.surface import surface
 from fcm_ui.results import computed, contests, fitted
 from fcm_ui.results.computed import Subject, View
-from fcm_ui.text import model_sentences, notation, rival_sentences, sentences, tables
+from fcm_ui.text import (
+    chain_sentences,
+    model_sentences,
+    notation,
+    rival_sentences,
+    sentences,
+    tables,
+    truths,
+)
 from fcm_ui.text.markup import as_html
 
 _MOST_CONTEXTS = 64
@@ -52,6 +61,7 @@ def view_report(view: View, rivals: Rivals | None, boxes: tuple[dependence.Boxes
         ("Model shown", notation.model(view.k, view.alpha)),
     ]
     run = computed.running_bitrate(subject, view.k, view.alpha)
+    bps = float(run[1][-1])
     shuffled = computed.shuffled(subject, view.max_order)
     by_lag = {"truth": truth, "shuffled": shuffled, "chance": view.chance, "boxes": boxes}
     measures = ("pami", "excess", "cramer_v", "cohen_kappa")
@@ -69,15 +79,18 @@ def view_report(view: View, rivals: Rivals | None, boxes: tuple[dependence.Boxes
             for draw in (surface, comparison.by_order, comparison.posterior)
         ),
         *(_rivals(sequence.head(rivals.length), rivals) if rivals and rivals.tried else ()),
+        *(_known_table(truth.table) if truth and truth.table else ()),
         "<h2>The sequence</h2>",
         _chart(sequence_charts.strip(sequence)),
         _chart(sequence_charts.contexts(computed.contexts(subject, view.k), sequence, view.alpha)),
         _chart(
             sequence_charts.running(
-                [sequence_charts.model_line(sequence, view.k, view.alpha, run)], size
+                [sequence_charts.model_line(sequence, view.k, view.alpha, run)],
+                size,
+                truths.entropy_rate(truth),
             )
         ),
-        as_html(sentences.learning(view.k, view.alpha, float(run[1][-1]), size)),
+        as_html(sentences.learning(view.k, view.alpha, bps, size) + sentences.floor(truth, bps)),
         "<h2>Dependence</h2>",
         *(_chart(dependence.by_lag(name, analysis, **by_lag)) for name in measures),  # type: ignore[arg-type]
         as_html(sentences.dependence(analysis, view.chance, truth)),
@@ -95,6 +108,12 @@ def view_report(view: View, rivals: Rivals | None, boxes: tuple[dependence.Boxes
         f"<title>FCM Lab report: {escape(subject.name)}</title><style>{_STYLE}</style>"
         f"<script>{get_plotlyjs()}</script><body>\n" + "\n".join(parts) + "\n</html>\n"
     )
+
+
+def _known_table(chain: Chain) -> Iterator[str]:
+    yield "<h2>The table that drew it</h2>"
+    yield _table(chain_sentences.rows(chain))
+    yield f"<p>{escape(' '.join(chain_sentences.long_run(chain)))}</p>"
 
 
 def _rivals(sequence: Sequence, rivals: Rivals) -> Iterator[str]:

@@ -7,11 +7,12 @@ from typing import Any
 import streamlit as st
 
 from fcm_ui.charts.base import Chart
-from fcm_ui.controls import reading_summary, sequence_picker
+from fcm_ui.controls import reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
 from fcm_ui.frames.desk import Stage
 from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
 from fcm_ui.frames.scene import Scene
+from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results import turns
@@ -25,7 +26,9 @@ class Page:
     def __init__(self, name: str, question: str) -> None:
         self.frame: Frame = {}
         self.on_phone = session.is_on_phone()
+        self._name = name
         self._view: View | None = None
+        self._editor: Any = None
         self._later: Iterator[Frame] = iter(())
         self._added: Frame = {}
         self._sent, self._numbers = b"", itertools.count()
@@ -53,6 +56,8 @@ class Page:
             with self._top:
                 reading_summary.show(source, view)
             self._says_on_top = True
+        elif source == "table" and session.get(settings.EDITOR) == "on":
+            self._editor = self._top.container()
         return view
 
     def controls(self) -> Any:
@@ -69,6 +74,8 @@ class Page:
     def draw(self, frames: Frames) -> Scene:
         """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
         desk, scene = line.desk(), sequence_picker.scene()
+        if self._editor is not None:
+            frames = WithTable(frames)
         self._later = frames(scene)
         self._fresh = next(self._later)
         # Where nothing has changed, what came later last time stays until it has come again.
@@ -79,6 +86,9 @@ class Page:
         self.frame = self._fresh | (last.frame if last and self._is_repeat else {})
         desk.stage = self._stage = Stage(frames, scene, self.frame, self._is_repeat)
         self._send()
+        if self._editor is not None:
+            with self._editor:
+                table_editor.panel(self._name, lambda: self.show(DIAGRAM))
         return scene
 
     def show(self, *names: str, on_click: Callable[[Any], None] | None = None) -> None:

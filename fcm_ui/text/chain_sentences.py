@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from fcm_core.chains import Source
+from fcm_core.chains import Chain, Source, context_names
 from fcm_core.errors import InputError
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.model_table import share
-from fcm_ui.text.notation import fixed
+from fcm_ui.text.notation import fixed, number
 
 _MOST_NAMED = 8
 
@@ -36,6 +36,15 @@ def long_run(source: Source) -> list[str]:
     rest = f", and {len(ranked) - len(named)} more" if len(ranked) > len(named) else ""
     rate = f"The table's entropy rate is {fixed(entropy_rate)} bits a symbol."
     return [f"In the long run: {', '.join(named)}{rest}. {rate}", *notes]
+
+
+def rows(chain: Chain) -> list[dict[str, str]]:
+    contexts = context_names(chain.alphabet, chain.k)
+    return [
+        {"After": context or "anything"}
+        | {f"P({name})": number(odds, 6) for name, odds in zip(chain.alphabet, row, strict=True)}
+        for context, row in zip(contexts, chain._probabilities.tolist(), strict=True)
+    ]
 
 
 def _percent(part: float) -> str:

@@ -50,7 +50,7 @@ def _step_one(view: View, sample: np.ndarray, is_last: bool) -> Frame:
     pami = by_lag("pami", view.analysis, truth=truth, boxes=boxes)
     small = []
     for measure in ("cramer_v", "cohen_kappa"):
-        chart = by_lag(measure, view.analysis, boxes=boxes)
+        chart = by_lag(measure, view.analysis, truth=truth, boxes=boxes, mark_order=False)
         chart.layout["showlegend"] = False  # pami's serves all three
         chart.x |= {
             "title": {"text": "Lag", "standoff": 4},
