@@ -48,7 +48,7 @@ def twists() -> Iterator[Row]:
         )
     yield Row(
         "Symbols between a change and its point",
-        f"median {np.median(errors):g}, most {max(errors)}",
+        f"median {np.median(errors):g}, 90% within {np.quantile(errors, 0.9):.0f}",
     )
     best = fcm_core.rivals(fcm_core.example("lambda")).best
     saving = best.saving if best and best.name == "changes" else 0

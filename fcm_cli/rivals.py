@@ -4,13 +4,16 @@ from argparse import Namespace
 from typing import Any
 
 from fcm_cli.tables import aligned
-from fcm_core import Sequence, rivals
+from fcm_core import InputError, Sequence, rivals
 from fcm_core.rivalry.results import Rivals
 from fcm_ui.text import rival_sentences
 
 
 def tried(sequence: Sequence, arguments: Namespace, max_order: int = 10) -> Rivals | None:
-    return None if arguments.no_rivals else rivals(sequence, max_order)
+    groups = sequence.reading.groups if sequence.reading else None
+    if arguments.no_rivals and groups:
+        raise InputError("--group is tested among the rivals, so leave out --no-rivals.")
+    return None if arguments.no_rivals else rivals(sequence, max_order, groups)
 
 
 def sentence(result: Rivals, announced: int) -> str:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from itertools import islice, pairwise, repeat
 
 import numpy as np
 
-from fcm_core.fitted_model import FittedModel, costs_of, fit, look_up, smoothing, transitions_of
-from fcm_core.kernels import frozen_walk, window_table
+from fcm_core.fitted_model import FittedModel, costs_of, fit, look_up, smoothing
+from fcm_core.kernels import window_table
+from fcm_core.redrawing import redrawing
 from fcm_core.sequence import Sequence
 
 _FALSE_ALARMS = 0.01
@@ -68,13 +69,7 @@ def against_chance(
 
 def panels_like(sequence: Sequence, source: FittedModel) -> Iterator[Sequence]:
     """Seeded draws from a frozen model. Each segment keeps its length and its first k symbols."""
-    table, random = transitions_of(source), np.random.default_rng(0)
-    law = source.k, table.size, min(float(smoothing(source)), 1e30)
-    counts = *frozen_walk.index(table.contexts), table.totals, table.starts, table.followers
-    while True:
-        symbols, uniforms = sequence.symbols.copy(), random.random(len(sequence))
-        frozen_walk.redraw(symbols, sequence.bounds, uniforms, *law, *counts, table.seen)
-        yield Sequence(symbols, sequence.alphabet, sequence.bounds)
+    return map(redrawing(sequence, source), repeat(np.random.default_rng(0)))
 
 
 def _passed_rarely(values: np.ndarray, panels: int) -> float:

@@ -15,8 +15,13 @@ view = page.view()
 truth = view.sequence.truth
 
 with page.controls():
+    from_model = False
+    if not truth:
+        help = "Shuffles show what chance gives. The fitted model's draws show what it has missed."
+        kinds = {"shuffles": "Shuffles", "model": "The fitted model"}
+        from_model = widgets.switch("Boxes from", settings.BOXES, kinds, help) == "model"
     widgets.steps(
-        "Replicates" if truth else "Shuffles",
+        "Replicates" if truth or from_model else "Shuffles",
         settings.REPLICATES,
         (0, 10, 20, 50, 100, 200, 500, 1_000),
         "The boxes sum up this many fresh draws of the model, or shuffles of a real sequence. A "
@@ -49,7 +54,7 @@ if plan.heads:  # each chart is a row of panels
 else:
     page.side_by_side("pami", *later)
 page.say()
-page.show("limit", "fewer")
+page.show(*["misses"] * from_model, "limit", "fewer")
 page.progress_here()
 if plan.heads:
     page.show(*later, "cramer-v", "cohen-kappa")
@@ -81,4 +86,4 @@ Here $p_i$ is the share of symbol $i$, and $p_{ij}(h)$ the share of pairs $(i, j
 apart. At each lag, shuffled symbols leave the grey band 5% of the time.
 """,
 )
-page.finish(snippets.dependence(view, plan.draws.count, plan.draws.excess), boxes=plan.drawn)
+page.finish(snippets.dependence(view, plan.draws), boxes=plan.drawn)

@@ -24,7 +24,8 @@ def rivals(
     The baseline is the cheapest order up to `max_order`. Each rival knows one more thing, and pays
     for saying it: where the source `changes`, a `period`, one far `lag`, the `groups` that the
     series fall into, that they are all `individuals`, how long a symbol has lasted (`dwell`), or
-    `hidden` states. `groups`, a label for each series, adds a grouping of your own.
+    `hidden` states. `groups`, a label for each series, adds a grouping of your own, as does
+    the column that `read_sequence` was given as `group`.
 
     A rival that wins predicts better than any one order. It need not be the true cause.
 
@@ -44,6 +45,9 @@ def run(
 ) -> Rivals:
     """`progress` often hears how many of `NAMES` are done, and stops the work by raising."""
     deepest = min(check_order(max_order, "The largest order", 1), sequence.longest_segment - 1)
+    read = sequence.reading.groups if sequence.reading else None
+    if labels is None and read and len(set(read)) > 1:
+        labels = read
     given = None if labels is None else _checked(labels, sequence)
     size, done = len(sequence.alphabet), 0
     contexts = Contexts(sequence.symbols, sequence.bounds, size, deepest, lambda: progress(done))
@@ -112,7 +116,7 @@ def _checked(labels: Iterable[Any], sequence: Sequence) -> tuple[str, ...]:
     values, numbers = list(labels), sequence._series_numbers()
     if numbers is not None and firsts.size < len(values) == numbers[-1] + 1 > numbers[0] + 1:
         values = [values[number] for number in numbers[firsts].tolist()]  # some series are empty
-    if len(values) != firsts.size:
+    if len(values) != firsts.size and len(values) != 1:
         raise InputError(
             f"The groups need a label for each series: there are {firsts.size:,} series, and "
             f"{len(values):,} labels."
@@ -123,7 +127,9 @@ def _checked(labels: Iterable[Any], sequence: Sequence) -> tuple[str, ...]:
         if pd.isna(value) is True:
             raise InputError(f"Series {number:,} has no label, and each needs one for its group.")
     if len(set(given := tuple(map(label_of, values)))) < 2:
-        raise InputError(f"Every series is in the group {given[0]!r}: there is nothing to compare.")
+        raise InputError(
+            f"Every series is in the group {given[0]!r}, so there is nothing to compare."
+        )
     return given
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fcm_core.study.designs import Design, Features, Recovery
+from fcm_ui.results.boxes import Draws
 from fcm_ui.results.computed import View
 
 
@@ -35,15 +36,17 @@ def continuation(view: View, models: list[tuple[int, float]], length: int, seed:
     )
 
 
-def dependence(view: View, count: int, excess: bool) -> str:
+def dependence(view: View, draws: Draws) -> str:
     lag = f"max_lag={view.analysis.max_order}"
-    boxes = [f"boxes = fcm_core.replicates(seq, {count=}, {lag}{', excess=True' * excess})"]
+    more = ", excess=True" * draws.excess
+    more += f", model=fcm_core.fit(seq, k={draws.fit.k})" if draws.fit else ""
+    boxes = [f"boxes = fcm_core.replicates(seq, count={draws.count}, {lag}{more})"]
     return _about(
         view,
         f"result = fcm_core.analyze(seq, max_order={view.max_order})",
         f"shuffled = fcm_core.pami(fcm_core.shuffle(seq, seed=0), {lag})",
         f"chance = fcm_core.chance(seq, {lag})",
-        *(boxes if count else []),
+        *(boxes if draws.count else []),
         "print(result.pami, result.cramer_v, result.cohen_kappa, result.two_step.k)",
         "print(chance.excess, chance.p_value, chance.cutoff)",
     )

@@ -1,7 +1,7 @@
 """The lessons in the order of learning."""
 
-from fcm_ui.lessons import beyond, choosing, predicting, using
+from fcm_ui.lessons import beyond, choosing, doubting, predicting, using
 from fcm_ui.state.settings import LESSON_NAMES
 
-_WRITTEN = predicting.LESSONS | choosing.LESSONS | using.LESSONS | beyond.LESSONS
+_WRITTEN = predicting.LESSONS | choosing.LESSONS | doubting.LESSONS | using.LESSONS | beyond.LESSONS
 LESSONS = {name: _WRITTEN[name] for name in LESSON_NAMES}

@@ -10,6 +10,7 @@ from fcm_core.replication import EXCESS_COST, measured
 from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_ui.results import cache, limits, turns
 from fcm_ui.results.computed import Subject
+from fcm_ui.results.fitted import Fit
 
 Samples = list[np.ndarray]  # for each subject: by replicate, measure and lag
 
@@ -23,12 +24,15 @@ _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it ha
 
 @dataclass(frozen=True)
 class Draws:
-    """`count` replicates of each subject's model, or shuffles where it has none."""
+    """`count` replicates of each subject's model, or shuffles where it has none. With `fit`,
+    they are draws from that instead.
+    """
 
     subjects: tuple[Subject, ...]
     count: int
     max_lag: int
     excess: bool
+    fit: Fit | None = None
 
     @classmethod
     def within_limit(
@@ -85,15 +89,22 @@ class Draws:
 
     def _draw(self, samples: Samples, seconds: float) -> Samples:
         end, done, parts = time.monotonic() + seconds, len(samples[0]), [[s] for s in samples]
+        model = self.fit.model if self.fit else None
         while done < self.count:
             turns.check()
             indexes = range(done, min(done + max(_STEP // self.work, 1), self.count))
             for subject, own in zip(self.subjects, parts, strict=True):
-                own.append(measured(subject.sequence, self.max_lag, 0, self.excess, indexes))
+                own.append(measured(subject.sequence, self.max_lag, 0, self.excess, indexes, model))
             done = indexes.stop
             if time.monotonic() > end and (done >= _FEWEST or _FEWEST * self.work > _FIRST):
                 break
         return list(map(np.concatenate, parts))
 
     def _key(self, subject: Subject) -> tuple[object, ...]:
-        return ("boxes", subject.key, self.max_lag, self.excess)
+        return (
+            "boxes",
+            subject.key,
+            self.max_lag,
+            self.excess,
+            self.fit and (self.fit.k, self.fit.alpha),
+        )

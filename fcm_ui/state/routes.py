@@ -25,6 +25,7 @@ MENUS = {
         "glossary": "Glossary",
     },
     "Go further": {
+        "memory": "Is it really memory?",
         "model": "Model",
         "beyond": "Beyond one k",
         "study": "Study",
@@ -32,7 +33,16 @@ MENUS = {
 }
 TITLES = {name: title for pages in MENUS.values() for name, title in pages.items()}
 # The pages with the sidebar's sequence.
-WITH_SEQUENCE = ("overview", "simulate", "dependence", "likelihood", "compare", "model", "beyond")
+WITH_SEQUENCE = (
+    "overview",
+    "simulate",
+    "dependence",
+    "likelihood",
+    "compare",
+    "memory",
+    "model",
+    "beyond",
+)
 
 
 def menus() -> dict[str, list[Any]]:

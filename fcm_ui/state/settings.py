@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
+from fcm_core.rivalry.results import NAMES as RIVALS
 from fcm_core.study.designs import STUDY_METHODS
 from fcm_core.twists import TWISTS
 from fcm_ui.state.own_table import PRESETS, OwnTable
@@ -163,6 +164,7 @@ LESSON_NAMES = (
     "likelihood",
     "genome",
     "random",
+    "memory",
     "sources",
     "beyond",
 )
@@ -191,6 +193,7 @@ CURVES = Setting("curves", "levelled", _one_of("levelled", "mirror"))
 
 # Dependence
 REPLICATES = Setting("replicates", 100, _whole(0, 1_000_000))
+BOXES = Setting("boxes", "shuffles", _one_of("shuffles", "model"))
 EXCESS = Setting("excess", "off", _SWITCH)
 VARY = Setting("vary", "none", _one_of("none", "alpha", "k"))
 VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
@@ -226,6 +229,9 @@ RANK = Setting("rank", 1, START.rule)
 AGAINST = Setting("against", "rest", _one_of("rest", "simulated", *EXAMPLES, "upload"))
 HELD_OUT = Setting("held_out", 50, _whole(5, 95))
 SNIPPET = Setting("snippet", "", _TYPED)
+
+# Is it really memory?
+RIVAL = Setting("rival", "best", _one_of("best", *RIVALS))
 
 # Beyond one k
 BEYOND = Setting("beyond", "tree", _one_of("tree", "mixture"))

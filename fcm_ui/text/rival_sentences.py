@@ -72,7 +72,7 @@ def found(rival: Rival) -> str:
             points = [f"{point:,}" for point in rival.found]
             if len(points) > 5:
                 return f"{len(points):,} times, first after {points[0]}"
-            return f"after {_listed(points)}"
+            return f"after {listed(points)}"
         case "period":
             return f"{rival.found:,}" + f", in {rival._detail} phases" * (
                 rival._detail < rival.found
@@ -107,11 +107,11 @@ def _stands(result: Rivals, announced: int) -> str:
     names = [_BRIEFLY[rival.name] for rival in result.tried]
     return (
         f"Among single orders k = {announced} is best, and **it stands** against every rival "
-        f"tried: {_listed(names)}."
+        f"tried: {listed(names)}."
     )
 
 
-def _listed(items: list[str]) -> str:
+def listed(items: list[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 

@@ -42,3 +42,18 @@ def test_a_rule_against_repeats_is_pointed_out(fcm_lab):
     steps = np.random.default_rng(0).integers(1, 4, 600).cumsum() % 4
     text = fcm_lab("analyze", stdin="".join("wxyz"[step] for step in steps).encode())[1]
     assert "No symbol ever follows itself, and that alone gives k = 1." in text
+
+
+def trial(arms):
+    flips = np.random.default_rng(0).random((20, 30)) < np.repeat([[0.3], [0.7]], 10, axis=0)
+    lines = (f"p{i},{arms[i // 10]},{'HT'[flip]}" for i in range(20) for flip in flips[i].tolist())
+    return "\n".join(["id,arm,side", *lines]).encode()
+
+
+@pytest.mark.parametrize("command", ["analyze", "model"])
+def test_a_column_of_groups_is_tested(fcm_lab, command):
+    flags = (command, "--series", "id", "--column", "side", "--group", "arm")
+    text = fcm_lab(*flags, stdin=trial(["control", "treated"]))[1]
+    assert re.search(r"our two groups with no memory explain it in \d+ fewer bits", text)
+    assert "nothing to compare" in fcm_lab(*flags, stdin=trial(["same", "same"]))[2]
+    assert "leave out --no-rivals" in fcm_lab(*flags, "--no-rivals", stdin=trial("ab"))[2]

@@ -7,8 +7,10 @@ from fcm_ui.charts.dependence import Boxes, by_lag
 from fcm_ui.charts.panels import panels
 from fcm_ui.frames.parts import LATER, Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.dependence import misses
 from fcm_ui.per_page.dependence.plan import Plan, plan_for
 from fcm_ui.results import computed
+from fcm_ui.results.boxes import Samples
 from fcm_ui.results.computed import View
 from fcm_ui.text import sentences, tables
 
@@ -20,6 +22,7 @@ def frames(scene: Scene) -> Iterator[Frame]:
     frame = _charts(scene, plan, boxes, with_chance=False)
     frame["limit"] = Text(plan.refusal(view), "warning")
     frame["measures"] = LATER
+    frame |= _misses(view, plan, samples, len(samples[0]) == plan.draws.count)
     if plan.heads:
         named = [
             (name, one.analysis) for (name, _), one in zip(plan.heads, plan.views, strict=True)
@@ -33,10 +36,16 @@ def frames(scene: Scene) -> Iterator[Frame]:
         "measures": Table(tables.measure_rows(view.analysis, view.chance), "Each lag's measures")
     }
     for more, is_last in plan.draws.later(samples):
-        frame = _charts(scene, plan, plan.boxes(more, is_last))
+        frame = _charts(scene, plan, plan.boxes(more, is_last)) | _misses(view, plan, more, is_last)
         if is_last:
             frame["fewer"] = Text(sentences.fewer(len(more[0]), plan.draws.count), "caption")
         yield frame
+
+
+def _misses(view: View, plan: Plan, samples: Samples, is_last: bool) -> Frame:
+    if not (fit := plan.draws.fit):
+        return {}
+    return {"misses": Text(misses.sentence(view.analysis, fit, samples[0])) if is_last else LATER}
 
 
 def _charts(

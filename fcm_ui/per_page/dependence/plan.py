@@ -7,7 +7,7 @@ from fcm_ui.charts.base import EXTRAS
 from fcm_ui.charts.dependence import Boxes, named_boxes
 from fcm_ui.export import snippets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.results import limits
+from fcm_ui.results import fitted, limits, preloading
 from fcm_ui.results.boxes import Draws, Samples
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
@@ -26,6 +26,9 @@ class Plan:
     def boxes(self, samples: Samples, is_last: bool) -> list[tuple[Boxes, ...]]:
         """For each view: its boxes, or none before there are enough."""
         heads: list[tuple[str, str] | None] = [*self.heads] or [None]
+        if self.draws.fit:
+            name = f"{notation.counted(len(samples[0]), 'draw')} of the model"
+            heads = [(name + " so far" * (not is_last), EXTRAS[1])]
         return [
             named_boxes(sample, bool(view.sequence.truth), is_last, head)
             for view, sample, head in zip(self.views, samples, heads, strict=True)
@@ -52,7 +55,8 @@ class Plan:
             )
             offline = f"`{snippets.study_command(design)}`"
         else:
-            offline = f"`fcm_core.replicates(seq, {self.asked})` in Python"
+            model = ", model=fcm_core.fit(seq)" if self.draws.fit else ""
+            offline = f"`fcm_core.replicates(seq, {self.asked}{model})` in Python"
         return (
             f"{self.asked:,} replicates are past this server's limit of "
             f"{limits.REPLICATE_SYMBOLS:,} symbols' work a request, so {self.draws.count:,} are "
@@ -75,4 +79,7 @@ def plan_for(scene: Scene) -> Plan:
         heads = [(name, colour) for (name, *_), colour in zip(models, EXTRAS, strict=False)]
     asked, excess = scene[settings.REPLICATES], not sequence.truth or scene[settings.EXCESS] == "on"
     draws = Draws.within_limit(tuple(one.subject for one in views), asked, max_lag, excess)
+    if not sequence.truth and scene[settings.BOXES] == "model":
+        preloading.load_for("model")
+        draws = replace(draws, fit=fitted.fit(view))
     return Plan(views, heads, draws, asked)

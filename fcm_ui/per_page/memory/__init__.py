@@ -1,0 +1,1 @@
+"""What only the page "Is it really memory?" uses."""

@@ -1,0 +1,38 @@
+"""The change points and the groups as CSV files, each row with the format's version."""
+
+from functools import partial
+from typing import Any
+
+from fcm_core import Sequence
+from fcm_core.rivalry.contest import series_firsts, series_lengths
+from fcm_core.rivalry.results import Rival, Rivals
+from fcm_ui.export.take_away import Files
+from fcm_ui.text.escaping import to_csv
+
+VERSION = 1
+
+
+def offered(sequence: Sequence, result: Rivals) -> Files:
+    files: Files = {}
+    for rival in result.tried:
+        if rival.name == "changes":
+            files["Change points (CSV)"] = "change-points.csv", partial(change_points, rival)
+        elif rival.name == "groups":
+            files["Groups (CSV)"] = "groups.csv", partial(groups, sequence, rival)
+    return files
+
+
+def change_points(rival: Rival) -> bytes:
+    return _stamped({"change": range(1, len(rival.found) + 1), "after": rival.found}, rival)
+
+
+def groups(sequence: Sequence, rival: Rival) -> bytes:
+    names = [sequence._series_name(at) or str(at + 1) for at in series_firsts(sequence).tolist()]
+    lengths = series_lengths(sequence).tolist()
+    return _stamped({"series": names, "length": lengths, "group": rival.found}, rival)
+
+
+def _stamped(columns: dict[str, Any], rival: Rival) -> bytes:
+    """The saving says whether what was found is more than chance."""
+    same = {"k": rival.k, "saving": round(rival.saving, 1), "format_version": VERSION}
+    return to_csv(columns | {name: [value] * len(rival.found) for name, value in same.items()})
