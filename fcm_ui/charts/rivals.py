@@ -294,7 +294,7 @@ def _states(sequence: Sequence, rival: Rival) -> Chart:
         )
         look = {
             "stackgroup": "states",
-            "fillcolor": tint(_COLOURS[state], 0.6),
+            "fillcolor": tint(_COLOURS[state], 0.85),
             "yhoverformat": ".0%",
         }
         heights = np.append(means[:, state], means[-1, state]).round(3)

@@ -9,14 +9,14 @@ from fcm_ui.text.rival_sentences import bits
 
 
 def _coin(lesson: Lesson) -> str:
-    k, flips = lesson.analysis.evidence.k, lesson.subject.sequence.symbols
+    k, flips = lesson.analysis.evidence.k, lesson.subject.sequence.symbols == 0
     best = contests.result(View(lesson.subject, 0, 1.0, lesson.value(s.DEEPEST))).best
     assert best
     first, second = flips[: best.found[0]].mean(), flips[best.found[0] :].mean()
     sure = percent(lesson.analysis.posterior[k], 0)
     return (
         f"The evidence picks **k = {k}**, with probability {sure}. "
-        f"B comes up {percent(first, 0)} of the time at first and {percent(second, 0)} later, so "
+        f"A comes up {percent(first, 0)} of the time at first and {percent(second, 0)} later, so "
         "the last few flips tell which coin is in use. That probability only compares orders with "
         f"each other. A rival with no memory finds the swap after flip {best.found[0]:,}, and "
         f"**saves {bits(best.saving)}**."
