@@ -1,7 +1,7 @@
 """Make the README's recording of a drag: `python -m benchmarks.recording`.
 
-Each frame is a screenshot of the real dashboard with the slider still held, so the recording is
-the same on a slow machine. It is played at ten frames a second.
+Each frame is a screenshot of the real dashboard with the slider still held, so a slow machine makes
+the same recording. The last one follows the release.
 """
 
 import io
@@ -12,31 +12,27 @@ from PIL import Image, ImageDraw
 from benchmarks.driving import ROOT, Finger, chromium, new_tab, serve, settle
 
 _OUT = ROOT / "docs" / "drag.gif"
-_WIDTH, _HEIGHT = 1366, 650
-_FRAME, _PAUSE = 100, 900  # ms
-_ALPHAS = [0.3, 0.36, 0.43, 0.52, 0.62, 0.74, 0.87, 1, 0.87, 0.74, 0.62, 0.52, 0.43, 0.36, 0.3]
-_ALPHAS += [0.25, 0.21, 0.175]
-# A page's address, its slider, the values that it passes, and the frames that each lasts.
-_SCENES: list[tuple[str, str, list[float], int]] = [
-    ("likelihood?k=4", "Smoothing α", _ALPHAS, 1),
-    ("dependence?alpha=0.5&k=2&replicates=0", "Order k", [*range(2, 11)], 4),
-]
+_WIDTH, _HEIGHT = 1366, 720
+_ADDRESS, _ORDERS = "overview?k=2&alpha=0.5", range(2, 11)  # the two-step rule fails from 9 on
+_FRAME, _PAUSE = 600, 2_000  # ms
 
 
 def main() -> None:
-    frames, durations = [], []
+    frames = []
     with chromium() as browser, serve() as server:
-        for address, label, values, beats in _SCENES:
-            (tab := new_tab(browser, _WIDTH, _HEIGHT)).goto(f"{server.url}/{address}")
-            settle(tab, 1)
-            finger = Finger(tab, label)
-            for value in values:
-                finger.move_to(value)
-                settle(tab, 0.5)
-                frames.append(_frame(tab, finger))
-                durations.append(beats * _FRAME)
-            durations[-len(values)] = durations[-1] = _PAUSE
-            tab.close()
+        (tab := new_tab(browser, _WIDTH, _HEIGHT)).goto(f"{server.url}/{_ADDRESS}")
+        settle(tab, 1)
+        finger = Finger(tab, "Order k")
+        for order in _ORDERS:
+            finger.move_to(order)
+            tab.locator("[data-name=pami]").get_by_text(f"true k = {order}").wait_for()
+            settle(tab, 0.5)
+            frames.append(_frame(tab, finger))
+        finger.lift()
+        tab.wait_for_url("**k=10**")
+        settle(tab, 1)
+        frames.append(_frame(tab, finger))
+    durations = [_PAUSE // 2, *[_FRAME] * (len(frames) - 2), _PAUSE]
     # One palette for all frames lets the file hold only the pixels that change.
     sheet = Image.new("RGB", (_WIDTH, 2 * _HEIGHT))
     sheet.paste(frames[0])
