@@ -95,7 +95,7 @@ def _table(heading: _Heading, model: FittedModel, arguments: Namespace) -> None:
         print("\n  ]\n}")
     else:
         _say(*heading.lines, model_sentences.coverage(len(table), model.k, table.size))
-        _say(*chain_sentences.long_run(model), "")
+        _say(chain_sentences.outlook(model).words, "")
         for line in _table_lines(model, table):
             print(line)
 

@@ -114,6 +114,21 @@ class Source(ABC):
 
     def _ahead(self, context: np.ndarray, steps: int) -> np.ndarray:
         """The odds of the symbol that many steps after a context of up to k symbols."""
+        return _by_last(self._weights_ahead(context, steps), self._chain)
+
+    def _course(self, context: np.ndarray, steps: int) -> np.ndarray:
+        """The same for every step up to that, one a row."""
+        chain, rows = self._chain, []
+        for step in range(1, steps + 1):
+            if step == 1 or context.size + step <= chain.k:
+                weights = self._weights_ahead(context, step)
+            else:
+                weights = long_run.step(weights, chain._table)
+            rows.append(_by_last(weights, chain))
+        return np.array(rows)
+
+    def _weights_ahead(self, context: np.ndarray, steps: int) -> np.ndarray:
+        """A short context first grows to k symbols."""
         chain, size = self._chain, len(self._chain.alphabet)
         weights = np.zeros(size**context.size)
         weights[int(context @ size ** np.arange(context.size)[::-1])] = 1
@@ -122,7 +137,7 @@ class Source(ABC):
             weights = (weights[:, None] * chain._rows(order)).ravel()
         if steps > len(growing):
             weights = long_run.ahead(weights, chain._table, steps - len(growing))
-        return _by_last(weights, chain)
+        return weights
 
 
 @dataclass(frozen=True, eq=False, repr=False)

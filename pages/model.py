@@ -1,15 +1,23 @@
-"""The fitted model at work: its table, its surprises, and its score on other data."""
+"""The fitted model at work: its table, its long run, its surprises, and its score on other data."""
 
 import streamlit as st
 
 from fcm_ui.controls import widgets
-from fcm_ui.per_page.model import asked, model_controls, other_view, surprise_view, table_view
+from fcm_ui.per_page.model import (
+    ahead_view,
+    asked,
+    model_controls,
+    other_view,
+    surprise_view,
+    table_view,
+)
 from fcm_ui.per_page.model.frames import frames
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
 
 QUESTIONS = {
     "table": ("The table", "What follows each context?", table_view),
+    "ahead": ("Ahead", "What comes later, and in the long run?", ahead_view),
     "surprise": ("Surprises", "Where is the sequence surprising?", surprise_view),
     "other": ("Other data", "How well does the model fit other data?", other_view),
 }
@@ -24,7 +32,7 @@ fit = asked.fit(scene)
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     names = {name: label for name, (label, *_) in QUESTIONS.items()}
-    help = "Three questions about the same fitted model."
+    help = "Four questions about the same fitted model."
     widgets.switch("Ask about", settings.MODEL, names, help)
     model_controls.sliders(page, scene, fit)
 page.show("limit")

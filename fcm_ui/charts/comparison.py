@@ -94,7 +94,9 @@ def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = 
 
 def _mark_true_order(chart: Chart, truth: Truth | None) -> None:
     if truth:
-        chart.vertical(truth.k, truths.label(truth, f"k = {truth.k}"), TRUTH)
+        place = truth.k / chart.x["range"][1] if truth.twist else 0.5  # its label is longer
+        side = "left" if place < 0.1 else "right" if place > 0.8 else "center"
+        chart.vertical(truth.k, truths.label(truth, f"k = {truth.k}"), TRUTH, side=side)
         chart.shapes[-1]["layer"] = "below"
 
 

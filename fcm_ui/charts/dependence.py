@@ -198,10 +198,11 @@ def _mark(
     if true == 0:
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
         if truth and truth.twist:  # too long for the margin
-            place["xanchor"] = "left"
+            place |= {"xanchor": "left", "yanchor": "top"}
         chart.label(named, TRUTH, x=0, y=1, **place)
     elif true:
-        chart.vertical(true, named, TRUTH, side=sides[0])
+        is_cramped = truth and truth.twist and not deepest / 3 < true < deepest * 2 / 3
+        chart.vertical(true, "underneath" if is_cramped else named, TRUTH, side=sides[0])
     if choice:
         lag, text, method = choice
         height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][lag - 1]

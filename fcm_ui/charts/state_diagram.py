@@ -38,11 +38,11 @@ def of_chain(chain: Chain) -> Chart:
     order = 1 if not chain.k or size**chain.k > MOST_STATES else chain.k
     shares = chain._rows(1) if order < chain.k else chain._table
     contexts = all_contexts(size, order)
-    chart = _diagram(chain.alphabet, contexts, shares, [""] * len(shares), None, 210)
+    chart = _diagram(chain.alphabet, contexts, shares, [""] * len(shares), None, 180)
     title = "From symbol to symbol, on average" if order < chain.k else "The state diagram"
     is_cut = ((shares > 0) & (shares < _FAINTEST)).any()
-    if len(shares) == 2:  # two circles need no height, so they can be larger
-        chart.y["range"] = [-0.8, 0.8]
+    if len(shares) == 2:  # two circles need no height
+        chart.x["range"], chart.y["range"] = [-1.8, 1.8], [-0.8, 0.8]
     title += f" ({_FAINTEST:.0%} or more)" * bool(is_cut)
     return replace(chart, title=title, height=200 if len(shares) == 2 else 300)
 

@@ -88,6 +88,7 @@ def surface(
     chart.shapes.append({"type": "rect", "line": line, **box})
     if truth and truth.table:  # it has an order, but no α
         chart.horizontal(truth.k, f"true k = {truth.k}", TRUTH)
+        chart.labels[-1] |= {"x": 0.96, "bgcolor": "rgba(255,255,255,0.85)"}
     for name, (k, alpha) in _marked(analysis, truth, pinned).items():
         if alpha in (0, math.inf):
             power = powers[-1] if alpha else powers[0]

@@ -75,7 +75,7 @@ def _preset_of(table: OwnTable) -> str | None:
 
 
 def _long_run(table: OwnTable) -> None:
-    st.caption(in_markdown(" ".join(chain_sentences.long_run(table.chain))))
+    st.caption(in_markdown(chain_sentences.outlook(table.chain).words))
 
 
 def _change(make: Callable[[], OwnTable]) -> None:

@@ -113,7 +113,7 @@ def view_report(view: View, rivals: Rivals | None, boxes: tuple[dependence.Boxes
 def _known_table(chain: Chain) -> Iterator[str]:
     yield "<h2>The table that drew it</h2>"
     yield _table(chain_sentences.rows(chain))
-    yield f"<p>{escape(' '.join(chain_sentences.long_run(chain)))}</p>"
+    yield f"<p>{escape(chain_sentences.outlook(chain).words)}</p>"
 
 
 def _rivals(sequence: Sequence, rivals: Rivals) -> Iterator[str]:

@@ -6,12 +6,13 @@ import numpy as np
 
 import fcm_core
 from fcm_core import Sequence, odd_series
+from fcm_core.chains import MOST_CONTEXTS
 from fcm_core.fitted_model import FittedModel, costs_of, look_up, transitions_of
 from fcm_core.transitions import Transitions
 from fcm_ui.results import computed, limits
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View
-from fcm_ui.text import ladder
+from fcm_ui.text import chain_sentences, ladder
 
 MOST_WINDOWS = limits.CODED_SYMBOLS * 5 // 2  # with which a table takes about 100 MB
 
@@ -84,6 +85,16 @@ def _counted(subject: Subject, k: int) -> FittedModel:
 @cached
 def _table(subject: Subject, k: int) -> Transitions:
     return transitions_of(_counted(subject, k))
+
+
+@cached
+def outlook(fit: Fit) -> chain_sentences.Outlook:
+    return chain_sentences.outlook(fit.model)
+
+
+def is_quick(fit: Fit) -> bool:
+    """Whether its long run, or word that it has too many contexts, can follow a drag."""
+    return not 64 < len(fit.sequence.alphabet) ** fit.k <= MOST_CONTEXTS
 
 
 def sorted_rows(fit: Fit, sort: str, holding: tuple[int, ...] = ()) -> np.ndarray:

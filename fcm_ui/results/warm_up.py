@@ -25,7 +25,8 @@ def _walking() -> None:
         sequence = fcm_core.simulate(k, 0.5, 100, seed=0)
         fcm_core.symbol_costs(sequence, k, 0.5)
     for twist in ("dwell", "hidden"):
-        fcm_core.simulate(0, 0.5, 100, seed=0, twist=twist)
+        fcm_core.simulate(1, 0.5, 100, seed=0, twist=twist)
+    fcm_core.chain([1, 1]).simulate(100, seed=0)
     one_pass(fcm_core.shuffle(sequence, seed=0), 1, 0.5)
     next(counts_before(sequence.symbols, sequence.bounds, 4, 1, 1))
 

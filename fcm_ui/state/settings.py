@@ -165,6 +165,7 @@ LESSON_NAMES = (
     "genome",
     "random",
     "memory",
+    "chain",
     "sources",
     "beyond",
 )
@@ -213,10 +214,11 @@ def _or_fitted(rule: Rule[Any]) -> Rule[Any]:
 
 _TYPED = _rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
 _PLACE = _whole(0, 100_000_000)
-MODEL = Setting("model", "table", _one_of("table", "surprise", "other"))
+MODEL = Setting("model", "table", _one_of("table", "ahead", "surprise", "other"))
 MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))
 MODEL_ALPHA: Setting[Any] = Setting("model_alpha", FITTED, _or_fitted(_ALPHA))
 CONTEXT = Setting("context", "", _TYPED)
+STEPS = Setting("steps", 10, _whole(1, 1_000))
 FIND = Setting("find", "", _TYPED)
 SORT = Setting(
     "sort", "commonest", _one_of("commonest", "rarest", "alphabet", "surest", "least_sure")

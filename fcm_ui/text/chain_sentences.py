@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fcm_core.chains import Chain, Source, context_names
 from fcm_core.errors import InputError
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.model_table import share
 from fcm_ui.text.notation import fixed, number
-
-_MOST_NAMED = 8
 
 
 class Outlook(NamedTuple):
@@ -18,6 +18,14 @@ class Outlook(NamedTuple):
     entropy_rate: float | None
     notes: list[str]
 
+    @property
+    def words(self) -> str:
+        """These do hold the user's symbols."""
+        if self.long_run is None or self.entropy_rate is None:
+            return " ".join(self.notes)
+        rate = f"The table's entropy rate is {fixed(self.entropy_rate)} bits a symbol."
+        return " ".join([f"In the long run: {ranked(self.long_run)}.", rate, *self.notes])
+
 
 def outlook(source: Source) -> Outlook:
     try:
@@ -26,16 +34,16 @@ def outlook(source: Source) -> Outlook:
         return Outlook(None, None, [str(error)])
 
 
-def long_run(source: Source) -> list[str]:
-    """These do hold the user's symbols."""
-    shares, entropy_rate, notes = outlook(source)
-    if shares is None or entropy_rate is None:
-        return notes
-    ranked = sorted(shares.items(), key=lambda item: -item[1])
-    named = [f"{visible(symbol)} {_percent(part)}" for symbol, part in ranked[:_MOST_NAMED]]
-    rest = f", and {len(ranked) - len(named)} more" if len(ranked) > len(named) else ""
-    rate = f"The table's entropy rate is {fixed(entropy_rate)} bits a symbol."
-    return [f"In the long run: {', '.join(named)}{rest}. {rate}", *notes]
+def ranked(shares: dict[str, float], most: int = 8) -> str:
+    likeliest = sorted(shares, key=lambda symbol: -shares[symbol])[:most]
+    named = ", ".join(f"{visible(symbol)} ({_percent(shares[symbol])})" for symbol in likeliest)
+    return named + (f" and {len(shares) - most} more" if len(shares) > most else "")
+
+
+def recovered(fitted: Source, known: Chain) -> str:
+    """How near a model of the same order has come to the table that drew its sequence."""
+    gaps = np.abs(fitted._chain._table - known._table)[known._opening > 0]
+    return f"The fitted table is at most **{number(100 * gaps.max(), 2)} percentage points** from yours."
 
 
 def rows(chain: Chain) -> list[dict[str, str]]:

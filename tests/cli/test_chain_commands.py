@@ -32,7 +32,7 @@ def test_the_model_command_gives_the_long_run_and_steps_ahead(fcm_lab):
     model, fitted = fcm_core.fit("AAB" * 30, 1, 0), ("model", "-k", 1, "--alpha", 0)
     found = json.loads(fcm_lab(*fitted, "--json", stdin=b"AAB" * 30)[1])
     assert (found["long_run"], found["entropy_rate"]) == (model.long_run, model.entropy_rate)
-    assert "In the long run: A 66.7%, B 33.3%." in fcm_lab(*fitted, stdin=b"AAB" * 30)[1]
+    assert "In the long run: A (66.7%), B (33.3%)." in fcm_lab(*fitted, stdin=b"AAB" * 30)[1]
     ahead = (*fitted, "--after", "A", "--steps", 2)
     found = json.loads(fcm_lab(*ahead, "--json", stdin=b"AAB" * 30)[1])
     assert (found["steps"], found["probabilities"]) == (2, {"A": 0.75, "B": 0.25})

@@ -200,6 +200,9 @@ def test_a_fitted_model_answers_as_its_own_table_does(k, alpha):
             path = model.predict(context)[a] * model.predict(context + a)[b]
             expected.update({s: path * p for s, p in model.predict(context + a + b).items()})
         assert model.predict(context, steps=3) == pytest.approx(dict(expected))
+        symbols = np.array(["ABC".index(s) for s in model.predict(context).context], np.uint8)
+        course = [[*model.predict(context, steps).values()] for steps in range(1, 6)]
+        assert model._course(symbols, 5) == pytest.approx(np.array(course))
 
 
 def test_a_fitted_model_says_when_its_long_run_rests_on_nothing():

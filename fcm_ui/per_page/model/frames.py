@@ -1,16 +1,21 @@
-"""What Model draws: the fitted k and α, and the answer to one of its three questions."""
+"""What Model draws: the fitted k and α, and the answer to one of its four questions."""
 
 from collections.abc import Iterator
 
 from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Data, Frame, Text
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked, other_frames, surprise_frames, table_frames
+from fcm_ui.per_page.model import ahead_frames, asked, other_frames, surprise_frames, table_frames
 from fcm_ui.state import settings as s
 from fcm_ui.text import notation
 
 _LIVE_SYMBOLS = 300_000  # a longer sequence is counted again only when a slider is let go
-_ANSWERS = {"table": table_frames, "surprise": surprise_frames, "other": other_frames}
+_ANSWERS = {
+    "table": table_frames,
+    "ahead": ahead_frames,
+    "surprise": surprise_frames,
+    "other": other_frames,
+}
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
@@ -39,5 +44,5 @@ def _waits_for_the_release(scene: Scene) -> bool:
         return False
     moved = {setting for setting in s.EVERY.values() if scene[setting] != rested[setting]}
     # Only the surprises need a pass over the sequence for another α.
-    quick = {s.ZOOM, s.AROUND} if scene[s.MODEL] == "surprise" else {s.MODEL_ALPHA}
+    quick = {s.ZOOM, s.AROUND} if scene[s.MODEL] == "surprise" else {s.MODEL_ALPHA, s.STEPS}
     return not moved <= quick and len(scene.view.sequence) > _LIVE_SYMBOLS

@@ -4,7 +4,7 @@ import math
 
 from fcm_core.symbol_names import joined
 from fcm_ui.results.computed import Subject
-from fcm_ui.results.fitted import Fit
+from fcm_ui.results.fitted import Fit, outlook
 
 
 def _script(*lines: str) -> str:
@@ -26,6 +26,16 @@ def table(fit: Fit, context: list[str]) -> str:
         f"model = fcm_core.fit(seq, {_settings(fit)})  # fit(seq) chooses both",
         f"following = model.predict({joined(context, fit.sequence.alphabet)!r})",
         "print(model.to_frame(), following)",
+    )
+
+
+def ahead(fit: Fit, context: list[str], steps: int) -> str:
+    has_long_run = outlook(fit).long_run is not None
+    return _script(
+        f"seq = {fit.subject.code}",
+        f"model = fcm_core.fit(seq, {_settings(fit)})",
+        f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
+        f"print(later, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
     )
 
 

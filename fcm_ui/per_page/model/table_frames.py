@@ -11,13 +11,13 @@ from fcm_core.fitted_model import counts_after, ends_after
 from fcm_core.symbol_names import last_context, typed
 from fcm_ui.charts import state_diagram
 from fcm_ui.charts import transitions as drawn
-from fcm_ui.frames.parts import Frame, Text, charts
+from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, model_words
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
-from fcm_ui.text import model_sentences, model_table, sentences
+from fcm_ui.text import chain_sentences, model_sentences, model_table, sentences
 from fcm_ui.text.escaping import in_markdown
 
 ROWS = 16
@@ -59,7 +59,12 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
     if random := sentences.if_random(scene.view.analysis, scene.view.sequence.truth):
         sentence = f"{random}Any difference in the table is luck."
     sentence = sentences.if_weak(scene.view.analysis) + sentence
-    yield frame | {"sentence": Text(sentence), "coverage": Text(_coverage(fit), "caption")}
+    truth = scene.view.sequence.truth
+    if truth and truth.table and truth.table.k == fit.k:
+        sentence += f" {chain_sentences.recovered(fit.model, truth.table)}"
+    frame |= {"sentence": Text(sentence), "coverage": Text(_coverage(fit), "caption")}
+    yield frame | {"long-run": LATER}
+    yield {"long-run": Text(in_markdown(fitted.outlook(fit).words), "caption")}
 
 
 def on_show(scene: Scene, fit: Fit) -> Shown:

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from fcm_core import InputError
 from fcm_core.symbol_names import spell_contexts
+from fcm_ui.controls.sequence_picker import LENGTHS
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_controls, model_snippets, model_words, table_frames
@@ -13,6 +15,7 @@ from fcm_ui.per_page.model.model_controls import Typed
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
+from fcm_ui.state.own_table import OwnTable, check_size
 from fcm_ui.text import model_table
 
 _SORTS = {
@@ -37,15 +40,15 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
         _row_controls(Typed(settings.FIND, alphabet), shown.pages)
         page.show("transition-table", "no-rows", on_click=choose)
     with right:
-        help = "Type symbols, or click a row. Of a longer history, the last k count."
-        hint = _to_type(fit, shown.usual)
-        st.text_input("What follows", placeholder=hint, help=help, **context.box())
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            context_box("What follows", fit, shown)
+            copy_button(fit)
         if shown.error:
             st.error(shown.error)
         page.show("what-follows")
     with left if page.on_phone else st.container():
         page.say()
-    page.show("coverage", "state-diagram", on_click=choose)
+    page.show("coverage", "long-run", "state-diagram", on_click=choose)
     formula("The table and its intervals", model_words.TABLE_FORMULA)
 
     def whole() -> bytes:
@@ -54,6 +57,34 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
     files: Files = {"Whole table (CSV)": ("whole-table.csv", whole)}
     code = model_snippets.table(fit, [alphabet[symbol] for symbol in shown.context])
     page.finish(code, {} if table_frames.is_too_large(fit) else files)
+
+
+def context_box(label: str, fit: Fit, shown: table_frames.Shown, **more: Any) -> None:
+    help = "Type symbols, or click a row of the table. Of a longer history, the last k count."
+    box = Typed(settings.CONTEXT, fit.sequence.alphabet).box()
+    st.text_input(label, placeholder=_to_type(fit, shown.usual), help=help, **box, **more)
+
+
+def copy_button(fit: Fit) -> None:
+    """Make the fitted table the source, with as many symbols as it was fitted to."""
+
+    def copy() -> None:
+        rows = fit.model._chain._probabilities.round(6)
+        session.put(settings.TABLE, OwnTable.of(fit.sequence.alphabet, rows, 4))
+        session.put(settings.LENGTH, min(max(len(fit.sequence), LENGTHS[0]), LENGTHS[-1]))
+        session.put(settings.SOURCE, "table")
+        session.put(settings.EDITOR, "on")
+
+    help = "Copy this table to “My own table”, to change it and see what follows. Its symbols and "
+    help += "probabilities then go in the link."
+    try:
+        check_size(fit.sequence.alphabet, fit.k)
+        is_small = True
+    except InputError as error:
+        help, is_small = f"This one cannot be copied to “My own table”. {error}", False
+    st.button(
+        "Edit a copy", "copy_table", help, copy, icon=":material/edit:", disabled=not is_small
+    )
 
 
 def _row_controls(find: Typed, pages: int) -> None:

@@ -107,6 +107,19 @@ def test_five_letters_of_context_write_real_words():
     assert shares[0] < shares[1] < 0.7 < 0.9 < shares[2]
 
 
+def test_a_chain_by_hand_takes_over_ten_thousand_days_to_get_back():
+    one = LESSONS["chain"]
+    weather = fcm_core.chain([[9, 1], [5, 5]])
+
+    def share_within_two_points(days):
+        fits = (fcm_core.fit(weather.simulate(days, seed), 1, 1) for seed in range(200))
+        return np.mean([abs(model.predict("B")["B"] - 0.5) < 0.02 for model in fits])
+
+    assert one.answers[one.right] == "Over 10,000"
+    assert "about 14,000 days" in one.explanation(one)
+    assert share_within_two_points(1_000) < 0.5 < 0.9 < share_within_two_points(14_000) < 0.99
+
+
 @pytest.mark.parametrize("name", LESSONS)
 def test_one_click_sets_the_controls_and_explains(visit, name):
     app, one = visit(f"start?lesson={name}"), LESSONS[name]

@@ -1,0 +1,41 @@
+"""The controls for steps ahead, and the places of what `ahead_frames` draws."""
+
+import streamlit as st
+
+from fcm_core.chains import MOST_CONTEXTS
+from fcm_ui.controls import widgets
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.model import model_snippets, table_frames, table_view
+from fcm_ui.results.fitted import Fit
+from fcm_ui.shell.page_frame import Page, formula
+from fcm_ui.state import settings
+
+_STEPS = (*range(1, 11), 12, 15, 20, 30, 50, 70, 100, 200)
+_FORMULA = r"""
+Each step multiplies the odds of every context by the table once more. The **long run** is the set of
+odds $\pi$ that a step leaves as they are: each symbol's share of an endless sequence from this model.
+It can differ from the data's own shares, where series are short or come to an end.
+
+The **entropy rate** is $-\sum_c \pi(c) \sum_s P(s \mid c) \log_2 P(s \mid c)$: what this model would
+pay a symbol for its own endless output.
+"""
+
+
+def show(page: Page, scene: Scene, fit: Fit) -> None:
+    shown, alphabet = table_frames.on_show(scene, fit), fit.sequence.alphabet
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        table_view.context_box("After", fit, shown, width=220)
+        help = "How far past the context to look. 1 is the next symbol."
+        steps = widgets.steps("Steps ahead", settings.STEPS, _STEPS, help, width=260)
+        table_view.copy_button(fit)
+    if shown.error:
+        st.error(shown.error)
+    page.show("too-deep", "ahead")
+    page.say()
+    page.show("long-run")
+    formula("Steps ahead and the long run", _FORMULA)
+    context = [alphabet[symbol] for symbol in shown.context]
+    if len(alphabet) ** fit.k > MOST_CONTEXTS:
+        page.finish(model_snippets.table(fit, context))
+    else:
+        page.finish(model_snippets.ahead(fit, context, steps))
