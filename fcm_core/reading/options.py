@@ -86,9 +86,9 @@ class Options:
         for name, known in menus.items():
             if (value := given.get(name)) is not None and value not in tuple(known):
                 raise InputError(f"The {name} must be one of {', '.join(known)}, not {value!r}.")
-        for name, glue in (("wide", ":"), ("series", ","), ("time", ",")):
+        for name, join in (("wide", ":".join), ("series", several), ("time", several)):
             if isinstance(given.get(name), tuple | list):
-                given[name] = glue.join(map(str, given[name]))
+                given[name] = join(map(str, given[name])) or None
         for name in ("record", "sheet", *COLUMN_OPTIONS):
             if given.get(name) is not None:
                 given[name] = clean(str(given[name]))

@@ -4,12 +4,12 @@ import html
 
 import streamlit as st
 
-from fcm_ui.controls import paste_and_upload
+from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
 from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.notation import unbroken
-from fcm_ui.text.sequence_facts import first_series, without_flags
+from fcm_ui.text.sequence_facts import first_series
 
 _SHOWN_ROWS = 3
 
@@ -27,9 +27,8 @@ def show(source: str, view: View) -> None:
 
 def _summary(given: paste_and_upload.Given, view: View) -> None:
     if given.error:
-        still = f"The charts still show {in_markdown(view.subject.name)}."
-        st.error(f"{in_markdown(given.explain())} {still}", icon=":material/error:")
-    if given.subject:
+        reading_advice.refusal(given, f"The charts still show {in_markdown(view.subject.name)}.")
+    elif given.subject:
         lines = computed.facts(given.subject)
         shown = (
             f"**{label}:** {in_markdown(unbroken(text[:400]))}{'…' * (len(text) > 400)}"
@@ -37,13 +36,10 @@ def _summary(given: paste_and_upload.Given, view: View) -> None:
             if label != "Note"
         )
         st.markdown(f":small[**{in_markdown(given.name)}** · {' · '.join(shown)}]")
-        for note in (text for label, text in lines if label == "Note"):
-            st.markdown(
-                f":small[:orange-background[:material/info: {in_markdown(without_flags(note))}]]"
-            )
+        reading_advice.notes(given)
     _preview(given)
-    with st.expander("Change how it is read", bool(given.error or given.options), type="compact"):
-        paste_and_upload.overrides(given)
+    with st.expander("Change how it is read", given.needs_controls, type="compact"):
+        reading_controls.overrides(given)
         if given.subject and len(alphabet := dict(computed.facts(given.subject))["Alphabet"]) > 400:
             st.text(alphabet)
 

@@ -40,9 +40,9 @@ def accepted_megabytes(wanted: int) -> int:
     return min(wanted, st.get_option(_OPTION))
 
 
-def check_upload(data: bytes) -> None:
+def check_upload(*files: bytes) -> None:
     """An uploader's own limit is known only to the browser."""
-    if len(data) > UPLOAD_MEGABYTES << 20:  # browsers on Windows count in these megabytes
+    if sum(map(len, files)) > UPLOAD_MEGABYTES << 20:  # browsers on Windows count in these megabytes
         raise InputError(
             f"It is past this server's limit of {UPLOAD_MEGABYTES:,} MB. "
             "Offline, “fcm-lab analyze FILE” takes larger files."

@@ -24,6 +24,9 @@ def test_each_option_is_a_flag_and_a_keyword_of_one_name():
         (b"s,d\nW,60\nN,30\n", ["--duration", "d", "--step", 10], 9, 1),
         (b"1 2 -1 2 -2 1 1", ["--missing=-1,-2"], 5, 3),
         (b"sun\nfog\n\nsun\nfog\n", ["--empty", "end"], 4, 2),
+        (b"t,s\n1,a\n2,b\n4,b\n5,a\n", ["--time", "t", "--gaps", "end"], 4, 2),
+        (b"path,n\na>b>a,2\nb>a>a,3\n", ["--count", "n", "--collapse", "--ends"], 22, 5),
+        (b"1.5 2.5 0.5 3.5", ["--bins", "updown", "--top", 1], 3, 1),
     ],
 )
 def test_the_flags_for_series(fcm_lab, data, flags, length, segments):
@@ -35,3 +38,24 @@ def test_the_flags_for_series(fcm_lab, data, flags, length, segments):
 def test_a_doubt_is_a_note_and_not_a_warning(fcm_lab):
     status, output, errors = fcm_lab("analyze", stdin=b"1.1 1.10 1.2 1.1")
     assert (status, errors, "were merged" in output) == (0, "", True)
+
+
+def test_advice_is_printed_as_flags(fcm_lab):
+    status, _, errors = fcm_lab("analyze", stdin=b"sky,wind speed\n" + b"sun,low\nfog,high\n" * 5)
+    assert status == 1
+    assert errors.endswith("(--column sky, or --column 'wind speed').\n")
+    gapped = b"t,s\n1,a\n2,b\n4,b\n5,a\n"
+    assert "(--gaps end)" in fcm_lab("analyze", stdin=gapped)[1]
+    answer = json.loads(fcm_lab("analyze", "--json", stdin=gapped)[1])
+    assert answer["reading"]["advice"] == [{"gaps": "end"}]
+
+
+def test_several_files_are_series_and_those_to_score_stay_apart(fcm_lab, tmp_path):
+    for path, text in zip(paths := [tmp_path / n for n in "ab"], ("ACGTA", "GGC"), strict=True):
+        path.write_text(text)
+    for given in (paths, [tmp_path]):
+        answer = json.loads(fcm_lab("analyze", "--json", *given)[1])
+        assert (answer["length"], answer["segments"]) == (8, 2)
+    answer = json.loads(fcm_lab("model", *paths, "--json", "--score", paths[1])[1])
+    assert (answer["length"], answer["scores"][0]["length"]) == (8, 3)
+    assert "overwrite" in fcm_lab("analyze", *paths, "--report", paths[1])[2]

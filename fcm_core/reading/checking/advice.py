@@ -17,11 +17,15 @@ _GLIMPSE = 2_000
 
 @dataclass(frozen=True)
 class Offer:
-    """A cure that worked, with the start of what the sample became, and its count of series."""
+    """A cure that worked, with the start of what the sample became.
+
+    `about` is the doubt or the refusal, in words that name no cure.
+    """
 
     cure: Cure
     glimpse: Sequence
-    segment_count: int
+    sizes: tuple[int, int] | None  # its symbols and segments, if the sample is the whole input
+    about: str = ""
 
 
 class Adviser:
@@ -30,7 +34,7 @@ class Adviser:
         self._tried: dict[Options, tuple[Sequence | InputError, Reading]] = {}
 
     def on_refusal(self, error: InputError) -> list[Offer]:
-        offers = self._working(error._cures, None)
+        offers = self._working(error._cures, None, str(error))
         error.args = (str(error) + _sentences(offers), *error.args[1:])
         error.advice, error._cures = [self._keywords(offer) for offer in offers], ()
         return offers
@@ -39,7 +43,7 @@ class Adviser:
         """Each doubt's note gains the cures that work."""
         found: list[Offer] = []
         for place, doubt in sorted(enumerate(reading._doubts), key=lambda one: not one[1].firm):
-            offers = self._working(doubt.cures, doubt.kind)
+            offers = self._working(doubt.cures, doubt.kind, doubt.text)
             text = doubt.text + _sentences(offers)
             reading.notes[reading.notes.index(doubt.text)] = text
             reading._doubts[place] = replace(doubt, text=text, cures=())
@@ -51,13 +55,16 @@ class Adviser:
         """Whether the sample reads as it stands. A list that is cut short does not."""
         return isinstance(self._trial({})[0], Sequence)
 
-    def _working(self, cures: Iterable[Cure], kind: str | None) -> list[Offer]:
+    def _working(self, cures: Iterable[Cure], kind: str | None, about: str) -> list[Offer]:
         """Those that leave no firm doubt come first."""
         found: dict[str, tuple[bool, Offer]] = {}
         for cure in cures:
             if result := self._followed(cure, kind, _MOST_STEPS):
                 found.setdefault(repr(sorted(result[1].cure.change.items())), result)
-        return [offer for _, offer in sorted(found.values(), key=lambda one: one[0])]
+        return [
+            replace(offer, about=about)
+            for _, offer in sorted(found.values(), key=lambda one: one[0])
+        ]
 
     def _followed(self, cure: Cure, kind: str | None, steps: int) -> tuple[bool, Offer] | None:
         """A cure may only bring out the next doubt. Then it is offered with the cure for that."""
@@ -76,7 +83,8 @@ class Adviser:
             return better
         if any(doubt.kind in (kind, "singles") for doubt in left):
             return None
-        return bool(left), Offer(cure, result.head(_GLIMPSE), result.segment_count)
+        sizes = (len(result), result.segment_count) if self.is_whole else None
+        return bool(left), Offer(cure, result.head(_GLIMPSE), sizes)
 
     def _followed_by(
         self, cure: Cure, further: Iterable[Cure], kind: str | None, steps: int

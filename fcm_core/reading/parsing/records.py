@@ -120,29 +120,57 @@ def _fastq(handle: Any, reading: Reading) -> Iterator[Record]:
 
 
 def _annotated(handle: Any, reading: Reading) -> Iterator[Record]:
-    """The scanner alone: building the features would be slow, and they are not needed."""
     from Bio import BiopythonParserWarning
-    from Bio.GenBank.Scanner import EmblScanner, GenBankScanner
 
-    # Whatever it warns of and matters here, the two checks below refuse.
-    warnings.filterwarnings("ignore", category=BiopythonParserWarning, module="Bio.GenBank.Scanner")
-    scanner = GenBankScanner() if reading.format == "genbank" else EmblScanner()
-    scanner.set_handle(handle)
+    # Whatever it warns of and matters here, the checks below refuse.
+    warnings.filterwarnings("ignore", category=BiopythonParserWarning, module="Bio.GenBank")
     done = 0
-    while first := scanner.find_start():
-        try:
-            scanner.parse_header()
-            scanner.parse_features(skip=True)
-            letters = scanner.parse_footer()[1]
-            stated = re.search(r"(?<!\d)(\d{1,18}) (bp|aa)\b", first, re.IGNORECASE)
-            if stated and letters and int(stated[1]) != len(letters):
-                raise ValueError(f"it has {len(letters):,} letters, and says {int(stated[1]):,}")
-        except InputError:
-            raise
-        except (ValueError, AssertionError) as error:
-            raise _broken(reading, done, error, at_end=not handle.readline()) from None
-        done += 1
+    try:
+        for record in _scanned(handle, reading.format):
+            done += 1
+            yield record
+    except InputError:
+        raise
+    except (ValueError, AssertionError) as error:
+        raise _broken(reading, done, error, at_end=not handle.readline()) from None
+
+
+def _scanned(handle: Any, format: str) -> Iterator[Record]:
+    """Biopython's private scanner can skip the features, which are slow to build."""
+    try:
+        from Bio.GenBank.Scanner import EmblScanner, GenBankScanner
+
+        scanner = GenBankScanner() if format == "genbank" else EmblScanner()
+        start, header = scanner.find_start, scanner.parse_header
+        features, footer = scanner.parse_features, scanner.parse_footer
+        scanner.set_handle(handle)
+    except (ImportError, AttributeError):
+        yield from _parsed(handle, format)
+        return
+    while first := start():
+        header()
+        features(skip=True)
+        letters = footer()[1]
+        stated = re.search(r"(?<!\d)(\d{1,18}) (bp|aa)\b", first, re.IGNORECASE)
+        if stated and letters and int(stated[1]) != len(letters):
+            raise ValueError(f"it has {len(letters):,} letters, and says {int(stated[1]):,}")
         yield " ".join(first.split()[1:]).replace(";", " "), letters
+
+
+def _parsed(handle: Any, format: str) -> Iterator[Record]:
+    from Bio import BiopythonParserWarning, SeqIO
+
+    records = SeqIO.parse(handle, format)
+    while True:
+        with warnings.catch_warnings():  # here a warning is the only sign of a record cut short
+            warnings.filterwarnings("error", "Premature end|Expected sequence length")
+            try:
+                record = next(records, None)
+            except BiopythonParserWarning as warning:
+                raise ValueError(str(warning)) from None
+        if record is None:
+            return
+        yield record.name, str(record.seq) if record.seq.defined else ""
 
 
 def _broken(reading: Reading, done: int, error: Exception, at_end: bool) -> InputError:

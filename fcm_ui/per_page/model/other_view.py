@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from fcm_core.examples import EXAMPLES
-from fcm_ui.controls import paste_and_upload, widgets
+from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets, model_words, other_frames, pairs
 from fcm_ui.per_page.model.model_controls import Typed
@@ -72,14 +72,14 @@ def _how_the_second_was_read() -> None:
         st.caption("A link never carries an upload. Until then, the charts show a held-out part.")
         return
     if given.error:
-        st.error(in_markdown(given.explain()), icon=":material/error:")
+        reading_advice.refusal(given)
+    else:
+        reading_advice.notes(given)
     facts = computed.facts(given.subject) if given.subject else []
-    for note in (text for label, text in facts if label == "Note"):
-        st.warning(in_markdown(note), icon=":material/info:")
-    with st.expander("Change how the second is read", bool(given.error), type="compact"):
+    with st.expander("Change how the second is read", given.needs_controls, type="compact"):
         for label, text in (fact for fact in facts if fact[0] != "Note"):
             st.caption(f"**{label}:** {in_markdown(text[:400])}")
-        paste_and_upload.overrides(given)
+        reading_controls.overrides(given)
 
 
 def _snippet(snippet: Typed, race: Race) -> None:

@@ -2,24 +2,8 @@
 
 import pytest
 
-from fcm_core import InputError, read_sequence
-from tests.core.reading.shapes import segments
-
-pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.checking.doubts.ReadingWarning")
-
-
-def read(text, **options):
-    return read_sequence(text.encode(), **options)
-
-
-def spelled(text, **options):
-    return "/".join(map(" ".join, segments(read(text, **options))))
-
-
-def refusal(text, **options):
-    with pytest.raises(InputError) as caught:
-        read(text, **options)
-    return caught.value
+from tests.core.reading.helpers import advice, read, refusal, spelled
+from tests.core.reading.shapes import Maker, segments, table
 
 
 def test_each_column_has_its_use():
@@ -68,3 +52,151 @@ def test_each_series_with_a_symbol_has_its_group(text, options):
 )
 def test_a_series_needs_exactly_one_group(text, options, cause):
     assert cause in str(refusal(text, group="arm", **options))
+
+
+def panel(people=12, steps=10):
+    make = Maker(1)
+    return [make.chain(["low", "mid", "high"], steps, 0.6) for _ in range(people)]
+
+
+@pytest.mark.parametrize("who", ["ID", "unit"])
+@pytest.mark.parametrize("when", ["trial", "wave", "year"])
+@pytest.mark.parametrize("given", [False, True])
+def test_rows_sorted_by_time_are_parted_by_who_and_not_by_when(who, when, given):
+    series = panel()
+    rows = [[f"p{i}", 2000 + t, one[t]] for t in range(10) for i, one in enumerate(series)]
+    text = table([[who, when, "answer"], *rows])
+    cures = advice(text, **{"series": when} if given else {})
+    assert cures == [{"series": who}]
+    assert (segments(read(text, **cures[0])), advice(text, **cures[0])) == (series, [])
+
+
+@pytest.mark.parametrize("given", [{}, {"series": "trial"}, {"series": "subject"}])
+def test_a_series_may_need_two_keys(given):
+    series = panel()
+    rows = [[f"s{i // 4}", i % 4 + 1, state] for i, one in enumerate(series) for state in one]
+    text = table([["subject", "trial", "aoi"], *rows])
+    assert advice(text, **given)[0] == {"series": "subject,trial"}
+    for keys in ("subject,trial", "subject, trial", ["subject", 2]):
+        assert segments(sequence := read(text, series=keys)) == series
+    assert sequence._series_name(5) == "s1, 2"
+
+
+def test_a_key_is_noticed_however_late_it_changes():
+    rows = [[who, state] for who in ("ann", "bob") for state in Maker(2).chain("WNR", 20_000)]
+    text = table([["night", "stage"], *rows])
+    assert advice(text, column="stage") == [{"column": "stage", "series": "night"}]
+
+
+def test_a_trait_that_changes_within_a_series_is_no_key():
+    rows = [[i, t, t > i % 7, s] for i, one in enumerate(panel()) for t, s in enumerate(one)]
+    text = table([["id", "wave", "married", "job"], *rows])
+    assert advice(text, column="job", series="id") == []
+
+
+PATHS = {"ad site buy": 12, "mail site leave": 3, "site ad site leave": 1, "ad mail site": 20}
+
+
+@pytest.mark.parametrize(
+    ("top", "line", "mark"),
+    [
+        ("path,count\n", "{0},{1}", " > "),
+        ("Users\tpath\n", "{1}\t{0}", ">"),
+        ("", "{0},{1}", ","),
+        ("", "{0} {1}", " "),
+        ("", "{0} {1}", " > "),
+        ("", "{0}\t{1}", "-"),
+        ("", "{1:7} {0}", " > "),
+        ("", "{1},{0}", ","),
+    ],
+)
+def test_the_first_advice_counts_each_path_as_often_as_it_occurred(top, line, mark):
+    text = top + "".join(line.format(p.replace(" ", mark), n) + "\n" for p, n in PATHS.items())
+    expected = [path.split() for path, count in PATHS.items() for _ in range(count)]
+    assert segments(read(text, **advice(text)[0])) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        ("w,n\nab,2\nba,0\nbb,1\n", {"column": "w", "kind": "letters"}, "a b/a b/b b"),
+        ("m1,m2,m3,n\na,NA,b,2\nb,b,a,1\n", {"wide": "m1:m3"}, "a/b/a/b/b b a"),
+        ("id,s,n\nx,a,2\ny,b,1\nx,b,2\n", {"series": "id"}, "a b/a b/b"),
+        ('path,n\na>b>a,"1,000"\nb>a,2\n', {"record": 2}, "b a/b a"),
+    ],
+)
+def test_counts_in_each_layout(text, options, expected):
+    assert spelled(text, count="n", **options) == expected
+
+
+@pytest.mark.parametrize(
+    ("count", "cause"),
+    [("1e15", "limit of 100,000,000"), ("9" * 300, "limit"), ("2.5", "whole"), ("-1", "whole")],
+)
+def test_counts_are_checked_before_they_are_expanded(count, cause):
+    assert cause in str(refusal(f"path,n\na>b>a,{count}\nb>a>a,1\n", count="n"))
+
+
+@pytest.mark.parametrize("who", ["ticker", "asset"])
+@pytest.mark.parametrize("by_date", [False, True])
+def test_an_id_a_date_or_a_clock_is_never_the_states(who, by_date):
+    make = Maker(3)
+    rows = [[w, f"2020-{m:02}-01", f"{make.random():.3f}"] for w in "XYZ" for m in range(1, 13)]
+    text = table([[who, "date", "price"], *sorted(rows, key=lambda row: row[by_date])])
+    error = refusal(text)
+    assert "No column holds states" in str(error)
+    assert {read(text, **cure).segment_count for cure in error.advice} == {3}
+    assert "only ids, dates or times" in str(
+        refusal(table([[who, "date"], *(r[:2] for r in rows)]))
+    )
+
+
+@pytest.mark.parametrize("title", ["position", "state_id", "step", "key"])
+def test_states_may_be_named_as_ids_and_clocks_are(title):
+    states = Maker(4).chain("1234", 60, 0)
+    assert segments(read(table([["t", title], *enumerate(states)]))) == [states]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,12,3\nb,7,0,12\nc,3,7,0\n",
+        "from;sun;rain\nsun;0,9;0,1\nrain;0,5;0,5\n",
+        "     a  b  c\na    0 12  3\nb    7  0 12\nc    3  7  0\n",
+        "from,a,b,Total\na,1,2,3\nb,4,1,5\nTotal,5,3,8\n",
+        "0.9 0.1\n0.5 0.5\n",
+        "sun,rain,fog\n50,12,3\n7,41,19\n2,8,33\n",
+    ],
+    ids=range(6),
+)
+def test_a_square_table_of_counts_is_no_sequence(text):
+    message = str(refusal(text))
+    assert "transition table" in message and "My own table" in message and "--table" in message
+
+
+def test_a_square_table_of_states_is_one():
+    assert spelled("1,2,1\n2,2,1\n1,1,2\n") == "1 2 1/2 2 1/1 1 2"
+    assert spelled(",0,1,2\n0,1,2,1\n1,2,2,1\n2,1,1,2\n") == "1 2 1/2 2 1/1 1 2"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("path,value\na>b>a,1.5\nb>a>a,2\nTotal,3.5\n\n", "a b a/b a a"),
+        ("day,sky,mm\n1,a,1.5\n2,b,2.5\n3,a,0.5\n4,b,3.5\nTotal,,8\n", "a b a b"),
+        ("```csv\npath\na>b>a\nb>a>a\n```\n", "a b a/b a a"),
+        ("```\n>x\nACGT\n```", "A C G T"),
+        ("Day 1 2 3 4 5\nR S R F R\n", "R S R F R"),
+        ("Day,1,2,3,4,5\nWeather,R,S,R,F,R\n", "R S R F R"),
+        ("".join(f"{9 * i} {9 * i + 9} {'ab'[i % 2]}\n" for i in range(6)), "a b a b a b"),
+        ("".join(f"{i}.1\t{i}.9\t{'ab'[i % 2]}\n\\\t9.5\t80.5\n" for i in range(6)), "a b a b a b"),
+        ("<s> we see </s>\n<s> I eat rice </s>\n", "<s> we see </s>/<s> I eat rice </s>"),
+        (
+            '"12KLMLM012KL"\n"M12KLM0LM0KL2KLM"\n',
+            "/".join(map(" ".join, ["12KLMLM012KL", "M12KLM0LM0KL2KLM"])),
+        ),
+    ],
+    ids=range(10),
+)
+def test_what_stands_around_the_data_is_no_state(text, expected):
+    assert spelled(text) == expected

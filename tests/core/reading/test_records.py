@@ -1,4 +1,5 @@
 import io
+import sys
 
 import pytest
 from Bio import SeqIO
@@ -111,3 +112,14 @@ def test_an_alignment_cut_short_says_so(dialect):
         read_sequence(text.split("\n")[0].encode(), format=dialect.split("-")[0])
     with pytest.raises(InputError, match="cut short"):
         read_sequence(text[: text.rindex(FIRST[-8:])].encode())
+
+
+@pytest.mark.parametrize("format", ["genbank", "embl"])
+def test_a_biopython_without_its_private_scanner_reads_the_same(format, monkeypatch):
+    text = written(format)
+    expected = read_sequence(text.encode())
+    monkeypatch.setitem(sys.modules, "Bio.GenBank.Scanner", None)
+    found = read_sequence(text.encode())
+    assert (found, found.reading.records) == (expected, ["first", "second"])
+    with pytest.raises(InputError, match=r"cut short.*record 2"):
+        read_sequence(text[: text.rindex("acgtnn") + 3].encode())

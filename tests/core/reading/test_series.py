@@ -10,26 +10,14 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core import InputError, read_sequence
+from fcm_core import InputError
 from fcm_core.reading.guessing import rules
 from fcm_core.reading.options import ChoiceNeededError
 from tests.core.reading import shapes
+from tests.core.reading.helpers import notes, read, spelled
 from tests.core.reading.shapes import Maker, lines, segments, table
 
 SHAPES = shapes.SERIES | shapes.SHEETS | shapes.SINGLES
-pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.checking.doubts.ReadingWarning")
-
-
-def read(text, **options):
-    return read_sequence(text.encode() if isinstance(text, str) else text, **options)
-
-
-def spelled(text, **options):
-    return "/".join(map(" ".join, segments(read(text, **options))))
-
-
-def notes(text, **options):
-    return " ".join(read(text, **options).reading.notes)
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -41,12 +41,15 @@ def test_one_users_sequence_is_not_anothers(visit):
 
 def controls(app):
     kinds = (app.test.main.selectbox, app.test.main.text_input, app.test.main.number_input)
+    kinds += (app.test.main.multiselect, app.test.main.toggle)
     return {control.label: control for kind in kinds for control in kind}
 
 
 def preview(app):
     return [
-        element.proto.body for element in app.test.get("html") if "monospace" in element.proto.body
+        element.proto.body
+        for element in app.test.get("html")
+        if "border-left" in element.proto.body
     ]
 
 
@@ -73,6 +76,15 @@ NEW |= {"Missing codes", "Empty cells"}
         ("(A,4)-(B,2)", "Step", 2.0, "3 symbols in 1 segment"),
         ("1 2 -1 2 0 1", "Missing codes", "-1", "5 symbols in 2 segments"),
         ("sun\nfog\n\nsun\nfog\n", "Empty cells", "end", "4 symbols in 2 segments"),
+        ("a,b,s\nx,p,W\nx,p,N\nx,q,N\nx,q,W\n", "Series column", ["a", "b"], "in 2 segments"),
+        ("t,s\n3,a\n2,b\n1,b\n", "Time", "none", "not used: 't'"),
+        ("t,s\n1,a\n2,b\n4,b\n5,a\n", "Gaps in time", "end", "4 symbols in 2 segments"),
+        ("path,n\na>b>a,2\nb>a>a,3\n", "Count column", "n", "15 symbols in 5 segments"),
+        ("path,arm\na>b>a,x\nb>a>a,y\n", "Group column", "arm", "groups from 'arm'"),
+        ("1 2 3 4 1 2 3 4", "Bins", "2", "cut at 3"),
+        ("a b a c a d", "States to keep", 1, "a (3), other (3)"),
+        ("aabba", "Collapse repeats", True, "3 symbols in 1 segment"),
+        ("aabba", "Mark the ends", True, "7 symbols in 1 segment"),
     ],
 )
 def test_each_override_has_its_control(visit, text, label, value, shown):
@@ -86,3 +98,31 @@ def test_each_override_has_its_control(visit, text, label, value, shown):
 def test_a_genome_is_offered_no_control_for_series(visit):
     offered = controls(paste(visit("compare?source=paste"), ">a\n" + "ACGT" * 30)).keys()
     assert "Format" in offered and not NEW & offered
+
+
+def is_folded(app):
+    return not next(
+        box for box in app.test.expander if box.label.startswith("Change")
+    ).proto.expanded
+
+
+def test_an_ambiguous_table_gets_one_question_with_a_glimpse_of_each_answer(visit):
+    app = paste(visit("compare?source=paste"), "sky,<i>\n" + "sun,<b>\nrain,up\nfog,up\n" * 9)
+    assert "Which column holds the states?" in app.text and is_folded(app)
+    glimpses = " ".join(element.proto.body for element in app.test.get("html"))
+    assert "sun · rain · fog" in glimpses and "&lt;b&gt; · up · up" in glimpses
+    assert "fog (9), rain (9), sun (9)" in app.press("Read “sky”").text
+    assert "Which column" not in app.text and is_folded(app)
+
+
+def test_a_doubts_cure_is_a_button_that_sets_the_controls(visit):
+    rows = [f"s{who},{trial},{s}\n" for who in (1, 2) for trial in (1, 2) for s in "abab"]
+    app = paste(visit("compare?source=paste"), "subject,trial,aoi\n" + "".join(rows))
+    assert "16 symbols in 4 segments" in app.press("One series for each").text
+    assert controls(app)["Series column"].value == ["subject", "trial"]
+
+
+def test_measurements_are_binned_by_a_button(visit):
+    app = paste(visit("compare?source=paste"), "\n".join(f"{i * 7 % 30}.5" for i in range(30)))
+    assert "1 (10), 2 (10), 3 (10)" in app.press("3 equally filled bins").text
+    assert controls(app)["Bins"].value == "3"

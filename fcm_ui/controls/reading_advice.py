@@ -1,0 +1,108 @@
+"""The reader's refusal or doubts, with a button for each cure that it has tried."""
+
+import html
+from itertools import groupby
+from typing import Any
+
+import streamlit as st
+
+from fcm_core.reading.checking.advice import Offer
+from fcm_core.reading.options import DATES, LAST, NO_TIME, UPS_AND_DOWNS
+from fcm_ui.controls.paste_and_upload import Given
+from fcm_ui.text.escaping import in_markdown, visible
+from fcm_ui.text.notation import counted
+from fcm_ui.text.sequence_facts import first_series, without_flags
+
+_MOST_ANSWERS, _MOST_BESIDE_A_NOTE = 6, 2
+_QUESTIONS = {
+    "column": "Which column holds the states?",
+    "dates": "Which comes first in the dates?",
+    "bins": "How should the numbers become states?",
+}
+_CHANGES = {
+    "column": "Read “{}”",
+    "series": "One series for each “{}”",
+    "time": "Sort by “{}”",
+    "count": "Count by “{}”",
+    "duration": "Durations from “{}”",
+    "wide": "Each row is a series, over “{}”",
+    "separator": "States parted by “{}”",
+    "missing": "Take {} as missing",
+    "bins": "{} equally filled bins",
+    "top": "Keep the {} commonest",
+    "kind": "Read as {}",
+    "alphabet": "Keep them apart",
+    "fold_case": "Fold the case",
+}
+_PARTICULAR = {
+    ("time", NO_TIME): "Keep the file's order",
+    ("count", LAST): "The last number is a count",
+    ("bins", UPS_AND_DOWNS): "Ups and downs",
+    ("separator", "space"): "Each word is a state",
+    ("gaps", "end"): "End a segment at each gap",
+    ("lines", "series"): "One series each",
+    ("lines", "joined"): "All one sequence",
+    ("empty", "end"): "End a segment at each",
+    ("empty", "skip"): "Skip them",
+    **{("dates", order): words for order, words in DATES.items()},
+}
+
+
+def refusal(given: Given, meanwhile: str = "") -> None:
+    """Why it was not read; or, if the reader knows ways on, the one question. Takes Markdown."""
+    reason = f"{in_markdown(given.explain())} {meanwhile}"
+    if not given.offers:
+        st.error(reason, icon=":material/error:")
+        return
+    first = given.offers[0].cure.change
+    asked = "bins" if "bins" in first else next(iter(first))
+    with st.container(border=True, gap="xsmall"):
+        st.markdown(f"**{_QUESTIONS.get(asked, 'How should it be read?')}**  \n:small[{reason}]")
+        _buttons(given, given.offers[:_MOST_ANSWERS])
+
+
+def notes(given: Given) -> None:
+    """A note's cures are buttons, and not words."""
+    cures = {about: list(own) for about, own in groupby(given.offers, lambda offer: offer.about)}
+    for note in given.found.notes:
+        about = next(filter(note.startswith, cures), None)
+        text = in_markdown(about or without_flags(note))
+        st.markdown(f":small[:orange-background[:material/info: {text}]]")
+        if about:
+            _buttons(given, cures.pop(about)[:_MOST_BESIDE_A_NOTE])
+
+
+def _buttons(given: Given, offers: list[Offer]) -> None:
+    for offer in offers:
+        change = offer.cure.change
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                in_markdown(_label(change)),
+                key=f"cure_{given.token}_{given.offers.index(offer)}",
+                on_click=given.change,
+                args=(change,),
+                width=280,
+            )
+            st.html(_glimpse(offer))
+
+
+def _label(change: dict[str, Any]) -> str:
+    first, *rest = (
+        _PARTICULAR.get((name, value)) or _CHANGES[name].format(visible(str(value), 30))
+        for name, value in change.items()
+    )
+    return ", ".join([first, *(words[0].lower() + words[1:] for words in rest)])
+
+
+def _glimpse(offer: Offer) -> str:
+    size = counted(len(offer.glimpse.alphabet), "state")
+    if offer.sizes:
+        size += f", {counted(offer.sizes[0], 'symbol')} in {counted(offer.sizes[1], 'segment')}"
+    else:
+        size += " in the first rows"
+    cut = "white-space:pre;overflow:hidden;text-overflow:ellipsis"
+    return (
+        f'<div style="font-size:.75rem;line-height:1.35"><div style="{cut};opacity:.7">{size}</div>'
+        f'<div style="{cut};font-family:monospace">'
+        f"{html.escape(first_series(offer.glimpse)[0])}</div></div>"
+    )
