@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import numbers
-import unicodedata
 from collections.abc import Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,6 +13,7 @@ import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError
 from fcm_core.origin import Reading, SeriesNames, Truth
+from fcm_core.reading.spelling import composed
 
 GAP = -1  # the code of a missing value, which ends a segment
 
@@ -212,4 +212,4 @@ def label_of(value: object) -> str:
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
         number = float(value)
         return str(int(number)) if math.isfinite(number) and number.is_integer() else str(value)
-    return unicodedata.normalize("NFC", str(value))
+    return composed(str(value))

@@ -2,7 +2,6 @@
 
 import csv
 import string
-import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
@@ -12,6 +11,7 @@ import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.reading.options import ChoiceNeededError, listed
+from fcm_core.reading.spelling import composed
 from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.sequence import Sequence
 
@@ -61,7 +61,7 @@ def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
 
 def split(text: str, alphabet: tuple[str, ...]) -> list[str]:
     """Characters; or, where the alphabet has words, what stands between commas or spaces."""
-    text = unicodedata.normalize("NFC", text)
+    text = composed(text)
     if not (glue := _glue(alphabet)):
         return list(text)
     if glue == " ":

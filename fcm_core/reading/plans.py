@@ -49,7 +49,6 @@ class Clock:
     columns: tuple[int, ...]
     units: tuple[str, ...]
     sure: bool = True
-    decimal_comma: bool = False
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ def accepted_megabytes(wanted: int) -> int:
 
 def check_upload(*files: bytes) -> None:
     """An uploader's own limit is known only to the browser."""
-    if sum(map(len, files)) > UPLOAD_MEGABYTES << 20:  # browsers on Windows count in these megabytes
+    if sum(map(len, files)) > UPLOAD_MEGABYTES << 20:  # as browsers on Windows count them
         raise InputError(
             f"It is past this server's limit of {UPLOAD_MEGABYTES:,} MB. "
             "Offline, “fcm-lab analyze FILE” takes larger files."

@@ -43,7 +43,8 @@ def ranked(shares: dict[str, float], most: int = 8) -> str:
 def recovered(fitted: Source, known: Chain) -> str:
     """How near a model of the same order has come to the table that drew its sequence."""
     gaps = np.abs(fitted._chain._table - known._table)[known._opening > 0]
-    return f"The fitted table is at most **{number(100 * gaps.max(), 2)} percentage points** from yours."
+    points = number(100 * gaps.max(), 2)
+    return f"The fitted table is at most **{points} percentage points** from yours."
 
 
 def rows(chain: Chain) -> list[dict[str, str]]:

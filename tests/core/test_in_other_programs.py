@@ -17,6 +17,7 @@ CALLS = {
     "analyze": {"sequence": TEXT, "max_order": 3},
     "as_sequence": {"values": ["sun", None, "rain"]},
     "bitrate": {"sequence": TEXT, "k": 2, "alpha": 1},
+    "chain": {"table": [[9, 1], [5, 5]]},
     "chance": {"sequence": TEXT, "max_lag": 2},
     "cohen_kappa": {"sequence": TEXT, "max_lag": 2},
     "context_tree": {"sequence": TEXT, "max_depth": 3},
@@ -32,11 +33,12 @@ CALLS = {
     "read_sequence": {"source": b">one\nACGT\n>two\nGGA\n", "max_symbols": 1000},
     "recovery_study": {"lengths": (100, 200), "sequences": 3, **DESIGN},
     "replicates": {"sequence": TEXT, "count": 3, "max_lag": 2, "seed": 1, "excess": True},
+    "rivals": {"sequence": TEXT, "max_order": 2},
     "shuffle": {"sequence": TEXT, "seed": 1},
     "simulate": {"k": 2, "alpha": 1, "length": 50, "alphabet_size": 3, "seed": 1},
     "symbol_costs": {"sequence": TEXT, "k": 2, "alpha": 1},
 }
-METHODS = {"to_frame": (), "to_dict": (), "predict": ("AB",), "score": (TEXT,), "surface": ()}
+METHODS = {"to_frame": (), "to_dict": (), "predict": ("AB",), "score": ("ABBA",), "surface": ()}
 
 
 def seen(value):
@@ -95,6 +97,7 @@ def test_every_kind_of_error_pickles():
     errors = []
     for source, options in [
         (b"", {}),
+        (b"%PDF-1.4", {}),
         (b"ACGT" * 9, {"max_symbols": 5}),
         (b"sky,wind\nsun,low\nrain,high\nsun,low\nsun,high\n", {}),
     ]:

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from fcm_core.origin import NOT_USED, Reading
 from fcm_core.reading.cures import Cure, Doubt, cure
 from fcm_core.reading.guessing import titles
+from fcm_core.reading.guessing.row_evidence import information
 from fcm_core.reading.options import LAST, Options, listed, several
 from fcm_core.reading.parsing.batches import cells
 from fcm_core.reading.parsing.step_rows import Seen
@@ -50,8 +51,8 @@ def of_series_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -
     """Whole numbers beside the series may say how often each occurred."""
     if options.count or options.lines == "joined" or len(rows) < 2:
         return None
-    names = reading.columns or ["1"]
-    guessed = [] if options.series or plan.header else list(plan.series)
+    names = reading.columns or plan.header or ["1"]
+    guessed = [] if options.series or (plan.header and reading.columns) else list(plan.series)
     stop = plan.stop or plan.first + 1
     are_distinct = len({tuple(row[plan.first : stop]) for row in rows}) == len(rows)
     found = []
@@ -103,6 +104,7 @@ def _keys(seen: Seen, plan: Plan, reading: Reading) -> Iterator[tuple[int, int]]
     by_time = any(titles.clock_unit(names[i]) for i in plan.series)
     # Within series that were named, runs of one value are usually a trait that changed.
     may_be_any = count == 1 or count < sum(1 for _ in groupby(series)) <= size / 3
+    restarts = {_restarts(cells(seen.rows, i)) for i in _unused(reading)}
     has_owner = False
     for i in _unused(reading):
         column, name = cells(seen.rows, i), names[i]
@@ -123,7 +125,11 @@ def _keys(seen: Seen, plan: Plan, reading: Reading) -> Iterator[tuple[int, int]]
             yield 2, i
         elif by_time and pairs == size and recurs and is_named:
             yield 3, i
-        elif in_blocks and (titles.is_round(name) or (may_be_any and not titles.clock_unit(name))):
+        elif in_blocks:
+            is_any = may_be_any and not titles.clock_unit(name)
+            if is_any or titles.is_round(name) or _starts(series, column) in restarts:
+                yield 4, i
+        elif count == 1 and recurs and len(values) >= 8 and _untangles(seen, column, plan.first):
             yield 4, i
     # A trial's number is no clock if it stays the same for many rows of one series.
     timing = plan.clock.columns if plan.clock and is_tied and not has_owner else ()
@@ -135,3 +141,26 @@ def _runs(series: list[int], column: list[str]) -> int:
     for owner, cell in zip(series, column, strict=True):
         by_series[owner].append(cell)
     return sum(1 for own in by_series.values() for _ in groupby(own))
+
+
+def _starts(series: list[int], column: list[str]) -> tuple[int, ...]:
+    pairs = pairwise(zip(series, column, strict=True))
+    return (0, *(place for place, (before, now) in enumerate(pairs, 1) if before != now))
+
+
+def _restarts(column: list[str]) -> tuple[int, ...]:
+    """The rows at which a counter, such as a fixation's number, stands at its beginning."""
+    if column[:2] not in (["0", "1"], ["1", "2"]):
+        return ()
+    return tuple(place for place, cell in enumerate(column) if cell == column[0])
+
+
+def _untangles(seen: Seen, column: list[str], first: int) -> bool:
+    """Whether a state says much more about the next with the same value than about the next."""
+    states, places = cells(seen.rows, first), list(range(len(column)))
+    if seen.times:
+        places.sort(key=seen.times.__getitem__)
+    apart = pairwise(sorted(places, key=column.__getitem__))
+    within = information((states[a], states[b]) for a, b in apart if column[a] == column[b])
+    across = information((states[a], states[b]) for a, b in pairwise(places))
+    return within > 2 * across + 0.1 + len(set(states)) ** 2 / len(states)

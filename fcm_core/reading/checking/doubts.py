@@ -23,6 +23,7 @@ _FEWEST_SINGLES = 5  # "ABCD" is an example, not a mistake
 _MARKS = ("?", "-", ".", "*", "%", "--", "99", "999", "9999")
 _COUNT = re.compile(r"(.*[\s:])?\d+")
 _AS_COUNTS = cure("If the last number says how often a series occurred, read it so", count="last")
+_FIRST_AS_COUNTS = cure("If it says how often a series occurred, read it so", count="1")
 POOLING = tuple(cure("To keep the commonest, pool the others", top=top) for top in (250, 20))
 _GROUP = "If they are measurements, group them into a few categories first."
 
@@ -58,7 +59,7 @@ def of_symbols(sequence: Sequence, options: Options, reading: Reading) -> Iterat
     if reading.kind == "tokens" or (reading.kind == "letters" and reading.lines == "series"):
         yield _missing_codes(labels, options)
     if reading.kind == "tokens" and not (options.count or options.ends):
-        yield _last_are_counts(sequence)
+        yield _ends_are_counts(sequence)
     if reading.kind == "tokens" and not options.separator:
         yield _several_in_a_bar(labels, reading)
     if once := _singles(sequence):
@@ -118,7 +119,7 @@ def cures(labels: Collection[str], pooling: bool = True, **also: str) -> list[Cu
     if (mark := _inner_mark(labels)) and not in_numbers:
         words = f"If each is a series with {mark!r} between its states, name that as the separator"
         found.append(cure(words, separator="space" if mark == " " else mark, **also))
-    elif lengths > (4 if in_numbers else 1) and not (in_numbers and letters & set(".,-")):
+    elif lengths > (4 if in_numbers else 1) and not letters & set(" .,-" if in_numbers else " "):
         words = "If each is a series of letters, read it so"
         found.append(cure(words, kind="letters", lines="series", **also))
     if in_numbers:
@@ -182,16 +183,21 @@ def _look_alikes(labels: Collection[str]) -> Iterator[Doubt]:
         yield Doubt("spelling", f"{listed(near)} {text}")
 
 
-def _last_are_counts(sequence: Sequence) -> Doubt | None:
-    """Every series ends in a number, and has none before that."""
+def _ends_are_counts(sequence: Sequence) -> Doubt | None:
+    """Every series ends in a number, or begins with one, and has no other."""
     counts = np.array([bool(_COUNT.fullmatch(label[-40:])) for label in sequence.alphabet])
     if sequence.segment_count < 2 or counts.all() or not counts.any():
         return None
-    last = counts[sequence.symbols[sequence.bounds[1:] - 1]]
-    if not last.all() or np.count_nonzero(counts[sequence.symbols]) > last.size:
+    if np.count_nonzero(counts[sequence.symbols]) > sequence.segment_count:
         return None
-    text = "Every series ends in a number, which was read as a state."
-    return Doubt("count", text, (_AS_COUNTS,), firm=True, warns=True)
+    for places, where, fix in (
+        (sequence.bounds[1:] - 1, "ends in", _AS_COUNTS),
+        (sequence.bounds[:-1], "begins with", _FIRST_AS_COUNTS),
+    ):
+        if counts[sequence.symbols[places]].all():
+            text = f"Every series {where} a number, which was read as a state."
+            return Doubt("count", text, (fix,), firm=True, warns=True)
+    return None
 
 
 def _several_in_a_bar(labels: Collection[str], reading: Reading) -> Doubt | None:

@@ -13,7 +13,7 @@ from fcm_core.reading.guessing import titles
 from fcm_core.reading.options import NO_TIME, ChoiceNeededError, Options, pick_several, several
 from fcm_core.reading.parsing import time_order, times
 from fcm_core.reading.plans import Clock, Rows
-from fcm_core.reading.spelling import MISSING, has_decimal_comma, number
+from fcm_core.reading.spelling import MISSING, number
 
 _MOST_ROWS, _MOST_CLOCKS = 3_000, 8
 _FINER = (("quarter", "month", "week"), ("day",), ("time of day", "hour"), ("minute",), ("second",))
@@ -91,7 +91,7 @@ def find(
         return None, series
     owners = _numbered(rows, series)
     if told:
-        tried = [_try(replace(_clock(list(told), known, rows), sure=True), rows, owners)]
+        tried = [_try(replace(_clock(list(told), known), sure=True), rows, owners)]
     else:
         tried = [_try(clock, rows, owners) for clock in _candidates(known, rows, names, owners)]
     best, *others = sorted(tried, key=lambda one: one.rank)
@@ -121,13 +121,12 @@ def _numbered(rows: Rows, columns: tuple[int, ...]) -> np.ndarray:
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
-def _clock(columns: list[int], units: dict[int, str], rows: Rows) -> Clock:
+def _clock(columns: list[int], units: dict[int, str]) -> Clock:
     plain = ("number", "maybe", "label")
     spelled = [units[i].replace("maybe", "number") for i in columns[:1]]
     spelled += ["order" if units[i] in plain else units[i] for i in columns[1:]]
-    in_commas = any(has_decimal_comma(cell) for i in columns for cell in _filled(rows, i))
     sure = units[columns[0]] not in ("maybe", "hour", "minute", "second")
-    return Clock(tuple(columns), tuple(spelled), sure, in_commas)
+    return Clock(tuple(columns), tuple(spelled), sure)
 
 
 def _try(clock: Clock, rows: Rows, owners: np.ndarray) -> _Tried:
@@ -144,7 +143,7 @@ def _candidates(
 ) -> Iterator[Clock]:
     """Each column with the finer ones that belong to it: year, month and day are one clock."""
     columns = list(units)[:_MOST_CLOCKS]
-    kinds = {i: _try(_clock([i], units, rows), rows[:50], owners[:50]).times.kind for i in columns}
+    kinds = {i: _try(_clock([i], units), rows[:50], owners[:50]).times.kind for i in columns}
     depth = {"year": 0, "month": 1, "week": 1, "date": 2, "day": 2, "hour": 3, "minute": 4}
     taken: set[int] = set()
     for first in sorted(columns, key=lambda i: (kinds[i] != "date", depth.get(kinds[i], 9))):
@@ -159,7 +158,7 @@ def _candidates(
             if is_part:
                 parts.append(min(found, key=lambda i: (kinds[i] != "month", i)))
         taken.update(parts)
-        clock = _clock(parts, units, rows)
+        clock = _clock(parts, units)
         # A time of day with no telling name may be how long something took.
         is_vague = kinds[first] == "time of day" and titles.clock_unit(names[first]) is None
         yield replace(clock, sure=False) if is_vague else clock

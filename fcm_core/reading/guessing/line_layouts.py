@@ -108,6 +108,8 @@ def are_letters(sample: Sample, options: Options) -> bool:
         in_table = found not in (None, "space", "tab") and not options.format
         is_column = in_table and (options.kind == "dna" or options.lines == "series")
         return options.kind not in ("prose", "tokens") and not is_column
+    if found == "tab" and _holds_paths(sample.rows("\t")):
+        return False
     is_plain = text_formats.is_run_of_letters(sample.text) or text_formats.has_title(sample.text)
     if text_kind(sample, options) == "letters":
         is_table = found or text_formats.is_one_column(sample.lines)
@@ -121,6 +123,11 @@ def are_letters(sample: Sample, options: Options) -> bool:
     return options.lines == "series" or (
         len(sample.lines) > 2 and separators.are_runs(sample.lines)
     )
+
+
+def _holds_paths(rows: Rows) -> bool:
+    columns = (row_evidence.column(rows, i) for i in range(3))
+    return any(map(separators.plain_mark, columns))
 
 
 def as_letters(sample: Sample, options: Options) -> Layout:

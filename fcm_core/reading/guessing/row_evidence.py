@@ -44,7 +44,8 @@ def rows_above(rows: Rows) -> int:
         if place and known:  # a header may share words with a second header
             states = {cell for later in rows[place + 1 :] for cell in later}
             known = sum(cell in states for cell in cells)
-        numbered = "9" in shape(row[0]) != "9" and shape(row[0]) == shape(below[0])
+        first, second = (shape("".join(one[:1])) for one in (row, below))
+        numbered = "9" in first != "9" and first == second
         repeats = len(set(cells)) < len(cells) and not (place and len(rows) > 10)
         foreign = known <= len(cells) / 5 and not numbered and not repeats and bool(cells)
         if not ((foreign and not _are_jumbled(cells)) or _counts_columns(row, rows[place + 1 :])):
@@ -158,13 +159,13 @@ def run_downwards(rows: Rows) -> bool:
     """Whether a cell says much more about the one below it than about the one beside it."""
     if len(rows) < 20 or len(set(map(len, rows))) > 1:
         return False
-    beside = _information(pair for row in rows for pair in pairwise(row))
-    below = fmean(_information(pairwise(cells)) for cells in zip(*rows, strict=True))
+    beside = information(pair for row in rows for pair in pairwise(row))
+    below = fmean(information(pairwise(cells)) for cells in zip(*rows, strict=True))
     chance = len({cell for row in rows for cell in row}) ** 2 / len(rows)
     return below > 2 * beside + 0.1 + chance
 
 
-def _information(pairs: Iterable[tuple[str, str]]) -> float:
+def information(pairs: Iterable[tuple[str, str]]) -> float:
     joint = Counter(pair for pair in pairs if not MISSING & set(pair))
     first, second, total = Counter[str](), Counter[str](), joint.total()
     for (a, b), count in joint.items():

@@ -18,6 +18,7 @@ from fcm_core.reading.spelling import NUMBER, are_measurements, number
 Columns = dict[int, list[str]]  # the filled cells, by column
 _DURATION = re.compile(r"(.*[\W_])?(dur|duration|length|dwell|lasted)([\W_].*)?", re.IGNORECASE)
 _WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}", re.IGNORECASE)
+_FEW_STATES = 10
 _ROLES = {"series": "series", "duration": "durations", "count": "counts", "group": "groups"}
 
 
@@ -61,7 +62,7 @@ def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
         words = f"If {lasting[0]!r} says how long its state lasts, choose it as the duration column"
         fix = cure(words, duration=lasting[0])
         reading._doubt(Doubt("duration", "Each row was read as one step.", (fix,)))
-    free = [i for i in others if names[i] not in lasting]
+    free = [i for i, cells in others.items() if not _holds_durations(names[i], cells)]
     clock, series = clocks.find(data, free, series, options, reading)
     return Plan(
         above,
@@ -113,7 +114,7 @@ def _ids_and_clocks(rows: Rows, columns: Columns, names: list[str]) -> set[int]:
         if 1 < len(set(moments)) <= len(rows) / 2 and len(rows) >= 12:
             whole = (i for i, cells in columns.items() if len(cells) == len(rows))
             ids = [i for i in whole if _are_crossed(moments, columns[i]) and i not in found]
-            found.update(ids if len(found) + len(ids) < len(columns) else ())
+            found.update(ids if len(ids) == 1 or len(found) + len(ids) < len(columns) else ())
     return found
 
 
@@ -143,11 +144,14 @@ def _column_of_numbers(columns: Columns, names: list[str]) -> int:
 
 
 def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], options: Options) -> int:
-    usable = [i for i, cells in columns.items() if could_be_states(cells)]
-    many = [i for i, c in columns.items() if i not in usable and not _is_key(names[i], c, i == 0)]
-    measured = [i for i in many if _are_numbers(columns[i])]
-    measured += [i for i, c in columns.items() if i not in many and are_measurements(c, len(c))]
-    worded = [i for i in many if i not in measured]
+    usable, measured, worded = list[int](), list[int](), list[int]()
+    for i, cells in columns.items():
+        if could_be_states(cells):
+            usable.append(i)
+        elif _is_key(names[i], cells, i == 0):
+            measured += [i] * are_measurements(cells, len(cells))
+        else:
+            (measured if _are_numbers(cells) else worded).append(i)
     usable += [i for i in worded if options.top and len(set(columns[i])) < len(columns[i])]
     varied = [i for i in usable if len(set(columns[i])) > 1] or ([] if measured else usable)
     likely = [i for i in varied if not _is_grouping(columns[i])] or varied
@@ -157,7 +161,7 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
     cures: list[Cure] = []
     if likely:
         message = f"Several columns could hold the states: {listed(names[i] for i in varied)}."
-        best = sorted(varied, key=lambda i: (not titles.is_state(names[i]), i not in likely))
+        best = sorted(varied, key=lambda i: _rank(names[i], columns[i]))
         cures = [cure("Name one", column=names[i]) for i in best[:6]]
         if span := _like_columns({i: columns[i] for i in varied}):
             words = "If each row is a series, name its time columns"
@@ -177,6 +181,12 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
         for i in worded[:3]:
             cures += doubts.cures(set(columns[i]), column=names[i])
     raise curable(ChoiceNeededError(message, "column", names), cures)
+
+
+def _rank(name: str, cells: list[str]) -> tuple[bool, ...]:
+    """What else a column may be: a series' name, a trial's number, or one of many ids."""
+    is_label = titles.is_round(name) or titles.is_name(name)
+    return not titles.is_state(name), _is_grouping(cells), is_label, len(set(cells)) > _FEW_STATES
 
 
 def _like_columns(columns: Columns) -> list[int]:

@@ -9,6 +9,7 @@ WHO = (
 )
 _NAMES = re.compile(rf"(.*[\W_])?(p?id|name|key|{WHO}|visitor|session)|id[\W_].*|({WHO})id", re.I)
 _OWNERS = {*WHO.split("|"), "visitor", "session", "household", "account", "loan", "firm", "ticker"}
+_OWNERS |= {"issuer", "obligor", "borrower", "company", "employee", "cusip", "isin", "permno"}
 _OWNERS -= {"seq", "sequence"}
 _ROUNDS = {"trial", "session", "block", "run", "round", "visit", "episode", "bout", "night", "game"}
 _FILLERS = {"no", "nr", "num", "number", "index", "idx", "id", "utc", "in", "of", "the"}

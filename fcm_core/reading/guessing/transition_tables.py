@@ -3,7 +3,9 @@
 import math
 
 from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.reading.options import Options
+from fcm_core.reading.cures import curable, cure
+from fcm_core.reading.guessing import titles
+from fcm_core.reading.options import ChoiceNeededError, Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, number
 
@@ -13,12 +15,23 @@ _MARGINS = {"total", "sum", "all"}
 def refuse(rows: Rows, options: Options) -> None:
     if options.wide or options.lines or options.column or options.bins or options.kind:
         return
-    if 2 <= len(rows) <= MAX_ALPHABET + 4 and any(_is_one(rows[titles:]) for titles in range(3)):
+    if rows and not (options.series or options.count) and _lists_transitions(rows[0]):
+        first, last, count = rows[0]
+        error = ChoiceNeededError("This is a list of transitions, not a sequence.", "wide", rows[0])
+        words = "To fit a model of order 1, take each as a series of two"
+        raise curable(error, [cure(words, wide=f"{first}:{last}", count=count)])
+    if 2 <= len(rows) <= MAX_ALPHABET + 4 and any(_is_one(rows[above:]) for above in range(3)):
         raise InputError(
-            "This is a transition table, not a sequence: it is square, and holds counts or "
+            "This is a transition table, not a sequence: it holds counts or "
             "probabilities. To draw a sequence from it, choose My own table on the dashboard, or "
             "run “fcm-lab simulate --table FILE”."
         )
+
+
+def _lists_transitions(header: list[str]) -> bool:
+    ends = [title.lower() for title in header[:2]]
+    is_edge = len(header) == 3 and ends in (["from", "to"], ["source", "target"])
+    return is_edge and titles.is_count(header[2])
 
 
 def _is_one(rows: Rows) -> bool:
@@ -32,6 +45,9 @@ def _is_one(rows: Rows) -> bool:
         # Numbered rows and columns may hold numbered states, but then only a few.
         is_plain = not all(map(str.isdecimal, names))
         return bool(values) and (is_plain or _are_shares(values) or _are_varied(values))
+    if size > 1 and header[1:-1] == names and not any(map(str.isdecimal, names)):
+        # An absorbing last state, such as default, is often given no row.
+        return bool(_numbers([row[1:] for row in rows[1:]], size + 1))
     if len(header) == size == len(set(header)) and not any(c[-1:].isdecimal() for c in header):
         rows = rows[1:]
     values = _numbers(rows, len(rows))

@@ -41,7 +41,7 @@ def settled(
     if results[best].found or results[best].restarts:
         raise curable(ChoiceNeededError(text, "dates", (best, *rivals)), cures)
     text += f" With the {_WORDS[best]} first they are in order, so that was assumed."
-    return readings[best], Doubt("dates", text, tuple(cures), warns=True)
+    return readings[best], Doubt("dates", text, tuple(cures[1:]), warns=True)
 
 
 def _are_alike(one: time_order.Ordered, other: time_order.Ordered) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fcm_core.errors import InputError
 from fcm_core.reading.spelling import NUMBER
 
-_POSITION = re.compile(r"^ *\[\d+\](?= +[^\s\[])", re.MULTILINE)
+_POSITION = re.compile(r"^[^\S\n]*\[\d+\](?= +[^\s\[])", re.MULTILINE)
 SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")  # np.int64(1)
 _SETTING = re.compile(r"""\b(dtype|levels|labels|class|shape)\s*=\s*(c?\([^()]*\)|[^,()]*)""")
 # An escaped quotation mark opens nothing, or each one would start a search to the line's end.
@@ -33,7 +33,7 @@ def items(cell: str) -> list[str]:
 
 def is_r_output(text: str) -> bool:
     """R starts each line with the position of its first item."""
-    if not re.match(r"\s*((\[\[1\]\]|\$\S+)\s+)?\[1\] +[^\s\[]", text):
+    if not re.match(r"\s*((\[\[1\]\]|\$\S+)[^\S\n]*\n\s*)?\[1\] +[^\s\[]", text):
         return False
     first, second = (*_POSITION.split(text, 2)[1:], "")[:2]
     if not second:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcm_core.reading.plans import Clock
-from fcm_core.reading.spelling import number
+from fcm_core.reading.spelling import has_decimal_comma, number
 
 Fields = dict[str, np.ndarray]
 DAY = 86_400
@@ -94,7 +94,7 @@ class Gatherer:
     """A clock's cells, handed over in batches."""
 
     def __init__(self, clock: Clock) -> None:
-        self._clock, self._kind = clock, "number"
+        self._clock, self._kind, self._in_commas = clock, "number", False
         self._waiting: list[list[str]] = [[] for _ in clock.columns]
         self._done: list[dict[str, np.ndarray]] = []
 
@@ -127,7 +127,9 @@ class Gatherer:
         fields: Fields = {}
         unread = np.zeros(size, bool)
         for cells, unit in zip(self._waiting, self._clock.units, strict=True):
-            found = _fields(cells, unit, self._clock.decimal_comma)
+            if unit not in _FORMS and "," in "".join(cells):
+                self._in_commas = self._in_commas or any(map(has_decimal_comma, cells))
+            found = _fields(cells, unit, self._in_commas)
             unread |= found.pop("unread")
             fields |= found
             cells.clear()

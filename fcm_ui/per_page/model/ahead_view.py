@@ -12,12 +12,12 @@ from fcm_ui.state import settings
 
 _STEPS = (*range(1, 11), 12, 15, 20, 30, 50, 70, 100, 200)
 _FORMULA = r"""
-Each step multiplies the odds of every context by the table once more. The **long run** is the set of
-odds $\pi$ that a step leaves as they are: each symbol's share of an endless sequence from this model.
-It can differ from the data's own shares, where series are short or come to an end.
+Each step multiplies the odds of every context by the table once more. The **long run** is the set
+of odds $\pi$ that a step leaves as they are: each symbol's share of an endless sequence from this
+model. It can differ from the data's own shares, where series are short or come to an end.
 
-The **entropy rate** is $-\sum_c \pi(c) \sum_s P(s \mid c) \log_2 P(s \mid c)$: what this model would
-pay a symbol for its own endless output.
+The **entropy rate** is $-\sum_c \pi(c) \sum_s P(s \mid c) \log_2 P(s \mid c)$: what this model
+would pay a symbol for its own endless output.
 """
 
 

@@ -57,10 +57,17 @@ def test_a_long_file_is_tried_on_its_start():
         assert advice(text) == [{"missing": "-9"}]
 
 
+LEAD_SHEET = """ C G7 | Am C | G7 Am | C G7 |
+ Am | C G7 | G7 Am | Am C |
+ G7 Am | Am | C G7 | Am C |
+ Am C | G7 Am | Am | C G7 |
+"""
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        (" C G7 | Am C | G7 Am |\n Am | C G7 | G7 C |\n", "C G7 Am C G7 Am Am C G7 G7 C"),
+        (LEAD_SHEET, " ".join(LEAD_SHEET.replace("|", "").split())),
         ("loan,history\n" + "".join(f"{i},{'C' * i}39\n" for i in range(1, 7)), None),
     ],
     ids=["lead sheet", "histories"],

@@ -1,5 +1,7 @@
 """Every column is accounted for: keys, counts and groups, and what is never the states."""
 
+from datetime import date
+
 import pytest
 
 from tests.core.reading.helpers import advice, read, refusal, spelled
@@ -67,7 +69,8 @@ def test_rows_sorted_by_time_are_parted_by_who_and_not_by_when(who, when, given)
     rows = [[f"p{i}", 2000 + t, one[t]] for t in range(10) for i, one in enumerate(series)]
     text = table([[who, when, "answer"], *rows])
     cures = advice(text, **{"series": when} if given else {})
-    assert cures == [{"series": who}]
+    assert cures[0] in ({"series": who}, {"series": who, "column": "answer"})
+    assert when not in [cure["series"] for cure in cures if cure.get("column") != who]
     assert (segments(read(text, **cures[0])), advice(text, **cures[0])) == (series, [])
 
 
@@ -80,6 +83,27 @@ def test_a_series_may_need_two_keys(given):
     for keys in ("subject,trial", "subject, trial", ["subject", 2]):
         assert segments(sequence := read(text, series=keys)) == series
     assert sequence._series_name(5) == "s1, 2"
+
+
+def test_a_counter_that_starts_again_gives_the_second_key_away():
+    series = panel()
+    rows = [[i // 4, i % 4, t, s] for i, one in enumerate(series) for t, s in enumerate(one)]
+    text = table([["subj", "item", "fix", "region"], *rows])
+    assert segments(read(text, **advice(text, column="region")[0])) == series
+
+
+@pytest.mark.parametrize("is_key", [True, False])
+def test_a_key_with_no_telling_name_is_known_by_what_it_untangles(is_key):
+    make = Maker(5)
+    series = [make.chain("ABCD", 12, 0.9) for _ in range(30)]
+    days = [sorted(make.sample(range(1, 9000), 12)) for _ in series]
+    rows = [
+        [f"x{i if is_key else make.randrange(30)}", date.fromordinal(730_000 + day), state]
+        for i, one in enumerate(series)
+        for day, state in zip(days[i], one, strict=True)
+    ]
+    text = table([["code", "as of", "grade"], *make.sample(rows, len(rows))])
+    assert advice(text)[0] == {"column": "grade"} | ({"series": "code"} if is_key else {})
 
 
 def test_a_key_is_noticed_however_late_it_changes():
@@ -108,6 +132,7 @@ PATHS = {"ad site buy": 12, "mail site leave": 3, "site ad site leave": 1, "ad m
         ("", "{0}\t{1}", "-"),
         ("", "{1:7} {0}", " > "),
         ("", "{1},{0}", ","),
+        ("", "{1:7} {0}", " "),
     ],
 )
 def test_the_first_advice_counts_each_path_as_often_as_it_occurred(top, line, mark):
@@ -166,12 +191,18 @@ def test_states_may_be_named_as_ids_and_clocks_are(title):
         "from,a,b,Total\na,1,2,3\nb,4,1,5\nTotal,5,3,8\n",
         "0.9 0.1\n0.5 0.5\n",
         "sun,rain,fog\n50,12,3\n7,41,19\n2,8,33\n",
+        ",AA,A,default\nAA,90,9,1\nA,2,93,5\n",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_square_table_of_counts_is_no_sequence(text):
     message = str(refusal(text))
     assert "transition table" in message and "My own table" in message and "--table" in message
+
+
+def test_a_list_of_transitions_is_read_as_its_pairs():
+    text = "from,to,count\na,b,2\nb,a,1\nb,b,1\n"
+    assert spelled(text, **refusal(text).advice[0]) == "a b/a b/b a/b b"
 
 
 def test_a_square_table_of_states_is_one():
@@ -192,8 +223,8 @@ def test_a_square_table_of_states_is_one():
         ("".join(f"{i}.1\t{i}.9\t{'ab'[i % 2]}\n\\\t9.5\t80.5\n" for i in range(6)), "a b a b a b"),
         ("<s> we see </s>\n<s> I eat rice </s>\n", "<s> we see </s>/<s> I eat rice </s>"),
         (
-            '"12KLMLM012KL"\n"M12KLM0LM0KL2KLM"\n',
-            "/".join(map(" ".join, ["12KLMLM012KL", "M12KLM0LM0KL2KLM"])),
+            '"12KLMLM012KL"\n"M12KLM0LM0KL2KLM"\n"0KL2KLM12KLM0LM0K"\n',
+            "/".join(map(" ".join, ["12KLMLM012KL", "M12KLM0LM0KL2KLM", "0KL2KLM12KLM0LM0K"])),
         ),
     ],
     ids=range(10),

@@ -31,6 +31,7 @@ LONG = {
         0,
     ),
     "accents": ("a" + "\u0301\u0316" * 500_000 + " b", 1_000_002),
+    "accents in one state": ("[a, b, a, b, " + "\u0f73" * 100_000 + "]", 5),
     "a wide header over short rows": (
         "day,sky" + "," * 20_000 + "\n" + ",a\n,b\n" * 60_000,
         120_000,
@@ -48,3 +49,7 @@ def test_long_runs_take_no_longer_than_their_length(text, length):
 
 def test_json_that_was_dumped_twice_loses_its_escapes():
     assert str(read_sequence(rb"[\"sun\", \"light rain\", \"sun\"]")) == "sun light rain sun"
+
+
+def test_rs_output_may_follow_any_kind_of_space():
+    assert str(read_sequence(' \u2028[1] "sun" "fog" "sun"'.encode())) == "sun fog sun"

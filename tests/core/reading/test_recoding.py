@@ -44,7 +44,7 @@ def test_each_change_is_what_a_plain_loop_gives(seed):
     [
         (">a\nAACNCC\n>b\nGG\n", {"collapse": True, "ends": True}, "<s> A C/C </s>/<s> G </s>"),
         ("a b c c a a", {"top": 1, "collapse": True}, "a other a"),
-        ("other other a b", {"top": 1}, "other other (other) (other)"),
+        ("other,other,a,b", {"top": 1}, "other other (other) (other)"),
         ("0 0 0 0 0 0 1.5 2.5 7 9", {"bins": 3}, "1 1 1 1 1 1 2 2 3 3"),
         ("t;mm\n1;1,250\n2;0,5\n3;3\n", {"bins": "updown"}, "down up"),
         ('t,usd\n1,"1,250"\n2,$900.5\n3,"2,000.25"\n', {"bins": "updown"}, "down up"),
@@ -74,7 +74,8 @@ def test_more_states_than_an_alphabet_holds_can_be_pooled(mark):
     make = Maker(2)
     names = [f"page{i}" if mark else chr(0x4E00 + i) for i in range(900)]
     states = make.choices(names, [1 / (i + 1) for i in range(900)], k=9000)
-    assert {"top": 250} in advice(text := mark.join(states))
+    text = mark.join(states)
+    assert {"top": 250} in advice(text)
     counts = read(text, top=3, **{"header": False} if mark == "\n" else {}).symbol_counts()
     commonest = dict(Counter(states).most_common(3))
     assert counts == commonest | {"other": 9000 - sum(commonest.values())}

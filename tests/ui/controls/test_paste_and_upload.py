@@ -118,7 +118,7 @@ def test_an_ambiguous_table_gets_one_question_with_a_glimpse_of_each_answer(visi
 def test_a_doubts_cure_is_a_button_that_sets_the_controls(visit):
     rows = [f"s{who},{trial},{s}\n" for who in (1, 2) for trial in (1, 2) for s in "abab"]
     app = paste(visit("compare?source=paste"), "subject,trial,aoi\n" + "".join(rows))
-    assert "16 symbols in 4 segments" in app.press("One series for each").text
+    assert "16 symbols in 4 segments" in app.press("Read “aoi”").text
     assert controls(app)["Series column"].value == ["subject", "trial"]
 
 

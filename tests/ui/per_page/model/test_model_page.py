@@ -185,9 +185,7 @@ def test_a_users_text_stays_text(visit, question):
     states = itertools.islice(itertools.cycle(["<u>x", "**$y$**", "<u>x", "[z](w)"]), 240)
     table = "id,state\n" + "".join(f"<i>{i // 40},{state}\n" for i, state in enumerate(states))
     app = pasted(visit, table, f"model={question}")
-    for label, column in (("Column", "state"), ("Series column", "id")):
-        next(menu for menu in app.test.selectbox if menu.label == label).select(column)
-        app.run()
+    assert "6 segments" in app.press("One series for each").text
     raw = [one.value for one in (*app.test.markdown, *app.test.caption)]
     assert "&#60;u&#62;x" in (figures := json.dumps(app.charts))
     assert not re.search(r"<[ui]>|\$y\$|\[z\]\(", "".join(raw) + figures.replace("[z](", ""))
