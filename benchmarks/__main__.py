@@ -12,6 +12,7 @@ SUITES = (
     "kernels",
     "scaling",
     "reading",
+    "tables",
     "fitted",
     "sources",
     "trees",

@@ -38,6 +38,7 @@ class Case:
 CASES = (
     Case("Overview", "overview?seed=7&alpha=1", None),
     Case("Simulate", "simulate?seed=2&alpha=1"),
+    Case("Simulate, with a twist", "simulate?seed=11&alpha=1&twist=hidden"),
     Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1"),
     Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", None),
     Case("Likelihood", "likelihood?seed=5&alpha=1"),

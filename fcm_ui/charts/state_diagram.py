@@ -17,7 +17,7 @@ from fcm_ui.text.model_table import context_labels, share, short
 MOST_STATES = 16
 _FAINTEST = 0.05
 _MOST_LABELLED = 4  # states; with more, only the chosen one's arrows have numbers
-_WIDTHS = (1, 2, 3, 4.5, 6)  # by fifths of the probability
+_WIDTHS = (1, 1.5, 2.2, 3, 4)  # by fifths of the probability
 
 
 def of_counts(
@@ -42,7 +42,7 @@ def of_chain(chain: Chain) -> Chart:
     title = "From symbol to symbol, on average" if order < chain.k else "The state diagram"
     is_cut = ((shares > 0) & (shares < _FAINTEST)).any()
     if len(shares) == 2:  # two circles need no height
-        chart.x["range"], chart.y["range"] = [-1.8, 1.8], [-0.8, 0.8]
+        chart.x["range"], chart.y["range"] = [-1.9, 1.9], [-0.8, 0.8]
     title += f" ({_FAINTEST:.0%} or more)" * bool(is_cut)
     return replace(chart, title=title, height=200 if len(shares) == 2 else 300)
 
@@ -87,7 +87,13 @@ def _diagram(
         _arrows(chart, paths, odds, DATA if is_chosen else tint(CHANCE, 0.45 if is_crowded else 1))
         if is_chosen or not is_crowded:
             texts = [f"<b>{share(one)}</b>" for one in odds]
-            _add(chart, list(map(_beside, paths)), mode="text", text=texts, hoverinfo="skip")
+            _add(
+                chart,
+                [_beside(path, scale) for path in paths],
+                mode="text",
+                text=texts,
+                hoverinfo="skip",
+            )
     colours = [symbol_colour(symbol) for symbol in contexts[:, -1].tolist()]
     _add(
         chart,
@@ -128,7 +134,7 @@ def _arrows(chart: Chart, paths: list[np.ndarray], shares: list[float], colour: 
         "symbol": "arrow",
         "color": colour,
         "opacity": 1,
-        "size": [9 + 1.5 * width for width in widths],
+        "size": [8 + 1.2 * width for width in widths],
         "angle": [90 - round(np.angle(path[-1] - path[-2], deg=True)) for path in paths],
     }
     _add(chart, [path[-1] for path in paths], mode="markers", marker=heads, hoverinfo="skip")
@@ -144,11 +150,12 @@ def _path(start: complex, end: complex, radius: float) -> np.ndarray:
     return (1 - along) ** 2 * start + 2 * along * (1 - along) * bend + along**2 * end
 
 
-def _beside(path: np.ndarray) -> complex:
+def _beside(path: np.ndarray, scale: int) -> complex:
     """On an arrow's right, and short of its middle, where crossing arrows would share a spot."""
     at = path.size // (2 if abs(path[-1] - path[0]) < 0.5 else 3)
     heading = path[at + 1] - path[at]
-    return path[at] - 0.11j * heading / abs(heading)
+    right = -1j * heading / abs(heading)
+    return path[at] + complex(40 * right.real, 22 * right.imag) / scale  # a label is wide
 
 
 def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:

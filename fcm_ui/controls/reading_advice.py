@@ -102,7 +102,8 @@ def _glimpse(offer: Offer) -> str:
         size += " in the first rows"
     cut = "white-space:pre;overflow:hidden;text-overflow:ellipsis"
     return (
-        f'<div style="font-size:.75rem;line-height:1.35"><div style="{cut};opacity:.7">{size}</div>'
+        '<div style="font-size:.75rem;line-height:1.35;contain:inline-size;min-width:12rem">'
+        f'<div style="{cut};opacity:.7">{size}</div>'
         f'<div style="{cut};font-family:monospace">'
         f"{html.escape(first_series(offer.glimpse)[0])}</div></div>"
     )

@@ -14,7 +14,7 @@ from fcm_ui.text.sequence_facts import first_series
 _SHOWN_ROWS = 3
 
 
-def show(source: str, view: View) -> None:
+def show(source: str, view: View, is_narrow: bool) -> None:
     given = paste_and_upload.given(source)
     staying = f"Until then, the charts show {in_markdown(view.subject.name)}."
     if given is None:
@@ -22,10 +22,10 @@ def show(source: str, view: View) -> None:
         st.info(f"{action} in the sidebar; a link never carries one. {staying}")
         return
     with st.container(gap="xsmall"):
-        _summary(given, view)
+        _summary(given, view, is_narrow)
 
 
-def _summary(given: paste_and_upload.Given, view: View) -> None:
+def _summary(given: paste_and_upload.Given, view: View, is_narrow: bool) -> None:
     if given.error:
         reading_advice.refusal(given, f"The charts still show {in_markdown(view.subject.name)}.")
     elif given.subject:
@@ -37,7 +37,8 @@ def _summary(given: paste_and_upload.Given, view: View) -> None:
         )
         st.markdown(f":small[**{in_markdown(given.name)}** · {' · '.join(shown)}]")
         reading_advice.notes(given)
-    _preview(given)
+    if not is_narrow:
+        _preview(given)
     with st.expander("Change how it is read", given.needs_controls, type="compact"):
         reading_controls.overrides(given)
         if given.subject and len(alphabet := dict(computed.facts(given.subject))["Alphabet"]) > 400:

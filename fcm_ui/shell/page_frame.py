@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fcm_ui.charts.base import Chart
-from fcm_ui.controls import reading_summary, sequence_picker, table_editor
+from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
 from fcm_ui.frames.desk import Stage
 from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
@@ -48,14 +48,19 @@ class Page:
         # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
         self._says_on_top = bool(lesson and lesson.page == name)
 
-    def view(self) -> View:
-        """The shared sequence, after saying how it was read."""
+    def view(self, has_room: bool = True) -> View:
+        """The shared sequence, after saying how it was read: with no room, in the sidebar."""
         self._view = view = sequence_picker.view()
         source = session.get(settings.SOURCE)
         if source in ("paste", "upload"):
-            with self._top:
-                reading_summary.show(source, view)
-            self._says_on_top = True
+            given = paste_and_upload.given(source)
+            is_read = bool(given and not given.error)
+            in_sidebar = is_read and not has_room and not self.on_phone
+            with st.sidebar if in_sidebar else self._top:
+                reading_summary.show(source, view, is_narrow=in_sidebar)
+            if not is_read:  # the sentence is of the last sequence, and must not head the question
+                self._under_title = self._top.container()
+            self._says_on_top |= is_read
         elif source == "table" and session.get(settings.EDITOR) == "on":
             self._editor = self._top.container()
         return view

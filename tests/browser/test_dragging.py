@@ -214,13 +214,21 @@ def test_the_method_stays_in_sight_and_the_other_pages_fold_into_two_menus(visit
     expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(6)
     for menu, title in (("Learn", "Glossary"), ("Go further", "Beyond one k")):
         tab.get_by_test_id("stTopNavSection").filter(has_text=menu, visible=True).click()
-        tab.get_by_role("link", name=title).click()
+        tab.get_by_text(title, exact=True).filter(visible=True).click()
         expect(tab).to_have_title(re.compile(title))
 
 
-@pytest.mark.parametrize("query", ["", "k=9&alpha=0.5&max_order=20", "source=lambda"])
+@pytest.mark.parametrize(
+    "query", ["", "k=9&alpha=0.5&max_order=20", "source=lambda", "source=upload"]
+)
 def test_the_overview_needs_no_scrolling(visit, query):
     tab = visit(f"overview?{query}")
+    if "upload" in query:
+        rows = "".join(f"p{i // 9},{2020 - i % 9},{'abc'[i * i % 7 % 3]}\n" for i in range(180))
+        file = {"name": "t.csv", "mimeType": "text/csv", "buffer": f"id,year,s\n{rows}".encode()}
+        tab.locator("input[type=file]").set_input_files(file)
+        expect(tab.get_by_test_id("stSidebar")).to_contain_text("put in time order")
+        settle(tab)
     for name in (
         "pami",
         "cramer-v",

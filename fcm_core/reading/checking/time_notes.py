@@ -5,7 +5,7 @@ from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.parsing.time_order import BACKWARDS, Gaps, Ordered
 
-KEEP_ORDER = cure("To keep the file's order, say that there is no time", time=NO_TIME)
+KEEP_ORDER = cure("To keep the file's order, choose no time column", time=NO_TIME)
 
 
 def moved(what: str, ordered: Ordered, reading: Reading) -> None:

@@ -126,3 +126,16 @@ def test_measurements_are_binned_by_a_button(visit):
     app = paste(visit("compare?source=paste"), "\n".join(f"{i * 7 % 30}.5" for i in range(30)))
     assert "1 (10), 2 (10), 3 (10)" in app.press("3 equally filled bins").text
     assert controls(app)["Bins"].value == "3"
+
+
+@pytest.mark.parametrize("page", ["overview", "compare"])
+def test_no_sentence_about_the_last_sequence_heads_the_question(visit, page):
+    app = paste(visit(f"{page}?source=paste"), "sky,wind\nsun,low\nrain,high\nsun,low\nsun,high\n")
+    order = [
+        str(getattr(node, "proto", "")) for node in app.test.main if not hasattr(node, "children")
+    ]
+    question, sentence = (
+        next(place for place, text in enumerate(order) if sign in text)
+        for sign in ("Which column holds the states?", "part-sentence")
+    )
+    assert question < sentence
