@@ -1,5 +1,6 @@
 """A dashboard server on loopback and a Chromium to visit it. The browser tests use these too."""
 
+import json
 import os
 import shutil
 import socket
@@ -99,7 +100,7 @@ class Finger:
     def __init__(self, tab: Any, label: str) -> None:
         slider = tab.get_by_role("slider", name=label).last
         own = slider.locator("xpath=ancestor::*[@data-testid='stSlider']")  # Streamlit's own
-        self._mouse, self._box = tab.mouse, slider.bounding_box()
+        self._tab, self._mouse, self._box = tab, tab.mouse, slider.bounding_box()
         if own.count():
             thumb = slider.locator("xpath=../..").bounding_box()
             self._box = own.bounding_box() | {"y": thumb["y"], "height": thumb["height"]}
@@ -109,10 +110,28 @@ class Finger:
 
     def move_to(self, value: float) -> None:
         """On a slider with stops, `value` is the stop's index."""
+        self._mouse.move(*self._aim(value))
+
+    def sweep(self, values: list[float], pace: float) -> None:
+        """A move every `pace` seconds. Like a hand, and unlike `move_to`, it waits for no page."""
+        own = self._tab.context.new_cdp_session(self._tab)
+        target = own.send("Target.getTargetInfo")["targetInfo"]["targetId"]
+        relay = self._tab.context.browser.new_browser_cdp_session()
+        session = relay.send("Target.attachToTarget", {"targetId": target})
+        start = time.monotonic()
+        for count, value in enumerate(values, 1):
+            time.sleep(max(start + count * pace - time.monotonic(), 0))
+            x, y = self._aim(value)
+            move = {"type": "mouseMoved", "x": x, "y": y, "button": "left", "buttons": 1}
+            command = {"id": count, "method": "Input.dispatchMouseEvent", "params": move}
+            relay.send("Target.sendMessageToTarget", session | {"message": json.dumps(command)})
+        self._mouse.move(*self.place)
+
+    def _aim(self, value: float) -> tuple[float, float]:
         box, share = self._box, (value - self._low) / (self._high - self._low)
         along = _THUMB / 2 + share * (box["width"] - _THUMB)
         self.place = box["x"] + along, box["y"] + box["height"] / 2
-        self._mouse.move(*self.place)
+        return self.place
 
     def lift(self) -> None:
         self._mouse.up()

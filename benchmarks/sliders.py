@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import mean, median
 from typing import Any
 
@@ -58,7 +59,7 @@ _WATCH = """() => {
     addEventListener('pointerdown', () => ([window.drawn, window.held] = [[], []]), true);
     addEventListener('fcm-drawn', ({ target: plot, detail: { isHeld } }) => {
         const figure = JSON.stringify([plot.data, plot.layout]);
-        if (isHeld) held.push({ plot, at: performance.now(), figure });
+        if (isHeld) held.push({ name: plot.dataset.name, at: performance.now(), figure });
     });
     addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
@@ -68,23 +69,19 @@ _WATCH = """() => {
         }
     }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['d'] });
 }"""
-# The drag's seconds between redraws; then Plotly's own for a redraw of the same figures, in place.
-_REPLAY = """async () => {
-    const frames = [];
-    for (const one of held) {
-        if (!frames.length || frames.at(-1).some(({ plot }) => plot === one.plot)) frames.push([]);
-        frames.at(-1).push(one);
-    }
+# Plotly's own seconds for each frame, without the painting. It keeps the sizes of the texts that it
+# has drawn, so this runs in a second tab, which has not seen these figures either.
+_REPLAY = """async (frames) => {
     const alone = [];
     for (const frame of frames) {
-        const fresh = frame.map((one) => [one.plot, ...JSON.parse(one.figure)]);
+        const fresh = frame.map(({ name, figure }) => [
+            document.querySelector(`.fcm-chart[data-name="${name}"]`), ...JSON.parse(figure)]);
         await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
         const start = performance.now();
         for (const [plot, data, layout] of fresh) await Plotly.react(plot, data, layout);
         alone.push((performance.now() - start) / 1000);
     }
-    const ends = frames.map((frame) => frame.at(-1).at / 1000);
-    return [ends.slice(1).map((end, at) => end - ends[at]), alone.slice(1)];
+    return alone;
 }"""
 
 
@@ -115,23 +112,24 @@ def _figures(url: str, case: Case) -> list[Any]:
 def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
     gaps, alone, firsts, lasts, after_drags, bare_waits = [], [], [], [], [], []
     with serve_bare(figures) as bare:
-        tab, bare_tab = _open(browser, f"{url}/{case.address}"), _open(browser, bare.url)
+        tab, twin = (_open(browser, f"{url}/{case.address}") for _ in range(2))
+        bare_tab = _open(browser, bare.url)
         for label, value in case.before:
             _drag(tab, label, [value])
         for turn in range(_TURNS):
             jump, *further = case.values(turn)
-            after = [at for _, at in _drag(tab, case.label, [jump]) if at > 0] or [0]
+            after = [max(at, 0) for _, at in _drag(tab, case.label, [jump])]
             firsts.append(after[0])
             lasts.append(after[-1])
             bare_waits.append(_drag(bare_tab, "Setting", [turn + 1])[-1][1])
             if further:
                 drawn = _drag(tab, case.label, further)
                 after_drags.append(max(drawn[-1][1], 0))
-                between, plotly = tab.evaluate(_REPLAY)
-                gaps += between
-                alone += plotly
-        tab.close()
-        bare_tab.close()
+                frames = _frames(tab.evaluate("held"))
+                gaps += [(one[-1]["at"] - last[-1]["at"]) / 1000 for last, one in pairwise(frames)]
+                alone += twin.evaluate(_REPLAY, frames)[1:]
+        for one in (tab, twin, bare_tab):
+            one.close()
     baseline, target = median(bare_waits), case.target
     if gaps:
         yield as_long(f"Between redraws in a drag: {case.name}", mean(gaps), mean(alone), 1.5)
@@ -141,6 +139,16 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
     yield as_long(f"Release to the last chart: {case.name}", median(lasts), baseline, target)
     if after_drags:
         yield as_long("The same, at the end of a quick drag", median(after_drags), baseline, None)
+
+
+def _frames(redraws: list[dict[str, Any]]) -> list[list[dict[str, Any]]]:
+    """A frame ends where a chart is drawn again."""
+    frames: list[list[dict[str, Any]]] = []
+    for redraw in redraws:
+        if not frames or any(one["name"] == redraw["name"] for one in frames[-1]):
+            frames.append([])
+        frames[-1].append(redraw)
+    return frames
 
 
 def _open(browser: Any, url: str) -> Any:
@@ -153,9 +161,7 @@ def _open(browser: Any, url: str) -> Any:
 def _drag(tab: Any, label: str, values: list[float]) -> list[tuple[str, float]]:
     """Each redraw's chart, and its seconds since the release."""
     finger = Finger(tab, label)
-    for value in values:
-        time.sleep(_PACE)
-        finger.move_to(value)
+    finger.sweep(values, _PACE)
     time.sleep(_REST / 1000)
     finger.lift()
     time.sleep(0.5)  # so that no polling takes the processor while the charts are drawn

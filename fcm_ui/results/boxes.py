@@ -57,7 +57,8 @@ class Draws:
     def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
         """More and more, each time with whether they are the last."""
         start = drawn_at = time.monotonic()
-        is_last = len(samples[0]) == self.count
+        drawn = len(samples[0])
+        is_last = drawn == self.count
         while not is_last:
             samples = self._more(samples, _TURN)
             done, now = len(samples[0]), time.monotonic()
@@ -66,8 +67,9 @@ class Draws:
                 is_crowded and done >= _FEWEST and now > start + _UNDER_LOAD
             )
             turns.progress(done / self.count, f"Replicate {done:,} of {self.count:,}")
-            if is_last or (now > drawn_at + _REDRAW and not is_crowded):
-                drawn_at = now
+            # Each redraw sends the whole page, and boxes hardly move until their number doubles.
+            if is_last or (now > drawn_at + _REDRAW and done >= 2 * drawn and not is_crowded):
+                drawn_at, drawn = now, done
                 yield samples, is_last
 
     def _known(self) -> Samples:

@@ -128,7 +128,8 @@ function drawAll() {
 
 async function drawEach() {
   await (loading ??= loadPlotly());
-  for (let some; (await pause(), (some = due()).length); ) {
+  if (!drag.held) await pause(); // a drag's frame is drawn at once, and painted together with its text
+  for (let some; (some = due()).length; await pause()) {
     for (const chart of some) await chart.draw().catch(reportError);
   }
   drawing = null;
