@@ -70,6 +70,16 @@ class Rivals:
         winners = [rival for rival in self.tried if rival.saving > ENOUGH_BITS]
         return max(winners, key=lambda rival: rival.saving, default=None)
 
+    @property
+    def _may_be_sticky(self) -> bool:
+        """Whether a first-order chain, coded as stays and moves, does about as well as the best.
+
+        The baseline has to learn of each symbol that it stays, which is dear in a short sequence.
+        """
+        sticky = next((rival._detail for rival in self.tried if rival.name == "dwell"), None)
+        best = self.best
+        return bool(best and sticky and sticky - best.bps * self.length <= ENOUGH_BITS)
+
     def _winning(self, name: str) -> Rival | None:
         """The rival of that name if it saves enough, though another may save more."""
         return next((r for r in self.tried if r.name == name and r.saving > ENOUGH_BITS), None)

@@ -26,6 +26,7 @@ _BRIEFLY = {
 }
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 NEVER_REPEATS = "No symbol ever follows itself, and that alone gives k = 1."
+STICKY = "Yet a first-order chain that tends to stay put does as well, so that may be all it is."
 
 
 def verdict(result: Rivals, announced: int) -> str:
@@ -38,6 +39,8 @@ def verdict(result: Rivals, announced: int) -> str:
     else:  # the baseline pads with start marks and has no prior on k, so it can differ
         claim = _wins(best)
         parts = [f"**{claim[0].upper()}{claim[1:]}** than any single order."]
+    if result._may_be_sticky:
+        parts.append(STICKY)
     parts += [
         given_groups(rival) for rival in result.tried if rival.name == GIVEN and rival != best
     ]
