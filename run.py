@@ -24,6 +24,11 @@ TASKS = {
     "benchmark": ("[bench]", ["benchmarks"]),
 }
 IDENTIFY = "import os, sys; print(ascii((sys.version_info[:2], os.path.realpath(sys.base_prefix))))"
+# pip would do this on one core, and for the libraries' own tests too.
+COMPILE = (
+    "import compileall, re, sysconfig; compileall.compile_dir("
+    r"sysconfig.get_path('purelib'), rx=re.compile(r'site-packages.*\Wtests\W'), workers=0, quiet=2)"
+)
 UNTESTED = "The tested versions cannot be installed here. Trying the newest that fit instead."
 FAILED = (
     "The installation failed: see pip's message above. If a library does not exist for this "
@@ -43,12 +48,13 @@ def set_up(extra: str) -> None:
     elif subprocess.run(_pip("--version"), capture_output=True).returncode:
         _create(clear=False)
     stamp.write_text("")  # left empty by a failure
-    install = _pip("install", "--quiet", "--editable", f".{extra}")
+    install = _pip("install", "--quiet", "--no-compile", "--editable", f".{extra}")
     # An older release with a wheel is better than a tested or newer one that needs a compiler.
     if subprocess.call([*install, "--constraint=constraints.txt", "--only-binary=:all:"], cwd=ROOT):
         print(UNTESTED, file=sys.stderr)
         if subprocess.call([*install, "--prefer-binary"], cwd=ROOT):
             sys.exit(FAILED)
+    subprocess.run([PYTHON, "-I", "-c", COMPILE], capture_output=True)
     stamp.write_text(_fingerprint(_identity(PYTHON)))
 
 

@@ -26,7 +26,10 @@ _QUIET = (
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # Each new window would load these pages of Chromium's own, and a spare process.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
 )
+LAUNCH: dict[str, Any] = {"executable_path": CHROMIUM, "args": list(_QUIET)}
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,7 @@ def chromium() -> Iterator[Any]:
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=list(_QUIET))
+        yield playwright.chromium.launch(**LAUNCH)
 
 
 def new_tab(browser: Any, width: int = 1366, height: int = 768, **more: Any) -> Any:

@@ -1,3 +1,4 @@
+import functools
 import os
 
 import pytest
@@ -6,21 +7,47 @@ from benchmarks import driving
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
     if not driving.CHROMIUM:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
-    with driving.chromium() as running:
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as running:
         yield running
 
 
 @pytest.fixture(scope="session")
-def server(browser):
+def profile(playwright, tmp_path_factory):
+    """A browser for each kind of device. It keeps compiled scripts, which halves a page's load."""
+
+    @functools.cache
+    def launch(width=1366, height=768, **more):
+        context = playwright.chromium.launch_persistent_context(
+            tmp_path_factory.mktemp("profile"),
+            viewport={"width": width, "height": height},
+            **driving.LAUNCH | more,
+        )
+        context.set_default_timeout(90_000)
+        return context
+
+    return launch
+
+
+@pytest.fixture
+def browser(playwright):
+    """One that has cached nothing."""
+    yield (running := playwright.chromium.launch(**driving.LAUNCH))
+    running.close()
+
+
+@pytest.fixture(scope="session")
+def server(playwright):
     with driving.serve() as running:
         yield running
 
 
 @pytest.fixture
-def visit(browser, request):
+def visit(profile, request):
     """Open an address as a new user. No page may raise an error or reach beyond its server."""
     from playwright.sync_api import expect
 
@@ -32,7 +59,7 @@ def visit(browser, request):
             faults.append(url)
 
     def open_tab(address, **settings):
-        tabs.append(tab := driving.new_tab(browser, **settings))
+        tabs.append(tab := profile(**settings).new_page())
         tab.on("pageerror", lambda error: faults.append(error.message))
         tab.on("request", lambda sent: note(sent.url))
         is_whole = "://" in address
@@ -44,5 +71,6 @@ def visit(browser, request):
     yield open_tab
     for tab in tabs:
         faults += tab.get_by_test_id("stException").all_inner_texts()
+        tab.evaluate("() => { try { localStorage.clear() } catch {} }")  # the theme and the sidebar
         tab.close()
     assert faults == []

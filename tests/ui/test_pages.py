@@ -6,6 +6,7 @@ import pytest
 import fcm_core
 from fcm_core import coding
 from fcm_ui.per_page.study import frames as study
+from fcm_ui.results import limits
 from fcm_ui.state import routes, settings
 
 SHARED = ("overview", "simulate", "dependence", "likelihood", "compare")
@@ -50,7 +51,8 @@ def test_sliders_at_their_ends_give_answers(visit, k, alpha, size, deepest):
 
 
 @pytest.mark.parametrize("page", SHARED)
-def test_the_longest_sequence_sends_only_summaries(visit, page):
+def test_the_longest_sequence_sends_only_summaries(visit, page, monkeypatch):
+    monkeypatch.setattr(limits, "REPLICATE_SYMBOLS", 5_000_000)  # a box of 4 is as large as of 100
     app = visit(f"{page}?k=12&alpha=1&length=1000000&alphabet_size=26&replicates=0")
     assert 0 < sum(len(part.proto.bytes) for part in app.test.get("bidi_component")) < 150_000
 
