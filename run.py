@@ -25,10 +25,11 @@ TASKS = {
 }
 IDENTIFY = "import os, sys; print(ascii((sys.version_info[:2], os.path.realpath(sys.base_prefix))))"
 # pip would do this on one core, and for the libraries' own tests too.
-COMPILE = (
-    "import compileall, re, sysconfig; compileall.compile_dir("
-    r"sysconfig.get_path('purelib'), rx=re.compile(r'site-packages.*\Wtests\W'), workers=0, quiet=2)"
-)
+COMPILE = r"""
+import compileall, re, sysconfig
+tests = re.compile(r"site-packages.*\Wtests\W")
+compileall.compile_dir(sysconfig.get_path("purelib"), rx=tests, workers=0, quiet=2)
+"""
 UNTESTED = "The tested versions cannot be installed here. Trying the newest that fit instead."
 FAILED = (
     "The installation failed: see pip's message above. If a library does not exist for this "

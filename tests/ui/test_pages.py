@@ -52,7 +52,7 @@ def test_sliders_at_their_ends_give_answers(visit, k, alpha, size, deepest):
 
 @pytest.mark.parametrize("page", SHARED)
 def test_the_longest_sequence_sends_only_summaries(visit, page, monkeypatch):
-    monkeypatch.setattr(limits, "REPLICATE_SYMBOLS", 5_000_000)  # a box of 4 is as large as of 100
+    monkeypatch.setattr(limits, "REPLICATE_SYMBOLS", 5_000_000)  # four to a box are enough here
     app = visit(f"{page}?k=12&alpha=1&length=1000000&alphabet_size=26&replicates=0")
     assert 0 < sum(len(part.proto.bytes) for part in app.test.get("bidi_component")) < 150_000
 
