@@ -109,6 +109,9 @@ def labelled(
     parsed: Parsed, counts: list[str], groups: list[str], options: Options, reading: Reading
 ) -> Parsed:
     """Give each series its group, and repeat it as many times as it occurred."""
+    if options.lines == "joined" and (counts or groups):
+        option = "count" if counts else "group"
+        raise ChoiceNeededError(f"Joined rows are one series, which has no {option}s.", option)
     if (chosen := reading._record_number) is not None:
         counts, groups = counts[chosen : chosen + 1], groups[chosen : chosen + 1]
     spelled = {group: tidy(group) for group in set(groups)}

@@ -7,7 +7,7 @@ from operator import itemgetter
 from fcm_core.errors import InputError
 from fcm_core.origin import Reading
 from fcm_core.reading.opening.source import CHUNK
-from fcm_core.reading.options import ChoiceNeededError, Options
+from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering, paths
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
 from fcm_core.reading.parsing.coded import Parsed
@@ -53,9 +53,6 @@ def read(
     else:
         is_counted = plan.mark == paths.SPELLS and all(d.is_integer() for d in durations.values())
         parsed = found.sequence(reading, step=1 if is_counted else None)
-    if options.lines == "joined" and (counts or groups):
-        option = "count" if counts else "group"
-        raise ChoiceNeededError(f"Joined rows are one series, which has no {option}s.", option)
     return gathering.labelled(parsed, counts, groups, options, reading), first
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fcm_core import read_sequence
+from fcm_core import InputError, read_sequence
 from tests.core.reading import fuzzing
 from tests.core.reading.shapes import Maker
 
@@ -53,3 +53,17 @@ def test_json_that_was_dumped_twice_loses_its_escapes():
 
 def test_rs_output_may_follow_any_kind_of_space():
     assert str(read_sequence(' \u2028[1] "sun" "fog" "sun"'.encode())) == "sun fog sun"
+
+
+@pytest.mark.parametrize("option", ["count", "group"])
+@pytest.mark.parametrize(
+    ("text", "layout"),
+    [
+        ("id,n,sky\n" + "p,2,a\np,2,b\nq,3,b\nq,3,a\n" * 3, {"series": "id", "column": "sky"}),
+        ("path,n\na > b > a,2\nb > b > a,3\n", {"column": "path"}),
+    ],
+)
+def test_joined_series_have_no_counts_or_groups(text, layout, option):
+    assert read_sequence(text.encode(), **layout, **{option: "n"}).segment_count > 1
+    with pytest.raises(InputError, match=f"one series, which has no {option}s"):
+        read_sequence(text.encode(), lines="joined", **layout, **{option: "n"})
