@@ -110,7 +110,9 @@ def _recoding(form: "_Form") -> None:
         ("Collapse repeats", "collapse", "Make each run of repeats one symbol."),
         ("Mark the ends", "ends", "Put a start mark and an end mark around each series."),
     ):
-        st.toggle(label, help=help, **form.bound(option) | {"width": "content"})
+        bound = form.bound(option)
+        bound["width"] = "content"
+        st.toggle(label, help=help, **bound)
 
 
 @dataclass(frozen=True)

@@ -46,9 +46,10 @@ def _accuracy(rows: Rows) -> pd.DataFrame:
 
 @cached
 def _layout(rows: Rows, tab: str, method: str, pinned: Rows | None) -> Layout:
-    if isinstance(rows.design, Features):
-        return _first_experiment(rows.frame, rows.design)
-    design: Recovery = rows.design
+    design = rows.design
+    if isinstance(design, Features):
+        return _first_experiment(rows.frame, design)
+    assert isinstance(design, Recovery)
     views: dict[str, Callable[[], Layout]] = {
         "accuracy": lambda: _who_finds_k(rows, design, pinned),
         "map": lambda: _how_much_data(rows.frame, design),
