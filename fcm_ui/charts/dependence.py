@@ -190,7 +190,7 @@ def _mark(
     chart: Chart, choice: tuple[int, str, str] | None, truth: Truth | None, deepest: int
 ) -> None:
     """The true k and a method's (lag, label, name), with labels that lean away from each other."""
-    true = truth.k if truth else None
+    true, earlier = truth.k if truth else None, len(chart.labels)
     sides = ["center", "center"]
     if choice and true is not None and abs(choice[0] - true) < deepest / 3:
         sides = ["right", "left"] if true <= choice[0] else ["left", "right"]
@@ -199,7 +199,7 @@ def _mark(
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
         if truth and truth.twist:  # too long for the margin
             place |= {"xanchor": "left", "yanchor": "top"}
-        chart.label(named, TRUTH, x=0, y=1, **place)
+        chart.label(named, TRUTH, x=0, y=1, xshift=6, **place)
     elif true:
         is_cramped = truth and truth.twist and not deepest / 3 < true < deepest * 2 / 3
         chart.vertical(true, "underneath" if is_cramped else named, TRUTH, side=sides[0])
@@ -209,3 +209,16 @@ def _mark(
         colour, marker = METHOD_COLOURS[method], {"symbol": METHOD_MARKERS[method], "size": 15}
         chart.line(text, [lag], [height], colour, mode="markers", marker=marker, showlegend=False)
         chart.vertical(lag, f"<b>{text}</b>", colour, side=sides[1], dash="dot")
+    _keep_inside(chart.labels[earlier:], deepest)
+
+
+def _keep_inside(labels: list[Spec], deepest: int) -> None:
+    """At the right edge a label leans left, and pushes its neighbour along."""
+    last, *others = sorted(labels, key=lambda label: label["x"])[::-1] or [{"x": 0}]
+    if last["x"] <= 0.85 * deepest:
+        return
+    last["xanchor"] = "right"
+    width = 7 * len(last["text"].removeprefix("<b>").removesuffix("</b>"))  # pixels, about
+    for other in others:
+        if (overlap := 1 - 4 * (last["x"] - other["x"]) / deepest) > 0 and other["x"]:
+            other["xshift"] = -width * overlap

@@ -37,3 +37,10 @@ def test_its_only_controls_are_the_sidebars_and_each_panel_leads_on(visit):
     links = [link.proto for link in app.test.main.get("page_link")]
     assert [link.page for link in links][-3:] == ["dependence", "likelihood", "compare"]
     assert {link.query_string for link in links} == {"length=100"}
+
+
+@pytest.mark.parametrize(("query", "shifted"), [("k=10", "k* = 8"), ("k=3&max_order=3", "true k")])
+def test_labels_at_the_right_edge_lean_inwards_and_apart(visit, query, shifted):
+    labels = visit(f"overview?{query}").charts["pami"]["figure"]["layout"]["annotations"]
+    assert [label["xanchor"] for label in labels] == ["right", "right"]
+    assert [shifted in label["text"] for label in labels if label.get("xshift", 0) < 0] == [True]
