@@ -12,6 +12,7 @@ from fcm_core.sequence import Sequence
 
 Reread = Callable[[Options, Reading], Sequence]
 _MOST_TRIALS, _MOST_STEPS, _MOST_SENTENCES = 30, 3, 3
+_MOST_COLUMNS = 50_000  # in all trials together, since each trial guesses at every column
 _GLIMPSE = 2_000
 
 
@@ -101,7 +102,7 @@ class Adviser:
             options = Options.of(
                 **_given(self._options) | change, max_symbols=self._options.max_symbols
             )
-            if change and (options == self._options or len(self._tried) >= _MOST_TRIALS):
+            if change and (options == self._options or self._is_spent()):
                 raise InputError("There is nothing more to try.")
         except InputError as error:
             return error, reading
@@ -111,6 +112,10 @@ class Adviser:
             except InputError as error:
                 self._tried[options] = error, reading
         return self._tried[options]
+
+    def _is_spent(self) -> bool:
+        columns = sum(len(reading.columns) for _, reading in self._tried.values())
+        return len(self._tried) >= _MOST_TRIALS or columns > _MOST_COLUMNS
 
     def _keywords(self, offer: Offer) -> dict[str, Any]:
         return _given(self._options) | offer.cure.change

@@ -88,7 +88,7 @@ def as_delimited(sample: Sample, options: Options) -> Layout | None:
 
 def as_spaced(sample: Sample, options: Options) -> Layout | None:
     is_told = options.lines == "series" and text_kind(sample, options) != "prose"
-    if not is_told and not _are_spaced_series(sample, options):
+    if not (is_told and sample.lines) and not _are_spaced_series(sample, options):
         return None
     rows = sample.rows(" ")
     plain = _has_names_or_padding(rows, options) or bool(_SAVETXT.match(sample.lines[0]))

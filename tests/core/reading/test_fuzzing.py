@@ -3,6 +3,7 @@
 import pytest
 
 from fcm_core import InputError, read_sequence
+from fcm_core.reading import one_file
 from tests.core.reading import fuzzing
 from tests.core.reading.shapes import Maker
 
@@ -67,3 +68,27 @@ def test_joined_series_have_no_counts_or_groups(text, layout, option):
     assert read_sequence(text.encode(), **layout, **{option: "n"}).segment_count > 1
     with pytest.raises(InputError, match=f"one series, which has no {option}s"):
         read_sequence(text.encode(), lines="joined", **layout, **{option: "n"})
+
+
+@pytest.mark.parametrize("data", [b"\xef\xbb\xbf", b"\xff\xfe", b"\xef\xbb\xbf\n", b"```\n```"])
+def test_a_file_with_nothing_inside_is_refused_under_every_option(data):
+    for option, values in fuzzing.CHOICES.items():
+        for value in values:
+            for more in ({}, {"lines": "series"}, {"bins": 2}):
+                fuzzing.attempt(data, more | {option: value})
+    with pytest.raises(InputError, match=r"empty|no symbols"):
+        read_sequence(data, lines="series", bins=2)
+
+
+def test_few_cures_are_tried_on_a_very_wide_table(monkeypatch):
+    trials, reread = [], one_file.reread
+    monkeypatch.setattr(one_file, "reread", lambda *given: trials.append(1) or reread(*given))
+    monkeypatch.setattr("fcm_core.reading.checking.advice._MOST_COLUMNS", 500)
+
+    def tried(width):
+        trials.clear()
+        text = "2000,1,0:30,0\n2000,2,1:30,1\n" * 9 + "2000,3,2:30" + ",0" * width
+        assert not fuzzing.attempt(text.encode(), {"bins": "updown", "header": False})
+        return len(trials)
+
+    assert tried(600) == 1 < tried(20)
