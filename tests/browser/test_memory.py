@@ -4,6 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+from benchmarks.driving import new_tab, settle
+
 
 def test_the_sentence_leads_to_the_page_and_a_bar_to_its_picture(visit):
     tab = visit("compare?source=lambda")
@@ -16,3 +18,25 @@ def test_the_sentence_leads_to_the_page_and_a_bar_to_its_picture(visit):
     tab.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=50)
     expect(picture).to_contain_text("How long a symbol lasts")
     expect(tab).to_have_url(re.compile("rival=dwell"))
+
+
+# Streamlit starts each frame after an import of its own, and imports may end in any order.
+FIRST_FRAME_LAST = """
+window.hold = () => !window.letGo && new Promise((resume) => (window.letGo = resume));
+window.Blob = class extends Blob {
+    constructor(parts, more) {
+        const held = (script) => script.replace("(mounted) =>", "(mounted) => await hold() ||");
+        super(String(parts?.[0]).includes('"delivery"') ? parts.map(held) : parts, more);
+    }
+};
+"""
+
+
+def test_a_frame_that_starts_late_does_not_undo_a_newer_one(browser, server):
+    (tab := new_tab(browser)).add_init_script(FIRST_FRAME_LAST)
+    tab.goto(f"{server.url}/memory?twist=changes&seed=77")
+    settle(tab)
+    tab.evaluate("letGo()")
+    settle(tab, 1)
+    expect(tab.locator(".fcm-chart[data-name=picture] .gtitle")).to_contain_text("pieces")
+    assert tab.locator(".stale").count() == 0
