@@ -214,11 +214,11 @@ def _mark(
 
 def _keep_inside(labels: list[Spec], deepest: int) -> None:
     """At the right edge a label leans left, and pushes its neighbour along."""
-    last, *others = sorted(labels, key=lambda label: label["x"])[::-1] or [{"x": 0}]
-    if last["x"] <= 0.85 * deepest:
+    if all(label["x"] <= 0.85 * deepest for label in labels):
         return
+    *others, last = sorted(labels, key=lambda label: label["x"])
     last["xanchor"] = "right"
     width = 7 * len(last["text"].removeprefix("<b>").removesuffix("</b>"))  # pixels, about
     for other in others:
-        if (overlap := 1 - 4 * (last["x"] - other["x"]) / deepest) > 0 and other["x"]:
+        if (overlap := 1 - 4 * (last["x"] - other["x"]) / deepest) > 0:
             other["xshift"] = -width * overlap

@@ -8,6 +8,7 @@ import streamlit as st
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.origin import FORMATS, GUESSED_FORMATS, KINDS
+from fcm_core.reading.opening import data_files
 from fcm_core.reading.options import (
     DATES,
     DELIMITERS,
@@ -84,7 +85,7 @@ def _symbols(form: "_Form") -> None:
     has_empty = {"empty or NA cells", "blank rows"} & found.left_out.keys()
     if form.offers("empty", has_empty and found.kind == "tokens"):
         form.menu("Empty cells", "empty", EMPTY, "What empty cells and blank rows do.")
-    in_text = found.format not in ("xlsx", "npy", "parquet", "stata")
+    in_text = found.format not in data_files.NAMES
     may_have_header = found.columns or found.format == "csv" or found.separator
     if form.offers("header", may_have_header and (in_text or found.format == "xlsx")):
         rows = {True: "A header", False: "Data"}

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from fcm_core.origin import NOT_USED, Reading
 from fcm_core.reading.cures import Cure, Doubt, cure
 from fcm_core.reading.guessing import titles
-from fcm_core.reading.guessing.row_evidence import information
+from fcm_core.reading.guessing.row_evidence import information, says_much_more
 from fcm_core.reading.options import LAST, Options, listed, several
 from fcm_core.reading.parsing.batches import cells
 from fcm_core.reading.parsing.step_rows import Seen
@@ -163,4 +163,4 @@ def _untangles(seen: Seen, column: list[str], first: int) -> bool:
     apart = pairwise(sorted(places, key=column.__getitem__))
     within = information((states[a], states[b]) for a, b in apart if column[a] == column[b])
     across = information((states[a], states[b]) for a, b in pairwise(places))
-    return within > 2 * across + 0.1 + len(set(states)) ** 2 / len(states)
+    return says_much_more(within, across, len(set(states)), len(states))

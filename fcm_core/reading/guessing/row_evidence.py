@@ -161,8 +161,12 @@ def run_downwards(rows: Rows) -> bool:
         return False
     beside = information(pair for row in rows for pair in pairwise(row))
     below = fmean(information(pairwise(cells)) for cells in zip(*rows, strict=True))
-    chance = len({cell for row in rows for cell in row}) ** 2 / len(rows)
-    return below > 2 * beside + 0.1 + chance
+    return says_much_more(below, beside, len({cell for row in rows for cell in row}), len(rows))
+
+
+def says_much_more(one: float, other: float, states: int, rows: int) -> bool:
+    """Of two informations, by more than chance gives to so many states in so few rows."""
+    return one > 2 * other + 0.1 + states**2 / rows
 
 
 def information(pairs: Iterable[tuple[str, str]]) -> float:

@@ -57,12 +57,13 @@ def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
         raise ChoiceNeededError(message, option)
     reading.column = names[column]
     others.pop(column, None)
-    lasting = [names[i] for i, cells in others.items() if _holds_durations(names[i], cells)]
+    lasting = {i for i, cells in others.items() if _holds_durations(names[i], cells)}
     if lasting and duration is None:
-        words = f"If {lasting[0]!r} says how long its state lasts, choose it as the duration column"
-        fix = cure(words, duration=lasting[0])
+        name = names[min(lasting)]
+        words = f"If {name!r} says how long its state lasts, choose it as the duration column"
+        fix = cure(words, duration=name)
         reading._doubt(Doubt("duration", "Each row was read as one step.", (fix,)))
-    free = [i for i, cells in others.items() if not _holds_durations(names[i], cells)]
+    free = [i for i in others if i not in lasting]
     clock, series = clocks.find(data, free, series, options, reading)
     return Plan(
         above,
