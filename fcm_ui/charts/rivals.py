@@ -38,7 +38,7 @@ def savings(result: Rivals, chosen: Rival) -> Chart:
     chart = Chart(
         "savings",
         "Bits saved over the best single order",
-        axis("Bits saved", range=[-0.5 * reach, 1.35 * reach], zeroline=True, zerolinecolor=CHANCE),
+        axis("Bits saved", range=[-0.5 * reach, 1.55 * reach], zeroline=True, zerolinecolor=CHANCE),
         axis("", range=[len(rows) - 0.5, -0.5], tickvals=rows, ticktext=ticks, showgrid=False),
         height=HEIGHT,
         numbers={
