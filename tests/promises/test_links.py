@@ -18,10 +18,13 @@ DEFAULTS = (
     "&excess=off&model=table&model_k=fitted&model_alpha=fitted&context=&find=&sort=commonest"
     "&table_page=1&surprise=series&zoom=0&around=0&rank=1&against=rest&held_out=50&snippet="
     "&beyond=tree&tree_beta=0.5&mixture_off=&mixture_repeat=no&tree_branch=&study_cutoff=off&flips="
+    # New in 8f44f83
+    "&twist=none&amount=usual&table=sun,rain;0.9,0.1;0.5,0.5&editor=off&pin_twist=none"
+    "&pin_amount=usual&pin_table=sun,rain;0.9,0.1;0.5,0.5&boxes=shuffles&rival=best&steps=10"
 )
 SMALL = "study_lengths=200,400&study_sequences=6"
 LESSONS = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
-LESSONS += ("cutoff", "random", "sources", "beyond")
+LESSONS += ("cutoff", "random", "sources", "beyond", "memory", "chain")
 TABS = ("map", "confusion", "alpha", "bitrate", "calibration")
 METHODS = ("grid", "bic", "aic", "evidence", "optimum", "ceiling")
 # Each link, and words or numbers of its page that depend on its parameters.
@@ -71,6 +74,16 @@ LINKS = {
     f"study?{SMALL}&study_cutoff=on&tab=confusion&method=cutoff": "**1** at T = 400",
     f"study?{SMALL}&study_cutoff=on": "66.7%",
     "coin?flips=HTHTHHTHTHTTHTHTHTHHTHTHTHTTHTHTHTHTHHTHTHT": "0.83773",
+    # New in 8f44f83
+    "overview?length=2000&k=2": "1.3255",
+    "simulate?length=2000&twist=period&amount=5": "1.866 bits",
+    "compare?length=2000&twist=dwell": "1.1628",
+    "compare?source=table&length=2000&table=a,b;0.7,0.3;0.2,0.8&editor=on": "b (60.0%)",
+    "compare?length=2000&pin=simulated,2,0.5,1000,4,7&pin_twist=lag&pin_amount=6": "symbol 6 back",
+    "compare?length=2000&pin=table,2,0.5,1000,4,7&pin_table=a,b;0.7,0.3;0.2,0.8": "table of a, b",
+    "dependence?source=rain&boxes=model&replicates=5": "k = 2, α = 2.88",
+    "memory?length=3000&k=1&twist=period&amount=5&rival=lag": "by the symbol 40 back",
+    "model?source=rain&model=ahead&steps=3": "dry (66.0%)",
 }
 
 

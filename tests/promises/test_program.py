@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import pickle
 import runpy
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import pytest
 import fcm_core
 
 
-@pytest.fixture(scope="module", params=["59c2b7f", "1b09b02"])
+@pytest.fixture(scope="module", params=["59c2b7f", "1b09b02", "8f44f83"])
 def release(request):
     """Its program's functions, and what each of them gave."""
     folder = Path(__file__).with_name(request.param)
@@ -47,6 +48,13 @@ def test_the_reader(release, tmp_path):
 def test_the_command_line(release, tmp_path, fcm_lab):
     program, recorded = release
     assert_kept(recorded["commands"], program["commands"](tmp_path, fcm_lab), "commands")
+
+
+def test_what_was_pickled_with_8f44f83_loads_and_answers_as_it_did():
+    folder = Path(__file__).with_name("8f44f83")
+    things = {path.stem: pickle.loads(path.read_bytes()) for path in folder.glob("*.pickle")}
+    recorded = json.loads((folder / "results.json").read_text("utf-8"))["pickles"]
+    assert_kept(recorded, runpy.run_path(str(folder / "program.py"))["used"](things), "pickles")
 
 
 @pytest.mark.parametrize(

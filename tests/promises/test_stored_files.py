@@ -51,3 +51,23 @@ def test_the_same_command_finishes_a_study_that_was_killed_in_mid_line(name, tmp
 def test_a_tagged_fasta_opens(name, alphabet, segments):
     sequence = fcm_core.read_sequence(HERE / "59c2b7f" / f"{name}.fasta")
     assert (sequence.alphabet, str(sequence).splitlines()) == (alphabet, segments)
+
+
+def test_a_known_table_opens(fcm_lab):
+    table = HERE / "8f44f83" / "known-table.csv"
+    status, drawn, errors = fcm_lab("simulate", "--table", table, "--length", 500, "--seed", 1)
+    assert status == 0, errors
+    frame = pd.read_csv(table).assign(context=["=fog", "rain", "sun"])
+    assert fcm_core.read_sequence(drawn.encode()) == fcm_core.chain(frame).simulate(500, seed=1)
+
+
+def test_stored_groups_can_be_given_back_and_stored_change_points_are_found_again():
+    def rival(twist, amount, name, **given):
+        drawn = fcm_core.simulate(1, 0.3, 3000, 3, seed=1, twist=twist, amount=amount)
+        return next(one for one in fcm_core.rivals(drawn, 3, **given).tried if one.name == name)
+
+    groups = pd.read_csv(HERE / "8f44f83" / "groups.csv")["group"].tolist()
+    given = rival("groups", 3, "given groups", groups=groups)
+    assert given.cost == pytest.approx(rival("groups", 3, "groups").cost)
+    points = pd.read_csv(HERE / "8f44f83" / "change-points.csv")["after"]
+    assert tuple(points) == rival("changes", 2, "changes").found
