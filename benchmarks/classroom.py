@@ -16,7 +16,7 @@ import fcm_core
 from benchmarks.driving import SHORT, serve
 from benchmarks.measuring import Row, as_long
 from benchmarks.student import attending
-from fcm_core.saving import to_fasta
+from fcm_core.reading.saving import to_fasta
 from fcm_ui.results.warm_up import warm_up
 from fcm_ui.text.notation import seconds
 

@@ -10,8 +10,8 @@ from Bio import SeqIO
 import fcm_core
 from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, faster, medians
 from fcm_core import Sequence
-from fcm_core.grid_search import grid_passes
-from fcm_core.replication import replicate_batches
+from fcm_core.measures.replication import replicate_batches
+from fcm_core.models.grid_search import grid_passes
 
 # One sequence for each order of the paper's design, with α across its range.
 _MODELS = list(zip(range(1, 11), (0.5, 0.1, 0.9, 0.3, 0.7, 0.05, 1.0, 0.2, 0.6, 0.4), strict=True))

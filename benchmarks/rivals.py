@@ -13,7 +13,7 @@ import fcm_core
 from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long
 from benchmarks.scaling import STATUS, memory_bytes
 from fcm_core import Sequence
-from fcm_core.twists import change_points
+from fcm_core.sequences.twists import change_points
 
 _SEEDS, _PLAIN_DRAWS = 20, 150
 PLAIN_KINDS = ("simulation", "noise", "sticky", "absorbing", "skewed")

@@ -7,7 +7,7 @@ import numpy as np
 
 import fcm_core
 from benchmarks.measuring import Row, as_long, medians
-from fcm_core.twists import TWISTS
+from fcm_core.sequences.twists import TWISTS
 
 LENGTH = 100_000
 

@@ -7,12 +7,13 @@ from typing import Any
 from fcm_cli import reader_flags, rivals
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
-from fcm_core import Analysis, InputError, Sequence, analyze, chance, coding
-from fcm_core.context_trees import ContextTree, context_tree
+from fcm_core import Analysis, InputError, Sequence, analyze, chance
+from fcm_core.display import json_number
 from fcm_core.errors import check_order
-from fcm_core.mixtures import Mixture, mixture
-from fcm_core.selection import json_number
-from fcm_core.significance import Chance
+from fcm_core.measures.significance import Chance
+from fcm_core.models import coding
+from fcm_core.models.context_trees import ContextTree, context_tree
+from fcm_core.models.mixtures import Mixture, mixture
 from fcm_ui.text import ladder, sentences, sequence_facts, tables
 from fcm_ui.text.notation import NO_VALUE, fixed
 

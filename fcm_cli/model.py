@@ -11,15 +11,14 @@ from fcm_cli import reader_flags, rivals
 from fcm_cli.main import printable
 from fcm_cli.tables import aligned
 from fcm_core import Choice, InputError, Sequence, analyze, fit
-from fcm_core.analysis import blind_starts_note
-from fcm_core.chains import check_steps
-from fcm_core.errors import check_alpha, check_order
-from fcm_core.fitted_model import FittedModel, smoothing, transitions_of
-from fcm_core.prediction import probabilities
-from fcm_core.reading.options import ChoiceNeededError
-from fcm_core.selection import json_number
-from fcm_core.symbol_names import column_names, joined, typed
-from fcm_core.transitions import Transitions
+from fcm_core.display import json_number
+from fcm_core.errors import ChoiceNeededError, check_alpha, check_order
+from fcm_core.models.chains import check_steps
+from fcm_core.models.fitted_model import FittedModel, smoothing, transitions_of
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import Transitions
+from fcm_core.selection.analysis import blind_starts_note
+from fcm_core.sequences.symbol_names import column_names, joined, typed
 from fcm_ui.text import chain_sentences, model_sentences, model_table, notation, sentences
 from fcm_ui.text.escaping import to_csv, visible
 

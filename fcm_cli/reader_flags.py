@@ -61,9 +61,9 @@ def add_to(command: argparse.ArgumentParser) -> None:
 def read(file: str, arguments: argparse.Namespace) -> tuple[str, Sequence]:
     """A file's name and its sequence. The file `-` is standard input."""
     from fcm_core import InputError  # only now, so that --help does not wait
-    from fcm_core.origin import Reading
     from fcm_core.reading import reader
     from fcm_core.reading.options import Options
+    from fcm_core.sequences.origin import Reading
 
     given = {f.name: getattr(arguments, f.name) for f in fields(Options) if f.name in arguments}
     if file == "-" and sys.stdin.isatty():

@@ -6,8 +6,8 @@ from typing import Any
 
 from fcm_cli.main import printable
 from fcm_core import InputError, Sequence, simulate
-from fcm_core.chain_files import MOST_BYTES, read_table
-from fcm_core.saving import to_text
+from fcm_core.reading.chain_files import MOST_BYTES, read_table
+from fcm_core.reading.saving import to_text
 
 _URN: dict[str, Any] = {"k": 3, "alpha": 0.1, "alphabet_size": 4, "twist": None, "amount": None}
 

@@ -3,24 +3,25 @@
 The names in `__all__` are the public interface. The submodules are internal and may change.
 """
 
-from fcm_core.analysis import Analysis, analyze
-from fcm_core.chain_tables import chain
-from fcm_core.context_trees import context_tree
-from fcm_core.dependence import cohen_kappa, cramer_v, pami
+from fcm_core import moved_names
 from fcm_core.errors import InputError
 from fcm_core.examples import example
-from fcm_core.fitted_model import fit
-from fcm_core.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
-from fcm_core.mixtures import mixture
-from fcm_core.prediction import symbol_costs
+from fcm_core.measures.dependence import cohen_kappa, cramer_v, pami
+from fcm_core.measures.replication import replicates
+from fcm_core.measures.significance import chance
+from fcm_core.models.chain_tables import chain
+from fcm_core.models.context_trees import context_tree
+from fcm_core.models.fitted_model import fit
+from fcm_core.models.mixtures import mixture
+from fcm_core.models.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
-from fcm_core.reading.values import as_sequence
-from fcm_core.replication import replicates
 from fcm_core.rivalry.contest import rivals
-from fcm_core.selection import Choice
-from fcm_core.sequence import Sequence
-from fcm_core.significance import chance
-from fcm_core.simulation import continue_sequence, shuffle, simulate
+from fcm_core.selection.analysis import Analysis, analyze
+from fcm_core.selection.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
+from fcm_core.selection.methods import Choice
+from fcm_core.sequences.sequence import Sequence
+from fcm_core.sequences.simulation import continue_sequence, shuffle, simulate
+from fcm_core.sequences.values import as_sequence
 from fcm_core.study.running import features_study, recovery_study
 
 __all__ = [
@@ -53,3 +54,5 @@ __all__ = [
     "simulate",
     "symbol_costs",
 ]
+
+moved_names.register()

@@ -1,7 +1,9 @@
-"""The one error that bad input raises, and the checks on numeric arguments."""
+"""The errors that bad input raises, and the checks on numeric arguments."""
 
 import math
 import numbers
+from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,22 @@ class InputError(ValueError):
     def __init__(self, *args: object) -> None:
         super().__init__(*args)
         self.advice: list[dict[str, Any]] = []
+
+
+class ChoiceNeededError(InputError):
+    """Input that can be read in more than one way. `option` names the override that settles it."""
+
+    def __init__(self, message: str, option: str, choices: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.option, self.choices = option, tuple(choices)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.option, self.choices), vars(self)
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    quoted = [repr(s if len(s) <= 40 else s[:39] + "…") for s in islice(names, most + 1)]
+    return ", ".join(quoted[:most]) + (", …" if len(quoted) > most else "")
 
 
 def check_whole(value: Any, name: str, low: int, high: int) -> int:

@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 import fcm_core
-from fcm_core import Sequence, odd_series, significance
+from fcm_core import Sequence
 from fcm_core.kernels import random_tables
-from fcm_core.transitions import credible_intervals
+from fcm_core.measures import significance
+from fcm_core.models import odd_series
+from fcm_core.models.transitions import credible_intervals
 from tests.cases import noise
 from tests.sources import ABSORBING, SKEWED, STICKY, panel
 

@@ -50,7 +50,7 @@ def test_pins_that_differ_in_any_way_are_merged_without_loss():
 
 
 def test_the_core_needs_neither_streamlit_nor_plotly():
-    code = "import sys, fcm_core.study.features, fcm_core.coding; print(*sys.modules)"
+    code = "import sys, fcm_core.study.features, fcm_core.models.coding; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert not {"streamlit", "plotly", "fcm_ui"} & set(loaded)
 
@@ -67,7 +67,7 @@ def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
         if name.startswith("fcm_ui."):
             own = name.split(".")[1]
             folders[own] |= {m.split(".")[1] for m in modules[name] if "fcm_ui" in m} - {own}
-    assert "fcm_core.origin" in modules["fcm_core.sequence"]
+    assert "fcm_core.sequences.origin" in modules["fcm_core.sequences.sequence"]
     assert "state" in folders["controls"]
     for graph in (modules, folders):
         graphlib.TopologicalSorter(graph).prepare()

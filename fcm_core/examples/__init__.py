@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from fcm_core.errors import InputError
 from fcm_core.reading.reader import read_sequence
-from fcm_core.sequence import Sequence
+from fcm_core.sequences.sequence import Sequence
 
 
 @dataclass(frozen=True)

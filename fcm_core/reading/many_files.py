@@ -6,17 +6,17 @@ from pathlib import PurePath
 
 import numpy as np
 
-from fcm_core.errors import InputError
-from fcm_core.origin import KINDS, Reading
+from fcm_core.errors import InputError, listed
 from fcm_core.reading.one_file import Excerpt
 from fcm_core.reading.opening.files import most_bytes
 from fcm_core.reading.opening.foreign import NotTextError
 from fcm_core.reading.opening.source import too_large
-from fcm_core.reading.options import Options, listed
+from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.plans import Layout
-from fcm_core.sequence import GAP, check_length
+from fcm_core.sequences.origin import KINDS, Reading
+from fcm_core.sequences.sequence import GAP, check_length
 
 _SAME = (
     "format",

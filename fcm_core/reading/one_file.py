@@ -9,13 +9,13 @@ from typing import IO
 
 import numpy as np
 
-from fcm_core.origin import FORMATS, Reading
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.checking import columns
 from fcm_core.reading.guessing import rules, table_sample
 from fcm_core.reading.opening import data_files, limits, workbooks
 from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.opening.source import Source
-from fcm_core.reading.options import NO_SEPARATOR, NO_TIME, ChoiceNeededError, Options
+from fcm_core.reading.options import NO_SEPARATOR, NO_TIME, Options
 from fcm_core.reading.parsing import (
     alignments,
     arrays,
@@ -29,6 +29,7 @@ from fcm_core.reading.parsing import (
 )
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.plans import Layout, Rows
+from fcm_core.sequences.origin import FORMATS, Reading
 
 _EXCERPT_CELLS = 15_000
 _LACKS = {"lines": "lines to join or part", "wide": "time columns", "empty": "cells to be empty"}

@@ -5,14 +5,21 @@ import math
 import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import Any
 
-from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError, check_whole
-from fcm_core.origin import FORMATS, KINDS, MOST_NAMES
+from fcm_core.errors import (
+    MAX_ALPHABET,
+    MAX_SYMBOLS,
+    ChoiceNeededError,
+    InputError,
+    check_whole,
+    listed,
+)
 from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.spelling import clean, trim
-from fcm_core.sequence import choose_alphabet, label_of
+from fcm_core.sequences.origin import FORMATS, KINDS, MOST_NAMES
+from fcm_core.sequences.sequence import choose_alphabet, label_of
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 LINES = {"series": "One series each", "joined": "One sequence, wrapped"}
@@ -22,17 +29,6 @@ DATES = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 NO_SEPARATOR = NO_TIME = "none"
 COLUMN_OPTIONS = ("column", "series", "wide", "duration", "time", "count", "group")
 LAST, UPS_AND_DOWNS = "last", "updown"
-
-
-class ChoiceNeededError(InputError):
-    """Input that can be read in more than one way. `option` names the override that settles it."""
-
-    def __init__(self, message: str, option: str, choices: Iterable[str] = ()) -> None:
-        super().__init__(message)
-        self.option, self.choices = option, tuple(choices)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.option, self.choices), vars(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -206,8 +202,3 @@ def pick_span(wanted: str, names: list[str]) -> range:
     message = f"{wanted!r} is not two columns in order, as FIRST:LAST. There are: {listed(names)}."
     turned = cure("Name them as they stand in the file", wide=":".join(wanted.split(":")[::-1]))
     raise curable(ChoiceNeededError(message, "wide", names), [turned])
-
-
-def listed(names: Iterable[str], most: int = 12) -> str:
-    quoted = [repr(s if len(s) <= 40 else s[:39] + "…") for s in islice(names, most + 1)]
-    return ", ".join(quoted[:most]) + (", …" if len(quoted) > most else "")

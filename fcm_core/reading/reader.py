@@ -8,18 +8,18 @@ from typing import IO, Any
 
 import numpy as np
 
-from fcm_core.errors import MAX_SYMBOLS, InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, InputError, listed
 from fcm_core.reading import many_files, one_file
 from fcm_core.reading.checking import doubts
 from fcm_core.reading.checking.advice import Adviser
 from fcm_core.reading.many_files import Part
 from fcm_core.reading.opening import files, packing
-from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import recoding
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.plans import Layout
-from fcm_core.sequence import Sequence
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import Sequence
 
 OneInput = str | os.PathLike[str] | bytes | IO[Any]
 Input = OneInput | Iterable[OneInput]

@@ -2,8 +2,9 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
+
+from fcm_core.sequences.accents import composed
 
 # "None" and "Na" are not here: they are states more often than they are missing values.
 MISSING = {"", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "<NA>", "#N/A"}
@@ -14,7 +15,6 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+")
 _INVISIBLE = "[\ufeff\u200b\u00ad\x1a]"
-_MANY_MARKS = re.compile(r"([^\w\s\0-\x7f]{64})")
 _MOST_LEVELS = 20  # half-star ratings and the like are states; finer numbers are measurements
 
 
@@ -22,13 +22,6 @@ def clean(text: str) -> str:
     if text.isascii():
         return text.replace("\x1a", "")
     return composed(re.sub(_INVISIBLE, "", text))
-
-
-def composed(text: str) -> str:
-    """NFC. Python sorts a run of accents in quadratic time, so an endless one is cut up."""
-    if unicodedata.is_normalized("NFC", text):
-        return text
-    return "".join(unicodedata.normalize("NFC", part) for part in _MANY_MARKS.split(text))
 
 
 def trim(cell: str) -> str:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import InputError, check_order
-from fcm_core.reading.values import SequenceLike, as_sequence
 from fcm_core.rivalry import changes, dwell, groups, hidden, lags, periods
 from fcm_core.rivalry.contexts import Contexts
 from fcm_core.rivalry.results import NAMES, NAMING_BITS, Finding, Rival, Rivals
 from fcm_core.rivalry.screening import Screen
-from fcm_core.sequence import Sequence, frequencies, label_of
+from fcm_core.sequences.sequence import Sequence, frequencies, label_of
+from fcm_core.sequences.values import SequenceLike, as_sequence
 
 _MISSED_REPEATS = 5  # that chance would give, before having none is worth a remark
 

@@ -8,7 +8,7 @@ from fcm_core.rivalry import changes, periods
 from fcm_core.rivalry.contest import series_lengths
 from fcm_core.rivalry.contexts import Contexts
 from fcm_core.rivalry.results import Rival
-from fcm_core.sequence import Sequence, frequencies
+from fcm_core.sequences.sequence import Sequence, frequencies
 
 _CONTEXTS, _SYMBOLS, _SIDES = 16, 12, 2000
 

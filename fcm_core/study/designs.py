@@ -9,8 +9,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from fcm_core.counts import count
-from fcm_core.dependence import MEASURES, measures
 from fcm_core.errors import (
     MAX_ALPHABET,
     MAX_SYMBOLS,
@@ -20,12 +18,14 @@ from fcm_core.errors import (
     check_seed,
     check_whole,
 )
-from fcm_core.likelihood import bitrates
-from fcm_core.replication import EXCESS_COST
-from fcm_core.seeds import derive_seed
-from fcm_core.selection import Selector
-from fcm_core.significance import last_beyond, pami_limits
-from fcm_core.simulation import simulate
+from fcm_core.measures.counts import count
+from fcm_core.measures.dependence import MEASURES, measures
+from fcm_core.measures.replication import EXCESS_COST
+from fcm_core.measures.significance import last_beyond, pami_limits
+from fcm_core.selection.likelihood import bitrates
+from fcm_core.selection.methods import Selector
+from fcm_core.sequences.seeds import derive_seed
+from fcm_core.sequences.simulation import simulate
 
 STUDY_METHODS = ("two_step", "cutoff", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length

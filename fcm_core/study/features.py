@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fcm_core.dependence import MEASURES, ROUNDING
-from fcm_core.selection import json_number
+from fcm_core.display import json_number
+from fcm_core.measures.dependence import MEASURES, ROUNDING
 from fcm_core.study.designs import Features
 from fcm_core.study.recovery import records
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fcm_core.selection import json_number
+from fcm_core.display import json_number
 from fcm_core.study import intervals, published
 from fcm_core.study.designs import STUDY_METHODS, Recovery
 

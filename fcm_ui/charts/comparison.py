@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from fcm_core import Analysis, Choice
-from fcm_core.origin import Truth
+from fcm_core.sequences.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DATA,

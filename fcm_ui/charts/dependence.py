@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from fcm_core import Analysis, InputError
-from fcm_core.dependence import MEASURES
-from fcm_core.origin import Truth
-from fcm_core.significance import Chance
+from fcm_core.measures.dependence import MEASURES
+from fcm_core.measures.significance import Chance
+from fcm_core.sequences.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DATA,

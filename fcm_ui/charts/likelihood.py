@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.likelihood import INTERVAL_DROP
-from fcm_core.origin import Truth
+from fcm_core.selection.likelihood import INTERVAL_DROP
+from fcm_core.sequences.origin import Truth
 from fcm_ui.charts.base import (
     CHANCE,
     DASHES,

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from fcm_core import Sequence
-from fcm_core.prediction import CommonContexts, probabilities
-from fcm_core.symbol_names import spell_contexts
+from fcm_core.models.prediction import CommonContexts, probabilities
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_ui.charts.base import (
     DATA,
     INK,

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.chains import Chain, all_contexts
-from fcm_core.prediction import probabilities
-from fcm_core.transitions import Transitions
+from fcm_core.models.chains import Chain, all_contexts
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import Transitions
 from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
 from fcm_ui.text.escaping import in_chart, visible
 from fcm_ui.text.model_table import context_labels, share, short

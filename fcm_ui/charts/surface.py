@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcm_core import Analysis, Choice
-from fcm_core.origin import Truth
+from fcm_core.sequences.origin import Truth
 from fcm_ui.charts.base import (
     METHOD_COLOURS,
     PINNED,

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from fcm_core.prediction import probabilities
-from fcm_core.symbol_names import spell_contexts
-from fcm_core.transitions import Transitions, credible_intervals
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import Transitions, credible_intervals
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_ui.charts.base import CHANCE, DATA, Chart, Spec, axis, long_form, symbol_colour, tint
 from fcm_ui.text.escaping import in_chart, visible
 from fcm_ui.text.model_table import context_labels, share, short

@@ -12,11 +12,12 @@ from typing import Any
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading import reader
 from fcm_core.reading.checking.advice import Offer
-from fcm_core.reading.options import ChoiceNeededError, Options
-from fcm_core.sequence import TooLongError
+from fcm_core.reading.options import Options
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import TooLongError
 from fcm_ui.results import cache, limits, preloading
 from fcm_ui.results.computed import Subject
 from fcm_ui.text.sequence_facts import without_flags

@@ -7,7 +7,6 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.origin import FORMATS, GUESSED_FORMATS, KINDS
 from fcm_core.reading.opening import data_files
 from fcm_core.reading.options import (
     DATES,
@@ -19,6 +18,7 @@ from fcm_core.reading.options import (
     NO_TIME,
     pick_several,
 )
+from fcm_core.sequences.origin import FORMATS, GUESSED_FORMATS, KINDS
 from fcm_ui.controls.paste_and_upload import Given
 
 _GUESS = "Let FCM Lab tell"

@@ -9,9 +9,9 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_core.chain_files import read_table
-from fcm_core.chain_tables import VERSION
-from fcm_core.symbol_names import column_names
+from fcm_core.models.chain_tables import VERSION
+from fcm_core.reading.chain_files import read_table
+from fcm_core.sequences.symbol_names import column_names
 from fcm_ui.controls import widgets
 from fcm_ui.state import session, settings
 from fcm_ui.state.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size

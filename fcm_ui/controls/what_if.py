@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core.twists import TWISTS
+from fcm_core.sequences.twists import TWISTS
 from fcm_ui.controls import widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.state import session, settings

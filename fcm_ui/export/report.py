@@ -8,7 +8,7 @@ from html import escape
 from plotly.offline import get_plotlyjs
 
 from fcm_core import Analysis, Sequence
-from fcm_core.chains import Chain
+from fcm_core.models.chains import Chain
 from fcm_core.rivalry.results import Rivals
 from fcm_ui.charts import comparison, dependence, likelihood, surprise, transitions
 from fcm_ui.charts import sequence as sequence_charts

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core.saving import to_fasta, to_text
+from fcm_core.reading.saving import to_fasta, to_text
 from fcm_ui.charts.base import Chart
 from fcm_ui.results import cache, contests, preloading
 from fcm_ui.results.computed import View

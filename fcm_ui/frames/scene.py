@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from fcm_core.examples import EXAMPLES
-from fcm_core.twists import checked_amount
+from fcm_core.sequences.twists import checked_amount
 from fcm_ui.results import computed
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from fcm_core import Sequence
-from fcm_core.selection import json_number
-from fcm_core.stepping import Step
+from fcm_core.display import json_number
+from fcm_core.models.stepping import Step
 from fcm_ui.charts.base import symbol_colour
 from fcm_ui.text import notation
 from fcm_ui.text.escaping import visible

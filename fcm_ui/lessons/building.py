@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fcm_core.fitted_model import counts_after
-from fcm_core.prediction import probabilities
-from fcm_core.transitions import credible_intervals
+from fcm_core.models.fitted_model import counts_after
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import credible_intervals
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import fitted
 from fcm_ui.results.computed import View

@@ -1,6 +1,6 @@
 """Lessons on reading k and α off the data."""
 
-from fcm_core.dependence import peak_lag
+from fcm_core.measures.dependence import peak_lag
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import computed
 from fcm_ui.state import settings as s

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.replication import EXCESS_COST, measured
+from fcm_core.measures.replication import EXCESS_COST, measured
 from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_ui.results import cache, limits, turns
 from fcm_ui.results.computed import Subject

@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import fcm_core
-from fcm_core import AlphaFit, Analysis, Sequence, likelihood, prediction, stepping
-from fcm_core.counts import Counts, count
+from fcm_core import AlphaFit, Analysis, Sequence
 from fcm_core.examples import EXAMPLES
-from fcm_core.grid_search import one_pass
-from fcm_core.reading.values import from_text
-from fcm_core.significance import Chance, association_limits
+from fcm_core.measures.counts import Counts, count
+from fcm_core.measures.significance import Chance, association_limits
+from fcm_core.models import prediction, stepping
+from fcm_core.models.grid_search import one_pass
+from fcm_core.selection import likelihood
+from fcm_core.sequences.values import from_text
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
 from fcm_ui.state.own_table import PRESETS, OwnTable

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import fcm_core
-from fcm_core import Sequence, odd_series
-from fcm_core.chains import MOST_CONTEXTS
-from fcm_core.fitted_model import FittedModel, costs_of, look_up, transitions_of
-from fcm_core.transitions import Transitions
+from fcm_core import Sequence
+from fcm_core.models import odd_series
+from fcm_core.models.chains import MOST_CONTEXTS
+from fcm_core.models.fitted_model import FittedModel, costs_of, look_up, transitions_of
+from fcm_core.models.transitions import Transitions
 from fcm_ui.results import computed, limits
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View

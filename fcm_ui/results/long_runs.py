@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
-from fcm_core import mixtures
-from fcm_core.mixtures import Mixture
+from fcm_core.models import mixtures
+from fcm_core.models.mixtures import Mixture
 from fcm_ui.results import cache, turns
 from fcm_ui.results.computed import Subject
 
@@ -19,7 +19,7 @@ def mixture(subject: Subject, orders: tuple[int, ...] | None) -> Mixture:
 
 
 def other_sizes(subject: Subject) -> dict[str, int]:
-    from fcm_core import coding
+    from fcm_core.models import coding
 
     what = "gzip, bzip2 and xz"
     return _run(subject, (), lambda tell: coding.other_sizes(subject.sequence, tell), what)

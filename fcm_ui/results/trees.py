@@ -1,6 +1,6 @@
 """Context trees, cached. A sequence is counted once, whatever β is."""
 
-from fcm_core.context_trees import ContextTree, Forest
+from fcm_core.models.context_trees import ContextTree, Forest
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
 

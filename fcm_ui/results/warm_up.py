@@ -12,10 +12,10 @@ from collections.abc import Callable
 import numpy as np
 
 import fcm_core
-from fcm_core.grid_search import one_pass
 from fcm_core.kernels import random_tables
-from fcm_core.odd_series import panels_like
-from fcm_core.prediction import counts_before
+from fcm_core.models.grid_search import one_pass
+from fcm_core.models.odd_series import panels_like
+from fcm_core.models.prediction import counts_before
 
 _SAMPLE = "ABRACADABRA" * 9
 

@@ -11,9 +11,9 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from fcm_core.chain_tables import from_rows
-from fcm_core.chains import Chain, context_names
 from fcm_core.errors import InputError
+from fcm_core.models.chain_tables import from_rows
+from fcm_core.models.chains import Chain, context_names
 
 MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 6, 2, 40
 _LONGEST_TEXT = 8_000

@@ -10,8 +10,8 @@ from typing import Any, Generic, TypeVar
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_core.rivalry.results import NAMES as RIVALS
+from fcm_core.sequences.twists import TWISTS
 from fcm_core.study.designs import STUDY_METHODS
-from fcm_core.twists import TWISTS
 from fcm_ui.state.own_table import PRESETS, OwnTable
 
 Value = TypeVar("Value")

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcm_core.chains import Chain, Source, context_names
 from fcm_core.errors import InputError
+from fcm_core.models.chains import Chain, Source, context_names
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.model_table import share
 from fcm_ui.text.notation import fixed, number

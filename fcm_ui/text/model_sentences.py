@@ -3,9 +3,9 @@
 import math
 
 from fcm_core import Sequence
-from fcm_core.fitted_model import FittedModel, Prediction, blind_symbols
+from fcm_core.models.fitted_model import FittedModel, Prediction, blind_symbols
 from fcm_core.rivalry.results import Rivals
-from fcm_core.symbol_names import joined
+from fcm_core.sequences.symbol_names import joined
 from fcm_ui.text import notation, rival_sentences
 from fcm_ui.text.escaping import visible
 from fcm_ui.text.notation import counted, fixed

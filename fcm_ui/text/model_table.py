@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.fitted_model import column_names
-from fcm_core.prediction import probabilities
-from fcm_core.symbol_names import spell_contexts
-from fcm_core.transitions import Transitions
+from fcm_core.models.fitted_model import column_names
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import Transitions
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_ui.text.escaping import to_csv, visible
 
 

@@ -1,8 +1,8 @@
 """Results as rows of text, for a page, a terminal and the report alike."""
 
 from fcm_core import AlphaFit, Analysis
-from fcm_core.origin import Truth
-from fcm_core.significance import SMALLEST_P, Chance
+from fcm_core.measures.significance import SMALLEST_P, Chance
+from fcm_core.sequences.origin import Truth
 from fcm_ui.text import truths
 from fcm_ui.text.notation import (
     MEASURE_NAMES,

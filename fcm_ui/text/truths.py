@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from fcm_core import Analysis, InputError
-from fcm_core.origin import Truth
+from fcm_core.sequences.origin import Truth
 from fcm_ui.text.notation import counted
 
 WHAT_IF = {

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import fcm_core
-from fcm_core.saving import to_text
+from fcm_core.reading.saving import to_text
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import gzip
 import lzma
 
 import fcm_core
-from fcm_core.coding import other_sizes
+from fcm_core.models.coding import other_sizes
 
 
 def test_packing_in_parts_gives_the_sizes_of_packing_at_once():

@@ -4,7 +4,7 @@ import re
 import pytest
 
 import fcm_core
-from fcm_core import coding
+from fcm_core.models import coding
 from fcm_ui.per_page.study import frames as study
 from fcm_ui.results import limits
 from fcm_ui.state import routes, settings

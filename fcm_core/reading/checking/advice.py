@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.cures import Cure, flags
 from fcm_core.reading.options import Options
-from fcm_core.sequence import Sequence
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import Sequence
 
 Reread = Callable[[Options, Reading], Sequence]
 _MOST_TRIALS, _MOST_STEPS, _MOST_SENTENCES = 30, 3, 3

@@ -4,15 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from fcm_core.origin import NOT_USED, Reading
+from fcm_core.errors import listed
 from fcm_core.reading.cures import Cure, Doubt, cure
 from fcm_core.reading.guessing import titles
 from fcm_core.reading.guessing.row_evidence import information, says_much_more
-from fcm_core.reading.options import LAST, Options, listed, several
+from fcm_core.reading.options import LAST, Options, several
 from fcm_core.reading.parsing.batches import cells
 from fcm_core.reading.parsing.step_rows import Seen
 from fcm_core.reading.plans import Plan, Rows
 from fcm_core.reading.spelling import DECIMAL, MISSING, NUMBER
+from fcm_core.sequences.origin import NOT_USED, Reading
 
 _MOST_COLUMNS = 200
 

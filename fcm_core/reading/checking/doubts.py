@@ -12,12 +12,12 @@ from statistics import fmean
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.origin import GUESSED_FORMATS, Reading
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
 from fcm_core.reading.cures import Cure, Doubt, curable, cure
-from fcm_core.reading.options import UPS_AND_DOWNS, ChoiceNeededError, Options, listed
+from fcm_core.reading.options import UPS_AND_DOWNS, Options
 from fcm_core.reading.spelling import NUMBER, number
-from fcm_core.sequence import Sequence
+from fcm_core.sequences.origin import GUESSED_FORMATS, Reading
+from fcm_core.sequences.sequence import Sequence
 
 _FEWEST_SINGLES = 5  # "ABCD" is an example, not a mistake
 _MARKS = ("?", "-", ".", "*", "%", "--", "99", "999", "9999")

@@ -1,9 +1,9 @@
 """What the summary says of a clock: rows that moved, new series, and missing steps."""
 
-from fcm_core.origin import Reading
 from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.parsing.time_order import BACKWARDS, Gaps, Ordered
+from fcm_core.sequences.origin import Reading
 
 KEEP_ORDER = cure("To keep the file's order, choose no time column", time=NO_TIME)
 

@@ -7,13 +7,14 @@ from statistics import fmean
 
 import numpy as np
 
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import titles
-from fcm_core.reading.options import NO_TIME, ChoiceNeededError, Options, pick_several, several
+from fcm_core.reading.options import NO_TIME, Options, pick_several, several
 from fcm_core.reading.parsing import time_order, times
 from fcm_core.reading.plans import Clock, Rows
 from fcm_core.reading.spelling import MISSING, number
+from fcm_core.sequences.origin import Reading
 
 _MOST_ROWS, _MOST_CLOCKS = 3_000, 8
 _FINER = (("quarter", "month", "week"), ("day",), ("time of day", "hour"), ("minute",), ("second",))

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 
-from fcm_core.origin import Reading
+from fcm_core.errors import listed
 from fcm_core.reading.guessing import row_evidence
 from fcm_core.reading.guessing.row_evidence import MOST_TITLES
-from fcm_core.reading.options import NO_TIME, Options, listed
+from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, NUMBER, shape
+from fcm_core.sequences.origin import Reading
 
 
 def lone_header_note(title: str) -> str:

@@ -6,8 +6,7 @@ that the rules weigh is in the other files of this folder.
 
 from dataclasses import replace
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError, InputError
 from fcm_core.reading.guessing import (
     line_layouts,
     path_lines,
@@ -20,8 +19,9 @@ from fcm_core.reading.guessing import (
     transition_tables,
 )
 from fcm_core.reading.opening.sample import Sample
-from fcm_core.reading.options import ChoiceNeededError, Options
+from fcm_core.reading.options import Options
 from fcm_core.reading.plans import Layout, Plan, Table
+from fcm_core.sequences.origin import Reading
 
 
 def layout(sample: Sample, options: Options) -> Layout:

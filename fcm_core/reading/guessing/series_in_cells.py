@@ -2,23 +2,17 @@
 
 from collections.abc import Callable
 
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError, listed
 from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.guessing import headers, row_evidence, separators
 from fcm_core.reading.guessing.series_in_rows import side_columns
 from fcm_core.reading.guessing.text_formats import SERIES_TITLE
-from fcm_core.reading.options import (
-    NO_SEPARATOR,
-    NO_TIME,
-    ChoiceNeededError,
-    Options,
-    listed,
-    pick_several,
-)
+from fcm_core.reading.options import NO_SEPARATOR, NO_TIME, Options, pick_several
 from fcm_core.reading.parsing import paths
 from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS
 from fcm_core.reading.plans import Plan, Table
 from fcm_core.reading.spelling import MISSING, shape
+from fcm_core.sequences.origin import Reading
 
 Marks = dict[int, str]  # by column, what parts the states in its cells
 

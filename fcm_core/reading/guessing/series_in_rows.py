@@ -1,10 +1,11 @@
 """A table of one series a row: its header, its names and its time columns."""
 
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import headers, row_evidence, wide_order
-from fcm_core.reading.options import LAST, ChoiceNeededError, Options, pick, pick_several, pick_span
+from fcm_core.reading.options import LAST, Options, pick, pick_several, pick_span
 from fcm_core.reading.plans import Plan, Rows, Table
+from fcm_core.sequences.origin import Reading
 
 _TO_THE_END = 1 << 62
 

@@ -3,17 +3,17 @@
 import re
 from itertools import groupby, pairwise
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading.checking import doubts
 from fcm_core.reading.cures import Cure, Doubt, curable, cure
 from fcm_core.reading.guessing import clocks, row_evidence, titles
 from fcm_core.reading.guessing.headers import find_header, name_columns
 from fcm_core.reading.guessing.text_formats import is_header_alone
-from fcm_core.reading.options import NO_TIME, ChoiceNeededError, Options, listed, pick, pick_several
+from fcm_core.reading.options import NO_TIME, Options, pick, pick_several
 from fcm_core.reading.parsing.times import is_stamp
 from fcm_core.reading.plans import Plan, Rows, Table
 from fcm_core.reading.spelling import NUMBER, are_measurements, number
+from fcm_core.sequences.origin import Reading
 
 Columns = dict[int, list[str]]  # the filled cells, by column
 _DURATION = re.compile(r"(.*[\W_])?(dur|duration|length|dwell|lasted)([\W_].*)?", re.IGNORECASE)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import accumulate, chain, pairwise
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.guessing import rules, transition_tables
 from fcm_core.reading.opening.sample import LONG_LINE
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.batches import ends_in_total
 from fcm_core.reading.plans import Layout, Plan, Table
 from fcm_core.reading.spelling import NUMBER, is_blank, tidy
+from fcm_core.sequences.origin import Reading
 
 _SAMPLE_CELLS, _SAMPLE_LETTERS = 30_000, 300_000
 

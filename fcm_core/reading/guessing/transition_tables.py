@@ -2,10 +2,10 @@
 
 import math
 
-from fcm_core.errors import MAX_ALPHABET, InputError
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError
 from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.guessing import titles
-from fcm_core.reading.options import ChoiceNeededError, Options
+from fcm_core.reading.options import Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, number
 

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.origin import FORMATS
 from fcm_core.reading.opening.files import most_bytes
 from fcm_core.reading.opening.source import Source, too_large
-from fcm_core.sequence import check_length
+from fcm_core.sequences.origin import FORMATS
+from fcm_core.sequences.sequence import check_length
 
 Rows = Iterator[list[str]]
 _SIGNS = {

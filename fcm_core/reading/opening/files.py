@@ -13,9 +13,9 @@ from pathlib import Path, PurePath
 from typing import IO, Any
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, too_large
+from fcm_core.sequences.origin import Reading
 
 MOST_FILES = 20_000
 _ABOUT = re.compile(r"(read_?me|licen[cs]e|copying|citation|changelog)(\W.*)?|thumbs\.db", re.I)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from fcm_core.reading.opening.source import CHUNK, Source, too_large
-from fcm_core.sequence import check_length
+from fcm_core.sequences.sequence import check_length
 
 # How many bytes a symbol may take, with its share of names, qualities or other columns.
 _BYTES_A_SYMBOL = {"fastq": 8, "alignment": 8, "csv": 16, "tokens": 16, "lines": 16}

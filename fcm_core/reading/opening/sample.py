@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import takewhile
 from typing import IO
 
-from fcm_core.origin import Reading
 from fcm_core.reading.opening.source import CHUNK, HEAD, Source
 from fcm_core.reading.options import DELIMITERS
 from fcm_core.reading.spelling import MISSING, clean
+from fcm_core.sequences.origin import Reading
 
 LONG_LINE = 4_000  # nobody wraps a list this wide, and this much of a line shows what it holds
 _MOST_LINES = 1_000

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import IO, Any
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError, InputError
 from fcm_core.reading.opening import foreign, packing
-from fcm_core.reading.options import ChoiceNeededError
-from fcm_core.sequence import TooLongError
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import TooLongError
 
 CHUNK = 1 << 20
 HEAD = 1 << 16

@@ -10,11 +10,11 @@ from collections.abc import Generator
 from itertools import islice
 from typing import Any
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import InputError, listed
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, Source, too_large
-from fcm_core.reading.options import Options, listed, pick
+from fcm_core.reading.options import Options, pick
+from fcm_core.sequences.origin import Reading
 
 _MOST_XML = 200_000_000  # a full sheet of a million rows and a few columns
 _MOST_XML_KEPT = 30_000_000  # what openpyxl holds in memory: all but the sheets

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from fcm_core.errors import InputError
-from fcm_core.origin import FORMATS
+from fcm_core.sequences.origin import FORMATS
 
 NAMES = ("clustal", "stockholm", "phylip")
 # A PHYLIP file does not say which of these it is, but only the right one gives the stated lengths.

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from fcm_core.origin import Reading
 from fcm_core.reading.opening.data_files import texts
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.gathering import Gathered
+from fcm_core.sequences.origin import Reading
 
 _STEP = 1 << 18
 

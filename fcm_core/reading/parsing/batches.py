@@ -6,9 +6,9 @@ from itertools import islice
 from operator import itemgetter
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, is_blank, number
+from fcm_core.sequences.origin import Reading
 
 _ROWS, _CELLS = 256, 100_000
 _TOTAL = re.compile(r"(grand |overall )?totals?:?|sum|summe|gesamt", re.IGNORECASE)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.sequence import GAP, Sequence
+from fcm_core.sequences.sequence import GAP, Sequence
 
 
 @dataclass(frozen=True)

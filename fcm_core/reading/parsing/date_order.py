@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.cures import Doubt, curable, cure
-from fcm_core.reading.options import ChoiceNeededError
 from fcm_core.reading.parsing import time_order
 from fcm_core.reading.parsing.times import Times
 

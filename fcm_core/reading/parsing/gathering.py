@@ -10,14 +10,14 @@ from itertools import islice
 
 import numpy as np
 
-from fcm_core.errors import InputError
-from fcm_core.origin import MOST_NAMES, Reading
-from fcm_core.reading.options import ChoiceNeededError, Options, pick
+from fcm_core.errors import ChoiceNeededError, InputError
+from fcm_core.reading.options import Options, pick
 from fcm_core.reading.parsing import letters
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.states import CUT, states_of
 from fcm_core.reading.spelling import MISSING, NUMBER, number, tidy, trim
-from fcm_core.sequence import TooLongError, check_length
+from fcm_core.sequences.origin import MOST_NAMES, Reading
+from fcm_core.sequences.sequence import TooLongError, check_length
 
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(?:(\d+):)?(\d+):(\d\d(?:\.\d+)?)")
 _MOST_REPEATS = 10_000_000

@@ -6,13 +6,13 @@ from collections import Counter
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.origin import GUESSED_FORMATS, Reading, SeriesNames
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
 from fcm_core.reading.checking import doubts
 from fcm_core.reading.cures import curable, cure
-from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.options import Options
 from fcm_core.reading.spelling import clean
-from fcm_core.sequence import (
+from fcm_core.sequences.origin import GUESSED_FORMATS, Reading, SeriesNames
+from fcm_core.sequences.sequence import (
     GAP,
     Sequence,
     character_codes,

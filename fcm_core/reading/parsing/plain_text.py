@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fcm_core.origin import Reading
 from fcm_core.reading.opening.sample import Body, Sample
 from fcm_core.reading.opening.source import CHUNK, Source
 from fcm_core.reading.options import Options
@@ -15,7 +14,8 @@ from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.states import states_of
 from fcm_core.reading.plans import Layout
 from fcm_core.reading.spelling import clean
-from fcm_core.sequence import check_length
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import check_length
 
 CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")

@@ -4,14 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
 from fcm_core.reading.checking import doubts
-from fcm_core.reading.options import UPS_AND_DOWNS, ChoiceNeededError, Options, listed
+from fcm_core.reading.options import UPS_AND_DOWNS, Options
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.letters import POOLED
 from fcm_core.reading.spelling import number
-from fcm_core.sequence import GAP, Sequence, check_length, choose_alphabet, frequencies, from_codes
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import (
+    GAP,
+    Sequence,
+    check_length,
+    choose_alphabet,
+    frequencies,
+    from_codes,
+)
 
 START, END, OTHER = "<s>", "</s>", "other"
 

@@ -5,11 +5,11 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
-from fcm_core.errors import InputError
-from fcm_core.origin import FORMATS, MOST_NAMES, Reading
+from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading.opening.source import Source
-from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import alignments
+from fcm_core.sequences.origin import FORMATS, MOST_NAMES, Reading
 
 Record = tuple[str, str]
 Joined = tuple[str, list[str]]  # the wanted records' letters, one record a line, and their names

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.opening.source import CHUNK
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering, paths
@@ -15,6 +14,7 @@ from fcm_core.reading.parsing.gathering import Durations, Gathered
 from fcm_core.reading.parsing.states import CUT
 from fcm_core.reading.plans import Plan, Rows
 from fcm_core.reading.spelling import MISSING, is_blank
+from fcm_core.sequences.origin import Reading
 
 _KEPT_ROWS = 1_000
 _LAST_WORD = re.compile(r"(?<![^\s,;:])[^\s,;:]++$")

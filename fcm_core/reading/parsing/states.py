@@ -7,11 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
 from fcm_core.reading.checking import doubts
 from fcm_core.reading.cures import curable, cure
-from fcm_core.reading.options import ChoiceNeededError, Options, listed
+from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.coded import Coded, Parsed
 from fcm_core.reading.parsing.letters import AMBIGUOUS, BASES, GAPS
 from fcm_core.reading.spelling import (
@@ -24,7 +23,8 @@ from fcm_core.reading.spelling import (
     tidy,
     trim,
 )
-from fcm_core.sequence import GAP, check_length, from_codes
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import GAP, check_length, from_codes
 
 CUT = "\0"  # a cell that no file holds, which ends a segment where steps are missing
 _NAMED_MISSING, _SKIPPED, _CUT = GAP - 1, GAP - 2, GAP - 3

@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.errors import InputError
-from fcm_core.origin import Reading
+from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading.checking import time_notes
 from fcm_core.reading.cures import Doubt, curable, cure
-from fcm_core.reading.options import ChoiceNeededError, Options, listed, several
+from fcm_core.reading.options import Options, several
 from fcm_core.reading.parsing import date_order, gathering, time_order, times
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.gathering import Durations, Gathered
 from fcm_core.reading.plans import Plan, Rows
 from fcm_core.reading.spelling import MISSING, is_blank, tidy
+from fcm_core.sequences.origin import Reading
 
 _MOST_SERIES = 1_000_000
 _KEPT_ROWS = 2_000

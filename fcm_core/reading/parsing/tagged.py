@@ -13,12 +13,12 @@ from urllib.parse import unquote
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.origin import Reading
 from fcm_core.reading.opening.source import Source
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.letters import record_codes
 from fcm_core.reading.spelling import clean
-from fcm_core.sequence import GAP, Sequence, check_length, from_codes, spell
+from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.sequence import GAP, Sequence, check_length, from_codes, spell
 
 FORMAT_VERSION = 1
 _TAG = re.compile(r"\s*>\S* fcm-lab/(\d{1,9})(?: alphabet=(\S+))?")

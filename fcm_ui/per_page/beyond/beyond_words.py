@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from fcm_core.context_trees import ContextTree, start_mark
-from fcm_core.mixtures import Mixture
+from fcm_core.models.context_trees import ContextTree, start_mark
+from fcm_core.models.mixtures import Mixture
 from fcm_ui.per_page.beyond.tree_outline import leaf_depths
 from fcm_ui.results.computed import View
 from fcm_ui.results.fitted import learned_starts

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fcm_core.context_trees import ContextTree
-from fcm_core.mixtures import default_orders
+from fcm_core.models.context_trees import ContextTree
+from fcm_core.models.mixtures import default_orders
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.beyond import (

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from fcm_core import Sequence
-from fcm_core.mixtures import Mixture, default_orders
+from fcm_core.models.mixtures import Mixture, default_orders
 from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, axis
 
 # From shallow to deep, light to dark: in order for colour-blind readers too.

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fcm_core.mixtures import default_orders
+from fcm_core.models.mixtures import default_orders
 from fcm_ui.per_page.beyond import subjects
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings

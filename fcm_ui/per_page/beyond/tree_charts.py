@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.context_trees import ContextTree
-from fcm_core.prediction import probabilities
+from fcm_core.models.context_trees import ContextTree
+from fcm_core.models.prediction import probabilities
 from fcm_ui.charts.base import (
     CHANCE,
     EXTRAS,

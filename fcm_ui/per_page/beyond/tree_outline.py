@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fcm_core.context_trees import ContextTree, start_mark
 from fcm_core.kernels.context_trie import MARK
-from fcm_core.symbol_names import joined
+from fcm_core.models.context_trees import ContextTree, start_mark
+from fcm_core.sequences.symbol_names import joined
 from fcm_ui.text.escaping import visible
 
 ROWS = 17

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core.context_trees import ContextTree
+from fcm_core.models.context_trees import ContextTree
 from fcm_ui.controls import widgets
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene

@@ -9,12 +9,12 @@ import numpy as np
 import streamlit as st
 
 import fcm_core
-from fcm_core import coding
-from fcm_core.counts import count
-from fcm_core.dependence import peak_lag
-from fcm_core.grid_search import grid_passes
-from fcm_core.likelihood import bitrates
-from fcm_core.selection import GRID_ALPHAS
+from fcm_core.measures.counts import count
+from fcm_core.measures.dependence import peak_lag
+from fcm_core.models import coding
+from fcm_core.models.grid_search import grid_passes
+from fcm_core.selection.likelihood import bitrates
+from fcm_core.selection.methods import GRID_ALPHAS
 from fcm_ui.charts import comparison
 from fcm_ui.charts.base import DATA, METHOD_COLOURS, Chart
 from fcm_ui.results import limits, turns

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fcm_core import Analysis
-from fcm_core.dependence import MEASURES
+from fcm_core.measures.dependence import MEASURES
 from fcm_ui.results.fitted import Fit
 from fcm_ui.text import notation
 from fcm_ui.text.rival_sentences import listed

@@ -2,7 +2,7 @@
 
 import math
 
-from fcm_core.simulation import derive_seed
+from fcm_core.sequences.simulation import derive_seed
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
 from fcm_ui.text import notation

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcm_core import InputError
-from fcm_core.chains import check_contexts
+from fcm_core.models.chains import check_contexts
 from fcm_ui.charts.base import DASHES, Chart, axis, long_form, symbol_colour
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene

@@ -2,7 +2,7 @@
 
 import math
 
-from fcm_core.symbol_names import joined
+from fcm_core.sequences.symbol_names import joined
 from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit, outlook
 

@@ -6,10 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from fcm_core import InputError
-from fcm_core.odd_series import Ranking
-from fcm_core.prediction import probabilities
-from fcm_core.reading.options import listed
-from fcm_core.transitions import credible_intervals
+from fcm_core.errors import listed
+from fcm_core.models.odd_series import Ranking
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import credible_intervals
 from fcm_ui.per_page.model.pairs import Pair
 from fcm_ui.results.fitted import Fit
 from fcm_ui.text import notation

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcm_core import InputError
-from fcm_core.fitted_model import counts_after
-from fcm_core.prediction import probabilities
-from fcm_core.symbol_names import joined, typed
+from fcm_core.models.fitted_model import counts_after
+from fcm_core.models.prediction import probabilities
+from fcm_core.sequences.symbol_names import joined, typed
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, model_charts, model_words, pairs

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcm_core import InputError, Sequence
+from fcm_core.errors import listed
 from fcm_core.examples import EXAMPLES
-from fcm_core.reading.options import listed
-from fcm_core.sequence import check_alphabet_size
-from fcm_core.symbol_names import in_alphabet
+from fcm_core.sequences.sequence import check_alphabet_size
+from fcm_core.sequences.symbol_names import in_alphabet
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets
 from fcm_ui.results import computed, fitted

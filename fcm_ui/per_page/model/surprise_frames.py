@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from fcm_core import Sequence
-from fcm_core.odd_series import Ranking
+from fcm_core.models.odd_series import Ranking
 from fcm_core.rivalry.results import Rivals
 from fcm_ui.charts import surprise as drawn
 from fcm_ui.frames.parts import LATER, Data, Frame, Text, charts

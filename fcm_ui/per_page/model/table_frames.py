@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcm_core import InputError
-from fcm_core.fitted_model import counts_after, ends_after
-from fcm_core.symbol_names import last_context, typed
+from fcm_core.models.fitted_model import counts_after, ends_after
+from fcm_core.sequences.symbol_names import last_context, typed
 from fcm_ui.charts import state_diagram
 from fcm_ui.charts import transitions as drawn
 from fcm_ui.frames.parts import LATER, Frame, Text, charts

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_core.symbol_names import spell_contexts
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_ui.controls.sequence_picker import LENGTHS
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene

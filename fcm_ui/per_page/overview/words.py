@@ -1,7 +1,7 @@
 """Overview's sentence and its table."""
 
 from fcm_core import Analysis
-from fcm_core.origin import Truth
+from fcm_core.sequences.origin import Truth
 from fcm_ui.results.computed import View
 from fcm_ui.text import notation, sentences, tables, truths
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fcm_core.sequence import spell
+from fcm_core.sequences.sequence import spell
 from fcm_ui.charts import sequence as drawn
 from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
 from fcm_ui.frames.parts import Frame, Text, charts

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from fcm_core.dependence import MEASURES
+from fcm_core.measures.dependence import MEASURES
 from fcm_core.study import published, recovery
 from fcm_core.study.designs import Recovery
 from fcm_ui.charts.base import (

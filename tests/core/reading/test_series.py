@@ -11,8 +11,8 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError
+from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.guessing import rules
-from fcm_core.reading.options import ChoiceNeededError
 from tests.core.reading import shapes
 from tests.core.reading.helpers import notes, read, spelled
 from tests.core.reading.shapes import Maker, lines, segments, table

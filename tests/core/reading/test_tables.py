@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from fcm_core import InputError, read_sequence
-from fcm_core.reading.options import ChoiceNeededError
+from fcm_core.errors import ChoiceNeededError
 from tests.core.reading.shapes import workbook
 
 STATES = ["sun", "rain", "sun", "", "fog", "sun", "rain", "rain", "NA", "sun"]

@@ -7,7 +7,7 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError, read_sequence
-from fcm_core.saving import to_fasta, to_text
+from fcm_core.reading.saving import to_fasta, to_text
 
 pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.checking.doubts.ReadingWarning")
 

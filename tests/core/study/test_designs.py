@@ -1,7 +1,7 @@
 import pytest
 
 from fcm_core import InputError
-from fcm_core.replication import EXCESS_COST
+from fcm_core.measures.replication import EXCESS_COST
 from fcm_core.study.designs import Features, Recovery
 
 

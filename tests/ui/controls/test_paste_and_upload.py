@@ -1,6 +1,6 @@
 import pytest
 
-from fcm_core import coding
+from fcm_core.models import coding
 
 
 def paste(app, text):

@@ -1,6 +1,6 @@
 import pytest
 
-from fcm_core.chain_files import read_table
+from fcm_core.reading.chain_files import read_table
 from fcm_ui.controls.table_editor import as_csv
 from fcm_ui.state.own_table import PRESETS, OwnTable
 

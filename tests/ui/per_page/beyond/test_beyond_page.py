@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core import coding
+from fcm_core.models import coding
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.beyond import tree_view
 from fcm_ui.results import limits, trees

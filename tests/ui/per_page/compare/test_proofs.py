@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from fcm_core import coding
+from fcm_core.models import coding
 
 
 @pytest.fixture

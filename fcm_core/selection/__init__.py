@@ -1,0 +1,1 @@
+"""The likelihood, and the ways to choose k and α."""

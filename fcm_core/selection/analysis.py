@@ -1,0 +1,192 @@
+"""Everything about one sequence, from one count."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, check_whole
+from fcm_core.measures.counts import Counts, count
+from fcm_core.measures.dependence import MEASURES, association
+from fcm_core.measures.significance import SMALLEST_P, first_lag_p_below
+from fcm_core.selection.likelihood import bitrates
+from fcm_core.selection.methods import GRID_ALPHAS, METHODS, Choice, Selector
+from fcm_core.sequences.values import SequenceLike, as_sequence
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_WEAK_SIGNS = 0.01  # pami's p-value at lag 1, below which k = 0 does not settle the matter
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """The dependence measures of a sequence and each method's choice of (k, α).
+
+    The measures start at lag 1; `cramer_v` and `cohen_kappa` are None where only one symbol
+    occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `is_random` is
+    true where the sequence cannot be told from independent, equally likely symbols: k = 0 wins,
+    mostly as no pattern at all, and pami at lag 1 has a p-value of 1% or more. `notes` says
+    in words what a reader of the choices should know.
+    """
+
+    length: int
+    alphabet: tuple[str, ...]
+    max_order: int
+    two_step: Choice
+    grid: Choice
+    evidence: Choice
+    optimum: Choice
+    notes: tuple[str, ...]
+    pami: np.ndarray = field(repr=False)
+    cramer_v: np.ndarray | None = field(repr=False)
+    cohen_kappa: np.ndarray | None = field(repr=False)
+    posterior: np.ndarray = field(repr=False)
+    by_order: tuple[Choice, ...] = field(repr=False)
+    is_random: bool = field(repr=False)
+    _counts: Counts = field(repr=False)
+    _weak_p: float | None = field(repr=False)
+
+    def choices(self) -> dict[str, Choice]:
+        return {name: getattr(self, name) for name in METHODS}
+
+    def surface(self, alphas: Any = GRID_ALPHAS) -> np.ndarray:
+        """The bitrate at each order from 0 (rows) and each α (columns), with no further pass."""
+        values = check_alphas(alphas)
+        return np.array([bitrates(self._counts, k, values) for k in range(self.max_order + 1)])
+
+    def bitrate(self, k: int, alpha: float) -> float:
+        """The bitrate at any counted order, with no further pass."""
+        order = check_whole(k, "k", 0, self.max_order)
+        return float(bitrates(self._counts, order, np.array([check_alpha(alpha)]))[0])
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values fit for strict JSON: infinity is "inf" and an undefined value is None."""
+        curves = {name: getattr(self, name) for name in MEASURES}
+        return {
+            "length": self.length,
+            "alphabet": list(self.alphabet),
+            "max_order": self.max_order,
+            **{
+                name: [None] * self.max_order if curve is None else curve.tolist()
+                for name, curve in curves.items()
+            },
+            **{name: choice.to_dict() for name, choice in self.choices().items()},
+            "posterior": self.posterior.tolist(),
+            "is_random": self.is_random,
+            "notes": list(self.notes),
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row a method: k, α, bps and the excess bps over the optimum."""
+        import pandas as pd
+
+        rows = {
+            name: (choice.k, choice.alpha, choice.bps, max(choice.bps - self.optimum.bps, 0.0))
+            for name, choice in self.choices().items()
+        }
+        return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "alpha", "bps", "excess"])
+
+
+def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
+    """Measure a sequence's dependence and choose (k, α) in four ways, trying k up to `max_order`.
+
+    `two_step` and `grid` are the method and the baseline of Contente, Martins, Pinho and Gouveia.
+    `evidence` takes the most probable order and is the one to use; `optimum` is the lowest
+    bitrate there is. Orders too deep for the longest segment are not tried.
+
+    >>> from fcm_core import simulate
+    >>> analyze(simulate(k=3, alpha=0.1, length=10_000, seed=1)).evidence.k
+    3
+    """
+    sequence, asked = as_sequence(sequence), check_order(max_order, "The largest order", 1)
+    deepest = min(asked, sequence.longest_segment - 1)
+    if deepest == 0:
+        raise InputError("The sequence is too short: it needs at least two symbols in a row.")
+    counts = count(sequence, deepest)
+    selector = Selector(counts)
+    choices = {name: getattr(selector, name)() for name in METHODS}
+    cramer, kappa = association(sequence, deepest)
+    varied = not math.isnan(cramer[0])
+    posterior = selector.posterior()
+    mostly_blind = bool(selector.no_pattern() > posterior[0] / 2)
+    no_order = choices["evidence"].k == 0
+    weak_p = first_lag_p_below(_WEAK_SIGNS, sequence, counts) if no_order else None
+    result = Analysis(
+        length=len(sequence),
+        alphabet=sequence.alphabet,
+        max_order=deepest,
+        notes=(),
+        pami=selector.pami,
+        cramer_v=cramer if varied else None,
+        cohen_kappa=kappa if varied else None,
+        posterior=posterior,
+        is_random=no_order and mostly_blind and weak_p is None and len(sequence.alphabet) > 1,
+        by_order=tuple(selector.at(order) for order in range(deepest + 1)),
+        _counts=counts,
+        _weak_p=weak_p,
+        **choices,
+    )
+    return replace(result, notes=tuple(_notes(result, asked)))
+
+
+def _notes(result: Analysis, asked: int) -> Iterator[str]:
+    best, deepest = result.evidence, result.max_order
+    if result.cramer_v is None:
+        yield "Only one symbol occurs, so ν and κ are undefined."
+    elif note := weak_signs_note(result):
+        yield note
+    elif result.is_random:
+        yield (
+            "It cannot be told from random. The two-step and the grid must name a k above 0, and "
+            "luck decides which, as it does for the optimum."
+        )
+    elif best.k == 0:
+        yield (
+            "No context helps: the symbols are unequally common, but their order cannot be told "
+            "from random. The two-step and the grid must name a k above 0."
+        )
+    if deepest < asked:
+        yield f"Orders above {deepest} were not tried: no segment is long enough for them."
+    if best.k == 0:
+        return  # a search that found nothing has no edge worth passing
+    at_edge = [name.replace("_", "-") for name, c in result.choices().items() if c.k == deepest]
+    if at_edge and deepest == asked:
+        yield (
+            f"k = {deepest} ({', '.join(at_edge)}) is the largest order tried, on the edge of the "
+            "search: a deeper one may do better."
+        )
+    if note := blind_starts_note(result):
+        yield note
+    if result.grid.alpha == 1:
+        yield "The grid's α = 1 is on the edge of the grid: a larger α may do better."
+    elif result.grid.alpha == GRID_ALPHAS[1]:
+        yield "The grid's α = 0.01 is its smallest above 0: a smaller α may do better."
+
+
+def blind_starts_note(result: Analysis) -> str:
+    """Why the evidence's order is not the cheapest, where short series are the cause."""
+    best, lowest = result.evidence, result.optimum
+    if result._counts.segment_count == 1 or best.k <= lowest.k:
+        return ""
+    return (
+        f"The evidence's k = {best.k} costs more bits than the optimum's k = {lowest.k} "
+        f"({best.bps:.4f} against {lowest.bps:.4f}) because each series opens with k symbols that "
+        f"are guessed blindly. On the symbols that both predict, k = {best.k} does better than "
+        f"k = {best.k - 1}."
+    )
+
+
+def weak_signs_note(result: Analysis) -> str:
+    """Where no order pays for itself, though neighbours go together more than chance explains."""
+    if (p := result._weak_p) is None:
+        return ""
+    size = f"≤ {SMALLEST_P}" if p <= SMALLEST_P else f"= {p:.1g}"
+    return (
+        f"It shows weak signs of a pattern: pami at lag 1 has p {size}. But it is too short to "
+        "settle that, and the evidence stays with k = 0."
+    )

@@ -1,0 +1,168 @@
+"""The ways to choose (k, α), all from one set of counts."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fcm_core.display import json_number
+from fcm_core.kernels import marginal_likelihood
+from fcm_core.kernels.counting import ANY, FOLLOWED
+from fcm_core.measures.counts import Counts
+from fcm_core.measures.dependence import pami_of, peak_lag
+from fcm_core.selection.likelihood import gains, to_bps
+
+METHODS = ("two_step", "grid", "evidence", "optimum")
+GRID_ALPHAS = np.arange(101) / 100
+_UNDERFLOW = 750  # nats below the best, where a probability is 0 in floating point
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An order, a smoothing and the bitrate they give. `alpha` is None where no α does better."""
+
+    k: int
+    alpha: float | None
+    bps: float
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"k": self.k, "alpha": json_number(self.alpha), "bps": json_number(self.bps)}
+
+
+class Selector:
+    """Chooses among the orders from `min_order` (0 or 1) up to the deepest counted.
+
+    The paper's two methods never try order 0. Ties go to the smaller k.
+    """
+
+    def __init__(self, counts: Counts, min_order: int = 0) -> None:
+        self.counts = counts
+        self.min_order = min_order
+        best = marginal_likelihood.maximise(
+            counts.tallies, counts.alphabet_size, 0, counts.max_order
+        )
+        self._alphas: list[float] = best[0].tolist()
+        self._gains: list[float] = best[1].tolist()
+        self._rounding = 1e-13 * counts.length + 1e-12
+
+    @cached_property
+    def pami(self) -> np.ndarray:
+        return pami_of(self.counts)
+
+    def at(self, order: int) -> Choice:
+        """The most likely α at this order."""
+        alpha = self._alphas[order]
+        bps = to_bps(self.counts, self._gains[order])
+        return Choice(order, None if math.isnan(alpha) else alpha, bps)
+
+    def two_step(self) -> Choice:
+        return self.at(peak_lag(self.pami))
+
+    def optimum(self) -> Choice:
+        return self.at(self._best(self._gains))
+
+    def grid(self) -> Choice:
+        rows = {}
+
+        def best_on_grid(order: int) -> float:
+            rows[order] = gains(self.counts, order, GRID_ALPHAS)
+            return float(rows[order].max())
+
+        scores = self._scores(best_on_grid, 1, 1.0)
+        order = self._best(scores)
+        at = int(np.argmax(rows[order] >= scores[order] - self._rounding))
+        return Choice(order, float(GRID_ALPHAS[at]), to_bps(self.counts, float(rows[order][at])))
+
+    def evidence(self) -> Choice:
+        return self.at(self._best(self._log_posterior))
+
+    def posterior(self) -> np.ndarray:
+        """P(k | sequence) for k = 0, 1, …, with the prior 1/(1 + α)² on α."""
+        weights = np.exp(np.array(self._log_posterior) - max(self._log_posterior))
+        return weights / weights.sum()
+
+    def no_pattern(self) -> float:
+        """The posterior of independent, equally likely symbols, which k = 0's includes."""
+        return math.exp(-np.logaddexp(0, self._log_odds_of_a_pattern))
+
+    def bayes(self, lowest: int, alphas: np.ndarray) -> Choice:
+        """The most probable order, for one who knows that k ≥ lowest and α is one of `alphas`."""
+
+        def total(order: int) -> float:
+            return float(np.logaddexp.reduce(gains(self.counts, order, alphas)))
+
+        return self.at(self._best(self._scores(total, lowest, math.log(alphas.size) + 1)))
+
+    def aic(self) -> Choice:
+        return self._penalised(1.0)
+
+    def bic(self) -> Choice:
+        return self._penalised(math.log(self.counts.length) / 2)
+
+    def _penalised(self, price: float) -> Choice:
+        """The plug-in fit less `price` nats for each of the r^k (r − 1) free probabilities."""
+        size = float(self.counts.alphabet_size)
+        free = size ** np.arange(self.counts.max_order + 1) * (size - 1)
+        return self.at(self._best((self._plug_in_gains - price * free).tolist()))
+
+    @cached_property
+    def _plug_in_gains(self) -> np.ndarray:
+        sums, counted = self.counts.entropy_sums(), self.counts.totals(ANY)[1:]
+        return sums[1:, ANY] - sums[:-1, FOLLOWED] + counted * math.log(self.counts.alphabet_size)
+
+    @cached_property
+    def _evidence(self) -> list[float]:
+        tallies, size = self.counts.tallies, self.counts.alphabet_size
+        return self._scores(
+            lambda order: marginal_likelihood.log_evidence(tallies, order, size),
+            self.min_order,
+            _UNDERFLOW,
+        )
+
+    @cached_property
+    def _log_odds_of_a_pattern(self) -> float:
+        return float(np.logaddexp.reduce(self._evidence)) - math.log(len(self._evidence))
+
+    @cached_property
+    def _log_posterior(self) -> list[float]:
+        """Up to a constant. Where order 0 is tried, half the prior is on no pattern at all.
+
+        Without that, noise would get a deep order: one too deep to learn anything pays nothing
+        for its parameters.
+        """
+        weights = self._evidence if self.counts.segment_count == 1 else self._like_for_like()
+        if self.min_order:
+            return [-math.inf, *weights[1:]]
+        shift = self._log_odds_of_a_pattern - float(np.logaddexp.reduce(weights))
+        return [float(np.logaddexp(0, weights[0] + shift)), *(w + shift for w in weights[1:])]
+
+    def _like_for_like(self) -> list[float]:
+        """Weigh each order against the one below, on the symbols that both predict.
+
+        The plain evidence would charge it one more blind symbol in every segment.
+        """
+        tallies, size = self.counts.tallies, self.counts.alphabet_size
+        shortened = self.counts.without_first_symbols()
+        weights = [marginal_likelihood.log_evidence(tallies, 0, size)]
+        for order in range(1, self.counts.max_order + 1):
+            deeper = marginal_likelihood.log_evidence(tallies, order, size)
+            below = marginal_likelihood.log_evidence(shortened, order - 1, size)
+            weights.append(weights[-1] + deeper - below)
+        return weights
+
+    def _scores(self, score: Callable[[int], float], lowest: int, margin: float) -> list[float]:
+        """Score each order, but for those whose very best gain trails by more than `margin`."""
+        scores = [-math.inf] * len(self._gains)
+        for order in sorted(range(lowest, len(scores)), key=self._gains.__getitem__, reverse=True):
+            if self._gains[order] + margin < max(scores):
+                break
+            scores[order] = score(order)
+        return scores
+
+    def _best(self, scores: list[float]) -> int:
+        orders = range(self.min_order, len(scores))
+        top = max(scores[self.min_order :])
+        return next(order for order in orders if scores[order] >= top - self._rounding)

@@ -1,0 +1,88 @@
+"""Drawing sequences: from scratch, as a continuation, and by shuffling."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fcm_core.errors import (
+    MAX_ALPHABET,
+    MAX_SYMBOLS,
+    check_alpha,
+    check_order,
+    check_whole,
+)
+from fcm_core.kernels import urn_walk
+from fcm_core.sequences import twists
+from fcm_core.sequences.origin import Truth
+from fcm_core.sequences.seeds import derive_seed, given_or_new
+from fcm_core.sequences.sequence import Sequence
+from fcm_core.sequences.symbol_names import default_alphabet
+from fcm_core.sequences.values import SequenceLike, as_sequence
+
+
+def simulate(
+    k: int,
+    alpha: float,
+    length: int,
+    alphabet_size: int = 4,
+    seed: int | None = None,
+    twist: str | None = None,
+    amount: float | None = None,
+) -> Sequence:
+    """Draw a sequence from an order-k model that learns from its own output.
+
+    The first k symbols are uniform. Each later one is drawn with probability
+    (n(c,s) + α) / (N(c) + rα) and added to the counts: a Pólya urn for each context. A seed always
+    gives the same sequence, and a longer one starts with the shorter. The symbols are A, B, C, …,
+    or the numbers from 0 where there are more than 26.
+
+    A `twist` adds a cause that looks like memory, and `amount` says how much of it:
+
+    - "changes": the urns start afresh that many times, evenly spaced (3 by default).
+    - "period": each phase of a period that long has its own urns (7); there are 16 at most.
+    - "lag": the symbol that far back chooses the urns (8, or k + 2 where that is more).
+    - "groups": series of 100 symbols come in turn from that many sets of urns (4).
+    - "dwell": repeats are collapsed, then each symbol stays that long on average (4).
+    - "hidden": that share of the symbols is replaced by uniform draws (0.2).
+
+    >>> len(simulate(k=2, alpha=0.1, length=1000, seed=1))
+    1000
+    >>> simulate(k=1, alpha=0.3, length=1000, twist="groups").segment_count
+    10
+    """
+    order = check_order(k)
+    amount = twists.checked_amount(twist, amount, order)
+    truth = Truth(order, check_alpha(alpha), given_or_new(seed), twist, amount)
+    length = check_whole(length, "The length", 1, MAX_SYMBOLS)
+    size = check_whole(alphabet_size, "The alphabet size", 2, MAX_ALPHABET)
+    symbols, bounds = twists.draw(truth, length, size)
+    return Sequence(symbols, default_alphabet(size), bounds, truth=truth)
+
+
+def continue_sequence(
+    sequence: SequenceLike, k: int, alpha: float, length: int, seed: int | None = None
+) -> Sequence:
+    """Train the model on a sequence, then let it draw `length` more symbols. Returns those.
+
+    >>> str(continue_sequence("ABCABCA", k=1, alpha=0, length=4))
+    'BCAB'
+    """
+    sequence, order, alpha = as_sequence(sequence), check_order(k), check_alpha(alpha)
+    length, known = check_whole(length, "The length", 1, MAX_SYMBOLS), len(sequence)
+    symbols = np.concatenate((sequence.symbols, np.zeros(length, np.uint8)))
+    bounds = np.append(sequence.bounds[:-1], symbols.size)
+    size = len(sequence.alphabet)
+    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=given_or_new(seed))
+    return Sequence(symbols[known:].copy(), sequence.alphabet, np.array([0, length]))
+
+
+def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
+    """The same symbols and segment lengths in random order: what chance alone looks like.
+
+    >>> sorted(str(shuffle("AABC", seed=1)))
+    ['A', 'A', 'B', 'C']
+    """
+    sequence = as_sequence(sequence)
+    symbols = sequence.symbols.copy()
+    urn_walk.shuffle(symbols, np.uint64(derive_seed(given_or_new(seed), "shuffle")))
+    return replace(sequence, symbols=symbols, truth=None, reading=None)
