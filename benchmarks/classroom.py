@@ -17,8 +17,8 @@ from benchmarks.driving import SHORT, serve
 from benchmarks.measuring import Row, as_long
 from benchmarks.student import attending
 from fcm_core.reading.saving import to_fasta
+from fcm_plot.text.notation import seconds
 from fcm_ui.results.warm_up import warm_up
-from fcm_ui.text.notation import seconds
 
 USERS, SECONDS = 30, 40 if SHORT else 240
 _PAGES = ("simulate", "dependence", "likelihood", "compare")

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from fcm_ui.text.notation import number, seconds
+from fcm_plot.text.notation import number, seconds
 
 # E. coli 536, where Debian's bowtie-examples puts it.
 GENOME = Path(os.environ.get("GENOME", "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"))

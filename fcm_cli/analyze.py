@@ -14,8 +14,8 @@ from fcm_core.measures.significance import Chance
 from fcm_core.models import coding
 from fcm_core.models.context_trees import ContextTree, context_tree
 from fcm_core.models.mixtures import Mixture, mixture
+from fcm_plot.text.notation import NO_VALUE, fixed
 from fcm_ui.text import ladder, sentences, sequence_facts, tables
-from fcm_ui.text.notation import NO_VALUE, fixed
 
 
 def run(arguments: Namespace) -> None:

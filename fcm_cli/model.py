@@ -19,8 +19,9 @@ from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
 from fcm_core.selection.analysis import blind_starts_note
 from fcm_core.sequences.symbol_names import column_names, joined, typed
-from fcm_ui.text import chain_sentences, model_sentences, model_table, notation, sentences
-from fcm_ui.text.escaping import to_csv, visible
+from fcm_plot.text import model_table, notation
+from fcm_plot.text.escaping import to_csv, visible
+from fcm_ui.text import chain_sentences, model_sentences, sentences
 
 
 class _Heading(NamedTuple):

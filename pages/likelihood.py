@@ -1,6 +1,6 @@
 """The likelihood of α, at the chosen order and at others."""
 
-from fcm_ui.charts import likelihood as charts
+from fcm_plot.charts import likelihood as charts
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
 from fcm_ui.per_page.likelihood.frames import frames

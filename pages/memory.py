@@ -5,13 +5,13 @@ from functools import partial
 
 import streamlit as st
 
+from fcm_plot.text import truths
 from fcm_ui.export import snippets
 from fcm_ui.per_page.memory import files, words
 from fcm_ui.per_page.memory.frames import frames
 from fcm_ui.results import contests
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
-from fcm_ui.text import truths
 
 page = Page("memory", "Is it really memory?")
 view = page.view()

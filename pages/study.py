@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from fcm_plot.text.escaping import in_markdown
 from fcm_ui.export import snippets
 from fcm_ui.per_page.study import frames, study_controls, study_run
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session
-from fcm_ui.text.escaping import in_markdown
 
 page = Page("study", "How often does each method find the true k?")
 with st.sidebar:

@@ -56,7 +56,7 @@ def test_the_core_needs_neither_streamlit_nor_plotly():
 
 
 def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
-    packages = [path for name in ("core", "ui") for path in ROOT.glob(f"fcm_{name}/**/*.py")]
+    packages = list(ROOT.glob("fcm_*/**/*.py"))
     files = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in packages}
     modules, folders = defaultdict(set), defaultdict(set)
     for name, path in files.items():

@@ -39,7 +39,7 @@ def lend_kernels(cache, environment):
 
 def test_only_our_packages_are_installed(installed):
     names = {path.name for path in installed.iterdir() if path.suffix != ".dist-info"}
-    assert names == {"fcm_cli", "fcm_core", "fcm_ui"}
+    assert names == {"fcm_cli", "fcm_core", "fcm_plot", "fcm_ui"}
 
 
 def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(installed, tmp_path):

@@ -8,9 +8,9 @@ import streamlit as st
 
 from fcm_core.reading.checking.advice import Offer
 from fcm_core.reading.options import DATES, LAST, NO_TIME, UPS_AND_DOWNS
+from fcm_plot.text.escaping import in_markdown, visible
+from fcm_plot.text.notation import counted
 from fcm_ui.controls.paste_and_upload import Given
-from fcm_ui.text.escaping import in_markdown, visible
-from fcm_ui.text.notation import counted
 from fcm_ui.text.sequence_facts import first_series, without_flags
 
 _MOST_ANSWERS, _MOST_BESIDE_A_NOTE = 6, 2

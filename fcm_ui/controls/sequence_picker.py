@@ -8,13 +8,13 @@ import streamlit as st
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
+from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.notation import unbroken
 from fcm_ui.controls import paste_and_upload, table_editor, what_if, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
-from fcm_ui.text.escaping import in_markdown
-from fcm_ui.text.notation import unbroken
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 _SOURCES = {

@@ -12,11 +12,11 @@ from fcm_core import InputError
 from fcm_core.models.chain_tables import VERSION
 from fcm_core.reading.chain_files import read_table
 from fcm_core.sequences.symbol_names import column_names
+from fcm_plot.text.escaping import in_markdown, to_csv
 from fcm_ui.controls import widgets
 from fcm_ui.state import session, settings
 from fcm_ui.state.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
 from fcm_ui.text import chain_sentences
-from fcm_ui.text.escaping import in_markdown, to_csv
 
 _POINTS = {
     "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",

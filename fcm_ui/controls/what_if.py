@@ -5,10 +5,10 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.sequences.twists import TWISTS
+from fcm_plot.text import truths
 from fcm_ui.controls import widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.state import session, settings
-from fcm_ui.text import truths
 
 _LONG = (14, 16, 20, 24, 30, 40, 50, 70, 100)
 _SLIDERS: dict[str, tuple[str, str, Any]] = {

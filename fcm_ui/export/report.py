@@ -10,22 +10,15 @@ from plotly.offline import get_plotlyjs
 from fcm_core import Analysis, Sequence
 from fcm_core.models.chains import Chain
 from fcm_core.rivalry.results import Rivals
-from fcm_ui.charts import comparison, dependence, likelihood, surprise, transitions
-from fcm_ui.charts import sequence as sequence_charts
-from fcm_ui.charts.base import Chart, toolbar
-from fcm_ui.charts.rivals import picture
-from fcm_ui.charts.surface import surface
+from fcm_plot.charts import comparison, dependence, likelihood, surprise, transitions
+from fcm_plot.charts import sequence as sequence_charts
+from fcm_plot.charts.base import Chart, toolbar
+from fcm_plot.charts.rivals import picture
+from fcm_plot.charts.surface import surface
+from fcm_plot.text import notation, truths
 from fcm_ui.results import computed, contests, fitted
 from fcm_ui.results.computed import Subject, View
-from fcm_ui.text import (
-    chain_sentences,
-    model_sentences,
-    notation,
-    rival_sentences,
-    sentences,
-    tables,
-    truths,
-)
+from fcm_ui.text import chain_sentences, model_sentences, rival_sentences, sentences, tables
 from fcm_ui.text.markup import as_html
 
 _MOST_CONTEXTS = 64

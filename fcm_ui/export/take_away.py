@@ -7,10 +7,10 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.reading.saving import to_fasta, to_text
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts.base import Chart
+from fcm_plot.text.escaping import from_chart, in_markdown, to_csv
 from fcm_ui.results import cache, contests, preloading
 from fcm_ui.results.computed import View
-from fcm_ui.text.escaping import from_chart, in_markdown, to_csv
 from fcm_ui.web import components
 
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker

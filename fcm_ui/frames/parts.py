@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts.base import Chart
 from fcm_ui.frames.scene import Scene
 from fcm_ui.text.markup import as_html
 

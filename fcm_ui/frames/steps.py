@@ -6,9 +6,9 @@ from typing import Any
 from fcm_core import Sequence
 from fcm_core.display import json_number
 from fcm_core.models.stepping import Step
-from fcm_ui.charts.base import symbol_colour
-from fcm_ui.text import notation
-from fcm_ui.text.escaping import visible
+from fcm_plot.charts.base import symbol_colour
+from fcm_plot.text import notation
+from fcm_plot.text.escaping import visible
 
 
 def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from fcm_ui.charts import state_diagram
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts import state_diagram
+from fcm_plot.charts.base import Chart
 from fcm_ui.frames.parts import Frame, Frames
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results.cache import cached

@@ -2,12 +2,12 @@
 
 import bz2
 
+from fcm_plot.text.notation import fixed
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import trees
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings as s
-from fcm_ui.text.notation import fixed
 
 
 @cached

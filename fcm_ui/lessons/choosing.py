@@ -1,10 +1,10 @@
 """Lessons on reading k and α off the data."""
 
 from fcm_core.measures.dependence import peak_lag
+from fcm_plot.text.notation import fixed, number
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import computed
 from fcm_ui.state import settings as s
-from fcm_ui.text.notation import fixed, number
 
 
 def _pami(lesson: Lesson) -> str:

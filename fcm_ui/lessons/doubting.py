@@ -1,10 +1,10 @@
 """The lesson on an order that is not memory."""
 
+from fcm_plot.text.notation import percent
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import contests
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings as s
-from fcm_ui.text.notation import percent
 from fcm_ui.text.rival_sentences import bits
 
 

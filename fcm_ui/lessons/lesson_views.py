@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from fcm_plot.text.notation import unbroken
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.state import routes, session, settings
-from fcm_ui.text.notation import unbroken
 
 _NAMES = list(LESSONS)
 

@@ -1,9 +1,9 @@
 """Lessons on the model itself: what a context, α and k each do."""
 
+from fcm_plot.text.notation import fixed, percent
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import computed
 from fcm_ui.state import settings as s
-from fcm_ui.text.notation import fixed, percent
 
 
 def _context(lesson: Lesson) -> str:

@@ -1,11 +1,11 @@
 """The lesson on putting a fitted model to use."""
 
+from fcm_plot.text.notation import fixed
 from fcm_ui.lessons.lesson import Lesson
 from fcm_ui.results import computed, fitted
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings as s
 from fcm_ui.text.model_sentences import odds
-from fcm_ui.text.notation import fixed
 
 
 def _sources(lesson: Lesson) -> str:

@@ -15,11 +15,12 @@ from fcm_core.models import prediction, stepping
 from fcm_core.models.grid_search import one_pass
 from fcm_core.selection import likelihood
 from fcm_core.sequences.values import from_text
+from fcm_plot.text import notation, truths
+from fcm_plot.text.escaping import visible
 from fcm_ui.results import preloading
 from fcm_ui.results.cache import cached
 from fcm_ui.state.own_table import PRESETS, OwnTable
-from fcm_ui.text import notation, sequence_facts, truths
-from fcm_ui.text.escaping import visible
+from fcm_ui.text import sequence_facts
 
 CONTINUATION = 300
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts.base import Chart
+from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
 from fcm_ui.frames.desk import Stage
@@ -18,7 +19,6 @@ from fcm_ui.lessons.course import LESSONS
 from fcm_ui.results import turns
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
-from fcm_ui.text.escaping import in_markdown
 from fcm_ui.web import components, line
 
 

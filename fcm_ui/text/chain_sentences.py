@@ -6,9 +6,9 @@ import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.models.chains import Chain, Source, context_names
-from fcm_ui.text.escaping import visible
-from fcm_ui.text.model_table import share
-from fcm_ui.text.notation import fixed, number
+from fcm_plot.text.escaping import visible
+from fcm_plot.text.model_table import share
+from fcm_plot.text.notation import fixed, number
 
 
 class Outlook(NamedTuple):

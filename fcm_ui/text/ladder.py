@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fcm_core import Analysis, Sequence
 from fcm_core.models.context_trees import ContextTree, context_tree
 from fcm_core.models.mixtures import Mixture
-from fcm_ui.text.notation import METHOD_NAMES, fixed, model, number, percent
+from fcm_plot.text.notation import METHOD_NAMES, fixed, model, number, percent
 from fcm_ui.text.sentences import RANDOM
 
 FITTED = (

@@ -2,7 +2,7 @@
 
 from markdown_it import MarkdownIt
 
-from fcm_ui.text.notation import unbroken
+from fcm_plot.text.notation import unbroken
 
 # Nothing else is markup, so no text can bring in a tag or a picture.
 _MARKDOWN = MarkdownIt("zero").enable(["emphasis", "escape", "backticks", "link"])

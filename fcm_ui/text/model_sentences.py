@@ -6,9 +6,10 @@ from fcm_core import Sequence
 from fcm_core.models.fitted_model import FittedModel, Prediction, blind_symbols
 from fcm_core.rivalry.results import Rivals
 from fcm_core.sequences.symbol_names import joined
-from fcm_ui.text import notation, rival_sentences
-from fcm_ui.text.escaping import visible
-from fcm_ui.text.notation import counted, fixed
+from fcm_plot.text import notation
+from fcm_plot.text.escaping import visible
+from fcm_plot.text.notation import counted, fixed
+from fcm_ui.text import rival_sentences
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 

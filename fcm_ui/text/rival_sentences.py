@@ -1,7 +1,7 @@
 """What the rivals say, in Markdown that holds none of a user's text."""
 
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
-from fcm_ui.text.notation import NO_VALUE, counted, fixed
+from fcm_plot.text.notation import NO_VALUE, counted, fixed
 
 TITLES = {
     "baseline": "The best single order",

@@ -6,8 +6,8 @@ from fcm_core import AlphaFit, Analysis
 from fcm_core.measures.significance import SMALLEST_P, Chance
 from fcm_core.selection.analysis import weak_signs_note
 from fcm_core.sequences.origin import Truth
-from fcm_ui.text import truths
-from fcm_ui.text.notation import (
+from fcm_plot.text import truths
+from fcm_plot.text.notation import (
     counted,
     fixed,
     interval,

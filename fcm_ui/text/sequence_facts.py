@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 
 from fcm_core import Sequence
-from fcm_ui.text import truths
-from fcm_ui.text.escaping import visible
-from fcm_ui.text.notation import counted
+from fcm_plot.text import truths
+from fcm_plot.text.escaping import visible
+from fcm_plot.text.notation import counted
 
 _SHOWN_SERIES, _SHOWN_SYMBOLS = 3, 60
 

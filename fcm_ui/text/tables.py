@@ -3,8 +3,8 @@
 from fcm_core import AlphaFit, Analysis
 from fcm_core.measures.significance import SMALLEST_P, Chance
 from fcm_core.sequences.origin import Truth
-from fcm_ui.text import truths
-from fcm_ui.text.notation import (
+from fcm_plot.text import truths
+from fcm_plot.text.notation import (
     MEASURE_NAMES,
     METHOD_NAMES,
     NO_VALUE,

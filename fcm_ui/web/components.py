@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.charts.base import toolbar
+from fcm_plot.charts.base import toolbar
 from fcm_ui.frames.parts import encoded
 from fcm_ui.state import session
 from fcm_ui.web import line

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_ui.charts.dependence import box_statistics
+from fcm_plot.charts.dependence import box_statistics
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.dependence.frames import frames
 from fcm_ui.per_page.study import study_run

@@ -6,12 +6,12 @@ import numpy as np
 
 from fcm_core.models.context_trees import ContextTree, start_mark
 from fcm_core.models.mixtures import Mixture
+from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.notation import counted, fixed, number, percent
 from fcm_ui.per_page.beyond.tree_outline import leaf_depths
 from fcm_ui.results.computed import View
 from fcm_ui.results.fitted import learned_starts
-from fcm_ui.text.escaping import in_markdown
 from fcm_ui.text.ladder import against_one_order, is_patternless
-from fcm_ui.text.notation import counted, fixed, number, percent
 from fcm_ui.text.sentences import if_random, if_weak
 
 _SHALLOW = 8

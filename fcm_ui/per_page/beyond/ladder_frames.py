@@ -1,15 +1,16 @@
 """The ladder that ends the page: every model and three everyday compressors, on one sequence."""
 
-from fcm_ui.charts import comparison
-from fcm_ui.charts.base import CHANCE, DATA, METHOD_COLOURS, Chart
+from fcm_plot.charts import comparison
+from fcm_plot.charts.base import CHANCE, DATA, METHOD_COLOURS, Chart
+from fcm_plot.text import truths
+from fcm_plot.text.notation import fixed
 from fcm_ui.frames.parts import Frame, Text
 from fcm_ui.per_page.beyond import tree_charts
 from fcm_ui.results import fitted, long_runs, trees
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
-from fcm_ui.text import ladder, truths
+from fcm_ui.text import ladder
 from fcm_ui.text.ladder import Rung
-from fcm_ui.text.notation import fixed
 
 _COLOURS = {
     **METHOD_COLOURS,

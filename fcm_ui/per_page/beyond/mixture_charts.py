@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from fcm_core import Sequence
 from fcm_core.models.mixtures import Mixture, default_orders
-from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, axis
+from fcm_plot.charts.base import CHANCE, DATA, INK, Chart, axis
 
 # From shallow to deep, light to dark: in order for colour-blind readers too.
 _RAMP = ("#FBE9A6", "#A9DBA8", "#4FB6C6", "#3677BD", "#5A3FA8")

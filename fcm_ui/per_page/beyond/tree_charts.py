@@ -6,7 +6,7 @@ import numpy as np
 
 from fcm_core.models.context_trees import ContextTree
 from fcm_core.models.prediction import probabilities
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     EXTRAS,
     INK,
@@ -20,10 +20,10 @@ from fcm_ui.charts.base import (
     tint,
     whole_axis,
 )
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.notation import counted
 from fcm_ui.per_page.beyond.tree_outline import Node, leaf_depths, spelled
 from fcm_ui.results.computed import usable
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.notation import counted
 
 COLOUR = EXTRAS[1]
 _MOST_SYMBOLS = 30  # in one bar; the rarest of a larger alphabet are drawn as one

@@ -7,7 +7,7 @@ import numpy as np
 from fcm_core.kernels.context_trie import MARK
 from fcm_core.models.context_trees import ContextTree, start_mark
 from fcm_core.sequences.symbol_names import joined
-from fcm_ui.text.escaping import visible
+from fcm_plot.text.escaping import visible
 
 ROWS = 17
 _DEEPEST_SHOWN = 6

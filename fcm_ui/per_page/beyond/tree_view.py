@@ -6,6 +6,8 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.models.context_trees import ContextTree
+from fcm_plot.text import truths
+from fcm_plot.text.escaping import to_csv
 from fcm_ui.controls import widgets
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
@@ -15,8 +17,6 @@ from fcm_ui.per_page.beyond.tree_outline import Node, Path
 from fcm_ui.results import limits
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
-from fcm_ui.text import truths
-from fcm_ui.text.escaping import to_csv
 
 # 1 − β, in percent. Just above 50 a tree can shrink, because each leaf pays for being unlikely.
 _READINESS = (1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 10, 50, 99, 99.9)

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 import fcm_core
 from fcm_core import Analysis, InputError, Sequence
+from fcm_plot.text.notation import counted, percent
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
-from fcm_ui.text.notation import counted, percent
 from fcm_ui.text.sentences import if_weak
 
 # Made up in the way that people invent flips: too many switches, and no long runs.

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fcm_ui.charts.comparison import posterior
-from fcm_ui.charts.sequence import strip
+from fcm_plot.charts.comparison import posterior
+from fcm_plot.charts.sequence import strip
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.coin import flips

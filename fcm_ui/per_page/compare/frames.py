@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from fcm_ui.charts import comparison
-from fcm_ui.charts.surface import Scale, scale_for, surface
+from fcm_plot.charts import comparison
+from fcm_plot.charts.surface import Scale, scale_for, surface
 from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene

@@ -15,12 +15,12 @@ from fcm_core.models import coding
 from fcm_core.models.grid_search import grid_passes
 from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import GRID_ALPHAS
-from fcm_ui.charts import comparison
-from fcm_ui.charts.base import DATA, METHOD_COLOURS, Chart
+from fcm_plot.charts import comparison
+from fcm_plot.charts.base import DATA, METHOD_COLOURS, Chart
+from fcm_plot.text import notation
 from fcm_ui.results import limits, turns
 from fcm_ui.results.computed import View, usable
 from fcm_ui.shell.page_frame import Page
-from fcm_ui.text import notation
 
 Outcome = tuple[Chart, str]
 

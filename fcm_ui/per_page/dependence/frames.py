@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fcm_ui.charts.base import Chart
-from fcm_ui.charts.dependence import Boxes, by_lag
-from fcm_ui.charts.panels import panels
+from fcm_plot.charts.base import Chart
+from fcm_plot.charts.dependence import Boxes, by_lag
+from fcm_plot.charts.panels import panels
 from fcm_ui.frames.parts import LATER, Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.dependence import misses

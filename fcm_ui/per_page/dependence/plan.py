@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 
 from fcm_core.study.designs import Features
-from fcm_ui.charts.base import EXTRAS
-from fcm_ui.charts.dependence import Boxes, named_boxes
+from fcm_plot.charts.base import EXTRAS
+from fcm_plot.charts.dependence import Boxes, named_boxes
+from fcm_plot.text import notation
 from fcm_ui.export import snippets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import fitted, limits, preloading
 from fcm_ui.results.boxes import Draws, Samples
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
-from fcm_ui.text import notation
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fcm_ui.charts import comparison
-from fcm_ui.charts import sequence as drawn
-from fcm_ui.charts.dependence import by_lag
+from fcm_plot.charts import comparison
+from fcm_plot.charts import sequence as drawn
+from fcm_plot.charts.dependence import by_lag
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.guess import puzzles

@@ -3,9 +3,9 @@
 import math
 
 from fcm_core.sequences.simulation import derive_seed
+from fcm_plot.text import notation
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
-from fcm_ui.text import notation
 
 _ORDERS = range(1, 8)
 _ALPHAS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fcm_ui.charts import likelihood as drawn
+from fcm_plot.charts import likelihood as drawn
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed

@@ -6,8 +6,8 @@ from typing import Any
 from fcm_core import Sequence
 from fcm_core.rivalry.contest import series_firsts, series_lengths
 from fcm_core.rivalry.results import Rival, Rivals
+from fcm_plot.text.escaping import to_csv
 from fcm_ui.export.take_away import Files
-from fcm_ui.text.escaping import to_csv
 
 VERSION = 1
 

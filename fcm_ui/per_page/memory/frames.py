@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from fcm_core.rivalry.results import Rival, Rivals
-from fcm_ui.charts import rivals as drawn
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts import rivals as drawn
+from fcm_plot.charts.base import Chart
 from fcm_ui.frames.parts import LATER, Frame, Table, Text
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.memory import words

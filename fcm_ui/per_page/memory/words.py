@@ -2,7 +2,7 @@
 
 from fcm_core import Sequence
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, NAMES, Rival, Rivals
-from fcm_ui.text import truths
+from fcm_plot.text import truths
 from fcm_ui.text.rival_sentences import TITLES, bits
 
 CHOICES = {"best": "The one that saves most"} | {name: TITLES[name] for name in NAMES}

@@ -6,16 +6,17 @@ import numpy as np
 
 from fcm_core import InputError
 from fcm_core.models.chains import check_contexts
-from fcm_ui.charts.base import DASHES, Chart, axis, long_form, symbol_colour
+from fcm_plot.charts.base import DASHES, Chart, axis, long_form, symbol_colour
+from fcm_plot.text import model_table
+from fcm_plot.text.escaping import in_chart, in_markdown, visible
+from fcm_plot.text.notation import counted
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import table_frames
 from fcm_ui.results.cache import cached
 from fcm_ui.results.fitted import Fit, is_quick, outlook
 from fcm_ui.state import settings
-from fcm_ui.text import chain_sentences, model_table, sentences
-from fcm_ui.text.escaping import in_chart, in_markdown, visible
-from fcm_ui.text.notation import counted
+from fcm_ui.text import chain_sentences, sentences
 
 _MOST_LINES = 6
 

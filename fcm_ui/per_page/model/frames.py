@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from fcm_plot.text import notation
 from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Data, Frame, Text
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import ahead_frames, asked, other_frames, surprise_frames, table_frames
 from fcm_ui.state import settings as s
-from fcm_ui.text import notation
 
 _LIVE_SYMBOLS = 300_000  # a longer sequence is counted again only when a slider is let go
 _ANSWERS = {

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from fcm_core.models.odd_series import Ranking
-from fcm_ui.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint, whole_axis
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.notation import counted, fixed, number
+from fcm_plot.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint, whole_axis
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.notation import counted, fixed, number
 
 OTHER = EXTRAS[2]
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from fcm_plot.text import notation
 from fcm_ui.controls import sequence_picker, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked
@@ -13,7 +14,6 @@ from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session
 from fcm_ui.state import settings as s
-from fcm_ui.text import notation
 
 _ALPHAS = [
     0.0,

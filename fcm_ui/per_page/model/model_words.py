@@ -10,13 +10,13 @@ from fcm_core.errors import listed
 from fcm_core.models.odd_series import Ranking
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import credible_intervals
+from fcm_plot.text import notation
+from fcm_plot.text.escaping import in_markdown, visible
+from fcm_plot.text.model_table import share, short
+from fcm_plot.text.notation import fixed
 from fcm_ui.per_page.model.pairs import Pair
 from fcm_ui.results.fitted import Fit
-from fcm_ui.text import notation
-from fcm_ui.text.escaping import in_markdown, visible
 from fcm_ui.text.model_sentences import also_ends, never_followed, odds, times
-from fcm_ui.text.model_table import share, short
-from fcm_ui.text.notation import fixed
 
 _CLEAR = math.log2(20)  # bits: odds of 20 to 1
 

@@ -9,6 +9,7 @@ from fcm_core import InputError
 from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.prediction import probabilities
 from fcm_core.sequences.symbol_names import joined, typed
+from fcm_plot.text.escaping import in_markdown
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, model_charts, model_words, pairs
@@ -18,7 +19,6 @@ from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
 from fcm_ui.text import sentences
-from fcm_ui.text.escaping import in_markdown
 
 _WRITTEN = 60  # symbols
 

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from fcm_core.examples import EXAMPLES
+from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets, model_words, other_frames, pairs
@@ -14,7 +15,6 @@ from fcm_ui.results import computed
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
-from fcm_ui.text.escaping import in_markdown
 
 _SOURCES = {
     "rest": "A held-out part",

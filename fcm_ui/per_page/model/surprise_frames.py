@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from fcm_core import Sequence
 from fcm_core.models.odd_series import Ranking
 from fcm_core.rivalry.results import Rivals
-from fcm_ui.charts import surprise as drawn
+from fcm_plot.charts import surprise as drawn
+from fcm_plot.text.escaping import in_chart, visible
 from fcm_ui.frames.parts import LATER, Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_charts, model_words
@@ -14,7 +15,6 @@ from fcm_ui.results import contests, fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
 from fcm_ui.text import model_sentences, sentences
-from fcm_ui.text.escaping import in_chart, visible
 
 _BARS = 12
 

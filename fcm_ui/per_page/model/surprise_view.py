@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from fcm_plot.text.escaping import to_csv
 from fcm_ui.controls import widgets
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
@@ -14,7 +15,6 @@ from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
-from fcm_ui.text.escaping import to_csv
 
 _ZOOMS = [step * 10**power for power in range(2, 8) for step in (2, 5, 10)]
 

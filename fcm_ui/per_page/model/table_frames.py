@@ -9,16 +9,17 @@ import numpy as np
 from fcm_core import InputError
 from fcm_core.models.fitted_model import counts_after, ends_after
 from fcm_core.sequences.symbol_names import last_context, typed
-from fcm_ui.charts import state_diagram
-from fcm_ui.charts import transitions as drawn
+from fcm_plot.charts import state_diagram
+from fcm_plot.charts import transitions as drawn
+from fcm_plot.text import model_table
+from fcm_plot.text.escaping import in_markdown
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, model_words
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
-from fcm_ui.text import chain_sentences, model_sentences, model_table, sentences
-from fcm_ui.text.escaping import in_markdown
+from fcm_ui.text import chain_sentences, model_sentences, sentences
 
 ROWS = 16
 _MOST_CELLS = 2 * fitted.MOST_WINDOWS

@@ -7,6 +7,7 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_core.sequences.symbol_names import spell_contexts
+from fcm_plot.text import model_table
 from fcm_ui.controls.sequence_picker import LENGTHS
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
@@ -16,7 +17,6 @@ from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
 from fcm_ui.state.own_table import OwnTable, check_size
-from fcm_ui.text import model_table
 
 _SORTS = {
     "commonest": "Commonest",

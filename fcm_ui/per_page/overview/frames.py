@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcm_ui.charts import likelihood
-from fcm_ui.charts.base import METHOD_COLOURS, TRUTH, Chart
-from fcm_ui.charts.comparison import bars
-from fcm_ui.charts.dependence import by_lag, named_boxes
+from fcm_plot.charts import likelihood
+from fcm_plot.charts.base import METHOD_COLOURS, TRUTH, Chart
+from fcm_plot.charts.comparison import bars
+from fcm_plot.charts.dependence import by_lag, named_boxes
+from fcm_plot.text import notation
 from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
@@ -17,7 +18,7 @@ from fcm_ui.results import computed
 from fcm_ui.results.boxes import Draws
 from fcm_ui.results.computed import View
 from fcm_ui.state import settings
-from fcm_ui.text import notation, sentences
+from fcm_ui.text import sentences
 
 _HEIGHT = 470  # of each panel
 _PAMI_HEIGHT = 280

@@ -2,8 +2,9 @@
 
 from fcm_core import Analysis
 from fcm_core.sequences.origin import Truth
+from fcm_plot.text import notation, truths
 from fcm_ui.results.computed import View
-from fcm_ui.text import notation, sentences, tables, truths
+from fcm_ui.text import sentences, tables
 
 
 def choices(view: View) -> list[tuple[str, int, float | None, float]]:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from fcm_core.sequences.sequence import spell
-from fcm_ui.charts import sequence as drawn
-from fcm_ui.charts.base import DASHES, EXTRAS, PINNED
+from fcm_plot.charts import sequence as drawn
+from fcm_plot.charts.base import DASHES, EXTRAS, PINNED
+from fcm_plot.text import notation, truths
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.state import settings
-from fcm_ui.text import notation, sentences, truths
+from fcm_ui.text import sentences
 
 
 def reading(scene: Scene) -> Iterator[Frame]:

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from fcm_core import Choice
+from fcm_plot.text import notation
 from fcm_ui.controls import sequence_picker, widgets
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
 from fcm_ui.state.settings import LARGEST_ALPHA, LARGEST_K, SMALLEST_ALPHA
-from fcm_ui.text import notation
 
 
 def sliders() -> None:

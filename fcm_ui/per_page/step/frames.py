@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fcm_ui.charts import sequence as drawn
+from fcm_plot.charts import sequence as drawn
 from fcm_ui.frames.parts import Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.steps import stepper_data

@@ -7,7 +7,7 @@ import pandas as pd
 
 from fcm_core.study import features, recovery
 from fcm_core.study.designs import Features, Recovery
-from fcm_ui.charts.base import Chart
+from fcm_plot.charts.base import Chart
 from fcm_ui.frames.parts import Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn

@@ -8,7 +8,7 @@ import pandas as pd
 from fcm_core.measures.dependence import MEASURES
 from fcm_core.study import published, recovery
 from fcm_core.study.designs import Recovery
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     DATA,
     EXTRAS,
@@ -24,7 +24,7 @@ from fcm_ui.charts.base import (
     plotted,
     whole_axis,
 )
-from fcm_ui.text import notation
+from fcm_plot.text import notation
 
 _MOST_POINTS = 1_000
 _SHARES = [[0, "#F3F1FB"], [1, "#54479E"]]

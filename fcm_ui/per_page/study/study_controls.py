@@ -10,13 +10,13 @@ from fcm_core import InputError
 from fcm_core.errors import MAX_ORDER
 from fcm_core.study.designs import Design, Recovery
 from fcm_core.study.table import read_table
+from fcm_plot.text import notation
 from fcm_ui.controls import sequence_picker, widgets
 from fcm_ui.per_page.study.frames import TABS
 from fcm_ui.per_page.study.study_run import Rows, design_of
 from fcm_ui.results import limits
 from fcm_ui.state import session
 from fcm_ui.state import settings as s
-from fcm_ui.text import notation
 
 _DESIGN: tuple[s.Setting[Any], ...] = (
     s.STUDY,

@@ -7,7 +7,7 @@ import pandas as pd
 
 from fcm_core.study import published
 from fcm_core.study.designs import Recovery
-from fcm_ui.text.notation import MEASURE_NAMES, METHOD_NAMES, NO_VALUE, fixed, number, percent
+from fcm_plot.text.notation import MEASURE_NAMES, METHOD_NAMES, NO_VALUE, fixed, number, percent
 
 TREATMENT = (
     "The correlation and the bias use finite α* only. The rank correlation and the median error "

@@ -10,7 +10,7 @@ import fcm_core
 from fcm_core import InputError, chain
 from fcm_core.models.fitted_model import transitions_of
 from fcm_core.reading.chain_files import read_table
-from fcm_ui.text.model_table import csv_parts
+from fcm_plot.text.model_table import csv_parts
 
 STATES = ["sun", "rain"]
 ROWS = [[0.9, 0.1], [0.5, 0.5]]

@@ -8,7 +8,7 @@ import pytest
 import fcm_core
 from fcm_core.rivalry.results import NAMES
 from fcm_core.rivalry.tables import side_tables
-from fcm_ui.charts import rivals as drawn
+from fcm_plot.charts import rivals as drawn
 from fcm_ui.frames.parts import LATER
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons.course import LESSONS

@@ -11,7 +11,7 @@ from fcm_core import Analysis, InputError
 from fcm_core.measures.dependence import MEASURES
 from fcm_core.measures.significance import Chance
 from fcm_core.sequences.origin import Truth
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     DATA,
     METHOD_COLOURS,
@@ -26,8 +26,8 @@ from fcm_ui.charts.base import (
     tint,
     whole_axis,
 )
-from fcm_ui.text import truths
-from fcm_ui.text.notation import counted
+from fcm_plot.text import truths
+from fcm_plot.text.notation import counted
 
 _TITLES = {
     "pami": ("pami: what each lag adds", "pami (bits)"),

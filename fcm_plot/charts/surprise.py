@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from fcm_core import Sequence
-from fcm_ui.charts import sequence as sequence_charts
-from fcm_ui.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint
+from fcm_plot.charts import sequence as sequence_charts
+from fcm_plot.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint
+from fcm_plot.text.notation import fixed
 from fcm_ui.results.fitted import Profile
-from fcm_ui.text.notation import fixed
 
 _POINTS, _REACH = 300, 6
 _MOST_CHANGES = 60  # more lines would hide the curve

@@ -9,7 +9,7 @@ from fcm_core.models.fitted_model import column_names
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
 from fcm_core.sequences.symbol_names import spell_contexts
-from fcm_ui.text.escaping import to_csv, visible
+from fcm_plot.text.escaping import to_csv, visible
 
 
 def batches(

@@ -7,9 +7,9 @@ import numpy as np
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions, credible_intervals
 from fcm_core.sequences.symbol_names import spell_contexts
-from fcm_ui.charts.base import CHANCE, DATA, Chart, Spec, axis, long_form, symbol_colour, tint
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.model_table import context_labels, share, short
+from fcm_plot.charts.base import CHANCE, DATA, Chart, Spec, axis, long_form, symbol_colour, tint
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.model_table import context_labels, share, short
 
 _MOST_COLUMNS, _MOST_BARS = 32, 10
 _NUMBERS = ("context", "symbol", "count", "probability", "low", "high")

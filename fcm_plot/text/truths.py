@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from fcm_core import Analysis, InputError
 from fcm_core.sequences.origin import Truth
-from fcm_ui.text.notation import counted
+from fcm_plot.text.notation import counted
 
 WHAT_IF = {
     "changes": "the source changes",

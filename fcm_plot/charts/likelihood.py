@@ -7,7 +7,7 @@ import numpy as np
 
 from fcm_core.selection.likelihood import INTERVAL_DROP
 from fcm_core.sequences.origin import Truth
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     DASHES,
     DATA,
@@ -22,8 +22,8 @@ from fcm_ui.charts.base import (
     plotted,
     tint,
 )
+from fcm_plot.text import notation, truths
 from fcm_ui.results.computed import Curve, View, curve
-from fcm_ui.text import notation, truths
 
 _ALPHA = "α (log scale)"
 

@@ -6,7 +6,7 @@ from fcm_core import Sequence
 from fcm_core.rivalry import dwell
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
 from fcm_core.rivalry.tables import SideTables, group_names, side_tables
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     DASHES,
     DATA,
@@ -17,10 +17,10 @@ from fcm_ui.charts.base import (
     plotted,
     tint,
 )
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.model_table import context_labels, share, short
+from fcm_plot.text.notation import counted, fixed
 from fcm_ui.text import rival_sentences
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.model_table import context_labels, share, short
-from fcm_ui.text.notation import counted, fixed
 
 HEIGHT = 380
 _COLOURS = (DATA, *EXTRAS, CHANCE)

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 
-from fcm_ui.charts.surprise import smoothed
+from fcm_plot.charts.surprise import smoothed
 
 
 def test_smoothing_is_a_moving_mean_that_keeps_an_infinite_cost_local():

@@ -1,7 +1,7 @@
 import csv
 import io
 
-from fcm_ui.text.escaping import to_csv
+from fcm_plot.text.escaping import to_csv
 
 
 def test_a_spreadsheet_gets_no_formula():

@@ -7,7 +7,7 @@ import numpy as np
 
 from fcm_core import Analysis, Choice
 from fcm_core.sequences.origin import Truth
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     METHOD_COLOURS,
     PINNED,
     TRUTH,
@@ -17,7 +17,7 @@ from fcm_ui.charts.base import (
     long_form,
     whole_axis,
 )
-from fcm_ui.text import notation
+from fcm_plot.text import notation
 
 _PER_DECADE = 8
 _VALLEY = [[0, "#FFFFFF"], [0.35, "#E3DFF6"], [0.7, "#A79CDB"], [1, "#54479E"]]

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from fcm_core import Analysis, Choice
 from fcm_core.sequences.origin import Truth
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     CHANCE,
     DATA,
     METHOD_COLOURS,
@@ -17,7 +17,7 @@ from fcm_ui.charts.base import (
     plotted,
     whole_axis,
 )
-from fcm_ui.text import notation, truths
+from fcm_plot.text import notation, truths
 
 
 def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Chart:

@@ -7,7 +7,7 @@ import numpy as np
 from fcm_core import Sequence
 from fcm_core.models.prediction import CommonContexts, probabilities
 from fcm_core.sequences.symbol_names import spell_contexts
-from fcm_ui.charts.base import (
+from fcm_plot.charts.base import (
     DATA,
     INK,
     PINNED,
@@ -18,9 +18,9 @@ from fcm_ui.charts.base import (
     long_form,
     symbol_colour,
 )
-from fcm_ui.text import notation, truths
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.model_table import context_labels
+from fcm_plot.text import notation, truths
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.model_table import context_labels
 
 _STRIP_ROWS, _LONGEST_WORD = 4, 13
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)

@@ -10,9 +10,9 @@ import numpy as np
 from fcm_core.models.chains import Chain, all_contexts
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
-from fcm_ui.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
-from fcm_ui.text.escaping import in_chart, visible
-from fcm_ui.text.model_table import context_labels, share, short
+from fcm_plot.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.model_table import context_labels, share, short
 
 MOST_STATES = 16
 _FAINTEST = 0.05

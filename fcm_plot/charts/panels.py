@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fcm_ui.charts.base import Chart, Spec
+from fcm_plot.charts.base import Chart, Spec
 
 _STACKED_HEIGHT = 190
 

@@ -1,0 +1,1 @@
+"""Plotly figures of a sequence and its models. The dashboard draws through the same code."""

@@ -1,0 +1,1 @@
+"""Numbers and a user's text as charts, tables and sentences write them."""
