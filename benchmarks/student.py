@@ -47,8 +47,8 @@ class Student:
         self._request([self._release(label, value)])
 
     def _release(self, label: str, value: Any) -> WidgetState:
-        word = json.dumps({"word": self._move(label, value)})
-        return WidgetState(id=self._widgets["line"], json_value=word)
+        word = json.dumps({"message": self._move(label, value)})
+        return WidgetState(id=self._widgets["drag"], json_value=word)
 
     def drag(self, label: str, value: Any) -> Waits:
         """One frame, with the slider held."""
@@ -125,8 +125,8 @@ class Student:
         if part.component_name == "fcm_slider":
             slider = json.loads(part.bytes)
             self._sliders[slider["label"]] = slider["name"]
-        elif part.component_name == "fcm_line":
-            self._widgets["line"], self._ticket = part.id, json.loads(part.bytes)["ticket"]
+        elif part.component_name == "fcm_drag":
+            self._widgets["drag"], self._ticket = part.id, json.loads(part.bytes)["ticket"]
         elif element.HasField("file_uploader"):
             self._widgets[element.file_uploader.label] = element.file_uploader.id
         elif element.HasField("exception"):

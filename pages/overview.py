@@ -7,7 +7,7 @@ from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import routes, session
 
 page = Page("overview", "How does the two-step rule choose k and α?")
-page.view(has_room=False)
+page.view(summary_in_sidebar=True)
 page.draw(frames)
 page.say(on_top=True)
 

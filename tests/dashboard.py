@@ -103,13 +103,13 @@ class App:
         return self._checked()
 
     def ask(self, values, **more):
-        ticket = self.parts("line")[0][1]["ticket"]
+        ticket = self.parts("drag")[0][1]["ticket"]
         request = {"ticket": ticket, "number": next(self._moves), "values": values, **more}
         return server.answer(json.dumps(request).encode())
 
     def tell(self, **word):
-        sent = json.dumps({"word": {"number": next(self._moves), "values": {}, **word}})
-        return self.run(WidgetState(id=self.parts("line")[0][0], json_value=sent))
+        sent = json.dumps({"message": {"number": next(self._moves), "values": {}, **word}})
+        return self.run(WidgetState(id=self.parts("drag")[0][0], json_value=sent))
 
     def click(self, chart, customdata):
         part = next(part for part, data in self.parts("place") if data["name"] == chart)

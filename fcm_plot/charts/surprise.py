@@ -48,9 +48,9 @@ def along(
         chart.horizontal(math.log2(size), "blind guessing")
     inside, labelled = [at for at in changes if at in shown], -math.inf
     for at in inside if len(inside) <= _MOST_CHANGES else ():
-        if has_room := at - labelled > len(shown) / 14:
+        if is_labelled := at - labelled > len(shown) / 14:
             labelled = at
-        chart.vertical(at + 0.5, "change" * has_room, CHANCE)
+        chart.vertical(at + 0.5, "change" * is_labelled, CHANCE)
     if marked:
         place = {"x0": marked.start + 0.5, "x1": marked.stop + 0.5, "y0": 0, "y1": 1}
         look = {"fillcolor": tint(DATA, 0.12), "line": {"color": tint(DATA, 0.5), "width": 1}}

@@ -8,7 +8,7 @@ import numpy as np
 
 from fcm_core.measures.replication import EXCESS_COST, measured
 from fcm_core.study.designs import ROW_OVERHEAD
-from fcm_ui.results import cache, limits, turns
+from fcm_ui.results import cache, limits, scheduler
 from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit
 
@@ -51,7 +51,7 @@ class Draws:
         """What is known, or else what fits in a frame. A long sequence's boxes all wait."""
         samples = self._known()
         if len(samples[0]) < min(_FEWEST, self.count) and _FEWEST * self.work <= _FIRST:
-            samples = self._more(samples, 0 if turns.is_crowded() else _FRAME)
+            samples = self._more(samples, 0 if scheduler.is_crowded() else _FRAME)
         return samples
 
     def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
@@ -62,11 +62,11 @@ class Draws:
         while not is_last:
             samples = self._more(samples, _TURN)
             done, now = len(samples[0]), time.monotonic()
-            is_crowded = turns.is_crowded()
+            is_crowded = scheduler.is_crowded()
             is_last = done == self.count or (
                 is_crowded and done >= _FEWEST and now > start + _UNDER_LOAD
             )
-            turns.progress(done / self.count, f"Replicate {done:,} of {self.count:,}")
+            scheduler.progress(done / self.count, f"Replicate {done:,} of {self.count:,}")
             # Each redraw sends the whole page, and boxes hardly move until their number doubles.
             if is_last or (now > drawn_at + _REDRAW and done >= 2 * drawn and not is_crowded):
                 drawn_at, drawn = now, done
@@ -93,7 +93,7 @@ class Draws:
         end, done, parts = time.monotonic() + seconds, len(samples[0]), [[s] for s in samples]
         model = self.fit.model if self.fit else None
         while done < self.count:
-            turns.check()
+            scheduler.check()
             indexes = range(done, min(done + max(_STEP // self.work, 1), self.count))
             for subject, own in zip(self.subjects, parts, strict=True):
                 own.append(measured(subject.sequence, self.max_lag, 0, self.excess, indexes, model))

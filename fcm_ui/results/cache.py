@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from cachetools import LRUCache
 
-from fcm_ui.results import turns
+from fcm_ui.results import scheduler
 
 MOST_BYTES = 256_000_000
 _ENTRY_BYTES = 2_000
@@ -73,7 +73,7 @@ def shared(
     """The result of `work`, computed once however many ask for it at the same time."""
     while not (found := get(key) or _awaited(key)):
         # It is claimed only within a turn, so that no one waits for work that cannot start.
-        with turns.turn(is_long):
+        with scheduler.turn(is_long):
             own: tuple[threading.Event, list[Any]] = threading.Event(), []
             with _lock:
                 if key in _entries or _under_way.setdefault(key, own) is not own:
@@ -94,10 +94,10 @@ def _awaited(key: Hashable) -> list[Any]:
     """Empty if no one is computing it, or if they gave up."""
     if (other := _under_way.get(key)) is None:
         return []
-    turns.wait_for(other[0])
+    scheduler.wait_for(other[0])
     return other[1]
 
 
 def in_turn(work: Callable[[], Result]) -> Result:
-    with turns.turn():
+    with scheduler.turn():
         return work()

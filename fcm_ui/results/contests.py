@@ -3,7 +3,7 @@
 import fcm_core
 from fcm_core.rivalry import contest
 from fcm_core.rivalry.results import NAMES, Rivals
-from fcm_ui.results import cache, fitted, limits, preloading, turns
+from fcm_ui.results import cache, fitted, limits, preloading, scheduler
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.text import rival_sentences
 
@@ -28,7 +28,7 @@ def result(view: View) -> Rivals:
     sequence = subject(view).sequence
 
     def tell(done: int) -> None:
-        turns.progress(done / len(NAMES), "Trying the rivals to the order")
+        scheduler.progress(done / len(NAMES), "Trying the rivals to the order")
 
     preloading.load_for("memory")
     return cache.shared(

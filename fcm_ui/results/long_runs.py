@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from fcm_core.models import mixtures
 from fcm_core.models.mixtures import Mixture
-from fcm_ui.results import cache, turns
+from fcm_ui.results import cache, scheduler
 from fcm_ui.results.computed import Subject
 
 Result = TypeVar("Result")
@@ -32,6 +32,6 @@ def _run(
     length = len(subject.sequence)
 
     def tell(done: int) -> None:
-        turns.progress(done / length, f"{what}: {done:,} of {length:,} symbols")
+        scheduler.progress(done / length, f"{what}: {done:,} of {length:,} symbols")
 
     return cache.shared((what, subject.key, asked), lambda: work(tell), length > _QUICK)

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker
-from fcm_ui.results import preloading, turns
+from fcm_ui.results import preloading, scheduler
 from fcm_ui.state import routes, session, settings
-from fcm_ui.web import line
+from fcm_ui.web import drag
 
 
 def run() -> None:
@@ -13,15 +13,15 @@ def run() -> None:
     chosen = st.navigation(routes.menus(), position="top")
     session.arrive(chosen.url_path)
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
-    job = line.begin(name := chosen.url_path or "start")
+    job = drag.begin(name := chosen.url_path or "start")
     try:
-        with turns.doing(job):
+        with scheduler.doing(job):
             _load_kernels(name)
             stepping = name == "step" and session.get(settings.STEP_ON) == "sequence"
             if name in routes.WITH_SEQUENCE or stepping:
                 sequence_picker.sidebar()
             chosen.run()
-    except turns.Superseded:
+    except scheduler.Superseded:
         # If a newer run has begun, Streamlit ends this one here. If not, the page is run again.
         if job.is_cancelled:
             st.rerun()

@@ -10,16 +10,16 @@ from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
-from fcm_ui.frames.desk import Stage
+from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.course import LESSONS
-from fcm_ui.results import turns
+from fcm_ui.results import scheduler
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
-from fcm_ui.web import components, line
+from fcm_ui.web import components, drag
 
 
 class Page:
@@ -48,14 +48,14 @@ class Page:
         # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
         self._says_on_top = bool(lesson and lesson.page == name)
 
-    def view(self, has_room: bool = True) -> View:
-        """The shared sequence, after saying how it was read: with no room, in the sidebar."""
+    def view(self, summary_in_sidebar: bool = False) -> View:
+        """The shared sequence, after a summary of how its file was read."""
         self._view = view = sequence_picker.view()
         source = session.get(settings.SOURCE)
         if source in ("paste", "upload"):
             given = paste_and_upload.given(source)
             is_read = bool(given and not given.error)
-            in_sidebar = is_read and not has_room and not self.on_phone
+            in_sidebar = is_read and summary_in_sidebar and not self.on_phone
             with st.sidebar if in_sidebar else self._top:
                 reading_summary.show(source, view, is_narrow=in_sidebar)
             if not is_read:  # the sentence is of the last sequence, and must not head the question
@@ -78,18 +78,18 @@ class Page:
 
     def draw(self, frames: Frames) -> Scene:
         """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
-        desk, scene = line.desk(), sequence_picker.scene()
+        state, scene = drag.state(), sequence_picker.scene()
         if self._editor is not None:
             frames = WithTable(frames)
         self._later = frames(scene)
         self._fresh = next(self._later)
         # Where nothing has changed, what came later last time stays until it has come again.
-        last = desk.stage
+        last = state.drawn
         self._is_repeat = bool(
             last and last.is_whole and (last.frames, last.scene) == (frames, scene)
         )
         self.frame = self._fresh | (last.frame if last and self._is_repeat else {})
-        desk.stage = self._stage = Stage(frames, scene, self.frame, self._is_repeat)
+        state.drawn = self._drawn = DrawnPage(frames, scene, self.frame, self._is_repeat)
         self._send()
         if self._editor is not None:
             with self._editor:
@@ -129,7 +129,7 @@ class Page:
             self._bar = bar
             bar.progress(share, text)
 
-        line.desk().run.on_progress = show
+        drag.state().run.on_progress = show
         return bar
 
     def finish(
@@ -143,17 +143,17 @@ class Page:
             take_away.fill(box, charts, self._view, code, files or {}, boxes())
 
     def complete(self) -> None:
-        line.desk().run.is_later = True
+        drag.state().run.is_later = True
         for more in self._later:
             self._fresh = self._fresh | more
             if not self._is_repeat:
-                self.frame = self._stage.frame = self._fresh | self._added
+                self.frame = self._drawn.frame = self._fresh | self._added
                 self._send()
-            turns.check()
+            scheduler.check()
         if self._is_repeat:
-            self.frame = self._stage.frame = self._fresh | self._added
+            self.frame = self._drawn.frame = self._fresh | self._added
             self._send()
-        self._stage.is_whole = True
+        self._drawn.is_whole = True
         self.end_progress()
 
     def end_progress(self) -> None:

@@ -8,13 +8,13 @@ import streamlit as st
 from fcm_plot.charts.base import toolbar
 from fcm_ui.frames.parts import encoded
 from fcm_ui.state import session
-from fcm_ui.web import line
+from fcm_ui.web import drag
 from fcm_ui.web.mounting import mount
 
 
 def delivery(parts: bytes, number: int) -> None:
     """A whole frame. A key is used once a run, so each has a number."""
-    own = line.desk()
+    own = drag.state()
     data = b'{"heard":%d,"page":%b,"parts":%b}' % (own.heard, encoded(own.page), parts)
     mount("delivery", f"frame-{number}", data)
 
@@ -34,8 +34,8 @@ def place(name: str, height: int | None, on_click: Callable[[Any], None] | None)
 def slider(data: dict[str, Any], width: Any) -> None:
     """`data` is what static/slider.js lists."""
     height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
-    line.desk().sliders.add(data["name"])
-    sent = encoded({**data, "heard": line.desk().heard})
+    drag.state().sliders.add(data["name"])
+    sent = encoded({**data, "heard": drag.state().heard})
     mount("slider", f"slider-{data['name']}", sent, width=width, height=height)
 
 

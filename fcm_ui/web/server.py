@@ -14,9 +14,9 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
-from fcm_ui.frames import desk
+from fcm_ui.frames import drag_state
 from fcm_ui.frames.parts import encoded_frame
-from fcm_ui.results.turns import Superseded
+from fcm_ui.results.scheduler import Superseded
 
 PREFIX = "fcm-lab"
 STATIC = Path(__file__).with_name("static")
@@ -46,11 +46,11 @@ async def _frame(request: Request) -> Response:
 
 
 def answer(body: bytes) -> Response:
-    """`body` is what static/line.js sends."""
+    """`body` is what static/drag.js sends."""
     try:
         match json.loads(body):
             case {"ticket": str(ticket), "number": int(number), "values": dict(values)}:
-                if not (own := desk.find(ticket)):
+                if not (own := drag_state.find(ticket)):
                     return PlainTextResponse("No page has this ticket.", 404)
                 frame = encoded_frame(own.drag(number, values))
                 return Response(frame, 200, {"Cache-Control": "no-store"}, "application/json")

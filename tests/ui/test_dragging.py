@@ -8,7 +8,7 @@ from fcm_plot.charts.dependence import box_statistics
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.dependence.frames import frames
 from fcm_ui.per_page.study import study_run
-from fcm_ui.results import boxes, computed, turns
+from fcm_ui.results import boxes, computed, scheduler
 
 
 def traces(app, chart):
@@ -47,7 +47,7 @@ def test_the_boxes_follow_a_drag_and_chance_waits_for_the_release(visit, monkeyp
 
 def test_a_crowded_server_settles_for_fewer_replicates_and_says_how_many(visit, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(turns, "is_crowded", lambda: True)
+        patch.setattr(scheduler, "is_crowded", lambda: True)
         patch.setattr(boxes, "_UNDER_LOAD", 0)
         patch.setattr(boxes, "_TURN", 0)
         app = visit("dependence?replicates=20&seed=78")

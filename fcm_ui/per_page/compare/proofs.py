@@ -18,7 +18,7 @@ from fcm_core.selection.methods import GRID_ALPHAS
 from fcm_plot.charts import comparison
 from fcm_plot.charts.base import DATA, METHOD_COLOURS, Chart
 from fcm_plot.text import notation
-from fcm_ui.results import limits, turns
+from fcm_ui.results import limits, scheduler
 from fcm_ui.results.computed import View, usable
 from fcm_ui.shell.page_frame import Page
 
@@ -68,7 +68,7 @@ def _show(page: Page, name: str, view: View, pressed: bool, run: Callable[[], Ou
     key = (view.subject.key, view.max_order)
     if pressed:
         page.progress_here()
-        with turns.turn(is_long=True):
+        with scheduler.turn(is_long=True):
             st.session_state[f"{name}_outcome"] = (key, run())
         page.end_progress()
     made_for, outcome = st.session_state.get(f"{name}_outcome", (None, None))
@@ -91,7 +91,9 @@ def _race(view: View, passes: int) -> Outcome:
     found, start = [], time.thread_time()
     for choice in grid_passes(sequence, deepest):
         found.append(choice)
-        turns.progress(len(found) / passes, f"Pass {len(found):,} of {passes:,}: k = {choice.k}")
+        scheduler.progress(
+            len(found) / passes, f"Pass {len(found):,} of {passes:,}: k = {choice.k}"
+        )
     slow = time.thread_time() - start
     lowest = min(choice.bps for choice in found)
     best = next(choice for choice in found if choice.bps <= lowest + 1e-12)
@@ -133,7 +135,7 @@ def _code(view: View) -> Outcome:
         alpha,
         sequence.alphabet,
         np.diff(sequence.bounds).tolist(),
-        lambda done: turns.progress(done / len(sequence), "Decoding, one symbol at a time"),
+        lambda done: scheduler.progress(done / len(sequence), "Decoding, one symbol at a time"),
     )
     theory = fcm_core.bitrate(sequence, best.k, alpha) * len(sequence) / 8
     sizes = {"Range coder": len(data), "Theory": math.ceil(theory), **coding.other_sizes(sequence)}

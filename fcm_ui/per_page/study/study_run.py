@@ -10,7 +10,7 @@ from fcm_core.study import running, table
 from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
 from fcm_ui.export import snippets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.results import cache, limits, turns
+from fcm_ui.results import cache, limits, scheduler
 from fcm_ui.state import settings as s
 
 _FIRST = 250_000  # symbols' work
@@ -85,7 +85,7 @@ def advance(design: Design, seconds: float) -> None:
                 rows += batch
                 if time.monotonic() > start + seconds:
                     break
-                turns.progress(*progress(design, len(before) + len(rows)))
+                scheduler.progress(*progress(design, len(before) + len(rows)))
     finally:  # also when a control interrupts the run
         if rows and len(before) + len(rows) > len(so_far(design).frame):
             parts = [before, running.to_frame(design, rows)]

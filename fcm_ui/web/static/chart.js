@@ -1,7 +1,7 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
 import { hold, standing } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
-import { drag } from "./line.js";
+import { drag } from "./drag.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
 const IN_SIGHT = 0.7; // of a chart's area

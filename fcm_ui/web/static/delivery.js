@@ -1,6 +1,6 @@
 // A frame that comes with a page's run.
-import { heard, isCurrent } from "./line.js";
-import { show } from "./stage.js";
+import { heard, isCurrent } from "./drag.js";
+import { show } from "./current_frame.js";
 
 export default function ({ data, parentElement }) {
   // Each frame waits for an import of its own, and a newer one may have replaced it by then.

@@ -1,7 +1,7 @@
 // The place of one part of the frame: a chart, or else some text or a table.
 import { Chart } from "./chart.js";
-import { go } from "./line.js";
-import { follow, partOf } from "./stage.js";
+import { go } from "./drag.js";
+import { follow, partOf } from "./current_frame.js";
 
 const LINGER = 200; // ms
 const places = new Map();

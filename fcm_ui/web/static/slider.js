@@ -2,8 +2,8 @@
 // and step; labels, for stops that read otherwise; typed, for a box that takes any value; play, for a
 // button that sweeps; inline, for one line. A frame's part of its name moves the thumb too.
 // heard is the number of the last move that the page has taken.
-import { heard, isBusy, isMoving, offer } from "./line.js";
-import { follow, partOf } from "./stage.js";
+import { heard, isBusy, isMoving, offer } from "./drag.js";
+import { follow, partOf } from "./current_frame.js";
 
 const DWELL = 280; // ms at each stop of a sweep
 const KEYS = /^(Arrow|Page|Home|End)/;

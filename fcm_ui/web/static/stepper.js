@@ -1,5 +1,5 @@
 // Draws frames that the server has already computed. Text only ever enters as text nodes.
-import { follow, partOf } from "./stage.js";
+import { follow, partOf } from "./current_frame.js";
 
 const MOST_ROWS = 7;
 const RUNGS = 3;

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from benchmarks.driving import ROOT
-from fcm_ui.frames import desk
+from fcm_ui.frames import drag_state
 from fcm_ui.web import server
 
 # An address, one of its sliders, and a value for it.
@@ -81,7 +81,7 @@ def test_a_ticket_opens_only_its_own_users_data_and_ends_with_the_session(visit)
     assert b"secret" in ann.run().ask({"k": 1}).body
     assert b"secret" not in bob.ask({"k": 1}).body
     assert bob.ask({"k": 1}, ticket="guess").status_code == 404
-    ticket = desk.Desk().ticket
+    ticket = drag_state.DragState().ticket
     gc.collect()
     assert bob.ask({"k": 1}, ticket=ticket).status_code == 404
 
@@ -89,9 +89,9 @@ def test_a_ticket_opens_only_its_own_users_data_and_ends_with_the_session(visit)
 def test_a_request_that_the_release_overtook_stops_nothing(visit):
     app = visit("simulate?length=100").slide("Order k", 2).slide("Order k", 1)
     assert app.ask({"k": 5}, number=1).status_code == 204
-    assert not app.test.session_state["desk"].run.is_overtaken
+    assert not app.test.session_state["drag_state"].run.is_overtaken
     assert json.loads(app.ask({"k": 5}).body)["sentence"]
-    assert app.test.session_state["desk"].run.is_overtaken
+    assert app.test.session_state["drag_state"].run.is_overtaken
 
 
 def test_a_link_in_a_sentence_keeps_the_settings(visit):

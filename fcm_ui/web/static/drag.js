@@ -1,6 +1,6 @@
-// The sliders' line to the server. A drag asks the route for frames, one request in flight and the
-// newest values next. Only the release goes to Streamlit, and again until a page has heard it.
-import { dimAll, show } from "./stage.js";
+// While a slider is held, this asks the route for frames: one request in flight, and the newest
+// values next. Only the release goes to Streamlit, and again until a page has heard it.
+import { dimAll, show } from "./current_frame.js";
 
 const ROUTE = new URL("../frame", import.meta.url);
 const LAST_FRAME = 120; // ms that a release waits for the frame of its value
@@ -72,7 +72,7 @@ async function fetchFrame(number) {
 }
 
 export default function ({ data, setStateValue }) {
-  link = { ...data, send: (word) => setStateValue("word", word) };
+  link = { ...data, send: (message) => setStateValue("message", message) };
   heard(data.heard);
 }
 

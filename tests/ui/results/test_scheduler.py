@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from fcm_ui.results import cache, turns
-from fcm_ui.results.turns import Job, Superseded
+from fcm_ui.results import cache, scheduler
+from fcm_ui.results.scheduler import Job, Superseded
 
 PATIENCE = 60  # seconds, which only a fault uses up
 
@@ -16,7 +16,7 @@ def start():
     """Run a job's work on a thread. Work that blocks on `start.gate` ends with the test."""
 
     def in_job(job, work):
-        with turns.doing(job):
+        with scheduler.doing(job):
             return work()
 
     def submit(job, work):
@@ -33,7 +33,7 @@ def holding(start, job, is_long=False):
     has_it = threading.Event()
 
     def work():
-        with turns.turn(is_long):
+        with scheduler.turn(is_long):
             has_it.set()
             start.gate.wait(PATIENCE)
 
@@ -82,7 +82,7 @@ def test_one_who_waits_for_a_result_takes_over_when_its_maker_is_superseded(star
     def stopped():
         has_begun.set()
         start.gate.wait(PATIENCE)
-        turns.check()
+        scheduler.check()
 
     gave_up = start(first, lambda: cache.shared(first, stopped))
     assert has_begun.wait(PATIENCE)
@@ -94,11 +94,11 @@ def test_one_who_waits_for_a_result_takes_over_when_its_maker_is_superseded(star
 
 
 def test_later_and_long_work_leave_a_turn_for_what_a_page_shows_first(start):
-    assert not turns.is_crowded()
+    assert not scheduler.is_crowded()
     holding(start, Job(), is_long=True)
-    for _ in range(turns.CORES):
+    for _ in range(scheduler.CORES):
         holding(start, Job(is_later=True))
-    assert turns.is_crowded()
+    assert scheduler.is_crowded()
     later = queued(start, Job(is_later=True), lambda: cache.in_turn(lambda: "later"))
     long = queued(start, Job(), lambda: cache.shared(object(), lambda: "long", is_long=True))
     assert start(Job(), lambda: cache.in_turn(lambda: "first")).result(PATIENCE) == "first"
@@ -108,7 +108,7 @@ def test_later_and_long_work_leave_a_turn_for_what_a_page_shows_first(start):
 
 
 def test_a_drag_stops_a_pages_later_work_but_lets_it_be_laid_out():
-    with turns.doing(job := Job(is_overtaken=True)):
+    with scheduler.doing(job := Job(is_overtaken=True)):
         assert cache.in_turn(lambda: "first") == "first"
         job.is_later = True
         with pytest.raises(Superseded):

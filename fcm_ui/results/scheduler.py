@@ -1,4 +1,4 @@
-"""Whose turn it is to compute on a shared server.
+"""The scheduler of a shared server: whose turn it is to compute.
 
 A user has one turn at a time. What a page shows first goes ahead of what it adds later, and work
 that its user has moved on from stops at its next `check`.
@@ -113,7 +113,7 @@ def turn(is_long: bool = False) -> Iterator[None]:
 
 def _start(claim: _Claim) -> bool:
     def is_next() -> bool:
-        return claim is min(filter(_has_room, _waiting), key=lambda one: one.rank, default=None)
+        return claim is min(filter(_may_start, _waiting), key=lambda one: one.rank, default=None)
 
     with _change:
         if not is_next():
@@ -125,7 +125,7 @@ def _start(claim: _Claim) -> bool:
         return started
 
 
-def _has_room(claim: _Claim) -> bool:
+def _may_start(claim: _Claim) -> bool:
     lanes = [one.lane for one in _running]
     if any(one.user == claim.user for one in _running):
         return False
