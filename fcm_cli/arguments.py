@@ -1,7 +1,7 @@
 """Every command and flag."""
 
 import argparse
-from importlib import metadata
+import runpy
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -134,7 +134,5 @@ def _study(command: argparse.ArgumentParser) -> None:
 
 
 def _version() -> str:
-    try:
-        return f"fcm-lab {metadata.version('fcm-lab')}"
-    except metadata.PackageNotFoundError:
-        return "fcm-lab (not installed)"
+    source = Path(__file__).parent.parent / "fcm_core" / "version.py"  # an import would load numba
+    return f"fcm-lab {runpy.run_path(str(source))['__version__']}"

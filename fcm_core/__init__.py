@@ -23,6 +23,7 @@ from fcm_core.sequences.sequence import Sequence
 from fcm_core.sequences.simulation import continue_sequence, shuffle, simulate
 from fcm_core.sequences.values import as_sequence
 from fcm_core.study.running import features_study, recovery_study
+from fcm_core.version import __version__ as __version__
 
 __all__ = [
     "AlphaFit",
