@@ -1,4 +1,4 @@
-"""A sequence of symbols in segments, and its alphabet."""
+"""A sequence of symbols in segments and series, and its alphabet."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError
 from fcm_core.sequences.accents import composed
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Reading, SeriesNames, Truth
 
 GAP = -1  # the code of a missing value, which ends a segment
@@ -22,8 +23,35 @@ GAP = -1  # the code of a missing value, which ends a segment
 class Sequence:
     """T symbols from an alphabet of r, in one or more segments.
 
-    Get one from `simulate`, `read_sequence` or `as_sequence`. `symbols` holds each symbol's index
-    in `alphabet`, and segment i is `symbols[bounds[i]:bounds[i + 1]]`.
+    Get one from `simulate`, `read_sequence` or `as_sequence`. A *series* is one record or
+    individual. A missing value ends a *segment*, which no context crosses, but not its series:
+    time goes on through the hole. Two sequences are equal if their symbols, alphabets and
+    segments are.
+
+    Parameters
+    ----------
+    symbols : ndarray of uint8, shape (T,)
+        Each symbol's index in `alphabet`.
+    alphabet : tuple of str
+        The names of the symbols.
+    bounds : array of int
+        Segment i is `symbols[bounds[i]:bounds[i + 1]]`.
+    truth : Truth, optional
+        The settings of the simulation that drew it.
+    reading : Reading, optional
+        How its file was read.
+    holes : Holes, optional
+        Where steps are missing. With it, the segments are the stretches of one series, unless a
+        file or a table named several. Without it, each segment is a series.
+
+    Examples
+    --------
+    >>> from fcm_core import as_sequence
+    >>> sequence = as_sequence(["sun", "rain", None, None, "sun"])
+    >>> len(sequence), sequence.segment_count, sequence.series_count
+    (3, 2, 1)
+    >>> sequence.steps().tolist()
+    [0, 1, 4]
     """
 
     symbols: np.ndarray
@@ -31,6 +59,7 @@ class Sequence:
     bounds: np.ndarray
     truth: Truth | None = field(default=None, kw_only=True)
     reading: Reading | None = field(default=None, kw_only=True)
+    holes: Holes | None = field(default=None, kw_only=True)
     _names: SeriesNames | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -43,12 +72,16 @@ class Sequence:
             raise InputError("The symbols must be a flat uint8 array of indexes into the alphabet.")
         if bounds[0] != 0 or bounds[-1] != symbols.size or (bounds[1:] <= bounds[:-1]).any():
             raise InputError("The bounds must rise from 0 to the number of symbols.")
+        if self.holes and self.holes.at[-1] >= symbols.size:
+            raise InputError("Each hole must lie before a symbol.")
         for name, array in (("symbols", np.ascontiguousarray(symbols).view()), ("bounds", bounds)):
             array.flags.writeable = False
             object.__setattr__(self, name, array)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
+        if "holes" not in state:
+            vars(self)["holes"] = self._holes_of_release_0_3()
         self.__post_init__()  # an array comes out of a pickle writable
 
     def __len__(self) -> int:
@@ -80,6 +113,61 @@ class Sequence:
     def longest_segment(self) -> int:
         return int((self.bounds[1:] - self.bounds[:-1]).max())
 
+    @property
+    def series_count(self) -> int:
+        """How many series hold a symbol."""
+        return self.series_bounds.size - 1
+
+    @cached_property
+    def series_bounds(self) -> np.ndarray:
+        """Series i, of those that hold a symbol, is `symbols[bounds[i]:bounds[i + 1]]`."""
+        return np.append(self.bounds[self.first_segments()], len(self))
+
+    @cached_property
+    def longest_series(self) -> int:
+        """In steps, missing ones included, up to the series' last symbol."""
+        return int(self.steps(self.series_bounds[1:] - 1).max()) + 1
+
+    def series_numbers(self) -> np.ndarray:
+        """For each segment, the number of its series from 0. An empty series keeps its number."""
+        if self._names is not None:
+            return self._names.owners[: self.segment_count]
+        if self.holes is None:
+            return np.arange(self.segment_count, dtype=np.int32)
+        return np.zeros(self.segment_count, np.int32)
+
+    def first_segments(self) -> np.ndarray:
+        """The first segment of each series that holds a symbol."""
+        return np.flatnonzero(np.diff(self.series_numbers(), prepend=-1))
+
+    def series_name(self, segment: int) -> str | None:
+        """The record or series that a segment is part of, if the sequence came in such."""
+        return None if self._names is None else self._names[segment]
+
+    def steps(self, indexes: Any = None) -> np.ndarray:
+        """Each symbol's step in its series, from 0, with missing steps counted.
+
+        Parameters
+        ----------
+        indexes : int or array of int, optional
+            The symbols to ask about, from 0. By default, all of them.
+
+        Returns
+        -------
+        ndarray of int64
+            A step for each index.
+        """
+        starts, holes = self.series_bounds[:-1], self.holes or NO_HOLES
+        origins = starts + holes.missing_before(starts - 1)
+        if indexes is not None:
+            series = starts.searchsorted(indexes, "right") - 1
+            return indexes + holes.missing_before(indexes) - origins[series]
+        steps = np.ones(len(self), np.int64)
+        steps[0] = 0
+        steps[holes.at] += holes.lengths
+        steps[starts[1:]] -= np.diff(origins)
+        return steps.cumsum(out=steps)
+
     def symbol_counts(self) -> dict[str, int]:
         """How often each symbol of the alphabet occurs."""
         counts = frequencies(self.symbols, len(self.alphabet))
@@ -90,18 +178,30 @@ class Sequence:
         if length >= len(self):
             return self
         bounds = np.append(self.bounds[self.bounds < length], length)
-        return replace(self, symbols=self.symbols[: max(length, 0)], bounds=bounds, reading=None)
+        symbols, holes = self.symbols[: max(length, 0)], self.holes and self.holes.within(0, length)
+        return replace(self, symbols=symbols, bounds=bounds, holes=holes, reading=None)
+
+    def with_symbols(self, symbols: np.ndarray, alphabet: tuple[str, ...]) -> Sequence:
+        """As many other symbols, in the same segments and series and at the same steps."""
+        return replace(self, symbols=symbols, alphabet=alphabet, truth=None, reading=None)
 
     def _segments(self) -> list[np.ndarray]:
         return np.split(self.symbols, self.bounds[1:-1])
 
-    def _series_name(self, segment: int) -> str | None:
-        """The record or series that a segment is part of, if the sequence came in such."""
-        return None if self._names is None else self._names[segment]
+    _series_name = series_name
 
     def _series_numbers(self) -> np.ndarray | None:
-        """For each segment, the number of its series from 0. The numbers never fall."""
-        return None if self._names is None else self._names.owners[: self.segment_count]
+        return None if self._names is None else self.series_numbers()
+
+    def _holes_of_release_0_3(self) -> Holes | None:
+        """Its pickles do not say how long a hole was, so each counts as one step."""
+        if self._names is not None:
+            at = self.bounds[1:-1][np.diff(self.series_numbers()) == 0]
+        elif self.reading is not None:
+            at = self.bounds[1:-1]
+        else:
+            return None
+        return Holes(at, np.ones(at.size))
 
 
 def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
@@ -127,24 +227,67 @@ def from_codes(
     alphabet: Iterable[Any] | None = None,
     starts: np.ndarray | None = None,
     series: list[str] | None = None,
+    skips: Holes | None = None,
 ) -> Sequence:
-    """Build a sequence from indexes into `labels`, with GAP wherever a segment ends.
+    """Build a sequence from indexes into `labels`. GAP is one missing step, and ends a segment.
 
     Where the codes are of several series, `starts` says where each begins, and `series` may name
-    them.
+    them. `skips` are further missing steps, which end no segment: its `at` are indexes into
+    `codes`. So a long hole that does end one is a GAP and a skip of the other steps.
     """
-    codes, bounds = split_at(codes, gaps := np.flatnonzero(codes == GAP))
+    kept, bounds = split_at(codes, gaps := np.flatnonzero(codes == GAP))
+    holes = _holes(codes.size, gaps, skips or NO_HOLES, starts)
     named = None
     if starts is not None:
         starts = starts - np.searchsorted(gaps, starts)
         bounds = np.sort(np.concatenate((bounds, starts)), kind="stable")
         bounds = bounds[np.diff(bounds, prepend=-1) > 0]
         named = SeriesNames(np.searchsorted(starts, bounds[:-1], "right") - 1, series or [])
+    names, table = _renumbering(kept, labels, alphabet)
+    return Sequence(table[kept], names, bounds, holes=holes, _names=named)
+
+
+def to_codes(sequence: Sequence) -> tuple[np.ndarray, np.ndarray, Holes]:
+    """The `codes`, `starts` and `skips` from which `from_codes` builds the sequence again.
+
+    A series with no symbols keeps its number, unless it comes last.
+    """
+    numbers, holes = sequence.series_numbers(), sequence.holes or NO_HOLES
+    breaks = sequence.bounds[1:-1][numbers[1:] == numbers[:-1]]
+    codes = np.insert(sequence.symbols.astype(np.int16), breaks, GAP)
+    starts = sequence.bounds[numbers.searchsorted(np.arange(numbers[-1] + 1))]
+    lengths = holes.lengths - np.isin(holes.at, breaks)
+    skips = Holes(holes.at + breaks.searchsorted(holes.at, "right"), lengths)
+    return codes, starts + breaks.searchsorted(starts), skips
+
+
+def with_alphabet(sequence: Sequence, alphabet: Iterable[Any]) -> Sequence:
+    """The same symbols at the same steps, numbered as in a declared alphabet."""
+    names, table = _renumbering(sequence.symbols, list(sequence.alphabet), alphabet)
+    return sequence.with_symbols(table[sequence.symbols], names)
+
+
+def _renumbering(
+    codes: np.ndarray, labels: list[str], alphabet: Iterable[Any] | None
+) -> tuple[tuple[str, ...], np.ndarray]:
     seen = {labels[code] for code in np.flatnonzero(frequencies(codes, len(labels)))}
     names = choose_alphabet(seen, alphabet)
     index = {name: position for position, name in enumerate(names)}
-    table = np.array([index.get(label, 0) for label in labels], np.uint8)
-    return Sequence(table[codes], names, bounds, _names=named)
+    return names, np.array([index.get(label, 0) for label in labels], np.uint8)
+
+
+def _holes(size: int, gaps: np.ndarray, skips: Holes, starts: np.ndarray | None) -> Holes:
+    """The runs of GAP and the skips among `size` codes, placed among the symbols alone."""
+    ends = np.array([size]) if starts is None else np.append(starts, size)
+    opens = np.diff(gaps, prepend=-2) > 1
+    inside = gaps.searchsorted(ends)
+    opens[inside[inside < gaps.size]] = True  # a run of GAP can span several series
+    runs = np.flatnonzero(opens)
+    places = np.append(gaps[runs], skips.at[skips.at < size])
+    lengths = np.append(np.diff(runs, append=gaps.size), skips.lengths[skips.at < size])
+    at = places - gaps.searchsorted(places)
+    followed = at < (ends - inside)[ends.searchsorted(places, "right")]
+    return Holes(at[followed], lengths[followed])
 
 
 def split_at(codes: np.ndarray, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -1,7 +1,5 @@
 """Drawing sequences: from scratch, as a continuation, and by shuffling."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from fcm_core.errors import (
@@ -85,4 +83,4 @@ def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
     sequence = as_sequence(sequence)
     symbols = sequence.symbols.copy()
     urn_walk.shuffle(symbols, np.uint64(derive_seed(given_or_new(seed), "shuffle")))
-    return replace(sequence, symbols=symbols, truth=None, reading=None)
+    return sequence.with_symbols(symbols, sequence.alphabet)
