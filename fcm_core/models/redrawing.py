@@ -18,6 +18,6 @@ def redrawing(sequence: Sequence, model: FittedModel) -> Callable[[np.random.Gen
     def draw(random: np.random.Generator) -> Sequence:
         symbols, uniforms = sequence.symbols.copy(), random.random(len(sequence))
         frozen_walk.redraw(symbols, sequence.bounds, uniforms, *law, *counts, table.seen)
-        return Sequence(symbols, sequence.alphabet, sequence.bounds)
+        return sequence.with_symbols(symbols, sequence.alphabet)
 
     return draw

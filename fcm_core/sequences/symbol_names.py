@@ -55,7 +55,7 @@ def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
             raise _unknown(stray, alphabet)
     codes = bytes(index.get(name, 0) for name in sequence.alphabet).ljust(256)
     symbols = np.frombuffer(sequence.symbols.tobytes().translate(codes), np.uint8)
-    return Sequence(symbols, alphabet, sequence.bounds)
+    return sequence.with_symbols(symbols, alphabet)
 
 
 def split(text: str, alphabet: tuple[str, ...]) -> list[str]:

@@ -16,7 +16,14 @@ from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import letters, records
 from fcm_core.sequences.accents import composed
 from fcm_core.sequences.origin import Reading
-from fcm_core.sequences.sequence import GAP, Sequence, character_codes, from_codes, label_of
+from fcm_core.sequences.sequence import (
+    GAP,
+    Sequence,
+    character_codes,
+    from_codes,
+    label_of,
+    with_alphabet,
+)
 
 SequenceLike = Sequence | str | Iterable[Any]
 _FILE_NAME = re.compile(
@@ -41,10 +48,7 @@ def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> 
     ['121', '22']
     """
     if isinstance(values, Sequence):
-        if alphabet is None:
-            return values
-        codes = np.insert(values.symbols.astype(np.int16), values.bounds[1:-1], GAP)
-        return replace(from_codes(codes, list(values.alphabet), alphabet), _names=values._names)
+        return values if alphabet is None else with_alphabet(values, alphabet)
     if isinstance(values, str):
         sequence = from_text(values, alphabet)
     elif isinstance(values, Mapping | Set) or not (

@@ -125,7 +125,7 @@ def test_a_file_reads_the_same_however_it_was_saved(text, save):
         (b"ACGT" * 20 + b"Z" + b"ACGT", "looks like DNA.*'Z'"),
         ("".join(map(chr, range(0x4E00, 0x5000))).encode(), "256"),
         (b"0.31 1.27 0.55 0.92 1.61 0.18", "continuous"),
-        (b">x fcm-lab/2 alphabet=A\nA\n", "newer"),
+        (b">x fcm-lab/3 alphabet=A\nA\n", "newer"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
