@@ -1,5 +1,7 @@
 """A dashboard server on loopback and a Chromium to visit it. The browser tests use these too."""
 
+import http.client
+import itertools
 import json
 import os
 import shutil
@@ -8,8 +10,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -18,6 +20,10 @@ ROOT = Path(__file__).parent.parent
 DASHBOARD = (sys.executable, "-m", "fcm_cli", "app", "--headless", "--port", "{port}")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
 SHORT = bool(os.environ.get("BENCHMARK_SHORT"))  # fewer turns, for a quick look
+_PORTS = 1000
+_WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+_FIRST_PORT = 10_000 + _WORKER % 20 * _PORTS
+_ports_tried = itertools.count(37 * os.getpid())  # so that two runs at once start far apart
 _THUMB = 15  # pixels
 _QUIET = (
     "--disable-gpu",
@@ -44,8 +50,25 @@ class Server:
 
 
 def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+    """One that stays free until the server has started.
+
+    The system's own choice would not: it hands the same ports to outgoing connections, from 32768
+    up. Each of pytest's workers has a range to itself.
+    """
+    while True:
+        port = _FIRST_PORT + next(_ports_tried) % _PORTS
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+
+
+def answers(port: int) -> bool:
+    """An open port proves nothing: `fcm-lab app` opens its own for a moment, to try it."""
+    with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=120)) as connection:
+        try:
+            connection.request("GET", "/_stcore/health")
+            return connection.getresponse().status != http.HTTPStatus.SERVICE_UNAVAILABLE
+        except (OSError, http.client.HTTPException):
+            return False
 
 
 def streamlit_run(script: Path) -> tuple[str, ...]:
@@ -55,9 +78,12 @@ def streamlit_run(script: Path) -> tuple[str, ...]:
 
 @contextmanager
 def serve(
-    command: tuple[str, ...] = DASHBOARD, folder: Path = ROOT, **variables: str
+    command: tuple[str, ...] = DASHBOARD,
+    folder: Path = ROOT,
+    ready: Callable[[int], bool] = answers,
+    **variables: str,
 ) -> Iterator[Server]:
-    """Yields as soon as the port is open, before any request has been made."""
+    """Yields once `ready(port)` holds, before any page has been opened."""
     port = free_port()
     words = [word.replace("{port}", str(port)) for word in command]
     with tempfile.TemporaryFile("a+b") as output:
@@ -67,7 +93,7 @@ def serve(
         server = Server(f"http://localhost:{port}", process, output)
         try:
             deadline = time.monotonic() + 120
-            while not _is_open(port):
+            while not ready(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{server.log()}")
                 time.sleep(0.01)
@@ -75,11 +101,6 @@ def serve(
         finally:
             process.kill()
             process.wait()
-
-
-def _is_open(port: int) -> bool:
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 @contextmanager
@@ -140,25 +161,24 @@ class Finger:
         self._mouse.up()
 
 
+SETTLED = """quiet => {
+    const has = (selector) => document.querySelector(selector);
+    const charts = [...document.querySelectorAll(
+        '[data-testid=stPlotlyChart], .fcm-chart')];
+    const places = [...document.querySelectorAll('[class*=st-key-part-]')];
+    // During a drag, a chart out of sight stays behind.
+    const busy = `.fcm-chart[aria-busy=true]${has('.fcm-dragging') ? ':not(.stale)' : ''}`;
+    const done = has('[data-test-script-state=notRunning]') && has('h1')
+        && !has('[data-testid=stSkeleton]') && !has(busy)
+        && places.every((place) => place.querySelector('[data-name]'))
+        && charts.every((chart) => chart.querySelector('svg'));
+    window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
+    if (!done || performance.now() - window.doneSince < quiet) return false;
+    window.doneSince = undefined;
+    return true;
+}"""
+
+
 def settle(tab: Any, quiet: float = 0.3) -> None:
     """Wait until the script has ended, every chart is drawn, and that has held for a while."""
-    tab.wait_for_function(
-        """quiet => {
-            const has = (selector) => document.querySelector(selector);
-            const charts = [...document.querySelectorAll(
-                '[data-testid=stPlotlyChart], .fcm-chart')];
-            const places = [...document.querySelectorAll('[class*=st-key-part-]')];
-            // During a drag, a chart out of sight stays behind.
-            const busy = `.fcm-chart[aria-busy=true]${has('.fcm-dragging') ? ':not(.stale)' : ''}`;
-            const done = has('[data-test-script-state=notRunning]') && has('h1')
-                && !has('[data-testid=stSkeleton]') && !has(busy)
-                && places.every((place) => place.querySelector('[data-name]'))
-                && charts.every((chart) => chart.querySelector('svg'));
-            window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
-            if (!done || performance.now() - window.doneSince < quiet) return false;
-            window.doneSince = undefined;
-            return true;
-        }""",
-        arg=1000 * quiet,
-        polling=50,
-    )
+    tab.wait_for_function(SETTLED, arg=1000 * quiet, polling=50)

@@ -4,12 +4,26 @@ import os
 import pytest
 
 from benchmarks import driving
+from tests.browser.firefox import FIREFOX, opened
+
+
+def _require(program, name):
+    if not program:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"there is no {name} on PATH")
+
+
+@pytest.fixture
+def firefox(tmp_path_factory):
+    """A new user's tab. No page may raise an error in it."""
+    _require(FIREFOX, "firefox")
+    with opened(tmp_path_factory.mktemp("firefox")) as tab:
+        yield tab
+        assert tab.errors == []
 
 
 @pytest.fixture(scope="session")
 def playwright():
-    if not driving.CHROMIUM:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
+    _require(driving.CHROMIUM, "chromium")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as running:
@@ -41,7 +55,7 @@ def browser(playwright):
 
 
 @pytest.fixture(scope="session")
-def server(playwright):
+def server():
     with driving.serve() as running:
         yield running
 

@@ -1,6 +1,7 @@
 """A study on a Dask cluster that is not in order says so, in one line."""
 
 import importlib
+import socket
 import subprocess
 import sys
 import time
@@ -15,9 +16,15 @@ LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.
 SCHEDULER = (sys.executable, "-m", "dask", "scheduler", "--port", "{port}", *LOCAL)
 
 
+def listens(port):
+    """Dask's scheduler opens its port once, and keeps it."""
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 def test_no_workers_and_then_no_scheduler(tmp_path):
     errors = tmp_path / "errors"
-    with serve(SCHEDULER) as scheduler, errors.open("w") as file:
+    with serve(SCHEDULER, ready=listens) as scheduler, errors.open("w") as file:
         address = scheduler.url.replace("http://localhost", "tcp://127.0.0.1")
         command = [sys.executable, "-m", "fcm_cli", "study", "recovery", "--scheduler", address]
         study, deadline = subprocess.Popen(command, cwd=ROOT, stderr=file), time.monotonic() + 60
