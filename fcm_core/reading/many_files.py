@@ -35,13 +35,13 @@ _SAME = (
     "columns",
     "sheets",
     "uses",
-    "_first_rows",
+    "first_rows",
 )
 _MOST_NOTES = 6
 
 
 @dataclass(frozen=True)
-class Part:
+class FileToRead:
     """A file, or its excerpt. `read` may be given the layout that another file had."""
 
     name: str
@@ -51,7 +51,7 @@ class Part:
     excerpt: Excerpt = field(default_factory=Excerpt)
 
 
-def read(parts: list[Part], options: Options, reading: Reading) -> Parsed:
+def read(parts: list[FileToRead], options: Options, reading: Reading) -> Parsed:
     """The largest file of each kind is guessed at, since a short one gives little to go on."""
     if len(parts) == 1:
         return parts[0].read(options, reading, None)
@@ -96,13 +96,13 @@ def _alike(options: Options, lead: Reading, layout: Layout | None) -> tuple[Opti
         return replace(options, kind=lead.kind) if lead.kind == "protein" else options, None
     if layout.shape != "table":
         return replace(options, kind=lead.kind), None if layout.titled else replace(
-            layout, doubt=None
+            layout, diagnostic=None
         )
     if lead.column and lead.lines is None and not lead.separator and lead.kind == "tokens":
         is_bare = lead.columns == [str(i + 1) for i in range(len(lead.columns))]
         header = False if is_bare and layout.format in ("csv", "xlsx") else options.header
         options = replace(options, column=lead.column, header=header, kind="tokens")
-    return replace(options, step=lead.step or options.step), replace(layout, doubt=None)
+    return replace(options, step=lead.step or options.step), replace(layout, diagnostic=None)
 
 
 def _copy(own: Reading, reading: Reading) -> None:
@@ -111,7 +111,7 @@ def _copy(own: Reading, reading: Reading) -> None:
 
 
 def _summarise(readings: dict[str, Reading], reading: Reading) -> None:
-    """The first is of the largest file. Doubts of one kind are raised once."""
+    """The first is of the largest file. Diagnostics of one kind are raised once."""
     first, lead = next(iter(readings.items()))
     notes: set[str] = set()
     _copy(lead, reading)
@@ -124,11 +124,11 @@ def _summarise(readings: dict[str, Reading], reading: Reading) -> None:
         for what, count in own.left_out.items():
             reading._leave_out(what, count)
         reading.changes = list(dict.fromkeys(reading.changes + own.changes))[:_MOST_NOTES]
-        doubted = {doubt.text: doubt for doubt in own._doubts}
+        by_text = {diagnostic.text: diagnostic for diagnostic in own._diagnostics}
         for note in own.notes:
-            if doubt := doubted.get(note):
-                if all(doubt.kind != other.kind for other in reading._doubts):
-                    reading._doubt(replace(doubt, text=f"In {name!r}: {note}"))
+            if diagnostic := by_text.get(note):
+                if all(diagnostic.kind != other.kind for other in reading._diagnostics):
+                    reading._report(replace(diagnostic, text=f"In {name!r}: {note}"))
             elif note not in notes and len(notes) < _MOST_NOTES:
                 notes.add(note)
                 reading.notes.append(f"In {name!r}: {note}")

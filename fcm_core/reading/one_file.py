@@ -12,9 +12,10 @@ import numpy as np
 from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.checking import columns
 from fcm_core.reading.guessing import rules, table_sample
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import data_files, limits, workbooks
 from fcm_core.reading.opening.sample import Sample
-from fcm_core.reading.opening.source import Source
+from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.options import NO_SEPARATOR, NO_TIME, Options
 from fcm_core.reading.parsing import (
     alignments,
@@ -38,7 +39,7 @@ _LACKS |= {"time": "time column", "count": "counts", "group": "groups", "gaps": 
 
 @dataclass
 class Excerpt:
-    """The start of a file, on which cures are tried: its text, its rows or its array."""
+    """The start of a file, on which suggestions are tried: its text, its rows or its array."""
 
     content: bytes | Rows | np.ndarray | None = None
     layout: Layout | None = None
@@ -55,10 +56,11 @@ def read(
     layout: Layout | None = None,
 ) -> Parsed:
     """`excerpt` is filled in on the way, even if the file is then refused."""
-    source = Source(file, encoding, reading)
+    checkpoint()
+    source = OpenedFile(file, encoding, reading)
     if (inner := source.unfenced()) is not None:
         reading._leave_out("code fences")
-        source = Source(io.BytesIO(inner), encoding, Reading())
+        source = OpenedFile(io.BytesIO(inner), encoding, Reading())
     format = options.format or data_files.format_of(source.start)
     if format in data_files.NAMES:
         parsed = _data_file(source, str(format), options, reading, excerpt)
@@ -79,7 +81,7 @@ def reread(excerpt: Excerpt, options: Options, reading: Reading, layout: Layout 
 
 
 def _data_file(
-    source: Source, format: str, options: Options, reading: Reading, excerpt: Excerpt
+    source: OpenedFile, format: str, options: Options, reading: Reading, excerpt: Excerpt
 ) -> Parsed:
     reading.format = format
     excerpt.layout = layout = Layout(format, "table", has_header=format in ("parquet", "stata"))
@@ -115,20 +117,20 @@ def _array(values: np.ndarray, options: Options, reading: Reading) -> Parsed:
 
 
 def _text(
-    source: Source, given: Layout | None, options: Options, reading: Reading, excerpt: Excerpt
+    source: OpenedFile, given: Layout | None, options: Options, reading: Reading, excerpt: Excerpt
 ) -> Parsed:
     sample, encoding = Sample(source), source.encoding
-    reading._first_rows = sample.first_rows()
+    reading.first_rows = sample.first_rows()
     excerpt.content, excerpt.is_whole = sample.excerpt()
     layout = given or rules.layout(sample, options)
     limits.check_size(source, _weight(layout), options.max_symbols, whole=options.record is None)
     if source.encoding != encoding:  # it is settled only now
         sample = Sample(source)
         layout = given or rules.layout(sample, options)
-        reading._first_rows = sample.first_rows()
+        reading.first_rows = sample.first_rows()
         excerpt.content, excerpt.is_whole = sample.excerpt()
     reading.format, excerpt.layout = layout.format, layout
-    reading._doubt(layout.doubt)
+    reading._report(layout.diagnostic)
     _refuse_idle_options(options, layout)
     if layout.shape == "table":
         comment = [cell.strip() for cell in sample.last_comment.split(layout.delimiter)]
@@ -153,13 +155,13 @@ def _table(
     if plan.is_by_steps:
         parsed, seen = step_rows.read(body, plan, options, reading)
         columns.account(plan, options, reading)
-        reading._doubt(columns.of_step_rows(seen, plan, options, reading))
+        reading._report(columns.of_step_rows(seen, plan, options, reading))
         return parsed
     if layout.lines == "joined":
         options = replace(options, lines="joined")
     parsed, first = series_rows.read(body, plan, options, reading)
     columns.account(plan, options, reading)
-    reading._doubt(columns.of_series_rows(first, plan, options, reading))
+    reading._report(columns.of_series_rows(first, plan, options, reading))
     return parsed
 
 

@@ -16,8 +16,8 @@ from fcm_core.errors import (
     check_whole,
     listed,
 )
-from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.spelling import clean, trim
+from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.sequences.origin import FORMATS, KINDS, MOST_NAMES
 from fcm_core.sequences.sequence import choose_alphabet, label_of
 
@@ -200,5 +200,5 @@ def pick_span(wanted: str, names: list[str]) -> range:
         if start < stop:
             return range(start, stop)
     message = f"{wanted!r} is not two columns in order, as FIRST:LAST. There are: {listed(names)}."
-    turned = cure("Name them as they stand in the file", wide=":".join(wanted.split(":")[::-1]))
-    raise curable(ChoiceNeededError(message, "wide", names), [turned])
+    turned = suggest("Name them as they stand in the file", wide=":".join(wanted.split(":")[::-1]))
+    raise with_suggestions(ChoiceNeededError(message, "wide", names), [turned])

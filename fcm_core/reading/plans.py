@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from fcm_core.reading.cures import Doubt
+from fcm_core.sequences.origin import Diagnostic
 
 Rows = list[list[str]]
 
@@ -20,7 +20,7 @@ class Layout:
     format: str
     shape: str
     lines: str | None = None
-    doubt: Doubt | None = None
+    diagnostic: Diagnostic | None = None
     delimiter: str | None = None
     mark: str | None = None
     name_end: re.Pattern[str] | None = None
@@ -29,7 +29,7 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableSample:
     """A table's first filled rows, tidied, with the comment above them and the text's layout."""
 
     rows: Rows
@@ -53,7 +53,7 @@ class Clock:
 
 @dataclass(frozen=True)
 class Plan:
-    """The data start below `above` rows, and the states are in the columns from `first`.
+    """The data start below `rows_to_skip`, and the states are in the columns from `first`.
 
     Each row is a series if `stop` ends a run of columns or `mark` parts the states in one cell.
     A column that `is_alone` has no other beside it, so that a blank row may be an empty cell.
@@ -61,7 +61,7 @@ class Plan:
     -1 is at the end of each series.
     """
 
-    above: int
+    rows_to_skip: int
     header: list[str] | None
     first: int
     stop: int | None = None

@@ -10,14 +10,15 @@ import numpy as np
 
 from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, InputError, listed
 from fcm_core.reading import many_files, one_file
-from fcm_core.reading.checking import doubts
+from fcm_core.reading.checking import symbols
 from fcm_core.reading.checking.advice import Adviser
-from fcm_core.reading.many_files import Part
+from fcm_core.reading.many_files import FileToRead
 from fcm_core.reading.opening import files, packing
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import recoding
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.plans import Layout
+from fcm_core.sequences.odd_symbols import warn
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import Sequence
 
@@ -62,7 +63,7 @@ def read_sequence(
 
     A list of them, a folder or a zip is one series a file. The result's `reading` says what was
     guessed and left out, and there is a warning if the input was probably misread. `reading.advice`
-    and `InputError.advice` list keywords that remove a doubt. Each guess can be overridden:
+    and `InputError.advice` list keywords that remove a diagnostic. Each guess can be overridden:
 
     - `format`: fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv, xlsx, npy,
       parquet or stata.
@@ -96,9 +97,9 @@ def read_sequence(
     """
     given = {name: value for name, value in locals().items() if name != "source"}
     sequence = read(source, Options.of(**given), reading := Reading())
-    for doubt in reading._doubts:
-        if doubt.warns:
-            doubts.warn(doubt.text)
+    for diagnostic in reading._diagnostics:
+        if diagnostic.warns:
+            warn(diagnostic.text)
     return sequence
 
 
@@ -109,18 +110,18 @@ def read(source: Input, options: Options, reading: Reading, advise: bool = True)
         try:
             sequence = _read(parts, options, reading)
         except InputError as error:
-            if error._cures and advise:
-                reading._offers = _adviser(parts, options).on_refusal(error)
+            if error._suggestions and advise:
+                reading.offers = _adviser(parts, options).on_refusal(error)
             raise
-        if advise and any(doubt.cures for doubt in reading._doubts):
+        if advise and any(diagnostic.suggestions for diagnostic in reading._diagnostics):
             adviser = _adviser(parts, options)
             if not (adviser.is_whole or adviser.can_try()):
                 adviser = Adviser(partial(_read, parts), options, is_whole=True)
-            reading._offers = adviser.on_doubts(reading)
+            reading.offers = adviser.on_diagnostics(reading)
     return replace(sequence, reading=reading)
 
 
-def _part(file: files.File) -> Part:
+def _part(file: files.File) -> FileToRead:
     def read_file(options: Options, reading: Reading, layout: Layout | None) -> Parsed:
         with file.opened() as stream:
             if file.is_unpacked and packing.packing(stream):
@@ -129,10 +130,10 @@ def _part(file: files.File) -> Part:
             return one_file.read(stream, encoding, options, reading, excerpt, layout)
 
     excerpt = one_file.Excerpt()
-    return Part(file.name, file.size, read_file, file.is_found, excerpt)
+    return FileToRead(file.name, file.size, read_file, file.is_found, excerpt)
 
 
-def _adviser(parts: list[Part], options: Options) -> Adviser:
+def _adviser(parts: list[FileToRead], options: Options) -> Adviser:
     """It rereads the excerpts of the largest files and of the last, where any refusal lay."""
     opened = [
         part for part in sorted(parts, key=lambda p: -p.size) if part.excerpt.content is not None
@@ -143,7 +144,7 @@ def _adviser(parts: list[Part], options: Options) -> Adviser:
     return Adviser(partial(_read, some), options, is_whole)
 
 
-def _read(parts: list[Part], options: Options, reading: Reading) -> Sequence:
+def _read(parts: list[FileToRead], options: Options, reading: Reading) -> Sequence:
     if options.bins and not options.kind:  # a run of digits is a number here
         options = replace(options, kind="tokens")
     sequence = recoding.finished(many_files.read(parts, options, reading), options, reading)
@@ -153,5 +154,5 @@ def _read(parts: list[Part], options: Options, reading: Reading) -> Sequence:
         raise ChoiceNeededError("A step needs durations: name their column.", "duration")
     if options.missing and "missing codes" not in reading.left_out:
         reading.notes.append(f"Of the missing codes, {listed(options.missing)}, none occurs.")
-    reading._doubt(*doubts.of_symbols(sequence, options, reading))
+    reading._report(*symbols.diagnosed(sequence, options, reading))
     return sequence

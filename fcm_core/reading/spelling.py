@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterable
 
 from fcm_core.sequences.accents import composed
+from fcm_core.sequences.numerals import DECIMAL, NUMBER
 
 # "None" and "Na" are not here: they are states more often than they are missing values.
 MISSING = {"", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "<NA>", "#N/A"}
 MISSING |= {"#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?"}
-DECIMAL = re.compile(r"[+-]?(\d*[.,]\d+|\d+\.)([eE][+-]?\d+)?")
-NUMBER = re.compile(rf"[+-]?\d+([eE][+-]?\d+)?|{DECIMAL.pattern}")
+CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
+_TOTAL = re.compile(r"(grand |overall )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+")
@@ -73,3 +74,13 @@ def are_measurements(labels: Iterable[str], rows: int) -> bool:
 def is_blank(row: list[str]) -> bool:
     """In a table of one column, pandas writes a missing value as "", which is not a blank line."""
     return not "".join(row).strip() and row != [""]
+
+
+def ends_in_total(rows: list[list[str]]) -> bool:
+    """Whether the last row is the word Total, which no other has, and numbers."""
+    if len(rows) < 2 or len(rows[-1]) < 2:
+        return False
+    label, *rest = [cell.strip() for cell in rows[-1] if cell.strip() not in MISSING] or [""]
+    if not _TOTAL.fullmatch(label) or any(number(cell) != number(cell) for cell in rest):
+        return False
+    return not any(label in row for row in rows[:-1])

@@ -6,8 +6,6 @@ from typing import Any, SupportsInt
 
 import numpy as np
 
-from fcm_core.reading.cures import Doubt
-
 FORMATS = {
     "fasta": "FASTA",
     "fastq": "FASTQ",
@@ -68,6 +66,28 @@ class SeriesNames:
         return [self._text[start:stop] for start, stop in pairwise(self._ends.tolist())]
 
 
+@dataclass(frozen=True)
+class Suggestion:
+    """A change to the reader's options. `words` lack their flags and their full stop."""
+
+    words: str
+    change: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """What was seen in a file, with the suggestions that might put it right, best first.
+
+    A `firm` one means that the file was probably misread. One that `warns` is a warning in Python.
+    """
+
+    kind: str
+    text: str
+    suggestions: tuple[Suggestion, ...] = ()
+    firm: bool = False
+    warns: bool = False
+
+
 @dataclass
 class Reading:
     """What `read_sequence` found and decided.
@@ -78,7 +98,7 @@ class Reading:
     `columns` and `sheets` are those that could be chosen. `uses` says what each column was used
     for, and `changes` what was done to the series. `groups` has a label for each series that holds
     a symbol, in their order. Each of `advice` is a whole set of keywords for `read_sequence` that
-    was tried and removed a doubt, best first.
+    was tried and removed a diagnostic, best first.
     """
 
     format: str = "text"
@@ -108,11 +128,21 @@ class Reading:
     changes: list[str] = field(default_factory=list)
     groups: tuple[str, ...] | None = field(default=None, repr=False)
     advice: list[dict[str, Any]] = field(default_factory=list)
-    _offers: list[Any] = field(default_factory=list, repr=False, compare=False)
+    offers: list[Any] = field(default_factory=list, repr=False, compare=False)
     _record_number: int | None = field(default=None, repr=False)
     _packing: str | None = field(default=None, repr=False)
-    _first_rows: list[str] = field(default_factory=list, repr=False)
-    _doubts: list[Doubt] = field(default_factory=list, repr=False)
+    first_rows: list[str] = field(default_factory=list, repr=False)
+    _diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Release 0.3 pickled fields that only served the reading itself, under other names."""
+        vars(self).update(vars(Reading()))
+        vars(self).update((name, value) for name, value in state.items() if name in vars(self))
+
+    @property
+    def question(self) -> str | None:
+        """The note that says the file was probably misread, if any. Settle it before analysis."""
+        return next((one.text for one in self._diagnostics if one.firm), None)
 
     def __str__(self) -> str:
         parts = [FORMATS[self.format]]
@@ -154,14 +184,14 @@ class Reading:
         return text
 
     def to_dict(self) -> dict[str, Any]:
-        choices = ("records", "columns", "sheets", "groups")
+        choices = ("records", "columns", "sheets", "groups", "offers", "first_rows")
         return {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
 
-    def _doubt(self, *doubts: Doubt | None) -> None:
-        """A note, which gains its cures once they have been tried."""
-        for doubt in filter(None, doubts):
-            self.notes.append(doubt.text)
-            self._doubts.append(doubt)
+    def _report(self, *diagnostics: Diagnostic | None) -> None:
+        """A note, which gains its suggestions once they have been tried."""
+        for diagnostic in filter(None, diagnostics):
+            self.notes.append(diagnostic.text)
+            self._diagnostics.append(diagnostic)
 
     def _leave_out(self, what: str, count: SupportsInt = 1) -> None:
         if count:

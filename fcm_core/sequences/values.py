@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, InputError
-from fcm_core.reading.checking import doubts
-from fcm_core.reading.options import Options
-from fcm_core.reading.parsing import letters, records
+from fcm_core.sequences import odd_symbols
 from fcm_core.sequences.accents import composed
-from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.origin import MOST_NAMES, Reading
+from fcm_core.sequences.residues import from_residues, record_codes
 from fcm_core.sequences.sequence import GAP, Sequence, character_codes, from_codes, label_of
 
 SequenceLike = Sequence | str | Iterable[Any]
@@ -57,12 +56,12 @@ def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> 
     else:
         sequence = _from_collection(values, alphabet)
     if isinstance(values, str) and _FILE_NAME.fullmatch(values):
-        doubts.warn(
+        odd_symbols.warn(
             f"The characters of {values!r} were taken as the sequence. "
             "To read the file of that name, use read_sequence."
         )
-    elif alphabet is None and not sequence.reading and (doubt := doubts.of_values(sequence)):
-        doubts.warn(doubt)
+    elif alphabet is None and not sequence.reading and (text := odd_symbols.of_values(sequence)):
+        odd_symbols.warn(text)
     return sequence
 
 
@@ -136,20 +135,25 @@ def _coded(items: Any, is_declared: bool) -> tuple[np.ndarray, list[str]]:
         return _coded([None if item is np.ma.masked else item for item in items], is_declared)
     labels = [label_of(value) for value in seen[: MAX_ALPHABET + 1]]
     if len(labels) > MAX_ALPHABET:
-        raise doubts.too_many(labels, in_file=False)
+        raise InputError(f"{odd_symbols.too_many_text(labels)} {odd_symbols.in_python(labels)}")
     spellings = defaultdict(list)
     for label, value in zip(labels, seen, strict=True):
         spellings[label].append(ascii(value))
-    if not is_declared and (doubt := doubts.merged(spellings.values())):
-        doubts.warn(f"{doubt} If they differ, give them different names.")
+    if not is_declared and (text := odd_symbols.merged(spellings.values())):
+        odd_symbols.warn(f"{text} If they differ, give them different names.")
     return codes, labels
 
 
 def _from_records(items: Iterable[Any], alphabet: Iterable[Any] | None) -> Sequence:
     declared = None if alphabet is None else tuple(map(label_of, alphabet))
-    options, reading = Options(alphabet=declared), Reading(format="fasta")
-    text, names = records.join(map(_record, items), options, reading)
-    return replace(letters.from_records(text, options, reading, names), reading=reading)
+    titles, rows = zip(*map(_record, items), strict=True)
+    names = [(title.split() or [str(number)])[0] for number, title in enumerate(titles, 1)]
+    reading = Reading(format="fasta", records=names[:MOST_NAMES], record_count=len(names))
+    reading._leave_out("empty records", rows.count(""))
+    if (sequence := from_residues(text := "\n".join(rows), None, declared, reading, names)) is None:
+        codes, labels, starts = record_codes(text)
+        sequence = from_codes(codes, labels, declared, starts, names)
+    return replace(sequence, reading=reading)
 
 
 def _record(item: Any) -> tuple[str, str]:

@@ -1,1 +1,1 @@
-"""Doubts about what was read, and their cures."""
+"""Diagnostics of what was read, and advice that has been tried."""

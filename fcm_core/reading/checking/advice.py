@@ -1,13 +1,14 @@
-"""Try each cure on the input's sample, and offer only those that remove the doubt."""
+"""Try each suggestion on the input's sample, and offer only those that remove the diagnostic."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from fcm_core.errors import InputError
-from fcm_core.reading.cures import Cure, flags
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.options import Options
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.suggestions import flags
+from fcm_core.sequences.origin import Reading, Suggestion
 from fcm_core.sequences.sequence import Sequence
 
 Reread = Callable[[Options, Reading], Sequence]
@@ -18,12 +19,12 @@ _GLIMPSE = 2_000
 
 @dataclass(frozen=True)
 class Offer:
-    """A cure that worked, with the start of what the sample became.
+    """A suggestion that worked, with the start of what the sample became.
 
-    `about` is the doubt or the refusal, in words that name no cure.
+    `about` is the diagnostic or the refusal, in words that name no suggestion.
     """
 
-    cure: Cure
+    suggestion: Suggestion
     glimpse: Sequence
     sizes: tuple[int, int] | None  # its symbols and segments, if the sample is the whole input
     about: str = ""
@@ -35,20 +36,26 @@ class Adviser:
         self._tried: dict[Options, tuple[Sequence | InputError, Reading]] = {}
 
     def on_refusal(self, error: InputError) -> list[Offer]:
-        offers = self._working(error._cures, None, str(error))
+        offers = self._working(error._suggestions, None, str(error))
         error.args = (str(error) + _sentences(offers), *error.args[1:])
-        error.advice, error._cures = [self._keywords(offer) for offer in offers], ()
+        error.advice, error._suggestions = [self._keywords(offer) for offer in offers], ()
         return offers
 
-    def on_doubts(self, reading: Reading) -> list[Offer]:
-        """Each doubt's note gains the cures that work."""
+    def on_diagnostics(self, reading: Reading) -> list[Offer]:
+        """Each diagnostic's note gains the suggestions that work."""
         found: list[Offer] = []
-        for place, doubt in sorted(enumerate(reading._doubts), key=lambda one: not one[1].firm):
-            offers = self._working(doubt.cures, doubt.kind, doubt.text)
-            text = doubt.text + _sentences(offers)
-            reading.notes[reading.notes.index(doubt.text)] = text
-            reading._doubts[place] = replace(doubt, text=text, cures=())
-            found += [one for one in offers if all(one.cure.change != o.cure.change for o in found)]
+        for place, diagnostic in sorted(
+            enumerate(reading._diagnostics), key=lambda one: not one[1].firm
+        ):
+            offers = self._working(diagnostic.suggestions, diagnostic.kind, diagnostic.text)
+            text = diagnostic.text + _sentences(offers)
+            reading.notes[reading.notes.index(diagnostic.text)] = text
+            reading._diagnostics[place] = replace(diagnostic, text=text, suggestions=())
+            found += [
+                one
+                for one in offers
+                if all(one.suggestion.change != o.suggestion.change for o in found)
+            ]
         reading.advice = [self._keywords(offer) for offer in found]
         return found
 
@@ -56,47 +63,60 @@ class Adviser:
         """Whether the sample reads as it stands. A list that is cut short does not."""
         return isinstance(self._trial({})[0], Sequence)
 
-    def _working(self, cures: Iterable[Cure], kind: str | None, about: str) -> list[Offer]:
-        """Those that leave no firm doubt come first."""
+    def _working(
+        self, suggestions: Iterable[Suggestion], kind: str | None, about: str
+    ) -> list[Offer]:
+        """Those that leave no firm diagnostic come first."""
         found: dict[str, tuple[bool, Offer]] = {}
-        for cure in cures:
-            if result := self._followed(cure, kind, _MOST_STEPS):
-                found.setdefault(repr(sorted(result[1].cure.change.items())), result)
+        for suggestion in suggestions:
+            if result := self._followed(suggestion, kind, _MOST_STEPS):
+                found.setdefault(repr(sorted(result[1].suggestion.change.items())), result)
         return [
             replace(offer, about=about)
             for _, offer in sorted(found.values(), key=lambda one: one[0])
         ]
 
-    def _followed(self, cure: Cure, kind: str | None, steps: int) -> tuple[bool, Offer] | None:
-        """A cure may only bring out the next doubt. Then it is offered with the cure for that."""
-        result, reading = self._trial(cure.change)
+    def _followed(
+        self, suggestion: Suggestion, kind: str | None, steps: int
+    ) -> tuple[bool, Offer] | None:
+        """One that only brings out the next diagnostic is offered with a way to meet that."""
+        result, reading = self._trial(suggestion.change)
         if isinstance(result, InputError):
             asks = getattr(result, "option", None) == "dates"  # which only the user can answer
-            if not asks or "dates" in cure.change or not result._cures:
+            if not asks or "dates" in suggestion.change or not result._suggestions:
                 return None
-            answered = self._followed_by(cure, result._cures, kind, steps)
-            return answered and (True, replace(answered[1], cure=cure))
-        if result.longest_segment < 2 and (self.is_whole or "," in cure.change.get("series", ",")):
+            answered = self._followed_by(suggestion, result._suggestions, kind, steps)
+            return answered and (True, replace(answered[1], suggestion=suggestion))
+        if result.longest_segment < 2 and (
+            self.is_whole or "," in suggestion.change.get("series", ",")
+        ):
             return None
-        left = [doubt for doubt in reading._doubts if doubt.firm or doubt.kind == kind]
-        further = [one for doubt in left if doubt.firm for one in doubt.cures]
-        if (better := self._followed_by(cure, further, kind, steps)) and not better[0]:
+        left = [
+            diagnostic
+            for diagnostic in reading._diagnostics
+            if diagnostic.firm or diagnostic.kind == kind
+        ]
+        further = [one for diagnostic in left if diagnostic.firm for one in diagnostic.suggestions]
+        if (better := self._followed_by(suggestion, further, kind, steps)) and not better[0]:
             return better
-        if any(doubt.kind in (kind, "singles") for doubt in left):
+        if any(diagnostic.kind in (kind, "singles") for diagnostic in left):
             return None
         sizes = (len(result), result.segment_count) if self.is_whole else None
-        return bool(left), Offer(cure, result.head(_GLIMPSE), sizes)
+        return bool(left), Offer(suggestion, result.head(_GLIMPSE), sizes)
 
     def _followed_by(
-        self, cure: Cure, further: Iterable[Cure], kind: str | None, steps: int
+        self, suggestion: Suggestion, further: Iterable[Suggestion], kind: str | None, steps: int
     ) -> tuple[bool, Offer] | None:
         for one in further if steps > 1 else ():
-            words = one.words if one.change.keys() == cure.change.keys() else cure.words
-            if result := self._followed(Cure(words, cure.change | one.change), kind, steps - 1):
+            words = one.words if one.change.keys() == suggestion.change.keys() else suggestion.words
+            if result := self._followed(
+                Suggestion(words, suggestion.change | one.change), kind, steps - 1
+            ):
                 return result
         return None
 
     def _trial(self, change: dict[str, Any]) -> tuple[Sequence | InputError, Reading]:
+        checkpoint()
         reading = Reading()
         try:
             options = Options.of(
@@ -118,7 +138,7 @@ class Adviser:
         return len(self._tried) >= _MOST_TRIALS or columns > _MOST_COLUMNS
 
     def _keywords(self, offer: Offer) -> dict[str, Any]:
-        return _given(self._options) | offer.cure.change
+        return _given(self._options) | offer.suggestion.change
 
 
 def _given(options: Options) -> dict[str, Any]:
@@ -129,6 +149,6 @@ def _given(options: Options) -> dict[str, Any]:
 def _sentences(offers: list[Offer]) -> str:
     ways: dict[str, list[str]] = {}
     for offer in offers:
-        ways.setdefault(offer.cure.words, []).append(flags(offer.cure.change))
+        ways.setdefault(offer.suggestion.words, []).append(flags(offer.suggestion.change))
     sentences = [f" {words} ({', or '.join(some[:3])})." for words, some in ways.items()]
     return "".join(sentences[:_MOST_SENTENCES])

@@ -1,19 +1,20 @@
-"""Account for every column: say what each was used for, and doubt those that were passed over."""
+"""Account for every column: say what each was used for, and question those passed over."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from fcm_core.errors import listed
-from fcm_core.reading.cures import Cure, Doubt, cure
 from fcm_core.reading.guessing import titles
 from fcm_core.reading.guessing.row_evidence import information, says_much_more
 from fcm_core.reading.options import LAST, Options, several
 from fcm_core.reading.parsing.batches import cells
 from fcm_core.reading.parsing.step_rows import Seen
 from fcm_core.reading.plans import Plan, Rows
-from fcm_core.reading.spelling import DECIMAL, MISSING, NUMBER
-from fcm_core.sequences.origin import NOT_USED, Reading
+from fcm_core.reading.spelling import MISSING
+from fcm_core.reading.suggestions import suggest
+from fcm_core.sequences.numerals import DECIMAL, NUMBER
+from fcm_core.sequences.origin import NOT_USED, Diagnostic, Reading, Suggestion
 
 _MOST_COLUMNS = 200
 
@@ -48,7 +49,7 @@ def _unused(reading: Reading) -> list[int]:
     return [i for i, use in enumerate(reading.uses.values()) if use == NOT_USED][:_MOST_COLUMNS]
 
 
-def of_series_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Doubt | None:
+def of_series_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -> Diagnostic | None:
     """Whole numbers beside the series may say how often each occurred."""
     if options.count or options.lines == "joined" or len(rows) < 2:
         return None
@@ -69,11 +70,11 @@ def of_series_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -
     if not found:
         return None
     words = "If {!r} says how many times each occurred, choose it as the count column"
-    cures = (cure(words.format(name), count=name) for name in found)
-    return Doubt("count", "Each row was counted once.", tuple(cures), firm=True)
+    suggestions = (suggest(words.format(name), count=name) for name in found)
+    return Diagnostic("count", "Each row was counted once.", tuple(suggestions), firm=True)
 
 
-def of_step_rows(seen: Seen, plan: Plan, options: Options, reading: Reading) -> Doubt | None:
+def of_step_rows(seen: Seen, plan: Plan, options: Options, reading: Reading) -> Diagnostic | None:
     """A column may say which series a row belongs to, and have been passed over."""
     if options.lines == "joined" or len(reading.columns) < 2:
         return None
@@ -81,18 +82,18 @@ def of_step_rows(seen: Seen, plan: Plan, options: Options, reading: Reading) -> 
     keys = [i for _, i in sorted(_keys(seen, plan, reading))]
     if not keys:
         return None
-    cures: list[Cure] = []
+    suggestions: list[Suggestion] = []
     for i in keys[:4]:
         for chosen in dict.fromkeys((tuple(sorted({*plan.series, i})), (i,))):
             which = " and ".join(repr(names[one]) for one in chosen)
             words = f"If {which} say{'s' * (len(chosen) == 1)} which series a row belongs to"
             words += ", choose it as the series column" if len(chosen) == 1 else ", choose them all"
-            cures.append(cure(words, series=several(names[one] for one in chosen)))
+            suggestions.append(suggest(words, series=several(names[one] for one in chosen)))
     if reading.record_count == 1:
         text = "All rows were read as one series."
     else:
         text = f"{listed((names[i] for i in keys), 3)} changes within a series."
-    return Doubt("series", text, tuple(cures), firm=True)
+    return Diagnostic("series", text, tuple(suggestions), firm=True)
 
 
 def _keys(seen: Seen, plan: Plan, reading: Reading) -> Iterator[tuple[int, int]]:

@@ -8,13 +8,14 @@ from statistics import fmean
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import titles
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.options import NO_TIME, Options, pick_several, several
-from fcm_core.reading.parsing import time_order, times
 from fcm_core.reading.plans import Clock, Rows
 from fcm_core.reading.spelling import MISSING, number
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.suggestions import suggest
+from fcm_core.reading.timing import time_order, times
+from fcm_core.sequences.origin import Diagnostic, Reading
 
 _MOST_ROWS, _MOST_CLOCKS = 3_000, 8
 _FINER = (("quarter", "month", "week"), ("day",), ("time of day", "hour"), ("minute",), ("second",))
@@ -104,7 +105,7 @@ def find(
                 f"The time starts again for each {names[series[0]]!r}, so each is a series."
             )
             return best.clock, series
-    reading._doubt(_rivals(best, others, names))
+    reading._report(_rivals(best, others, names))
     return best.clock, series
 
 
@@ -131,6 +132,7 @@ def _clock(columns: list[int], units: dict[int, str]) -> Clock:
 
 
 def _try(clock: Clock, rows: Rows, owners: np.ndarray) -> _Tried:
+    checkpoint()
     readings = times.Gatherer(clock).add([_cells(rows, i) for i in clock.columns]).readings()
     tried = [
         _Tried(clock, one, time_order.in_order(one, owners, clock.sure))
@@ -185,7 +187,7 @@ def _starts_with_each(clock: times.Times, rows: Rows, column: int, names: list[s
     return bool(is_whose and turns.any() and turns[inside].mean() <= 0.02 < turns[~inside].mean())
 
 
-def _rivals(best: _Tried, others: list[_Tried], names: list[str]) -> Doubt | None:
+def _rivals(best: _Tried, others: list[_Tried], names: list[str]) -> Diagnostic | None:
     """Another column of dates, by which the rows would stand in another order."""
     rivals = [
         several(names[i] for i in one.clock.columns)
@@ -196,5 +198,7 @@ def _rivals(best: _Tried, others: list[_Tried], names: list[str]) -> Doubt | Non
     ]
     if not rivals:
         return None
-    cures = (cure("If that is the time, choose it", time=name) for name in rivals)
-    return Doubt("time", f"By {rivals[0]!r}, the rows would stand in another order.", tuple(cures))
+    suggestions = (suggest("If that is the time, choose it", time=name) for name in rivals)
+    return Diagnostic(
+        "time", f"By {rivals[0]!r}, the rows would stand in another order.", tuple(suggestions)
+    )

@@ -8,7 +8,8 @@ from fcm_core.reading.guessing import row_evidence
 from fcm_core.reading.guessing.row_evidence import MOST_TITLES
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.spelling import MISSING, NUMBER, shape
+from fcm_core.reading.spelling import MISSING, shape
+from fcm_core.sequences.numerals import NUMBER
 from fcm_core.sequences.origin import Reading
 
 

@@ -4,17 +4,18 @@ import re
 from itertools import pairwise
 from statistics import fmean
 
-from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import row_evidence, separators, text_formats, wrapping
 from fcm_core.reading.opening.sample import LONG_LINE, Sample
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
 from fcm_core.reading.plans import Layout, Rows
 from fcm_core.reading.spelling import MISSING
+from fcm_core.reading.suggestions import suggest
+from fcm_core.sequences.origin import Diagnostic
 
 _SAVETXT = re.compile(r"-?\d\.\d{18}e[+-]\d\d")
 _MARK = re.compile(r"</?\w{1,5}>|\[[A-Z]{3,5}\]|[BES]OS|START|END|STOP")
-_AS_SERIES = cure("If each is a series of its own, say so", lines="series")
-_AS_ONE = cure("If they are one sequence, say so", lines="joined")
+_AS_SERIES = suggest("If each is a series of its own, say so", lines="series")
+_AS_ONE = suggest("If they are one sequence, say so", lines="joined")
 
 
 def text_kind(sample: Sample, options: Options) -> str:
@@ -76,14 +77,14 @@ def as_delimited(sample: Sample, options: Options) -> Layout | None:
     if carried and sample.is_whole and not ends[-1]:
         return listed
     if carried or options.format == "text":
-        lines, doubt = _wrapped_or_not(
+        lines, diagnostic = _wrapped_or_not(
             sample, [row_evidence.filled(row) for row in rows], by_width=True
         )
-        return table if lines == "series" else Layout("text", "tokens", lines, doubt)
+        return table if lines == "series" else Layout("text", "tokens", lines, diagnostic)
     if wrapping.are_even(rows) or not wrapping.are_even(rows[:-1]) or len(rows[-1]) > len(rows[0]):
         return table
-    lines, doubt = _wrapped_or_not(sample, rows, by_width=False)
-    return table if lines == "series" else Layout("text", "tokens", lines, doubt)
+    lines, diagnostic = _wrapped_or_not(sample, rows, by_width=False)
+    return table if lines == "series" else Layout("text", "tokens", lines, diagnostic)
 
 
 def as_spaced(sample: Sample, options: Options) -> Layout | None:
@@ -94,12 +95,12 @@ def as_spaced(sample: Sample, options: Options) -> Layout | None:
     plain = _has_names_or_padding(rows, options) or bool(_SAVETXT.match(sample.lines[0]))
     plain = plain or _are_marked_off(rows)
     if options.lines or plain:
-        lines, doubt = options.lines or "series", None
+        lines, diagnostic = options.lines or "series", None
     else:
-        lines, doubt = _wrapped_or_not(sample, rows, by_width=True)
+        lines, diagnostic = _wrapped_or_not(sample, rows, by_width=True)
     if lines == "joined" and not (plain and options.lines):
-        return Layout("text", "tokens", lines, doubt)
-    return Layout("text", "table", lines, doubt, delimiter=" ")
+        return Layout("text", "tokens", lines, diagnostic)
+    return Layout("text", "table", lines, diagnostic, delimiter=" ")
 
 
 def are_letters(sample: Sample, options: Options) -> bool:
@@ -146,8 +147,8 @@ def as_letters(sample: Sample, options: Options) -> Layout:
 
 def _wrapped_or_not(
     sample: Sample, rows: wrapping.Rows, by_width: bool, lines: list[str] | None = None
-) -> tuple[str, Doubt | None]:
-    """Whether the lines are "series" or to be "joined", with a doubt if it could be either."""
+) -> tuple[str, Diagnostic | None]:
+    """Whether the lines are "series" or to be "joined", with a diagnostic if it could be either."""
     in_letters, lines = lines is not None, lines or sample.all_lines
     counts, widest = list(map(len, rows)), max(map(len, lines))
     is_usual = in_letters and wrapping.is_usual(counts[0])
@@ -164,15 +165,15 @@ def _wrapped_or_not(
             "The lines look wrapped, but none carries on from the one before, so each was taken "
             "as a series."
         )
-        return "series", Doubt("lines", text, (_AS_ONE,))
+        return "series", Diagnostic("lines", text, (_AS_ONE,))
     if is_even and (sample.is_whole or not is_usual):
         return "joined", _joined(f"The lines hold {counts[0]:,} symbols each, and were joined.")
     is_sure = len(rows) > 2 and (wrapping.are_even(rows[:-1]) or not by_count)
     return "joined", None if is_sure or is_usual else _joined("The lines were joined.")
 
 
-def _joined(text: str) -> Doubt:
-    return Doubt("lines", text, (_AS_SERIES,))
+def _joined(text: str) -> Diagnostic:
+    return Diagnostic("lines", text, (_AS_SERIES,))
 
 
 def _are_marked_off(rows: Rows) -> bool:

@@ -5,9 +5,9 @@ from itertools import pairwise
 from statistics import fmean
 
 from fcm_core.reading.guessing import row_evidence, separators, text_formats
+from fcm_core.reading.notation import paths
 from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.options import DELIMITERS, NO_SEPARATOR, Options
-from fcm_core.reading.parsing import paths
 from fcm_core.reading.plans import Layout
 
 

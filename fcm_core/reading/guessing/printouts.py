@@ -2,7 +2,7 @@
 
 import re
 
-from fcm_core.reading.parsing.printed_lists import QUOTED, SCALAR, is_r_output
+from fcm_core.reading.notation.printed_lists import QUOTED, SCALAR, is_r_output
 
 _OPENING = re.compile(
     r"\s*([\w.]+\s*(<-|=)\s*|Out\[\d+\]:\s*)?(?P<call>([\w.]+\(\s*)*)(?P<list>\[)?"

@@ -12,7 +12,8 @@ from fcm_core.reading.guessing.separators import shared
 from fcm_core.reading.guessing.text_formats import has_sentences
 from fcm_core.reading.guessing.titles import WHO, is_count, is_name
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.spelling import MISSING, NUMBER, are_measurements, number, shape
+from fcm_core.reading.spelling import MISSING, are_measurements, number, shape
+from fcm_core.sequences.numerals import NUMBER
 
 MOST_TITLES = 30
 _NOT_TIMES = re.compile(rf"({WHO}|rater|scorer|coder|observer|judge|site|station)[\W_]*9", re.I)

@@ -20,7 +20,7 @@ from fcm_core.reading.guessing import (
 )
 from fcm_core.reading.opening.sample import Sample
 from fcm_core.reading.options import Options
-from fcm_core.reading.plans import Layout, Plan, Table
+from fcm_core.reading.plans import Layout, Plan, TableSample
 from fcm_core.sequences.origin import Reading
 
 
@@ -33,7 +33,7 @@ def layout(sample: Sample, options: Options) -> Layout:
     return replace(found, titled=found.shape == "letters" and text_formats.has_title(sample.text))
 
 
-def plan(table: Table, options: Options, reading: Reading) -> Plan:
+def plan(table: TableSample, options: Options, reading: Reading) -> Plan:
     return next(found for rule in TABLE_RULES if (found := rule(table, options, reading)))
 
 
@@ -138,19 +138,19 @@ def _prose_or_list(sample: Sample, options: Options) -> Layout:
     return Layout("text", shape, options.lines or line_layouts.joined(sample))
 
 
-def _told_time_columns(table: Table, options: Options, reading: Reading) -> Plan | None:
+def _told_time_columns(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     """With `--wide`, each row is a series over the columns that it names."""
     return series_in_rows.as_told(table, options, reading) if options.wide else None
 
 
-def _paths_in_cells(table: Table, options: Options, reading: Reading) -> Plan | None:
+def _paths_in_cells(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     """A column whose cells are paths, spells or printed lists holds one series a cell."""
     return series_in_cells.as_series(
         table, options, reading, series_in_cells.plain_marks(table, options)
     )
 
 
-def _series_in_rows(table: Table, options: Options, reading: Reading) -> Plan | None:
+def _series_in_rows(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     """Three or more columns that share their states are one series a row, if there is no header or
     it names time points (`m1`, `m2`, …, years or months). A first cell that is no state is a name.
     """
@@ -161,7 +161,7 @@ def _series_in_rows(table: Table, options: Options, reading: Reading) -> Plan | 
     )
 
 
-def _runs_in_cells(table: Table, options: Options, reading: Reading) -> Plan | None:
+def _runs_in_cells(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     """Cells that are runs of letters, or states with spaces or commas between them, are one series
     each, if no other column could hold the states or this one's name says so (`sequence`, `path`).
     """
@@ -174,7 +174,7 @@ def _runs_in_cells(table: Table, options: Options, reading: Reading) -> Plan | N
     return series_in_cells.as_series(table, options, reading, marks)
 
 
-def _one_column(table: Table, options: Options, reading: Reading) -> Plan:
+def _one_column(table: TableSample, options: Options, reading: Reading) -> Plan:
     """Otherwise each row is one step, and the states are in the one column whose values recur. If
     there are several, you are asked which.
     """

@@ -7,10 +7,11 @@ from statistics import fmean
 
 from fcm_core.errors import InputError
 from fcm_core.reading.guessing.text_formats import has_sentences
+from fcm_core.reading.notation.paths import BRACKETS, LETTERS, SPELLS, split
 from fcm_core.reading.opening.sample import LONG_LINE
-from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS, split
-from fcm_core.reading.parsing.times import is_stamp
-from fcm_core.reading.spelling import MISSING, NUMBER
+from fcm_core.reading.spelling import MISSING
+from fcm_core.reading.timing.times import is_stamp
+from fcm_core.sequences.numerals import NUMBER
 
 ARROWS = ("->", "=>", "→", ">>", ">")
 _PLAIN_MARKS = (*ARROWS, "|", "-", "–")

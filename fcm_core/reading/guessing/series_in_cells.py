@@ -3,21 +3,21 @@
 from collections.abc import Callable
 
 from fcm_core.errors import ChoiceNeededError, listed
-from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.guessing import headers, row_evidence, separators
 from fcm_core.reading.guessing.series_in_rows import side_columns
 from fcm_core.reading.guessing.text_formats import SERIES_TITLE
+from fcm_core.reading.notation import paths
+from fcm_core.reading.notation.paths import BRACKETS, LETTERS, SPELLS
 from fcm_core.reading.options import NO_SEPARATOR, NO_TIME, Options, pick_several
-from fcm_core.reading.parsing import paths
-from fcm_core.reading.parsing.paths import BRACKETS, LETTERS, SPELLS
-from fcm_core.reading.plans import Plan, Table
+from fcm_core.reading.plans import Plan, TableSample
 from fcm_core.reading.spelling import MISSING, shape
+from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.sequences.origin import Reading
 
 Marks = dict[int, str]  # by column, what parts the states in its cells
 
 
-def plain_marks(table: Table, options: Options) -> Marks:
+def plain_marks(table: TableSample, options: Options) -> Marks:
     if table.layout.mark is not None:
         return {int(table.layout.name_end is not None): table.layout.mark}
     guessed = _marks(table, options, separators.plain_mark)
@@ -29,7 +29,7 @@ def plain_marks(table: Table, options: Options) -> Marks:
     return {i: mark for i, mark in guessed.items() if mark == told} or marks  # dates have - too
 
 
-def loose_marks(table: Table, options: Options) -> Marks:
+def loose_marks(table: TableSample, options: Options) -> Marks:
     if options.kind == "prose" or options.bins:
         return {}
     if options.kind in ("letters", "protein") and (options.column or len(table.rows[-1]) == 1):
@@ -40,11 +40,11 @@ def loose_marks(table: Table, options: Options) -> Marks:
     return {i: mark for i, mark in marks.items() if mark == LETTERS or not options.kind}
 
 
-def is_titled(table: Table, column: int) -> bool:
+def is_titled(table: TableSample, column: int) -> bool:
     return any(map(SERIES_TITLE.fullmatch, row_evidence.column(table.rows[:5], column)))
 
 
-def as_series(table: Table, options: Options, reading: Reading, marks: Marks) -> Plan | None:
+def as_series(table: TableSample, options: Options, reading: Reading, marks: Marks) -> Plan | None:
     if not marks:
         return None
     titled = [column for column in marks if is_titled(table, column)]
@@ -62,8 +62,8 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
         reading.columns, reading.column = names, names[column]
     if len(marks) > 1 and len(titled) != 1:
         message = f"Several columns could hold the series: {listed(names[i] for i in marks)}."
-        cures = (cure("Name one", column=names[i]) for i in marks)
-        raise curable(ChoiceNeededError(message, "column", names), cures)
+        suggestions = (suggest("Name one", column=names[i]) for i in marks)
+        raise with_suggestions(ChoiceNeededError(message, "column", names), suggestions)
     for option in ("time", "gaps"):
         if getattr(options, option) not in (None, NO_TIME):
             raise ChoiceNeededError("Each cell is a whole series, so it has no clock.", option)
@@ -85,7 +85,7 @@ def as_series(table: Table, options: Options, reading: Reading, marks: Marks) ->
     return Plan(above, header, column, mark=marks[column], series=series, count=count, group=group)
 
 
-def _marks(table: Table, options: Options, find: Callable[[list[str]], str | None]) -> Marks:
+def _marks(table: TableSample, options: Options, find: Callable[[list[str]], str | None]) -> Marks:
     if options.duration or options.separator == NO_SEPARATOR:
         return {}
     among = list(range(max(map(len, table.rows))))
@@ -100,7 +100,7 @@ def _marks(table: Table, options: Options, find: Callable[[list[str]], str | Non
     return {i: mark for i, mark in found.items() if mark is not None}
 
 
-def _rows_above(table: Table, column: int, mark: str, options: Options) -> int:
+def _rows_above(table: TableSample, column: int, mark: str, options: Options) -> int:
     """Titles and headers have nothing in this column, or a word that is none of its states."""
     if options.header is False or table.layout.has_header:
         return int(table.layout.has_header)

@@ -1,16 +1,16 @@
 """A table of one series a row: its header, its names and its time columns."""
 
 from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.guessing import headers, row_evidence, wide_order
 from fcm_core.reading.options import LAST, Options, pick, pick_several, pick_span
-from fcm_core.reading.plans import Plan, Rows, Table
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.plans import Plan, Rows, TableSample
+from fcm_core.reading.suggestions import suggest
+from fcm_core.sequences.origin import Diagnostic, Reading
 
 _TO_THE_END = 1 << 62
 
 
-def as_told(table: Table, options: Options, reading: Reading) -> Plan:
+def as_told(table: TableSample, options: Options, reading: Reading) -> Plan:
     if options.column or options.duration:
         raise ChoiceNeededError(
             "Name either the time columns, or one column of states or durations.", "wide"
@@ -21,7 +21,7 @@ def as_told(table: Table, options: Options, reading: Reading) -> Plan:
     return _plan(table, above, header, span, options, reading)
 
 
-def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
+def as_series(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     above, header = _header(table, options)
     rows = [row for row in table.rows[above:] if row != header]
     if (
@@ -51,13 +51,13 @@ def as_series(table: Table, options: Options, reading: Reading) -> Plan | None:
     plan = _plan(table, above, header, span, options, reading)
     if not header and (odd := _odd_columns(rows, span)) and reading.columns:
         rest = f"{odd[0] + 2}:" if odd[0] == span.start else f"{span.start + 1}:{odd[0]}"
-        fix = cure("If it holds something else, name the time columns", wide=rest)
+        fix = suggest("If it holds something else, name the time columns", wide=rest)
         text = f"Column {odd[0] + 1} has values of its own, and was read as states."
-        reading._doubt(Doubt("unlike columns", text, (fix,)))
+        reading._report(Diagnostic("unlike columns", text, (fix,)))
     return plan
 
 
-def _header(table: Table, options: Options) -> tuple[int, list[str] | None]:
+def _header(table: TableSample, options: Options) -> tuple[int, list[str] | None]:
     if table.layout.has_header:
         return 1, table.rows[0]
     if options.header is False:
@@ -78,7 +78,7 @@ def _has_own_label(header: list[str], rows: Rows) -> bool:
     return len(rows) > 1 or len(rows[0][0]) <= max(map(len, rows[0][1:]), default=0)
 
 
-def _names(table: Table, above: int, header: list[str] | None, reading: Reading) -> list[str]:
+def _names(table: TableSample, above: int, header: list[str] | None, reading: Reading) -> list[str]:
     width = max(map(len, [header] if header else table.rows[above:] or [[""]]))
     names = headers.name_columns(header, width)
     reading.columns = names if header or table.layout.format != "text" else []
@@ -86,7 +86,7 @@ def _names(table: Table, above: int, header: list[str] | None, reading: Reading)
 
 
 def _plan(
-    table: Table,
+    table: TableSample,
     above: int,
     header: list[str] | None,
     span: range,

@@ -4,16 +4,17 @@ import re
 from itertools import groupby, pairwise
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
-from fcm_core.reading.checking import doubts
-from fcm_core.reading.cures import Cure, Doubt, curable, cure
+from fcm_core.reading import many_symbols
 from fcm_core.reading.guessing import clocks, row_evidence, titles
 from fcm_core.reading.guessing.headers import find_header, name_columns
 from fcm_core.reading.guessing.text_formats import is_header_alone
 from fcm_core.reading.options import NO_TIME, Options, pick, pick_several
-from fcm_core.reading.parsing.times import is_stamp
-from fcm_core.reading.plans import Plan, Rows, Table
-from fcm_core.reading.spelling import NUMBER, are_measurements, number
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.plans import Plan, Rows, TableSample
+from fcm_core.reading.spelling import are_measurements, number
+from fcm_core.reading.suggestions import suggest, with_suggestions
+from fcm_core.reading.timing.times import is_stamp
+from fcm_core.sequences.numerals import NUMBER
+from fcm_core.sequences.origin import Diagnostic, Reading, Suggestion
 
 Columns = dict[int, list[str]]  # the filled cells, by column
 _DURATION = re.compile(r"(.*[\W_])?(dur|duration|length|dwell|lasted)([\W_].*)?", re.IGNORECASE)
@@ -22,7 +23,7 @@ _FEW_STATES = 10
 _ROLES = {"series": "series", "duration": "durations", "count": "counts", "group": "groups"}
 
 
-def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
+def as_steps(table: TableSample, options: Options, reading: Reading) -> Plan:
     if len(table.rows) == 1 and options.header is None and is_header_alone(table.rows[0]):
         raise InputError("The table has a header but no rows.")
     if (
@@ -61,8 +62,8 @@ def as_steps(table: Table, options: Options, reading: Reading) -> Plan:
     if lasting and duration is None:
         name = names[min(lasting)]
         words = f"If {name!r} says how long its state lasts, choose it as the duration column"
-        fix = cure(words, duration=name)
-        reading._doubt(Doubt("duration", "Each row was read as one step.", (fix,)))
+        fix = suggest(words, duration=name)
+        reading._report(Diagnostic("duration", "Each row was read as one step.", (fix,)))
     free = [i for i in others if i not in lasting]
     clock, series = clocks.find(data, free, series, options, reading)
     return Plan(
@@ -93,7 +94,7 @@ def _choose_column(rows: Rows, others: Columns, options: Options, reading: Readi
     if len(free) == 1 and (options.top or len(others) == 1):
         return next(iter(free))
     chosen = _only_column_of_states(rows, free, names, options)
-    reading._doubt(_passed_over({i: free[i] for i in free if i != chosen}, names, chosen))
+    reading._report(_passed_over({i: free[i] for i in free if i != chosen}, names, chosen))
     return chosen
 
 
@@ -141,7 +142,7 @@ def _column_of_numbers(columns: Columns, names: list[str]) -> int:
     error = ChoiceNeededError(
         message if fine else "No column holds numbers to bin.", "column", names
     )
-    raise curable(error, (cure("Name one", column=names[i]) for i in fine))
+    raise with_suggestions(error, (suggest("Name one", column=names[i]) for i in fine))
 
 
 def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], options: Options) -> int:
@@ -159,29 +160,31 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
     alike = row_evidence.alike_columns([row[: len(names)] for row in rows])
     if len(likely) == 1 and (len(alike) < 3 or likely[0] not in alike):
         return likely[0]
-    cures: list[Cure] = []
+    suggestions: list[Suggestion] = []
     if likely:
         message = f"Several columns could hold the states: {listed(names[i] for i in varied)}."
         best = sorted(varied, key=lambda i: _rank(names[i], columns[i]))
-        cures = [cure("Name one", column=names[i]) for i in best[:6]]
+        suggestions = [suggest("Name one", column=names[i]) for i in best[:6]]
         if span := _like_columns({i: columns[i] for i in varied}):
             words = "If each row is a series, name its time columns"
-            wide = cure(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
-            cures.insert(0 if len(span) > 5 else len(cures), wide)
+            wide = suggest(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
+            suggestions.insert(0 if len(span) > 5 else len(suggestions), wide)
     elif measured:
         message = (
             f"No column holds states: {listed(names[i] for i in measured)} holds continuous "
             "measurements, which can be put in bins."
         )
         for i in measured[:3]:
-            cures += doubts.binning(columns[i], **{"column": names[i]} if measured[1:] else {})
+            suggestions += many_symbols.binning(
+                columns[i], **{"column": names[i]} if measured[1:] else {}
+            )
     else:
         message = f"No column repeats its values as states do. There are: {listed(names)}."
         if not columns:
             message = f"No column holds states, only ids, dates or times: {listed(names)}."
         for i in worded[:3]:
-            cures += doubts.cures(set(columns[i]), column=names[i])
-    raise curable(ChoiceNeededError(message, "column", names), cures)
+            suggestions += many_symbols.ways_out(set(columns[i]), column=names[i])
+    raise with_suggestions(ChoiceNeededError(message, "column", names), suggestions)
 
 
 def _rank(name: str, cells: list[str]) -> tuple[bool, ...]:
@@ -204,7 +207,7 @@ def _like_columns(columns: Columns) -> list[int]:
     return longest if len(longest) > 1 else []
 
 
-def _passed_over(columns: Columns, names: list[str], chosen: int) -> Doubt | None:
+def _passed_over(columns: Columns, names: list[str], chosen: int) -> Diagnostic | None:
     """Columns that may be the ones meant, but cannot be read as states as they stand."""
     unread = [
         i for i, c in columns.items() if not could_be_states(c) and not _is_key(names[i], c, i == 0)
@@ -213,9 +216,11 @@ def _passed_over(columns: Columns, names: list[str], chosen: int) -> Doubt | Non
         return None
     # Beside a column of states, measurements are usually no more than they seem.
     worded = [i for i in unread if not _are_numbers(columns[i])][:2]
-    cures = [one for i in worded for one in doubts.cures(set(columns[i]), column=names[i])]
+    suggestions = [
+        one for i in worded for one in many_symbols.ways_out(set(columns[i]), column=names[i])
+    ]
     text = f"{listed((names[i] for i in unread), 4)} had too many distinct values to be states"
-    return Doubt("passed over", f"{text}, so {names[chosen]!r} was read.", tuple(cures))
+    return Diagnostic("passed over", f"{text}, so {names[chosen]!r} was read.", tuple(suggestions))
 
 
 def _are_dates(cells: list[str]) -> bool:

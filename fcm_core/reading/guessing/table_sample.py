@@ -6,11 +6,12 @@ from itertools import accumulate, chain, pairwise
 
 from fcm_core.errors import InputError
 from fcm_core.reading.guessing import rules, transition_tables
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.sample import LONG_LINE
 from fcm_core.reading.options import Options
-from fcm_core.reading.parsing.batches import ends_in_total
-from fcm_core.reading.plans import Layout, Plan, Table
-from fcm_core.reading.spelling import NUMBER, is_blank, tidy
+from fcm_core.reading.plans import Layout, Plan, TableSample
+from fcm_core.reading.spelling import ends_in_total, is_blank, tidy
+from fcm_core.sequences.numerals import NUMBER
 from fcm_core.sequences.origin import Reading
 
 _SAMPLE_CELLS, _SAMPLE_LETTERS = 30_000, 300_000
@@ -32,25 +33,26 @@ def planned(
         raise InputError("The table is empty: it has no values.")
     if not layout.has_header and _lacks_corner([top[place] for place in places]):
         top[places[0]].insert(0, "")
-    if not reading._first_rows:
-        reading._first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
+    if not reading.first_rows:
+        reading.first_rows = [" | ".join(top[place][:40])[:200] for place in places[:5]]
     places = places[: _how_many(len(top[place]) for place in places)]
-    table = Table([_tidied(top[place], options) for place in places], comment, layout)
+    table = TableSample([_tidied(top[place], options) for place in places], comment, layout)
     if ends_in_total(table.rows):
         table.rows.pop()
         places.pop()
+    checkpoint()
     transition_tables.refuse(table.rows, options)
     plan = rules.plan(table, options, reading)
-    if plan.above >= len(places):
+    if plan.rows_to_skip >= len(places):
         raise InputError("The table has a header but no rows.")
     header = next(
         (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
     )
     if plan.is_by_steps:
         plan = replace(plan, is_alone=_is_alone(table, plan, places))
-    elif len(places) - plan.above > 1:
+    elif len(places) - plan.rows_to_skip > 1:
         reading.lines = "joined" if layout.lines == "joined" else options.lines or "series"
-    return replace(plan, header=header), chain(top[places[plan.above] :], rows)
+    return replace(plan, header=header), chain(top[places[plan.rows_to_skip] :], rows)
 
 
 def _top(rows: Iterator[list[str]]) -> list[list[str]]:
@@ -90,9 +92,9 @@ def _lacks_corner(rows: list[list[str]]) -> bool:
     return fits and [row[0] for row in rows[1:4]] == ["1", "2", "3"]
 
 
-def _is_alone(table: Table, plan: Plan, places: list[int]) -> bool:
+def _is_alone(table: TableSample, plan: Plan, places: list[int]) -> bool:
     """Whether the states are the only column, and not double-spaced, so that a blank row counts."""
-    rows, places = table.rows[plan.above :], places[plan.above :]
+    rows, places = table.rows[plan.rows_to_skip :], places[plan.rows_to_skip :]
     if len(places) > 2 and all(below - place > 1 for place, below in pairwise(places)):
         return False
     return not any(cell for row in rows for i, cell in enumerate(row) if i != plan.first)

@@ -6,7 +6,7 @@ from collections import Counter
 from statistics import fmean
 
 from fcm_core.reading.options import DELIMITERS
-from fcm_core.reading.parsing.plain_text import CONSTANT
+from fcm_core.reading.spelling import CONSTANT
 
 _SMALL_WORDS = {"the", "and", "of", "to", "is", "in", "that", "it", "was", "be", "or", "not"}
 _SMALL_WORDS |= {"with", "for", "on", "over", "this", "you", "we", "are"}

@@ -3,11 +3,11 @@
 import math
 
 from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError
-from fcm_core.reading.cures import curable, cure
 from fcm_core.reading.guessing import titles
 from fcm_core.reading.options import Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, number
+from fcm_core.reading.suggestions import suggest, with_suggestions
 
 _MARGINS = {"total", "sum", "all"}
 
@@ -19,7 +19,7 @@ def refuse(rows: Rows, options: Options) -> None:
         first, last, count = rows[0]
         error = ChoiceNeededError("This is a list of transitions, not a sequence.", "wide", rows[0])
         words = "To fit a model of order 1, take each as a series of two"
-        raise curable(error, [cure(words, wide=f"{first}:{last}", count=count)])
+        raise with_suggestions(error, [suggest(words, wide=f"{first}:{last}", count=count)])
     if 2 <= len(rows) <= MAX_ALPHABET + 4 and any(_is_one(rows[above:]) for above in range(3)):
         raise InputError(
             "This is a transition table, not a sequence: it holds counts or "

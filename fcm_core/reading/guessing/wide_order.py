@@ -6,10 +6,9 @@ from itertools import takewhile
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading.checking import time_notes
 from fcm_core.reading.options import NO_TIME, Options
-from fcm_core.reading.parsing import time_order, times
 from fcm_core.reading.plans import Clock
+from fcm_core.reading.timing import time_notes, time_order, times
 from fcm_core.sequences.origin import Reading
 
 _BEFORE = re.compile(r"\bt ?-\s?$|(?<![a-z])(lag|ago|before|prior|prev|minus|back)", re.IGNORECASE)

@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import InputError
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.files import most_bytes
-from fcm_core.reading.opening.source import Source, too_large
+from fcm_core.reading.opening.source import OpenedFile, too_large
 from fcm_core.sequences.origin import FORMATS
 from fcm_core.sequences.sequence import check_length
 
@@ -46,7 +47,7 @@ def _explained(format: str) -> Iterator[None]:
         ) from None
 
 
-def array(source: Source, limit: int) -> np.ndarray:
+def array(source: OpenedFile, limit: int) -> np.ndarray:
     """The header is checked before any room is set aside for what it promises."""
     with (
         source.whole(most_bytes(limit), limit) as file,
@@ -96,12 +97,13 @@ def texts(values: np.ndarray) -> list[str]:
         return list(map(_text, values.tolist()))
 
 
-def table_rows(source: Source, format: str, limit: int) -> Generator[list[str], None, None]:
+def table_rows(source: OpenedFile, format: str, limit: int) -> Generator[list[str], None, None]:
     """The header, and then the rows."""
     parts = {"parquet": _parquet, "stata": _stata}[format]
     with source.whole(most := most_bytes(limit), limit) as file, _explained(format):
         size = 0
         for columns in parts(file, limit):
+            checkpoint()
             size += sum(len(column) + sum(map(len, column)) for column in columns)
             if size > most:
                 raise too_large(f"{most / 1e6:,.0f} MB of text", limit)

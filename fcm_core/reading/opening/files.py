@@ -13,6 +13,7 @@ from pathlib import Path, PurePath
 from typing import IO, Any
 
 from fcm_core.errors import InputError
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, too_large
 from fcm_core.sequences.origin import Reading
@@ -149,6 +150,7 @@ def _seekable(source: Any, limit: int) -> Iterator[IO[bytes]]:
 def _copied(stream: Any, limit: int) -> Iterator[IO[bytes]]:
     with tempfile.SpooledTemporaryFile(16 * CHUNK) as copy:
         while chunk := stream.read(CHUNK):
+            checkpoint()
             copy.write(chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk)
             if copy.tell() > (most := most_bytes(limit)):
                 raise too_large(f"{most / 1e6:,.0f} MB", limit)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from fcm_core.reading.opening.source import CHUNK, Source, too_large
+from fcm_core.reading.opening.source import CHUNK, OpenedFile, too_large
 from fcm_core.sequences.sequence import check_length
 
 # How many bytes a symbol may take, with its share of names, qualities or other columns.
@@ -14,7 +14,7 @@ _SPACES = bytes(0x20 if byte <= 0x20 or byte in b",;" else 0x78 for byte in rang
 _NOT_BASES = bytes(set(range(256)) - set(b"ACGTUacgtu"))
 
 
-def check_size(source: Source, layout: str, limit: int, whole: bool) -> None:
+def check_size(source: OpenedFile, layout: str, limit: int, whole: bool) -> None:
     """`layout` is a format, "alignment", "tokens", or "lines" for states whose marks vary.
 
     `whole` is false where just one record is wanted.

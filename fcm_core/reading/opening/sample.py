@@ -8,7 +8,8 @@ from functools import cached_property
 from itertools import takewhile
 from typing import IO
 
-from fcm_core.reading.opening.source import CHUNK, HEAD, Source
+from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.opening.source import CHUNK, HEAD, OpenedFile
 from fcm_core.reading.options import DELIMITERS
 from fcm_core.reading.spelling import MISSING, clean
 from fcm_core.sequences.origin import Reading
@@ -21,7 +22,7 @@ _COMMENT = re.compile(r"^[ \t]*#(?:#*[ \t]|[^\W\d][^#\n,;\t]* )[^\n]*\n?", re.MU
 class Sample:
     """`head` is the start of the text as it stands; `text` and `lines` leave comments out."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: OpenedFile) -> None:
         head, self._is_whole = source.head()
         self._source, self.head = source, clean(head)
 
@@ -83,7 +84,7 @@ class Sample:
         return [line[:200] for line in self.head.lstrip("\n").split("\n", 5)[:5]]
 
     def excerpt(self) -> tuple[bytes, bool]:
-        """Enough of the text to try a cure on, and whether that is all of it."""
+        """Enough of the text to try a suggestion on, and whether that is all of it."""
         text, is_whole = self._longer
         if len(text) > 4 * HEAD:
             cut = max(text.rfind("\n", 0, 4 * HEAD), 0) or text.rfind(" ", 0, 4 * HEAD)
@@ -127,12 +128,14 @@ class Body:
     def batches(self) -> Iterator[list[str]]:
         """The lines, many at a time."""
         while lines := self._handle.readlines(HEAD):
+            checkpoint()
             if "#" in "".join(lines):
                 lines = [line for line in lines if "#" not in line or self._uncommented(line)]
             yield lines
 
     def read(self, size: int = -1) -> str:
         """About `size` characters, up to the end of a line if one is near."""
+        checkpoint()
         text = self._handle.read(size) + self._handle.readline(CHUNK)
         return (self._uncommented(text) or "\n") if "#" in text else text
 

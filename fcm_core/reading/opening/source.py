@@ -9,6 +9,7 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import IO, Any
 
 from fcm_core.errors import ChoiceNeededError, InputError
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import foreign, packing
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
@@ -25,7 +26,7 @@ _MARKS = {
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 
 
-class Source:
+class OpenedFile:
     """A seekable binary file, packed or not, that can be read as text any number of times."""
 
     def __init__(self, file: IO[bytes], encoding: str | None, reading: Reading) -> None:
@@ -54,6 +55,7 @@ class Source:
         with tempfile.SpooledTemporaryFile(16 * CHUNK) as copy:
             with self.binary() as stream:
                 while chunk := stream.read(CHUNK):
+                    checkpoint()
                     if copy.write(chunk) and copy.tell() > most:
                         raise refusal
             copy.seek(0)
@@ -105,6 +107,7 @@ class Source:
         accents = False
         with self.binary() as stream:
             while True:
+                checkpoint()
                 chunk = stream.read(CHUNK)
                 try:
                     text = decoder.decode(chunk, final=not chunk)

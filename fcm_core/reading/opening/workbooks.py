@@ -11,8 +11,9 @@ from itertools import islice
 from typing import Any
 
 from fcm_core.errors import InputError, listed
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import packing
-from fcm_core.reading.opening.source import CHUNK, Source, too_large
+from fcm_core.reading.opening.source import CHUNK, OpenedFile, too_large
 from fcm_core.reading.options import Options, pick
 from fcm_core.sequences.origin import Reading
 
@@ -27,7 +28,7 @@ _USUAL = b"http://schemas.openxmlformats.org/"
 
 
 def sheet_rows(
-    source: Source, options: Options, reading: Reading
+    source: OpenedFile, options: Options, reading: Reading
 ) -> Generator[list[str], None, None]:
     warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions, not of values
     limit = options.max_symbols
@@ -39,6 +40,8 @@ def sheet_rows(
             for number, row in enumerate(rows):
                 if (count := count + len(row)) > _MOST_CELLS or number == _MOST_SHEET_ROWS:
                     raise too_large(f"{_MOST_SHEET_ROWS:,} rows or {_MOST_CELLS:,} cells", limit)
+                if number % 64 == 0:
+                    checkpoint()
                 cells = ["" if value is None else str(value) for value in row]
                 yield cells if any(cells) else []
         except InputError:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.data_files import texts
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.coded import Parsed
@@ -13,8 +14,9 @@ _STEP = 1 << 18
 
 def read(values: np.ndarray, options: Options, reading: Reading) -> Parsed:
     found, flat = Gathered(options, "The array"), values.ravel()
-    reading._first_rows = [" ".join(texts(row[:60]))[:200] for row in np.atleast_2d(values)[:5]]
+    reading.first_rows = [" ".join(texts(row[:60]))[:200] for row in np.atleast_2d(values)[:5]]
     for start in range(0, flat.size, _STEP):
+        checkpoint()
         distinct, places = np.unique(flat[start : start + _STEP], return_inverse=True)
         codes = np.fromiter(map(found.states.__getitem__, texts(distinct)), found.codes.typecode)
         found.codes.frombytes(codes[places].tobytes())

@@ -1,23 +1,23 @@
 """A table's rows, some hundreds at a time, so that clean ones need no look at each."""
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 from operator import itemgetter
 
 from fcm_core.errors import InputError
+from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.spelling import MISSING, is_blank, number
+from fcm_core.reading.spelling import ends_in_total, is_blank
 from fcm_core.sequences.origin import Reading
 
 _ROWS, _CELLS = 256, 100_000
-_TOTAL = re.compile(r"(grand |overall )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
 
 
 def batches(rows: Iterator[list[str]], reading: Reading) -> Iterator[Rows]:
     """All the rows, but for a total at the foot."""
     last = list(islice(rows, 2))
     while more := list(islice(rows, max(2, min(_ROWS, _CELLS // (len(last[-1]) + 1))))):
+        checkpoint()
         if all(map(is_blank, more[1:])) and len(last) < 4 * _ROWS:  # a total may be among these
             last += more
         else:
@@ -30,16 +30,6 @@ def batches(rows: Iterator[list[str]], reading: Reading) -> Iterator[Rows]:
         last.pop()
     if last:
         yield last
-
-
-def ends_in_total(rows: Rows) -> bool:
-    """Whether the last row is the word Total, which no other has, and numbers."""
-    if len(rows) < 2 or len(rows[-1]) < 2:
-        return False
-    label, *rest = [cell.strip() for cell in rows[-1] if cell.strip() not in MISSING] or [""]
-    if not _TOTAL.fullmatch(label) or any(number(cell) != number(cell) for cell in rest):
-        return False
-    return not any(label in row for row in rows[:-1])
 
 
 def cells(rows: Rows, column: int) -> list[str]:

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from itertools import chain, dropwhile
 
 from fcm_core.errors import InputError
+from fcm_core.reading.notation.paths import named
 from fcm_core.reading.opening.sample import Sample
-from fcm_core.reading.parsing.paths import named
 from fcm_core.reading.plans import Layout
 from fcm_core.sequences.origin import Reading
 

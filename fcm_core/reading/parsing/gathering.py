@@ -15,7 +15,8 @@ from fcm_core.reading.options import Options, pick
 from fcm_core.reading.parsing import letters
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.states import CUT, states_of
-from fcm_core.reading.spelling import MISSING, NUMBER, number, tidy, trim
+from fcm_core.reading.spelling import MISSING, number, tidy, trim
+from fcm_core.sequences.numerals import NUMBER
 from fcm_core.sequences.origin import MOST_NAMES, Reading
 from fcm_core.sequences.sequence import TooLongError, check_length
 

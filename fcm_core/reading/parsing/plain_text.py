@@ -6,23 +6,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fcm_core.reading.notation import printed_lists
 from fcm_core.reading.opening.sample import Body, Sample
-from fcm_core.reading.opening.source import CHUNK, Source
+from fcm_core.reading.opening.source import CHUNK, OpenedFile
 from fcm_core.reading.options import Options
-from fcm_core.reading.parsing import gathering, letters, printed_lists
+from fcm_core.reading.parsing import gathering, letters
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.states import states_of
 from fcm_core.reading.plans import Layout
-from fcm_core.reading.spelling import clean
+from fcm_core.reading.spelling import CONSTANT, clean
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import check_length
 
-CONSTANT = re.compile(r"\s*(?:[^\W\d].{0,80}\n\s*)?(?:\w{1,12}\s*[=≈]\s*)?(\d+)[.,](?=\s*\d)")
 _QUOTED_OR_BARE = re.compile(r"""["']([^"'\n]*)["'](?![^\s,;\]])|([^\s,;]+)""")
 
 
 def read_plain(
-    source: Source, sample: Sample, layout: Layout, options: Options, reading: Reading
+    source: OpenedFile, sample: Sample, layout: Layout, options: Options, reading: Reading
 ) -> Parsed:
     reading.lines = layout.lines
     if layout.shape == "prose":  # where a line that starts with # is a heading, and part of it

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
-from fcm_core.reading.checking import doubts
+from fcm_core.reading import many_symbols
 from fcm_core.reading.options import UPS_AND_DOWNS, Options
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.letters import POOLED
@@ -52,7 +52,7 @@ def _alphabet(series: Coded, options: Options, reading: Reading) -> tuple[str, .
     counts = _counts(series, len(series.labels))
     seen = {label for label, count in zip(series.labels, counts, strict=True) if count}
     if len(seen) > MAX_ALPHABET:
-        raise doubts.too_many(seen, in_file=True)
+        raise many_symbols.too_many(seen)
     if not options.alphabet or (options.top and len(series.labels) > options.top):
         return choose_alphabet(seen, None)
     in_capitals = reading.kind in ("dna", "protein")  # which may be declared in either case

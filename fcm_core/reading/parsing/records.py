@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
-from fcm_core.reading.opening.source import Source
+from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import alignments
 from fcm_core.sequences.origin import FORMATS, MOST_NAMES, Reading
@@ -16,7 +17,7 @@ Joined = tuple[str, list[str]]  # the wanted records' letters, one record a line
 _MOST_EMPTY = 100_000
 
 
-def read_records(source: Source, head: str, options: Options, reading: Reading) -> Joined:
+def read_records(source: OpenedFile, head: str, options: Options, reading: Reading) -> Joined:
     if reading.format in alignments.NAMES:
         with source.text() as handle:
             return join(alignments.rows(handle.read(), reading.format), options, reading)
@@ -44,6 +45,8 @@ def join(records: Iterable[Record], options: Options, reading: Reading) -> Joine
     by_number = None
     for number, (title, letters) in enumerate(records, 1):
         name = title.split(None, 1)[0] if title.strip() else str(number)
+        if number % 1024 == 0:
+            checkpoint()
         if number <= MOST_NAMES:
             names.append(name)
         if not letters and (empty := empty + 1) > _MOST_EMPTY:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from fcm_core.errors import InputError
+from fcm_core.reading.notation import paths
 from fcm_core.reading.opening.source import CHUNK
 from fcm_core.reading.options import Options
-from fcm_core.reading.parsing import gathering, paths
+from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.gathering import Durations, Gathered

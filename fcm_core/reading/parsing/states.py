@@ -8,13 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
-from fcm_core.reading.checking import doubts
-from fcm_core.reading.cures import curable, cure
+from fcm_core.reading import many_symbols
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.coded import Coded, Parsed
-from fcm_core.reading.parsing.letters import AMBIGUOUS, BASES, GAPS
 from fcm_core.reading.spelling import (
-    DECIMAL,
     MISSING,
     are_measurements,
     could_be_thousands,
@@ -23,7 +20,10 @@ from fcm_core.reading.spelling import (
     tidy,
     trim,
 )
+from fcm_core.reading.suggestions import suggest, with_suggestions
+from fcm_core.sequences.numerals import DECIMAL
 from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.residues import AMBIGUOUS, BASES, GAPS
 from fcm_core.sequences.sequence import GAP, check_length, from_codes
 
 CUT = "\0"  # a cell that no file holds, which ends a segment where steps are missing
@@ -64,7 +64,7 @@ class States(dict[str, int]):
         code = self._labels.setdefault(self._folded(label), len(self._labels))
         if code == self._MOST:
             self._refuse_measurements(len(self._labels))
-            raise doubts.too_many(self._labels, in_file=True, limit=self._MOST)
+            raise many_symbols.too_many(self._labels, limit=self._MOST)
         if DECIMAL.fullmatch(label) and len(self._fractions[label]) < 2:
             self._fractions[label][written.replace(",", ".")] = None
         return code
@@ -91,7 +91,7 @@ class States(dict[str, int]):
         if self._options.kind == "dna" or (not self._options.kind and self._are_bases()):
             codes, labels = self._as_bases(codes, reading), [label.upper() for label in labels]
         else:
-            reading._doubt(doubts.merged_codes(self._fractions, labels))
+            reading._report(many_symbols.merged_codes(self._fractions, labels))
         return from_codes(codes, labels, self._options.alphabet, found.starts, found.names)
 
     def _with_gaps(
@@ -126,7 +126,7 @@ class States(dict[str, int]):
                 f"{self._subject} holds continuous measurements ({listed(self._labels, 3)}), not "
                 "states. They can be put in bins."
             )
-            raise curable(error, doubts.binning(self._labels))
+            raise with_suggestions(error, many_symbols.binning(self._labels))
 
 
 class _ManyStates(States):
@@ -154,7 +154,9 @@ class _Measurements(States):
                 "bins",
             )
             codes = ",".join([*self._options.missing, written])
-            raise curable(error, [cure("If it marks a missing value, say so", missing=codes)])
+            raise with_suggestions(
+                error, [suggest("If it marks a missing value, say so", missing=codes)]
+            )
         if could_be_thousands(written):
             self._thousands.append(len(self._values))
         self._has_decimal_comma |= has_decimal_comma(written)

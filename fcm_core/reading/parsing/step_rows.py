@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
-from fcm_core.reading.checking import time_notes
-from fcm_core.reading.cures import Doubt, curable, cure
 from fcm_core.reading.options import Options, several
-from fcm_core.reading.parsing import date_order, gathering, time_order, times
+from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.parsing.gathering import Durations, Gathered
 from fcm_core.reading.plans import Plan, Rows
 from fcm_core.reading.spelling import MISSING, is_blank, tidy
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.suggestions import suggest, with_suggestions
+from fcm_core.reading.timing import date_order, time_notes, time_order, times
+from fcm_core.sequences.origin import Diagnostic, Reading
 
 _MOST_SERIES = 1_000_000
 _KEPT_ROWS = 2_000
@@ -121,15 +121,15 @@ def _data(
         return
     reading._leave_out("blank rows", blank * (not ends))
     if not options.empty and (ending := quoted + blank * ends):
-        fix = cure("If nothing is missing there, skip them", empty="skip")
+        fix = suggest("If nothing is missing there, skip them", empty="skip")
         text = f"Empty cells in the column ({ending:,}) each end a segment."
-        reading._doubt(Doubt("empty", text, (fix,)))
+        reading._report(Diagnostic("empty", text, (fix,)))
     elif not options.empty and blank:
         words = (
             "If they mark missing values or part one series from the next, let them end a segment"
         )
         text = f"Blank rows in the column ({blank:,}) were skipped."
-        reading._doubt(Doubt("empty", text, (cure(words, empty="end"),)))
+        reading._report(Diagnostic("empty", text, (suggest(words, empty="end"),)))
 
 
 def _add_durations(column: list[str], durations: Durations, found: Gathered) -> None:
@@ -168,17 +168,17 @@ def _in_order(
         rows = np.argsort(owners, kind="stable")
         return time_order.Ordered(rows, owners[rows], np.empty(0)), nowhere
     name = several(reading.columns[i] for i in plan.clock.columns)
-    moments, doubt = date_order.settled(clock.readings(), owners, options.dates, name)
-    reading._doubt(doubt)
+    moments, diagnostic = date_order.settled(clock.readings(), owners, options.dates, name)
+    reading._report(diagnostic)
     untimed = int(np.count_nonzero(np.isnan(moments.values) & (states >= 0)))
     if untimed > owners.size / 2:
         message = f"Most rows have no date or time in {name!r} that can be read."
-        raise curable(ChoiceNeededError(message, "time"), [time_notes.KEEP_ORDER])
+        raise with_suggestions(ChoiceNeededError(message, "time"), [time_notes.KEEP_ORDER])
     ordered = time_order.in_order(moments, owners, plan.clock.sure, states, bool(options.time))
     if ordered.found == time_order.NO_CLOCK and not options.gaps:
-        fix = cure("If it is the time, sort by it", time=name)
+        fix = suggest("If it is the time, sort by it", time=name)
         text = f"{name!r} does not run as a clock does, so the rows keep the file's order."
-        reading._doubt(Doubt("time", text, (fix,)))
+        reading._report(Diagnostic("time", text, (fix,)))
         return ordered, nowhere
     reading.time = name
     time_notes.rows(ordered, untimed, reading)

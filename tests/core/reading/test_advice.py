@@ -8,8 +8,8 @@ import pytest
 
 from fcm_cli.arguments import parser
 from fcm_core import InputError
-from fcm_core.reading.cures import flags
 from fcm_core.reading.options import Options
+from fcm_core.reading.suggestions import flags
 from tests.core.reading import fuzzing
 from tests.core.reading.helpers import advice, notes, read, refusal, spelled
 from tests.core.reading.shapes import Maker, segments, table, workbook

@@ -8,7 +8,7 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError, as_sequence, read_sequence
-from fcm_core.reading.checking.doubts import ReadingWarning
+from fcm_core.sequences.odd_symbols import ReadingWarning
 
 PICK = random.Random(1)
 WORDS = ["".join(PICK.choices("abdeiklmnorstuv", k=PICK.randint(3, 8))) for _ in range(400)]

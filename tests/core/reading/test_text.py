@@ -9,7 +9,7 @@ import fcm_core
 from fcm_core import InputError, read_sequence
 from fcm_core.reading.saving import to_fasta, to_text
 
-pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.reading.checking.doubts.ReadingWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::fcm_core.sequences.odd_symbols.ReadingWarning")
 
 
 def segments(text, **options):

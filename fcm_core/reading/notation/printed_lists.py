@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from fcm_core.errors import InputError
-from fcm_core.reading.spelling import NUMBER
+from fcm_core.reading.interrupting import checkpoint
+from fcm_core.sequences.numerals import NUMBER
 
 _POSITION = re.compile(r"^[^\S\n]*\[\d+\](?= +[^\s\[])", re.MULTILINE)
 SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")  # np.int64(1)
@@ -50,7 +51,9 @@ def _innermost(text: str, by_commas: bool) -> Iterator[tuple[str, list[str]]]:
     found: list[str] = []
     spelled: dict[str, str] = {}
     name, depth = "", 0
-    for match in token.finditer(text):
+    for count, match in enumerate(token.finditer(text)):
+        if count % 4096 == 0:
+            checkpoint()
         if (mark := match["mark"]) is None:
             if (item := spelled.get(match[0])) is None:
                 item = spelled[match[0]] = _item(match)

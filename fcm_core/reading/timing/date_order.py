@@ -3,16 +3,17 @@
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading.cures import Doubt, curable, cure
-from fcm_core.reading.parsing import time_order
-from fcm_core.reading.parsing.times import Times
+from fcm_core.reading.suggestions import suggest, with_suggestions
+from fcm_core.reading.timing import time_order
+from fcm_core.reading.timing.times import Times
+from fcm_core.sequences.origin import Diagnostic
 
 _WORDS = {"dmy": "day", "mdy": "month", "ymd": "year"}
 
 
 def settled(
     readings: dict[str, Times], owners: np.ndarray, told: str | None, name: str
-) -> tuple[Times, Doubt | None]:
+) -> tuple[Times, Diagnostic | None]:
     """The one reading that the dates allow. It asks only if the choice changes the result."""
     if len(readings) == 1:
         return next(iter(readings.values())), None
@@ -36,12 +37,14 @@ def settled(
     rivals = [order for order in others if not _are_alike(results[order], results[best])]
     if not rivals or (missing[best] == 0 and all(missing[order] for order in rivals)):
         return readings[best], None
-    cures = [cure(f"If the {_WORDS[o]} comes first, say so", dates=o) for o in (best, *rivals)]
+    suggestions = [
+        suggest(f"If the {_WORDS[o]} comes first, say so", dates=o) for o in (best, *rivals)
+    ]
     text = f"Day and month cannot be told apart in {name!r}, and the rows' order depends on it."
     if results[best].found or results[best].restarts:
-        raise curable(ChoiceNeededError(text, "dates", (best, *rivals)), cures)
+        raise with_suggestions(ChoiceNeededError(text, "dates", (best, *rivals)), suggestions)
     text += f" With the {_WORDS[best]} first they are in order, so that was assumed."
-    return readings[best], Doubt("dates", text, tuple(cures[1:]), warns=True)
+    return readings[best], Diagnostic("dates", text, tuple(suggestions[1:]), warns=True)
 
 
 def _are_alike(one: time_order.Ordered, other: time_order.Ordered) -> bool:

@@ -1,11 +1,11 @@
 """What the summary says of a clock: rows that moved, new series, and missing steps."""
 
-from fcm_core.reading.cures import Doubt, cure
 from fcm_core.reading.options import NO_TIME, Options
-from fcm_core.reading.parsing.time_order import BACKWARDS, Gaps, Ordered
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.suggestions import suggest
+from fcm_core.reading.timing.time_order import BACKWARDS, Gaps, Ordered
+from fcm_core.sequences.origin import Diagnostic, Reading
 
-KEEP_ORDER = cure("To keep the file's order, choose no time column", time=NO_TIME)
+KEEP_ORDER = suggest("To keep the file's order, choose no time column", time=NO_TIME)
 
 
 def moved(what: str, ordered: Ordered, reading: Reading) -> None:
@@ -41,5 +41,7 @@ def gaps(subject: str, found: Gaps, options: Options, reading: Reading) -> bool:
         text = (
             f"{subject} have {steps}, in {places}. The states on either side count as neighbours."
         )
-        reading._doubt(Doubt("gaps", text, (cure("Or end a segment at each gap", gaps="end"),)))
+        reading._report(
+            Diagnostic("gaps", text, (suggest("Or end a segment at each gap", gaps="end"),))
+        )
     return options.gaps == "end"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcm_core.reading.parsing.times import DAY, Times
+from fcm_core.reading.timing.times import DAY, Times
 
 BACKWARDS, MIXED, NO_CLOCK = "backwards", "mixed", "no clock"
 # The lengths after which a clock comes round, and time runs on.

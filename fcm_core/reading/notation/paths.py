@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from fcm_core.errors import InputError
+from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.notation import printed_lists
 from fcm_core.reading.opening.source import CHUNK
-from fcm_core.reading.parsing import printed_lists
 from fcm_core.reading.spelling import MISSING
 
 # Three ways of writing a series that no one mark describes. They stand where a mark would.
@@ -30,6 +31,7 @@ def pieces(cell: str, mark: str) -> Iterator[str]:
     """As `split`, without ever holding all the states of a very long line."""
     start = 0
     while mark != BRACKETS and (cut := cell.find(mark, start + CHUNK)) > 0:
+        checkpoint()
         cut -= mark == cell[cut - 1] == "-"
         yield from split(cell[start:cut], mark)
         start = cut + len(mark)
