@@ -21,7 +21,7 @@ class InputError(ValueError):
     Where a file was refused, `advice` lists keywords of `read_sequence` that read it, best first.
     """
 
-    _cures: tuple[Any, ...] = ()  # what the reader has yet to try
+    _suggestions: tuple[Any, ...] = ()  # what the reader has yet to try
 
     def __init__(self, *args: object) -> None:
         super().__init__(*args)

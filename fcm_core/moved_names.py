@@ -15,12 +15,15 @@ MODULES = {
     "mixtures": "models.mixtures",
     "origin": "sequences.origin",
     "prediction": "models.prediction",
+    "reading.cures": "sequences.origin",
     "replication": "measures.replication",
     "sequence": "sequences.sequence",
     "significance": "measures.significance",
 }
 # Old module.name → module.name now, for a class that was renamed or left its module.
 NAMES = {
+    "reading.cures.Cure": "sequences.origin.Suggestion",
+    "reading.cures.Doubt": "sequences.origin.Diagnostic",
     "selection.Choice": "selection.methods.Choice",
     "selection.Selector": "selection.methods.Selector",
 }

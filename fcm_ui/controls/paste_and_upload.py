@@ -41,7 +41,7 @@ class Given:
 
     @property
     def offers(self) -> list[Offer]:
-        return self.found._offers
+        return self.found.offers
 
     @property
     def needs_controls(self) -> bool:
@@ -69,7 +69,7 @@ class Given:
                 raise InputError("The sequence is too short: it needs two symbols in a row.")
         except InputError as error:
             self.error = error.with_traceback(None)
-            for name in ("columns", "sheets", "records", "_first_rows"):  # to choose from again
+            for name in ("columns", "sheets", "records", "first_rows"):  # to choose from again
                 setattr(found, name, getattr(found, name) or getattr(self.found, name))
         else:
             names = [name for name, _ in self.files]

@@ -1,4 +1,4 @@
-"""The reader's refusal or doubts, with a button for each cure that it has tried."""
+"""The reader's refusal or notes, with a button for each suggestion that it has tried."""
 
 import html
 from itertools import groupby
@@ -54,7 +54,7 @@ def refusal(given: Given, meanwhile: str = "") -> None:
     if not given.offers:
         st.error(reason, icon=":material/error:")
         return
-    first = given.offers[0].cure.change
+    first = given.offers[0].suggestion.change
     asked = "bins" if "bins" in first else next(iter(first))
     with st.container(border=True, gap="xsmall"):
         st.markdown(f"**{_QUESTIONS.get(asked, 'How should it be read?')}**  \n:small[{reason}]")
@@ -74,7 +74,7 @@ def notes(given: Given) -> None:
 
 def _buttons(given: Given, offers: list[Offer]) -> None:
     for offer in offers:
-        change = offer.cure.change
+        change = offer.suggestion.change
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
                 in_markdown(_label(change)),

@@ -47,7 +47,7 @@ def _summary(given: paste_and_upload.Given, view: View, is_narrow: bool) -> None
 
 def _preview(given: paste_and_upload.Given) -> None:
     """The first rows beside what was made of them, so that a misreading shows at a glance."""
-    rows = given.found._first_rows[:_SHOWN_ROWS]
+    rows = given.found.first_rows[:_SHOWN_ROWS]
     if not rows:
         return
     sides = {"In the file": [row.expandtabs(10) for row in rows]}

@@ -17,12 +17,12 @@ from urllib.parse import unquote
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.reading.opening.source import Source
+from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.options import Options
-from fcm_core.reading.parsing.letters import record_codes
 from fcm_core.reading.spelling import clean
 from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.residues import record_codes
 from fcm_core.sequences.sequence import GAP, Sequence, check_length, from_codes, spell
 
 FORMAT_VERSION = 2
@@ -37,7 +37,7 @@ class Tag(NamedTuple):
     alphabet: tuple[str, ...]
 
 
-def declared(source: Source) -> Tag | None:
+def declared(source: OpenedFile) -> Tag | None:
     """What the first line declares, if this is one of our files. It may be of any length."""
     with source.text() as handle:
         first = next(filter(str.strip, handle), "")
