@@ -90,7 +90,7 @@ def test_a_chart_out_of_sight_waits_dimmed_for_the_release(visit):
 
 
 def test_an_axis_gives_way_rather_than_lose_its_curve(visit):
-    tab = visit("simulate?length=2000")
+    tab = visit("simulate?length=2000&seed=2")  # a seed opens More
     plot, finger = chart(tab, "running-bitrate"), Finger(tab, "Alphabet size")
     finger.move_to(26)
     expect(main(tab)).to_contain_text("4.70 that guessing blindly")
