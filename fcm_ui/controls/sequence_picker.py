@@ -6,11 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import unbroken
-from fcm_ui.controls import paste_and_upload, table_editor, what_if, widgets
+from fcm_ui.controls import more_settings, paste_and_upload, table_editor, what_if, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
 from fcm_ui.results.computed import View
@@ -34,8 +33,7 @@ def sidebar() -> None:
     elif source == "table":
         _table_controls()
     with st.sidebar:
-        help = "K: the deepest order and lag that the methods try. It is never below a simulated k."
-        widgets.between("Largest order tried", settings.DEEPEST, 1, MAX_ORDER, help)
+        more_settings.show(source)
 
 
 def _source() -> str:
@@ -78,9 +76,7 @@ def _simulation_controls() -> None:
         widgets.alpha_slider(settings.ALPHA, **look)
         _length(**look)
     with st.sidebar:
-        help = "r: how many different symbols there are. DNA has 4."
-        widgets.between("Alphabet size", settings.ALPHABET_SIZE, 2, 26, help)
-        _seed()
+        widgets.draw_again(settings.SEED, width="stretch")
         what_if.choice()
     if is_twisted:
         with beside_the_charts() as look:
@@ -93,19 +89,13 @@ def _table_controls() -> None:
     with beside_the_charts() as look:
         _length(**look)
     with st.sidebar:
-        _seed()
+        widgets.draw_again(settings.SEED, width="stretch")
 
 
 def _length(**look: Any) -> None:
     help = "How many symbols to draw, on a log scale."
     play = "Sweep T from 100 to 1,000,000"
     widgets.steps("Length T", settings.LENGTH, LENGTHS, help, play=play, **look)
-
-
-def _seed() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        widgets.seed_box(settings.SEED)
-        widgets.draw_again(settings.SEED, width="stretch")
 
 
 def scene() -> Scene:
