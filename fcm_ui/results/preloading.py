@@ -20,6 +20,11 @@ from fcm_ui.results import warm_up
 _LIBRARIES = "libraries"
 _locks = {stage: threading.Lock() for stage in (*warm_up.STAGES, _LIBRARIES)}
 _done: set[str] = set()
+_CHILD = (sys.executable, "-m", warm_up.__name__)
+_PATIENCE = (
+    60.0  # seconds for a stage, which takes about ten; what the child stored by then is kept
+)
+_child_failed = threading.Event()  # after which no other is started
 
 
 def load() -> None:
@@ -65,11 +70,22 @@ def _load_kernels(stage: str) -> None:
         with event.install_listener("numba:compile", _NoCompiling()):
             warm_up.STAGES[stage]()
     except _NotOnDiskError:
-        command = [sys.executable, "-m", warm_up.__name__, stage]
-        folder = Path(warm_up.__file__).parents[2]
-        with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE) as compiler:
-            compiler.wait()
-        warm_up.STAGES[stage]()  # which compiles after all, if nothing could be stored
+        if not _child_failed.is_set() and not _compiled_by_a_child(stage):
+            _child_failed.set()
+        warm_up.STAGES[stage]()  # which compiles whatever the child did not store
+
+
+def _compiled_by_a_child(stage: str) -> bool:
+    """The child ends when its standard input closes, so it never outlives the server."""
+    folder = Path(warm_up.__file__).parents[2]
+    try:
+        with subprocess.Popen([*_CHILD, stage], cwd=folder, stdin=subprocess.PIPE) as child:
+            try:
+                return child.wait(_PATIENCE) == 0
+            finally:
+                child.kill()
+    except (OSError, subprocess.TimeoutExpired):
+        return False
 
 
 class _NotOnDiskError(Exception):

@@ -89,12 +89,20 @@ def warm_up() -> None:
 
 
 def _end_with_the_server() -> None:
-    os.read(0, 1)
-    os._exit(1)
+    """On Windows, loading OpenBLAS hangs while a thread reads descriptor 0 (numpy #24290)."""
+    pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+
+    def wait() -> None:
+        os.read(pipe, 1)
+        os._exit(1)
+
+    threading.Thread(target=wait, daemon=True).start()
 
 
 if __name__ == "__main__":
-    threading.Thread(target=_end_with_the_server, daemon=True).start()
+    _end_with_the_server()
     if hasattr(os, "nice"):
         os.nice(5)
     STAGES[sys.argv[1]]()

@@ -1,8 +1,13 @@
 import os
 import subprocess
 import sys
+import threading
+
+import numba
+import pytest
 
 from benchmarks.driving import ROOT
+from fcm_ui.results import preloading, warm_up
 
 _KERNELS = """
 import sys
@@ -37,3 +42,41 @@ preloading.load_behind_the_scenes = lambda: None
 print(len(App("start").parts("stepper")), [k.__name__ for k in kernels() if k.signatures])
 """
     assert run(code) == "1 []"
+
+
+@pytest.mark.parametrize(
+    "child",
+    [
+        (sys.executable, "-c", "import threading; threading.Event().wait()"),
+        (sys.executable, "-c", "raise SystemExit(3)"),
+        ("no-such-program",),
+    ],
+    ids=["hangs", "dies", "never starts"],
+)
+def test_a_child_that_fails_is_done_without_from_then_on(child, monkeypatch):
+    started, popen = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(a) or popen(*a, **k))
+    monkeypatch.setattr(preloading, "_CHILD", child)
+    monkeypatch.setattr(preloading, "_PATIENCE", 0.2)
+    monkeypatch.setattr(preloading, "_child_failed", threading.Event())
+    for _ in range(2):
+        kernel = numba.njit(lambda: 1)
+        monkeypatch.setitem(warm_up.STAGES, "walking", kernel)
+        preloading._load_kernels("walking")
+        assert kernel.signatures == [()]
+    assert len(started) == 1
+
+
+def test_the_child_leaves_descriptor_0_alone_and_ends_with_the_server():
+    code = """
+import os, threading
+from fcm_ui.results import warm_up
+warm_up._end_with_the_server()
+print(os.read(0, 1), flush=True)
+threading.Event().wait()
+"""
+    pipe = subprocess.PIPE
+    with subprocess.Popen([sys.executable, "-c", code], cwd=ROOT, stdin=pipe, stdout=pipe) as child:
+        assert child.stdout.readline().strip() == b"b''"
+        child.stdin.close()
+        assert child.wait(120) == 1
