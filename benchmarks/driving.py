@@ -88,7 +88,12 @@ def serve(
     words = [word.replace("{port}", str(port)) for word in command]
     with tempfile.TemporaryFile("a+b") as output:
         process = subprocess.Popen(
-            words, cwd=folder, env=os.environ | variables, stdout=output, stderr=output
+            words,
+            cwd=folder,
+            env=os.environ | variables,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
         )
         server = Server(f"http://localhost:{port}", process, output)
         try:

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 
+from fcm_cli import wildcards
 from fcm_cli.arguments import parser
 
 
@@ -17,6 +18,7 @@ def main(argv: list[str] | None = None) -> int:
         words = ["app", *words]
     arguments = parser().parse_args(words)
     try:
+        wildcards.expand(arguments)
         # Imported only now, so that --help does not wait for numba.
         importlib.import_module(f"fcm_cli.{arguments.command}").run(arguments)
         sys.stdout.flush()
