@@ -48,9 +48,8 @@ def shows(tab, sequence):
 def test_overview_draws_on_the_very_first_start(visit):
     tab = visit("overview")
     assert tab.locator(".fcm-chart .main-svg:first-child").count() >= 4
-    assert fcm_core.analyze(sequence := fcm_core.simulate(3, 0.3, 100_000, seed=1)).evidence.k == 3
-    bps = f"{fcm_core.analyze(sequence).evidence.bps:.4f}"
-    expect(tab.get_by_test_id("stMain")).to_contain_text(bps[:4])
+    two_step = fcm_core.analyze(fcm_core.simulate(3, 0.3, 100_000, seed=1)).two_step
+    expect(tab.get_by_test_id("stMain")).to_contain_text(f"{two_step.bps:.4f}")
 
 
 @pytest.mark.parametrize("page", routes.TITLES)
