@@ -2,44 +2,55 @@
 
 import streamlit as st
 
-from fcm_ui.lessons import lesson_views
-from fcm_ui.lessons.course import LESSONS
+from fcm_plot.text.escaping import in_markdown
+from fcm_ui.lessons import active, lesson_views
 from fcm_ui.per_page.start.frames import frames
 from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import routes, session, settings
+from fcm_ui.state import routes
 from fcm_ui.web import components
 
-if lesson := session.get(settings.LESSON):
-    Page("start", LESSONS[lesson].title)
-    lesson_views.question(lesson)
+course = active.course()
+
+if lesson := lesson_views.current():
+    page = Page("start", in_markdown(lesson.title))
+    page.draw(frames)
+    with st.container(width=760):
+        lesson_views.progress(lesson)
+        page.show("setup")
+        lesson_views.question(lesson)
     st.divider()
-    lesson_views.menu()
+    lesson_views.menu(lesson)
     st.stop()
 
-page = Page("start", "FCM Lab: predict the next symbol from the last few")
+page = Page(
+    "start", in_markdown(course.title) or "FCM Lab: predict the next symbol from the last few"
+)
+page.draw(frames)
 story, picture = st.columns([2, 3], gap="large")
 with story:
-    st.markdown(
-        "A **finite-context model** reads a sequence one symbol at a time. It looks at the last "
-        "**k** symbols, counts what has followed them before, and bets on what comes next. A small "
-        "head start, **α**, keeps it from ruling anything out.\n\n"
-        "Good bets cost few bits, so a model that predicts well compresses well. Such models "
-        "compress genomes, and they are the ancestors of today's language models.\n\n"
-        "Everything hangs on choosing k and α. Here you can see why, watch a published method "
-        "succeed and fail, and try it on your own data."
-    )
-    overview = "**See the whole method on one screen**"
-    st.page_link(routes.page("overview"), label=overview, icon=":material/dashboard:")
-    lesson_views.link("context", "Start the first lesson", ":material/play_circle:")
-    st.page_link(
-        routes.page("compare"),
-        label="Bring your own sequence",
-        icon=":material/upload_file:",
-        query_params={"source": "upload"},
-    )
+    page.show("story")
+    with st.container(gap="xxsmall"):
+        lesson_views.next_link()
+        st.page_link(
+            routes.page("overview"),
+            label="See how k and α are chosen",
+            icon=":material/dashboard:",
+        )
+        st.page_link(
+            routes.page("compare"),
+            label="Bring your own sequence",
+            icon=":material/upload_file:",
+            query_params={"source": "upload"},
+        )
 with picture:
-    page.draw(frames)
     components.stepper({"position": 6, "compact": True})
 
-st.header(f"{len(LESSONS)} short lessons, half an hour in all", anchor=False)
-lesson_views.menu()
+if course.lessons:
+    st.header("Short lessons", anchor=False)
+    with st.container(gap="xsmall"):
+        lesson_views.menu(lesson_views.upcoming())
+else:
+    st.header("Sequences on this server", anchor=False)
+    for name, file in course.files.items():
+        label, query = in_markdown(file.title), {"source": name}
+        st.page_link(routes.page("overview"), label=label, query_params=query)

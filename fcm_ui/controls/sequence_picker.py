@@ -7,23 +7,15 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.errors import MAX_ORDER
-from fcm_core.examples import EXAMPLES
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import unbroken
 from fcm_ui.controls import paste_and_upload, table_editor, what_if, widgets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.results import computed
-from fcm_ui.results.computed import View
-from fcm_ui.state import session, settings
+from fcm_ui.results import computed, named
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.state import offered, session, settings
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
-_SOURCES = {
-    "simulated": "Simulated",
-    "table": "My own table",
-    **{name: example.title for name, example in EXAMPLES.items()},
-    "paste": "Paste your own",
-    "upload": "Upload a file",
-}
 
 
 def sidebar() -> None:
@@ -44,10 +36,12 @@ def _source() -> str:
         return source
 
     help = "The sequence that every page looks at: drawn from a known model, an example, or yours."
+    sources = {"simulated": "Simulated", "table": "My own table", **named.titles()}
+    sources |= {"paste": "Paste your own", "upload": "Upload a file"}
     st.selectbox(
         "Sequence",
-        _SOURCES,
-        format_func=_SOURCES.__getitem__,
+        sources,
+        format_func=sources.__getitem__,
         help=help,
         **session.bound(settings.SOURCE, taken=chosen),
     )
@@ -56,11 +50,19 @@ def _source() -> str:
         paste_and_upload.paste_box()
     elif source == "upload":
         paste_and_upload.upload_box()
-    elif source in EXAMPLES:
-        facts = computed.facts(computed.example(source))[1:3]
-        lines = (f"**{label}:** {in_markdown(unbroken(text))}" for label, text in facts)
-        st.caption("\n\n".join([EXAMPLES[source].credit, *lines]))
+    elif subject := named.subject(source):
+        _about(subject, named.credit(source), is_example=source not in offered.files)
     return source
+
+
+def _about(subject: Subject, credit: str, is_example: bool) -> None:
+    """Of a course's file it also says how that was read, which is a guess."""
+    lines = [
+        f"**{label}:** {in_markdown(unbroken(text[:400]))}{'…' * (len(text) > 400)}"
+        for label, text in computed.facts(subject)
+        if label in ("Length", "Alphabet") or not (is_example or text == "nothing")
+    ]
+    st.caption("\n\n".join([in_markdown(credit), *lines]).strip())
 
 
 @contextmanager

@@ -1,1 +1,1 @@
-"""The course: its lessons, a chapter a file, and how they appear on screen."""
+"""Courses: a folder of lessons and data, how it is read, and how it appears on screen."""

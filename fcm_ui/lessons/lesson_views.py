@@ -1,88 +1,148 @@
-"""A lesson on screen: its question on the start page, and its explanation above the real page."""
+"""A course on screen: its chapters and questions on Start, and a lesson's banner on its page."""
 
 from functools import partial
 
 import streamlit as st
 
-from fcm_plot.text.notation import unbroken
-from fcm_ui.lessons.course import LESSONS
+from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.notation import counted
+from fcm_ui.controls import sequence_picker
+from fcm_ui.lessons import active, frames
+from fcm_ui.lessons.course import Lesson
 from fcm_ui.state import routes, session, settings
+from fcm_ui.text.markup import as_html
+from fcm_ui.web import components
 
-_NAMES = list(LESSONS)
-
-
-def link(name: str, label: str, icon: str | None = None) -> None:
-    st.page_link(routes.page("start"), label=label, icon=icon, query_params={"lesson": name})
+_WITHOUT_FRAMES = ("glossary",)
 
 
-def menu() -> None:
-    answered = st.session_state.get("answers", {})
-    half = (len(_NAMES) + 1) // 2
-    for column, names in zip(st.columns(2), (_NAMES[:half], _NAMES[half:]), strict=True):
-        with column, st.container(gap="small"):
-            for name in names:
-                number = _NAMES.index(name) + 1
-                icon = "check_circle" if name in answered else "circle"
-                link(name, f"{number}\\. {LESSONS[name].title}", f":material/{icon}:")
+def current() -> Lesson | None:
+    """The lesson that this user's link names."""
+    return active.course().lessons.get(session.get(settings.LESSON))
 
 
-def question(name: str) -> None:
-    lesson = LESSONS[name]
-    with st.container(width=760):
-        st.progress(
-            _NAMES.index(name) / len(_NAMES), f"Lesson {_NAMES.index(name) + 1} of {len(_NAMES)}"
-        )
-        st.markdown(lesson.setup)
+def upcoming() -> Lesson | None:
+    """The first lesson that this user has not done: after their latest, if any is left there."""
+    lessons, done = active.course().lessons, _answers()
+    names = list(lessons)
+    start = names.index(latest) if (latest := next(reversed(done), "")) in lessons else 0
+    return next((lessons[n] for n in names[start:] + names[:start] if n not in done), None)
+
+
+def link(lesson: Lesson, label: str, icon: str | None = None) -> None:
+    """A link to a lesson's question. The label is Markdown."""
+    query = {settings.LESSON.name: lesson.name}
+    st.page_link(routes.page("start"), label=label, icon=icon, query_params=query)
+
+
+def next_link() -> None:
+    """A link to the lesson that comes next for this user, if one does."""
+    if lesson := upcoming():
+        label = f"Next: {in_markdown(lesson.title)}" if _answers() else "Start the first lesson"
+        link(lesson, f"**{label}**", ":material/play_circle:")
+
+
+def menu(at: Lesson | None) -> None:
+    """The chapters, of which only the one that holds this lesson is open."""
+    chapters, done = active.course().chapters, _answers()
+    for chapter in chapters:
+        lessons = chapter.lessons
+        count = counted(len(lessons), "lesson")
+        if finished := sum(lesson.name in done for lesson in lessons):
+            count = f"{finished} of {count} done"
+        label = f"**{in_markdown(chapter.title or 'Lessons')}** · {count}"
+        half = (len(lessons) + 1) // 2
+        with st.expander(label, at in lessons or len(chapters) == 1, type="compact"):
+            for column, some in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
+                with column, st.container(gap="xxsmall"):
+                    for lesson in some:
+                        icon = "check_circle" if lesson.name in done else "circle"
+                        link(lesson, in_markdown(lesson.title), f":material/{icon}:")
+
+
+def progress(lesson: Lesson) -> None:
+    """Where a lesson stands in its chapter."""
+    chapter = active.course().chapter_of(lesson)
+    words = " · ".join(filter(None, (_place(lesson), in_markdown(chapter.title))))
+    st.progress(chapter.lessons.index(lesson) / len(chapter.lessons), words)
+
+
+def question(lesson: Lesson) -> None:
+    """Ask for a prediction, and offer the button that sets the lesson's view."""
+    answer = None
+    if lesson.answers:
         answer = st.radio(
-            f"**Predict: {lesson.question}**",
+            f"**Predict: {in_markdown(frames.question(lesson))}**",
             lesson.answers,
             index=None,
-            key=f"answer_{name}",
+            format_func=in_markdown,
+            key=f"answer_{lesson.name}",
             help="A wrong guess teaches as much as a right one. Nothing is recorded.",
         )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        help = f"Set the controls of the {routes.TITLES[lesson.page]} page, and go there."
+        if st.button("Show me", type="primary", help=help):
+            _answers().pop(lesson.name, None)  # so that the latest comes last
+            _answers()[lesson.name] = answer
+            _set_controls(lesson)
+            st.switch_page(routes.page(lesson.page), query_params=session.link())
+        st.button("All lessons", type="tertiary", help="Back to the start page.", on_click=_leave)
+
+
+def banner(page: str) -> Lesson | None:
+    """Above a lesson's pages, a place for its explanation. Returns the lesson if it drew one."""
+    if not (lesson := current()) or page not in lesson.pages:
+        return None
+    with st.container(border=True, key="lesson_banner", gap="xxsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            help = f"Set the controls of the {routes.TITLES[lesson.page]} page, and go there."
-            if st.button("Show me", type="primary", help=help):
-                st.session_state.setdefault("answers", {})[name] = answer
-                _set_controls(name)
-                st.switch_page(routes.page(lesson.page), query_params=session.link())
-            st.button(
-                "All lessons", type="tertiary", help="Back to the start page.", on_click=_leave
-            )
+            st.markdown(f"**{_place(lesson)}.** {_verdict(lesson)}", width="stretch")
+            _ways_on(lesson, page)
+        if page in _WITHOUT_FRAMES:
+            st.html(as_html(frames.explanation(lesson, sequence_picker.scene()).text))
+        else:
+            components.place(frames.LESSON, None, None)
+    return lesson
 
 
-def banner(page: str) -> None:
-    name = session.get(settings.LESSON)
-    if not name or page != (lesson := LESSONS[name]).page:
-        return
-    answer = st.session_state.get("answers", {}).get(name)
-    mark = "" if answer is None else f":orange[You said “{answer}”; not so.] "
-    mark = ":green[You were right.] " if answer == lesson.answers[lesson.right] else mark
-    watched = set(settings.ALL.values()) - {settings.LESSON, settings.STEP, settings.PIN}
-    watched -= {settings.EDITOR, *settings.PINNED_TOO.values()}
-    moved = any(session.get(setting) != lesson.value(setting) for setting in watched)
-    with st.container(border=True, key="lesson_banner"):
-        text, buttons = st.columns([17, 3])
-        explanation = unbroken(lesson.explanation(lesson))
-        text.markdown(f"**Lesson {_NAMES.index(name) + 1}.** {mark}{explanation}")
-        with buttons, st.container(gap=None):
-            if (following := _NAMES.index(name) + 1) < len(_NAMES):
-                link(_NAMES[following], "**Next lesson**", ":material/arrow_forward:")
-            else:
-                st.page_link(
-                    routes.page("guess"), label="**Your turn**", icon=":material/arrow_forward:"
-                )
-            with st.container(horizontal=True):
-                help = "Leave the lesson and keep its settings."
-                st.button("Close", help=help, on_click=_leave, type="tertiary")
-                if moved:
-                    help = "You moved the controls. The text is about the lesson's own settings."
-                    reset = partial(_set_controls, name)
-                    st.button("Reset", help=help, on_click=reset, type="tertiary")
+def _ways_on(lesson: Lesson, page: str) -> None:
+    scene, own = sequence_picker.scene(), lesson.scene
+    set_by_it = (settings.ALL[name] for name in (*lesson.settings, lesson.slider) if name)
+    moved = any(scene[one] != own[one] for one in set_by_it if one is not settings.STEP)
+    if moved or frames.has_left(lesson, scene):
+        help = "Put the controls back where the lesson set them."
+        st.button("Reset", help=help, on_click=partial(_set_controls, lesson), type="tertiary")
+    if page != lesson.page:
+        label, back = f"Back to {routes.TITLES[lesson.page]}", routes.page(lesson.page)
+        st.page_link(back, label=label, icon=":material/arrow_back:", query_params=session.link())
+    help = "Leave the lesson and keep its settings."
+    st.button("Close", help=help, on_click=_leave, type="tertiary")
+    if following := active.course().after(lesson):
+        link(following, "**Next lesson**", ":material/arrow_forward:")
+    elif st.button("**All lessons**", help="This was the last lesson.", type="tertiary"):
+        _leave()
+        st.switch_page(routes.page("start"), query_params=session.link())
 
 
-def _set_controls(name: str) -> None:
-    session.put_all({**LESSONS[name].settings, settings.LESSON: name})
+def _place(lesson: Lesson) -> str:
+    lessons = active.course().chapter_of(lesson).lessons
+    return f"Lesson {lessons.index(lesson) + 1} of {len(lessons)}"
+
+
+def _verdict(lesson: Lesson) -> str:
+    if (answer := _answers().get(lesson.name)) is None or lesson.right is None:
+        return in_markdown(lesson.title)
+    if answer == (right := lesson.answers[lesson.right]):
+        return ":green[You were right.]"
+    return f":orange[You said “{in_markdown(answer)}”. It is “{in_markdown(right)}”.]"
+
+
+def _answers() -> dict[str, str | None]:
+    """What this user answered to each lesson that they have seen."""
+    return st.session_state.setdefault("answers", {})
+
+
+def _set_controls(lesson: Lesson) -> None:
+    session.put_all({settings.ALL[name]: value for name, value in lesson.scene.values.items()})
 
 
 def _leave() -> None:

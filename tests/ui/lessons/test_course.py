@@ -7,22 +7,31 @@ import numpy as np
 import pytest
 
 import fcm_core
-from fcm_ui.lessons.course import LESSONS
+from fcm_core.models import coding
+from fcm_ui.lessons import frames, loading
 from fcm_ui.per_page.coin import flips as coin_flips
 from fcm_ui.state import settings as s
+
+LESSONS = loading.load(loading.BUILT_IN).lessons
+
+
+def said(name, **moved):
+    one = LESSONS[name]
+    return " ".join(frames.explanation(one, one.scene.dragged(moved)).text.split())
 
 
 def lesson(name):
     """Its right answer, its settings, and its sequence."""
     one = LESSONS[name]
-    source, *simulation = map(one.value, s.SEQUENCE)
+    value = one.scene.__getitem__
+    source, *simulation = map(value, s.SEQUENCE)
     if one.page == "step":
-        sequence = one.value(s.TEXT)
+        sequence = value(s.TEXT)
     else:
         sequence = (
             fcm_core.simulate(*simulation) if source == "simulated" else fcm_core.example(source)
         )
-    return one.answers[one.right], one.value, sequence
+    return one.answers[one.right], value, sequence
 
 
 def test_a_context_predicts():
@@ -116,14 +125,62 @@ def test_a_chain_by_hand_takes_over_ten_thousand_days_to_get_back():
         return np.mean([abs(model.predict("B")["B"] - 0.5) < 0.02 for model in fits])
 
     assert one.answers[one.right] == "Over 10,000"
-    assert "about 14,000 days" in one.explanation(one)
+    assert "about 14,000 days" in said("chain")
     assert share_within_two_points(1_000) < 0.5 < 0.9 < share_within_two_points(14_000) < 0.99
+
+
+def test_the_snippet_is_typical_of_its_source():
+    answer, value, _ = lesson("sources")
+    k, alpha, length, size, seed = map(value, s.SEQUENCE[1:])
+    sources = [fcm_core.simulate(k, alpha, length + 6_000, size, seed + i) for i in (0, 1)]
+
+    def leads(snippets, order):
+        one, two = (fcm_core.fit(source.head(length), order) for source in sources)
+        return [len(text) * (one.score(text) - two.score(text)) for text in snippets]
+
+    snippet, unseen = value(s.SNIPPET), re.findall(".{60}", str(sources[1])[length:])
+    assert (answer, len(snippet)) == ("Over a million to 1", 60)
+    assert min(*leads([snippet], None), np.median(leads(unseen, None))) > np.log2(10**6)
+    assert abs(leads([snippet], 0)[0]) < 1
+    assert all(0.22 < n / len(one) < 0.28 for one in sources for n in one.symbol_counts().values())
+    assert f"pays **{leads([snippet], None)[0]:.1f} bits less**" in said("sources")
+
+
+def test_the_tree_beats_one_order_and_bzip2():
+    answer, _, alice = lesson("beyond")
+    tree, bzip2 = fcm_core.context_tree(alice), 8 * coding.other_sizes(alice)["bzip2"] / len(alice)
+    assert answer == "Better than both"
+    assert fcm_core.mixture(alice).bps < tree.bps < bzip2 < fcm_core.analyze(alice).optimum.bps
+    assert f"bzip2 pays {bzip2:.4f}. **The tree pays {tree.bps:.4f}**" in said("beyond")
+    leaves = tree.to_frame().set_index("context")
+    assert leaves.loc["q", "P(u)"] > 0.99
+    assert "e" not in leaves.index
+
+
+def test_a_swapped_coin_gets_order_six():
+    one = LESSONS["memory"]
+    coin = fcm_core.simulate(0, 1, 3000, 2, seed=16, twist="changes", amount=1)
+    best = fcm_core.rivals(coin).best
+    assert one.scene.view.sequence == coin
+    assert one.answers[one.right] == f"k = {fcm_core.analyze(coin).evidence.k}" == "k = 6"
+    assert (best.name, best.k, best.found) == ("changes", 0, (1500,))
+    assert coin.symbols[:1500].mean() < 0.5 < coin.symbols[1500:].mean()
+    first, later = (1 - half.mean() for half in np.split(coin.symbols, 2))
+    assert f"{first:.0%} of the time at first and {later:.0%} later" in said("memory")
+    assert f"flip 1,500, and **saves {best.saving:.0f} bits**" in said("memory")
 
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_one_click_sets_the_controls_and_explains(visit, name):
     app, one = visit(f"start?lesson={name}"), LESSONS[name]
-    app.test.radio[0].set_value(one.answers[one.right])
-    assert re.search(r"Lesson \d+\.\*\* :green\[You were right", app.press("Show me").text)
-    moved = {k.name: s.as_text(v) for k, v in one.settings.items() if v != k.default}
+    if one.answers:
+        app.test.radio[0].set_value(one.answers[one.right])
+    text = app.press("Show me").text
+    assert bool(re.search(r"Lesson \d of \d\.\*\* :green\[You were right", text)) == bool(
+        one.answers
+    )
+    assert not re.search(r"[{}]|\s–\s", said(name))
+    assert said(name)[:12].strip("*") in text
+    moved = {k: s.as_text(v) for k, v in one.settings.items()}
     assert app.test.query_params == moved | {"lesson": name}
+    assert not one.slider or one.slider in {slider["name"] for slider in app.sliders.values()}

@@ -1,0 +1,76 @@
+"""`fcm-lab course`: write a small course to start from, or check one."""
+
+import shutil
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from importlib.resources import as_file, files
+from pathlib import Path
+from urllib.parse import urlencode
+
+from fcm_cli.main import printable
+from fcm_core import InputError
+from fcm_plot.text.notation import counted
+from fcm_ui.lessons import folders, loading
+from fcm_ui.lessons.course import Course
+from fcm_ui.lessons.faults import CourseError
+
+
+def run(arguments: Namespace) -> None:
+    """Carry out `course new` or `course check`."""
+    folder: Path = arguments.folder
+    if arguments.action == "new":
+        _write_starter(folder)
+        shown = f'"{folder}"' if " " in str(folder) else folder
+        print(printable(f"Wrote a course. To see it: fcm-lab app --course {shown}"))
+        return
+    course = loaded(folder)
+    for lesson in course.lessons.values():
+        print(printable(f"/?{urlencode({'lesson': lesson.name})}  {lesson.title}"))
+    for name, file in course.files.items():
+        size = counted(len(file.sequence), "symbol")
+        print(
+            printable(f"/overview?{urlencode({'source': name})}  {size}: {file.sequence.reading}")
+        )
+    print(summary(course))
+
+
+def loaded(folder: Path) -> Course:
+    """The course in a folder. Its notes are printed, and its faults end the program."""
+    return _or_exit(lambda: loading.load(folder.expanduser()))
+
+
+def of_files(paths: list[Path]) -> Course:
+    """As `loaded`, for files with no lessons."""
+    return _or_exit(lambda: loading.of_files(path.expanduser() for path in paths))
+
+
+def summary(course: Course) -> str:
+    """A line on what a course holds, and who will see it."""
+    held = f"{counted(len(course.lessons), 'lesson')} and {counted(len(course.files), 'data file')}"
+    return f"The course has {held}" + (", which all its users see." if course.files else ".")
+
+
+def _or_exit(read: Callable[[], Course]) -> Course:
+    try:
+        course = read()
+    except CourseError as error:
+        _say(error.faults)
+        raise SystemExit(1) from None
+    _say(list(course.notes))
+    return course
+
+
+def _say(lines: list[str]) -> None:
+    for line in lines:
+        print(f"fcm-lab: {printable(line)}", file=sys.stderr)
+
+
+def _write_starter(folder: Path) -> None:
+    folder = folder.expanduser()
+    if folder.is_file() or (folder.exists() and folders.entries(folder)):
+        raise InputError(f"{folder} is in use. Name a new folder or an empty one.")
+    with as_file(files("fcm_ui.lessons") / "starter") as starter:
+        for path in filter(Path.is_file, starter.rglob("*")):
+            (copy := folder / path.relative_to(starter)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy)  # not its mode: an installed package may be read-only

@@ -1,0 +1,70 @@
+"""A lesson's words with their numbers filled in, as parts of a frame."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from markdown_it import MarkdownIt
+
+from fcm_ui.frames.parts import LATER, Frame, Frames, Text
+from fcm_ui.frames.scene import Scene
+from fcm_ui.lessons import placeholders
+from fcm_ui.lessons.course import Lesson
+from fcm_ui.lessons.numbers import INPUTS
+from fcm_ui.lessons.sliders import SLIDERS
+from fcm_ui.state import settings
+
+LESSON = "lesson"
+
+
+def setup(lesson: Lesson) -> Text:
+    """What a lesson says before its question."""
+    return Text(placeholders.filled(lesson.setup, lesson.scene))
+
+
+def question(lesson: Lesson) -> str:
+    """Its question as plain text, or "" if it has no answers."""
+    markdown = MarkdownIt("zero").enable(["emphasis", "escape", "backticks", "link"])
+    [line] = markdown.parseInline(placeholders.filled(lesson.question, lesson.scene))
+    return " ".join("".join(token.content for token in line.children or ()).split())
+
+
+def has_left(lesson: Lesson, scene: Scene) -> bool:
+    """Whether anything that its numbers depend on has moved, besides its own slider."""
+    own = lesson.scene
+    return any(scene[one] != own[one] for one in INPUTS if one.name != lesson.slider)
+
+
+def explanation(lesson: Lesson, scene: Scene) -> Text:
+    """What a lesson says of a scene.
+
+    Its numbers follow the lesson's slider, for which its author wrote the words around them. Once
+    anything else has moved those words may not hold, so it speaks of its own settings and says so.
+
+    Examples
+    --------
+    >>> lesson = Lesson("one", "One", "overview", {}, explanation="k is {k}.", slider="k")
+    >>> explanation(lesson, Scene({"k": 5})).text
+    'k is 5. *Try it: drag the order k.*'
+    """
+    about, last = lesson.scene, ""
+    if has_left(lesson, scene):
+        last = "*You have moved on: this is about the lesson's own settings.*"
+    elif lesson.slider:
+        about = about.dragged({lesson.slider: scene[settings.ALL[lesson.slider]]})
+        last = f"*Try it: drag {SLIDERS[lesson.slider].words}.*"
+    return Text(f"{placeholders.filled(lesson.explanation, about)} {last}".strip())
+
+
+@dataclass(frozen=True)
+class WithLesson:
+    """A page's frames, with a lesson's explanation as the part `LESSON` of the first."""
+
+    frames: Frames
+    lesson: Lesson
+
+    def __call__(self, scene: Scene) -> Iterator[Frame]:
+        frames, lesson = self.frames(scene), self.lesson
+        if (first := next(frames, None)) is not None:
+            waits = scene.rested and lesson.slider and placeholders.is_slow(lesson.explanation)
+            yield first | {LESSON: LATER if waits else explanation(lesson, scene)}
+            yield from frames

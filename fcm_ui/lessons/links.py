@@ -1,0 +1,85 @@
+"""The page and the settings of an address that was copied from the browser."""
+
+import unicodedata
+from collections.abc import Collection
+from typing import Any
+from urllib.parse import parse_qsl, urlsplit
+
+from fcm_core import InputError
+from fcm_core.examples import EXAMPLES
+from fcm_ui.lessons.faults import instead
+from fcm_ui.state import routes
+from fcm_ui.state import settings as s
+
+
+def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]:
+    """Read an address as the dashboard would, but refuse what it would pass over.
+
+    Parameters
+    ----------
+    link : str
+        With or without a host and a base path.
+    files : collection of str
+        The names of the course's own sequences.
+
+    Returns
+    -------
+    page : str
+    settings : dict
+        Values by name. The lesson that the address was copied from is left out.
+
+    Examples
+    --------
+    >>> parsed("http://localhost:8501/overview?k=2&lesson=pami")
+    ('overview', {'k': 2})
+    """
+    try:
+        parts = urlsplit(link.strip())
+    except ValueError:
+        raise InputError("The link is not an address. Copy it from the browser.") from None
+    page = parts.path.rstrip("/").rpartition("/")[2].removesuffix(".html")
+    if page in ("", "start", "index"):
+        raise InputError("The link must lead to a page other than Start, such as /overview.")
+    if page not in routes.TITLES:
+        raise InputError(f"There is no page “{page}”. {instead(page, routes.TITLES)}")
+    values = {}
+    for name, text in parse_qsl(parts.query, keep_blank_values=True):
+        if name not in s.ALL:
+            advice = instead(name, s.ALL, "docs/links.md lists them.")
+            raise InputError(f"A link has no setting “{name}”. {advice}")
+        if name != s.LESSON.name:
+            values[name] = _value(s.ALL[name], text, files)
+    return page, values
+
+
+def _value(setting: s.Setting[Any], text: str, files: Collection[str]) -> Any:
+    """The rules know the files of the course that is being served, which is not yet this one."""
+    if setting is s.PIN and text:
+        source, comma, rest = text.partition(",")
+        checked = _checked(setting, s.SOURCE.default + comma + rest, text)
+        return _source(source, ("simulated", "table"), files), *checked[1:]
+    if setting is s.SOURCE:
+        return _source(text, ("simulated", "table"), files)
+    if setting is s.AGAINST:
+        return _source(text, ("rest", "simulated"), files)
+    return _checked(setting, text, text)
+
+
+def _checked(setting: s.Setting[Any], text: str, shown: str) -> Any:
+    try:
+        return setting.rule.parse(text)
+    except ValueError:
+        words = setting.rule.words
+        raise InputError(f"The link's {setting.name} is “{shown[:40]}”, not {words}.") from None
+
+
+def _source(name: str, kinds: tuple[str, ...], files: Collection[str]) -> str:
+    name, known = unicodedata.normalize("NFC", name), (*files, *EXAMPLES, *kinds)
+    if name in ("paste", "upload"):
+        raise InputError(
+            "A link never carries pasted or uploaded data. Put the file in the course's folder "
+            "“data”, and name it in the link: source=rain for data/rain.csv."
+        )
+    if name not in known:
+        raise InputError(f"No sequence is named “{name}”. {instead(name, dict.fromkeys(known))}")
+    return name

@@ -1,0 +1,252 @@
+"""The numbers that a lesson can quote, each computed as the page that shows it does."""
+
+import bz2
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fcm_core import Analysis, InputError
+from fcm_core.errors import MAX_ALPHABET, MAX_ORDER
+from fcm_core.measures.dependence import peak_lag
+from fcm_core.models.fitted_model import counts_after
+from fcm_core.models.prediction import probabilities
+from fcm_core.models.transitions import credible_intervals
+from fcm_core.rivalry.results import Rival
+from fcm_core.selection.methods import METHODS
+from fcm_core.sequences.symbol_names import last_context
+from fcm_plot.text import notation
+from fcm_plot.text.notation import fixed, number, percent
+from fcm_ui.frames.scene import Scene
+from fcm_ui.results import computed, contests, fitted, limits, named, trees
+from fcm_ui.results.cache import cached
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.state import settings as s
+from fcm_ui.text import rival_sentences
+from fcm_ui.text.model_sentences import odds
+
+# The settings that a lesson's numbers can depend on.
+INPUTS: tuple[s.Setting[Any], ...] = (
+    *s.SEQUENCE,
+    *(s.DEEPEST, s.TWIST, s.AMOUNT, s.TABLE, s.STEP_ON, s.TEXT, s.STEP_K, s.STEP_ALPHA),
+    *(s.STEP_PIN, s.CONTINUE_ALPHA, s.CONTINUE_SEED, s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT),
+    *(s.AGAINST, s.SNIPPET, s.TREE_BETA),
+)
+_ORDERS, _LAGS = range(MAX_ORDER + 1), range(1, MAX_ORDER + 1)
+_PLACES, _SYMBOLS = range(1, s.MOST_STEPS + 1), range(1, MAX_ALPHABET + 1)
+_WITHIN = 0.02
+
+
+@dataclass(frozen=True)
+class Number:
+    """One placeholder.
+
+    Parameters
+    ----------
+    page : str
+        The page whose kernels it needs.
+    of : callable
+        Of a scene, and of N if it takes one, to text. It raises `InputError` if there is none.
+    span : range, optional
+        The values that N can take.
+    is_slow : bool
+        Whether it takes too long to follow a drag.
+    is_text : bool
+        Whether it can hold a user's words, which must not become markup.
+    """
+
+    page: str
+    of: Callable[..., str]
+    span: range | None = None
+    is_slow: bool = False
+    is_text: bool = False
+
+
+def _needed(value: Any) -> Any:
+    if value is None:
+        raise InputError("This view has no such number.")
+    return value
+
+
+def _nth(values: Any, place: int) -> Any:
+    return _needed(values[place - 1] if place <= len(values) else None)
+
+
+def _analysis(scene: Scene, order: int = 0) -> Analysis:
+    return computed.analysis(scene.view.subject, max(scene.view.max_order, order))
+
+
+def _choice(method: str, field: str, show: Callable[[Any], str], scene: Scene) -> str:
+    return show(getattr(getattr(_analysis(scene), method), field))
+
+
+def _peak(scene: Scene, measure: str) -> str:
+    return str(peak_lag(np.abs(_needed(getattr(_analysis(scene), measure)))))
+
+
+def _at_peak(scene: Scene, curve: np.ndarray) -> str:
+    return fixed(curve[_analysis(scene).two_step.k - 1], 3)
+
+
+def _costs(scene: Scene, is_pinned: bool = False) -> list[float]:
+    model = scene[s.STEP_PIN] if is_pinned else (scene[s.STEP_K], scene[s.STEP_ALPHA])
+    k, alpha = _needed(model or None)
+    subject = computed.typed(scene[s.TEXT]) if scene[s.STEP_ON] == "text" else scene.view.subject
+    return [step.cost for step in computed.steps(subject, k, alpha, s.MOST_STEPS)]
+
+
+@cached
+def _words(subject: Subject) -> frozenset[str]:
+    return frozenset(str(subject.sequence).split())
+
+
+def _real_words(scene: Scene, k: int) -> str:
+    subject, alpha = scene.view.subject, 0.0
+    if scene[s.CONTINUE_ALPHA] == "fitted":
+        alpha = computed.usable(computed.curve(subject, k, len(subject.sequence)).fit.alpha)
+    written = computed.continuation(subject, k, alpha, scene[s.CONTINUE_SEED]).split()[1:-1]
+    known = _words(subject)
+    return percent(sum(word in known for word in _needed(written or None)) / len(written), 0)
+
+
+def _rival(scene: Scene) -> Rival:
+    return _needed(contests.result(scene.view).best)
+
+
+def _change(scene: Scene) -> int:
+    view = scene.view
+    return _nth(contests.change_points(view.sequence, contests.result(view)), 1)
+
+
+def _first_symbol(scene: Scene, is_after: bool) -> str:
+    parts = np.split(scene.view.sequence.symbols == 0, [_change(scene)])
+    return percent(parts[is_after].mean(), 0)
+
+
+def _fit(scene: Scene, view: View | None = None, k: int | None = None) -> fitted.Fit:
+    given_k, alpha = (
+        None if scene[x] == s.FITTED else scene[x] for x in (s.MODEL_K, s.MODEL_ALPHA)
+    )
+    return fitted.fit(view or scene.view, given_k if k is None else k, alpha)
+
+
+@dataclass(frozen=True)
+class _Row:
+    """What the fitted model expects after the scene's context, which it saw `count` times."""
+
+    count: int
+    shares: np.ndarray
+    low: np.ndarray
+    high: np.ndarray
+
+
+def _row(scene: Scene) -> _Row:
+    fit = _fit(scene)
+    context = _needed(scene[s.CONTEXT] or None) if fit.k else ""
+    counts = counts_after(fit.model, last_context(context, fit.sequence.alphabet, fit.k))
+    shares = probabilities(counts, fit.alpha)
+    return _Row(int(counts.sum()), shares, *credible_intervals(counts, fit.alpha))
+
+
+def _true_share(scene: Scene, place: int) -> float:
+    chain = _needed(scene[s.TABLE].chain if scene[s.SOURCE] == "table" else None)
+    return _nth(list(chain.predict(scene[s.CONTEXT]).values()), place)
+
+
+def _length_needed(scene: Scene, place: int) -> str:
+    """For a table of order 1: the length at which 95% of estimates are within 2 points."""
+    true, chain = _true_share(scene, place), scene[s.TABLE].chain
+    how_often = _needed(chain.long_run.get(scene[s.CONTEXT]) or None if chain.k == 1 else None)
+    return f"{float(f'{1.96**2 * true * (1 - true) / _WITHIN**2 / how_often:.2g}'):,.0f}"
+
+
+def _lead(scene: Scene, k: int | None = None) -> float:
+    """How many bits fewer the other data's model pays for the snippet than this sequence's."""
+    view, against = scene.view, scene[s.AGAINST]
+    other = scene.drawn(later_seed=1) if against == "simulated" else named.subject(against)
+    views = view, View(_needed(other), view.k, view.alpha, view.max_order)
+    first, second = (_fit(scene, one, k).model.symbol_costs(scene[s.SNIPPET]) for one in views)
+    return float(first.sum()) - float(second.sum())
+
+
+def _for_trees(scene: Scene) -> Subject:
+    bits = max((len(scene.view.sequence.alphabet) - 1).bit_length(), 1)
+    return fitted.head(scene.view.subject, limits.BEYOND_BITS // bits)
+
+
+def _tree(scene: Scene) -> str:
+    return fixed(trees.tree(_for_trees(scene), scene.view.max_order, scene[s.TREE_BETA]).bps)
+
+
+@cached
+def _bzip2(subject: Subject) -> float:
+    return 8 * len(bz2.compress(subject.sequence.symbols.tobytes(), 9)) / len(subject.sequence)
+
+
+_usual, _step, _model = (partial(Number, page) for page in ("compare", "step", "model"))
+_chance, _rivals, _beyond = (
+    partial(Number, page, is_slow=True) for page in ("dependence", "memory", "beyond")
+)
+_FIELDS: dict[str, Callable[[Any], str]] = {"k": str, "alpha": notation.alpha, "bps": fixed}
+
+NUMBERS: dict[str, Number] = {
+    "source": _usual(lambda at: at.view.subject.name, is_text=True),
+    "length": _usual(lambda at: f"{len(at.view.sequence):,}"),
+    "alphabet_size": _usual(lambda at: str(len(at.view.sequence.alphabet))),
+    "k": _usual(lambda at: str(at.view.k)),
+    "alpha": _usual(lambda at: number(at.view.alpha)),
+    "max_order": _usual(lambda at: str(at.view.max_order)),
+    "blind": _usual(lambda at: number(math.log2(len(at.view.sequence.alphabet)))),
+    "contexts.N": _usual(lambda at, k: f"{len(at.view.sequence.alphabet) ** k:,}", _ORDERS),
+    **{
+        f"{method}.{field}": _usual(partial(_choice, method, field, show))
+        for method in METHODS
+        for field, show in _FIELDS.items()
+    },
+    "evidence.probability": _usual(
+        lambda at: percent(_analysis(at).posterior[_analysis(at).evidence.k], 0)
+    ),
+    "bitrate.N": _usual(
+        lambda at, k: fixed(_analysis(at, k).bitrate(k, at.view.alpha), 3), _ORDERS
+    ),
+    "pami.N": _usual(lambda at, lag: fixed(_nth(_analysis(at, lag).pami, lag), 3), _LAGS),
+    "pami.peak": _usual(lambda at: str(_analysis(at).two_step.k)),
+    "pami.at_peak": _usual(lambda at: _at_peak(at, _analysis(at).pami)),
+    "cramer_v.peak": _usual(lambda at: _peak(at, "cramer_v")),
+    "cohen_kappa.peak": _usual(lambda at: _peak(at, "cohen_kappa")),
+    "shuffled.peak": _usual(
+        lambda at: str(computed.shuffled(at.view.subject, at.view.max_order).two_step.k)
+    ),
+    "chance.at_peak": _chance(lambda at: _at_peak(at, at.view.chance.pami_mean)),
+    "cutoff": _chance(lambda at: str(at.view.chance.cutoff)),
+    "real_words.N": _usual(_real_words, _ORDERS),
+    "step_k": _step(lambda at: str(at[s.STEP_K])),
+    "step_alpha": _step(lambda at: number(at[s.STEP_ALPHA])),
+    "probability.N": _step(lambda at, n: percent(2 ** -_nth(_costs(at), n), 0), _PLACES),
+    "cost.N": _step(lambda at, n: fixed(_nth(_costs(at), n), 2), _PLACES),
+    "cost.total": _step(lambda at: fixed(sum(_costs(at)), 0)),
+    "pinned_cost.N": _step(lambda at, n: fixed(_nth(_costs(at, True), n), 2), _PLACES),
+    "pinned_cost.total": _step(lambda at: fixed(sum(_costs(at, True)), 0)),
+    "model.k": _model(lambda at: str(_fit(at).k)),
+    "model.alpha": _model(lambda at: notation.alpha(_fit(at).shown_alpha)),
+    "context.count": _model(lambda at: f"{_row(at).count:,}"),
+    "next.N": _model(lambda at, n: percent(_nth(_row(at).shares, n), 0), _SYMBOLS),
+    "next.low.N": _model(lambda at, n: percent(_nth(_row(at).low, n), 0), _SYMBOLS),
+    "next.high.N": _model(lambda at, n: percent(_nth(_row(at).high, n), 0), _SYMBOLS),
+    "next.true.N": _model(lambda at, n: percent(_true_share(at, n), 0), _SYMBOLS),
+    "next.length_needed.N": _model(_length_needed, _SYMBOLS),
+    "snippet.lead": _model(lambda at: fixed(_lead(at), 1)),
+    "snippet.lead.N": _model(lambda at, k: fixed(_lead(at, k), 1), _ORDERS),
+    "snippet.odds": _model(lambda at: odds(abs(_lead(at)))),
+    "rival.name": _rivals(lambda at: rival_sentences.TITLES[_rival(at).name]),
+    "rival.k": _rivals(lambda at: str(_rival(at).k)),
+    "rival.saving": _rivals(lambda at: fixed(_rival(at).saving, 0)),
+    "change.at": _rivals(lambda at: f"{_change(at):,}"),
+    "change.before": _rivals(lambda at: _first_symbol(at, False)),
+    "change.after": _rivals(lambda at: _first_symbol(at, True)),
+    "tree.bps": _beyond(_tree),
+    "bzip2.bps": _beyond(lambda at: fixed(_bzip2(_for_trees(at)))),
+}

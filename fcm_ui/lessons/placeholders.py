@@ -1,0 +1,59 @@
+"""Placeholders such as {evidence.k} in a lesson's text. They are looked up, and never evaluated."""
+
+import re
+
+from fcm_core import InputError
+from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.notation import NO_VALUE
+from fcm_ui.frames.scene import Scene
+from fcm_ui.lessons.faults import instead
+from fcm_ui.lessons.numbers import NUMBERS, Number
+from fcm_ui.results import preloading
+
+# Braces around anything but a word stay as they are, as in the set {A, C, G, T}.
+_BRACED = re.compile(r"(?<!\\)\{\s*([A-Za-z_][^{}\s,]*)\s*\}")
+_NUMBERED = re.compile(r"(.*)\.([0-9]{1,9})")
+
+
+def check(text: str) -> None:
+    """Raise `InputError` for a placeholder that is not in the list."""
+    for name in _BRACED.findall(text):
+        _looked_up(name)
+
+
+def is_slow(text: str) -> bool:
+    """Whether any of its numbers takes too long to follow a drag."""
+    return any(_looked_up(name)[0].is_slow for name in _BRACED.findall(text))
+
+
+def filled(text: str, scene: Scene) -> str:
+    """Markdown with each placeholder replaced by its number, or by a dash if there is none.
+
+    Examples
+    --------
+    >>> filled("k = {evidence.k} for {A, C, G, T}", Scene({"source": "lambda"}))
+    'k = 3 for {A, C, G, T}'
+    """
+
+    def value(match: re.Match[str]) -> str:
+        number, arguments = _looked_up(match[1])
+        preloading.load_for(number.page)
+        try:
+            found = number.of(scene, *arguments)
+        except InputError:
+            return NO_VALUE
+        return in_markdown(found) if number.is_text else found
+
+    return _BRACED.sub(value, text)
+
+
+def _looked_up(name: str) -> tuple[Number, tuple[int, ...]]:
+    numbered = _NUMBERED.fullmatch(name)
+    key, arguments = (f"{numbered[1]}.N", (int(numbered[2]),)) if numbered else (name, ())
+    if key not in NUMBERS:
+        otherwise = f"docs/courses.md lists them. For the braces themselves, write \\{{{name}}}."
+        raise InputError(f"There is no placeholder {{{name}}}. {instead(key, NUMBERS, otherwise)}")
+    number = NUMBERS[key]
+    if (span := number.span) and not (arguments and arguments[0] in span):
+        raise InputError(f"In {{{key}}}, put a number from {span[0]} to {span[-1]} for N.")
+    return number, arguments
