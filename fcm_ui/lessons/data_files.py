@@ -72,17 +72,20 @@ def read(paths: Mapping[str, Path], faults: Faults, notes: list[str]) -> dict[st
     notes : list of str
         Gets the reader's doubts about the others.
     """
-    found = {}
+    found: dict[str, DataFile] = {}
     for name, path in paths.items():
         beside, fields = _options_file(path), None
         with faults.of(beside):
             fields = _fields(beside)
         if fields:
             with faults.of(path):
-                found[name] = file = _read(name, path, fields, beside)
-                if (reading := file.sequence.reading) and reading.advice:
-                    doubts = " ".join(map(without_flags, reading.notes))
-                    notes.append(f"{path}: {doubts} {_try(reading.advice[0], beside)}")
+                file = _read(name, path, fields, beside)
+                if any(file.title == other.title for other in found.values()):
+                    file = dataclasses.replace(file, title=f"{file.title} ({name})")
+                found[name] = file
+                if (reading := file.sequence.reading) and reading.question:
+                    cure = _try(reading.advice[0], beside) if reading.advice else ""
+                    notes.append(f"{path}: {without_flags(reading.question)} {cure}".strip())
     return found
 
 

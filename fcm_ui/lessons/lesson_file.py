@@ -106,7 +106,7 @@ def _slider(fields: Fields, lesson: Lesson) -> str:
 
 def _text(lines: list[str], start: int, stop: int) -> tuple[str, tuple[str, ...]]:
     """The Markdown of these lines, and the pages that it links to."""
-    kept, pages = [], []
+    kept, pages = [], list[str]()
     for number, line in enumerate(lines[start:stop], start + 1):
         try:
             placeholders.check(line)

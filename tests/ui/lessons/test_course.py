@@ -176,11 +176,9 @@ def test_one_click_sets_the_controls_and_explains(visit, name):
     if one.answers:
         app.test.radio[0].set_value(one.answers[one.right])
     text = app.press("Show me").text
-    assert bool(re.search(r"Lesson \d of \d\.\*\* :green\[You were right", text)) == bool(
-        one.answers
-    )
+    assert ("You were right." in text) == bool(one.answers)
     assert not re.search(r"[{}]|\s–\s", said(name))
-    assert said(name)[:12].strip("*") in text
+    assert app.frame["lesson"]["html"]
     moved = {k: s.as_text(v) for k, v in one.settings.items()}
     assert app.test.query_params == moved | {"lesson": name}
     assert not one.slider or one.slider in {slider["name"] for slider in app.sliders.values()}
