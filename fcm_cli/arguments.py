@@ -25,6 +25,7 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=_version())
     commands = top.add_subparsers(dest="command", required=True)
     _app(commands.add_parser("app", help="open the dashboard"))
+    _course(commands.add_parser("course", help="start or check a course of your own"))
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
@@ -37,10 +38,18 @@ def parser() -> argparse.ArgumentParser:
 
 def _app(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
+    add("files", nargs="*", type=Path, metavar="FILE", help="open on these; every user sees them")
+    add("--course", type=Path, metavar="FOLDER", help="serve this course, not the built-in one")
     add("--port", type=int, help="default: 8501, or the next that is free")
     add("--address", default="localhost", help="0.0.0.0 serves a class (default: localhost)")
     add("--headless", action="store_true", help="do not open a browser")
     add("--max-symbols", type=int, metavar="N", help="the longest upload (default: 10 million)")
+
+
+def _course(command: argparse.ArgumentParser) -> None:
+    actions = command.add_subparsers(dest="action", required=True)
+    for name, help in (("new", "write a small course"), ("check", "list its faults or its links")):
+        actions.add_parser(name, help=help).add_argument("folder", type=Path, metavar="FOLDER")
 
 
 def _simulate(command: argparse.ArgumentParser) -> None:

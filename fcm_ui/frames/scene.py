@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fcm_core.examples import EXAMPLES
 from fcm_core.sequences.twists import checked_amount
-from fcm_ui.results import computed
+from fcm_ui.results import computed, named
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings
 from fcm_ui.state.settings import Setting, Value
@@ -64,7 +63,7 @@ class Scene:
         """None for a user's own sequence."""
         if (source := self[settings.SOURCE]) in ("simulated", "table"):
             return self.drawn()
-        return computed.example(source) if source in EXAMPLES else None
+        return named.subject(source)
 
     def _view(self, subject: Subject) -> View:
         deepest = self[settings.DEEPEST]

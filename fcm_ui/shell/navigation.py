@@ -3,12 +3,14 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker
+from fcm_ui.lessons import active
 from fcm_ui.results import preloading, scheduler
 from fcm_ui.state import routes, session, settings
 from fcm_ui.web import drag
 
 
 def run() -> None:
+    active.course()  # so that a link can name its lessons and its files
     session.synchronise()  # first, so that a new page and its settings are one step of the history
     chosen = st.navigation(routes.menus(), position="top")
     session.arrive(chosen.url_path)

@@ -15,7 +15,7 @@ from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
-from fcm_ui.lessons.course import LESSONS
+from fcm_ui.lessons.frames import WithLesson
 from fcm_ui.results import scheduler
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
@@ -43,10 +43,9 @@ class Page:
                 st.caption("Tap » above for the other pages and the sequence.")
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
-            lesson_views.banner(name)
-        lesson = LESSONS.get(session.get(settings.LESSON))
+            self._lesson = lesson_views.banner(name)
         # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
-        self._says_on_top = bool(lesson and lesson.page == name)
+        self._says_on_top = bool(self._lesson)
 
     def view(self, summary_in_sidebar: bool = False) -> View:
         """The shared sequence, after a summary of how its file was read."""
@@ -81,6 +80,8 @@ class Page:
         state, scene = drag.state(), sequence_picker.scene()
         if self._editor is not None:
             frames = WithTable(frames)
+        if self._lesson:
+            frames = WithLesson(frames, self._lesson)
         self._later = frames(scene)
         self._fresh = next(self._later)
         # Where nothing has changed, what came later last time stays until it has come again.

@@ -13,6 +13,7 @@ from typing import Any
 import streamlit as st
 from starlette.routing import Route
 
+from fcm_ui.lessons import active
 from fcm_ui.results import preloading
 from fcm_ui.web import server
 
@@ -25,10 +26,11 @@ def routes() -> list[Route]:
 
 @asynccontextmanager
 async def lifespan(_: Any) -> AsyncIterator[None]:
+    address = f"{own_address().rstrip('/')}/{active.course().first_link}"
     preloading.load_behind_the_scenes()
     # Streamlit opens a browser for a plain script, but not for an app with routes of its own.
     if not st.get_option("server.headless") and _has_screen():
-        opening = threading.Thread(target=webbrowser.open, args=[own_address()], daemon=True)
+        opening = threading.Thread(target=webbrowser.open, args=[address], daemon=True)
         asyncio.get_running_loop().call_soon(opening.start)
     yield
 

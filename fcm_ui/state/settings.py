@@ -12,6 +12,7 @@ from fcm_core.examples import EXAMPLES
 from fcm_core.rivalry.results import NAMES as RIVALS
 from fcm_core.sequences.twists import TWISTS
 from fcm_core.study.designs import STUDY_METHODS
+from fcm_ui.state import offered
 from fcm_ui.state.own_table import PRESETS, OwnTable
 
 Value = TypeVar("Value")
@@ -78,6 +79,11 @@ def _one_of(*names: str) -> Rule[str]:
     return _rule(str, lambda value: value in names, f"one of {', '.join(n for n in names if n)}")
 
 
+def _source(*names: str) -> Rule[str]:
+    words = f"{_one_of(*names).words}, or the name of one of the course's files"
+    return _rule(str, lambda name: name in names or name in offered.files, words)
+
+
 def _several(rule: Rule[Value], most: int, fewest: int = 0) -> Rule[tuple[Value, ...]]:
     return _rule(
         lambda text: tuple(sorted({rule.parse(part) for part in text.split(",") if part})),  # type: ignore[type-var]
@@ -112,7 +118,7 @@ _ALPHA = _rule(
 )
 
 # The sequence, which all pages share.
-SOURCE = Setting("source", "simulated", _one_of("simulated", "table", *EXAMPLES, "paste", "upload"))
+SOURCE = Setting("source", "simulated", _source("simulated", "table", *EXAMPLES, "paste", "upload"))
 K = Setting("k", 3, _ORDER)
 ALPHA = Setting("alpha", 0.3, _ALPHA)
 LENGTH = Setting("length", 100_000, _LENGTH)
@@ -153,23 +159,11 @@ def fits(twist: str, amount: float) -> bool:
     return low <= amount <= high and (isinstance(usual, float) or amount == int(amount))
 
 
-LESSON_NAMES = (
-    "context",
-    "alpha",
-    "price",
-    "prose",
-    "pami",
-    "false-peak",
-    "cutoff",
-    "likelihood",
-    "genome",
-    "random",
-    "memory",
-    "chain",
-    "sources",
-    "beyond",
+LESSON = Setting(
+    "lesson",
+    "",
+    _rule(str, lambda name: not name or name in offered.lessons, "one of this course's lessons"),
 )
-LESSON = Setting("lesson", "", _one_of("", *LESSON_NAMES))
 
 # Step through
 STEP_ON = Setting("step_on", "text", _one_of("text", "sequence"))
@@ -228,7 +222,7 @@ SURPRISE = Setting("surprise", "series", _one_of("series", "position"))
 ZOOM = Setting("zoom", 0, _PLACE)
 AROUND = Setting("around", 0, _PLACE)
 RANK = Setting("rank", 1, START.rule)
-AGAINST = Setting("against", "rest", _one_of("rest", "simulated", *EXAMPLES, "upload"))
+AGAINST = Setting("against", "rest", _source("rest", "simulated", *EXAMPLES, "upload"))
 HELD_OUT = Setting("held_out", 50, _whole(5, 95))
 SNIPPET = Setting("snippet", "", _TYPED)
 

@@ -4,24 +4,21 @@ from functools import partial
 
 import streamlit as st
 
-from fcm_core.examples import EXAMPLES
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls, widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets, model_words, other_frames, pairs
 from fcm_ui.per_page.model.model_controls import Typed
 from fcm_ui.per_page.model.other_frames import Race
-from fcm_ui.results import computed
+from fcm_ui.results import computed, named
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
 
-_SOURCES = {
-    "rest": "A held-out part",
-    "simulated": "Another simulation",
-    **{name: example.title for name, example in EXAMPLES.items()},
-    "upload": "A second upload",
-}
+
+def _sources() -> dict[str, str]:
+    first = {"rest": "A held-out part", "simulated": "Another simulation"}
+    return first | named.titles() | {"upload": "A second upload"}
 
 
 def read_the_second() -> None:
@@ -56,7 +53,8 @@ def _choose() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         help = "Data that the model has not learned from. Another simulation has the next seed."
         bound = session.bound(settings.AGAINST)
-        st.selectbox("Try it on", _SOURCES, 0, _SOURCES.__getitem__, help=help, width=230, **bound)
+        sources = _sources()
+        st.selectbox("Try it on", sources, 0, sources.__getitem__, help=help, width=230, **bound)
         against = session.get(settings.AGAINST)
         if against == "rest":
             help = "The percentage at the sequence's end that is kept from the model."

@@ -6,12 +6,11 @@ import numpy as np
 
 from fcm_core import InputError, Sequence
 from fcm_core.errors import listed
-from fcm_core.examples import EXAMPLES
 from fcm_core.sequences.sequence import check_alphabet_size
 from fcm_core.sequences.symbol_names import in_alphabet
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets
-from fcm_ui.results import computed, fitted
+from fcm_ui.results import fitted, named
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings
@@ -55,7 +54,7 @@ def _other(scene: Scene) -> Subject | None:
         return scene.drawn(later_seed=1)
     if against == "upload":
         return scene.own.get("second")
-    return computed.example(against) if against in EXAMPLES else None
+    return named.subject(against)
 
 
 @cached

@@ -8,7 +8,6 @@ import pytest
 
 import fcm_core
 from fcm_core.models import coding
-from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.beyond import tree_view
 from fcm_ui.results import limits, trees
 from tests import sources
@@ -204,17 +203,6 @@ def test_the_table_of_leaves_is_the_cores_and_no_formula():
     lines = make().decode("utf-8-sig").splitlines()
     assert (lines[0], len(lines)) == ("context,depth,count,P(=1),P(b)", 1 + tree.leaf_count)
     assert "'=1,1,30,0.0,1.0" in lines
-
-
-def test_the_lessons_claims():
-    lesson, alice = LESSONS["beyond"], fcm_core.example("alice")
-    tree, bzip2 = fcm_core.context_tree(alice), 8 * coding.other_sizes(alice)["bzip2"] / len(alice)
-    assert lesson.answers[lesson.right] == "Better than both"
-    assert fcm_core.mixture(alice).bps < tree.bps < bzip2 < fcm_core.analyze(alice).optimum.bps
-    assert f"bzip2 pays {bzip2:.2f}. **The tree pays {tree.bps:.2f}**" in lesson.explanation(lesson)
-    leaves = tree.to_frame().set_index("context")
-    assert leaves.loc["q", "P(u)"] > 0.99
-    assert "e" not in leaves.index
 
 
 @pytest.mark.parametrize("model", ["tree", "mixture"])

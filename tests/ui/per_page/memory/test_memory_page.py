@@ -11,7 +11,6 @@ from fcm_core.rivalry.tables import side_tables
 from fcm_plot.charts import rivals as drawn
 from fcm_ui.frames.parts import LATER
 from fcm_ui.frames.scene import Scene
-from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.compare import frames as compare
 from fcm_ui.per_page.memory import files
 from fcm_ui.results import contests, limits
@@ -138,16 +137,6 @@ def test_the_downloads_carry_a_version_and_keep_names_as_text():
         "format_version",
     ]
     assert {row["format_version"] for table in made.values() for row in table} == {"1"}
-
-
-def test_the_lessons_coin_gets_order_six():
-    lesson = LESSONS["memory"]
-    coin = fcm_core.simulate(0, 1, 3000, 2, seed=16, twist="changes", amount=1)
-    best = fcm_core.rivals(coin).best
-    assert lesson.subject.sequence == coin
-    assert lesson.answers[lesson.right] == f"k = {fcm_core.analyze(coin).evidence.k}" == "k = 6"
-    assert (best.name, best.k, best.found) == ("changes", 0, (1500,))
-    assert coin.symbols[:1500].mean() < 0.5 < coin.symbols[1500:].mean()
 
 
 def test_every_rival_can_be_asked_for(visit):

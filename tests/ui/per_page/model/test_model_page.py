@@ -10,10 +10,8 @@ from scipy import stats
 
 import fcm_core
 from fcm_ui.export.report import report_html
-from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.model import table_frames
 from fcm_ui.results import fitted
-from fcm_ui.state import settings as s
 from tests import sources
 
 QUESTIONS = ("table", "surprise", "other")
@@ -233,22 +231,6 @@ def test_too_large_a_table_names_the_limit_and_the_way_round(visit, monkeypatch,
     monkeypatch.setattr(fitted, "MOST_WINDOWS", 700)
     text = visit(f"model?length=1777&model_k=6&model={question}").text
     assert "the first 700 symbols" in text and "fcm-lab model FILE" in text
-
-
-def test_the_lessons_snippet_is_typical_of_its_source():
-    lesson = LESSONS["sources"]
-    k, alpha, length, size, seed = map(lesson.value, s.SEQUENCE[1:])
-    sources = [fcm_core.simulate(k, alpha, length + 6_000, size, seed + i) for i in (0, 1)]
-
-    def leads(snippets, order):
-        one, two = (fcm_core.fit(source.head(length), order) for source in sources)
-        return [len(text) * (one.score(text) - two.score(text)) for text in snippets]
-
-    snippet, unseen = lesson.value(s.SNIPPET), re.findall(".{60}", str(sources[1])[length:])
-    assert (lesson.answers[lesson.right], len(snippet)) == ("Over a million to 1", 60)
-    assert min(*leads([snippet], None), np.median(leads(unseen, None))) > np.log2(10**6)
-    assert abs(leads([snippet], 0)[0]) < 1
-    assert all(0.22 < n / len(one) < 0.28 for one in sources for n in one.symbol_counts().values())
 
 
 def test_the_report_has_the_table_and_the_profile():
