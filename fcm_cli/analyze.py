@@ -34,7 +34,7 @@ def run(arguments: Namespace) -> None:
     )
     contest = rivals.tried(sequence, arguments, arguments.max_order)
     if report:
-        from fcm_ui.export.report import report_html  # plotly is slow to import
+        from fcm_ui.publishing.file_report import report_html  # the pages are slow to import
 
         report.write_text(report_html(name, sequence, analysis, contest), "utf-8", "replace")
     if arguments.json:

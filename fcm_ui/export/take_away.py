@@ -3,15 +3,19 @@
 from collections.abc import Callable
 from functools import partial
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from fcm_core.reading.saving import to_fasta, to_text
 from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import from_chart, in_markdown, to_csv
-from fcm_ui.results import cache, contests, preloading
-from fcm_ui.results.computed import View
-from fcm_ui.web import components
+from fcm_ui.export.report import Section, report_html
+from fcm_ui.frames.parts import Data
+from fcm_ui.results import cache, preloading
+from fcm_ui.results.computed import Subject, View
+from fcm_ui.state import routes, session
+from fcm_ui.web import components, drag
 
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker
 
@@ -21,13 +25,14 @@ def box() -> Any:
     return st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
 
 
-def fill(
-    place: Any, charts: list[Chart], view: View | None, code: str, files: Files, boxes: Any
-) -> None:
+def fill(place: Any, view: View | None, code: str, files: Files) -> None:
+    """Offer what the page has drawn. With a `view`, also its sequence and the report."""
     preloading.load_readers()  # a text file is read back before it is handed over
+    section = _shown()
+    charts = [part for part in section.frame.values() if isinstance(part, Chart)]
     if view:
         files = {
-            "Report (HTML)": ("fcm-report.html", partial(_report, view, boxes)),
+            "Report (HTML)": ("fcm-report.html", partial(_report, _subjects(view), section, code)),
             "Sequence (text)": ("sequence.txt", partial(to_text, view.sequence)),
             "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, view.sequence)),
             **files,
@@ -55,8 +60,21 @@ def _download(label: str, name: str, make: Callable[[], str | bytes]) -> None:
     )
 
 
-def _report(view: View, boxes: Any) -> bytes:
-    from fcm_ui.export.report import view_report
+def _shown() -> Section:
+    """The parts in the page's order, and then the words and tables of its closed sections."""
+    state = drag.state()
+    frame = state.drawn.frame if state.drawn else {}
+    folded = [name for name, part in frame.items() if not isinstance(part, Data)]
+    parts = {name: frame[name] for name in (*state.placed, *folded) if name in frame}
+    address = f"/{state.page}?{urlencode(session.link(), safe=',')}".removesuffix("?")
+    return Section(routes.TITLES[state.page], parts, state.readings | {"Link": address})
 
-    rivals = None if contests.is_plain(view.sequence) else contests.result(view)
-    return view_report(view, rivals, boxes).encode("utf-8", "replace")
+
+def _subjects(view: View) -> list[Subject]:
+    drawn = drag.state().drawn
+    pinned = drawn.scene.pinned if drawn else None
+    return [view.subject, *([pinned.subject] if pinned else [])]
+
+
+def _report(subjects: list[Subject], section: Section, code: str) -> bytes:
+    return report_html(subjects, [section], code).encode("utf-8", "replace")

@@ -4,9 +4,10 @@ A page's `frames(scene)` yields a `Frame` of what is quick, and may then yield m
 ends. A drag gets only the first. A part that has to wait stands in it as `LATER`.
 """
 
+import hashlib
 import html
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -51,6 +52,17 @@ def charts(*drawn: Chart) -> Frame:
     return {chart.name: chart for chart in drawn}
 
 
+def whole(frames: Iterable[Frame]) -> Frame:
+    """What stands on a page once all its frames have come.
+
+    Examples
+    --------
+    >>> whole([{"sentence": LATER}, {"sentence": Text("Done.")}])["sentence"].text
+    'Done.'
+    """
+    return {name: part for frame in frames for name, part in frame.items()}
+
+
 def encoded(data: Any) -> bytes:
     try:
         return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
@@ -64,12 +76,20 @@ def encoded_frame(frame: Frame) -> bytes:
     """By name. `content` lets the browser skip a part that has not changed."""
     members = []
     for name, part in frame.items():
-        body = encoded(_sent(part))
-        members.append(b'%b:{"content":"%x",%b' % (encoded(name), hash(body), body[1:]))
+        body = encoded(as_sent(part))
+        content = hashlib.sha256(body).hexdigest()[:16].encode()  # the same in every process
+        members.append(b'%b:{"content":"%b",%b' % (encoded(name), content, body[1:]))
     return b"{%b}" % b",".join(members)
 
 
-def _sent(part: Part) -> dict[str, Any]:
+def as_sent(part: Part) -> dict[str, Any]:
+    """A part as the browser's scripts read it.
+
+    Examples
+    --------
+    >>> as_sent(Text("a < b", "plain"))
+    {'html': 'a &lt; b', 'look': 'plain'}
+    """
     match part:
         case Chart():
             return {"figure": part.figure()}

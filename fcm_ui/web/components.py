@@ -22,6 +22,7 @@ def delivery(parts: bytes, number: int) -> None:
 def place(name: str, height: int | None, on_click: Callable[[Any], None] | None) -> None:
     """Where the frame's chart, text or table of this name stands."""
     key = f"part-{name}"
+    drag.state().placed.append(name)
 
     def clicked() -> None:
         if on_click and (click := st.session_state[key].get("click")):
@@ -35,8 +36,24 @@ def slider(data: dict[str, Any], width: Any) -> None:
     """`data` is what static/slider.js lists."""
     height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
     drag.state().sliders.add(data["name"])
+    drag.state().readings[data["label"]] = reading(data)
     sent = encoded({**data, "heard": drag.state().heard})
     mount("slider", f"slider-{data['name']}", sent, width=width, height=height)
+
+
+def reading(data: dict[str, Any]) -> str:
+    """What a slider says beside its label.
+
+    Examples
+    --------
+    >>> reading({"value": 10_000}), reading({"value": 0.5, "stops": [0.5], "labels": ["50%"]})
+    ('10,000', '50%')
+    """
+    value = data["value"]
+    if "labels" in data:
+        value = data["labels"][data["stops"].index(value)]
+    ends = value if isinstance(value, tuple | list) else [value]
+    return " to ".join(end if isinstance(end, str) else f"{end:,.12g}" for end in ends)
 
 
 def stepper(data: dict[str, Any], on_move: Callable[[int], None] | None = None) -> None:
@@ -46,6 +63,7 @@ def stepper(data: dict[str, Any], on_move: Callable[[int], None] | None = None) 
         if on_move:
             on_move(st.session_state["stepper"].get("position"))
 
+    drag.state().placed.append("stepper")
     mount("stepper", "stepper", encoded(data), on_position_change=moved)
 
 

@@ -1,14 +1,14 @@
 // While a slider is held, this asks the route for frames: one request in flight, and the newest
 // values next. Only the release goes to Streamlit, and again until a page has heard it.
+// A published page has neither, and connects its stored frames and its address in their place.
 import { dimAll, show } from "./current_frame.js";
 
-const ROUTE = new URL("../frame", import.meta.url);
 const LAST_FRAME = 120; // ms that a release waits for the frame of its value
 const PATIENCE = 1500; // ms before a release is sent again; it doubles up to four times that
 const GIVE_UP = 20000; // ms, for a frame
 
 let count = Date.now(); // so that numbers still rise when a session outlives a reload
-let link = {}; // what the last run told us, and the way to Streamlit
+let link = {}; // what the last run told us, the way to frames, and the way to the page
 let values = {}; // the moves that no page has heard yet
 let asked; // as JSON, those of them that the route was last asked for
 let flight = null;
@@ -50,7 +50,7 @@ function ask() {
   if (flight || isDown || !Object.keys(values).length || asked === JSON.stringify(values)) return;
   asked = JSON.stringify(values);
   const number = ++count;
-  flight = fetchFrame(number).then((frame) => {
+  flight = frameFor(number).then((frame) => {
     flight = null;
     if (drag.held) ask(); // first, so that the server works while this one is drawn
     if (number < link.heard) return;
@@ -59,20 +59,30 @@ function ask() {
   });
 }
 
-async function fetchFrame(number) {
+// Nothing comes for a move that was overtaken.
+async function frameFor(number) {
   try {
-    const body = JSON.stringify({ ticket: link.ticket, number, values });
-    const response = await fetch(ROUTE, { method: "POST", body, signal: AbortSignal.timeout(GIVE_UP) });
-    if (response.status === 204) return null;
-    if (response.ok) return await response.json();
+    return await link.frame({ ...values }, number);
   } catch {
-    // The charts then follow on release.
+    isDown = true; // the charts then follow on release
   }
-  isDown = true;
+}
+
+async function fromRoute(values, number) {
+  const body = JSON.stringify({ ticket: link.ticket, number, values });
+  const request = { method: "POST", body, signal: AbortSignal.timeout(GIVE_UP) };
+  const response = await fetch(new URL("../frame", import.meta.url), request);
+  if (!response.ok) throw new Error(response.statusText);
+  return response.status === 204 ? null : response.json();
+}
+
+// frame(values) promises their frame. send(message) takes a release, and must lead to heard().
+export function connect(ways) {
+  link = ways;
 }
 
 export default function ({ data, setStateValue }) {
-  link = { ...data, send: (message) => setStateValue("message", message) };
+  connect({ ...data, frame: fromRoute, send: (message) => setStateValue("message", message) });
   heard(data.heard);
 }
 

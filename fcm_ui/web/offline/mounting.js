@@ -1,0 +1,26 @@
+// Mounts the dashboard's parts where documents.py has marked them, as static/mount.js does in Streamlit.
+import { parts } from "./parts.js";
+
+const mounted = new WeakMap();
+
+export const given = (name) => JSON.parse(document.getElementById(name).textContent);
+export const dataOf = (element) => JSON.parse(element.dataset.with);
+export const partsOfKind = (kind) => document.querySelectorAll(kind ? `[data-part=${kind}]` : "[data-part]");
+
+// Plotly measures a label once, so it must do so in the right font.
+export const fontLoaded = () => document.fonts.load('1em "Source Sans"').catch(() => {});
+
+// Mounting again gives a part new data, and makes a chart look at the theme anew.
+export function mount(element, more = {}, on = {}) {
+  const { script, html, css } = parts[element.dataset.part];
+  if (!mounted.has(element)) {
+    const root = html ? element.attachShadow({ mode: "open" }) : element;
+    root.innerHTML = html ? `<style>${css}</style>${html}` : "";
+    mounted.set(element, root);
+  }
+  const [data, parentElement] = [{ ...dataOf(element), ...more }, mounted.get(element)];
+  script({ data, parentElement, setStateValue: on.state ?? (() => {}), setTriggerValue: on.trigger ?? (() => {}) });
+}
+
+export const redrawCharts = () => partsOfKind("place").forEach((place) => mount(place));
+export const prefersDark = matchMedia("(prefers-color-scheme: dark)");
