@@ -14,7 +14,7 @@ def expand(arguments: Namespace) -> None:
         given["file"], *given["more"] = _matches([given["file"], *given["more"]])
     for name in _LISTS:
         if given.get(name):
-            given[name] = _matches(given[name])
+            given[name] = list(map(type(given[name][0]), _matches(given[name])))  # str or Path
 
 
 def _matches(names: list[str]) -> list[str]:

@@ -86,4 +86,4 @@ Here $p_i$ is the share of symbol $i$, and $p_{ij}(h)$ the share of pairs $(i, j
 apart. At each lag, shuffled symbols leave the grey band 5% of the time.
 """,
 )
-page.finish(snippets.dependence(view, plan.draws), boxes=plan.drawn)
+page.finish(snippets.dependence(view, plan.draws))

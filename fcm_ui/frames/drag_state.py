@@ -34,6 +34,9 @@ class DragState:
     page: str = ""
     drawn: DrawnPage | None = None
     sliders: set[str] = field(default_factory=set)
+    # What this run has shown so far, for its report: parts by name, and each slider's reading.
+    placed: list[str] = field(default_factory=list)
+    readings: dict[str, str] = field(default_factory=dict)
     heard: int = 0
     run: scheduler.Job = field(default_factory=scheduler.Job)
     _drag: tuple[int, scheduler.Job] = field(default_factory=lambda: (0, scheduler.Job()))
@@ -46,6 +49,7 @@ class DragState:
         with self._lock:
             if page != self.page:
                 self.page, self.drawn, self.sliders = page, None, set()
+            self.placed, self.readings = [], {}
             self.run.is_cancelled = True
             number, drag = self._drag
             drag.is_cancelled |= number <= self.heard

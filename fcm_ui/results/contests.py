@@ -16,12 +16,18 @@ def is_plain(sequence: fcm_core.Sequence) -> bool:
 
 
 def subject(view: View) -> Subject:
-    return fitted.head(view.subject, limits.RIVAL_SYMBOLS)
+    found = known(view)
+    return fitted.head(view.subject, found.length if found else limits.RIVAL_SYMBOLS)
 
 
 def known(view: View) -> Rivals | None:
     found = cache.get(_key(view))
     return found[0] if found else None
+
+
+def remember(view: View, rivals: Rivals) -> None:
+    """Let the pages draw a contest that has been run elsewhere."""
+    cache.put(_key(view), [rivals])
 
 
 def result(view: View) -> Rivals:

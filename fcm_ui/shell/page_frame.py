@@ -133,15 +133,12 @@ class Page:
         drag.state().run.on_progress = show
         return bar
 
-    def finish(
-        self, code: str, files: take_away.Files | None = None, boxes: Callable[[], Any] = tuple
-    ) -> None:
+    def finish(self, code: str, files: take_away.Files | None = None) -> None:
         """Do the work that waited. Then offer the charts, the report, and the page's Python."""
         box = take_away.box()
         self.complete()
         if box.open:
-            charts = [part for part in self.frame.values() if isinstance(part, Chart)]
-            take_away.fill(box, charts, self._view, code, files or {}, boxes())
+            take_away.fill(box, self._view, code, files or {})
 
     def complete(self) -> None:
         drag.state().run.is_later = True

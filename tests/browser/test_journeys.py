@@ -161,7 +161,7 @@ def test_downloads_and_the_report_keep_a_users_text_as_text(visit, tmp_path):
     assert set(symbols) <= set(ElementTree.parse(download(row, "SVG")).getroot().itertext())
     assert "'=1+1,*b*" in download(row, "CSV").read_text("utf-8")
     report = visit(download(tab, "Report").as_uri())
-    expect(report.locator(".js-plotly-plot")).to_have_count(13)
+    expect(report.locator(".js-plotly-plot")).to_have_count(tab.locator(".fcm-chart").count())
     expect(report.locator("h1")).to_have_text("FCM Lab report: <i>_my_.csv")
     for charts in (tab, report):  # Plotly has a button that would send the data to its cloud
         tools = charts.locator(".modebar-btn").evaluate_all("all => all.map(b => b.dataset.title)")
@@ -173,7 +173,7 @@ def test_downloads_and_the_report_keep_a_users_text_as_text(visit, tmp_path):
             "Fullscreen",
         }
     for text in symbols:
-        expect(report.locator("#contexts")).to_contain_text(text)
+        expect(report.locator("[data-name=contexts]")).to_contain_text(text)
 
 
 @pytest.mark.parametrize(

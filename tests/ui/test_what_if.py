@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import pytest
 
 import fcm_core
-from fcm_ui.export.report import view_report
+from fcm_ui.export.report import report_html
 from fcm_ui.frames.scene import Scene
 from fcm_ui.state.own_table import PRESETS, OwnTable
 from tests.dashboard import App
@@ -112,8 +112,8 @@ def test_an_amount_that_does_not_suit_its_twist_gives_way():
 def test_the_python_draws_the_same_sequence_and_the_report_names_its_source(values):
     view = Scene({"length": 300, "max_order": 3, **values}).view
     assert eval(view.subject.code, {"fcm_core": fcm_core}) == view.sequence
-    body = view_report(view, None).partition("<body>")[2]
-    assert ("The table that drew it" if "table" in values else "order underneath") in body
+    body = report_html([view.subject], []).partition("<body>")[2].partition("</main>")[0]
+    assert ("The table that drew it" if "table" in values else view.subject.name) in body
     assert "<i>" not in body and "None" not in body
 
 

@@ -12,7 +12,7 @@ let drawing;
 
 // Until it comes: a server or its proxy may be away for a moment.
 async function loadPlotly() {
-  for (;;) {
+  while (!window.Plotly) {
     const script = Object.assign(document.createElement("script"), { src: new URL("plotly.min.js", import.meta.url) });
     await new Promise((end) => document.head.append(Object.assign(script, { onload: end, onerror: end })));
     document.documentElement.classList.toggle("fcm-no-plotly", !window.Plotly);

@@ -9,7 +9,7 @@ from scipy import stats
 import fcm_core
 from fcm_core.kernels import random_tables
 from fcm_core.measures import significance
-from fcm_ui.export.report import report_html
+from fcm_ui.publishing.file_report import report_html
 from tests import naive, sources
 from tests.cases import noise
 

@@ -9,8 +9,13 @@ import pytest
 from scipy import stats
 
 import fcm_core
+<<<<<<< ours
 from fcm_ui.export.report import report_html
+=======
+from fcm_ui.lessons.course import LESSONS
+>>>>>>> theirs
 from fcm_ui.per_page.model import table_frames
+from fcm_ui.publishing.file_report import report_html
 from fcm_ui.results import fitted
 from tests import sources
 
@@ -236,10 +241,12 @@ def test_too_large_a_table_names_the_limit_and_the_way_round(visit, monkeypatch,
 def test_the_report_has_the_table_and_the_profile():
     genome = fcm_core.example("lambda")
     html = report_html("lambda", genome, fcm_core.analyze(genome), fcm_core.rivals(genome))
-    table = json.loads(re.search(r'newPlot\("transition-table", (.*)\)</script>', html)[1])
-    shares = fcm_core.fit(genome).to_frame().iloc[:, 2:].to_numpy()
+    frame = json.loads(re.search('id="frame">(.*?)</script>', html)[1])
+    table, along = (frame[name]["figure"] for name in ("transition-table", "bits-along"))
+    rows = fcm_core.fit(genome).to_frame()
+    shares = rows.nlargest(16, rows.columns[1]).iloc[:, 2:].to_numpy()
     assert np.array(table["data"][0]["z"]) == pytest.approx(shares, abs=1e-4)
-    assert 'id="bits-along"' in html and "The sequence changes after 22," in html
+    assert along["data"] and "The sequence changes after 22," in html
 
 
 def test_a_held_out_part_has_no_say_in_k_or_alpha(visit):
