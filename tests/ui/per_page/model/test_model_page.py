@@ -9,11 +9,6 @@ import pytest
 from scipy import stats
 
 import fcm_core
-<<<<<<< ours
-from fcm_ui.export.report import report_html
-=======
-from fcm_ui.lessons.course import LESSONS
->>>>>>> theirs
 from fcm_ui.per_page.model import table_frames
 from fcm_ui.publishing.file_report import report_html
 from fcm_ui.results import fitted
