@@ -13,8 +13,9 @@ from fcm_core.reading.opening.foreign import NotTextError
 from fcm_core.reading.opening.source import too_large
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering
-from fcm_core.reading.parsing.coded import Coded, Parsed, coded
+from fcm_core.reading.parsing.coded import Coded, Parsed, added, coded
 from fcm_core.reading.plans import Layout
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import KINDS, Reading
 from fcm_core.sequences.sequence import GAP, check_length
 
@@ -136,7 +137,7 @@ def _summarise(readings: dict[str, Reading], reading: Reading) -> None:
 
 def _joined(files: list[tuple[str, Coded, Reading]], options: Options, reading: Reading) -> Coded:
     labels: dict[str, int] = {}
-    codes, starts, names, values = [], [], [], []
+    codes, starts, names, values, skips = [], [], [], [], []
     groups: list[str] = []
     size = measured = 0
     for name, series, own in files:
@@ -150,15 +151,19 @@ def _joined(files: list[tuple[str, Coded, Reading]], options: Options, reading: 
             values.append(series.values)
         codes.append(np.append(table, GAP).astype(np.int32)[series.codes])
         starts.append(size + series.series_starts)
+        skips += [Holes(size + series.skips.at, series.skips.lengths)] if series.skips else []
         size += series.codes.size
         inner = [*(series.names or ()), *[""] * starts[-1].size][: starts[-1].size]
         names += (
             [name] if len(inner) == 1 else [f"{name}: {s or n}" for n, s in enumerate(inner, 1)]
         )
         groups += own.groups or ()
-    joined, edges = np.concatenate(codes), np.concatenate(starts)
+    joined, edges, holes = np.concatenate(codes), np.concatenate(starts), added(NO_HOLES, *skips)
     if (chosen := gathering.choose(names, options, reading)) is not None:
-        joined = joined[edges[chosen] : np.append(edges, size)[chosen + 1]]
+        start, stop = np.append(edges, size)[chosen : chosen + 2]
+        joined, holes = joined[start:stop], holes.within(start, stop)
         edges, names, groups = edges[:1], [names[chosen]], groups[chosen : chosen + 1]
     reading.groups = tuple(groups) or None
-    return Coded(joined, list(labels), edges, names, np.concatenate(values) if values else None)
+    return Coded(
+        joined, list(labels), edges, names, np.concatenate(values) if values else None, holes
+    )

@@ -54,7 +54,8 @@ def binning(labels: Collection[str], **also: str) -> list[Suggestion]:
         ),
     ]
     with np.errstate(all="ignore"):
-        wanders = values.size > 9 and np.median(np.abs(np.diff(values))) < values.std() / 4
+        moves = np.abs(np.diff(values))
+        wanders = np.count_nonzero(moves) > 8 and np.median(moves[moves > 0]) < values.std() / 4
     return found[::-1] if wanders else found
 
 

@@ -10,7 +10,7 @@ from typing import IO
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading.checking import columns
+from fcm_core.reading.checking import columns, unused_clocks
 from fcm_core.reading.guessing import rules, table_sample
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import data_files, limits, workbooks
@@ -94,7 +94,7 @@ def _data_file(
     if format == "xlsx":
         rows = workbooks.sheet_rows(source, options, reading)
     else:
-        rows = data_files.table_rows(source, format, options.max_symbols)
+        rows = data_files.table_rows(source, format, options)
     with closing(rows):
         top, size = [], 0
         for row in rows:
@@ -156,6 +156,7 @@ def _table(
         parsed, seen = step_rows.read(body, plan, options, reading)
         columns.account(plan, options, reading)
         reading._report(columns.of_step_rows(seen, plan, options, reading))
+        reading._report(unused_clocks.diagnosed(seen, columns.unused(reading), options, reading))
         return parsed
     if layout.lines == "joined":
         options = replace(options, lines="joined")

@@ -28,7 +28,7 @@ GAPS = {"end": "End a segment", "join": "Are passed over"}
 DATES = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 NO_SEPARATOR = NO_TIME = "none"
 COLUMN_OPTIONS = ("column", "series", "wide", "duration", "time", "count", "group")
-LAST, UPS_AND_DOWNS = "last", "updown"
+LAST, UPS_AND_DOWNS, ALL_SHEETS = "last", "updown", "all"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +82,10 @@ class Options:
         for name, known in menus.items():
             if (value := given.get(name)) is not None and value not in tuple(known):
                 raise InputError(f"The {name} must be one of {', '.join(known)}, not {value!r}.")
-        for name, join in (("wide", ":".join), ("series", several), ("time", several)):
+        for name, join in (
+            ("wide", ":".join),
+            *((n, several) for n in ("column", "series", "time")),
+        ):
             if isinstance(given.get(name), tuple | list):
                 given[name] = join(map(str, given[name])) or None
         for name in ("record", "sheet", *COLUMN_OPTIONS):
@@ -188,7 +191,7 @@ def several(names: Iterable[str]) -> str:
     return ",".join('"' + n.replace('"', '""') + '"' if {*n} & {*',"'} else n for n in names)
 
 
-def pick_span(wanted: str, names: list[str]) -> range:
+def pick_span(wanted: str, names: list[str], option: str = "wide") -> range:
     """The positions from FIRST to LAST. A name may hold a colon, and either may be left out."""
     for cut in (place for place, character in enumerate(wanted) if character == ":"):
         first, last = wanted[:cut].strip(), wanted[cut + 1 :].strip()
@@ -200,5 +203,7 @@ def pick_span(wanted: str, names: list[str]) -> range:
         if start < stop:
             return range(start, stop)
     message = f"{wanted!r} is not two columns in order, as FIRST:LAST. There are: {listed(names)}."
-    turned = suggest("Name them as they stand in the file", wide=":".join(wanted.split(":")[::-1]))
-    raise with_suggestions(ChoiceNeededError(message, "wide", names), [turned])
+    turned = suggest(
+        "Name them as they stand in the file", **{option: ":".join(wanted.split(":")[::-1])}
+    )
+    raise with_suggestions(ChoiceNeededError(message, option, names), [turned])

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Diagnostic
 
 Rows = list[list[str]]
@@ -42,8 +43,9 @@ class Clock:
     """The columns that tell a row's time, each with its unit.
 
     A unit is "stamp" for written dates and times, a part of the calendar such as "month", "number",
-    or "order" for a number that only ranks the rows of one date. A clock that is not `sure` is
-    known by a name that other things have too, and must show by its values that it is one.
+    "time" for a number that is called so, or "order" for one that only ranks the rows of one date.
+    Stamps that cannot be read are just "rising" or "falling". A clock that is not `sure` is known
+    by a name that other things have too, and must show by its values that it is one.
     """
 
     columns: tuple[int, ...]
@@ -57,8 +59,9 @@ class Plan:
 
     Each row is a series if `stop` ends a run of columns or `mark` parts the states in one cell.
     A column that `is_alone` has no other beside it, so that a blank row may be an empty cell.
-    `columns` lists time columns that are not read as they stand, with None for a gap. A `count` of
-    -1 is at the end of each series.
+    `columns` lists time columns that are not read as they stand, with None for a gap, and `skips`
+    the steps missing among them. A `count` of -1 is at the end of each series. Columns that are
+    `side_by_side` each hold a series, one step a row.
     """
 
     rows_to_skip: int
@@ -73,6 +76,8 @@ class Plan:
     count: int | None = None
     group: int | None = None
     columns: tuple[int | None, ...] = ()
+    skips: Holes = NO_HOLES
+    side_by_side: tuple[int, ...] = ()
 
     @property
     def is_by_steps(self) -> bool:

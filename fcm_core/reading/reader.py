@@ -13,8 +13,9 @@ from fcm_core.reading import many_files, one_file
 from fcm_core.reading.checking import symbols
 from fcm_core.reading.checking.advice import Adviser
 from fcm_core.reading.many_files import FileToRead
-from fcm_core.reading.opening import files, packing
-from fcm_core.reading.options import Options
+from fcm_core.reading.opening import data_files, files, packing, workbooks
+from fcm_core.reading.opening.source import OpenedFile
+from fcm_core.reading.options import ALL_SHEETS, Options
 from fcm_core.reading.parsing import recoding
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.plans import Layout
@@ -34,7 +35,7 @@ def read_sequence(
     kind: str | None = None,
     alphabet: Iterable[Any] | None = None,
     record: str | int | None = None,
-    column: str | int | None = None,
+    column: str | int | Iterable[str | int] | None = None,
     series: str | int | Iterable[str | int] | None = None,
     sheet: str | int | None = None,
     header: bool | None = None,
@@ -106,23 +107,41 @@ def read_sequence(
 def read(source: Input, options: Options, reading: Reading, advise: bool = True) -> Sequence:
     """As `read_sequence`, with no warning. `reading` keeps what was found even after a refusal."""
     with files.files(source, options.max_symbols, reading) as found:
-        parts = list(map(_part, found))
+        parts = _parts(found, options, reading)
         try:
             sequence = _read(parts, options, reading)
         except InputError as error:
             if error._suggestions and advise:
-                reading.offers = _adviser(parts, options).on_refusal(error)
+                reading.offers = _adviser(found, parts, options).on_refusal(error)
             raise
         if advise and any(diagnostic.suggestions for diagnostic in reading._diagnostics):
-            adviser = _adviser(parts, options)
+            adviser = _adviser(found, parts, options)
             if not (adviser.is_whole or adviser.can_try()):
-                adviser = Adviser(partial(_read, parts), options, is_whole=True)
+                adviser = _adviser(found, parts, options, in_full=True)
             reading.offers = adviser.on_diagnostics(reading)
     return replace(sequence, reading=reading)
 
 
-def _part(file: files.File) -> FileToRead:
+def _parts(found: list[files.File], options: Options, reading: Reading) -> list[FileToRead]:
+    """If all sheets are wanted, each is read as a file of its own."""
+    if options.sheet != ALL_SHEETS:
+        return list(map(_part, found))
+    parts = []
+    for file in found:
+        with file.opened() as stream:
+            source = OpenedFile(stream, None, Reading())
+            is_workbook = data_files.format_of(source.start) == "xlsx"
+            titles, filled = workbooks.data_sheets(source, options) if is_workbook else ([], [])
+        if others := [title for title in filled if title not in titles]:
+            reading.notes.append(f"Left out, as hidden sheets or notes: {listed(others, 8)}.")
+        start = f"{file.name}: " * (len(found) > 1)
+        parts += [_part(replace(file, name=start + t), t) for t in titles] or [_part(file)]
+    return parts
+
+
+def _part(file: files.File, sheet: str | None = None) -> FileToRead:
     def read_file(options: Options, reading: Reading, layout: Layout | None) -> Parsed:
+        options = replace(options, sheet=sheet) if sheet else options
         with file.opened() as stream:
             if file.is_unpacked and packing.packing(stream):
                 raise InputError("It is an archive inside a zip: only one layer is read.")
@@ -133,7 +152,9 @@ def _part(file: files.File) -> FileToRead:
     return FileToRead(file.name, file.size, read_file, file.is_found, excerpt)
 
 
-def _adviser(parts: list[FileToRead], options: Options) -> Adviser:
+def _adviser(
+    found: list[files.File], parts: list[FileToRead], options: Options, in_full: bool = False
+) -> Adviser:
     """It rereads the excerpts of the largest files and of the last, where any refusal lay."""
     opened = [
         part for part in sorted(parts, key=lambda p: -p.size) if part.excerpt.content is not None
@@ -141,14 +162,23 @@ def _adviser(parts: list[FileToRead], options: Options) -> Adviser:
     some = opened if len(opened) <= _FILES_TRIED else opened[: _FILES_TRIED - 1] + opened[-1:]
     is_whole = len(some) == len(parts) and all(part.excerpt.is_whole for part in some)
     some = [replace(part, read=partial(one_file.reread, part.excerpt)) for part in some]
-    return Adviser(partial(_read, some), options, is_whole)
+
+    def reread(tried: Options, reading: Reading) -> Sequence:
+        if tried.sheet != options.sheet:  # an excerpt is of one sheet
+            return _read(_parts(found, tried, reading), tried, reading)
+        return _read(parts if in_full else some, tried, reading)
+
+    return Adviser(reread, options, is_whole or in_full)
 
 
 def _read(parts: list[FileToRead], options: Options, reading: Reading) -> Sequence:
     if options.bins and not options.kind:  # a run of digits is a number here
         options = replace(options, kind="tokens")
     sequence = recoding.finished(many_files.read(parts, options, reading), options, reading)
-    if reading.groups and (numbers := sequence._series_numbers()) is not None:
+    if options.sheet == ALL_SHEETS and len(parts) > 1:
+        reading.sheet, reading.file_count = ALL_SHEETS, 1
+    if reading.groups:
+        numbers = sequence.series_numbers()
         reading.groups = tuple(reading.groups[number] for number in np.unique(numbers).tolist())
     if options.step and not reading.step:
         raise ChoiceNeededError("A step needs durations: name their column.", "duration")

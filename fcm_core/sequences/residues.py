@@ -5,6 +5,7 @@ import string
 import numpy as np
 
 from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, InputError, listed
+from fcm_core.sequences.holes import Holes
 from fcm_core.sequences.origin import GUESSED_FORMATS, Reading, SeriesNames, Suggestion
 from fcm_core.sequences.sequence import (
     GAP,
@@ -148,9 +149,14 @@ def _residues(
     check_length(int(np.count_nonzero(inside)), limit)
     edges = np.flatnonzero(np.diff(inside, prepend=False, append=False))
     symbols = np.frombuffer(coded.translate(None, bytes([_END, _NEW_RECORD])), np.uint8)
-    owners = np.searchsorted(np.flatnonzero(codes == _NEW_RECORD), edges[::2])
+    records = np.append(0, np.flatnonzero(codes == _NEW_RECORD) + 1)
+    owners = records.searchsorted(edges[::2], "right") - 1
     bounds = np.append(0, np.cumsum(edges[1::2] - edges[::2]))
-    return Sequence(symbols, alphabet, bounds, _names=SeriesNames(owners, names) if names else None)
+    holes = Holes(
+        bounds[:-1], edges[::2] - np.maximum(records[owners], np.append(0, edges[1:-1:2]))
+    )
+    named = SeriesNames(owners, names) if names else None
+    return Sequence(symbols, alphabet, bounds, holes=holes, _names=named)
 
 
 def _stray(characters: set[str], kind: str) -> InputError:

@@ -28,7 +28,8 @@ def account(plan: Plan, options: Options, reading: Reading) -> None:
     uses = [NOT_USED] * len(names)
     roles = {
         "time": plan.clock.columns if plan.clock and reading.time else (),
-        "states": range(plan.first, min(plan.stop or plan.first + 1, len(names))),
+        "states": plan.side_by_side
+        or range(plan.first, min(plan.stop or plan.first + 1, len(names))),
         "group": [plan.group],
         "series" if plan.is_by_steps else "names": plan.series,
         "duration": [plan.duration],
@@ -45,7 +46,7 @@ def account(plan: Plan, options: Options, reading: Reading) -> None:
     )
 
 
-def _unused(reading: Reading) -> list[int]:
+def unused(reading: Reading) -> list[int]:
     return [i for i, use in enumerate(reading.uses.values()) if use == NOT_USED][:_MOST_COLUMNS]
 
 
@@ -58,7 +59,7 @@ def of_series_rows(rows: Rows, plan: Plan, options: Options, reading: Reading) -
     stop = plan.stop or plan.first + 1
     are_distinct = len({tuple(row[plan.first : stop]) for row in rows}) == len(rows)
     found = []
-    for i in (*_unused(reading), *guessed):
+    for i in (*unused(reading), *guessed):
         column = [cell.strip().replace(",", "") for cell in cells(rows, i)]
         if not all(cell.isdecimal() and len(cell) < 19 for cell in column) or {*column} == {"1"}:
             continue
@@ -106,9 +107,9 @@ def _keys(seen: Seen, plan: Plan, reading: Reading) -> Iterator[tuple[int, int]]
     by_time = any(titles.clock_unit(names[i]) for i in plan.series)
     # Within series that were named, runs of one value are usually a trait that changed.
     may_be_any = count == 1 or count < sum(1 for _ in groupby(series)) <= size / 3
-    restarts = {_restarts(cells(seen.rows, i)) for i in _unused(reading)}
+    restarts = {_restarts(cells(seen.rows, i)) for i in unused(reading)}
     has_owner = False
-    for i in _unused(reading):
+    for i in unused(reading):
         column, name = cells(seen.rows, i), names[i]
         values, pairs = set(column), len(set(zip(series, column, strict=True)))
         if pairs == count or values & (MISSING - {"NA"}) or all(map(DECIMAL.fullmatch, values)):

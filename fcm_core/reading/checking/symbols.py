@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError, listed
-from fcm_core.reading.many_symbols import AS_COUNTS, COUNT, ways_out
+from fcm_core.reading.many_symbols import AS_COUNTS, COUNT, binning, ways_out
 from fcm_core.reading.options import Options
 from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.sequences.odd_symbols import inner_mark, remark, singles, singles_text
@@ -38,7 +38,9 @@ def diagnosed(
         error = ChoiceNeededError(f"All of {listed([label])} was read as one symbol.", option)
         raise with_suggestions(error, ways_out([label]))
     if reading.kind == "tokens" or (reading.kind == "letters" and reading.lines == "series"):
-        yield _missing_codes(labels, options)
+        yield _parting_symbol(sequence, options) or _missing_codes(labels, options)
+    if reading.kind == "tokens" and not options.top and (reading.lines != "series" or reading.wide):
+        yield _amounts(sequence)
     if reading.kind == "tokens" and not (options.count or options.ends):
         yield _ends_are_counts(sequence)
     if reading.kind == "tokens" and not options.separator:
@@ -80,6 +82,35 @@ def _ends_are_counts(sequence: Sequence) -> Diagnostic | None:
             text = f"Every series {where} a number, which was read as a state."
             return Diagnostic("count", text, (fix,), firm=True, warns=True)
     return None
+
+
+def _parting_symbol(sequence: Sequence, options: Options) -> Diagnostic | None:
+    """A negative number after every state, as in 3 -1 5 -1 -2, where -2 ends the series."""
+    symbols, labels = sequence.symbols[:10_000], sequence.alphabet
+    if options.separator or symbols.size < 8 or not any(s[:1] == "-" for s in labels):
+        return None
+    code = int(np.bincount(symbols).argmax())
+    marks, lasts = symbols == code, sequence.symbols[sequence.bounds[1:] - 1]
+    if labels[code][:1] != "-" or marks[0] or np.any(marks[1:] & marks[:-1]) or marks.mean() < 0.2:
+        return None
+    is_ended = lasts[0] != code and labels[lasts[0]][:1] == "-" and np.all(lasts == lasts[0])
+    if not (is_ended or (marks.mean() > 0.4 and len(labels) > 3)):
+        return None
+    ends = {"missing": ",".join([*options.missing, labels[lasts[0]]])} if is_ended else {}
+    fix = suggest("If it only parts them, name it as the separator", separator=labels[code], **ends)
+    text = f"{labels[code]!r} stands between the states, and was read as one."
+    return Diagnostic("separator", text, (fix,), firm=True, warns=True)
+
+
+def _amounts(sequence: Sequence) -> Diagnostic | None:
+    """So many whole numbers are more often counts or amounts than the names of states."""
+    labels = sequence.alphabet
+    if len(labels) <= 20 or not all(re.fullmatch(r"-?\d{1,15}", label) for label in labels):
+        return None
+    if len(labels) <= 30 and int(labels[-1]) - int(labels[0]) < len(labels):
+        return None
+    text = f"Each of {len(labels)} whole numbers, from {labels[0]} to {labels[-1]}, is a state."
+    return Diagnostic("amounts", text, tuple(binning([labels[s] for s in sequence.symbols[:300]])))
 
 
 def _several_in_a_bar(labels: Collection[str], reading: Reading) -> Diagnostic | None:

@@ -14,7 +14,7 @@ from fcm_core.reading.options import NO_TIME, Options, pick_several, several
 from fcm_core.reading.plans import Clock, Rows
 from fcm_core.reading.spelling import MISSING, number
 from fcm_core.reading.suggestions import suggest
-from fcm_core.reading.timing import time_order, times
+from fcm_core.reading.timing import time_order, times, unread
 from fcm_core.sequences.origin import Diagnostic, Reading
 
 _MOST_ROWS, _MOST_CLOCKS = 3_000, 8
@@ -29,19 +29,18 @@ class _Tried:
 
     @property
     def ties(self) -> float:
-        inside = np.diff(self.ordered.series) == 0
-        return float(np.sum((np.diff(self.ordered.times) == 0) & inside) / max(inside.sum(), 1))
+        return self.ordered.ties / max(int(np.sum(~np.isnan(self.ordered.steps))), 1)
 
     @property
     def rank(self) -> tuple[bool, ...]:
-        is_mixed = self.ordered.found in (time_order.MIXED, time_order.NO_CLOCK)
-        is_date = self.times.kind == "date"
+        is_mixed = self.ordered.found in (time_order.MIXED, time_order.UNSURE)
+        is_date = self.ordered.kind == "date"
         return self.ties == 1, is_mixed, not is_date, self.ties > 0.3, not self.clock.sure
 
 
 def unit_of(title: str, cells: list[str], told: bool = False) -> str | None:
     """How to read a column as a clock, by its cells and else by its title; "maybe" if unsure."""
-    cells, named = cells[:: len(cells) // 30 + 1], titles.clock_unit(title)
+    every, cells, named = cells, cells[:: len(cells) // 30 + 1], titles.clock_unit(title)
 
     def mostly(fits: Callable[[str], bool]) -> bool:
         return bool(cells) and fmean(map(fits, cells)) >= 0.8
@@ -54,12 +53,24 @@ def unit_of(title: str, cells: list[str], told: bool = False) -> str | None:
         return (
             "month" if all(not c.isdecimal() or 0 < int(c[:9]) <= 12 for c in cells) else "number"
         )
+    if named in ("date", "day", "month", None) and _are_short_dates(cells):
+        return "short date"
     if mostly(lambda cell: times.is_stamp(cell, "date") and _is_calendar(cell)):
         return "date"
     if mostly(lambda cell: not np.isnan(number(cell))):
         return "number" if named in (None, "date", "month") else named
     is_numbered = len({cell.rstrip("0123456789") for cell in cells}) == 1
-    return "label" if is_numbered and mostly(lambda cell: times.is_stamp(cell, "label")) else None
+    if is_numbered and mostly(lambda cell: times.is_stamp(cell, "label")):
+        return "label"
+    return {1: "rising", -1: "falling"}.get(unread.direction(every)) if told else None
+
+
+def _are_short_dates(cells: list[str]) -> bool:
+    """31.01 and Jan 31 lack a part, so each must be a date for any to be one."""
+    if not cells or not all(times.is_stamp(cell, "short date") for cell in cells):
+        return False
+    readings = times.Gatherer(Clock((0,), ("short date",))).add([cells]).readings()
+    return any(not np.isnan(one.values).any() for one in readings.values())
 
 
 def _is_calendar(cell: str) -> bool:
@@ -98,6 +109,15 @@ def find(
         tried = [_try(clock, rows, owners) for clock in _candidates(known, rows, names, owners)]
     best, *others = sorted(tried, key=lambda one: one.rank)
     if not series and options.lines != "joined":
+        if best.ties >= 0.3 and (
+            keys := [i for i in free if i not in known and _once_for_each(best, rows, i, names)]
+        ):
+            series = (min(keys, key=lambda i: not titles.is_id(names[i])),)
+            reading.notes.append(
+                f"Each time occurs once for each {names[series[0]]!r}, so each is a series. "
+                "If they are not, say that the rows are one sequence (--lines joined)."
+            )
+            return best.clock, series
         keys = [i for i in free if i not in known and _starts_with_each(best.times, rows, i, names)]
         if keys:
             series = (min(keys, key=lambda i: not titles.is_id(names[i])),)
@@ -124,10 +144,11 @@ def _numbered(rows: Rows, columns: tuple[int, ...]) -> np.ndarray:
 
 
 def _clock(columns: list[int], units: dict[int, str]) -> Clock:
-    plain = ("number", "maybe", "label")
+    plain = ("number", "maybe", "time", "label")
     spelled = [units[i].replace("maybe", "number") for i in columns[:1]]
     spelled += ["order" if units[i] in plain else units[i] for i in columns[1:]]
-    sure = units[columns[0]] not in ("maybe", "hour", "minute", "second")
+    sure = units[columns[0]] not in ("maybe", "time", "hour", "minute", "second")
+    sure = sure and "order" not in spelled
     return Clock(tuple(columns), tuple(spelled), sure)
 
 
@@ -147,13 +168,25 @@ def _candidates(
     """Each column with the finer ones that belong to it: year, month and day are one clock."""
     columns = list(units)[:_MOST_CLOCKS]
     kinds = {i: _try(_clock([i], units), rows[:50], owners[:50]).times.kind for i in columns}
-    depth = {"year": 0, "month": 1, "week": 1, "date": 2, "day": 2, "hour": 3, "minute": 4}
+    depth = {
+        "year": 0,
+        "month": 1,
+        "week": 1,
+        "date": 2,
+        "day": 2,
+        "day of the year": 2,
+        "hour": 3,
+        "minute": 4,
+    }
     taken: set[int] = set()
     for first in sorted(columns, key=lambda i: (kinds[i] != "date", depth.get(kinds[i], 9))):
         if first in taken:
             continue
         parts = [first]
-        finer = [*_FINER[depth.get(kinds[first], 9) :], *[("number",)] * (kinds[first] == "date")]
+        finer = [
+            *_FINER[depth.get(kinds[first], 9) :],
+            *[("number", "time")] * (kinds[first] == "date"),
+        ]
         for wanted in finer:
             found = [i for i in columns if kinds[i] in wanted and i not in {*taken, *parts}]
             found = [i for i in found if units[i] != "label"]
@@ -187,13 +220,25 @@ def _starts_with_each(clock: times.Times, rows: Rows, column: int, names: list[s
     return bool(is_whose and turns.any() and turns[inside].mean() <= 0.02 < turns[~inside].mean())
 
 
+def _once_for_each(clock: _Tried, rows: Rows, column: int, names: list[str]) -> bool:
+    """Whether this column tells the rows of one time apart, with values that come back."""
+    cells, moments = _cells(rows, column), clock.times.values.tolist()
+    values, size = set(cells), len(cells)
+    if MISSING & values or len(set(zip(moments, cells, strict=True))) < 0.98 * size:
+        return False
+    if titles.is_id(names[column]):
+        return len(values) <= size / 1.5
+    is_crossed = len(values) * len(set(moments)) <= 1.25 * size
+    return is_crossed and len(values) <= size / 6 and not titles.is_state(names[column])
+
+
 def _rivals(best: _Tried, others: list[_Tried], names: list[str]) -> Diagnostic | None:
     """Another column of dates, by which the rows would stand in another order."""
     rivals = [
         several(names[i] for i in one.clock.columns)
         for one in others
         if one.times.kind == "date"
-        and one.ordered.found
+        and one.ordered.found in (time_order.BACKWARDS, time_order.MIXED)
         and not np.array_equal(one.ordered.rows, best.ordered.rows)
     ]
     if not rivals:

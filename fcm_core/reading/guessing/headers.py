@@ -27,9 +27,11 @@ def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, li
     while titles < min(MOST_TITLES, len(rows) - 1) and _is_title(rows, titles, width):
         titles += 1
     wanted = {
-        name.casefold()
+        part.casefold()
         for name in (options.column, options.series, options.duration, options.time, options.group)
         if name and name != NO_TIME
+        for part in (name, name.partition(":")[0], name.partition(",")[0])
+        if part
     }
     named = [
         number
@@ -132,7 +134,8 @@ def _verdicts(first: list[str], rest: Rows) -> list[str]:
         if cell in MISSING or cell.lower() in map(str.lower, below):
             verdicts.append("data")
         elif first in (["x"], ["0"]) and len(below) >= 8:  # R's and pandas' name for one column
-            verdicts.append("lone" if len(set(below)) < len(below) / 2 else "data")
+            is_odd = cell == "x" and all(map(NUMBER.fullmatch, below))
+            verdicts.append("lone" if is_odd or len(set(below)) < len(below) / 2 else "data")
         elif all(re.search(r"\d", value) for value in below):
             verdicts.append("data" if shape(cell) in shapes else "header")
         elif (longest := max(map(len, below))) <= 3 and len(cell) > longest + 1:

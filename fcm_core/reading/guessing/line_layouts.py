@@ -108,6 +108,7 @@ def are_letters(sample: Sample, options: Options) -> bool:
     if options.kind:
         in_table = found not in (None, "space", "tab") and not options.format
         is_column = in_table and (options.kind == "dna" or options.lines == "series")
+        is_column = is_column or (options.lines == "series" and _are_quoted(sample.lines[1:]))
         return options.kind not in ("prose", "tokens") and not is_column
     if found == "tab" and _holds_paths(sample.rows("\t")):
         return False
@@ -115,7 +116,7 @@ def are_letters(sample: Sample, options: Options) -> bool:
     if text_kind(sample, options) == "letters":
         is_table = found or text_formats.is_one_column(sample.lines)
         if is_plain or options.format or not is_table:
-            return not (sample.lines and all(line[0] == line[-1] == '"' for line in sample.lines))
+            return not _are_quoted(sample.lines)
     # One word a line, where the words are series and not states.
     if text_kind(sample, options) == "tokens" and options.alphabet:
         return False
@@ -124,6 +125,10 @@ def are_letters(sample: Sample, options: Options) -> bool:
     return options.lines == "series" or (
         len(sample.lines) > 2 and separators.are_runs(sample.lines)
     )
+
+
+def _are_quoted(lines: list[str]) -> bool:
+    return bool(lines) and all(line[0] == line[-1] == '"' for line in lines)
 
 
 def _holds_paths(rows: Rows) -> bool:

@@ -5,7 +5,7 @@ import operator
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 from statistics import fmean
 
 from fcm_core.reading.guessing.separators import shared
@@ -156,13 +156,19 @@ def alike_columns(rows: Rows) -> range:
     return range(longest[0], longest[-1] + bool(runs))
 
 
-def run_downwards(rows: Rows) -> bool:
-    """Whether a cell says much more about the one below it than about the one beside it."""
+def run_downwards(rows: Rows) -> tuple[bool, bool]:
+    """Whether a cell says more about the one below it than the one beside it, and much more."""
     if len(rows) < 20 or len(set(map(len, rows))) > 1:
-        return False
-    beside = information(pair for row in rows for pair in pairwise(row))
-    below = fmean(information(pairwise(cells)) for cells in zip(*rows, strict=True))
-    return says_much_more(below, beside, len({cell for row in rows for cell in row}), len(rows))
+        return False, False
+    (below, beside), states = down_and_across(rows), len({cell for row in rows for cell in row})
+    is_more = below > beside + (states - 1) ** 2 / len(rows) + 0.03
+    return is_more, says_much_more(below, beside, states, len(rows))
+
+
+def down_and_across(rows: Rows) -> tuple[float, float]:
+    """How much a cell says about the one below it, and about the one beside it."""
+    below = fmean(information(pairwise(cells)) for cells in zip_longest(*rows, fillvalue=""))
+    return below, information(pair for row in rows for pair in pairwise(row))
 
 
 def says_much_more(one: float, other: float, states: int, rows: int) -> bool:

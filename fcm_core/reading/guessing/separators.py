@@ -7,7 +7,7 @@ from statistics import fmean
 
 from fcm_core.errors import InputError
 from fcm_core.reading.guessing.text_formats import has_sentences
-from fcm_core.reading.notation.paths import BRACKETS, LETTERS, SPELLS, split
+from fcm_core.reading.notation.paths import BRACKETS, LETTERS, MOVES, SPELLS, split
 from fcm_core.reading.opening.sample import LONG_LINE
 from fcm_core.reading.spelling import MISSING
 from fcm_core.reading.timing.times import is_stamp
@@ -32,6 +32,8 @@ def plain_mark(cells: Iterable[str]) -> str | None:
         return SPELLS
     if _mostly(cell[0] + cell[-1] == "[]" for cell in body) and _parts_states(distinct, BRACKETS):
         return BRACKETS
+    if _mostly(map(MOVES.fullmatch, body)) and any(" 2." in cell for cell in body):
+        return " " if not has_sentences(" ".join(body)) else None
     return next((mark for mark in _PLAIN_MARKS if _parts_states(distinct, mark)), None)
 
 

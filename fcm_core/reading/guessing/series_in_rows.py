@@ -44,11 +44,21 @@ def as_series(table: TableSample, options: Options, reading: Reading) -> Plan | 
         span, header = range(first, width), None
         if not is_told and not (row_evidence.are_series(rows) and _are_all_states(rows, span)):
             return None
-    if not span or (
-        not is_told and row_evidence.run_downwards([r[span.start : span.stop] for r in rows])
-    ):
+    if not span:
+        return None
+    states = [] if is_told else [row[span.start : span.stop] for row in rows]
+    may_run_down, runs_down = row_evidence.run_downwards(states)
+    if runs_down:
         return None
     plan = _plan(table, above, header, span, options, reading)
+    if may_run_down and (names := reading.columns):
+        each = f"{names[span[0]]}:{names[span[-1]]}"
+        fixes = (
+            suggest("If each column is a series, name them", column=each),
+            suggest("If each row is, say so", lines="series"),
+        )
+        text = "Each row was read as a series, but a state says more about the one below it."
+        reading._report(Diagnostic("downwards", text, fixes, firm=True))
     if not header and (odd := _odd_columns(rows, span)) and reading.columns:
         rest = f"{odd[0] + 2}:" if odd[0] == span.start else f"{span.start + 1}:{odd[0]}"
         fix = suggest("If it holds something else, name the time columns", wide=rest)
@@ -116,9 +126,17 @@ def _plan(
     # With no header, rows below those seen so far may be longer.
     is_open = not header and span.stop == len(names) and (options.wide or ":").endswith(":")
     stop = _TO_THE_END if is_open else span.stop
-    columns = wide_order.columns(header or [], span, options, reading)
+    columns, skips = wide_order.columns(header or [], span, options, reading)
     return Plan(
-        above, header, span.start, stop, series=series, count=count, group=group, columns=columns
+        above,
+        header,
+        span.start,
+        stop,
+        series=series,
+        count=count,
+        group=group,
+        columns=columns,
+        skips=skips,
     )
 
 

@@ -1,14 +1,14 @@
 """A table of one step a row: which column holds the states."""
 
 import re
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading import many_symbols
 from fcm_core.reading.guessing import clocks, row_evidence, titles
 from fcm_core.reading.guessing.headers import find_header, name_columns
 from fcm_core.reading.guessing.text_formats import is_header_alone
-from fcm_core.reading.options import NO_TIME, Options, pick, pick_several
+from fcm_core.reading.options import NO_TIME, Options, pick, pick_several, pick_span
 from fcm_core.reading.plans import Plan, Rows, TableSample
 from fcm_core.reading.spelling import are_measurements, number
 from fcm_core.reading.suggestions import suggest, with_suggestions
@@ -52,14 +52,15 @@ def as_steps(table: TableSample, options: Options, reading: Reading) -> Plan:
     taken = {group: "group", count: "count", duration: "duration"}
     taken.update((i, "series" if i in series else "time") for i in (*told, *series))
     others = {i: c for i in range(width) if i not in taken and (c := row_evidence.column(data, i))}
-    column = _choose_column(data, others, options, reading)
-    if option := taken.get(column):
+    several = _side_by_side(options, names)
+    column = several[0] if several else _choose_column(data, others, options, reading)
+    if option := next(filter(None, map(taken.get, several or [column])), None):
         message = f"One column cannot hold both the states and the {_ROLES.get(option, option)}."
         raise ChoiceNeededError(message, option)
-    reading.column = names[column]
-    others.pop(column, None)
+    reading.column = options.column if several else names[column]
+    others = {i: cells for i, cells in others.items() if i != column and i not in several}
     lasting = {i for i, cells in others.items() if _holds_durations(names[i], cells)}
-    if lasting and duration is None:
+    if lasting and duration is None and not several:
         name = names[min(lasting)]
         words = f"If {name!r} says how long its state lasts, choose it as the duration column"
         fix = suggest(words, duration=name)
@@ -75,7 +76,24 @@ def as_steps(table: TableSample, options: Options, reading: Reading) -> Plan:
         clock=clock,
         count=count,
         group=group,
+        side_by_side=several,
     )
+
+
+def _side_by_side(options: Options, names: list[str]) -> tuple[int, ...]:
+    """The columns that are each a series, where `column` is FIRST:LAST or lists several."""
+    wanted = options.column or ""
+    if not {":", ","} & set(wanted) or wanted.casefold() in map(str.casefold, names):
+        return ()
+    if options.duration or options.count or options.group or options.lines == "joined":
+        raise ChoiceNeededError(
+            "Where each column is a series, none holds durations, counts or groups, and the rows "
+            "cannot be joined.",
+            "column",
+        )
+    if ":" in wanted and ("," not in wanted or wanted.partition(":")[0] in names):
+        return tuple(pick_span(wanted, names, "column"))
+    return pick_several(wanted, names, "column")
 
 
 def _choose_column(rows: Rows, others: Columns, options: Options, reading: Reading) -> int:
@@ -105,7 +123,11 @@ def could_be_states(cells: list[str]) -> bool:
 def _ids_and_clocks(rows: Rows, columns: Columns, names: list[str]) -> set[int]:
     """Columns that say whose a row is, or when it was, and so are never the states."""
     units = {i: clocks.unit_of(names[i], cells) for i, cells in columns.items()}
-    timing = {i for i, unit in units.items() if unit and (unit != "maybe" or _runs_on(columns[i]))}
+    timing = {
+        i
+        for i, unit in units.items()
+        if unit and (unit not in ("maybe", "time") or _runs_on(columns[i]))
+    }
     timing -= {i for i in timing if units[i] == "label" and not _runs_on(columns[i])}
     found = timing | {i for i in columns if titles.is_id(names[i])}
     for i, cells in columns.items():
@@ -163,12 +185,21 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
     suggestions: list[Suggestion] = []
     if likely:
         message = f"Several columns could hold the states: {listed(names[i] for i in varied)}."
+        if rest := [name for i, name in enumerate(names) if i not in varied]:
+            message += f" The table also has {listed(rest, 8)}."
         best = sorted(varied, key=lambda i: _rank(names[i], columns[i]))
         suggestions = [suggest("Name one", column=names[i]) for i in best[:6]]
         if span := _like_columns({i: columns[i] for i in varied}):
             words = "If each row is a series, name its time columns"
             wide = suggest(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
             suggestions.insert(0 if len(span) > 5 else len(suggestions), wide)
+            every = _widened(span, columns)
+            each = suggest(
+                "If each column is a series, name them",
+                column=f"{names[every[0]]}:{names[every[-1]]}",
+            )
+            is_first = len(every) > 2 and _hold_series(every, rows, names)
+            suggestions.insert(0 if is_first else suggestions.index(wide) + 1, each)
     elif measured:
         message = (
             f"No column holds states: {listed(names[i] for i in measured)} holds continuous "
@@ -205,6 +236,29 @@ def _like_columns(columns: Columns) -> list[int]:
             runs.append([i])
     longest = max(runs, key=len)
     return longest if len(longest) > 1 else []
+
+
+def _widened(span: list[int], columns: Columns) -> range:
+    """With the columns beside it that lack some of its states, as one series may."""
+    states = {cell for i in span for cell in columns[i]}
+
+    def fits(i: int) -> bool:
+        return i in columns and len(states & {*columns[i]}) > len({*columns[i]}) / 2
+
+    before = sum(1 for _ in takewhile(fits, range(span[0] - 1, -1, -1)))
+    after = sum(1 for _ in takewhile(fits, range(span[-1] + 1, max(columns) + 1)))
+    return range(span[0] - before, span[-1] + 1 + after)
+
+
+def _hold_series(span: range, rows: Rows, names: list[str]) -> bool:
+    """Whether time runs down these columns: by their titles, by a clock, or by their states."""
+    if all(titles.is_id(name.rstrip("0123456789")) for name in names[span.start : span.stop]):
+        return True
+    others = (i for i in range(len(names)) if i not in span)
+    if any(clocks.unit_of(names[i], row_evidence.column(rows, i)) for i in others):
+        return True
+    below, beside = row_evidence.down_and_across([row[span.start : span.stop] for row in rows])
+    return below > beside and not any(map(titles.is_name, names[: span.start]))
 
 
 def _passed_over(columns: Columns, names: list[str], chosen: int) -> Diagnostic | None:

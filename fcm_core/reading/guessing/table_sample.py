@@ -42,6 +42,7 @@ def planned(
         places.pop()
     checkpoint()
     transition_tables.refuse(table.rows, options)
+    reading._report(transition_tables.square(table.rows, options))
     plan = rules.plan(table, options, reading)
     if plan.rows_to_skip >= len(places):
         raise InputError("The table has a header but no rows.")

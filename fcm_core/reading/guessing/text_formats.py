@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from statistics import fmean
 
+from fcm_core.reading.opening.sample import is_inside_cells
 from fcm_core.reading.options import DELIMITERS
 from fcm_core.reading.spelling import CONSTANT
 
@@ -153,7 +154,7 @@ def guess_delimiter(head: str) -> str | None:
         except csv.Error:
             continue
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        if len(rows) < 2 or not widths:
+        if len(rows) < 2 or not widths or (mark == ";" and is_inside_cells(mark, lines)):
             continue
         width, times = widths.most_common(1)[0]
         full = [row for row in rows if len(row) == width]
@@ -208,5 +209,5 @@ def _is_quotation(lines: list[str]) -> bool:
     start = next(i for i, line in enumerate(lines) if line[0] == ">")
     body = "\n".join(line for line in lines[start:] if line[0] not in ">;#")
     if not body:
-        return start > 3
+        return start > 3 or any(" " in line and line[0] not in ";#" for line in lines[:start])
     return " fcm-lab/" not in lines[0] and not is_run_of_letters(body) and has_sentences(body)

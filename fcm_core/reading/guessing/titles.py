@@ -21,7 +21,8 @@ _CALENDAR |= {"yr": "year", "qtr": "quarter", "doy": "day", "hr": "hour", "secon
 _CALENDAR |= dict.fromkeys(("jahr", "año", "ano", "année", "annee"), "year")
 _DATES = {"date", "datetime", "timestamp", "yyyymmdd", "yyyymm", "datum", "fecha"}
 _CLOCKS = {"t", "wave", "onset", "epoch", "frame", "tick", "timestep", "timepoint"}
-_MAYBE_CLOCKS = {"time", "step", "trial", "period", "round", "visit", "turn", "start", "begin"}
+_TIMES = {"time", "clock", "hhmm", "hhmmss", "zeit", "uhrzeit", "hora", "heure"}
+_MAYBE_CLOCKS = {"step", "trial", "period", "round", "visit", "turn", "start", "begin"}
 _MAYBE_CLOCKS |= {"position", "pos", "order", "ts", "occasion"}
 _COUNTS = {"count", "counts", "n", "freq", "frequency", "weight", "occurrences", "times", "cnt"}
 _COUNTS |= {"total", "users", "visits", "sessions", "cases", "conversions", "journeys"}
@@ -70,10 +71,12 @@ def is_never_a_clock(title: str) -> bool:
 
 
 def clock_unit(title: str) -> str | None:
-    """A part of the calendar, "date", "number", or "maybe" if other things are called so too."""
+    """A part of the calendar, "date", "time", "number", or "maybe" if it names much else."""
     if is_never_a_clock(title) or {"end", "stop"} & set(_words(title)):
         return None
     head = _head(title)
+    if head in _TIMES:
+        return "time"
     if head in _CALENDAR or head in _DATES:
         return _CALENDAR.get(head, "date")
     return "number" if head in _CLOCKS else "maybe" if head in _MAYBE_CLOCKS else None

@@ -12,6 +12,10 @@ from fcm_core.reading.spelling import MISSING
 # Three ways of writing a series that no one mark describes. They stand where a mark would.
 SPELLS, BRACKETS, LETTERS = "(,)", "[,]", ""
 _SPELL = re.compile(r"\(([^(),]++),\s*+([^(),]++)\)")
+MOVES = re.compile(
+    r"1\.(\.\.)? ?[^\W\d]\S*( [^\W\d]\S*)?( 2\. ?[^\W\d].*| [\d*]\S*)?"
+)  # 1. e4 e5 2. Nf3
+MOVE_NUMBER = re.compile(r"(?<!\S)\d+\.+(?!\d)")
 _HYPHEN = re.compile(r"(?<=[^-\s])\s*-|-(?![\d.])")  # not a number's minus sign
 
 

@@ -4,6 +4,7 @@ import io
 import math
 import re
 import warnings
+from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,8 +15,9 @@ from fcm_core.errors import InputError
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.files import most_bytes
 from fcm_core.reading.opening.source import OpenedFile, too_large
+from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import FORMATS
-from fcm_core.sequences.sequence import check_length
+from fcm_core.sequences.sequence import TooLongError, check_length
 
 Rows = Iterator[list[str]]
 _SIGNS = {
@@ -25,7 +27,7 @@ _SIGNS = {
     "stata": rb"<stata_dta>|[\x66-\x73][\0-\x02]\x01\0",
 }
 NAMES = tuple(_SIGNS)
-_CELLS = 200_000  # turned into text at a time
+_CELLS, _BYTES = 200_000, 32_000_000  # turned into text at a time
 
 
 def format_of(start: bytes) -> str | None:
@@ -97,12 +99,14 @@ def texts(values: np.ndarray) -> list[str]:
         return list(map(_text, values.tolist()))
 
 
-def table_rows(source: OpenedFile, format: str, limit: int) -> Generator[list[str], None, None]:
+def table_rows(
+    source: OpenedFile, format: str, options: Options
+) -> Generator[list[str], None, None]:
     """The header, and then the rows."""
-    parts = {"parquet": _parquet, "stata": _stata}[format]
+    parts, limit = {"parquet": _parquet, "stata": _stata}[format], options.max_symbols
     with source.whole(most := most_bytes(limit), limit) as file, _explained(format):
         size = 0
-        for columns in parts(file, limit):
+        for columns in parts(file, options):
             checkpoint()
             size += sum(len(column) + sum(map(len, column)) for column in columns)
             if size > most:
@@ -121,21 +125,17 @@ def _text(value: Any) -> str:
     return "NA" if value is None else str(value)
 
 
-def _parquet(file: Any, limit: int) -> Iterator[list[list[str]]]:
+def _parquet(file: Any, options: Options) -> Iterator[list[list[str]]]:
     import pyarrow as pa
     from pyarrow import parquet
 
-    about = parquet.read_metadata(file)
-    groups = [about.row_group(number) for number in range(about.num_row_groups)]
-    chunks = [group.column(i) for group in groups for i in range(group.num_columns)]
-    check_length(max(about.num_rows, sum(group.num_rows for group in groups)) // 2, limit)
-    sizes = (max(chunk.total_uncompressed_size, chunk.num_values) for chunk in chunks)
-    if sum(sizes) > (most := most_bytes(limit)):
-        raise too_large(f"{most / 1e6:,.0f} MB once unpacked", limit)
+    about, limit = parquet.read_metadata(file), options.max_symbols
+    most, batches = most_bytes(limit), _parquet_batches(about, limit)
     # As a dictionary, a long text that fills a million rows is held only once.
     leaves = [about.schema.column(i) for i in range(about.num_columns)]
-    worded = [leaf.path for leaf in leaves if leaf.physical_type == "BYTE_ARRAY"]
-    table = parquet.ParquetFile(file, read_dictionary=worded)
+    worded = {leaf.path for leaf in leaves if leaf.physical_type == "BYTE_ARRAY"}
+    worded -= {chunk.path_in_schema for chunk in _chunks(about) if _is_delta(chunk)}
+    table = parquet.ParquetFile(file, read_dictionary=sorted(worded))
     names = table.schema_arrow.names
     yield [[re.sub(r"^__index_level_\d+__$", "", name)] for name in names]
 
@@ -152,8 +152,49 @@ def _parquet(file: Any, limit: int) -> Iterator[list[list[str]]]:
             return texts(column.to_numpy(zero_copy_only=False))
         return list(map(_text, column.to_pylist()))
 
-    for batch in table.iter_batches(max(1, _CELLS // max(len(names), 1)), use_threads=False):
-        yield list(map(as_text, batch.columns))
+    for group, size in enumerate(batches):  # a list's dictionary cannot span two row groups
+        for batch in table.iter_batches(size, [group], use_threads=False):
+            if batch.nbytes > most:
+                raise too_large(f"{most / 1e6:,.0f} MB once unpacked", limit)
+            yield list(map(as_text, batch.columns))
+
+
+def _chunks(about: Any) -> Iterator[Any]:
+    for group in map(about.row_group, range(about.num_row_groups)):
+        yield from map(group.column, range(group.num_columns))
+
+
+def _is_delta(chunk: Any) -> bool:
+    return bool({"DELTA_BYTE_ARRAY", "DELTA_LENGTH_BYTE_ARRAY"} & set(chunk.encodings))
+
+
+def _parquet_batches(about: Any, limit: int) -> list[int]:
+    """How many rows of each row group to unpack at a time, unless the metadata shows too much."""
+    groups, total, sizes = list(map(about.row_group, range(about.num_row_groups))), 0, []
+    check_length(max(about.num_rows, sum(group.num_rows for group in groups)) // 2, limit)
+    for group in groups:
+        rows, values, row_bytes = max(group.num_rows, 1), 0, 1
+        for place in range(group.num_columns):
+            chunk, leaf = group.column(place), about.schema.column(place)
+            width = leaf.length if leaf.physical_type == "FIXED_LEN_BYTE_ARRAY" else 1
+            total += max(chunk.total_uncompressed_size, chunk.num_values * width)
+            held = chunk.num_values * max(width, 8)
+            # One list is unpacked whole, and the metadata does not say how long the longest is.
+            is_bulky = leaf.max_repetition_level or width > 64
+            if is_bulky and held > max(
+                _BYTES, min(1_000 * chunk.total_compressed_size, _BYTES * rows)
+            ):
+                raise TooLongError(
+                    f"The column {leaf.path.split('.')[0][:40]!r} would take {held / 1e6:,.0f} MB "
+                    f"once unpacked, in {rows:,} cell(s): too much. Save it with one state a row."
+                )
+            values, row_bytes = values + chunk.num_values, row_bytes + held // rows
+            if "DELTA_BYTE_ARRAY" in chunk.encodings:  # each text may repeat all the one before
+                row_bytes += chunk.total_uncompressed_size // 8
+        sizes.append(max(1, min(_CELLS * rows // max(values, 1), _BYTES // row_bytes)))
+    if total > (most := most_bytes(limit)):
+        raise too_large(f"{most / 1e6:,.0f} MB once unpacked", limit)
+    return sizes
 
 
 def _lists(column: Any, as_text: Callable[[Any], list[str]], most: int, limit: int) -> list[str]:
@@ -165,19 +206,20 @@ def _lists(column: Any, as_text: Callable[[Any], list[str]], most: int, limit: i
     return [str(items[start:stop]) for start, stop in zip([0, *ends], ends, strict=False)]
 
 
-def _stata(file: Any, limit: int) -> Iterator[list[list[str]]]:
+def _stata(file: Any, options: Options) -> Iterator[list[list[str]]]:
     import pandas as pd
 
     data = file.read()  # from memory, a header that promises too many rows sets no room aside
-    for labelled in (True, False):  # pandas refuses labels that two values share
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # of encodings and of labels that are missing
-                frame = pd.read_stata(io.BytesIO(data), convert_categoricals=labelled)
-            break
-        except ValueError:
-            if not labelled:
-                raise
+    with warnings.catch_warnings(), pd.read_stata(io.BytesIO(data), iterator=True) as stata:
+        warnings.simplefilter("ignore")  # of encodings and of labels that are missing
+        for labels in stata.value_labels().values():  # the very ones that pandas goes on to use
+            uses = Counter(labels.values())
+            for code, label in labels.items():
+                if str(code) in options.missing:
+                    labels[code] = str(code)
+                elif uses[label] > 1:  # which pandas would refuse
+                    labels[code] = f"{label} ({code})"
+        frame = stata.read()
     yield [[str(name)] for name in frame.columns]
     step = max(1, _CELLS // max(frame.shape[1], 1))
     for start in range(0, len(frame), step):

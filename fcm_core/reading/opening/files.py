@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import stat
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
@@ -12,14 +13,20 @@ from functools import partial
 from pathlib import Path, PurePath
 from typing import IO, Any
 
-from fcm_core.errors import InputError
+from fcm_core.errors import InputError, listed
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, too_large
 from fcm_core.sequences.origin import Reading
 
 MOST_FILES = 20_000
-_ABOUT = re.compile(r"(read_?me|licen[cs]e|copying|citation|changelog)(\W.*)?|thumbs\.db", re.I)
+# What lies beside the data, by the kind that the summary counts it as.
+_BESIDE = {
+    "hidden and system files": r"(.*/)?((\.[^./]|__.*/|~\$).*|thumbs\.db|desktop\.ini|icon\r)",
+    "files such as README": r"(.*/)?(read_?me|licen[cs]e|copying|citation|changelog)(\W[^/]*)?",
+    "scripts and settings": r"(.*/)?makefile|.*\.(py[cw]?|ipynb|r|[rq]md|rproj|m|jl|pl|js|do|sas"
+    r"|sps|sql|(ba)?sh|bat|cmd|ps1|praat|c|cpp|h|java|ini|cfg|toml|ya?ml|lnk|url|webloc)",
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,7 @@ class File:
     is_text: bool = False  # it was decoded already, and is now UTF-8
     is_found: bool = False
     is_unpacked: bool = False
+    is_link: bool = False  # to another of the files, or one that a zip keeps as a bare path
 
 
 def most_bytes(limit: int) -> int:
@@ -66,7 +74,7 @@ def _files(source: Any, name: str, limit: int, stack: ExitStack, reading: Readin
         if packing.packing(file) == "zip":
             with packing.explained("zip file"):
                 archive = zipfile.ZipFile(file)
-            if len(parts := packing.members(archive)) > 1:
+            if len(parts := packing.members(archive)) > 1 or _is_link(parts[0]):
                 stack.push(own.pop_all())
                 return _in_zip(archive, parts, limit, reading)
         size = file.seek(0, io.SEEK_END)
@@ -79,13 +87,19 @@ def _files(source: Any, name: str, limit: int, stack: ExitStack, reading: Readin
 def _in_folder(folder: Path) -> Iterator[File]:
     count = 0
     for place, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith((".", "__"))]
+        for name in [name for name in folders if name.startswith((".", "__"))]:
+            folders.remove(name)  # it is named, but not searched
+            yield File(f"{Path(place, name).relative_to(folder).as_posix()}/", io.BytesIO)
         for path in (Path(place, name) for name in names):
             if (count := count + 1) > MOST_FILES:
                 raise InputError(f"There are more than {MOST_FILES:,} files, which is the limit.")
             if path.is_file():
                 name, size = path.relative_to(folder).as_posix(), path.stat().st_size
-                yield File(name, partial(_seekable, path, 0), size, is_found=True)
+                is_link = path.is_symlink() and path.resolve().is_relative_to(folder.resolve())
+                is_link = is_link and not _beside(
+                    path.resolve().relative_to(folder.resolve()).as_posix()
+                )
+                yield File(name, partial(_seekable, path, 0), size, is_found=True, is_link=is_link)
 
 
 def _in_zip(
@@ -96,20 +110,49 @@ def _in_zip(
         raise too_large(f"{most / 1e6:,.0f} MB once unpacked", limit)
     reading._packing = "zip"
     found = [
-        File(p.filename, partial(_member, archive, p, limit), p.file_size, False, True, True)
+        File(
+            p.filename,
+            partial(_member, archive, p, limit),
+            p.file_size,
+            False,
+            True,
+            True,
+            _is_link(p),
+        )
         for p in parts
     ]
     return _data(found, "zip file", reading)
 
 
+def _is_link(part: zipfile.ZipInfo) -> bool:
+    return stat.S_ISLNK(part.external_attr >> 16)
+
+
+def _beside(name: str) -> str | None:
+    path = name.replace("\\", "/")
+    return next((k for k, form in _BESIDE.items() if re.fullmatch(form, path, re.I | re.S)), None)
+
+
 def _data(found: list[File], where: str, reading: Reading) -> list[File]:
     """In the order that a person would put them in: song2 before song10."""
-    found = [one for one in found if not PurePath(one.name).name.startswith((".", "~$"))]
-    data = [one for one in found if not _ABOUT.fullmatch(PurePath(one.name).name)]
-    reading._leave_out("files such as README", len(found) - len(data))
-    if not data:
-        raise InputError(f"The {where} holds no file to read.")
-    return sorted(data, key=lambda one: re.sub(r"\d+", lambda n: n[0].zfill(20), one.name))
+    found = sorted(found, key=lambda one: re.sub(r"\d+", lambda n: n[0].zfill(20), one.name))
+    top = (
+        found[0].name[:-1].find("/") + 1 if found else 0
+    )  # the folder that was zipped may be hidden
+    top *= all(one.name[:top] == found[0].name[:top] for one in found)
+    kinds = ["links" if one.is_link else _beside(one.name[top:]) for one in found]
+    if all(kinds):  # then the scripts are what is studied
+        kinds = [None if kind == "scripts and settings" else kind for kind in kinds]
+    names = (one.name[top:] for one, kind in zip(found, kinds, strict=True) if kind)
+    others = list(dict.fromkeys(re.sub(r"((^|/)(\.|__)[^/]+/).*", r"\1", name) for name in names))
+    if all(kinds):
+        only = f", only {listed(others, 4)}" * bool(others)
+        raise InputError(f"The {where} holds no file to read{only}.")
+    for kind in filter(None, kinds):
+        reading._leave_out(kind)
+    if others:
+        reading.notes.append(f"Left out of the {where}, as no data: {listed(others, 8)}.")
+    return [one for one, kind in zip(found, kinds, strict=True) if not kind]
 
 
 @contextmanager

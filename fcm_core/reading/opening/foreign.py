@@ -19,6 +19,10 @@ _EXPORTABLE = {
         "a Praat file, such as a TextGrid. In Praat, choose Tabulate, Down to Table, "
         "and export that with Save as comma-separated file"
     ),
+    rb"(0 {7}|\xffBIOSEMI).{160}\d\d\.\d\d\.\w{4}\.\d\d\.\d\d": (
+        "an EDF recording. Export its annotations, such as sleep stages, as CSV, "
+        "with EDFbrowser or MNE"
+    ),
     rb"MATLAB \d\.\d MAT-file": "a MATLAB file. Export it as CSV with writematrix or writetable",
     rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}LIB": (
         "a SAS file. Export it as CSV with PROC EXPORT"

@@ -43,6 +43,8 @@ class Sample:
     def _comments(self) -> tuple[list[str], bool]:
         """The comments at the top, with blank lines among them, and whether more can follow."""
         lines = [line.strip() for line in self.head.split("\n")]
+        if count := _legend(lines):
+            return lines[:count], False
         top = list(takewhile(lambda line: not line or _is_marked(line), lines))
         rest = list(filter(None, lines[len(top) :]))
         data = [line for line in rest if not _COMMENT.match(line)]
@@ -77,7 +79,8 @@ class Sample:
         """The first delimiter, other than a space, that a good part of the lines hold."""
         lines = set(self.lines)
         marks = (mark for mark in DELIMITERS.values() if mark != " ")
-        return next((m for m in marks if sum(m in line for line in lines) > 0.3 * len(lines)), None)
+        found = [m for m in marks if sum(m in line for line in lines) > 0.3 * len(lines)]
+        return next((mark for mark in found if not is_inside_cells(mark, self.lines)), None)
 
     def first_rows(self) -> list[str]:
         """To show beside what was made of them."""
@@ -116,7 +119,8 @@ class Sample:
 
     def _uncommented(self, text: str) -> str:
         top, more = self._comments
-        return _COMMENT.sub("", text.split("\n", len(top))[-1]) if more else text
+        text = text.split("\n", len(top))[-1]
+        return _COMMENT.sub("", text) if more else text
 
 
 class Body:
@@ -149,3 +153,24 @@ class Body:
 
 def _is_marked(line: str) -> bool:
     return line[:1] == "#" and re.split(r"[\s,;]", line)[0] not in MISSING
+
+
+def is_inside_cells(mark: str, lines: list[str]) -> bool:
+    """Whether the header lacks this mark, and another cuts it and the rows into as many cells."""
+    if len(lines) < 3 or mark in lines[0]:
+        return False
+    whole = [line for line in lines[:50] if len(line) < LONG_LINE and '"' not in line] or [""]
+    counts = ({line.count(other) for line in whole} for other in "\t;," if other in lines[0])
+    return any(len(one) == 1 for one in counts)
+
+
+def _legend(lines: list[str]) -> int:
+    """How many lines at the top are comments after %, with any words that stand between them."""
+    marked = [place for place, line in enumerate(lines[:200]) if line[:1] == "%"]
+    if not marked or any(lines[: marked[0]]):
+        return 0
+    between = {word for line in lines[: marked[-1]] if line[:1] != "%" for word in line.split()}
+    below = {word for line in lines[marked[-1] + 1 :] for word in re.split(r"[\s,;]", line) if word}
+    is_worded = any(re.match(r"%+ ?[^\W\d]{3}", lines[place]) for place in marked)
+    fits = is_worded and below and "%" not in below and not between & below
+    return marked[-1] + 1 if fits else 0

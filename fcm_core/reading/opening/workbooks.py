@@ -7,6 +7,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Generator
+from contextlib import closing
 from itertools import islice
 from typing import Any
 
@@ -14,13 +15,15 @@ from fcm_core.errors import InputError, listed
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, OpenedFile, too_large
-from fcm_core.reading.options import Options, pick
-from fcm_core.sequences.origin import Reading
+from fcm_core.reading.options import ALL_SHEETS, Options, pick
+from fcm_core.reading.suggestions import suggest
+from fcm_core.sequences.origin import Diagnostic, Reading
 
 _MOST_XML = 200_000_000  # a full sheet of a million rows and a few columns
 _MOST_XML_KEPT = 30_000_000  # what openpyxl holds in memory: all but the sheets
 _MOST_SHEET_ROWS = 1_048_576
 _MOST_CELLS = 30_000_000  # with the empty ones, which take no room in the file
+_MOST_XML_TRIED = 3_000_000  # advice to read every sheet is tried on all of them
 _PASSES = 4  # a sheet is opened to be measured, to be sampled and to be read
 _LONGEST_XML_ROW = 1 << 20
 _STRICT = b"http://purl.oclc.org/ooxml/"
@@ -35,7 +38,9 @@ def sheet_rows(
     with source.whole(_MOST_XML, limit) as file:
         try:
             book, source.unpacked_size = _load(file, limit)
-            rows = _choose_sheet(book, options, reading).iter_rows(values_only=True)
+            rows = _choose_sheet(book, source.unpacked_size, options, reading).iter_rows(
+                values_only=True
+            )
             count = 0
             for number, row in enumerate(rows):
                 if (count := count + len(row)) > _MOST_CELLS or number == _MOST_SHEET_ROWS:
@@ -52,6 +57,13 @@ def sheet_rows(
             if isinstance(error.__cause__, InputError):
                 raise error.__cause__ from None
             raise InputError("The workbook is damaged: its sheets cannot be read.") from None
+
+
+def data_sheets(source: OpenedFile, options: Options) -> tuple[list[str], list[str]]:
+    """For `sheet="all"`: the titles of the sheets to read, and of all that are filled."""
+    with closing(sheet_rows(source, options, found := Reading())) as rows:
+        next(rows, None)
+    return found.records or [str(found.sheet)], found.sheets
 
 
 class _Metered(zipfile.ZipFile):
@@ -137,29 +149,45 @@ def _transitional(file: Any, limit: int) -> Any:
     return copy
 
 
-def _choose_sheet(book: Any, options: Options, reading: Reading) -> Any:
+def _choose_sheet(book: Any, size: int, options: Options, reading: Reading) -> Any:
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some programs write wrong ones, which would cut rows off
-    values = {sheet: _first_values(sheet) for sheet in book.worksheets}
+    is_all = options.sheet == ALL_SHEETS and ALL_SHEETS not in book.sheetnames
+    most = 1 if options.sheet and not is_all else 1000
+    values = {sheet: _first_values(sheet, most) for sheet in book.worksheets}
     if not (filled := [sheet for sheet in book.worksheets if values[sheet]]):
         raise InputError("The workbook is empty.")
     reading.sheets = [sheet.title for sheet in filled]
-    if options.sheet is not None:
+    if options.sheet is not None and not is_all:
         sheet = filled[pick(options.sheet, reading.sheets, "sheet")]
-    else:
-        sheet = min(filled, key=lambda one: (one.sheet_state != "visible", _is_note(values[one])))
-        if others := [title for title in reading.sheets if title != sheet.title]:
-            reading.notes.append(
-                f"Of {len(filled)} sheets, only {sheet.title!r} was read, and not "
-                f"{listed(others, 3)} (--sheet)."
-            )
+        reading.sheet = sheet.title
+        return sheet
+    ranks = {one: (one.sheet_state != "visible", _is_note(values[one])) for one in filled}
+    sheet, *alike = (one for one in filled if ranks[one] == min(ranks.values()))
+    if is_all:
+        reading.records = [one.title for one in (sheet, *alike)]
+        return sheet
+    if others := [title for title in reading.sheets if title != sheet.title]:
+        text = (
+            f"Of {len(filled)} sheets, only {sheet.title!r} was read, and not {listed(others, 3)}"
+        )
+        words = {value for value in values[sheet] if isinstance(value, str)} or {*values[sheet]}
+        if (
+            any(len(words & {*values[one]}) >= len(words) / 2 for one in alike)
+            and size <= _MOST_XML_TRIED
+        ):
+            fix = suggest("If each is a series, read them all", sheet=ALL_SHEETS)
+            reading._report(Diagnostic("sheets", f"{text}.", (fix,)))
+        else:
+            reading.notes.append(f"{text} (--sheet NAME, or --sheet {ALL_SHEETS}).")
     reading.sheet = sheet.title
     return sheet
 
 
-def _first_values(sheet: Any) -> list[Any]:
+def _first_values(sheet: Any, most: int) -> list[Any]:
+    checkpoint()
     cells = (value for row in islice(sheet.values, 1000) for value in row if value is not None)
-    return list(islice(cells, 1000))
+    return list(islice(cells, most))
 
 
 def _is_note(values: list[Any]) -> bool:

@@ -13,9 +13,10 @@ import numpy as np
 from fcm_core.errors import ChoiceNeededError, InputError
 from fcm_core.reading.options import Options, pick
 from fcm_core.reading.parsing import letters
-from fcm_core.reading.parsing.coded import Coded, Parsed, coded
-from fcm_core.reading.parsing.states import CUT, states_of
+from fcm_core.reading.parsing.coded import Coded, Parsed, added, coded, repeated
+from fcm_core.reading.parsing.states import CUT, SKIPPED, states_of
 from fcm_core.reading.spelling import MISSING, number, tidy, trim
+from fcm_core.sequences.holes import MAX_MISSING, NO_HOLES, Holes
 from fcm_core.sequences.numerals import NUMBER
 from fcm_core.sequences.origin import MOST_NAMES, Reading
 from fcm_core.sequences.sequence import TooLongError, check_length
@@ -49,14 +50,18 @@ class Gathered:
         self.states, self._options = states_of(options, subject), options
         self.codes, self.durations, self.starts = array(self.states.TYPE), array("d"), array("q")
         self.names: list[str] = []
+        self.skips = NO_HOLES
 
     def add(self, cells: Iterable[str]) -> None:
         """One series, whose name is the caller's to add."""
         self.starts.append(len(self.codes))
         self.codes.extend(map(self.states.__getitem__, cells))
 
-    def arrange(self, order: np.ndarray, starts: np.ndarray | None, cuts: np.ndarray) -> None:
-        """Put the codes in this order, with series from `starts` and a new segment at `cuts`."""
+    def arrange(self, order: np.ndarray, starts: np.ndarray | None, skips: Holes) -> None:
+        """Put the codes in this order, with series from `starts`. A skip may end a segment."""
+        is_cut = self._options.gaps == "end"
+        cuts = skips.at if is_cut else skips.at[:0]
+        self.skips = Holes(skips.at + cuts.searchsorted(skips.at), skips.lengths - is_cut)
         codes = np.insert(np.asarray(self.codes)[order], cuts, self.states[CUT])
         self.codes = array(self.codes.typecode, codes.tobytes())
         if self.durations:
@@ -68,18 +73,22 @@ class Gathered:
         """`step` is what one step lasts, unless the user says; None finds the longest that fits."""
         codes, durations = np.asarray(self.codes), np.asarray(self.durations)
         starts, names = np.asarray(self.starts or array("q", [0])), self.names
+        skips = self.skips
         is_one = not self.starts or self._options.lines == "joined"
         if durations.size:
             reading.step = self._options.step or step or _common_step(durations)
         if is_one:
             starts = starts[:1]
         elif (chosen := choose(names, self._options, reading)) is not None:
-            part = slice(starts[chosen], starts[chosen + 1] if chosen + 1 < starts.size else None)
+            part = slice(*np.append(starts, codes.size)[chosen : chosen + 2])
+            skips = skips.within(part.start, part.stop)
             codes, durations, starts = codes[part], durations[part], starts[:1]
             names = [str(reading.record)]
         if durations.size:
-            codes, starts = _in_steps(codes, durations, starts, self._options, reading)
-        return self.states.sequence(codes, reading, None if is_one else starts, names)
+            codes, starts, skips = _in_steps(codes, durations, starts, self._options, reading)
+        return self.states.sequence(
+            Coded(codes, [], None if is_one else starts, names, skips=skips), reading
+        )
 
 
 def from_runs(text: str, names: list[str], options: Options, reading: Reading) -> Parsed:
@@ -152,9 +161,16 @@ def _repeated(series: Coded, times: np.ndarray, options: Options) -> tuple[Coded
     times = times.astype(np.int64)
     runs = zip(edges.tolist(), edges[1:].tolist(), times.tolist(), strict=False)
     data = b"".join(series.codes[start:stop].tobytes() * count for start, stop, count in runs)
-    sizes = np.repeat(sizes, times)
+    starts, firsts = np.cumsum(sizes := np.repeat(sizes, times)) - sizes, np.cumsum(times) - times
+    skips = [
+        repeated(series.skips.within(*edges[i : i + 2]), starts[own], sizes[own])
+        for i in np.unique(edges[:-1].searchsorted(series.skips.at, "right") - 1)
+        for own in [slice(firsts[i], firsts[i] + times[i])]
+    ]
     codes = np.frombuffer(data, series.codes.dtype)
-    return replace(series, codes=codes, starts=np.cumsum(sizes) - sizes, names=None), times
+    return replace(
+        series, codes=codes, starts=starts, names=None, skips=added(NO_HOLES, *skips)
+    ), times
 
 
 def _common_step(durations: np.ndarray) -> float:
@@ -165,16 +181,18 @@ def _common_step(durations: np.ndarray) -> float:
 
 def _in_steps(
     codes: np.ndarray, durations: np.ndarray, starts: np.ndarray, options: Options, reading: Reading
-) -> tuple[np.ndarray, np.ndarray]:
+) -> tuple[np.ndarray, np.ndarray, Holes]:
     """A step takes the state that holds at its middle, so rounding never adds up."""
     assert reading.step
     if not codes.size:
-        return codes, starts
+        return codes, starts, NO_HOLES
     with np.errstate(over="ignore", invalid="ignore"):
         edges = np.append(0, np.cumsum(durations / reading.step))
         origins = np.repeat(edges[starts], np.diff(starts, append=codes.size))
         steps = np.floor(edges[1:] - origins + 0.500001) - np.floor(edges[:-1] - origins + 0.500001)
-    steps = np.where(codes < 0, np.minimum(steps, 1), steps)  # one gap is as good as many
+    missing = np.flatnonzero((codes < 0) & (codes != SKIPPED) & (steps > 1))
+    lengths = np.minimum(steps[missing] - 1, MAX_MISSING / 2 / max(missing.size, 1))
+    steps = np.where(codes < 0, np.minimum(steps, 1), steps)  # the others take no room
     total = np.nan_to_num(steps[codes >= 0].sum(), nan=np.inf)
     try:
         check_length(total, options.max_symbols)
@@ -185,4 +203,5 @@ def _in_steps(
     reading._leave_out(
         "spells too short for a step", np.count_nonzero((counts == 0) & (codes >= 0))
     )
-    return np.repeat(codes, counts), np.append(0, np.cumsum(counts))[starts]
+    places = np.append(0, np.cumsum(counts))
+    return np.repeat(codes, counts), places[starts], Holes(places[missing], lengths)

@@ -11,7 +11,7 @@ from fcm_core.reading.opening.sample import Body, Sample
 from fcm_core.reading.opening.source import CHUNK, OpenedFile
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering, letters
-from fcm_core.reading.parsing.coded import Parsed
+from fcm_core.reading.parsing.coded import Coded, Parsed
 from fcm_core.reading.parsing.states import states_of
 from fcm_core.reading.plans import Layout
 from fcm_core.reading.spelling import CONSTANT, clean
@@ -57,6 +57,8 @@ def _read_letters(text: str, head: str, options: Options, reading: Reading) -> P
     )
     if reading.lines == "series":
         bare = re.sub(r"\n\n+", "\n", bare).strip()
+        if bare[:1] == bare[-1:] == "'" and bare.count("'\n'") == bare.count("\n") > 0:
+            bare = bare[1:-1].replace("'\n'", "\n")
         return gathering.from_runs(bare, [""] * (bare.count("\n") + 1), options, reading)
     if "\n" in bare:
         reading.lines = "joined"
@@ -93,7 +95,7 @@ def _read_tokens(
         codes.extend(map(states.__getitem__, tokens))
         if len(codes) > 2 * options.max_symbols:
             check_length(len(codes), options.max_symbols)
-    return states.sequence(np.asarray(codes), reading)
+    return states.sequence(Coded(np.asarray(codes), []), reading)
 
 
 def _token_chunks(handle: Body, head: str, by_mark: bool) -> Iterator[list[str]]:

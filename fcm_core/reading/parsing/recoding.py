@@ -10,6 +10,7 @@ from fcm_core.reading.options import UPS_AND_DOWNS, Options
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.letters import POOLED
 from fcm_core.reading.spelling import number
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import (
     GAP,
@@ -17,7 +18,6 @@ from fcm_core.sequences.sequence import (
     check_length,
     choose_alphabet,
     frequencies,
-    from_codes,
 )
 
 START, END, OTHER = "<s>", "</s>", "other"
@@ -41,7 +41,7 @@ def finished(parsed: Parsed, options: Options, reading: Reading) -> Sequence:
     if options.ends:
         series, alphabet = _with_ends(series, reading), (*alphabet, START, END)
     check_length(len(series), options.max_symbols)
-    return from_codes(series.codes, series.labels, alphabet, series.starts, series.names)
+    return series.sequence(alphabet)
 
 
 def _counts(series: Coded, size: int) -> np.ndarray:
@@ -64,13 +64,6 @@ def _alphabet(series: Coded, options: Options, reading: Reading) -> tuple[str, .
 def _mapped(series: Coded, table: np.ndarray, labels: list[str]) -> Coded:
     codes = np.append(table, GAP).astype(np.int16)[series.codes]
     return replace(series, codes=codes, labels=labels, values=None)
-
-
-def _kept(series: Coded, keep: np.ndarray) -> Coded:
-    starts = series.starts
-    if starts is not None:
-        starts = starts - np.searchsorted(np.flatnonzero(~keep), starts)
-    return replace(series, codes=series.codes[keep], starts=starts)
 
 
 def _follows(series: Coded) -> np.ndarray:
@@ -147,7 +140,7 @@ def _collapsed(series: Coded, reading: Reading) -> Coded:
     repeats = _follows(series) & (series.codes == np.roll(series.codes, 1))
     reading.changes.append("each run of repeats as one symbol")
     reading._leave_out("repeats", np.count_nonzero(repeats))
-    return _kept(series, ~repeats)
+    return replace(series, skips=NO_HOLES).without(np.flatnonzero(repeats))  # a step is now a run
 
 
 def _with_ends(series: Coded, reading: Reading) -> Coded:
@@ -162,4 +155,7 @@ def _with_ends(series: Coded, reading: Reading) -> Coded:
     moved = None if series.starts is None else starts + 2 * (np.cumsum(filled) - filled)
     reading.changes.append(f"each series between {START} and {END}")
     codes = np.insert(series.codes, at, marked)
-    return replace(series, codes=codes, labels=[*series.labels, START, END], starts=moved)
+    skips = Holes(series.skips.at + at.searchsorted(series.skips.at, "right"), series.skips.lengths)
+    return replace(
+        series, codes=codes, labels=[*series.labels, START, END], starts=moved, skips=skips
+    )

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 from operator import itemgetter
 
+import numpy as np
+
 from fcm_core.errors import InputError
 from fcm_core.reading.notation import paths
 from fcm_core.reading.opening.source import CHUNK
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
-from fcm_core.reading.parsing.coded import Parsed
+from fcm_core.reading.parsing.coded import Parsed, repeated
 from fcm_core.reading.parsing.gathering import Durations, Gathered
 from fcm_core.reading.parsing.states import CUT
 from fcm_core.reading.plans import Plan, Rows
@@ -49,6 +51,9 @@ def read(
             runs += ["" if text in MISSING else "".join(text.split()) for text in texts]
         else:
             _add_paths(texts, plan.mark, found, durations, reading)
+    if plan.skips:
+        starts = np.array(found.starts)
+        found.skips = repeated(plan.skips, starts, np.diff(starts, append=len(found.codes)))
     if runs:
         parsed = gathering.from_runs("\n".join(runs), found.names, options, reading)
     else:
@@ -103,6 +108,10 @@ def _add_paths(
             spells = paths.spells(text)
             found.add(map(itemgetter(0), spells))
             found.durations.extend(durations[length] for _, length in spells)
+        elif mark == " " and text[:2] == "1." and paths.MOVES.fullmatch(text):
+            moves, count = paths.MOVE_NUMBER.subn(" ", text)
+            reading._leave_out("move numbers", count)
+            found.add(moves.split())
         elif mark == " " and "|" in text:  # bars between chords, as on a lead sheet
             reading._leave_out("bar lines", len(re.findall(r"\|+", text)))
             found.add(re.sub(r":?\|+:?", " ", text).split())

@@ -24,10 +24,10 @@ from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.sequences.numerals import DECIMAL
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.residues import AMBIGUOUS, BASES, GAPS
-from fcm_core.sequences.sequence import GAP, check_length, from_codes
+from fcm_core.sequences.sequence import GAP, check_length
 
 CUT = "\0"  # a cell that no file holds, which ends a segment where steps are missing
-_NAMED_MISSING, _SKIPPED, _CUT = GAP - 1, GAP - 2, GAP - 3
+_NAMED_MISSING, SKIPPED, _CUT = GAP - 1, GAP - 2, GAP - 3
 _MOST_TO_POOL = 1_000_000
 _MOST_SPELLINGS = 100_000
 
@@ -53,7 +53,7 @@ class States(dict[str, int]):
         if self._folded(label) in self._missing:
             code = _NAMED_MISSING
         elif label in MISSING and label not in declared:
-            code = _SKIPPED if not label and self._options.empty == "skip" else GAP
+            code = SKIPPED if not label and self._options.empty == "skip" else GAP
         else:
             code = self._code(label, written)
         if len(self) < _MOST_SPELLINGS:
@@ -69,20 +69,17 @@ class States(dict[str, int]):
             self._fractions[label][written.replace(",", ".")] = None
         return code
 
-    def sequence(
-        self,
-        codes: np.ndarray,
-        reading: Reading,
-        starts: np.ndarray | None = None,
-        names: list[str] | None = None,
-    ) -> Parsed:
-        """`starts` says where each series begins among the codes, if there are series."""
-        length = int(np.count_nonzero(codes >= 0))
-        check_length(length, self._options.max_symbols)
-        if length < codes.size:
-            codes, starts = self._with_gaps(codes, starts, reading)
+    def sequence(self, found: Coded, reading: Reading) -> Parsed:
+        """`found` has these codes, and as yet no labels."""
+        check_length(length := len(found), self._options.max_symbols)
+        if length < found.codes.size:
+            skipped = np.flatnonzero(found.codes == SKIPPED)
+            empty = np.count_nonzero(found.codes == GAP) + skipped.size
+            reading._leave_out("empty or NA cells", empty)
+            reading._leave_out("missing codes", np.count_nonzero(found.codes == _NAMED_MISSING))
+            found = replace(found, codes=np.maximum(found.codes, GAP)).without(skipped)
         reading.kind = "tokens"
-        return self._finished(Coded(codes, list(self._labels), starts, names), reading)
+        return self._finished(replace(found, labels=list(self._labels)), reading)
 
     def _finished(self, found: Coded, reading: Reading) -> Parsed:
         codes, labels = found.codes, found.labels
@@ -92,17 +89,7 @@ class States(dict[str, int]):
             codes, labels = self._as_bases(codes, reading), [label.upper() for label in labels]
         else:
             reading._report(many_symbols.merged_codes(self._fractions, labels))
-        return from_codes(codes, labels, self._options.alphabet, found.starts, found.names)
-
-    def _with_gaps(
-        self, codes: np.ndarray, starts: np.ndarray | None, reading: Reading
-    ) -> tuple[np.ndarray, np.ndarray | None]:
-        skipped = np.flatnonzero(codes == _SKIPPED)
-        reading._leave_out("empty or NA cells", np.count_nonzero(codes == GAP) + skipped.size)
-        reading._leave_out("missing codes", np.count_nonzero(codes == _NAMED_MISSING))
-        if starts is not None:
-            starts = starts - np.searchsorted(skipped, starts)
-        return np.maximum(np.delete(codes, skipped), GAP), starts
+        return replace(found, codes=codes, labels=labels).sequence(self._options.alphabet)
 
     def _folded(self, label: str) -> str:
         return label.lower() if self._options.fold_case else label

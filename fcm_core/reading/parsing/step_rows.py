@@ -1,8 +1,9 @@
 """A table of one step a row, whose series may lie apart and out of order."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -12,12 +13,14 @@ from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading.options import Options, several
 from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.batches import batches, cells, check_widths
-from fcm_core.reading.parsing.coded import Parsed
+from fcm_core.reading.parsing.coded import Parsed, added, repeated
 from fcm_core.reading.parsing.gathering import Durations, Gathered
+from fcm_core.reading.parsing.states import SKIPPED
 from fcm_core.reading.plans import Plan, Rows
 from fcm_core.reading.spelling import MISSING, is_blank, tidy
 from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.reading.timing import date_order, time_notes, time_order, times
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Diagnostic, Reading
 
 _MOST_SERIES = 1_000_000
@@ -31,13 +34,14 @@ class Seen:
     rows: Rows
     series: list[int]
     times: list[float] | None = None
+    is_dated: bool = False
 
 
 class _Names(dict[Any, int]):
     """Numbers the values of one column or several, as they first turn up. No value is -1."""
 
-    def __init__(self, columns: tuple[int, ...]) -> None:
-        self._columns, self.codes = columns, array("i")
+    def __init__(self, columns: tuple[int, ...], may_lack: bool = True) -> None:
+        self._columns, self._may_lack, self.codes = columns, may_lack, array("i")
         self.numbers: dict[tuple[str, ...], int] = {}
 
     def add(self, rows: Rows) -> None:
@@ -49,7 +53,7 @@ class _Names(dict[Any, int]):
         if len(self) == _MOST_SERIES:
             raise InputError(f"There are more than {_MOST_SERIES:,} series, which is the limit.")
         name = (tidy(key),) if isinstance(key, str) else tuple(map(tidy, key))
-        is_absent = any(part in MISSING and part != "NA" for part in name)
+        is_absent = self._may_lack and any(part in MISSING and part != "NA" for part in name)
         self[key] = code = -1 if is_absent else self.numbers.setdefault(name, len(self.numbers))
         return code
 
@@ -61,42 +65,56 @@ def read(
     rows: Iterator[list[str]], plan: Plan, options: Options, reading: Reading
 ) -> tuple[Parsed, Seen]:
     found, durations = Gathered(options, f"The column {reading.column!r}"), Durations()
-    keys = _Names(plan.series)
+    keys = _Names(plan.series, may_lack=bool(options.series))  # a guess refuses nothing
     sides = {i: _Names((i,)) for i in (plan.count, plan.group) if i is not None}
     clock = times.Gatherer(plan.clock) if plan.clock else None
     kept: dict[int, list[str]] = {}
+    done, width = 0, len(plan.side_by_side) or 1
     for batch in _data(rows, plan, options, reading):
-        done = len(found.codes)
         check_widths(batch, len(reading.columns), done)
         kept.update(enumerate(batch if done < _KEPT_ROWS else batch[:1], done))
         if plan.duration is not None:
             _add_durations(cells(batch, plan.duration), durations, found)
-        found.codes.extend(map(found.states.__getitem__, cells(batch, plan.first)))
+        states: Iterable[str] = cells(batch, plan.first)
+        if plan.side_by_side:
+            states = chain(*zip(*(cells(batch, i) for i in plan.side_by_side), strict=True))
+        found.codes.extend(map(found.states.__getitem__, states))
+        done += len(batch)
         for names in (*sides.values(), *[keys] * bool(plan.series)):
             names.add(batch)
         if clock and plan.clock:
             clock.add([cells(batch, column) for column in plan.clock.columns])
-    owners = np.asarray(keys.codes) if plan.series else np.zeros(len(found.codes), np.int32)
+    owners = np.asarray(keys.codes) if plan.series else np.zeros(done, np.int32)
     if owners.min(initial=0) < 0:
         raise InputError(
             f"Data row {owners.argmin() + 1:,} does not say which series it belongs to."
         )
-    if not (plan.series or clock or sides):
+    if not (plan.series or clock or sides or plan.side_by_side):
         _refuse_what_needs_series(options, reading)
         return found.sequence(reading), Seen(list(kept.values()), [0] * len(kept))
-    ordered, cuts = _in_order(owners, clock, np.asarray(found.codes), plan, options, reading)
+    codes = np.asarray(found.codes).reshape(-1, width).max(axis=1)
+    ordered, skips = _in_order(owners, clock, codes, plan, options, reading)
     starts = np.flatnonzero(np.diff(ordered.series, prepend=-1))
     if plan.series or ordered.restarts:
         found.names = _series_names(keys.names(), owners[ordered.rows[starts]])
-    else:
+    elif not plan.side_by_side:
         _refuse_what_needs_series(options, reading)
-    found.arrange(ordered.rows, starts if found.names else None, cuts)
+    order = ordered.rows
+    if plan.side_by_side:  # each column in turn, with the same series and skips
+        titles, firsts = (
+            [reading.columns[i] for i in plan.side_by_side],
+            order.size * np.arange(width),
+        )
+        found.names = [f"{a}, {b}".removesuffix(", ") for a in titles for b in found.names or [""]]
+        skips = repeated(skips, firsts, np.full(width, order.size))
+        starts, order = np.add.outer(firsts, starts), np.add.outer(np.arange(width), width * order)
+    found.arrange(order.ravel(), starts.ravel() if found.names else None, skips)
     counts, groups = (
         [] if i is None else _one_each(sides[i], ordered, found.names, option, reading.columns[i])
         for option, i in (("count", plan.count), ("group", plan.group))
     )
     parsed = gathering.labelled(found.sequence(reading), counts, groups, options, reading)
-    return parsed, _seen(kept, ordered, owners.size, has_times=clock is not None)
+    return parsed, _seen(kept, ordered, owners.size, has_times=bool(ordered.times.size))
 
 
 def _data(
@@ -159,38 +177,52 @@ def _in_order(
     plan: Plan,
     options: Options,
     reading: Reading,
-) -> tuple[time_order.Ordered, np.ndarray]:
-    """The rows by series and time, and the places among them that follow a gap to be cut at."""
-    nowhere = np.empty(0, int)
-    if not (clock and plan.clock):
+) -> tuple[time_order.Ordered, Holes]:
+    """The rows by series and time, and the steps missing among them."""
+    name = several(reading.columns[i] for i in plan.clock.columns) if plan.clock else ""
+    moments = clock and _moments(clock, owners, states, name, options, reading)
+    if not (moments and plan.clock):
         if options.gaps:
             raise ChoiceNeededError("To find gaps, name the column that holds the time.", "time")
         rows = np.argsort(owners, kind="stable")
-        return time_order.Ordered(rows, owners[rows], np.empty(0)), nowhere
-    name = several(reading.columns[i] for i in plan.clock.columns)
-    moments, diagnostic = date_order.settled(clock.readings(), owners, options.dates, name)
-    reading._report(diagnostic)
-    untimed = int(np.count_nonzero(np.isnan(moments.values) & (states >= 0)))
-    if untimed > owners.size / 2:
-        message = f"Most rows have no date or time in {name!r} that can be read."
-        raise with_suggestions(ChoiceNeededError(message, "time"), [time_notes.KEEP_ORDER])
+        return time_order.Ordered(rows, owners[rows], np.empty(0)), NO_HOLES
     ordered = time_order.in_order(moments, owners, plan.clock.sure, states, bool(options.time))
-    if ordered.found == time_order.NO_CLOCK and not options.gaps:
-        fix = suggest("If it is the time, sort by it", time=name)
-        text = f"{name!r} does not run as a clock does, so the rows keep the file's order."
-        reading._report(Diagnostic("time", text, (fix,)))
-        return ordered, nowhere
+    if ordered.found == time_order.UNSURE and not options.gaps:
+        reading._report(time_notes.unsure(name, ordered))
+        return ordered, NO_HOLES
     reading.time = name
-    time_notes.rows(ordered, untimed, reading)
-    is_ticking = plan.duration is None and "order" not in plan.clock.units
-    is_ticking = is_ticking and ordered.found != time_order.NO_CLOCK
-    gaps = time_order.gaps(ordered, moments.kind) if is_ticking else None
+    time_notes.rows(ordered, int(np.sum(np.isnan(moments.values) & (states >= 0))), reading)
+    is_ticking = plan.duration is None and not {"order", "rising", "falling"} & {*plan.clock.units}
+    gaps = ordered.gaps if is_ticking and ordered.found != time_order.UNSURE else None
     if gaps is None and options.gaps and ordered.series[-1:] + 1 < ordered.rows.size:
         raise ChoiceNeededError(f"{name!r} is no regular clock, so it has no gaps.", "gaps")
-    is_cut = (
-        gaps and gaps.missing and time_notes.gaps(f"The times in {name!r}", gaps, options, reading)
-    )
-    return ordered, gaps.places if gaps and is_cut else nowhere
+    skips = time_notes.gaps(f"The times in {name!r}", gaps, options, reading)
+    if gaps and ordered.ties > owners.size / 10:  # a row is no tick, so a gap is of unknown length
+        return ordered, Holes(skips.at, np.full(len(skips), options.gaps == "end"))
+    if gaps and options.empty == "skip" and options.gaps != "end":
+        empty = np.flatnonzero(states[ordered.rows] == SKIPPED)
+        skips = added(skips, Holes(empty, np.ones(empty.size)))
+    return ordered, skips
+
+
+def _moments(
+    clock: times.Gatherer,
+    owners: np.ndarray,
+    states: np.ndarray,
+    name: str,
+    options: Options,
+    reading: Reading,
+) -> times.Times | None:
+    """None if the rows are to stay as they are. Only a clock that was named is ever refused."""
+    moments, diagnostic = date_order.settled(clock.readings(), owners, options, name)
+    reading._report(diagnostic)
+    if moments is None or np.sum(np.isnan(moments.values) & (states >= 0)) <= owners.size / 2:
+        return moments
+    text = f"Most rows have no date or time in {name!r} that can be read."
+    if options.time:
+        raise with_suggestions(ChoiceNeededError(text, "time"), [time_notes.KEEP_ORDER])
+    reading._report(Diagnostic("time", f"{text} They keep the file's order."))
+    return None
 
 
 def _series_names(names: list[str], owners: np.ndarray) -> list[str]:
@@ -232,4 +264,4 @@ def _seen(
     places = places[list(kept)]
     places = places[places >= 0]
     moments = ordered.times[places].tolist() if has_times else None
-    return Seen(rows, ordered.series[places].tolist(), moments)
+    return Seen(rows, ordered.series[places].tolist(), moments, ordered.kind in times.STAMPS)

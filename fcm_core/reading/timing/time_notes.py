@@ -1,8 +1,11 @@
 """What the summary says of a clock: rows that moved, new series, and missing steps."""
 
+import numpy as np
+
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.suggestions import suggest
-from fcm_core.reading.timing.time_order import BACKWARDS, Gaps, Ordered
+from fcm_core.reading.timing.time_order import BACKWARDS, MIXED, Gaps, Ordered
+from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Diagnostic, Reading
 
 KEEP_ORDER = suggest("To keep the file's order, choose no time column", time=NO_TIME)
@@ -19,19 +22,40 @@ def moved(what: str, ordered: Ordered, reading: Reading) -> None:
 
 def rows(ordered: Ordered, untimed: int, reading: Reading) -> None:
     moved("rows", ordered, reading)
+    count = ordered.restarts or ordered.returns
+    again = (
+        f"The time in {reading.time!r} starts again {'once' if count == 1 else f'{count:,} times'}"
+    )
     if ordered.restarts:
-        often = "once" if ordered.restarts == 1 else f"{ordered.restarts:,} times"
-        reading.notes.append(
-            f"The time in {reading.time!r} starts again {often}, and each start begins a series."
-        )
+        reading.notes.append(f"{again}, and each start begins a series.")
+    elif ordered.returns:
+        fix = suggest("If each start begins a series, name the time column", time=reading.time)
+        reading._report(Diagnostic("time", f"{again}, as a clock does the next day.", (fix,)))
     if untimed:
-        fate = "were left out" if ordered.found else "keep their places"
+        is_sorted = ordered.found == MIXED
+        fate = "were left out" if is_sorted else "stay between their neighbours"
         reading.notes.append(f"Rows with no time in {reading.time!r} ({untimed:,}) {fate}.")
-        reading._leave_out("rows with no time", untimed * bool(ordered.found))
+        reading._leave_out("rows with no time", untimed * is_sorted)
 
 
-def gaps(subject: str, found: Gaps, options: Options, reading: Reading) -> bool:
-    """Say that steps are missing, and return whether their gaps are to end segments."""
+def unsure(name: str, ordered: Ordered) -> Diagnostic:
+    """Dates that step back, and any clock that mostly falls, leave the question open."""
+    falls, rises = (np.count_nonzero(sign * ordered.steps > 0) for sign in (-1, 1))
+    is_open = ordered.kind == "date" or falls > 2 * rises + 1
+    how = f"steps back {'once' if falls == 1 else f'{falls:,} times'}"
+    if falls > 2 * rises + 1:
+        how = "mostly falls, as if the newest came first"
+    elif not is_open and 4 * falls > rises:
+        how = "does not run as a clock does"
+    text = f"{name!r} {how}. The rows keep the file's order."
+    fixes = [suggest("If it is the time, go by it", time=name), *[KEEP_ORDER] * bool(is_open)]
+    return Diagnostic("time", text, tuple(fixes), firm=bool(is_open), warns=bool(is_open))
+
+
+def gaps(subject: str, found: Gaps | None, options: Options, reading: Reading) -> Holes:
+    """Say that steps are missing, if any are, and return them."""
+    if not (found and found.missing):
+        return NO_HOLES
     steps = f"{found.missing:,} missing step{'s' * (found.missing > 1)}"
     places = f"{found.places.size:,} gap{'s' * (found.places.size > 1)}"
     if options.gaps:
@@ -44,4 +68,4 @@ def gaps(subject: str, found: Gaps, options: Options, reading: Reading) -> bool:
         reading._report(
             Diagnostic("gaps", text, (suggest("Or end a segment at each gap", gaps="end"),))
         )
-    return options.gaps == "end"
+    return Holes(*found)

@@ -18,9 +18,11 @@ from fcm_core.reading.plans import Clock
 from fcm_core.reading.spelling import has_decimal_comma, number
 
 Fields = dict[str, np.ndarray]
-DAY = 86_400
-SECONDS = {"hour": 3_600, "minute": 60, "second": 1, "order": 1}
+HOUR, DAY, CENTURY = 3_600, 86_400, 36_525 * 86_400
+STAMPS = ("date", "day of the year", "day and time", "time of day")  # the kinds that are in seconds
+SECONDS = {"hour": HOUR, "minute": 60, "second": 1, "order": 1}
 _BATCH = 1 << 16
+_LEAP_DAY = 11_016  # the 29th of February 2000, the year that dates with none are given
 _NINES = bytes.maketrans(b"012345678", b"9" * 9)
 _MONTHS = (
     "jan(uary?)?|ene",
@@ -40,11 +42,11 @@ _NAME = rf"(?P<name>{'|'.join(_MONTHS)})\.?"
 _DAY, _YEAR = r"(?P<day>99?)(st|nd|rd|th)?", r"'?(?P<year>9999|99)"
 _TIME = (
     r"(?P<hour>99?9?):(?P<minute>99)(:(?P<second>99)([.,:](?P<fraction>9{1,9}))?)?"
-    r" ?(?P<half>[ap]m)? ?(z|[a-z]{1,3}t|utc)? ?"
-    r"((?P<sign>[+-])(?P<east>99):?(?P<east_minutes>99)?)?"
+    r" ?((?P<half>[ap])\.? ?m\.?)? ?(z|[a-z]{1,3}t|utc)? ?"
+    r"((?P<sign>[+-])(?P<east>99?):?(?P<east_minutes>99)?)?"
 )
 _DATES = (
-    r"(?P<year>9999)(?P<mark>[-/._])(?P<month>99?)(?P=mark)(?P<day>99?)",
+    r"(?P<year>9999)(?P<mark>[-/._:])(?P<month>99?)(?P=mark)(?P<day>99?)",
     r"(?P<day>99?)\. ?(?P<month>99?)\. ?(?P<year>9999)",
     r"(?P<first>99?)(?P<mark>[-/.])(?P<middle>99?)(?P=mark)(?P<year>9999)",
     r"(?P<first>99?)(?P<mark>[-/.])(?P<middle>99?)(?P=mark)(?P<last>99)",
@@ -54,6 +56,8 @@ _DATES = (
 )
 _WEEKDAY = r"((mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\.?,? )?"
 _STAMPS = (
+    rf"{_WEEKDAY}{_NAME} {{1,2}}{_DAY},? {_TIME}",  # first, or its hour would be a year
+    rf"{_WEEKDAY}{_DAY}[- ]{_NAME},? {_TIME}",
     *(rf"{_WEEKDAY}{date}((t|,? {{1,2}}|[_:]){_TIME})?" for date in _DATES),
     rf"{_WEEKDAY}{_NAME} {{1,2}}{_DAY} {_TIME} {_YEAR}",
     _TIME,
@@ -73,20 +77,26 @@ _NUMBERED = r"[a-z]{1,12}[-_. ]?(?P<number>9{1,9})"
 _FORMS = {
     "stamp": _STAMPS,
     "date": (*_STAMPS, _PACKED, rf"{_NAME}[-/_ ]?'?(?P<year>99)"),
+    "short date": (
+        rf"{_WEEKDAY}(?P<first>99?)[-/.](?P<middle>99?)\.?( {_TIME})?",
+        rf"{_WEEKDAY}{_NAME}[-/_ ]{{0,2}}(?P<either>99?)",
+        rf"{_WEEKDAY}(?P<either>99?)[-/. ]{{0,2}}{_NAME}",
+        r"(?P<year>9999)\.(?P<month>99?)",
+    ),
     "month": (_NAME, r"(?P<month>99?)(\.9)?"),
     "label": (_NUMBERED,),
 }
 
 
 class Times(NamedTuple):
-    """`kind` is "date" or "time of day", both in seconds, or the unit of a plain number."""
+    """`kind` is one of STAMPS, or the unit of a plain number."""
 
     values: np.ndarray
     kind: str
 
 
 def is_stamp(cell: str, unit: str = "stamp") -> bool:
-    template = cell.encode("utf-8", "replace").translate(_NINES)
+    template = _encoded(cell).translate(_NINES)
     return len(template) < 60 and _match(template, unit) is not None
 
 
@@ -94,7 +104,8 @@ class Gatherer:
     """A clock's cells, handed over in batches."""
 
     def __init__(self, clock: Clock) -> None:
-        self._clock, self._kind, self._in_commas = clock, "number", False
+        self._clock, self._in_commas = clock, False
+        self._kinds: dict[str, str] = {}
         self._waiting: list[list[str]] = [[] for _ in clock.columns]
         self._done: list[dict[str, np.ndarray]] = []
 
@@ -118,9 +129,8 @@ class Gatherer:
             [p.get(order, p.get("", none)) for p, none in zip(self._done, nowhere, strict=True)]
             for order in orders
         )
-        return {
-            o: Times(np.concatenate(p), self._kind) for o, p in zip(orders, joined, strict=True)
-        }
+        kinds = (self._kinds.get(order) or self._kinds.get("", "number") for order in orders)
+        return dict(zip(orders, map(_finished, map(np.concatenate, joined), kinds), strict=True))
 
     def _work(self) -> None:
         size = len(self._waiting[0])
@@ -135,39 +145,53 @@ class Gatherer:
             cells.clear()
         readings = {}
         for order, settled in _settled(fields):
-            values, kind = _combined(settled, size)
+            values, kind = combined(settled, size)
             readings[order] = np.where(unread, math.nan, values)
-            self._kind = kind if self._kind != "date" and not unread.all() else self._kind
+            if self._kinds.get(order) != "date" and not unread.all():
+                self._kinds[order] = kind
         self._done.append(readings)
+
+
+def _finished(values: np.ndarray, kind: str) -> Times:
+    if kind in ("rising", "falling"):
+        return Times(np.arange(values.size) * (1.0 if kind == "rising" else -1.0), kind)
+    if kind == "day of the year" and not np.any(values // DAY == _LEAP_DAY):
+        return Times(values - DAY * (values // DAY > _LEAP_DAY), kind)
+    return Times(values, kind)
 
 
 def _fields(cells: list[str], unit: str, decimal_comma: bool) -> Fields:
     if unit in _FORMS:
         return _by_template(cells, unit)
+    if unit in ("rising", "falling"):
+        return {unit: np.zeros(len(cells)), "unread": np.zeros(len(cells), bool)}
     try:
         values = np.fromiter(map(float, cells), float, len(cells))
     except ValueError:
         known = {cell: number(cell, decimal_comma) for cell in set(cells)}
         values = np.fromiter(map(known.__getitem__, cells), float, len(cells))
     unread = ~(np.abs(values) < 1e30)
-    return {unit.removesuffix(" number"): np.where(unread, 1, values), "unread": unread}
+    return {unit: np.where(unread, 1, values), "unread": unread}
 
 
 @lru_cache(1024)
 def _match(template: bytes, unit: str) -> re.Match[str] | None:
     text = template.decode("latin-1").lower()
-    start, stop = len(text) - len(text.lstrip()), len(text.rstrip())
+    start, stop = len(text) - len(text.lstrip(" \t[")), len(text.rstrip(" \t\n]"))
     matches = (re.compile(form).fullmatch(text, start, stop) for form in _FORMS[unit])
     return next(filter(None, matches), None)
 
 
+def _encoded(text: str) -> bytes:
+    """Some systems put a narrow space before PM."""
+    return (text if text.isascii() else re.sub(r"\s", " ", text)).encode("utf-8", "replace")
+
+
 def _templates(cells: list[str]) -> Iterator[tuple[bytes, np.ndarray | slice, np.ndarray]]:
     """Each template that is short enough, with its cells' places and their bytes, a row each."""
-    data = "\0".join([*cells, ""]).encode("utf-8", "replace")
+    data = _encoded("\0".join([*cells, ""]))
     if data.count(0) != len(cells):
-        data = "\0".join([*(cell.replace("\0", "") for cell in cells), ""]).encode(
-            "utf-8", "replace"
-        )
+        data = _encoded("\0".join([*(cell.replace("\0", "") for cell in cells), ""]))
     nines, flat = data.translate(_NINES), np.frombuffer(data, np.uint8)
     first = nines[: nines.find(0) + 1]
     if 0 < len(first) < 60 and nines == first * len(cells):
@@ -209,13 +233,13 @@ def _parts(match: re.Match[str], letters: np.ndarray) -> Fields:
         month = next(n for n, form in enumerate(_MONTHS, 1) if re.fullmatch(form, called))
         parts["month"] = np.full(len(letters), month)
     if written.get("year") == "99":
-        parts["year"] = _in_full(parts["year"])
+        parts["year"] = in_full(parts["year"])
     if "quarter" in parts:
         parts["month"] = 3 * parts.pop("quarter") - 2
     if "hour" in parts:
         hours, zone = parts.pop("hour"), 60 * parts.pop("east", 0) + parts.pop("east_minutes", 0)
         if half := written.get("half"):
-            hours = hours % 12 + 12 * (half == "pm")
+            hours = hours % 12 + 12 * (half == "p")
         minutes = (
             60 * hours + parts.pop("minute") - zone * (-1 if written.get("sign") == "-" else 1)
         )
@@ -224,26 +248,31 @@ def _parts(match: re.Match[str], letters: np.ndarray) -> Fields:
     return parts
 
 
-def _in_full(years: np.ndarray) -> np.ndarray:
+def in_full(years: np.ndarray) -> np.ndarray:
     """Two digits mean a year from 1950 to 2049."""
     return years + np.where(years < 50, 2000, 1900)
 
 
 def _settled(fields: Fields) -> Iterator[tuple[str, Fields]]:
+    if "either" in fields:  # Mar 10 is a day, or a month of 2010
+        either = fields.pop("either")
+        yield from (("mdy", fields | {"day": either}), ("ymd", fields | {"year": in_full(either)}))
+        return
     if "first" not in fields:
         yield "", fields
         return
     first, middle, last = fields["first"], fields["middle"], fields.get("last", np.array(-1))
-    year = np.where(last < 0, fields.get("year", -1), _in_full(last))
+    year = np.where(last < 0, fields.get("year", -1), in_full(last))
     orders = {"dmy": (year, middle, first), "mdy": (year, first, middle)}
     if "last" in fields:
-        orders["ymd"] = (_in_full(first), middle, last)
+        orders["ymd"] = (in_full(first), middle, last)
     for order, values in orders.items():
-        parts = zip(("year", "month", "day"), values, strict=True)
+        parts = list(zip(("year", "month", "day"), values, strict=True))
+        parts = parts[not fields.keys() & {"year", "last"} :]
         yield order, fields | {n: np.where(first < 0, fields.get(n, -1), v) for n, v in parts}
 
 
-def _combined(fields: Fields, size: int) -> Times:
+def combined(fields: Fields, size: int) -> Times:
     within = [fields[unit] * length for unit, length in SECONDS.items() if unit in fields]
     seconds = sum(within, np.zeros(size))
     if len(fields) == 1 and "second" not in fields:
@@ -251,10 +280,11 @@ def _combined(fields: Fields, size: int) -> Times:
         return Times(values.astype(float), unit)
     if "year" not in fields and "month" not in fields:
         days = fields.get("day", 0) + 7 * fields.get("week", 0) + fields.get("number", 0)
-        return Times(
-            days * DAY + seconds, "time of day" if len(within) == len(fields) else "number"
-        )
+        kind = "day and time" if "day" in fields else "number"
+        days = days + fields.get("time", 0)
+        return Times(days * DAY + seconds, "time of day" if len(within) == len(fields) else kind)
     year = fields.get("year", np.full(size, 2000))
+    year = in_full(year) if 0 <= year.min(initial=0) <= year.max(initial=0) < 100 else year
     month = 3 * fields["quarter"] - 2 if "quarter" in fields else fields.get("month", 1)
     day = fields.get("day", 1)
     valid = (year >= 0) & (year < 10_000) & (month >= 1) & (month <= 12) & (day >= 1)

@@ -63,12 +63,14 @@ def panel(people=12, steps=10):
 
 @pytest.mark.parametrize("who", ["ID", "unit"])
 @pytest.mark.parametrize("when", ["trial", "wave", "year"])
-@pytest.mark.parametrize("given", [False, True])
-def test_rows_sorted_by_time_are_parted_by_who_and_not_by_when(who, when, given):
+def test_rows_sorted_by_time_are_parted_by_who_and_not_by_when(who, when):
     series = panel()
     rows = [[f"p{i}", 2000 + t, one[t]] for t in range(10) for i, one in enumerate(series)]
     text = table([[who, when, "answer"], *rows])
-    cures = advice(text, **{"series": when} if given else {})
+    assert (segments(read(text)), read(text).reading.question) == (series, None)
+    assert read(text, lines="joined").segment_count == 1
+    assert read(text, series=when, column="answer").reading.question
+    cures = advice(text, series=when)
     assert cures[0] in ({"series": who}, {"series": who, "column": "answer"})
     assert when not in [cure["series"] for cure in cures if cure.get("column") != who]
     assert (segments(read(text, **cures[0])), advice(text, **cures[0])) == (series, [])
@@ -82,7 +84,7 @@ def test_a_series_may_need_two_keys(given):
     assert advice(text, **given)[0] == {"series": "subject,trial"}
     for keys in ("subject,trial", "subject, trial", ["subject", 2]):
         assert segments(sequence := read(text, series=keys)) == series
-    assert sequence._series_name(5) == "s1, 2"
+    assert sequence.series_name(5) == "s1, 2"
 
 
 def test_a_counter_that_starts_again_gives_the_second_key_away():

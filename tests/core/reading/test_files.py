@@ -40,9 +40,9 @@ def test_a_list_a_folder_and_a_zip_are_one_series_a_file(write, tmp_path):
         (tmp_path / name).write_bytes(data)
     for source in ([tmp_path / name for name in NAMES], tmp_path, zipped(files)):
         assert segments(sequence := read(source)) == SONGS
-        assert list(map(sequence._series_name, range(5))) == NAMES
+        assert list(map(sequence.series_name, range(5))) == NAMES
     assert (
-        "5 files" in str(sequence.reading) and "'e.txt', 'song1.wav'" in sequence.reading.notes[0]
+        "5 files" in str(sequence.reading) and "'e.txt', 'song1.wav'" in sequence.reading.notes[1]
     )
     assert segments(read(tmp_path, record="song10.txt")) == SONGS[3:4]
 

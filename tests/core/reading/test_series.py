@@ -243,10 +243,10 @@ def test_dates_are_not_paths(form):
 )
 def test_each_segment_knows_its_series(text, options, names):
     sequence = read(text, **options)
-    assert list(map(sequence._series_name, range(sequence.segment_count))) == names
+    assert list(map(sequence.series_name, range(sequence.segment_count))) == names
     if names[0]:
-        assert np.count_nonzero(np.diff(sequence._series_numbers())) == len(set(names)) - 1
-        assert len(sequence.head(1)._series_numbers()) == 1
+        assert np.count_nonzero(np.diff(sequence.series_numbers())) == len(set(names)) - 1
+        assert len(sequence.head(1).series_numbers()) == 1
 
 
 @pytest.mark.parametrize("mark", [" ", ",", "-", " > ", ""])
@@ -265,7 +265,7 @@ def test_a_path_longer_than_a_chunk_keeps_every_state():
 def test_results_and_errors_come_back_from_a_pickle(protocol):
     sequence = fcm_core.example("careers")
     copy = pickle.loads(pickle.dumps(sequence, protocol))
-    assert (copy, copy.reading, copy._series_name(9)) == (sequence, sequence.reading, "person10")
+    assert (copy, copy.reading, copy.series_name(9)) == (sequence, sequence.reading, "person10")
     assert not copy.symbols.flags.writeable and not copy.bounds.flags.writeable
     assert fcm_core.analyze(copy, 3).evidence.k == 1
     json.dumps(copy.reading.to_dict())

@@ -140,16 +140,21 @@ def test_rows_of_one_time_keep_their_order_or_are_turned_with_the_rest():
         assert segments(read(table([["date", "sky"], *arranged]))) == [STATES]
 
 
-def test_a_row_with_no_time_stays_unless_the_others_move():
+def test_a_row_with_no_time_is_lost_only_to_a_sort_that_was_asked_for():
     rows = ["2020-01-01,a", "2020-01-02,b", "2020-01-03,a", ",b", "2020-01-04,a", "2020-01-05,a"]
     assert spelled("\n".join(["date,s", *rows])) == "a b a b a a"
-    sequence = read("\n".join(["date,s", *rows[::-1]]))
+    assert spelled("\n".join(["date,s", *rows[::-1]])) == "a b a b a a"
+    text = "\n".join(["date,s", *rows[2:], *rows[:2]])
+    assert (spelled(text), advice(text)[0]) == ("a b a a a b", {"time": "date"})
+    sequence = read(text, time="date")
     assert (str(sequence), sequence.reading.left_out) == ("abaaa", {"rows with no time": 1})
 
 
 def test_day_and_month_are_asked_about_only_if_it_matters():
     text = "date,s\n03/01/2020,a\n01/02/2020,b\n02/03/2020,b\n01/01/2020,c\n"
-    error = refusal(text)
+    assert spelled(text) == "a b b c" and "Day and month" in read(text).reading.question
+    assert advice(text) == [{"dates": "dmy"}, {"dates": "mdy"}, {"time": "none"}]
+    error = refusal(text, time="date")
     assert "Day and month cannot be told apart" in str(error)
     assert {cure["dates"]: spelled(text, **cure) for cure in error.advice} == {
         "dmy": "c a b b",

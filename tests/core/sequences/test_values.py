@@ -105,7 +105,7 @@ def test_strings_and_tuples_stay_one_symbol_an_item():
 
 def test_an_index_names_the_series():
     sequence = fcm_core.as_sequence(pd.DataFrame(ROWS, index=["ann", "bob"]))
-    assert list(map(sequence._series_name, range(3))) == ["ann", "ann", "bob"]
+    assert list(map(sequence.series_name, range(3))) == ["ann", "ann", "bob"]
 
 
 def test_biopythons_sequences_read_as_their_file_would():
@@ -116,7 +116,7 @@ def test_biopythons_sequences_read_as_their_file_would():
         assert fcm_core.as_sequence(values) == expected
     for value in (records[0], records[0].seq, MutableSeq(records[0].seq)):
         assert str(fcm_core.as_sequence(value)) == "ACGT\nACG"
-    assert fcm_core.as_sequence(records)._series_name(2) == "two"
+    assert fcm_core.as_sequence(records).series_name(2) == "two"
     assert str(fcm_core.as_sequence(Seq("MKNNEL*"))) == "MKNNEL"
     with pytest.raises(fcm_core.InputError, match="does not hold its sequence"):
         fcm_core.as_sequence(Seq(None, 9))
