@@ -1,5 +1,6 @@
 """`fcm-lab course`: write a small course to start from, or check one."""
 
+import gzip
 import shutil
 import sys
 from argparse import Namespace
@@ -10,6 +11,7 @@ from urllib.parse import urlencode
 
 from fcm_cli.main import printable
 from fcm_core import InputError
+from fcm_core.examples import EXAMPLES
 from fcm_plot.text.notation import counted
 from fcm_ui.lessons import folders, loading
 from fcm_ui.lessons.course import Course
@@ -74,3 +76,5 @@ def _write_starter(folder: Path) -> None:
         for path in filter(Path.is_file, starter.rglob("*")):
             (copy := folder / path.relative_to(starter)).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, copy)  # not its mode: an installed package may be read-only
+    days = (files("fcm_core.examples") / EXAMPLES["rain"].file).read_bytes()
+    (folder / "data" / "seattle.csv").write_bytes(gzip.decompress(days))

@@ -29,7 +29,7 @@ page.draw(frames)
 story, picture = st.columns([2, 3], gap="large")
 with story:
     page.show("story")
-    with st.container(gap="xxsmall"):
+    with st.container(gap="small"):
         lesson_views.next_link()
         st.page_link(
             routes.page("overview"),
@@ -47,7 +47,7 @@ with picture:
 
 if course.lessons:
     st.header("Short lessons", anchor=False)
-    with st.container(gap="xsmall"):
+    with st.container(gap="small"):
         lesson_views.menu(lesson_views.upcoming())
 else:
     st.header("Sequences on this server", anchor=False)

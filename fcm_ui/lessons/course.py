@@ -33,6 +33,8 @@ class Lesson:
         The place of the right answer, from 0.
     slider : str
         The name of the setting to try next, or "".
+    show : tuple of str
+        The parts of its page that stand right under its explanation.
     points_to : tuple of str
         The pages that its explanation links to.
     """
@@ -47,6 +49,7 @@ class Lesson:
     answers: tuple[str, ...] = ()
     right: int | None = None
     slider: str = ""
+    show: tuple[str, ...] = ()
     points_to: tuple[str, ...] = ()
 
     @property

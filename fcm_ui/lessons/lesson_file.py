@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from fcm_core import InputError
-from fcm_ui.lessons import links, placeholders
+from fcm_ui.lessons import charts, links, placeholders
 from fcm_ui.lessons.course import Lesson
 from fcm_ui.lessons.faults import LineError, instead
 from fcm_ui.lessons.sliders import SLIDERS
@@ -13,7 +13,7 @@ from fcm_ui.lessons.text_files import Fields, fields_of
 from fcm_ui.state import routes
 
 FENCE = "+++"
-_KEYS = ("title", "link", "answers", "right", "slider")
+_KEYS = ("title", "link", "answers", "right", "slider", "show")
 _RULE = re.compile(r"\s*(-{3,}|-*[–—][-–—]*)\s*")  # a word processor makes dashes of ---
 _LINK = re.compile(r"(?<!\\)(!?)\[[^\]]*\]\(\s*([^)\s]*)")
 _HEADING = re.compile(r"^#{1,6} +(.*\S)")
@@ -63,6 +63,7 @@ def parsed(lines: list[str], name: str, files: Collection[str] = ()) -> Lesson:
         question=question,
         explanation=explanation,
         slider=_slider(fields, lesson),
+        show=_show(fields, lesson),
         points_to=points_to,
     )
 
@@ -102,6 +103,18 @@ def _slider(fields: Fields, lesson: Lesson) -> str:
         others = f"It has: {', '.join(there)}." if there else "It has none that a lesson can name."
         raise fields.fault("slider", f"The link's view has no slider “{name}”. {others}")
     return name
+
+
+def _show(fields: Fields, lesson: Lesson) -> tuple[str, ...]:
+    given, there = fields.values.get("show", []), charts.names(lesson.page, lesson.scene)
+    names = tuple(dict.fromkeys(map(str, given if isinstance(given, list) else [given])))
+    for name in names:
+        if name not in there:
+            others = instead(name, there) if there else "Its charts stay in their places."
+            raise fields.fault("show", f"The link's page has no “{name}” to bring up. {others}")
+    if len(names) > charts.MOST:
+        raise fields.fault("show", f"At most {charts.MOST} charts fit side by side.")
+    return names
 
 
 def _text(lines: list[str], start: int, stop: int) -> tuple[str, tuple[str, ...]]:

@@ -1,6 +1,7 @@
 """A course on screen: its chapters and questions on Start, and a lesson's banner on its page."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -54,7 +55,7 @@ def menu(at: Lesson | None) -> None:
         half = (len(lessons) + 1) // 2
         with st.expander(label, at in lessons or len(chapters) == 1, type="compact"):
             for column, some in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
-                with column, st.container(gap="xxsmall"):
+                with column, st.container(gap="small"):
                     for lesson in some:
                         icon = "check_circle" if lesson.name in done else "circle"
                         link(lesson, in_markdown(lesson.title), f":material/{icon}:")
@@ -102,6 +103,13 @@ def banner(page: str) -> Lesson | None:
         else:
             components.place(frames.LESSON, None, None)
     return lesson
+
+
+def first_row(page: str) -> dict[str, Any]:
+    """A column for each part that the lesson brings up from further down its page, by name."""
+    if not (lesson := current()) or page != lesson.page or not lesson.show:
+        return {}
+    return dict(zip(lesson.show, st.columns(len(lesson.show), gap="medium"), strict=True))
 
 
 def _ways_on(lesson: Lesson, page: str) -> None:

@@ -1,0 +1,187 @@
+"""A teacher's course on the dashboard, and the commands that lead there."""
+
+import re
+import runpy
+import sys
+from urllib.parse import quote
+
+import pytest
+
+import fcm_core
+from fcm_ui.lessons import active, charts, frames, loading
+from fcm_ui.lessons.sliders import SLIDERS
+from fcm_ui.state import routes
+
+WALK = str(fcm_core.simulate(2, 0.2, 600, 3, seed=1))
+
+
+def with_header(lesson, link, more=""):
+    return lesson.replace('"/overview?source=rain"', f'"{link}"\n{more}')
+
+
+def test_a_course_takes_the_place_of_the_built_in_one(serve, visit, lesson):
+    serve({"course.toml": "title = 'Chains *101*'", "rain.md": lesson})
+    start = visit("start?lesson=pami")
+    assert "The link's lesson = “pami” was not used" in start.text
+    assert start.test.title[0].value == r"Chains \*101\*"
+    app = visit("start?lesson=rain")
+    app.test.radio[0].set_value("One day")
+    assert "You said “One day”. It is “Two days”." in app.press("Show me").text
+    assert "The evidence picks k = 2." in app.text
+    assert app.test.query_params == {"source": "rain", "lesson": "rain"}
+
+
+def test_a_link_carries_a_file_to_every_page_and_it_hides_an_example(serve, visit):
+    serve({"data/rain.txt": WALK, "data/São João.txt": WALK[:300], "data/rain.toml": "credit='Me'"})
+    app = visit("compare?source=rain&replicates=0")
+    assert f"{fcm_core.analyze(WALK).evidence.bps:.4f}" in app.text and "Me\n" in app.text
+    for page in routes.WITH_SEQUENCE:
+        assert app.go(page).figures and not app.test.warning
+    app = visit(f"model?source=rain&model=other&against={quote('São João')}")
+    assert f"{fcm_core.fit(WALK).score(WALK[:300]):.3f} on the other data" in app.text
+    assert app.test.query_params["against"] == "São João"
+
+
+def test_a_lessons_html_stays_text(serve, visit, lesson):
+    tag = "<img src=x alt=y>"
+    text = re.sub(r"remember|One day|depend|picks", tag, lesson).replace("=rain", "=a")
+    text = text.replace("How", f"{tag}\n\nHow") + "{source}"
+    serve({"1.md": text, "data/a.txt": WALK, "data/a.toml": f"title = '*b* {tag}'"})
+    app = visit("start?lesson=1")
+    radio = app.test.radio[0]
+    for markdown in (app.test.title[0].value, radio.label, radio.options[1]):
+        assert r"\<img src\=x alt\=y\>" in markdown
+    assert app.frame["setup"]["html"] == "<p>&lt;img src=x alt=y&gt;</p>"
+    shown = app.press("Show me").frame["lesson"]["html"]
+    assert shown.count("&lt;img") == 2 and "*b*" in shown and "<img" not in shown
+
+
+def test_the_numbers_follow_the_lessons_slider_and_no_other(serve, visit, lesson):
+    serve({"1.md": with_header(lesson, "/compare?length=5000", "slider = 'k'")})
+    app = visit("start?lesson=1").press("Show me")
+    assert "The evidence picks k = 3. Try it: drag the order k." in app.text
+    assert "The evidence picks k = 1. Try" in app.slide("Order k", 1, held=True).text
+    assert "The evidence picks k = 2. Try" in app.slide("Order k", 2).text
+    assert "The evidence picks k = 3. You have moved on" in app.slide("Length T", 3_000).text
+    assert "The evidence picks k = 3. Try" in app.press("Reset").text
+    assert "lesson" not in app.press("Close").frame
+
+
+def test_a_slow_number_waits_for_the_slider_to_be_let_go(serve, visit, lesson):
+    text = with_header(lesson, "/compare?length=5000", "slider = 'k'")
+    serve({"1.md": text.replace("evidence.k", "cutoff")})
+    app = visit("compare?length=5000&lesson=1")
+    assert app.slide("Order k", 1, held=True).frame[frames.LESSON].get("later")
+    assert "The evidence picks k = 1." in app.slide("Order k", 1).text
+
+
+def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit, lesson):
+    serve({"1.md": lesson + "See [Model](/model) and [the words](/glossary)."})
+    app = visit("start?lesson=1").press("Show me")
+    assert "The evidence picks k = 2. See" in app.go("model").text
+    assert any("See <a" in one.proto.body for one in app.go("glossary").test.get("html"))
+    assert "Lesson 1 of 1" not in app.go("likelihood").text
+    assert "The evidence picks k = 2. See" in app.go("overview").text
+
+
+def test_start_puts_the_next_lesson_first_and_opens_its_chapter(serve, visit, lesson):
+    serve({f"{n} {c}/{c}.md": lesson.replace("Does", c) for n, c in enumerate("ABC")})
+
+    def offered(app):
+        opened = [one.label[2] for one in app.test.expander if one.proto.expanded]
+        return app.test.get("page_link")[0].proto.label[:9], opened
+
+    assert offered(visit("start")) == ("**Start t", ["A"])
+    app = visit("start?lesson=b").press("Show me").press("Close").go("start")
+    assert offered(app) == ("**Next: C", ["C"])
+
+
+VIEWS = {
+    "step": ["step", "step?step_on=sequence"],
+    "simulate": ["simulate", "simulate?source=rain", "simulate?source=table"],
+    "dependence": ["dependence?excess=on&twist=period", "dependence?source=rain&lag=2"],
+    "likelihood": ["likelihood"],
+    "compare": ["compare"],
+    "coin": ["coin"],
+    "memory": ["memory?twist=changes"],
+    "model": ["model?model=ahead", "model?model=other"],
+    "beyond": ["beyond", "beyond?beyond=mixture"],
+    "study": ["study?tab=alpha", "study?tab=bitrate"],
+}
+
+
+@pytest.mark.parametrize("page", VIEWS)
+def test_the_sliders_and_charts_that_a_lesson_can_name_are_on_their_pages(visit, page):
+    small = "length=500&replicates=0&study_lengths=100&study_sequences=3"
+    named, drawn = set(), set()
+    for view in VIEWS[page]:
+        app = visit(f"{view}{'&' if '?' in view else '?'}{small}")
+        scene = app.test.session_state["drag_state"].drawn.scene
+        offered = {name for name, slider in SLIDERS.items() if slider.is_on(page, scene)}
+        assert offered == {one["name"] for one in app.sliders.values()} & SLIDERS.keys()
+        named, drawn = named | {*charts.names(page, scene)}, drawn | app.frame.keys()
+    assert named <= drawn
+
+
+@pytest.fixture
+def started(monkeypatch, serve):
+    """The course that each server would have started with."""
+    courses = []
+    monkeypatch.setattr(sys, "argv", ["fcm-lab"])
+    monkeypatch.setattr(runpy, "run_module", lambda *_, **__: courses.append(active.course()))
+    return courses
+
+
+def test_a_new_course_is_served_and_its_answers_are_right(fcm_lab, started, tmp_path):
+    folder = tmp_path / "Cadeias de Markov"
+    assert f'--course "{folder}"' in fcm_lab("course", "new", folder)[1]
+    assert "/?lesson=does-rain-remember" in fcm_lab("course", "check", folder)[1]
+    assert fcm_lab("app", "--course", folder, "--headless")[0] == 0
+    rain, short = started[0].lessons.values()
+    assert rain.scene.view.sequence == fcm_core.example("rain")
+    assert (rain.answers[rain.right], rain.scene.view.analysis.evidence.k) == ("Two days", 2)
+    assert short.answers[short.right] == "No"
+    assert short.scene.view.analysis.evidence.k < short.settings["k"]
+    assert short.scene.dragged({"length": 100_000}).view.analysis.evidence.k == short.settings["k"]
+
+
+def test_a_new_course_overwrites_nothing(fcm_lab, write):
+    folder = write({"course.toml": "mine"})
+    status, _, error = fcm_lab("course", "new", folder)
+    assert (status, (folder / "course.toml").read_text()) == (1, "mine")
+    assert "is in use" in error
+
+
+def test_a_faulty_course_never_starts_a_server(fcm_lab, started, write, lesson):
+    folder = write({"1.md": lesson.replace("= 3", "= 4"), "2.md": lesson.replace(".k", ".kk")})
+    status, _, error = fcm_lab("app", "--course", folder)
+    assert (status, started) == (1, [])
+    assert re.findall(r"^fcm-lab: .*(\d\.md, line \d+): ", error, re.M) == [
+        "1.md, line 5",
+        "2.md, line 10",
+    ]
+
+
+def test_files_open_the_dashboard_with_no_lessons(fcm_lab, started, write, visit):
+    folder = write({"a b.txt": WALK, "c.txt": "ABAB", "old/c.txt": "XYZ", "c.toml": "ends = true"})
+    status, output, _ = fcm_lab("app", folder / "*.txt", folder / "old/c.txt", "--headless")
+    [course] = started
+    assert (status, list(course.files), course.lessons) == (0, ["a b", "c", "c-2"], {})
+    assert course.first_link == "overview?source=a+b" and f"/{course.first_link}" in output
+    assert "<s>" in course.files["c"].sequence.alphabet
+    assert "1 segment" in visit(course.first_link).text
+    labels = [one.proto.label.replace("\\", "") for one in visit("start").test.get("page_link")]
+    assert labels[-3:] == ["a b.txt", "c.txt", "c.txt (c-2)"]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["missing.csv"], "missing.csv"),
+        ([loading.BUILT_IN], "Serve it with --course"),
+        (["a.csv", "--course", "folder"], "Give files or --course"),
+    ],
+)
+def test_files_that_cannot_be_served_are_refused(fcm_lab, started, words, cause):
+    status, _, error = fcm_lab("app", *words)
+    assert status and cause in f"{status} {error}" and not started
