@@ -4,6 +4,7 @@ import streamlit as st
 
 from fcm_ui.controls import sequence_picker
 from fcm_ui.results import preloading, scheduler
+from fcm_ui.shell import screen
 from fcm_ui.state import routes, session, settings
 from fcm_ui.web import drag
 
@@ -14,6 +15,7 @@ def run() -> None:
     session.arrive(chosen.url_path)
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
     job = drag.begin(name := chosen.url_path or "start")
+    screen.begin(name)
     try:
         with scheduler.doing(job):
             _load_kernels(name)

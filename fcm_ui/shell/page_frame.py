@@ -10,6 +10,7 @@ from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
+from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
 from fcm_ui.frames.scene import Scene
@@ -162,7 +163,8 @@ class Page:
             self._bar = None
 
     def _send(self) -> None:
-        if (parts := encoded_frame(self.frame)) != self._sent:
+        caption = {captions.PART: captions.caption(self._view.subject)} if self._view else {}
+        if (parts := encoded_frame(self.frame | caption)) != self._sent:
             self._sent = parts
             with self._delivery:
                 components.delivery(parts, next(self._numbers))

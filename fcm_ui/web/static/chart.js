@@ -2,17 +2,21 @@
 import { hold, standing } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
+import { savePicture } from "./picture.js";
+import { endTurn, inTurn, turns } from "./turns.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
 const IN_SIGHT = 0.7; // of a chart's area
 const RETRY = 2000; // ms
+const TYPE = 13.5; // px: Present magnifies a chart until such type is as large as the page's
+const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
 const charts = new Set();
 let loading;
 let drawing;
 
 // Until it comes: a server or its proxy may be away for a moment.
 async function loadPlotly() {
-  for (;;) {
+  while (!window.Plotly) {
     const script = Object.assign(document.createElement("script"), { src: new URL("plotly.min.js", import.meta.url) });
     await new Promise((end) => document.head.append(Object.assign(script, { onload: end, onerror: end })));
     document.documentElement.classList.toggle("fcm-no-plotly", !window.Plotly);
@@ -30,11 +34,11 @@ const sight = new IntersectionObserver(
   watched((chart, { intersectionRatio }) => (chart.inSight = intersectionRatio >= IN_SIGHT)),
   { threshold: IN_SIGHT },
 );
-const size = new ResizeObserver(watched((chart, entry) => (chart.width = Math.floor(entry.contentRect.width))));
+const size = new ResizeObserver(watched((chart, { contentRect }) => chart.resize(contentRect)));
 
 export class Chart {
   constructor(plot) {
-    Object.assign(this, { plot, inSight: false });
+    Object.assign(this, { plot, name: plot.dataset.name, inSight: false, framesBehind: 0 });
     Object.assign(plot, { className: "fcm-chart", role: "figure", chart: this });
     charts.add(this);
     sight.observe(plot);
@@ -44,10 +48,37 @@ export class Chart {
   update(part, mounted) {
     if (mounted !== this.mounted) this.theme = null; // Streamlit mounts it again when that changes
     Object.assign(this, { part, mounted });
+    this.framesBehind = this.isBehind ? this.framesBehind + 1 : 0;
+    turns.hasNewFrame = true;
     this.plot.style.height = `${part.figure.layout.height}px`;
     this.plot.classList.toggle("clickable", mounted.clickable);
     this.mark();
     drawAll();
+  }
+
+  get hasPanels() {
+    return "xaxis2" in this.part.figure.layout;
+  }
+
+  // Before Present or a picture magnifies it.
+  get leastHeight() {
+    const { height, yaxis } = this.part.figure.layout;
+    const rows = Math.max(yaxis?.ticktext?.length ?? 0, ...this.part.figure.data.map(({ y }) => (typeof y?.[0] === "string" ? y.length : 0)));
+    return Math.min(height, Math.max(height / 2, AROUND_ROWS + ROW * rows));
+  }
+
+  resize({ width, height }) {
+    const { plot } = this;
+    this.width = Math.floor(width);
+    this.height = plot.dataset.stage && height ? Math.floor(height) : undefined; // Present's, or else its own
+    if (!this.height) return;
+    const full = parseFloat(getComputedStyle(document.documentElement).fontSize) / TYPE;
+    const fitting = plot.getBoundingClientRect().height / this.leastHeight;
+    const zoom = Math.max(1, Math.min(full, fitting));
+    const now = Number(plot.style.getPropertyValue("--zoom")) || 1;
+    if (Math.abs(zoom - now) < 0.02) return;
+    this.width = undefined; // nothing is drawn until the new size is known
+    requestAnimationFrame(() => plot.style.setProperty("--zoom", zoom));
   }
 
   get wanted() {
@@ -55,7 +86,7 @@ export class Chart {
     // A figure that a drag has not changed needs no drawing at its start or its end.
     const hasMoved = this.drawn && (this.drawn.isHeld || content !== this.drawn.content);
     if (this.plot.isConnected) this.theme ??= themeOf(this.plot);
-    return { content, isHeld: Boolean(drag.held && hasMoved), width: this.width, theme: this.theme };
+    return { content, isHeld: Boolean(drag.held && hasMoved), width: this.width, height: this.height, theme: this.theme };
   }
 
   get isBehind() {
@@ -65,7 +96,7 @@ export class Chart {
   mark() {
     const { isBehind, plot } = this;
     this.isLeftBehind = isBehind && (this.isLeftBehind || (drag.held && !this.inSight));
-    plot.ariaBusy = isBehind;
+    plot.ariaBusy = isBehind && this.width !== 0; // a hidden chart waits until it is shown
     plot.classList.toggle("stale", Boolean(this.part.later || this.isLeftBehind));
   }
 
@@ -75,12 +106,13 @@ export class Chart {
     const isFirst = !this.drawn;
     const isSame = JSON.stringify({ ...this.drawn, isHeld: false }) === JSON.stringify(wanted);
     this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
-    this.drawn = wanted;
+    [this.drawn, this.framesBehind] = [wanted, 0];
     if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
-    const layout = { ...structuredClone(figure.layout), width: wanted.width, template: template(wanted.theme) };
+    const { width, height = figure.layout.height, theme } = wanted;
+    const layout = { ...structuredClone(figure.layout), width, height, template: template(theme, Boolean(wanted.height)) };
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
-    this.config ??= { ...this.mounted.config, modeBarButtonsToAdd: document.fullscreenEnabled ? [fullscreen] : [] };
+    this.config ??= withOwnButtons(this.mounted.config);
     await Plotly.react(plot, figure.data, layout, this.config);
     if (isFirst) plot.on("plotly_click", ({ points }) => this.click(points[0]));
     plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? plot.dataset.name;
@@ -92,8 +124,7 @@ export class Chart {
   }
 
   save(format) {
-    const options = { format, filename: this.plot.dataset.name, scale: format === "png" ? 2 : 1 };
-    return Plotly.downloadImage(this.plot, { ...options, width: null, height: null });
+    return savePicture(this, format);
   }
 
   remove() {
@@ -112,12 +143,21 @@ const fullscreen = {
   click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.requestFullscreen()),
 };
 
-// All that are on screen at once, so that they show one frame. The others wait for the release.
+function withOwnButtons(config) {
+  const picture = { name: "Download a picture", icon: Plotly.Icons.camera, click: (plot) => plot.chart.save("png") };
+  return {
+    ...config,
+    modeBarButtonsToRemove: [...config.modeBarButtonsToRemove, "toImage"],
+    modeBarButtonsToAdd: [picture, ...(document.fullscreenEnabled ? [fullscreen] : [])],
+  };
+}
+
+// All that are on screen at once, so that they show one frame, unless they take turns. The others wait for the release.
 function due() {
   for (const chart of charts) chart.mark();
   const behind = [...charts].filter((chart) => chart.width && chart.isBehind);
   const inSight = behind.filter((chart) => chart.inSight || !chart.drawn);
-  if (drag.held) return inSight;
+  if (drag.held) return inTurn(inSight, drawAll);
   const drawnInSight = inSight.filter((chart) => chart.drawn);
   return drawnInSight.length ? drawnInSight : behind.sort((a, b) => b.inSight - a.inSight).slice(0, 1);
 }
@@ -131,6 +171,7 @@ async function drawEach() {
   if (!drag.held) await pause(); // a drag's frame is drawn at once, and painted together with its text
   for (let some; (some = due()).length; await pause()) {
     for (const chart of some) await chart.draw().catch(reportError);
+    endTurn();
   }
   drawing = null;
 }

@@ -14,14 +14,16 @@ function faded(colour, opacity) {
 
 const made = new Map();
 
-export function template(theme) {
-  if (!made.has(String(theme))) made.set(String(theme), make(...theme));
-  return made.get(String(theme));
+// `isBold` is for a projector, which washes soft greys out.
+export function template(theme, isBold = false) {
+  const key = String([theme, isBold]);
+  if (!made.has(key)) made.set(key, make(theme, isBold));
+  return made.get(key);
 }
 
-function make(text, background, border, family, categorical, sequential) {
-  const [soft, faint] = [faded(text, 0.7), faded(text, 0.1)];
-  const small = { color: soft, size: 12 };
+function make([text, background, border, family, categorical, sequential], isBold) {
+  const [soft, faint] = [faded(text, isBold ? 1 : 0.7), faded(text, 0.1)];
+  const small = { color: soft, size: isBold ? 13 : 12 };
   const title = { font: { color: soft, size: 13 } };
   const axis = { zerolinecolor: faint, gridcolor: faint, tickcolor: faint, tickfont: small, title, automargin: true };
   const colorscale = sequential.split(",").map((colour, index, all) => [index / (all.length - 1), colour]);

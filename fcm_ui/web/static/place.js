@@ -2,6 +2,7 @@
 import { Chart } from "./chart.js";
 import { go } from "./drag.js";
 import { follow, partOf } from "./current_frame.js";
+import { strip } from "./strip.js";
 
 const LINGER = 200; // ms
 const places = new Map();
@@ -28,9 +29,13 @@ class Place {
       return;
     }
     this.dropChart();
-    if (part.content !== this.content) node.innerHTML = part.html ?? ""; // escaped by the server
+    const cells = part.value?.strip;
+    if (part.content !== this.content) {
+      if (cells) node.replaceChildren(...strip(cells));
+      else node.innerHTML = part.html ?? ""; // escaped by the server
+    }
     this.content = part.content;
-    node.className = `fcm-text ${part.look ?? ""} ${part.later ? "stale" : ""}`;
+    node.className = `fcm-text ${cells ? "cells" : (part.look ?? "")} ${part.later ? "stale" : ""}`;
   }
 
   dropChart() {

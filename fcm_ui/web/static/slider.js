@@ -4,6 +4,7 @@
 // heard is the number of the last move that the page has taken.
 import { heard, isBusy, isMoving, offer } from "./drag.js";
 import { follow, partOf } from "./current_frame.js";
+import { turns } from "./turns.js";
 
 const DWELL = 280; // ms at each stop of a sweep
 const KEYS = /^(Arrow|Page|Home|End)/;
@@ -52,6 +53,7 @@ class Slider {
       Object.assign(thumb, { min: scale.min, max: scale.max, step: scale.step, hidden: false });
       if (two) thumb.ariaLabel = `${data.label}, ${["from", "to"][index]}`;
     });
+    this.frame.getRootNode().host.dataset.slider = data.name;
     this.frame.classList.toggle("two", two);
     this.frame.classList.toggle("inline", Boolean(data.inline));
     this.frame.querySelector("label").textContent = data.label;
@@ -108,6 +110,7 @@ class Slider {
     this.value = value;
     this.show(true);
     this.owesRelease = Boolean(this.holding);
+    turns.slider = this.data.name;
     offer(this.data.name, value, this.owesRelease);
   }
 
@@ -131,6 +134,12 @@ class Slider {
     }, 20);
   }
 }
+
+export const slidersOnShow = () =>
+  [...document.querySelectorAll("[data-slider]")].map(({ shadowRoot }) => {
+    const { data, part } = sliders.get(shadowRoot);
+    return { name: data.name, label: data.label, value: part("shown").textContent };
+  });
 
 export default function ({ data, parentElement }) {
   if (!sliders.has(parentElement)) sliders.set(parentElement, new Slider(parentElement));

@@ -1,0 +1,103 @@
+"""What web/static/screen.js is told: the terms that it may mark, and what Present shows."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from fcm_ui.text import glossary
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What Present shows of a page, below its title and its sentence.
+
+    Parameters
+    ----------
+    charts : tuple of str
+        The parts that stand side by side at first. Where the page has none of them, its first
+        chart does.
+    sliders : tuple of str
+        The settings whose sliders are kept, where the page has them.
+    controls : tuple of str
+        The keys of other widgets that the page cannot do without.
+    """
+
+    charts: tuple[str, ...] = ()
+    sliders: tuple[str, ...] = ("k", "alpha", "length", "amount")
+    controls: tuple[str, ...] = ()
+
+
+STAGES = {
+    "overview": Stage(("pami", "likelihood")),
+    "simulate": Stage(("running-bitrate",)),
+    "dependence": Stage(("pami", "excess")),
+    "likelihood": Stage(("likelihood", "log-likelihood", "bitrate")),
+    "compare": Stage(("surface",)),
+    "step": Stage(("stepper",), ("step_k", "step_alpha")),
+    "guess": Stage(("pami", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
+    "coin": Stage(("flips",), (), ("flips",)),
+    "memory": Stage(("savings", "picture"), ("k", "length", "amount")),
+    "model": Stage((), ("model_k", "model_alpha", "steps", "held_out")),
+    "beyond": Stage(("tree", "mixture"), ("k", "length", "tree_beta")),
+    "study": Stage((), ("study_k", "study_alpha")),
+}
+
+
+def screen_data(
+    page: str, pages: Mapping[str, str], lessons: Mapping[str, str], slider: str = ""
+) -> dict[str, Any]:
+    """Gather what the browser needs for a page's terms and for Present.
+
+    Parameters
+    ----------
+    page : str
+        The page's name.
+    pages, lessons : mapping
+        The titles of those that a term may link to, by name.
+    slider : str, optional
+        The setting that a lesson asks to move, which Present keeps too.
+
+    Returns
+    -------
+    dict
+        For JSON.
+
+    Examples
+    --------
+    >>> terms = screen_data("overview", {"compare": "Compare"}, {})["terms"]
+    >>> next(term["link"] for term in terms if term["name"] == "Grid")
+    ['See it on Compare', '/compare']
+    """
+    stage = asdict(STAGES.get(page, Stage()))
+    stage["sliders"] += (slider,) * bool(slider)
+    elsewhere = {name: title for name, title in pages.items() if name != page}
+    terms = [
+        {"name": term.name, "forms": term.forms, "unless": term.unless, "sentence": term.sentence}
+        | {"link": link(term, elsewhere, lessons)}
+        for section in glossary.sections().values()
+        for term in section
+    ]
+    return {"page": page, "stage": stage, "terms": terms * (page != "glossary")}
+
+
+def link(
+    term: glossary.Term, pages: Mapping[str, str], lessons: Mapping[str, str]
+) -> list[str] | None:
+    """Choose where a term leads: to its lesson, or else its page, or else the glossary.
+
+    Parameters
+    ----------
+    term : Term
+    pages, lessons : mapping
+        The titles of those that exist, by name.
+
+    Returns
+    -------
+    list of str or None
+        The link's words and its address.
+    """
+    if term.lesson in lessons:
+        return [f"Lesson: {lessons[term.lesson]}", f"/?lesson={term.lesson}"]
+    if term.page in pages:
+        return [f"See it on {pages[term.page]}", f"/{term.page}"]
+    return ["All the words", "/glossary"] if "glossary" in pages else None

@@ -1,0 +1,138 @@
+"""Terms that explain themselves, Present, pictures, touch and narrow windows."""
+
+import re
+import struct
+from xml.etree import ElementTree
+
+from playwright.sync_api import expect
+
+from benchmarks.driving import Finger, settle
+from fcm_ui.text import glossary
+
+TERMS = {term.name: term for section in glossary.sections().values() for term in section}
+# The characters under each mark, found by position alone.
+UNDER_MARKS = """() => [...document.querySelectorAll('.fcm-term')].map((mark) => {
+    const box = mark.getBoundingClientRect();
+    const texts = document.createTreeWalker(mark.parentNode, NodeFilter.SHOW_TEXT);
+    let words = '';
+    for (let text; (text = texts.nextNode()); ) {
+        for (let at = 0; at < text.length; at++) {
+            const range = new Range();
+            range.setStart(text, at), range.setEnd(text, at + 1);
+            const { x, y, width, height } = range.getBoundingClientRect();
+            const [a, b] = [x + width / 2, y + height / 2];
+            if (a > box.left && a < box.right && b > box.top && b < box.bottom) {
+                words += text.data[at];
+            }
+        }
+    }
+    return [mark.dataset.term, words.replaceAll('\\u00a0', ' ')];
+})"""
+SMALLEST_TYPE = """(plot) => plot.getBoundingClientRect().width / plot.offsetWidth * Math.min(
+    ...[...plot.querySelectorAll('text')].map((text) => parseFloat(text.style.fontSize) || 99))"""
+
+
+def term(tab, name):
+    return tab.locator(f'.fcm-term[data-term="{name}"]')
+
+
+def part(tab, name):
+    return tab.locator(f"[data-name={name}]")
+
+
+def test_each_mark_lies_on_a_word_of_its_glossary_entry_and_each_term_has_one(visit):
+    tab = visit("overview?length=2000")
+    tab.wait_for_function(f"({UNDER_MARKS})().filter(([, words]) => words).length > 15")
+    marked = tab.evaluate(UNDER_MARKS)
+    names = [name for name, _ in marked]
+    assert len(set(names)) == len(names)
+    for name, words in marked:  # one that is broken over two lines is marked on the longer part
+        assert words and any(words.strip().lower() in f.lower() for f in TERMS[name].forms), name
+    wanted = "pami|Lag|Replicate|k*|α*|Cramér's ν|Cohen's κ|Likelihood, ℓ(α)|Nat|Grid|Bitrate, bps"
+    assert set(wanted.split("|")) <= set(names)
+    assert term(tab, "Order, k").bounding_box()["y"] < part(tab, "sentence").bounding_box()["y"]
+
+    note = tab.get_by_role("note")
+    term(tab, "Nat").hover()
+    expect(note).to_contain_text(TERMS["Nat"].sentence)
+    tab.mouse.move(0, 0)
+    expect(note).to_have_count(0)
+
+    term(tab, "Order, k").focus()
+    tab.keyboard.press("Tab")
+    expect(note).to_contain_text(TERMS["Smoothing, α"].sentence)
+    tab.keyboard.press("Escape")
+    expect(note).to_have_count(0)
+    tab.keyboard.press("Enter")
+    expect(note.get_by_role("link")).to_be_focused()
+    tab.keyboard.press("Enter")
+    expect(tab).to_have_url(re.compile(r"/\?.*lesson=alpha"))
+
+
+def test_a_narrow_touch_screen_has_its_sliders_no_toolbars_and_terms_by_tap(visit):
+    tab = visit("likelihood?length=2000", width=390, height=760, has_touch=True)
+    expect(tab.get_by_role("slider", name="Order k")).to_be_in_viewport()
+    expect(tab.get_by_test_id("stMain")).to_contain_text("Tap » above")
+    settle(tab)
+    term(tab, "Smoothing, α").tap()
+    expect(tab.get_by_role("note")).to_be_in_viewport(ratio=1)
+    part(tab, "likelihood").tap()
+    expect(tab.get_by_role("note")).to_have_count(0)
+    expect(part(tab, "likelihood").locator(".modebar")).to_be_hidden()
+
+
+def test_present_is_one_switch_that_a_link_carries_and_leaves_the_page_as_it_was(visit):
+    tab = visit("overview?length=2000")
+    plot, before = part(tab, "pami"), part(tab, "pami").bounding_box()
+    tab.get_by_role("button", name="Present").click()
+    expect(tab).to_have_url(re.compile("present=on"))
+    for shown in (tab, visit(tab.url)):
+        for name in ("sentence", "pami", "likelihood"):
+            expect(part(shown, name)).to_be_in_viewport(ratio=0.99)
+        expect(part(shown, "cramer-v")).to_be_hidden()
+        expect(shown.get_by_role("slider")).to_have_count(3)
+        expect(shown.get_by_role("button", name="Draw again")).to_have_count(0)
+        handle = part(shown, "pami").element_handle()
+        shown.wait_for_function(f"(plot) => ({SMALLEST_TYPE})(plot) >= 24", arg=handle)
+    finger = Finger(tab, "Order k")
+    finger.move_to(2)
+    expect(plot).to_contain_text("true k = 2")
+    finger.lift()
+    expect(tab).to_have_url(re.compile("k=2"))
+    tab.get_by_role("button", name="Next chart").click()
+    expect(part(tab, "cramer-v")).to_be_in_viewport(ratio=0.99)
+    tab.get_by_role("button", name="Leave Present").click()
+    expect(tab).not_to_have_url(re.compile("present"))
+    settle(tab)
+    after = plot.bounding_box()
+    assert (after["width"], after["height"]) == (before["width"], before["height"])
+    tab.go_back()
+    expect(tab.get_by_role("button", name="Leave Present")).to_be_visible()
+
+
+def test_present_stays_on_through_a_lesson(visit):
+    tab = visit("?lesson=likelihood&present=on")
+    tab.get_by_role("button", name="Show me").click()
+    expect(tab).to_have_url(re.compile("/likelihood.*present=on"))
+    expect(tab.locator(".st-key-lesson_banner")).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_picture_is_16_to_9_in_large_type_with_a_caption_and_a_whole_legend(visit, tmp_path):
+    tab = visit("dependence?k=2&length=2000&seed=5&replicates=10")
+    tab.get_by_text("Take it away").click()
+    for kind in ("PNG", "SVG"):
+        settle(tab)
+        with tab.expect_download() as waiting:
+            tab.locator(".st-key-save-pami").get_by_role("button", name=kind).click()
+        waiting.value.save_as(tmp_path / waiting.value.suggested_filename)
+    assert struct.unpack(">II", (tmp_path / "pami.png").read_bytes()[16:24]) == (1920, 1080)
+    words = "".join(ElementTree.parse(tmp_path / "pami.svg").getroot().itertext())
+    assert "k = 2, α = 0.3 · T = 2,000 · alphabet of 4 · seed 5 · Replicates: 10" in words
+    sizes = visit((tmp_path / "pami.svg").as_uri()).evaluate("""() => {
+        const edge = document.querySelector('.legend .bg').getBoundingClientRect().right;
+        return [...document.querySelectorAll('.legendtext')].map((text) => {
+            const { right, height } = text.getBoundingClientRect();
+            return [edge - right, height];
+        });
+    }""")
+    assert sizes and all(room >= 0 and height >= 36 for room, height in sizes)
