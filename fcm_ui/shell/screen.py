@@ -6,7 +6,7 @@ import streamlit as st
 
 from fcm_ui.frames.parts import encoded
 from fcm_ui.frames.screen import screen_data
-from fcm_ui.lessons.course import LESSONS
+from fcm_ui.lessons import active, lesson_views
 from fcm_ui.state import routes, session, settings
 from fcm_ui.web.mounting import mount
 
@@ -21,8 +21,9 @@ def begin(page: str) -> None:
     page : str
         The page's name.
     """
-    lessons = {name: lesson.title for name, lesson in LESSONS.items()}
-    data = screen_data(page, routes.TITLES, lessons) | {
+    lessons = {name: lesson.title for name, lesson in active.course().lessons.items()}
+    slider = lesson.slider if (lesson := lesson_views.current()) else ""
+    data = screen_data(page, routes.TITLES, lessons, slider) | {
         "present": session.get(settings.PRESENT) == "on",
         "narrow": st.session_state.get("narrow", False),
     }
