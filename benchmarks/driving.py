@@ -176,7 +176,7 @@ SETTLED = """quiet => {
     const done = has('[data-test-script-state=notRunning]') && has('h1')
         && !has('[data-testid=stSkeleton]') && !has(busy)
         && places.every((place) => place.querySelector('[data-name]'))
-        && charts.every((chart) => chart.querySelector('svg'));
+        && charts.every((chart) => chart.querySelector('svg') || !chart.offsetWidth);
     window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
     if (!done || performance.now() - window.doneSince < quiet) return false;
     window.doneSince = undefined;

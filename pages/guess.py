@@ -22,7 +22,7 @@ with answer:
     k = widgets.slider("Your k", settings.GUESS_K, help, **widgets.ORDERS)
     help = "The smaller α is, the more one symbol rules each context at the true k."
     alpha = widgets.slider("Your α", settings.GUESS_ALPHA, help, **widgets.ALPHAS)
-    if st.button("Score my guess", type="primary", help="Reveal the answer."):
+    if st.button("Score my guess", "score", type="primary", help="Reveal the answer."):
         session.own()["scored"] = (number, length)
     page.draw(frames)
     page.say()

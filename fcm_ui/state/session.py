@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.state.settings import ALL, Setting, Value, as_text
+from fcm_ui.state.settings import ALL, PRESENT, Setting, Value, as_text
 
 
 def get(setting: Setting[Value]) -> Value:
@@ -39,7 +39,8 @@ def own() -> dict[str, Any]:
 
 
 def put_all(values: Mapping[Setting[Any], Any]) -> None:
-    """Go to these settings, with every other one at its default."""
+    """Go to these settings, with every other one at its default. Present stays as it is."""
+    values = {PRESENT: get(PRESENT), **values}
     st.session_state["values"] = {setting.name: value for setting, value in values.items()}
     st.session_state["changed"] = True
     st.session_state["jumps"] = jumps() + 1
@@ -71,7 +72,7 @@ def bound(
 def is_on_phone() -> bool:
     if "on_phone" not in st.session_state:
         st.session_state["on_phone"] = "Mobi" in st.context.headers.get("User-Agent", "")
-    return st.session_state["on_phone"]
+    return st.session_state["on_phone"] or st.session_state.get("narrow", False)
 
 
 def notify(text: str) -> None:
@@ -94,8 +95,9 @@ def synchronise() -> None:
     # A change of page empties the URL, and a quick second change can still carry the older one.
     # So an empty URL means the defaults only when Back or Forward led to it.
     changed = st.session_state.pop("changed", False)
-    if _went_back() or (found and not changed and found != st.session_state.get("url")):
-        put_all(_parsed(found))
+    went_back = _went_back()
+    if went_back or (found and not changed and found != st.session_state.get("url")):
+        put_all(({PRESENT: PRESENT.default} if went_back else {}) | _parsed(found))
         del st.session_state["changed"]
     st.session_state["url"] = wanted = link()
     if wanted != found:

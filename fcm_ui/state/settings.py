@@ -164,6 +164,7 @@ LESSON = Setting(
     "",
     _rule(str, lambda name: not name or name in offered.lessons, "one of this course's lessons"),
 )
+PRESENT = Setting("present", "off", _SWITCH)
 
 # Step through
 STEP_ON = Setting("step_on", "text", _one_of("text", "sequence"))
