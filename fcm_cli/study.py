@@ -3,16 +3,19 @@
 import json
 from argparse import Namespace
 from dataclasses import fields, replace
+from typing import Any
 
 import pandas as pd
 from tqdm import tqdm
 from tqdm.contrib.logging import logging_redirect_tqdm
 
+from fcm_cli.simulate import table_of
 from fcm_cli.tables import aligned
-from fcm_core.study import features, recovery, running
+from fcm_core.study import curves, features, recovery, running
 from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
+from fcm_core.study.sweeps import Sweep
 from fcm_core.study.table import has_header
-from fcm_ui.per_page.study import study_words
+from fcm_plot.text import study_tables, sweep_words
 
 
 def run(arguments: Namespace) -> None:
@@ -41,9 +44,11 @@ def run(arguments: Namespace) -> None:
     print(_json(rows, design) if arguments.json else _report(rows, design))
 
 
-def _design(arguments: Namespace) -> Recovery | Features:
-    kind = Recovery if arguments.study == "recovery" else Features
-    given = {f.name: getattr(arguments, f.name) for f in fields(kind)}
+def _design(arguments: Namespace) -> Recovery | Features | Sweep:
+    kind = next(one for one in (Recovery, Features, Sweep) if one.kind == arguments.study)
+    given: dict[str, Any] = {f.name: getattr(arguments, f.name, None) for f in fields(kind)}
+    if kind is Sweep and arguments.table is not None:
+        given["source"] = table_of(arguments.table)
     design = kind(**{name: value for name, value in given.items() if value is not None})
     if isinstance(design, Features) and arguments.max_lag is None and arguments.out:
         # The same command once stopped at the paper's lags whatever the orders, and must resume.
@@ -52,16 +57,22 @@ def _design(arguments: Namespace) -> Recovery | Features:
     return design
 
 
-def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:
+def _json(rows: pd.DataFrame, design: Recovery | Features | Sweep) -> str:
+    if isinstance(design, Sweep):
+        return json.dumps(curves.summary(rows, design), indent=2, allow_nan=False)
     if isinstance(design, Recovery):
         return json.dumps(recovery.summary(rows, design), indent=2, allow_nan=False)
     return json.dumps(features.summary(rows, design), indent=2, allow_nan=False)
 
 
-def _report(rows: pd.DataFrame, design: Recovery | Features) -> str:
+def _report(rows: pd.DataFrame, design: Recovery | Features | Sweep) -> str:
+    if isinstance(design, Sweep):
+        title = f"How often each method finds k, of {design.replicates:,} at each value:"
+        said = sweep_words.sentence(rows, design.vary, "found").replace("**", "")
+        return "\n".join([title, *aligned(sweep_words.found_rows(rows, design.vary)), "", said])
     if isinstance(design, Features):
-        table = aligned(study_words.feature_rows(features.by_order(rows, design)))
+        table = aligned(study_tables.feature_rows(features.by_order(rows, design)))
         return "\n".join([*table, "", features.left_out(design)]).rstrip()
-    accuracy = study_words.accuracy_rows(recovery.accuracy(rows), design)
-    alphas = study_words.alpha_rows(recovery.alpha_statistics(rows, design))
-    return "\n".join([*aligned(accuracy), "", *aligned(alphas), "", study_words.TREATMENT])
+    accuracy = study_tables.accuracy_rows(recovery.accuracy(rows), design)
+    alphas = study_tables.alpha_rows(recovery.alpha_statistics(rows, design))
+    return "\n".join([*aligned(accuracy), "", *aligned(alphas), "", study_tables.TREATMENT])

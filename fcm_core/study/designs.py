@@ -26,56 +26,20 @@ from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import Selector
 from fcm_core.sequences.seeds import derive_seed
 from fcm_core.sequences.simulation import simulate
+from fcm_core.study import rules
 
 STUDY_METHODS = ("two_step", "cutoff", "grid", "bic", "aic", "evidence", "optimum", "ceiling")
+TAKEN_NAMES = (*STUDY_METHODS, "alpha_given")  # each has a column NAME_k
 ROW_OVERHEAD = 10_000  # a row costs about as much as this many symbols, whatever its length
 PAPER_LAGS = 10
 _MOST_ALPHAS = 10_001
 
-Row = tuple[int | float, ...]
+Row = tuple[int | float | str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Design(ABC):
     kind: ClassVar[str]
-    lowest_order: ClassVar[int]
-
-    k_min: int = 1
-    k_max: int = 10
-    alpha_min: float = 0.0
-    alpha_max: float = 1.0
-    alpha_step: float = 0.005
-    alphabet_size: int = 4
-    seed: int = 1
-
-    def __post_init__(self) -> None:
-        self._keep("k_min", check_order, "The smallest k", self.lowest_order)
-        self._keep("k_max", check_order, "The largest k", self.k_min)
-        self._keep("alphabet_size", check_whole, "The alphabet size", 2, MAX_ALPHABET)
-        self._keep("seed", check_seed)
-        for name in ("alpha_min", "alpha_max", "alpha_step"):
-            self._keep(name, check_alpha)
-        if not self.alpha_min <= self.alpha_max < math.inf:
-            raise InputError("The range of α must be finite, with its smaller end first.")
-        span = self.alpha_max - self.alpha_min
-        if not 0 < self.alpha_step < math.inf or span / self.alpha_step >= _MOST_ALPHAS:
-            raise InputError(
-                f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values."
-            )
-
-    def _keep(self, name: str, check: Callable[..., Any], *limits: Any) -> None:
-        """A field becomes what its check returns: seed=1.0 must be the same design as seed=1."""
-        object.__setattr__(self, name, check(getattr(self, name), *limits))
-
-    @cached_property
-    def alphas(self) -> np.ndarray:
-        steps = math.floor((self.alpha_max - self.alpha_min) / self.alpha_step + 1e-9)
-        values = self.alpha_min + np.arange(steps + 1) * self.alpha_step
-        return np.array([float(f"{value:.12g}") for value in values])
-
-    @property
-    def orders(self) -> range:
-        return range(self.k_min, self.k_max + 1)
 
     @property
     @abstractmethod
@@ -107,11 +71,60 @@ class Design(ABC):
             yield range(first, min(first + step, self.row_count))
 
     def settings(self) -> dict[str, Any]:
-        return {"study": self.kind} | {f.name: getattr(self, f.name) for f in fields(self)}
+        """All that a table on disk says of its design. A rule is code, and is never stored."""
+        names = (f.name for f in fields(self) if f.name != "rules")
+        return {"study": self.kind} | {name: getattr(self, name) for name in names}
+
+    def _keep(self, name: str, check: Callable[..., Any], *limits: Any) -> None:
+        """A field becomes what its check returns: seed=1.0 must be the same design as seed=1."""
+        self._set(name, check(getattr(self, name), *limits))
+
+    def _set(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recovery(Design):
+class OverRanges(Design):
+    """The paper's designs, which take k and α from ranges."""
+
+    lowest_order: ClassVar[int]
+
+    k_min: int = 1
+    k_max: int = 10
+    alpha_min: float = 0.0
+    alpha_max: float = 1.0
+    alpha_step: float = 0.005
+    alphabet_size: int = 4
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        self._keep("k_min", check_order, "The smallest k", self.lowest_order)
+        self._keep("k_max", check_order, "The largest k", self.k_min)
+        self._keep("alphabet_size", check_whole, "The alphabet size", 2, MAX_ALPHABET)
+        self._keep("seed", check_seed)
+        for name in ("alpha_min", "alpha_max", "alpha_step"):
+            self._keep(name, check_alpha)
+        if not self.alpha_min <= self.alpha_max < math.inf:
+            raise InputError("The range of α must be finite, with its smaller end first.")
+        span = self.alpha_max - self.alpha_min
+        if not 0 < self.alpha_step < math.inf or span / self.alpha_step >= _MOST_ALPHAS:
+            raise InputError(
+                f"The step of α must be above 0 and give at most {_MOST_ALPHAS:,} values."
+            )
+
+    @cached_property
+    def alphas(self) -> np.ndarray:
+        steps = math.floor((self.alpha_max - self.alpha_min) / self.alpha_step + 1e-9)
+        values = self.alpha_min + np.arange(steps + 1) * self.alpha_step
+        return np.array([float(f"{value:.12g}") for value in values])
+
+    @property
+    def orders(self) -> range:
+        return range(self.k_min, self.k_max + 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recovery(OverRanges):
     """The second experiment: draw (k, α) at random, and see which method finds them again."""
 
     kind = "recovery"
@@ -120,10 +133,12 @@ class Recovery(Design):
     lengths: tuple[int, ...] = (1_000, 10_000, 100_000)
     sequences: int = 1_000
     cutoff: bool = False  # a method on request, since it takes five times as long as all the rest
+    rules: Any = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self._keep("cutoff", bool)
+        self._keep("rules", rules.checked_rules, TAKEN_NAMES)
         self._keep("sequences", check_whole, "The number of sequences", 1, 10_000_000)
         self._keep("lengths", _check_lengths, self.k_max + 1)
 
@@ -149,9 +164,8 @@ class Recovery(Design):
 
     @property
     def columns(self) -> list[str]:
-        chosen = [f"{name}_{part}" for name in self.methods for part in ("k", "alpha", "bps")]
         known = ["row", "length", "seed", "k", "alpha", "bps", "alpha_given_k", "confidence"]
-        return known + chosen
+        return known + choice_columns((*self.methods, *(name for name, _ in self.rules)))
 
     def row(self, index: int) -> Row:
         # Lengths take turns, so that a part of a run already covers them all.
@@ -175,11 +189,13 @@ class Recovery(Design):
             else:
                 choice = getattr(selector, name)()
             row += [choice.k, choice.alpha, choice.bps]
-        return tuple(math.nan if value is None else value for value in row)
+        for choice in rules.choices(self.rules, sequence, seed, selector):
+            row += [choice.k, choice.alpha, choice.bps]
+        return cells(row)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Features(Design):
+class Features(OverRanges):
     """The first experiment: pami, ν and κ over replicates of every (k, α)."""
 
     kind = "features"
@@ -193,7 +209,7 @@ class Features(Design):
         super().__post_init__()
         if self.max_lag is None:
             self._keep("length", check_whole, "The length", PAPER_LAGS + 1, MAX_SYMBOLS)
-            object.__setattr__(self, "max_lag", max(PAPER_LAGS, min(self.k_max, self.length - 1)))
+            self._set("max_lag", max(PAPER_LAGS, min(self.k_max, self.length - 1)))
         self._keep("max_lag", check_order, "The largest lag", 1)
         self._keep("length", check_whole, "The length", self.max_lag + 1, MAX_SYMBOLS)
         self._keep("replicates", check_whole, "The number of replicates", 1, 1_000_000)
@@ -224,10 +240,18 @@ class Features(Design):
         return (index, replicate, seed, order, alpha, *values)
 
 
+def choice_columns(methods: Iterable[str]) -> list[str]:
+    return [f"{name}_{part}" for name in methods for part in ("k", "alpha", "bps")]
+
+
+def cells(values: Iterable[Any]) -> Row:
+    return tuple([math.nan if value is None else value for value in values])
+
+
 def shared_fields(
     orders: tuple[int, ...], alphas: tuple[float, ...], step: float, size: int, seed: int
 ) -> dict[str, Any]:
-    """The fields that every design has, from the ranges of k and α as pairs."""
+    """The fields that the paper's designs share, from the ranges of k and α as pairs."""
     return {
         **_ends("k", orders),
         **_ends("alpha", alphas),

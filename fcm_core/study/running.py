@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable, Mapping
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from fcm_core.errors import check_whole
+from fcm_core.errors import InputError, check_whole
 from fcm_core.kernels.workers import on_dask, on_threads
 from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
+from fcm_core.study.rules import Rule
+from fcm_core.study.sweeps import SETTINGS, Sweep
 from fcm_core.study.table import open_table, read_table
 
 if TYPE_CHECKING:
@@ -72,17 +74,51 @@ def recovery_study(
     alphabet_size: int = 4,
     seed: int = 1,
     cutoff: bool = False,
+    rules: Mapping[str, Rule] | None = None,
 ) -> pd.DataFrame:
-    """The paper's second experiment: one row a sequence, with the truth and every method's choice.
+    """The paper's second experiment: draw (k, α) at random, and see which method finds them again.
 
-    `cutoff` adds the last lag whose pami is beyond chance as one more method.
+    Parameters
+    ----------
+    lengths : tuple of int
+        The lengths T of the sequences.
+    sequences : int
+        How many sequences to draw at each length.
+    k_range : (int, int)
+        The smallest and the largest true k, drawn evenly. The methods try 1 up to the largest.
+    alpha_range : (float, float)
+        The smallest and the largest true α.
+    alpha_step : float
+        The true α is drawn evenly from the multiples of this step above the smallest.
+    alphabet_size : int
+        The number of symbols, r.
+    seed : int
+        The same seed gives the same rows, on any number of cores.
+    cutoff : bool
+        Also try the last lag whose pami is beyond chance. That takes about five times as long.
+    rules : dict of str to callable, optional
+        Your own ways to choose k, as in `sweep`.
 
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sequence: its `length`, `seed`, true `k` and `alpha`, and their `bps`; α* at
+        the true k, `alpha_given_k`; the posterior of the evidence's k, `confidence`; and
+        `METHOD_k`, `METHOD_alpha` and `METHOD_bps` for each method and rule.
+
+    See Also
+    --------
+    sweep : Vary one setting and hold the rest.
+
+    Examples
+    --------
     >>> rows = recovery_study(lengths=(10_000,), sequences=5, k_range=(1, 3))
     >>> float((rows.evidence_k == rows.k).mean())
     1.0
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
-    return run(Recovery(lengths=lengths, sequences=sequences, cutoff=cutoff, **shared))
+    design = Recovery(lengths=lengths, sequences=sequences, cutoff=cutoff, rules=rules, **shared)
+    return _with_rules(design)
 
 
 def features_study(
@@ -96,13 +132,100 @@ def features_study(
     alphabet_size: int = 4,
     seed: int = 1,
 ) -> pd.DataFrame:
-    """The paper's first experiment: one row a sequence, with pami, ν and κ at every lag.
+    """The paper's first experiment: pami, ν and κ at every lag, over replicates of every (k, α).
 
-    The lags go up to `max_lag`: by default 10, or the largest k where that is more.
+    Parameters
+    ----------
+    length : int
+        The length T of each sequence.
+    replicates : int
+        How many sequences to draw at each (k, α).
+    max_lag : int, optional
+        The last lag measured: by default 10, or the largest k where that is more.
+    k_range : (int, int)
+        The smallest and the largest true k. Every k between them is used.
+    alpha_range : (float, float)
+        The smallest and the largest true α.
+    alpha_step : float
+        The step from one α to the next. The defaults make 201,000 sequences.
+    alphabet_size : int
+        The number of symbols, r.
+    seed : int
+        The same seed gives the same rows, on any number of cores.
 
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sequence: its `replicate`, `seed`, `k` and `alpha`, and `pami_H`,
+        `cramer_v_H` and `cohen_kappa_H` for each lag H.
+
+    Examples
+    --------
     >>> rows = features_study(10_000, 1, max_lag=4, k_range=(2, 3), alpha_range=(0.5, 0.5))
     >>> rows.filter(like="pami").idxmax(axis=1).tolist()
     ['pami_2', 'pami_3']
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
     return run(Features(length=length, replicates=replicates, max_lag=max_lag, **shared))
+
+
+def sweep(
+    vary: str,
+    values: Iterable[float],
+    replicates: int = 100,
+    seed: int = 0,
+    source: Any = None,
+    rules: Mapping[str, Rule] | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Vary one setting of a simulation, hold the rest, and let each method choose k and α.
+
+    Parameters
+    ----------
+    vary : {"length", "k", "alpha", "alphabet_size", "amount"}
+        The setting to vary. "amount" is a twist's, and needs `twist`.
+    values : iterable of numbers
+        Its values. They are sorted, and a repeated one counts once.
+    replicates : int
+        How many sequences to draw at each value.
+    seed : int
+        The same seed gives the same rows, on any number of cores. A replicate keeps its own seed
+        from one value to the next, so the values are paired and not independent.
+    source : Chain or FittedModel, optional
+        Draw from this model, whose order is then the true k. Only the length can vary.
+    rules : dict of str to callable, optional
+        Your own ways to choose k. Each takes a `Sequence` and returns a k from 0 to 20, and gets
+        α* and the bitrate at that k. They are called one at a time, in the rows' order.
+    **settings
+        What is held, as in `simulate`: `length` (10,000), `k` (3), `alpha` (0.3),
+        `alphabet_size` (4), `twist` and `amount`. And `max_order`, the largest k that the methods
+        try: 10, or the largest true k where that is more.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sequence: its `replicate`, `seed` and settings; the `bps` at the true
+        (k, α); α* at the true k, `alpha_given_k`; and `METHOD_k`, `METHOD_alpha` and `METHOD_bps`
+        for `two_step`, `grid`, `bic`, `aic`, `evidence`, `optimum` and each rule. The methods
+        choose as in `analyze`, so the evidence may answer k = 0.
+
+    See Also
+    --------
+    fcm_plot.sweep : Draw these rows.
+    recovery_study : Draw k and α at random instead.
+
+    Examples
+    --------
+    >>> rows = sweep("length", [2_000, 5_000], replicates=5, k=6, alpha=0.3)
+    >>> (rows.two_step_k == rows.k).groupby(rows.length).mean().to_dict()
+    {2000: 0.0, 5000: 1.0}
+    """
+    if unknown := [name for name in settings if name not in SETTINGS]:
+        raise InputError(f"A sweep has no setting {unknown[0]!r}. It holds {', '.join(SETTINGS)}.")
+    given: dict[str, Any] = {"values": values, "source": source, "rules": rules, **settings}
+    return _with_rules(Sweep(vary=vary, replicates=replicates, seed=seed, **given))
+
+
+def _with_rules(design: Recovery | Sweep) -> pd.DataFrame:
+    # A rule may keep state, or wait for the shared threads, so it gets one thread of its own.
+    return run(design, threads=1 if design.rules else None)

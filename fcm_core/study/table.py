@@ -6,22 +6,22 @@ made it.
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
 from fcm_core.errors import InputError
 from fcm_core.study.designs import STUDY_METHODS, Design, Features, Recovery, Row
 from fcm_core.study.locking import open_alone
+from fcm_core.study.sweeps import Sweep
 
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT_VERSION = 2  # adds the cutoff; a table without it is written as version 1
+# 2 adds the cutoff, and 3 the sweep. A table is written in the oldest version that holds it.
+FORMAT_VERSION = 3
 _LONGEST_LINE = 1 << 16
 _NOT_A_TABLE = "This is not a table written by fcm-lab study."
 
@@ -32,7 +32,7 @@ def header(design: Design) -> str:
 
 def lines(design: Design, rows: Iterable[Row]) -> str:
     ending = _ending(design)
-    return "".join(",".join("" if math.isnan(v) else repr(v) for v in row) + ending for row in rows)
+    return "".join(",".join(str(v) if v == v else "" for v in row) + ending for row in rows)
 
 
 class TableWriter:
@@ -87,8 +87,17 @@ def read_table(file: IO[bytes]) -> tuple[Design, pd.DataFrame]:
     file.seek(0)
     done, _ = _whole_rows(file, design)
     file.seek(0)
-    whole = {"row", "length", "seed", "k", "replicate"}
-    types = {c: int if c in whole or c[:-2] in STUDY_METHODS else float for c in design.columns}
+    whole = {"row", "length", "seed", "k", "replicate", "alphabet_size"}
+    if isinstance(design, Sweep) and isinstance(design.points[0].amount, int):
+        whole.add("amount")
+    types: dict[Any, Any] = {
+        name: str
+        if name == "twist"
+        else int
+        if name in whole or name[:-2] in STUDY_METHODS
+        else float
+        for name in design.columns
+    }
     # From 3.1 on, pandas reads every digit without being asked, and warns of being asked.
     old = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exact: dict[str, Any] = {"float_precision": "round_trip"} if old else {}
@@ -132,7 +141,8 @@ def _ending(design: Design) -> str:
         f"{name}={'/'.join(map(str, value)) if isinstance(value, tuple) else value}"
         for name, value in settings.items()
     )
-    return f",{FORMAT_VERSION if 'cutoff' in settings else 1},{text}\n"
+    version = 3 if isinstance(design, Sweep) else 2 if "cutoff" in settings else 1
+    return f",{version},{text}\n"
 
 
 def _design_of(line: str) -> Design:
@@ -140,23 +150,32 @@ def _design_of(line: str) -> Design:
     if version.isdecimal() and int(version) > FORMAT_VERSION:
         raise InputError(f"The table has format version {version}: it needs a newer FCM Lab.")
     try:
-        given = {"cutoff": ""} | dict(pair.split("=") for pair in text.split())
-        kind: Any = {"recovery": Recovery, "features": Features}[given["study"]]
-        values: dict[str, Any] = {
-            name: tuple(map(int, given[name].split("/")))
-            if isinstance(default, tuple)
-            else type(default)(given[name])
-            for name, default in asdict(kind()).items()
-        }
-        return kind(**values)
-    except (KeyError, ValueError):
+        given = dict(pair.split("=") for pair in text.split())
+        kind: Any = {one.kind: one for one in (Recovery, Features, Sweep)}[given.pop("study")]
+        design = kind(**{name: _setting(name, value) for name, value in given.items()})
+        if design.settings().keys() != {"study", *given}:
+            raise ValueError("a setting is missing")
+    except (KeyError, TypeError, ValueError):
         raise InputError("The table is damaged: its settings cannot be read.") from None
+    return design
+
+
+def _setting(name: str, text: str) -> Any:
+    if name in ("vary", "twist", "source_digest"):
+        return text
+    if name == "cutoff":
+        return text == "True"
+    numbers = tuple(int(part) if part.isdecimal() else float(part) for part in text.split("/"))
+    return numbers if name in ("lengths", "values") else numbers[0]
 
 
 def _check_same(stored: Design, wanted: Design) -> None:
     old, new = stored.settings(), wanted.settings()
     for name in old | new:
-        if (was := old.get(name, False)) != (now := new.get(name, False)):
+        absent = False if name == "cutoff" else "not given"
+        if name == "source_digest" and old.get(name) != new.get(name):
+            raise InputError("It was made from another source: give that, or choose another file.")
+        if (was := old.get(name, absent)) != (now := new.get(name, absent)):
             raise InputError(
                 f"It was made with other settings ({name} {was}, not {now}): "
                 "repeat those to resume it, or choose another file."

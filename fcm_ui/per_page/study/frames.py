@@ -8,6 +8,7 @@ import pandas as pd
 from fcm_core.study import features, recovery
 from fcm_core.study.designs import Features, Recovery
 from fcm_plot.charts.base import Chart
+from fcm_plot.text import study_tables
 from fcm_ui.frames.parts import Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn
@@ -70,7 +71,7 @@ def _who_finds_k(rows: Rows, design: Recovery, pinned: Rows | None) -> Layout:
     return [
         charts(drawn.accuracy(shares, design, _accuracy(pinned) if pinned else None)),
         _said(study_words.recovery(shares)),
-        _table(study_words.accuracy_rows(shares, design), "Accuracy and excess bitrate by method"),
+        _table(study_tables.accuracy_rows(shares, design), "Accuracy and excess bitrate by method"),
         {"key": Text(key, "caption")},
     ]
 
@@ -102,8 +103,8 @@ def _alpha(frame: pd.DataFrame, design: Recovery) -> Layout:
         first,
         _said(study_words.alpha(statistics)),
         *others,
-        _table(study_words.alpha_rows(statistics), "Estimates of α beside the paper's"),
-        {"key": Text(study_words.TREATMENT.replace("*", "\\*"), "caption")},
+        _table(study_tables.alpha_rows(statistics), "Estimates of α beside the paper's"),
+        {"key": Text(study_tables.TREATMENT.replace("*", "\\*"), "caption")},
     ]
 
 
@@ -127,7 +128,7 @@ def _first_experiment(frame: pd.DataFrame, design: Features) -> Layout:
         charts(drawn.peaks(by_order), drawn.pami_map(features.pami_by_setting(frame, design))),
         _said(study_words.features(by_order) if has_shares else ""),
         {"key": Text(features.left_out(design) or "", "caption")},
-        _table(study_words.feature_rows(by_order), "Where each measure peaks, by true order"),
+        _table(study_tables.feature_rows(by_order), "Where each measure peaks, by true order"),
     ]
 
 

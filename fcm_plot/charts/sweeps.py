@@ -1,0 +1,141 @@
+"""A sweep: what is watched, against the setting that varies, with a band for each method."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from fcm_core.study import curves
+from fcm_core.study.curves import Rows
+from fcm_plot.charts.base import (
+    CHANCE,
+    EXTRAS,
+    METHOD_COLOURS,
+    METHOD_MARKERS,
+    TRUTH,
+    Chart,
+    Spec,
+    axis,
+    log_axis,
+    long_form,
+    plotted,
+    tint,
+    whole_axis,
+)
+from fcm_plot.text import notation, sweep_words
+from fcm_plot.text.escaping import in_chart
+
+_TITLES = {
+    "found": "How often the true k is found, with 95% intervals",
+    "k": "The k chosen: the median, and the middle 80% of the draws",
+    "alpha_error": "How far α* is from the true α: the median, and the middle 80% of the draws",
+    "bits_lost": "Bits lost against the best k and α: the median, and the middle 80% of the draws",
+}
+# Errors span many powers of ten, from 0 to infinity. Those beyond the ends sit on the ends.
+_ERRORS = 1e-3, 10.0
+_LEAST_LOSS = 0.01  # bits: the axis is never zoomed in further, onto noise
+# Curves often coincide, so each is drawn smaller than the one beneath it.
+_SIZES = 14, 10, 7
+
+
+def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Chart:
+    """A point's `customdata` is its value of the setting."""
+    drawn = {name: curves.curve(rows, vary, name, watch) for name in methods}
+    values = next(iter(drawn.values())).values
+    chart = Chart(
+        "sweep",
+        _TITLES[watch],
+        _across(sweep_words.axis_title(rows, vary), values),
+        _up(watch, drawn.values(), int(np.max(rows["k"]))),
+        height=400,
+        numbers=long_form(
+            ("method", vary, "sequences", watch, "low", "high"),
+            [(name, *curve) for name, curve in drawn.items()],
+        ),
+    )
+    if watch == "found":
+        chart.horizontal(0.9, "nine in ten")
+        chart.labels[-1]["yanchor"] = "top"
+    shown = {
+        name: [np.clip(y, *_ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
+        for name, curve in drawn.items()
+    }
+    colours = {n: METHOD_COLOURS.get(n) or EXTRAS[i % len(EXTRAS)] for i, n in enumerate(drawn)}
+    for name, (_, low, high) in shown.items():
+        chart.traces.append(_band(name, values, low, high, colours[name]))
+    if watch == "k":
+        truth = [np.asarray(rows["k"])[np.asarray(rows[vary]) == at][0] for at in values]
+        chart.line("True k", values, truth, TRUTH, "dash", hoverinfo="skip")
+    for place, (name, curve) in enumerate(drawn.items()):
+        chart.line(
+            notation.METHOD_NAMES.get(name) or in_chart(name),
+            values,
+            shown[name][0],
+            colours[name],
+            "dash" if name == "grid" else "solid",
+            mode="lines+markers",
+            marker={"symbol": METHOD_MARKERS.get(name, "hexagon"), "size": _SIZES[min(place, 2)]},
+            legendgroup=name,
+            customdata=plotted(values),
+            text=[_said(watch, *point) for point in zip(*curve, strict=True)],
+            hovertemplate="%{text}",
+        )
+    return chart
+
+
+def mark(chart: Chart, at: float, text: str) -> None:
+    """A line at one value of the setting. Its label leans away from the nearer end."""
+    low, high = chart.x["range"]
+    place = np.log10(at) if chart.x.get("type") == "log" else at
+    if low <= place <= high:
+        share = (place - low) / (high - low)
+        side = "left" if share < 0.25 else "right" if share > 0.75 else "center"
+        chart.vertical(at, text, CHANCE, side=side)
+
+
+def _across(title: str, values: np.ndarray) -> Spec:
+    low, high = float(values[0]), float(values[-1])
+    if low > 0 and high >= 30 * low:
+        # With a `dtick`, the axis follows a drag that lengthens the sweep.
+        return log_axis(title, low / 1.1, high * 1.1) | {"tickmode": "array", "dtick": 1}
+    if values.dtype.kind == "i" and high - low <= 26:
+        return whole_axis(title, int(low), int(high))
+    margin = 0.03 * (high - low) or 0.5
+    return axis(title, range=[low - margin, high + margin], separatethousands=True)
+
+
+def _up(watch: str, drawn: Iterable[curves.Curve], deepest: int) -> Spec:
+    if watch == "found":
+        return axis("Sequences with k found", range=[-0.04, 1.05], tickformat=".0%")
+    if watch == "alpha_error":
+        spec = log_axis("Distance from the true α", _ERRORS[0] / 1.4, _ERRORS[1] * 1.4)
+        ticks = {"tickvals": [0.001, 0.01, 0.1, 1, 10]}
+        return spec | ticks | {"ticktext": ["≤ 0.001", "0.01", "0.1", "1", "≥ 10"]}
+    ends = np.concatenate([end for curve in drawn for end in (curve.low, curve.high)])
+    if watch == "k":
+        return whole_axis("Order chosen, k", 0, max(int(ends.max()), deepest, 3) + 1)
+    top = max(float(ends.max()), _LEAST_LOSS)
+    return axis("Extra bits per symbol", range=[min(float(ends.min()), 0) - top / 25, top * 1.05])
+
+
+def _band(name: str, values: np.ndarray, low: Any, high: Any, colour: str) -> Spec:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": plotted([*values, *values[::-1]]),
+        "y": plotted([*low, *high[::-1]]),
+        "fill": "toself",
+        "fillcolor": tint(colour, 0.15),
+        "line": {"width": 0},
+        "hoverinfo": "skip",
+        "showlegend": False,
+        "legendgroup": name,
+    }
+
+
+def _said(watch: str, at: float, sequences: int, *band: float) -> str:
+    middle, low, high = (
+        notation.percent(y, 0) if watch == "found" else notation.number(y) for y in band
+    )
+    draws = notation.counted(int(sequences), "draw")
+    return f"At {sweep_words.value(at)}: {middle} ({low} to {high}), from {draws}"
