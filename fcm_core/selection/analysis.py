@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fcm_core.display import html_table
 from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, check_whole
 from fcm_core.measures.counts import Counts, count
 from fcm_core.measures.dependence import MEASURES, association
@@ -27,11 +28,35 @@ _WEAK_SIGNS = 0.01  # pami's p-value at lag 1, below which k = 0 does not settle
 class Analysis:
     """The dependence measures of a sequence and each method's choice of (k, α).
 
-    The measures start at lag 1; `cramer_v` and `cohen_kappa` are None where only one symbol
-    occurs. `posterior` and `by_order` (the best α at each order) start at k = 0. `is_random` is
-    true where the sequence cannot be told from independent, equally likely symbols: k = 0 wins,
-    mostly as no pattern at all, and pami at lag 1 has a p-value of 1% or more. `notes` says
-    in words what a reader of the choices should know.
+    Get one from `analyze`.
+
+    Attributes
+    ----------
+    length : int
+        The number of symbols, T.
+    alphabet : tuple of str
+        The symbols' names.
+    max_order : int
+        The largest order tried.
+    two_step, grid, evidence, optimum : Choice
+        What each method chose.
+    notes : tuple of str
+        What a reader of the choices should know, in words.
+    pami, cramer_v, cohen_kappa : numpy.ndarray
+        The measures, from lag 1. The last two are None where only one symbol occurs.
+    posterior : numpy.ndarray
+        The probability of each order, from k = 0.
+    by_order : tuple of Choice
+        The most likely α at each order, from k = 0.
+    is_random : bool
+        Whether the sequence cannot be told from independent, equally likely symbols: k = 0 wins,
+        mostly as no pattern at all, and pami at lag 1 has a p-value of 1% or more.
+
+    Examples
+    --------
+    >>> result = analyze("AAB" * 100)
+    >>> result.evidence.k, result.is_random
+    (2, False)
     """
 
     length: int
@@ -52,15 +77,50 @@ class Analysis:
     _weak_p: float | None = field(repr=False)
 
     def choices(self) -> dict[str, Choice]:
+        """Each method's choice, by the method's name."""
         return {name: getattr(self, name) for name in METHODS}
 
     def surface(self, alphas: Any = GRID_ALPHAS) -> np.ndarray:
-        """The bitrate at each order from 0 (rows) and each α (columns), with no further pass."""
+        """The bitrate at each order from 0 (rows) and each α (columns), with no further pass.
+
+        Parameters
+        ----------
+        alphas : array_like
+            The values of α. By default the grid's: 0, 0.01, …, 1.
+
+        Returns
+        -------
+        numpy.ndarray of shape (max_order + 1, len(alphas))
+            Bits per symbol.
+
+        Examples
+        --------
+        >>> analyze("ABABAA", max_order=2).surface([0.5, 1]).shape
+        (3, 2)
+        """
         values = check_alphas(alphas)
         return np.array([bitrates(self._counts, k, values) for k in range(self.max_order + 1)])
 
     def bitrate(self, k: int, alpha: float) -> float:
-        """The bitrate at any counted order, with no further pass."""
+        """The bitrate at any counted order, with no further pass.
+
+        Parameters
+        ----------
+        k : int
+            The order, from 0 to `max_order`.
+        alpha : float
+            The smoothing, from 0 to infinity.
+
+        Returns
+        -------
+        float
+            Bits per symbol.
+
+        Examples
+        --------
+        >>> round(analyze("ABABAA").bitrate(k=1, alpha=1), 6)
+        1.028321
+        """
         order = check_whole(k, "k", 0, self.max_order)
         return float(bitrates(self._counts, order, np.array([check_alpha(alpha)]))[0])
 
@@ -91,6 +151,13 @@ class Analysis:
         }
         return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "alpha", "bps", "excess"])
 
+    def _repr_html_(self) -> str:
+        title = f"k and α of {self.length:,} symbols, by each method"
+        key = "bps is bits per symbol, and the excess is over the optimum's."
+        return html_table(
+            title, self.to_frame().rename_axis("method"), " ".join([key, *self.notes])
+        )
+
 
 def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
     """Measure a sequence's dependence and choose (k, α) in four ways, trying k up to `max_order`.
@@ -99,6 +166,25 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
     `evidence` takes the most probable order and is the one to use; `optimum` is the lowest
     bitrate there is. Orders too deep for the longest segment are not tried.
 
+    Parameters
+    ----------
+    sequence : Sequence, str, list, array or Series
+        The symbols.
+    max_order : int
+        The largest order and lag to try, from 1 to 20.
+
+    Returns
+    -------
+    Analysis
+        The measures, the choices, and notes on how far to trust them.
+
+    See Also
+    --------
+    fit : The model at the evidence's choice, to predict and score with.
+    rivals : Whether something other than memory explains the sequence better.
+
+    Examples
+    --------
     >>> from fcm_core import simulate
     >>> analyze(simulate(k=3, alpha=0.1, length=10_000, seed=1)).evidence.k
     3

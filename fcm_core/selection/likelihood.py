@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fcm_core.display import html_table
 from fcm_core.errors import check_alpha, check_alphas, check_order
 from fcm_core.kernels import marginal_likelihood
 from fcm_core.kernels.counting import FOLLOWED
@@ -19,8 +20,25 @@ INTERVAL_DROP = 1.920729410347062  # half the 95% point of χ² with one degree 
 class AlphaFit:
     """The most likely α at order k, its 95% likelihood interval, and the bitrate there.
 
-    `alpha` is 0 where every context is deterministic, infinite where the counts are no more
-    uneven than uniform draws, and None where ℓ is flat, so that α is not identified.
+    Get one from `fit_alpha`.
+
+    Attributes
+    ----------
+    k : int
+        The order.
+    alpha : float or None
+        α*. It is 0 where every context is deterministic, infinite where the counts are no more
+        uneven than uniform draws, and None where ℓ is flat, so that α is not identified.
+    low, high : float
+        The ends of the interval, within which ℓ is at most 1.92 nats below its peak.
+    bps : float
+        Bits per symbol at α*.
+
+    Examples
+    --------
+    >>> found = fit_alpha("AABABBABAAAB" * 20, k=3)
+    >>> found.low < found.alpha < found.high
+    True
     """
 
     k: int
@@ -29,6 +47,15 @@ class AlphaFit:
     high: float
     bps: float
 
+    def _repr_html_(self) -> str:
+        cells = {
+            "α*": "any" if self.alpha is None else self.alpha,
+            "95% interval from": self.low,
+            "to": self.high,
+            "bits per symbol": self.bps,
+        }
+        return html_table(f"The most likely α at k = {self.k}", cells)
+
 
 def bitrate(sequence: SequenceLike, k: int, alpha: float) -> float:
     """The bits per symbol of the adaptive model P(s | c) = (n(c,s) + α) / (N(c) + rα).
@@ -36,6 +63,22 @@ def bitrate(sequence: SequenceLike, k: int, alpha: float) -> float:
     The first k symbols of a segment cost log2 r bits each. At α = 0 the result is infinite if a
     known context is ever followed by a new symbol.
 
+    Parameters
+    ----------
+    sequence : Sequence, str, list, array or Series
+        The symbols.
+    k : int
+        The order: how many symbols the context holds, from 0 to 20.
+    alpha : float
+        The smoothing, from 0 to infinity.
+
+    Returns
+    -------
+    float
+        Bits per symbol, the price of learning the counts included.
+
+    Examples
+    --------
     >>> round(bitrate("ABABAA", k=1, alpha=1), 6)
     1.028321
     """
@@ -47,6 +90,22 @@ def bitrate(sequence: SequenceLike, k: int, alpha: float) -> float:
 def log_likelihood(sequence: SequenceLike, k: int, alpha: Any) -> Any:
     """ℓ(α), the Dirichlet–multinomial log marginal likelihood in nats, for one α or an array.
 
+    Parameters
+    ----------
+    sequence : Sequence, str, list, array or Series
+        The symbols.
+    k : int
+        The order: how many symbols the context holds, from 0 to 20.
+    alpha : float or array_like
+        The smoothing, from 0 to infinity.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        ℓ, in the shape of `alpha`. The first k symbols of a segment are not in it.
+
+    Examples
+    --------
     >>> round(log_likelihood("ABABAA", k=1, alpha=1), 6)  # ln(½ · ½ · ⅔ · ⅔ · ¼)
     -3.583519
     """
@@ -59,6 +118,20 @@ def log_likelihood(sequence: SequenceLike, k: int, alpha: Any) -> Any:
 def fit_alpha(sequence: SequenceLike, k: int) -> AlphaFit:
     """α*, which maximises ℓ over [0, ∞] at order k, with its 95% likelihood interval.
 
+    Parameters
+    ----------
+    sequence : Sequence, str, list, array or Series
+        The symbols.
+    k : int
+        The order: how many symbols the context holds, from 0 to 20.
+
+    Returns
+    -------
+    AlphaFit
+        α*, its interval, and the bitrate there.
+
+    Examples
+    --------
     >>> fit_alpha("ABCABCABC", k=1).alpha
     0.0
     """

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.display import json_number
+from fcm_core.display import html_table, json_number
 from fcm_core.kernels import marginal_likelihood
 from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.measures.counts import Counts
@@ -22,13 +22,37 @@ _UNDERFLOW = 750  # nats below the best, where a probability is 0 in floating po
 
 @dataclass(frozen=True)
 class Choice:
-    """An order, a smoothing and the bitrate they give. `alpha` is None where no α does better."""
+    """An order, a smoothing and the bitrate they give.
+
+    Attributes
+    ----------
+    k : int
+        The order.
+    alpha : float or None
+        The smoothing, from 0 to infinity. It is None where no α does better than another.
+    bps : float
+        Bits per symbol.
+
+    Examples
+    --------
+    >>> from fcm_core import analyze
+    >>> choice = analyze("AAB" * 100).evidence
+    >>> choice.k, choice.alpha
+    (2, 0.0)
+    """
 
     k: int
     alpha: float | None
     bps: float
 
+    def _repr_html_(self) -> str:
+        alpha = "any" if self.alpha is None else self.alpha
+        return html_table(
+            "A choice of model", {"k": self.k, "α": alpha, "bits per symbol": self.bps}
+        )
+
     def to_dict(self) -> dict[str, Any]:
+        """Plain values fit for strict JSON: infinity is "inf" and an undefined value is None."""
         return {"k": self.k, "alpha": json_number(self.alpha), "bps": json_number(self.bps)}
 
 

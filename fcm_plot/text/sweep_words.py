@@ -56,7 +56,11 @@ def sentence(rows: Rows, vary: str, watch: str) -> str:
         return _lengths(rule, ours, truth)
     first, second = _where(rule, name), _where(ours, name)
     opening = f"The two-step rule finds {truth} nine times in ten {first}"
-    return f"{opening}, as does the evidence." if first == second else f"{opening}; the evidence, {second}."
+    return (
+        f"{opening}, as does the evidence."
+        if first == second
+        else f"{opening}; the evidence, {second}."
+    )
 
 
 def length_needed(found: Curve) -> float | None:

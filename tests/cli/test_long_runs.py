@@ -77,3 +77,16 @@ def test_dask_gives_the_same_rows_though_a_worker_is_killed(start, on_one_thread
         assert study.wait(180) == 0
         assert len(client.nthreads()) == 1
     assert path.read_bytes() == on_one_thread
+
+
+def test_dask_sweeps_a_source_as_threads_do(fcm_lab, tmp_path):
+    from distributed import LocalCluster
+
+    (table := tmp_path / "table.csv").write_text("context,A,B\nA,0.9,0.1\nB,0.5,0.5\n")
+    sweep = ("study", "sweep", "--vary", "length", "--values", 50, 500, "--table", table, "--out")
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
+    with LocalCluster(n_workers=1, local_directory=tmp_path, **local) as cluster:
+        assert fcm_lab(*sweep, tmp_path / "far", "--scheduler", cluster.scheduler_address)[0] == 0
+    fcm_lab(*sweep, tmp_path / "near")
+    assert lines(tmp_path / "far") == 201
+    assert (tmp_path / "far").read_bytes() == (tmp_path / "near").read_bytes()

@@ -1,0 +1,39 @@
+import json
+
+import pandas as pd
+
+import fcm_core
+
+SWEEP = ("study", "sweep", "--vary", "length", "--values", "2e3", "5000", "--replicates", "10")
+
+
+def test_it_prints_a_table_and_reads_it_out(fcm_lab):
+    status, out, _ = fcm_lab(*SWEEP, "-k", "6")
+    assert status == 0
+    assert [line.split()[:2] for line in out.splitlines()[2:4]] == [
+        ["2,000", "0.0%"],
+        ["5,000", "100.0%"],
+    ]
+    assert "needs about 5,000 symbols to find k = 6 nine times in ten" in out
+
+
+def test_its_table_and_json_hold_the_librarys_rows(fcm_lab, tmp_path):
+    words = ("--vary", "alphabet-size", "--values", 2, 5, "--length", 300, "--twist", "dwell")
+    out = fcm_lab("study", "sweep", *words, "--replicates", 4, "--json", "--out", tmp_path / "a")[1]
+    rows = fcm_core.sweep("alphabet_size", [2, 5], 4, length=300, twist="dwell")
+    pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "a")[rows.columns], rows)
+    summary = json.loads(out)
+    assert summary["settings"]["values"] == [2, 5]
+    points = [p for p in summary["curves"] if (p["watch"], p["method"]) == ("found", "grid")]
+    shares = (rows.grid_k == rows.k).groupby(rows.alphabet_size).mean()
+    assert {point["at"]: point["value"] for point in points} == shares.to_dict()
+
+
+def test_a_table_of_transitions_is_a_source(fcm_lab, tmp_path):
+    (path := tmp_path / "weather.csv").write_text("context,sun,rain\nsun,0.9,0.1\nrain,0.5,0.5\n")
+    summary = json.loads(fcm_lab(*SWEEP, "--table", path, "--json")[1])
+    assert (summary["settings"]["k"], summary["settings"]["alphabet_size"]) == (1, 2)
+    assert "alpha_error" not in {point["watch"] for point in summary["curves"]}
+    status, _, error = fcm_lab(*SWEEP, "--table", path, "-k", "2")
+    assert (status, error.count("\n")) == (1, 1)
+    assert "cannot go with k" in error
