@@ -39,6 +39,8 @@ def curve(rows: Rows, vary: str, method: str, watch: str) -> Curve:
 
 def varied(rows: Rows) -> str:
     """The setting that differs between rows. k comes before the lag that may follow it."""
+    if not hasattr(rows, "keys"):
+        raise InputError(f"The rows of a sweep are a DataFrame, not {type(rows).__name__}.")
     if missing := [name for name in (*VARIED[:-1], "optimum_bps") if name not in rows]:
         raise InputError(f"These are not the rows of a sweep: they have no column {missing[0]}.")
     if not len(rows["length"]):

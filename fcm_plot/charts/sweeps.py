@@ -55,7 +55,7 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
     )
     if watch == "found":
         chart.horizontal(0.9, "nine in ten")
-        chart.labels[-1]["yanchor"] = "top"
+        chart.labels[-1] |= {"x": 0.04, "xanchor": "left", "yanchor": "top"}
     shown = {
         name: [np.clip(y, *_ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
         for name, curve in drawn.items()

@@ -1,0 +1,57 @@
+"""A whole sweep against a plain loop, and the page's rough curve against Overview's first boxes."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+import fcm_core
+from benchmarks.measuring import Row, as_long, medians
+from fcm_ui.frames.parts import Frames, encoded_frame
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.overview import frames as overview
+from fcm_ui.per_page.sweep import frames as sweep
+
+_HELD = {"k": 6, "alpha": 0.3, "length": 10_000}
+_SWEEPS = (
+    ("T from 300 to 5,000", "length", (300, 1_000, 2_000, 3_000, 5_000), 100),
+    ("T from 100 to 100,000", "length", (100, 1_000, 10_000, 100_000), 50),
+    ("k from 1 to 10", "k", range(1, 11), 30),
+)
+_VIEWS: tuple[dict[str, Any], ...] = (
+    {"sweep": "length"},
+    {"sweep": "length", "length": 1_000},
+    {"sweep": "k"},
+    {"sweep": "alpha", "length": 1_000},
+    {"sweep": "alphabet_size"},
+    {"sweep": "k", "length": 1_000_000},
+)
+_seeds = itertools.count()  # a new one for every frame, so that nothing is cached
+
+
+def rows() -> Iterator[Row]:
+    for case in _SWEEPS:
+        yield _whole(*case)
+    for view in _VIEWS:
+        yield _rough(view)
+
+
+def _whole(name: str, vary: str, values: Any, replicates: int) -> Row:
+    held: dict[str, Any] = {key: value for key, value in _HELD.items() if key != vary}
+
+    def loop() -> None:
+        for seed, value in itertools.product(range(replicates), values):
+            fcm_core.analyze(fcm_core.simulate(**held, **{vary: value}, seed=seed))
+
+    times = medians(lambda: fcm_core.sweep(vary, values, replicates, **held), loop, rounds=7)
+    return as_long(f"`sweep` of {name}, against a plain loop", times[0], times[1], 0.75)
+
+
+def _rough(view: dict[str, Any]) -> Row:
+    """On the server, from the settings to the bytes that are sent."""
+
+    def first(frames: Frames) -> None:
+        encoded_frame(next(frames(Scene(view | {"seed": next(_seeds)}))))
+
+    times = medians(lambda: first(sweep.frames), lambda: first(overview.frames), rounds=9)
+    where = f"varying {view['sweep']} at T = {view.get('length', 100_000):,}"
+    return as_long(f"Sweep's first frame against Overview's, {where}", times[0], times[1], 2)

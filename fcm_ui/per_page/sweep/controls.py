@@ -1,0 +1,45 @@
+"""The Sweep page's two choices, and the way from a point to Overview."""
+
+from typing import Any
+
+from fcm_core.sequences.twists import TWISTS
+from fcm_ui.controls import sequence_picker, widgets
+from fcm_ui.per_page.sweep.plan import NOISE, plan_of
+from fcm_ui.state import session, settings
+from fcm_ui.web import drag
+
+_VARIED = {"length": "Length T", "k": "Order k", "alpha": "α", "alphabet_size": "Symbols"}
+_WATCHED = {
+    "found": "k found",
+    "k": "k chosen",
+    "alpha_error": "Error of α\\*",
+    "bits_lost": "Bits lost",
+}
+
+
+def choices() -> None:
+    """A table or a fitted model fixes all but the length, and no α made it."""
+    scene = sequence_picker.scene()
+    twist = scene.twist[0] or NOISE
+    amount = TWISTS[twist].meaning.removeprefix("The ").capitalize()
+    varied, watched = _VARIED | {"amount": "Noise" if twist == NOISE else amount}, dict(_WATCHED)
+    help = "The setting along the axis. The sidebar holds the others."
+    if plan_of(scene).design.source is not None:
+        varied, help = {"length": varied["length"]}, "The model fixes all but the length."
+        del watched["alpha_error"]
+    for setting, names in ((settings.SWEEP, varied), (settings.WATCH, watched)):
+        if session.get(setting) not in names:
+            session.put(setting, setting.default)
+    widgets.switch("Vary", settings.SWEEP, varied, help)
+    help = (
+        "How often a method finds the true k; which k it picks; how far its α is from the true "
+        "one; or the bits per symbol that its choice costs beyond the best k and α."
+    )
+    widgets.switch("Watch", settings.WATCH, watched, help)
+
+
+def open_point(value: Any) -> None:
+    if found := plan_of(sequence_picker.scene()).settings_at(value):
+        for setting, kept in found.items():
+            session.take(setting, kept)
+        drag.go("overview")

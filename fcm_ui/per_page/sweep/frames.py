@@ -1,0 +1,64 @@
+"""What Sweep draws: a rough curve at once, which firms up while the sliders rest."""
+
+from collections.abc import Iterator
+
+from fcm_core import InputError
+from fcm_core.study.curves import MAIN_METHODS
+from fcm_plot.charts.sweeps import mark, sweep_chart
+from fcm_plot.text import notation, sweep_words
+from fcm_ui.frames.parts import Frame, Text, charts
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.sweep import draws
+from fcm_ui.per_page.sweep.plan import REPLICATES, Plan, plan_of
+
+_ENOUGH = 10  # draws, before a sentence can speak of nine in ten
+
+
+def frames(scene: Scene) -> Iterator[Frame]:
+    try:
+        plan = plan_of(scene)
+    except InputError as error:  # a model too large to draw from
+        yield {"sentence": Text(str(error), "plain")}
+        return
+    first = draws.first(plan.design)
+    yield _frame(scene, plan, first, first.fewest == plan.design.replicates)
+    for drawn, is_last in draws.later(first):
+        yield _frame(scene, plan, drawn, is_last)
+
+
+def _frame(scene: Scene, plan: Plan, drawn: draws.Drawn, is_last: bool) -> Frame:
+    rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
+    chart = sweep_chart(rows, vary, watch, MAIN_METHODS)
+    whose = "this sequence" if plan.fit else "now"
+    mark(chart, plan.present, f"{whose}: {sweep_words.value(plan.present)}")
+    said = "A first rough look: " * (drawn.fewest < _ENOUGH)
+    sentence = sweep_words.sentence(rows, vary, watch)
+    return charts(chart) | {
+        "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
+        "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}", "caption"),
+    }
+
+
+def _count(drawn: draws.Drawn, is_last: bool) -> str:
+    each = notation.counted(max(drawn.fewest, 1), "sequence")
+    if not is_last:
+        return f"So far, each point rests on {each} or more."
+    if drawn.fewest < drawn.design.replicates:
+        return f"Each point rests on {each} or more, as the server is busy."
+    return (
+        f"Each point rests on {each}"
+        + ", this server's limit at this length" * (drawn.fewest < REPLICATES)
+        + "."
+    )
+
+
+def _source(plan: Plan) -> str:
+    if not (fit := plan.fit):
+        return "Click a point to see one like them on Overview."
+    joined = ", each as one series" * (fit.sequence.segment_count > 1)
+    return (
+        f"They are drawn from the model fitted to this sequence "
+        f"({notation.model(fit.k, fit.shown_alpha)}){joined}. **This assumes that the model is "
+        "right**: it says how much data would find that model again, and not that k is the real "
+        "order."
+    )

@@ -1,0 +1,21 @@
+"""The Python that draws a sweep again."""
+
+from fcm_core.study.sweeps import SETTINGS, Sweep
+
+
+def snippet(design: Sweep, watch: str, source_code: str = "") -> str:
+    names = ["max_order"] if source_code else SETTINGS
+    held = [f"{name}={value!r}" for name in names if (value := getattr(design, name)) is not None]
+    lines = [
+        f"{design.vary!r}, {list(design.values)}",
+        ", ".join([f"replicates={design.replicates}, seed={design.seed}", *held]),
+        *["source=source"] * bool(source_code),
+    ]
+    arguments = "".join(f"    {line},\n" for line in lines)
+    call = f"rows = fcm_core.sweep(\n{arguments})\nfcm_plot.sweep(rows, {watch=}).show()"
+    call = call.replace("'", '"').replace("inf", 'float("inf")')
+    return (
+        "import fcm_core\nimport fcm_plot\n\n"
+        + f"source = {source_code}\n" * bool(source_code)
+        + call
+    )

@@ -1,0 +1,30 @@
+"""What if one setting were different? Many draws at each of its values."""
+
+from fcm_ui.per_page.sweep import controls
+from fcm_ui.per_page.sweep.frames import frames
+from fcm_ui.per_page.sweep.plan import plan_of
+from fcm_ui.per_page.sweep.snippet import snippet
+from fcm_ui.shell.page_frame import Page, formula
+
+page = Page("sweep", "What does it take to find k and α?")
+page.view(summary_in_sidebar=True)
+with page.controls():
+    controls.choices()
+scene = page.draw(frames)
+plan = plan_of(scene)
+page.show("sweep", on_click=None if plan.fit else controls.open_point)
+page.say()
+page.show("draws")
+formula(
+    "How the curves are made",
+    r"""
+At each point, many sequences are drawn with the sidebar's other settings. Each method then
+chooses $k$ and $\alpha$ from the sequence alone, as on Compare.
+
+- The evidence answers $k = 0$ where a sequence is too short to tell from random. The two-step and
+  the grid must name a $k$ above 0, so on short sequences they can be right by luck.
+- **Error of α\*** is the distance from the method's $\alpha$ to the true one.
+- **Bits lost** is the method's bitrate less that of the best $k$ and $\alpha$ for the sequence.
+""",
+)
+page.finish(snippet(plan.design, plan.watched(scene), plan.source_code))

@@ -1,0 +1,92 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import fcm_core
+from fcm_core import InputError
+from fcm_core.study import curves
+from fcm_plot.sweeps import sweep
+from fcm_plot.text import sweep_words
+
+
+@pytest.fixture(scope="module")
+def rows():
+    return fcm_core.sweep("length", [100, 1_000, 5_000], 10, k=6, rules={"<b>six": lambda _: 6})
+
+
+def lines(figure):
+    return {trace.name: trace for trace in figure.data if trace.name}
+
+
+def test_it_draws_three_methods_and_each_rule_with_a_band(rows):
+    figure = sweep(pd.read_csv(io.StringIO(rows.to_csv())))
+    assert list(lines(figure)) == ["Two-step", "Grid", "Evidence", "&lt;b&gt;six"]
+    assert [trace.fill for trace in figure.data].count("toself") == 4
+    shares = (rows.evidence_k == rows.k).groupby(rows.length).mean()
+    assert lines(figure)["Evidence"].y == tuple(shares)
+    assert figure.layout.xaxis.type == "log"
+
+
+@pytest.mark.parametrize("watch", curves.WATCHED)
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"vary": "alpha", "values": [0, 1, 1e6], "length": 3},
+        {"vary": "k", "values": [0], "length": 50},
+        {"vary": "amount", "values": [0, 1], "length": 50, "twist": "hidden"},
+    ],
+)
+def test_every_point_is_on_the_axes_however_bad_the_estimate(settings, watch):
+    rows = fcm_core.sweep(**settings, replicates=3)
+    figure = sweep(rows, watch, "bic")
+    low, high = figure.layout.yaxis.range
+    drawn = np.array(lines(figure)["BIC"].y, float)
+    drawn = np.log10(drawn) if watch == "alpha_error" else drawn
+    assert ((low < drawn) & (drawn < high)).all()
+    assert "nan" not in sweep_words.sentence(rows, settings["vary"], watch)
+
+
+def test_what_is_not_one_sweep_is_refused(rows):
+    for arguments, cause in (
+        ((rows, "bps"), "watch must be one of"),
+        ((rows, "k", ["ceiling"]), "methods must be some of"),
+        ((rows[:0],), "no rows"),
+        (([1, 2],), "are a DataFrame"),
+        ((fcm_core.recovery_study((100,), 2),), "not the rows of a sweep"),
+        ((pd.concat([rows, rows.assign(alpha=1)]),), "differ in length and alpha"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            sweep(*arguments)
+
+
+def said(vary, values, two_step, evidence):
+    """From the number of times in 100 that each finds k."""
+    rows = {"k": np.full(100 * len(values), 6), vary: np.repeat(values, 100)}
+    for name, hits in (("two_step", two_step), ("evidence", evidence)):
+        rows[f"{name}_k"] = rows["k"] * np.concatenate([np.arange(100) < n for n in hits])
+    return sweep_words.sentence(rows, vary, "found").replace("**", "")
+
+
+@pytest.mark.parametrize(
+    ("two_step", "evidence", "words"),
+    [
+        ((0, 7, 100), (90, 99, 100), "needs about 4,000 symbols to find k = 6 nine times in ten; "),
+        ((0, 7, 100), (90, 99, 100), "the evidence needs no more than 500."),
+        ((95, 7, 90), (0, 0, 89), "about 5,000 symbols to"),
+        ((95, 7, 90), (0, 0, 89), "the evidence does not manage that even with 5,000 symbols."),
+        ((95, 7, 0), (0, 90, 95), "only where T is 500, not with more; the evidence needs about"),
+        ((0, 7, 0), (0, 0, 89), "Neither the two-step rule nor the evidence finds k = 6"),
+    ],
+)
+def test_the_sentence_on_lengths(two_step, evidence, words):
+    assert words in said("length", [500, 3_000, 5_000], two_step, evidence)
+
+
+def test_the_sentence_on_another_setting():
+    assert said("k", [1, 2, 3, 4], (99, 95, 10, 90), (100,) * 4) == (
+        "The two-step rule finds k nine times in ten where k is 1 to 2 or 4; the evidence, at "
+        "every value of k tried."
+    )
+    assert said("alpha", [0, 1], (0, 0), (5, 5)).endswith("no value of α tried, as does the evidence.")

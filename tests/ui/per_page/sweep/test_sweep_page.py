@@ -1,0 +1,111 @@
+import pytest
+
+import fcm_core
+from fcm_core.sequences.twists import TWISTS
+from fcm_ui.frames.scene import Scene
+from fcm_ui.per_page.sweep import draws, plan
+from fcm_ui.per_page.sweep.frames import frames
+from fcm_ui.per_page.sweep.snippet import snippet
+from fcm_ui.results import limits, scheduler
+
+
+@pytest.fixture
+def few(monkeypatch):
+    monkeypatch.setattr(plan, "REPLICATES", 3)
+
+
+def lines(figure):
+    return {trace.name: (trace.x, trace.y) for trace in figure.data if trace.name}
+
+
+def test_it_opens_with_a_curve_and_reads_it_out(visit):
+    app = visit("sweep?k=6")
+    assert list(lines(app.figures[0])) == ["Two-step", "Grid", "Evidence"]
+    assert (
+        "needs about **4,000 symbols** to find k = 6 nine times in ten; the evidence needs about "
+        "**500**." in app.text
+    )
+    assert "Each point rests on 100 sequences." in app.text
+    before = lines(app.figures[0])
+    marked = app.slide("Length T", 700, held=True).figures[0]
+    assert lines(marked) == before
+    assert "now: 700" in [label.text for label in marked.layout.annotations]
+    assert lines(app.slide("Order k", 2, held=True).figures[0]) != before
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "sweep=k&length=300&twist=lag&watch=k",
+        "sweep=k&length=300&twist=lag&amount=5&k=0",
+        "sweep=alpha&length=100&alpha=7&watch=alpha_error&k=12",
+        "sweep=alphabet_size&length=200&watch=bits_lost&seed=4&max_order=2",
+        "sweep=amount&length=200",
+        "source=table&sweep=k&watch=alpha_error",
+        "source=rain&watch=k",
+    ],
+)
+def test_its_python_draws_what_the_page_shows(visit, few, monkeypatch, query):
+    app, shown = visit(f"sweep?{query}"), []
+    monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda figure: shown.append(figure))
+    app.test.session_state["take_away"] = True
+    exec(app.run().test.code[0].value)
+    assert lines(shown[0]) == lines(app.figures[0])
+
+
+@pytest.mark.parametrize("twist", TWISTS)
+def test_each_twists_amount_is_swept_through_the_sidebars(few, twist):
+    scene = Scene({"sweep": "amount", "twist": twist, "k": 12, "length": 150})
+    swept = plan.plan_of(scene)
+    assert swept.design.values[0] <= swept.present <= swept.design.values[-1]
+    assert len(swept.design.values) > 2
+    assert f'twist="{twist}"' in snippet(swept.design, "found")
+
+
+@pytest.mark.parametrize(
+    ("query", "value", "link"),
+    [
+        ("k=2", 500, {"k": "2", "length": "500"}),
+        ("sweep=amount&length=200", 0.3, {"twist": "hidden", "amount": "0.3"}),
+        ("source=table", 200, {"source": "table", "length": "200"}),
+    ],
+)
+def test_a_click_opens_overview_at_that_point(visit, few, query, value, link):
+    app = visit(f"sweep?{query}").click("sweep", value)
+    assert "pami" in app.charts
+    assert link.items() <= dict(app.test.query_params).items()
+
+
+def test_a_real_sequence_goes_through_its_fitted_model(visit, few):
+    app = visit("sweep?source=careers&sweep=alpha")
+    k = fcm_core.analyze(fcm_core.example("careers")).evidence.k
+    assert f"fitted to this sequence (k = {k}, " in app.text
+    assert "each as one series. **This assumes that the model is right**" in app.text
+    assert "sweep" not in app.test.query_params
+    assert not any(data["clickable"] for _, data in app.parts("place"))
+
+
+def test_the_first_frame_is_rough_and_says_so(few):
+    scene = Scene({"sweep": "k", "length": 200_000, "seed": 77})
+    first, *_, last = frames(scene)
+    assert first["sentence"].text.startswith("A first rough look: the two-step")
+    assert sorted(set(first["sweep"].numbers["k"])) == [1, 6, 10]
+    assert set(last["sweep"].numbers["sequences"]) == {3}
+    assert next(frames(scene)) == last
+
+
+def test_the_work_keeps_to_the_servers_limit_and_stops_when_left():
+    design = plan.plan_of(Scene({"sweep": "k", "length": 1_000_000})).design
+    assert 0 < limits.REPLICATE_SYMBOLS - design.row_count * design.row_work < 10 * design.row_work
+    design = plan.plan_of(Scene({"seed": 78})).design
+    with scheduler.doing(job := scheduler.Job()):
+        later = draws.later(draws.first(design))
+        job.is_cancelled = True
+        with pytest.raises(scheduler.Superseded):
+            next(later)
+
+
+def test_a_crowded_server_settles_for_fewer_and_says_so(monkeypatch):
+    monkeypatch.setattr(scheduler, "is_crowded", lambda: True)
+    monkeypatch.setattr(draws, "_UNDER_LOAD", -1)
+    assert "as the server is busy" in [*frames(Scene({"seed": 79}))][-1]["draws"].text
