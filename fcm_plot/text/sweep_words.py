@@ -70,7 +70,9 @@ def length_needed(found: Curve) -> float | None:
         return float(found.values[0])
     if (last := misses[-1]) == found.values.size - 1:
         return None
-    lengths, shares, draws = (c[last : last + 2] for c in (found.values, found.middle, found.sequences))
+    lengths, shares, draws = (
+        c[last : last + 2] for c in (found.values, found.middle, found.sequences)
+    )
     # The curve is S-shaped, and nearly straight in log odds. Half a draw keeps those finite.
     shares = np.clip(shares, min(0.5 / draws[0], 0.5), max(1 - 0.5 / draws[1], _RELIABLE))
     odds = np.log(shares / (1 - shares))
@@ -86,7 +88,9 @@ def _lengths(rule: Curve, ours: Curve, truth: str) -> str:
             unit = " symbols" * (bool(task) or length_needed(rule) is None)
             return f"needs {roughly} **{value(length)}{unit}**" + f" to find {task}" * bool(task)
         if (found.middle >= _RELIABLE).any():
-            return f"{f'finds {task}' if task else 'does so'} only {_where(found, 'T')}, not with more"
+            return (
+                f"{f'finds {task}' if task else 'does so'} only {_where(found, 'T')}, not with more"
+            )
         return (
             f"{f'does not find {task}' if task else 'does not manage that'} "
             f"**even with {value(found.values[-1])} symbols**"

@@ -22,7 +22,7 @@ def lines(figure):
 
 def test_it_draws_three_methods_and_each_rule_with_a_band(rows):
     figure = sweep(pd.read_csv(io.StringIO(rows.to_csv())))
-    assert list(lines(figure)) == ["Two-step", "Grid", "Evidence", "&lt;b&gt;six"]
+    assert list(lines(figure)) == ["Two-step", "Grid", "Evidence", "&#60;b&#62;six"]
     assert [trace.fill for trace in figure.data].count("toself") == 4
     shares = (rows.evidence_k == rows.k).groupby(rows.length).mean()
     assert lines(figure)["Evidence"].y == tuple(shares)
@@ -89,4 +89,6 @@ def test_the_sentence_on_another_setting():
         "The two-step rule finds k nine times in ten where k is 1 to 2 or 4; the evidence, at "
         "every value of k tried."
     )
-    assert said("alpha", [0, 1], (0, 0), (5, 5)).endswith("no value of α tried, as does the evidence.")
+    assert said("alpha", [0, 1], (0, 0), (5, 5)).endswith(
+        "no value of α tried, as does the evidence."
+    )

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+import streamlit as st
+
 from fcm_core.sequences.twists import TWISTS
-from fcm_ui.controls import sequence_picker, widgets
+from fcm_ui.controls import sequence_picker
 from fcm_ui.per_page.sweep.plan import NOISE, plan_of
 from fcm_ui.state import session, settings
 from fcm_ui.web import drag
@@ -27,15 +29,20 @@ def choices() -> None:
     if plan_of(scene).design.source is not None:
         varied, help = {"length": varied["length"]}, "The model fixes all but the length."
         del watched["alpha_error"]
-    for setting, names in ((settings.SWEEP, varied), (settings.WATCH, watched)):
-        if session.get(setting) not in names:
-            session.put(setting, setting.default)
-    widgets.switch("Vary", settings.SWEEP, varied, help)
+    _switch("Vary", settings.SWEEP, varied, help)
     help = (
         "How often a method finds the true k; which k it picks; how far its α is from the true "
         "one; or the bits per symbol that its choice costs beyond the best k and α."
     )
-    widgets.switch("Watch", settings.WATCH, watched, help)
+    _switch("Watch", settings.WATCH, watched, help)
+
+
+def _switch(label: str, setting: settings.Setting[str], names: dict[str, str], help: str) -> None:
+    """A choice that this source does not offer is kept for the next one that does."""
+    bound = session.bound(setting, shown=lambda name: name if name in names else setting.default)
+    st.segmented_control(
+        label, names, format_func=names.__getitem__, required=True, help=help, **bound
+    )
 
 
 def open_point(value: Any) -> None:

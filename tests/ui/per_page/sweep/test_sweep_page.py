@@ -81,7 +81,7 @@ def test_a_real_sequence_goes_through_its_fitted_model(visit, few):
     k = fcm_core.analyze(fcm_core.example("careers")).evidence.k
     assert f"fitted to this sequence (k = {k}, " in app.text
     assert "each as one series. **This assumes that the model is right**" in app.text
-    assert "sweep" not in app.test.query_params
+    assert app.test.button_group(key="sweep").value == "length"
     assert not any(data["clickable"] for _, data in app.parts("place"))
 
 
