@@ -18,6 +18,7 @@ SUITES = (
     "trees",
     "mixtures",
     "rivals",
+    "sweeps",
     "start",
     "sliders",
     "classroom",

@@ -29,10 +29,11 @@ def parser() -> argparse.ArgumentParser:
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
-    studies = commands.add_parser("study", help="rerun one of the paper's experiments")
+    studies = commands.add_parser("study", help="rerun the paper's experiments, or sweep a setting")
     kinds = studies.add_subparsers(dest="study", required=True)
     _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
     _features(kinds.add_parser("features", help="where pami, ν and κ peak, over all (k, α)"))
+    _sweep(kinds.add_parser("sweep", help="vary one setting, and hold the rest"))
     return top
 
 
@@ -135,6 +136,29 @@ def _study(command: argparse.ArgumentParser) -> None:
     add("--alpha-step", type=float, help="default: 0.005")
     add("--alphabet-size", type=int, metavar="R", help="default: 4")
     add("--seed", type=int, help="default: 1")
+    _long_run(command)
+
+
+def _sweep(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    varied = ("length", "k", "alpha", "alphabet_size", "amount")
+    add("--vary", required=True, choices=varied, type=lambda name: name.replace("-", "_"))
+    add("--values", required=True, type=float, nargs="+", action="extend", metavar="X")
+    add("--replicates", type=int, metavar="N", help="at each value (default: 100)")
+    add("--length", type=int, metavar="T", help="default: 10000")
+    add("-k", type=int, help="default: 3")
+    add("--alpha", type=float, help="default: 0.3")
+    add("--alphabet-size", type=int, metavar="R", help="default: 4")
+    add("--twist", metavar="NAME", help="a cause that looks like memory, as for simulate")
+    add("--amount", type=float, metavar="X", help="how much of the twist")
+    add("--table", metavar="FILE", help="draw from this table of transitions instead")
+    add("--max-order", type=int, metavar="K", help="default: 10, or the largest k if more")
+    add("--seed", type=int, help="default: 0")
+    _long_run(command)
+
+
+def _long_run(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
     add("--out", type=Path, metavar="PATH", help="a CSV table of rows; the same command resumes it")
     add("--json", action="store_true", help="print the summary as strict JSON")
     where = command.add_mutually_exclusive_group().add_argument

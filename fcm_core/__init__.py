@@ -22,7 +22,7 @@ from fcm_core.selection.methods import Choice
 from fcm_core.sequences.sequence import Sequence
 from fcm_core.sequences.simulation import continue_sequence, shuffle, simulate
 from fcm_core.sequences.values import as_sequence
-from fcm_core.study.running import features_study, recovery_study
+from fcm_core.study.running import features_study, recovery_study, sweep
 from fcm_core.version import __version__ as __version__
 
 __all__ = [
@@ -53,6 +53,7 @@ __all__ = [
     "rivals",
     "shuffle",
     "simulate",
+    "sweep",
     "symbol_costs",
 ]
 

@@ -74,6 +74,7 @@ _NEEDS: dict[str, tuple[str, ...]] = {
     "dependence": (*_USUAL, "chance"),
     "coin": (*_USUAL, "chance"),
     "model": (*_USUAL, "model"),
+    "sweep": (*_USUAL, "model"),
     "memory": (*_USUAL, "rivals"),
     "beyond": (*_USUAL, "beyond"),
 }

@@ -17,6 +17,7 @@ MENUS = {
         "dependence": "Dependence",
         "likelihood": "Likelihood",
         "compare": "Compare",
+        "sweep": "Sweep",
     },
     "Learn": {
         "step": "Step through",
@@ -39,6 +40,7 @@ WITH_SEQUENCE = (
     "dependence",
     "likelihood",
     "compare",
+    "sweep",
     "memory",
     "model",
     "beyond",

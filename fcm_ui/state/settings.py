@@ -11,7 +11,9 @@ from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
 from fcm_core.rivalry.results import NAMES as RIVALS
 from fcm_core.sequences.twists import TWISTS
+from fcm_core.study.curves import WATCHED
 from fcm_core.study.designs import STUDY_METHODS
+from fcm_core.study.sweeps import VARIED
 from fcm_ui.state import offered
 from fcm_ui.state.own_table import PRESETS, OwnTable
 
@@ -196,6 +198,10 @@ VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
     "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, 4)
 )
 VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, 4))
+
+# Sweep
+SWEEP = Setting("sweep", "length", _one_of(*VARIED))
+WATCH = Setting("watch", "found", _one_of(*WATCHED))
 
 # Model
 FITTED, MOST_TYPED = "fitted", 1_000

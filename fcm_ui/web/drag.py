@@ -31,6 +31,11 @@ def begin(page: str) -> Job:
     return job
 
 
+def go(page: str) -> None:
+    """From a callback: the run that follows opens this page, with the settings as they are."""
+    st.session_state["destination"] = page
+
+
 def _hear() -> None:
     message: Any = st.session_state[_KEY].get("message")
     match message:
@@ -39,4 +44,4 @@ def _hear() -> None:
             for name in values.keys() & settings.EVERY.keys():
                 session.take(settings.EVERY[name], values[name])
             if message.get("go") in list(routes.TITLES):
-                st.session_state["destination"] = message["go"]
+                go(message["go"])
