@@ -158,7 +158,7 @@ def test_the_faults_of_all_files_come_at_once(write, lesson):
     files |= {"3.md": "", "4.md": lesson, "5.md": "A" * 1_000_001, "data/empty.txt": ""}
     files |= {"data/a.csv": DAYS, "data/a.txt": "ABAB", "data/typo.toml": ""}
     files |= {"data/a.toml": "\ncolum = 2", "data/b.csv": DAYS, "data/b.toml": "collapse = 'no'"}
-    files |= {"data/c.csv": DAYS, "data/c.toml": "column = 'rain'"}
+    files |= {"data/c.csv": DAYS, "data/c.toml": "column = 'fog'"}
     files |= {"data/d.txt": "ABAB", "data/d.toml": "alphabet = 7"}
     expected = {
         "1.md": "word processor's document",
@@ -169,7 +169,7 @@ def test_the_faults_of_all_files_come_at_once(write, lesson):
         "data/typo.toml": "No sequence has its name",
         "data/a.toml, line 2": "Did you mean “column”?",
         "data/b.toml, line 1": "true or false",
-        "data/c.csv": "No column is named 'rain'",
+        "data/c.csv": "No column is named 'fog'",
         "data/d.toml, line 1": "alphabet",
         "data/empty.txt": "empty",
     }

@@ -76,7 +76,7 @@ def test_a_slow_number_waits_for_the_slider_to_be_let_go(serve, visit, lesson):
 
 
 def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit, lesson):
-    serve({"1.md": lesson + "See [Model](/model) and [the words](/glossary)."})
+    serve({"1.md": lesson.strip() + " See [Model](/model) and [the words](/glossary)."})
     app = visit("start?lesson=1").press("Show me")
     assert "The evidence picks k = 2. See" in app.go("model").text
     assert any("See <a" in one.proto.body for one in app.go("glossary").test.get("html"))
