@@ -1,0 +1,52 @@
+"""The built-in course, from its first lesson to its last, on a projector."""
+
+from playwright.sync_api import expect
+
+from fcm_ui.lessons import loading
+
+# What each lesson speaks of, where that is not what its own `show` names.
+SPOKEN_OF = {
+    "context": ["#cost"],
+    "alpha": ["#cost"],
+    "prose": ["written-0", "written-2", "written-5"],
+    "inside-pami": ["pami", "inside-lag"],
+    "false-peak": ["pami", "inside-lag"],
+    "cutoff": ["pami", "excess"],
+    "likelihood": ["log-likelihood", "bitrate"],
+    "genome": ["surface", "choices"],
+    "random": ["flips", "pi", "flips-posterior", "pi-sentence"],
+    "memory": ["savings", "picture"],
+    "chain": ["transition-table", "what-follows"],
+    "sources": ["odds"],
+    "figure-1": ["#cost"],
+    "figure-2": ["pami", "likelihood"],
+    "figure-3": ["pami"],
+    "figure-5": ["pami"],
+    "figure-6": ["confusion-1000", "confusion-10000", "confusion-100000"],
+}
+
+
+def test_what_each_lesson_speaks_of_is_in_sight(visit):
+    lessons = list(loading.load(loading.BUILT_IN).lessons.values())
+    tab = visit(f"?lesson={lessons[0].name}")
+    for lesson in lessons:
+        expect(tab.get_by_role("heading", level=1)).to_have_text(lesson.title)
+        tab.get_by_role("button", name="Show me").click()
+        expect(tab.locator('[data-name="lesson"] p')).to_be_visible()
+        for name in ("lesson", *(lesson.show or SPOKEN_OF[lesson.name])):
+            part = tab.locator(name if name[0] == "#" else f'[data-name="{name}"]')
+            expect(part, f"{lesson.name}: {name}").not_to_be_empty()
+            expect(part, f"{lesson.name}: {name}").to_be_in_viewport(ratio=0.98)
+        if lesson is not lessons[-1]:
+            tab.get_by_role("link", name="Next lesson").click()
+
+
+def test_the_banner_survives_a_link_in_its_text(visit):
+    tab = visit("compare?source=lambda&replicates=0&lesson=genome")
+    banner = tab.locator(".st-key-lesson_banner")
+    banner.get_by_role("link", name="false peak").click()
+    expect(tab.get_by_role("heading", level=1)).to_contain_text("How far back")
+    expect(banner).to_contain_text("next to nothing below 2")
+    banner.get_by_role("link", name="Back to Compare").click()
+    expect(tab.get_by_role("heading", level=1)).to_contain_text("compress")
+    expect(banner).to_contain_text("next to nothing below 2")
