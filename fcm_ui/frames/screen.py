@@ -8,7 +8,7 @@ from fcm_ui.text import glossary
 
 
 @dataclass(frozen=True)
-class Stage:
+class Slide:
     """What Present shows of a page, below its title and its sentence.
 
     Parameters
@@ -27,19 +27,20 @@ class Stage:
     controls: tuple[str, ...] = ()
 
 
-STAGES = {
-    "overview": Stage(("pami", "likelihood")),
-    "simulate": Stage(("running-bitrate",)),
-    "dependence": Stage(("pami", "excess")),
-    "likelihood": Stage(("likelihood", "log-likelihood", "bitrate")),
-    "compare": Stage(("surface",)),
-    "step": Stage(("stepper",), ("step_k", "step_alpha")),
-    "guess": Stage(("pami", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
-    "coin": Stage(("flips",), (), ("flips",)),
-    "memory": Stage(("savings", "picture"), ("k", "length", "amount")),
-    "model": Stage((), ("model_k", "model_alpha", "steps", "held_out")),
-    "beyond": Stage(("tree", "mixture"), ("k", "length", "tree_beta")),
-    "study": Stage((), ("study_k", "study_alpha")),
+SLIDES = {
+    "overview": Slide(("pami", "likelihood")),
+    "simulate": Slide(("running-bitrate",)),
+    "dependence": Slide(("pami", "excess")),
+    "likelihood": Slide(("likelihood", "log-likelihood", "bitrate")),
+    "compare": Slide(("surface",)),
+    "sweep": Slide(("sweep",)),
+    "step": Slide(("stepper",), ("step_k", "step_alpha")),
+    "guess": Slide(("pami", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
+    "coin": Slide(("flips",), (), ("flips",)),
+    "memory": Slide(("savings", "picture"), ("k", "length", "amount")),
+    "model": Slide((), ("model_k", "model_alpha", "steps", "held_out")),
+    "beyond": Slide(("tree", "mixture"), ("k", "length", "tree_beta")),
+    "study": Slide((), ("study_k", "study_alpha")),
 }
 
 
@@ -68,8 +69,8 @@ def screen_data(
     >>> next(term["link"] for term in terms if term["name"] == "Grid")
     ['See it on Compare', '/compare']
     """
-    stage = asdict(STAGES.get(page, Stage()))
-    stage["sliders"] += (slider,) * bool(slider)
+    slide = asdict(SLIDES.get(page, Slide()))
+    slide["sliders"] += (slider,) * bool(slider)
     elsewhere = {name: title for name, title in pages.items() if name != page}
     terms = [
         {"name": term.name, "forms": term.forms, "unless": term.unless, "sentence": term.sentence}
@@ -77,7 +78,7 @@ def screen_data(
         for section in glossary.sections().values()
         for term in section
     ]
-    return {"page": page, "stage": stage, "terms": terms * (page != "glossary")}
+    return {"page": page, "slide": slide, "terms": terms * (page != "glossary")}
 
 
 def link(

@@ -15,6 +15,8 @@ def facts(sequence: Sequence) -> list[tuple[str, str]]:
     """How a sequence was read, as plain text that does hold the user's names."""
     counts = ", ".join(f"{visible(s)} ({n:,})" for s, n in sequence.symbol_counts().items())
     size = f"{counted(len(sequence), 'symbol')} in {counted(sequence.segment_count, 'segment')}"
+    if sequence.holes:
+        size += f" ({sequence.series_count:,} series with {counted(len(sequence.holes), 'hole')})"
     lines = [
         ("Length", size),
         ("Alphabet", f"{counted(len(sequence.alphabet), 'symbol')}: {counts}"),
@@ -36,7 +38,7 @@ def first_series(sequence: Sequence) -> list[str]:
     for number, (start, stop) in enumerate(pairwise(sequence.bounds[: _SHOWN_SERIES + 1])):
         codes = sequence.symbols[start : min(stop, start + _SHOWN_SYMBOLS)]
         text = mark.join(visible(sequence.alphabet[code]) for code in codes)
-        name = sequence._series_name(number)
+        name = sequence.series_name(number)
         label = f"{visible(name, 16)} ({stop - start:,}): " if name else ""
         lines.append(label + text + " …" * int(stop - start > len(codes)))
     return lines

@@ -3,7 +3,7 @@ import { hold, standing } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
 import { savePicture } from "./picture.js";
-import { endTurn, inTurn, turns } from "./turns.js";
+import { dueNow, noteRedraw, redraws } from "./redraw_order.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
 const IN_SIGHT = 0.7; // of a chart's area
@@ -49,7 +49,7 @@ export class Chart {
     if (mounted !== this.mounted) this.theme = null; // Streamlit mounts it again when that changes
     Object.assign(this, { part, mounted });
     this.framesBehind = this.isBehind ? this.framesBehind + 1 : 0;
-    turns.hasNewFrame = true;
+    redraws.hasNewFrame = true;
     this.plot.style.height = `${part.figure.layout.height}px`;
     this.plot.classList.toggle("clickable", mounted.clickable);
     this.mark();
@@ -70,7 +70,7 @@ export class Chart {
   resize({ width, height }) {
     const { plot } = this;
     this.width = Math.floor(width);
-    this.height = plot.dataset.stage && height ? Math.floor(height) : undefined; // Present's, or else its own
+    this.height = plot.dataset.present && height ? Math.floor(height) : undefined; // Present's, or else its own
     if (!this.height) return;
     const full = parseFloat(getComputedStyle(document.documentElement).fontSize) / TYPE;
     const fitting = plot.getBoundingClientRect().height / this.leastHeight;
@@ -157,7 +157,7 @@ function due() {
   for (const chart of charts) chart.mark();
   const behind = [...charts].filter((chart) => chart.width && chart.isBehind);
   const inSight = behind.filter((chart) => chart.inSight || !chart.drawn);
-  if (drag.held) return inTurn(inSight, drawAll);
+  if (drag.held) return dueNow(inSight, drawAll);
   const drawnInSight = inSight.filter((chart) => chart.drawn);
   return drawnInSight.length ? drawnInSight : behind.sort((a, b) => b.inSight - a.inSight).slice(0, 1);
 }
@@ -171,7 +171,7 @@ async function drawEach() {
   if (!drag.held) await pause(); // a drag's frame is drawn at once, and painted together with its text
   for (let some; (some = due()).length; await pause()) {
     for (const chart of some) await chart.draw().catch(reportError);
-    endTurn();
+    noteRedraw();
   }
   drawing = null;
 }

@@ -10,8 +10,8 @@ const all = (selector) => [...document.querySelectorAll(selector)];
 const named = (name) => all(`[data-name="${name}"]`);
 
 let page;
-let stage = { charts: [], sliders: [], controls: [] };
-let turn = 0; // through the page's other charts
+let slide = { charts: [], sliders: [], controls: [] };
+let shown = 0; // which of the page's views is on show
 let bar;
 let announce;
 let cells = new Map(); // each element's role and its place
@@ -21,14 +21,14 @@ export const isPresenting = () => root.classList.contains("fcm-present");
 export function present(isOn) {
   root.classList.toggle("fcm-present", isOn);
   if (bar) bar.lastChild.textContent = isOn ? "Leave Present" : "Present";
-  turn = 0;
+  shown = 0;
   arrange();
 }
 
 // Adds the switch. `onSwitch` is told when the reader has used it.
 export function offerPresent(data, onSwitch) {
-  if (data.page !== page) turn = 0;
-  [page, stage, announce] = [data.page, data.stage, onSwitch];
+  if (data.page !== page) shown = 0;
+  [page, slide, announce] = [data.page, data.slide, onSwitch];
   bar ??= newBar();
   const home = document.querySelector(".stApp") ?? document.body; // whose colours it takes
   if (bar.parentNode !== home) home.append(bar);
@@ -39,7 +39,7 @@ function newBar() {
   const button = (textContent, title, onclick) =>
     Object.assign(document.createElement("button"), { type: "button", textContent, title, onclick });
   const flip = () => (present(!isPresenting()), announce(isPresenting()));
-  const step = (by) => ((turn += by), arrange());
+  const step = (by) => ((shown += by), arrange());
   const made = Object.assign(document.createElement("div"), { className: "fcm-present-bar" });
   made.append(
     button("Next chart", "Show the page's other charts in turn (Page Down)", () => step(1)),
@@ -58,7 +58,7 @@ function views() {
   const charts = all(".fcm-chart, .st-key-stepper").filter((chart) => !chart.closest("details:not([open])"));
   const nameOf = (chart) => chart.dataset.name ?? "stepper";
   const isWide = (chart) => chart.chart?.hasPanels;
-  let main = stage.charts.flatMap((name) => charts.filter((chart) => nameOf(chart) === name)).slice(0, SIDE_BY_SIDE);
+  let main = slide.charts.flatMap((name) => charts.filter((chart) => nameOf(chart) === name)).slice(0, SIDE_BY_SIDE);
   if (!main.length) main = charts.filter((chart) => chart.chart && nameOf(chart) !== "own-diagram").slice(0, 1);
   if (main.some(isWide) || innerWidth < innerHeight) main = main.slice(0, 1);
   return main.length ? [main, ...charts.filter((chart) => !main.includes(chart)).map((chart) => [chart])] : [];
@@ -67,8 +67,8 @@ function views() {
 function layOut(charts) {
   const lesson = all(LESSON);
   const words = lesson.length ? lesson : [...all("h1").slice(0, 1), ...named("sentence"), ...named("rivals")];
-  const sliders = stage.sliders.flatMap((name) => all(`[data-slider="${name}"]`));
-  const controls = [...new Set([...sliders, ...stage.controls.flatMap((key) => all(`.st-key-${key}`))])];
+  const sliders = slide.sliders.flatMap((name) => all(`[data-slider="${name}"]`));
+  const controls = [...new Set([...sliders, ...slide.controls.flatMap((key) => all(`.st-key-${key}`))])];
   const notices = all(ALWAYS).filter((notice) => !notice.closest("details"));
   const rows = [
     ...[...words, ...notices].map((one) => ["words", [one]]),
@@ -86,22 +86,22 @@ function layOut(charts) {
       if (!laid.has(around)) laid.set(around, ["around"]);
     }
   }
-  return laid.set(top, ["stage", rows.map(([role]) => (role === "chart" ? "minmax(13rem, 1fr)" : "auto")).join(" ")]);
+  return laid.set(top, ["slide", rows.map(([role]) => (role === "chart" ? "minmax(13rem, 1fr)" : "auto")).join(" ")]);
 }
 
 // Called whenever the page has changed.
 export function arrange() {
   if (!bar) return;
   const found = isPresenting() ? views() : [];
-  const laid = found.length ? layOut(found.at(turn % found.length)) : new Map();
+  const laid = found.length ? layOut(found.at(shown % found.length)) : new Map();
   bar.firstChild.hidden = found.length < 2;
   for (const element of cells.keys()) {
     if (laid.has(element)) continue;
-    delete element.dataset.stage;
+    delete element.dataset.present;
     element.style.removeProperty("--cell");
   }
   for (const [element, [role, cell]] of laid) {
-    if (element.dataset.stage !== role) element.dataset.stage = role;
+    if (element.dataset.present !== role) element.dataset.present = role;
     if (cell && element.style.getPropertyValue("--cell") !== cell) element.style.setProperty("--cell", cell);
   }
   cells = laid;

@@ -4,7 +4,7 @@
 // heard is the number of the last move that the page has taken.
 import { heard, isBusy, isMoving, offer } from "./drag.js";
 import { follow, partOf } from "./current_frame.js";
-import { turns } from "./turns.js";
+import { redraws } from "./redraw_order.js";
 
 const DWELL = 280; // ms at each stop of a sweep
 const KEYS = /^(Arrow|Page|Home|End)/;
@@ -110,7 +110,7 @@ class Slider {
     this.value = value;
     this.show(true);
     this.owesRelease = Boolean(this.holding);
-    turns.slider = this.data.name;
+    redraws.slider = this.data.name;
     offer(this.data.name, value, this.owesRelease);
   }
 

@@ -1,7 +1,7 @@
 import re
 from collections import Counter
 
-from fcm_ui.frames.screen import STAGES, screen_data
+from fcm_ui.frames.screen import SLIDES, screen_data
 from fcm_ui.state import routes, settings
 from fcm_ui.text import glossary
 
@@ -38,5 +38,5 @@ def test_the_glossary_page_has_every_term(visit):
 
 
 def test_present_names_only_pages_and_settings_that_exist():
-    assert STAGES.keys() <= routes.TITLES.keys()
-    assert {name for stage in STAGES.values() for name in stage.sliders} <= settings.EVERY.keys()
+    assert SLIDES.keys() <= routes.TITLES.keys()
+    assert {name for slide in SLIDES.values() for name in slide.sliders} <= settings.EVERY.keys()
