@@ -3,8 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,6 +17,21 @@ from fcm_core.selection.likelihood import gains, to_bps
 METHODS = ("two_step", "grid", "evidence", "optimum")
 GRID_ALPHAS = np.arange(101) / 100
 _UNDERFLOW = 750  # nats below the best, where a probability is 0 in floating point
+
+Value = TypeVar("Value")
+
+
+class _Lazy(Generic[Value]):
+    """A `cached_property` without Python 3.11's lock, which lets one thread compute at a time."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self._compute = compute
+
+    def __get__(self, instance: Any, owner: type) -> Value:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        value = vars(instance)[self._compute.__name__] = self._compute(instance)
+        return value
 
 
 @dataclass(frozen=True)
@@ -71,8 +85,9 @@ class Selector:
         self._alphas: list[float] = best[0].tolist()
         self._gains: list[float] = best[1].tolist()
         self._rounding = 1e-13 * counts.length + 1e-12
+        self._integrals: dict[int, float] = {}
 
-    @cached_property
+    @_Lazy
     def pami(self) -> np.ndarray:
         return pami_of(self.counts)
 
@@ -101,7 +116,13 @@ class Selector:
         return Choice(order, float(GRID_ALPHAS[at]), to_bps(self.counts, float(rows[order][at])))
 
     def evidence(self) -> Choice:
-        return self.at(self._best(self._log_posterior))
+        if self.counts.segment_count > 1:
+            return self.at(self._best(self._log_posterior))
+        # The winner alone needs few integrals, as no order's evidence is above its best gain.
+        scores = self._scores(self._log_evidence, 1, 1.0)
+        if not self.min_order:
+            scores[0] = float(np.logaddexp(math.log(len(scores)), self._log_evidence(0)))
+        return self.at(self._best(scores))
 
     def posterior(self) -> np.ndarray:
         """P(k | sequence) for k = 0, 1, …, with the prior 1/(1 + α)² on α."""
@@ -132,25 +153,26 @@ class Selector:
         free = size ** np.arange(self.counts.max_order + 1) * (size - 1)
         return self.at(self._best((self._plug_in_gains - price * free).tolist()))
 
-    @cached_property
+    @_Lazy
     def _plug_in_gains(self) -> np.ndarray:
         sums, counted = self.counts.entropy_sums(), self.counts.totals(ANY)[1:]
         return sums[1:, ANY] - sums[:-1, FOLLOWED] + counted * math.log(self.counts.alphabet_size)
 
-    @cached_property
-    def _evidence(self) -> list[float]:
-        tallies, size = self.counts.tallies, self.counts.alphabet_size
-        return self._scores(
-            lambda order: marginal_likelihood.log_evidence(tallies, order, size),
-            self.min_order,
-            _UNDERFLOW,
-        )
+    def _log_evidence(self, order: int) -> float:
+        if order not in self._integrals:
+            tallies, size = self.counts.tallies, self.counts.alphabet_size
+            self._integrals[order] = marginal_likelihood.log_evidence(tallies, order, size)
+        return self._integrals[order]
 
-    @cached_property
+    @_Lazy
+    def _evidence(self) -> list[float]:
+        return self._scores(self._log_evidence, self.min_order, _UNDERFLOW)
+
+    @_Lazy
     def _log_odds_of_a_pattern(self) -> float:
         return float(np.logaddexp.reduce(self._evidence)) - math.log(len(self._evidence))
 
-    @cached_property
+    @_Lazy
     def _log_posterior(self) -> list[float]:
         """Up to a constant. Where order 0 is tried, half the prior is on no pattern at all.
 
@@ -168,13 +190,11 @@ class Selector:
 
         The plain evidence would charge it one more blind symbol in every segment.
         """
-        tallies, size = self.counts.tallies, self.counts.alphabet_size
-        shortened = self.counts.without_first_symbols()
-        weights = [marginal_likelihood.log_evidence(tallies, 0, size)]
+        shortened, size = self.counts.without_first_symbols(), self.counts.alphabet_size
+        weights = [self._log_evidence(0)]
         for order in range(1, self.counts.max_order + 1):
-            deeper = marginal_likelihood.log_evidence(tallies, order, size)
             below = marginal_likelihood.log_evidence(shortened, order - 1, size)
-            weights.append(weights[-1] + deeper - below)
+            weights.append(weights[-1] + self._log_evidence(order) - below)
         return weights
 
     def _scores(self, score: Callable[[int], float], lowest: int, margin: float) -> list[float]:
