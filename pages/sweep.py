@@ -1,8 +1,8 @@
 """What if one setting were different? Many draws at each of its values."""
 
+from fcm_ui.frames.sweep_plan import plan_of
 from fcm_ui.per_page.sweep import controls
 from fcm_ui.per_page.sweep.frames import frames
-from fcm_ui.per_page.sweep.plan import plan_of
 from fcm_ui.per_page.sweep.snippet import snippet
 from fcm_ui.shell.page_frame import Page, formula
 

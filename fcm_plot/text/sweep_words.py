@@ -81,12 +81,19 @@ def length_needed(found: Curve) -> float | None:
     return next((near for near in rounded if lengths[0] < near <= lengths[1]), float(lengths[1]))
 
 
+def need(found: Curve) -> str:
+    """`length_needed` in words that a number of symbols can follow."""
+    if (length := length_needed(found)) is None:
+        return f"more than {value(found.values[-1])}"
+    return f"{'no more than' if length == found.values[0] else 'about'} {value(length)}"
+
+
 def _lengths(rule: Curve, ours: Curve, truth: str) -> str:
     def needs(found: Curve, task: str = "") -> str:
-        if (length := length_needed(found)) is not None:
-            roughly = "no more than" if length == found.values[0] else "about"
+        if length_needed(found) is not None:
+            roughly, _, length = need(found).rpartition(" ")
             unit = " symbols" * (bool(task) or length_needed(rule) is None)
-            return f"needs {roughly} **{value(length)}{unit}**" + f" to find {task}" * bool(task)
+            return f"needs {roughly} **{length}{unit}**" + f" to find {task}" * bool(task)
         if (found.middle >= _RELIABLE).any():
             return (
                 f"{f'finds {task}' if task else 'does so'} only {_where(found, 'T')}, not with more"

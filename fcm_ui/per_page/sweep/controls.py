@@ -6,7 +6,7 @@ import streamlit as st
 
 from fcm_core.sequences.twists import TWISTS
 from fcm_ui.controls import sequence_picker
-from fcm_ui.per_page.sweep.plan import NOISE, plan_of
+from fcm_ui.frames.sweep_plan import NOISE, plan_of
 from fcm_ui.state import session, settings
 from fcm_ui.web import drag
 

@@ -8,8 +8,8 @@ from fcm_plot.charts.sweeps import mark, sweep_chart
 from fcm_plot.text import notation, sweep_words
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.sweep import draws
-from fcm_ui.per_page.sweep.plan import REPLICATES, Plan, plan_of
+from fcm_ui.frames.sweep_plan import REPLICATES, Plan, plan_of
+from fcm_ui.results import sweep_draws
 
 _ENOUGH = 10  # draws, before a sentence can speak of nine in ten
 
@@ -20,13 +20,13 @@ def frames(scene: Scene) -> Iterator[Frame]:
     except InputError as error:  # a model too large to draw from
         yield {"sentence": Text(str(error), "plain")}
         return
-    first = draws.first(plan.design)
+    first = sweep_draws.first(plan.design)
     yield _frame(scene, plan, first, first.fewest == plan.design.replicates)
-    for drawn, is_last in draws.later(first):
+    for drawn, is_last in sweep_draws.later(first):
         yield _frame(scene, plan, drawn, is_last)
 
 
-def _frame(scene: Scene, plan: Plan, drawn: draws.Drawn, is_last: bool) -> Frame:
+def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) -> Frame:
     rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
     chart = sweep_chart(rows, vary, watch, MAIN_METHODS)
     whose = "this sequence" if plan.fit else "now"
@@ -39,7 +39,7 @@ def _frame(scene: Scene, plan: Plan, drawn: draws.Drawn, is_last: bool) -> Frame
     }
 
 
-def _count(drawn: draws.Drawn, is_last: bool) -> str:
+def _count(drawn: sweep_draws.Drawn, is_last: bool) -> str:
     each = notation.counted(max(drawn.fewest, 1), "sequence")
     if not is_last:
         return f"So far, each point rests on {each} or more."

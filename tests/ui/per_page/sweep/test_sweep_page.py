@@ -2,16 +2,18 @@ import pytest
 
 import fcm_core
 from fcm_core.sequences.twists import TWISTS
+from fcm_ui.frames import sweep_plan
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.sweep import draws, plan
+from fcm_ui.lessons import loading
+from fcm_ui.lessons.frames import explanation
 from fcm_ui.per_page.sweep.frames import frames
 from fcm_ui.per_page.sweep.snippet import snippet
-from fcm_ui.results import limits, scheduler
+from fcm_ui.results import limits, scheduler, sweep_draws
 
 
 @pytest.fixture
 def few(monkeypatch):
-    monkeypatch.setattr(plan, "REPLICATES", 3)
+    monkeypatch.setattr(sweep_plan, "REPLICATES", 3)
 
 
 def lines(figure):
@@ -56,7 +58,7 @@ def test_its_python_draws_what_the_page_shows(visit, few, monkeypatch, query):
 @pytest.mark.parametrize("twist", TWISTS)
 def test_each_twists_amount_is_swept_through_the_sidebars(few, twist):
     scene = Scene({"sweep": "amount", "twist": twist, "k": 12, "length": 150})
-    swept = plan.plan_of(scene)
+    swept = sweep_plan.plan_of(scene)
     assert swept.design.values[0] <= swept.present <= swept.design.values[-1]
     assert len(swept.design.values) > 2
     assert f'twist="{twist}"' in snippet(swept.design, "found")
@@ -95,11 +97,11 @@ def test_the_first_frame_is_rough_and_says_so(few):
 
 
 def test_the_work_keeps_to_the_servers_limit_and_stops_when_left():
-    design = plan.plan_of(Scene({"sweep": "k", "length": 1_000_000})).design
+    design = sweep_plan.plan_of(Scene({"sweep": "k", "length": 1_000_000})).design
     assert 0 < limits.REPLICATE_SYMBOLS - design.row_count * design.row_work < 10 * design.row_work
-    design = plan.plan_of(Scene({"seed": 78})).design
+    design = sweep_plan.plan_of(Scene({"seed": 78})).design
     with scheduler.doing(job := scheduler.Job()):
-        later = draws.later(draws.first(design))
+        later = sweep_draws.later(sweep_draws.first(design))
         job.is_cancelled = True
         with pytest.raises(scheduler.Superseded):
             next(later)
@@ -107,5 +109,16 @@ def test_the_work_keeps_to_the_servers_limit_and_stops_when_left():
 
 def test_a_crowded_server_settles_for_fewer_and_says_so(monkeypatch):
     monkeypatch.setattr(scheduler, "is_crowded", lambda: True)
-    monkeypatch.setattr(draws, "_UNDER_LOAD", -1)
+    monkeypatch.setattr(sweep_draws, "_UNDER_LOAD", -1)
     assert "as the server is busy" in [*frames(Scene({"seed": 79}))][-1]["draws"].text
+
+
+def test_the_lessons_answer_and_its_claim_hold():
+    lesson = loading.load(loading.BUILT_IN).lessons["enough"]
+    said = " ".join(explanation(lesson, lesson.scene).text.split())
+    assert "needs **about 4,000** symbols, and the evidence **about 500**" in said
+    assert lesson.answers[lesson.right] == "Five times as much, or more"
+    for k in (5, 6, 7):
+        rows = fcm_core.sweep("length", [4**k // 2, 4**k * 3 // 2], 20, k=k)
+        short, long = (rows.two_step_k == k).groupby(rows.length).mean()
+        assert short < 0.5 < 0.9 <= long

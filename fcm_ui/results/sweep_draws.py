@@ -67,6 +67,11 @@ def later(drawn: Drawn) -> Iterator[tuple[Drawn, bool]]:
             yield drawn, is_last
 
 
+def whole(design: Sweep) -> Drawn:
+    drawn = first(design)
+    return [drawn, *(more for more, _ in later(drawn))][-1]
+
+
 def _key(design: Sweep, point: Point) -> tuple[object, ...]:
     return "sweep", point, design.max_order, design.seed, design.source_digest
 
