@@ -18,10 +18,12 @@ from fcm_core.models.transitions import credible_intervals
 from fcm_core.rivalry.results import Rival
 from fcm_core.selection.methods import METHODS
 from fcm_core.sequences.symbol_names import last_context
-from fcm_plot.text import notation
+from fcm_core.study import curves
+from fcm_plot.text import notation, sweep_words
 from fcm_plot.text.notation import fixed, number, percent
 from fcm_ui.frames.scene import Scene
-from fcm_ui.results import computed, contests, fitted, limits, named, trees
+from fcm_ui.frames.sweep_plan import plan_of
+from fcm_ui.results import computed, contests, fitted, limits, named, sweep_draws, trees
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings as s
@@ -172,6 +174,11 @@ def _lead(scene: Scene, k: int | None = None) -> float:
     return float(first.sum()) - float(second.sum())
 
 
+def _needs(method: str, scene: Scene) -> str:
+    design = plan_of(scene.dragged({s.SWEEP.name: "length"})).design
+    return sweep_words.need(curves.curve(sweep_draws.whole(design).rows, "length", method, "found"))
+
+
 def _for_trees(scene: Scene) -> Subject:
     bits = max((len(scene.view.sequence.alphabet) - 1).bit_length(), 1)
     return fitted.head(scene.view.subject, limits.BEYOND_BITS // bits)
@@ -222,6 +229,10 @@ NUMBERS: dict[str, Number] = {
     ),
     "chance.at_peak": _chance(lambda at: _at_peak(at, at.view.chance.pami_mean)),
     "cutoff": _chance(lambda at: str(at.view.chance.cutoff)),
+    **{
+        f"needs.{method}": Number("sweep", partial(_needs, method), is_slow=True)
+        for method in curves.MAIN_METHODS
+    },
     "real_words.N": _usual(_real_words, _ORDERS),
     "step_k": _step(lambda at: str(at[s.STEP_K])),
     "step_alpha": _step(lambda at: number(at[s.STEP_ALPHA])),
