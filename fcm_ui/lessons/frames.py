@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from markdown_it import MarkdownIt
 
-from fcm_ui.frames.parts import LATER, Frame, Frames, Text
+from fcm_ui.frames.parts import Frame, Frames, Text
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons import placeholders
 from fcm_ui.lessons.course import Lesson
@@ -34,11 +34,18 @@ def has_left(lesson: Lesson, scene: Scene) -> bool:
     return any(scene[one] != own[one] for one in INPUTS if one.name != lesson.slider)
 
 
-def explanation(lesson: Lesson, scene: Scene) -> Text:
+def explanation(lesson: Lesson, scene: Scene, wait: bool = True) -> Text:
     """What a lesson says of a scene.
 
     Its numbers follow the lesson's slider, for which its author wrote the words around them. Once
     anything else has moved those words may not hold, so it speaks of its own settings and says so.
+
+    Parameters
+    ----------
+    lesson : Lesson
+    scene : Scene
+    wait : bool, default True
+        If false, “…” stands for each slow number that has not been worked out yet.
 
     Examples
     --------
@@ -52,19 +59,20 @@ def explanation(lesson: Lesson, scene: Scene) -> Text:
     elif lesson.slider:
         about = about.dragged({lesson.slider: scene[settings.ALL[lesson.slider]]})
         last = f"*Try it: drag {SLIDERS[lesson.slider].words}.*"
-    return Text(f"{placeholders.filled(lesson.explanation, about)} {last}".strip())
+    return Text(f"{placeholders.filled(lesson.explanation, about, wait)} {last}".strip())
 
 
 @dataclass(frozen=True)
 class WithLesson:
-    """A page's frames, with a lesson's explanation as the part `LESSON` of the first."""
+    """A page's frames with the part `LESSON`. Its slow numbers come after the page's own work."""
 
     frames: Frames
     lesson: Lesson
 
     def __call__(self, scene: Scene) -> Iterator[Frame]:
-        frames, lesson = self.frames(scene), self.lesson
+        frames = self.frames(scene)
         if (first := next(frames, None)) is not None:
-            waits = scene.rested and lesson.slider and placeholders.is_slow(lesson.explanation)
-            yield first | {LESSON: LATER if waits else explanation(lesson, scene)}
+            yield first | {LESSON: (quick := explanation(self.lesson, scene, wait=False))}
             yield from frames
+            if (whole := explanation(self.lesson, scene)) != quick:
+                yield {LESSON: whole}

@@ -7,8 +7,8 @@ from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import NO_VALUE
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons.faults import instead
-from fcm_ui.lessons.numbers import NUMBERS, Number
-from fcm_ui.results import preloading
+from fcm_ui.lessons.numbers import INPUTS, NUMBERS, Number
+from fcm_ui.results import cache, preloading
 
 # Braces around anything but a word stay as they are, as in the set {A, C, G, T}.
 _BRACED = re.compile(r"(?<!\\)\{\s*([A-Za-z_][^{}\s,]*)\s*\}")
@@ -21,13 +21,16 @@ def check(text: str) -> None:
         _looked_up(name)
 
 
-def is_slow(text: str) -> bool:
-    """Whether any of its numbers takes too long to follow a drag."""
-    return any(_looked_up(name)[0].is_slow for name in _BRACED.findall(text))
+def filled(text: str, scene: Scene, wait: bool = True) -> str:
+    """Replace each placeholder by its number, or by a dash if the scene has none.
 
-
-def filled(text: str, scene: Scene) -> str:
-    """Markdown with each placeholder replaced by its number, or by a dash if there is none.
+    Parameters
+    ----------
+    text : str
+        Markdown that `check` has passed.
+    scene : Scene
+    wait : bool, default True
+        If false, “…” stands for each slow number that has not been worked out yet.
 
     Examples
     --------
@@ -37,14 +40,23 @@ def filled(text: str, scene: Scene) -> str:
 
     def value(match: re.Match[str]) -> str:
         number, arguments = _looked_up(match[1])
-        preloading.load_for(number.page)
-        try:
-            found = number.of(scene, *arguments)
-        except InputError:
-            return NO_VALUE
-        return in_markdown(found) if number.is_text else found
+        if not number.is_slow:
+            return _value(number, arguments, scene)
+        key = "placeholder", match[1], scene.view.key, *(scene[one] for one in INPUTS)
+        if (known := cache.get(key)) is None and wait:
+            cache.put(key, known := _value(number, arguments, scene))
+        return known or "…"
 
     return _BRACED.sub(value, text)
+
+
+def _value(number: Number, arguments: tuple[int, ...], scene: Scene) -> str:
+    preloading.load_for(number.page)
+    try:
+        found = number.of(scene, *arguments)
+    except InputError:
+        return NO_VALUE
+    return in_markdown(found) if number.is_text else found
 
 
 def _looked_up(name: str) -> tuple[Number, tuple[int, ...]]:

@@ -14,6 +14,7 @@ SPOKEN_OF = {
     "cutoff": ["pami", "excess"],
     "likelihood": ["log-likelihood", "bitrate"],
     "genome": ["surface", "choices"],
+    "enough": ["sweep"],
     "random": ["flips", "pi", "flips-posterior", "pi-sentence"],
     "memory": ["savings", "picture"],
     "chain": ["transition-table", "what-follows"],

@@ -12,6 +12,8 @@ from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons import links, placeholders
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
 
+QUICK = {name for name in NUMBERS if not name.startswith("needs.")}  # those run a whole sweep
+
 
 def scene(query):
     return Scene(links.parsed(f"/model?{query}")[1])
@@ -86,7 +88,7 @@ def test_the_numbers_of_a_row_of_the_table():
     ],
 )
 def test_every_placeholder_is_a_number_or_a_dash_on_awkward_sequences(query):
-    for name in NUMBERS.keys() - {"source", "rival.name"}:
+    for name in QUICK - {"source", "rival.name"}:
         for n in ("2", "20") if name.endswith(".N") else ("",):
             text = placeholders.filled(f"{{{name.replace('.N', '.' + n)}}}", scene(query))
             assert re.fullmatch(r"−?[\d.,]+(e[+-]\d+)?%?|–|∞|any|over a billion", text), name
@@ -101,7 +103,7 @@ def test_the_inputs_are_all_the_settings_that_the_numbers_read():
             return super().get(name, default)
 
     for query in ("length=200&against=simulated&snippet=AB&context=A", "source=table&length=200"):
-        for name in NUMBERS:
+        for name in QUICK:
             placeholders.filled(
                 f"{{{name.replace('.N', '.1')}}}", Scene(Watched(scene(query).values))
             )

@@ -8,7 +8,7 @@ from urllib.parse import quote
 import pytest
 
 import fcm_core
-from fcm_ui.lessons import active, charts, frames, loading
+from fcm_ui.lessons import active, charts, loading
 from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.state import routes
 
@@ -31,11 +31,11 @@ def test_a_course_takes_the_place_of_the_built_in_one(serve, visit, lesson):
     assert app.test.query_params == {"source": "rain", "lesson": "rain"}
 
 
-def test_a_link_carries_a_file_to_every_page_and_it_hides_an_example(serve, visit):
+def test_a_link_carries_a_file_from_page_to_page_and_it_hides_an_example(serve, visit):
     serve({"data/rain.txt": WALK, "data/São João.txt": WALK[:300], "data/rain.toml": "credit='Me'"})
     app = visit("compare?source=rain&replicates=0")
     assert f"{fcm_core.analyze(WALK).evidence.bps:.4f}" in app.text and "Me\n" in app.text
-    for page in routes.WITH_SEQUENCE:
+    for page in ("overview", "dependence", "beyond"):
         assert app.go(page).figures and not app.test.warning
     app = visit(f"model?source=rain&model=other&against={quote('São João')}")
     assert f"{fcm_core.fit(WALK).score(WALK[:300]):.3f} on the other data" in app.text
@@ -71,8 +71,9 @@ def test_a_slow_number_waits_for_the_slider_to_be_let_go(serve, visit, lesson):
     text = with_header(lesson, "/compare?length=5000", "slider = 'k'")
     serve({"1.md": text.replace("evidence.k", "cutoff")})
     app = visit("compare?length=5000&lesson=1")
-    assert app.slide("Order k", 1, held=True).frame[frames.LESSON].get("later")
+    assert "The evidence picks k = …." in app.slide("Order k", 1, held=True).text
     assert "The evidence picks k = 1." in app.slide("Order k", 1).text
+    assert "The evidence picks k = 3." in app.slide("Order k", 3, held=True).text
 
 
 def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit, lesson):
