@@ -12,7 +12,7 @@ import numpy as np
 
 from fcm_core.kernels import partitions
 from fcm_core.rivalry.contexts import Contexts, Costs, cheapest
-from fcm_core.rivalry.results import Finding
+from fcm_core.rivalry.findings import Finding
 
 _BLOCKS = 8
 _NARROWEST, _SCALES = 32, 6
@@ -20,46 +20,47 @@ _MOST = 1000
 _REACH = 3  # so that both ends of a stretch can be dropped together
 
 
-def pieces(places: np.ndarray, points: tuple[int, ...]) -> np.ndarray:
-    """How many of the change points each place has reached."""
-    lengths = np.diff([0, *points, int(places.max()) + 1])
-    return np.arange(lengths.size, dtype=np.uint16).repeat(lengths)[places]
+def pieces(steps: np.ndarray, points: tuple[int, ...]) -> np.ndarray:
+    """How many of the change points each step has reached."""
+    return np.array(points, steps.dtype).searchsorted(steps, "right").astype(np.uint16)
 
 
 def price(contexts: Contexts) -> float:
     """Of one change."""
-    return 1 + math.log2(contexts.longest - 1)
+    return 1 + math.log2(contexts.longest_series - 1)
 
 
 def search(contexts: Contexts) -> Finding | None:
-    if contexts.longest < 2:
+    steps = contexts.steps
+    if steps.min() == steps.max():
         return None
-    by_place = np.argsort(contexts.places, stable=True) if contexts.bounds.size > 2 else slice(None)
+    by_step = np.argsort(steps, stable=True) if contexts.series_lengths.size > 1 else slice(None)
     exact: dict[tuple[int, ...], Costs] = {}
 
     def finding(points: tuple[int, ...]) -> Finding:
         if points not in exact:
-            exact[points] = contexts.costs(pieces(contexts.places, points))
+            exact[points] = contexts.costs(pieces(steps, points))
         return exact[points].finding(len(points) * price(contexts), points)
 
     # Even blocks hint at the order of the pieces, and at how much they differ.
-    blocks = contexts.costs(contexts.places * np.uint32(_BLOCKS) // np.uint32(contexts.longest))
+    blocks = contexts.costs(steps * _BLOCKS // contexts.longest_series)
     best = cheapest(
-        finding(_Cutter(contexts, by_place, order, blocks.alphas[order]).search((), rounds=2))
+        finding(_Cutter(contexts, by_step, order, blocks.alphas[order]).search((), rounds=2))
         for order in contexts.likely_orders(blocks.order())
     )
-    cutter = _Cutter(contexts, by_place, best.k, exact[best.found].alphas[best.k])
+    cutter = _Cutter(contexts, by_step, best.k, exact[best.found].alphas[best.k])
     return cheapest((best, finding(cutter.search(best.found, rounds=5))))
 
 
 class _Cutter:
-    """Works at one order and α, on the symbols in order of place. A cut is an index into those."""
+    """Works at one order and α, on the symbols in order of step. A cut is an index into those."""
 
     def __init__(
-        self, contexts: Contexts, by_place: np.ndarray | slice, order: int, alpha: float
+        self, contexts: Contexts, by_step: np.ndarray | slice, order: int, alpha: float
     ) -> None:
         cells, self._owners = contexts.cells(order)
-        self._cells, self._places = cells[by_place], contexts.places[by_place]
+        self._cells, self._steps = cells[by_step], contexts.steps[by_step]
+        self._ties = self._steps.astype(np.uint32, copy=False)  # only ever compared for equality
         self._pause, self._length = contexts.pause, len(contexts)
         self._price = price(contexts) * math.log(2)
         priors = np.array([[alpha], [alpha * contexts.size]], np.float32)
@@ -70,13 +71,13 @@ class _Cutter:
 
     def search(self, points: tuple[int, ...], rounds: int) -> tuple[int, ...]:
         """Improve on these change points. At least one comes back, though it may not pay."""
-        cuts = self._with_proposals(self._places.searchsorted(np.array(points, np.uint32)).tolist())
-        cuts = self._moved(cuts)
+        cuts = self._steps.searchsorted(np.array(points, self._steps.dtype)).tolist()
+        cuts = self._moved(self._with_proposals(cuts))
         for _ in range(rounds):
             before, cuts = cuts, self._moved(self._pruned(self._split(cuts)))
             if cuts == before:
                 break
-        return tuple(self._places[cuts or [self._best_cut(0, self._length)[1]]].tolist())
+        return tuple(self._steps[cuts or [self._best_cut(0, self._length)[1]]].tolist())
 
     def _best_cut(self, start: int, end: int) -> tuple[float, int]:
         if (start, end) not in self._known:
@@ -84,7 +85,7 @@ class _Cutter:
             gain, before = partitions.best_cut(
                 self._cells[start:end],
                 self._owners,
-                self._places[start:end],
+                self._ties[start:end],
                 self._logs,
                 self._counts,
             )

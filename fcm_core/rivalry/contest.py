@@ -1,15 +1,17 @@
 """Set the best single order against its rivals."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from fcm_core.errors import InputError, check_order
-from fcm_core.rivalry import changes, dwell, groups, hidden, lags, periods
+from fcm_core.rivalry import plain
 from fcm_core.rivalry.contexts import Contexts
-from fcm_core.rivalry.results import NAMES, NAMING_BITS, Finding, Rival, Rivals
-from fcm_core.rivalry.screening import Screen
+from fcm_core.rivalry.findings import Finding
+from fcm_core.rivalry.kinds import KINDS, Workspace
+from fcm_core.rivalry.results import ENOUGH_BITS, NAMING_BITS, Rival, Rivals
 from fcm_core.sequences.sequence import Sequence, frequencies, label_of
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
@@ -21,14 +23,29 @@ def rivals(
 ) -> Rivals:
     """Is it really memory? Ask what else would explain the sequence, and in how many bits.
 
-    The baseline is the cheapest order up to `max_order`. Each rival knows one more thing, and pays
-    for saying it: where the source `changes`, a `period`, one far `lag`, the `groups` that the
-    series fall into, that they are all `individuals`, how long a symbol has lasted (`dwell`), or
-    `hidden` states. `groups`, a label for each series, adds a grouping of your own, as does
-    the column that `read_sequence` was given as `group`.
+    Each rival knows one thing more than an order does, and pays for saying it: where the source
+    `changes`, a `period`, one far `lag`, the `groups` that the series fall into, that they are all
+    `individuals`, how long a symbol has lasted (`dwell`), `hidden` states, or that some symbols are
+    `misread`. Time goes on through missing values. A rival that wins predicts better than any one
+    order. It need not be the true cause.
 
-    A rival that wins predicts better than any one order. It need not be the true cause.
+    Parameters
+    ----------
+    sequence : Sequence, or what `as_sequence` takes
+        The symbols.
+    max_order : int, default 10
+        The largest order to try, for the baseline and for each rival.
+    groups : list or dict, optional
+        A grouping of your own to test: a label for each series, or a dict by the series' names. By
+        default, the column that `read_sequence` was given as `group`.
 
+    Returns
+    -------
+    Rivals
+        The baseline, each rival that applies, and as `best` the one that wins, if any.
+
+    Examples
+    --------
     >>> from fcm_core import simulate
     >>> result = rivals(simulate(k=1, alpha=0.3, length=5000, seed=1, twist="period"))
     >>> result.baseline.k, result.best.name, result.best.found, result.best.k
@@ -43,83 +60,69 @@ def run(
     labels: Iterable[Any] | None = None,
     progress: Callable[[int], object] = lambda done: None,
 ) -> Rivals:
-    """`progress` often hears how many of `NAMES` are done, and stops the work by raising."""
+    """`progress` often hears how many of `KINDS` are done, and stops the work by raising."""
     deepest = min(check_order(max_order, "The largest order", 1), sequence.longest_segment - 1)
     read = sequence.reading.groups if sequence.reading else None
     if labels is None and read and len(set(read)) > 1:
         labels = read
     given = None if labels is None else _checked(labels, sequence)
-    size, done = len(sequence.alphabet), 0
-    contexts = Contexts(sequence.symbols, sequence.bounds, size, deepest, lambda: progress(done))
-    order, length = int(contexts.plain.bits.argmin()), len(sequence)
-    baseline = float(contexts.plain.bits[order])
-    tried = []
-    for name, found in zip(NAMES, _findings(contexts, sequence, given), strict=False):
+    done, length = 0, len(sequence)
+    contexts = Contexts(sequence, deepest, lambda: progress(done))
+    plains = {
+        name: Rival(name, one.k, one.cost / length, 0.0, None, one.cost, 0.0)
+        for name, one in plain.models(contexts).items()
+    }
+    baseline, cheapest = plains[plain.BASELINE], min(plains.values(), key=lambda one: one.cost)
+    work, tried = Workspace(contexts, given, cheapest.cost), []
+    for name, kind in KINDS.items() if sequence.symbols.min() < sequence.symbols.max() else ():
+        if finding := kind.search(work):
+            rival = _rival(name, finding, cheapest.cost, length)
+            if rival.wins and sequence.holes and _needs_the_holes(contexts, rival, baseline.k):
+                rival = replace(rival, only_after_holes=True)
+            if rival.wins:
+                work.to_beat = min(work.to_beat, finding.bits)
+            tried.append(rival)
         done += 1
-        if found:
-            bits = found.bits + NAMING_BITS
-            # Otherwise any sticky chain could seem to dwell.
-            saving = (min(baseline, found.detail) if name == "dwell" else baseline) - bits
-            facts = (found.found, found.cost, found.price, found.detail)
-            tried.append(Rival(name, found.k, bits / length, saving, *facts))
-    plain = Rival("baseline", order, baseline / length, 0.0, None, baseline, 0.0)
-    return Rivals(plain, tuple(tried), _never_repeats(contexts), length)
+    return Rivals(baseline, tuple(tried), _never_repeats(contexts), length, cheapest)
 
 
-def series_firsts(sequence: Sequence) -> np.ndarray:
-    """Each series' first segment. In a single series, the stretches between gaps stand in."""
-    numbers = sequence._series_numbers()
-    if numbers is None or numbers[0] == numbers[-1]:
-        return np.arange(sequence.segment_count)
-    return np.flatnonzero(np.diff(numbers, prepend=-1))
+def _rival(name: str, finding: Finding, plain_cost: float, length: int) -> Rival:
+    bits = finding.bits + NAMING_BITS
+    figures = bits / length, plain_cost - bits, finding.found, finding.cost, finding.price
+    return Rival(name, finding.k, *figures, phases=finding.phases, model=finding.model)
 
 
-def series_lengths(sequence: Sequence) -> np.ndarray:
-    return np.diff(sequence.bounds[series_firsts(sequence)], append=len(sequence))
+def _needs_the_holes(contexts: Contexts, rival: Rival, order: int) -> bool:
+    """Whether it stops winning once the first symbols after each hole are left out of all costs.
 
-
-def _findings(
-    contexts: Contexts, sequence: Sequence, given: tuple[str, ...] | None
-) -> Iterator[Finding | None]:
-    """One for each of `NAMES`: None where that rival does not apply."""
-    if sequence.symbols.min() == sequence.symbols.max():
-        return
-    yield changes.search(contexts)
-    screen = Screen(contexts)
-    yield periods.search(contexts, screen)
-    yield lags.search(contexts, screen)
-    lengths = series_lengths(sequence)
-    if lengths.size > 1:
-        apart = groups.costs(contexts, lengths, np.arange(lengths.size))
-        yield apart.finding(0.0)
-        yield groups.search(contexts, lengths, apart)
-    else:
-        yield from (None, None)
-    if given:
-        numbers = {label: number for number, label in enumerate(dict.fromkeys(given))}
-        labels = np.array([numbers[label] for label in given])
-        yield groups.costs(contexts, lengths, labels).finding(0.0, given)  # known, so free
-    else:
-        yield None
-    yield dwell.search(contexts)
-    yield hidden.search(contexts)
+    An order has lost its context there. On a plain chain that mixes slowly, the step or the series
+    then tells what the symbol was before the hole, and so seems to be a cause.
+    """
+    kind = KINDS[rival.name]
+    if not (kind.crosses_holes and kind.covariates):
+        return False
+    if (away := contexts.away_from_holes(max(order, 1))) is None:
+        return True
+    bits = away.costs(kind.covariates(contexts, rival), rival.k).bits.min() + rival.price
+    return min(one.cost for one in plain.models(away).values()) - bits - NAMING_BITS <= ENOUGH_BITS
 
 
 def _checked(labels: Iterable[Any], sequence: Sequence) -> tuple[str, ...]:
-    firsts = series_firsts(sequence)
+    firsts = sequence.first_segments()
     if isinstance(labels, Mapping):
-        names = [sequence._series_name(first) or str(first + 1) for first in firsts.tolist()]
+        names = [sequence.series_name(first) or str(first + 1) for first in firsts.tolist()]
         by_name = {label_of(name): label for name, label in labels.items()}
         labels = [by_name.get(name) for name in names]
     if isinstance(labels, str | bytes | set) or not np.iterable(labels):
         raise InputError(f"The groups must be a list with a label for each series, not {labels!r}.")
-    values, numbers = list(labels), sequence._series_numbers()
-    if numbers is not None and firsts.size < len(values) == numbers[-1] + 1 > numbers[0] + 1:
+    values, numbers = list(labels), sequence.series_numbers()
+    if firsts.size < len(values) == numbers[-1] + 1 > numbers[0] + 1:
         values = [values[number] for number in numbers[firsts].tolist()]  # some series are empty
     if len(values) != firsts.size and len(values) != 1:
+        is_split = len(values) == sequence.segment_count
         raise InputError(
             f"The groups need a label for each series: there are {firsts.size:,} series, and "
-            f"{len(values):,} labels."
+            f"{len(values):,} labels." + " A missing value does not start a series." * is_split
         )
     import pandas as pd
 

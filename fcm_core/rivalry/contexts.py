@@ -1,17 +1,22 @@
-"""The one mechanism: the exact cost of every order, with any side value added to its context."""
+"""The one mechanism: the exact cost of every order, with any covariate added to its context."""
 
+from __future__ import annotations
+
+import copy
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.kernels import marginal_likelihood, side_counts
+from fcm_core.kernels import marginal_likelihood, covariate_counts
 from fcm_core.kernels.counting import ANY, FOLLOWED
-from fcm_core.rivalry.results import Finding
+from fcm_core.rivalry.findings import Finding
+from fcm_core.sequences.sequence import Sequence, frequencies
 
 _AS_GOOD = 2  # bits, within which the smaller order is taken
 _PLENTY = 500  # symbols a cell
+_NARROW_STEPS = 1 << 27  # 32 bits hold such a step times a number of phases
 _SEARCH_ALPHAS = 2.0 ** np.arange(-8, 5.1, 0.5)
 
 
@@ -26,33 +31,35 @@ class Costs:
         bits = self.bits[lowest:]
         return lowest + int(np.argmax(bits <= bits.min() + _AS_GOOD))
 
-    def finding(self, price: float, found: object = None, detail: object = None) -> Finding:
-        return Finding(k := self.order(), float(self.bits[k]), price, found, detail)
+    def finding(self, price: float, found: object = None, phases: int | None = None) -> Finding:
+        return Finding(k := self.order(), float(self.bits[k]), price, found, phases)
 
 
 class Contexts:
     """A sequence's positions, sorted by the `deepest` symbols before each.
 
     A context that runs off the start of its segment is padded with a start mark, so that every
-    model pays for the same symbols. `pause` is called between steps, and stops the work by raising.
+    model pays for the same symbols. `places` count from 0 in each segment, and `steps` from 0 in
+    each series, through its holes. `pause` is called now and then, and stops the work by raising.
     """
 
     def __init__(
-        self,
-        symbols: np.ndarray,
-        bounds: np.ndarray,
-        size: int,
-        deepest: int,
-        pause: Callable[[], object] = lambda: None,
+        self, sequence: Sequence, deepest: int, pause: Callable[[], object] = lambda: None
     ) -> None:
-        self.symbols, self.bounds, self.size = symbols, bounds, size
+        self.symbols, self.bounds = sequence.symbols, sequence.bounds
+        self.alphabet, self.size = sequence.alphabet, len(sequence.alphabet)
         self.deepest, self.pause = deepest, pause
-        lengths = np.diff(bounds)
-        self.longest = int(lengths.max())
-        self.places = np.arange(symbols.size, dtype=np.uint32)  # from 0 in each segment
-        self.places -= bounds[:-1].astype(np.uint32).repeat(lengths)
+        self.longest_segment = sequence.longest_segment
+        self.longest_series = sequence.longest_series
+        self.series_lengths = np.diff(sequence.series_bounds)
+        self.places = np.arange(len(self), dtype=np.uint32)
+        self.places -= self.bounds[:-1].astype(np.uint32).repeat(np.diff(self.bounds))
+        self.steps = self.places
+        if sequence.holes or sequence.series_count < sequence.segment_count:
+            is_short = self.longest_series <= _NARROW_STEPS
+            self.steps = sequence.steps().astype(np.uint32 if is_short else np.int64, copy=False)
         self._ranked, self._shared = self._sorted()
-        self._following = symbols[self._ranked]
+        self._following = self.symbols[self._ranked]
         self._plain: Costs | None = None
 
     def __len__(self) -> int:
@@ -72,20 +79,44 @@ class Contexts:
         self._plain = self._plain or self.costs(np.zeros(len(self), np.uint8))
         return self._plain
 
-    def costs(self, sides: np.ndarray, deepest: int | None = None) -> Costs:
-        """With each position's side value, a whole number from 0, in its context."""
-        return self._costs(sides[self._ranked], 0, self.size, deepest)
+    def costs(self, covariates: np.ndarray, deepest: int | None = None) -> Costs:
+        """With each position's covariate, a whole number from 0, in its context."""
+        return self._costs(covariates[self._ranked], 0, self.size, deepest)
 
-    def costs_of_moves(self) -> Costs:
+    def costs_of_leaving(self) -> Costs:
         """Of a sequence that never repeats: which other symbol is next, from order 1 on."""
         firsts = self.bounds.size - 1  # which sort first, having only start marks behind them
         return self._costs(np.zeros(len(self) - firsts, np.uint8), firsts, self.size - 1, None)
+
+    def pair_counts(self) -> np.ndarray:
+        """How often each symbol follows the start mark, in row 0, and each symbol."""
+        pairs = (self.behind(1) * np.uint32(self.size) + self.symbols)[self._ranked]
+        return frequencies(pairs, (self.size + 1) * self.size).reshape(-1, self.size)
+
+    def away_from_holes(self, reach: int) -> Contexts | None:
+        """The same, but its costs leave out the first `reach` symbols after each hole.
+
+        None if that leaves nothing.
+        """
+        is_kept = (self.places >= reach) | (self.steps[self.bounds[:-1]] == 0).repeat(
+            np.diff(self.bounds)
+        )
+        if not (kept := np.flatnonzero(is_kept[self._ranked])).size:
+            return None
+        part = copy.copy(self)
+        part._ranked, part._following, part._plain = self._ranked[kept], self._following[kept], None
+        part._shared = np.minimum.reduceat(self._shared[: kept[-1] + 1], np.append(0, kept[:-1] + 1))
+        return part
+
+    def part(self, symbols: np.ndarray, bounds: np.ndarray) -> Contexts:
+        """Of other symbols from the same alphabet, with a series for each segment."""
+        return Contexts(Sequence(symbols, self.alphabet, bounds), self.deepest, self.pause)
 
     def cells(self, order: int) -> tuple[np.ndarray, np.ndarray]:
         """A number for each position's (context, symbol), and for each of those its context's."""
         self.pause()
         cells, contexts = np.empty(len(self), np.uint32), np.empty(len(self), np.uint32)
-        count = side_counts.number_cells(
+        count = covariate_counts.number_cells(
             self._ranked, self._following, self._shared, order, cells, contexts
         )
         return cells, contexts[:count].copy()
@@ -98,13 +129,13 @@ class Contexts:
         low = (0, 2) if self.size**3 * _PLENTY <= len(self) else (0, 1, 2)
         return sorted({min(k, self.deepest) for k in (*low, self.plain.order(), *others)})
 
-    def _costs(self, sides: np.ndarray, skipped: int, size: int, deepest: int | None) -> Costs:
-        sides, shared = sides.astype(np.uint32), self._shared[skipped:]
-        kinds = (int(sides.max(initial=0)) + 1) * self.size
+    def _costs(self, covariates: np.ndarray, skipped: int, size: int, deepest: int | None) -> Costs:
+        covariates, shared = covariates.astype(np.uint32), self._shared[skipped:]
+        kinds = (int(covariates.max(initial=0)) + 1) * self.size
         if kinds <= 2 * len(self) + (1 << 16):
-            cells = sides * np.uint32(self.size) + self._following[skipped:]
+            cells = covariates * np.uint32(self.size) + self._following[skipped:]
         else:
-            pairs = sides * np.int64(self.size) + self._following[skipped:]
+            pairs = covariates * np.int64(self.size) + self._following[skipped:]
             cells = np.unique(pairs, return_inverse=True)[1].astype(np.uint32)
             kinds = max(len(self), kinds // self.size)
         counts, results = np.zeros((2, kinds), np.uint32), []
@@ -112,7 +143,7 @@ class Contexts:
             self.pause()
             # Distinct counts sum to at most T, so this leaves room, as in `counting.tally`.
             tallies = np.zeros((2, 2, 2 * math.isqrt(len(self)) + 4))
-            side_counts.tally(cells, sides, shared, order, counts, tallies)
+            covariate_counts.tally(cells, covariates, shared, order, counts, tallies)
             results.append(_weigh(tallies, size))
         return Costs(*np.array(results).T)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fcm_core.rivalry.contexts import Contexts, table_cost
-from fcm_core.rivalry.results import Finding
+from fcm_core.rivalry.findings import Finding
 
 
 def stays(symbols: np.ndarray, bounds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -15,17 +15,15 @@ def stays(symbols: np.ndarray, bounds: np.ndarray) -> tuple[np.ndarray, np.ndarr
 
 
 def search(contexts: Contexts) -> Finding | None:
-    """Its `detail` is the same model's cost at k = 1 and blind to the length: a sticky chain's."""
     held, lengths, bounds = stays(contexts.symbols, contexts.bounds)
     if held.size in (len(contexts), bounds.size - 1):  # nothing stays, or nothing leaves
         return None
     firsts = table_cost(np.bincount(held[bounds[:-1]], minlength=contexts.size)[None])
     choices = _stay_or_leave(held, lengths, bounds, contexts.size)
-    moves = Contexts(held, bounds, contexts.size, contexts.deepest, contexts.pause).costs_of_moves()
-    order = moves.order(lowest=1)
-    cost = firsts + table_cost(choices.reshape(-1, 2)) + float(moves.bits[order])
-    sticky = firsts + table_cost(choices.sum(axis=1)) + float(moves.bits[1])
-    return Finding(order, cost, 0.0, None, sticky)
+    leaving = contexts.part(held, bounds).costs_of_leaving()
+    order = leaving.order(lowest=1)
+    cost = firsts + table_cost(choices.reshape(-1, 2)) + float(leaving.bits[order])
+    return Finding(order, cost, 0.0)
 
 
 def _stay_or_leave(

@@ -12,7 +12,7 @@ import numpy as np
 
 from fcm_core.kernels import partitions
 from fcm_core.rivalry.contexts import Contexts, Costs, cheapest, log_rising, whole_number_price
-from fcm_core.rivalry.results import Finding
+from fcm_core.rivalry.findings import Finding
 
 MOST = 32
 _ROUNDS, _SWEEPS = 8, 10
@@ -28,21 +28,29 @@ def price(sizes: np.ndarray) -> float:
     return labels / math.log(2) + (whole_number_price(count) if count > 1 else 0)
 
 
-def costs(contexts: Contexts, lengths: np.ndarray, labels: np.ndarray) -> Costs:
-    """With a table for each label. The series have these `lengths`."""
-    return contexts.costs(labels.astype(np.uint32).repeat(lengths))
+def each_alone(contexts: Contexts) -> np.ndarray:
+    """The number of each symbol's series."""
+    return np.arange(contexts.series_lengths.size, dtype=np.int32).repeat(contexts.series_lengths)
 
 
-def search(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> Finding | None:
-    """`apart` is the cost of a table for each series, which hints at the order and at α."""
-    if lengths.size < 3:
-        return None
+def covariates(contexts: Contexts, labels: tuple[int, ...] | tuple[str, ...]) -> np.ndarray:
+    """The number of each symbol's group, in the sorted order of the series' labels."""
+    numbers = {label: number for number, label in enumerate(sorted(set(labels)))}
+    return np.array([numbers[label] for label in labels], np.int32).repeat(contexts.series_lengths)
+
+
+def search(contexts: Contexts, apart: Costs) -> Finding:
+    """Among three or more series. `apart`, the cost of a table for each, hints at k and α."""
+    return _search(contexts, contexts.series_lengths, apart)
+
+
+def _search(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> Finding:
     exact: dict[tuple[int, ...], Costs] = {}
 
     def finding(labels: np.ndarray) -> Finding:
         labels = _by_size(labels)
         if (found := tuple((labels + 1).tolist())) not in exact:
-            exact[found] = costs(contexts, lengths, labels)
+            exact[found] = contexts.costs(labels.astype(np.uint32).repeat(lengths))
         return exact[found].finding(price(np.bincount(labels)), found)
 
     best = cheapest(
@@ -61,12 +69,7 @@ def _orders(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> list[int]:
     is_taken = np.random.default_rng(0).permutation(lengths.size) < count
     taken = is_taken.repeat(lengths)
     bounds = np.append(np.flatnonzero(contexts.places[taken] == 0), np.count_nonzero(taken))
-    part = Contexts(
-        contexts.symbols[taken], bounds, contexts.size, contexts.deepest, contexts.pause
-    )
-    found = search(part, lengths[is_taken], apart)
-    assert found
-    return [found.k]
+    return [_search(contexts.part(contexts.symbols[taken], bounds), lengths[is_taken], apart).k]
 
 
 def _by_size(labels: np.ndarray) -> np.ndarray:

@@ -5,20 +5,18 @@ to larger ones, and the winner is scored on the whole sequence.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from fcm_core.kernels import hidden_states
 from fcm_core.kernels.hidden_states import WIDTH
 from fcm_core.rivalry.contexts import Contexts, whole_number_price
-from fcm_core.rivalry.results import Finding
-from fcm_core.rivalry.screening import stretches
+from fcm_core.rivalry.findings import Finding
+from fcm_core.rivalry.fitting import fit, normalised, sample_of
 
-_FLOOR = 1e-12  # of a probability, since a sample may lack what the whole sequence holds
-_STRETCHES = 8
-_SETTLED = 0.1  # bits gained in a round
 _HOPELESS = 200, 0.005  # so far behind, in bits and bits a symbol, no closer fit would win
 # For each heat: the sample's size, the most rounds of fitting, and how many models go on.
 _HEATS = ((3_000, 4, 5), (10_000, 4, 2), (24_000, 7, 1))
@@ -27,20 +25,30 @@ _FINAL_SAMPLE, _FINAL_WORK, _MOST_ROUNDS = 1 << 18, 600_000, 40
 
 @dataclass(frozen=True, eq=False)
 class States:
-    """`moves[i]` is where state i goes next, and its last row where a segment starts. `shows[i]`
-    is the chance of each symbol in state i.
+    """What the rival `hidden` fitted: a hidden Markov model of m states.
+
+    Attributes
+    ----------
+    transitions : ndarray, shape (m + 1, m)
+        Row i is where state i goes next. The last row is where a segment starts.
+    emissions : ndarray, shape (m, r)
+        Row i is the chance of each symbol in state i.
     """
 
-    moves: np.ndarray
-    shows: np.ndarray
+    transitions: np.ndarray
+    emissions: np.ndarray
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        renamed = {"moves": "transitions", "shows": "emissions"}  # since release 0.3
+        vars(self).update({renamed.get(name, name): value for name, value in state.items()})
 
     @property
     def count(self) -> int:
-        return len(self.shows)
+        return len(self.emissions)
 
     def price(self, length: int) -> float:
         """An approximation: ½ log2 T for each free probability."""
-        free = self.moves.size - len(self.moves) + self.shows.size - len(self.shows)
+        free = self.transitions.size - len(self.transitions) + self.emissions.size - len(self.emissions)
         return free * math.log2(length) / 2 + whole_number_price(self.count)
 
     def cost(self, symbols: np.ndarray, bounds: np.ndarray) -> float:
@@ -58,23 +66,34 @@ class States:
         better = _scaled(expected.sum(axis=0), expected.sum(axis=1).T)
         return -nats / math.log(2), beliefs[:, : self.count], better
 
+    def improved(self, symbols: np.ndarray, bounds: np.ndarray) -> tuple[float, "States"]:
+        cost, _, better = self.infer(symbols, bounds)
+        return cost, better
+
+    def flat(self) -> np.ndarray:
+        return np.append(self.transitions, self.emissions)
+
+    def from_flat(self, weights: np.ndarray) -> "States":
+        transitions, emissions = np.split(weights, [self.transitions.size])
+        return _scaled(transitions.reshape(-1, self.count), emissions.reshape(self.count, -1))
+
     def _steps(self) -> np.ndarray:
-        steps = np.zeros((self.shows.shape[1], self.count + 1, WIDTH))
-        steps[..., : self.count] = self.moves * self.shows.T[:, None]
+        steps = np.zeros((self.emissions.shape[1], self.count + 1, WIDTH))
+        steps[..., : self.count] = self.transitions * self.emissions.T[:, None]
         return steps
 
 
 def search(contexts: Contexts) -> Finding | None:
-    if contexts.longest < 2:
+    if contexts.longest_segment < 2:
         return None
     length = len(contexts)
-    models = list(_starts(*_sample(contexts, _HEATS[-1][0]), contexts.size))
+    models = list(_starts(*sample_of(contexts, _HEATS[-1][0]), contexts.size))
     for heat, (size, rounds, places) in enumerate(_HEATS):
-        sample = _sample(contexts, size)
+        sample = sample_of(contexts, size)
         rounds = min(rounds * size // sample[0].size, _MOST_ROUNDS)
-        fitted = [_fit(model, *sample, rounds, contexts.pause) for model in models]
+        fitted = [fit(model, sample, rounds, contexts.pause) for model in models]
         # The next, larger sample is a fairer judge than the one that they were fitted to.
-        judge = _sample(contexts, _HEATS[heat + 1][0] if heat + 1 < len(_HEATS) else _FINAL_SAMPLE)
+        judge = sample_of(contexts, _HEATS[heat + 1][0] if heat + 1 < len(_HEATS) else _FINAL_SAMPLE)
         scale = length / judge[0].size
         fitted.sort(key=lambda model: model.cost(*judge) * scale + model.price(length))
         models = _varied(fitted, places)
@@ -82,9 +101,9 @@ def search(contexts: Contexts) -> Finding | None:
     best = models[0]
     cost = best.cost(contexts.symbols, contexts.bounds)
     if cost + best.price(length) - contexts.plain.bits.min() < _HOPELESS[0] + _HOPELESS[1] * length:
-        best = _fit(best, *judge, rounds, contexts.pause)
+        best = fit(best, judge, rounds, contexts.pause)
         cost = best.cost(contexts.symbols, contexts.bounds)
-    return Finding(0, cost, best.price(length), best.count, best)
+    return Finding(0, cost, best.price(length), best.count, model=best)
 
 
 def _varied(ranked: list[States], places: int) -> list[States]:
@@ -92,18 +111,6 @@ def _varied(ranked: list[States], places: int) -> list[States]:
     counts = [model.count for model in ranked]
     turns = sorted(range(len(ranked)), key=lambda i: counts[:i].count(counts[i]))
     return [ranked[i] for i in turns[:places]]
-
-
-def _sample(contexts: Contexts, size: int) -> tuple[np.ndarray, np.ndarray]:
-    """Stretches of the sequence, as segments. Short segments are taken from their starts."""
-    rows = stretches(len(contexts), size, _STRETCHES)
-    if contexts.longest < rows.shape[1]:
-        rows = rows - contexts.places[rows[:, :1]]
-    positions = rows.ravel()
-    opens = (np.diff(positions, prepend=-2) != 1) | (contexts.places[positions] == 0)
-    symbols, bounds = contexts.symbols[positions], np.append(np.flatnonzero(opens), positions.size)
-    symbols.flags.writeable = bounds.flags.writeable = False  # as a Sequence's: one compilation
-    return symbols, bounds
 
 
 def _starts(symbols: np.ndarray, bounds: np.ndarray, size: int) -> Iterator[States]:
@@ -123,8 +130,8 @@ def _starts(symbols: np.ndarray, bounds: np.ndarray, size: int) -> Iterator[Stat
         slow = np.eye(count + 1, count) + 0.05 / count
         yield _scaled(slow, _unlike(windows, count, shares) + 0.5 * shares)
 
-        moves = random.dirichlet(np.full(count, 0.5), count + 1) + 0.02
-        yield _scaled(moves, shares * random.gamma(1, size=(count, size)))
+        transitions = random.dirichlet(np.full(count, 0.5), count + 1) + 0.02
+        yield _scaled(transitions, shares * random.gamma(1, size=(count, size)))
 
 
 def _unlike(windows: np.ndarray, count: int, shares: np.ndarray) -> np.ndarray:
@@ -139,35 +146,5 @@ def _unlike(windows: np.ndarray, count: int, shares: np.ndarray) -> np.ndarray:
     return np.array(chosen[1:])
 
 
-def _fit(
-    model: States, symbols: np.ndarray, bounds: np.ndarray, rounds: int, pause: Callable[[], object]
-) -> States:
-    """Baum–Welch, which crawls. So each round takes two steps and then leaps along their curve
-    (SQUAREM: Varadhan and Roland, 2008), unless the leap does worse.
-    """
-    reach, before = 4.0, math.inf
-    for _ in range(rounds):
-        pause()
-        _, _, once = model.infer(symbols, bounds)
-        cost, _, twice = once.infer(symbols, bounds)
-        if before - cost < _SETTLED:
-            return twice
-        roots = [np.sqrt(np.append(one.moves, one.shows)) for one in (model, once, twice)]
-        step, bend = roots[1] - roots[0], roots[2] - 2 * roots[1] + roots[0]
-        leap = min(max(math.sqrt((step**2).sum() / ((bend**2).sum() + 1e-300)), 1), reach)
-        moves, shows = np.split(
-            (roots[0] + 2 * leap * step + leap**2 * bend) ** 2, [once.moves.size]
-        )
-        far = _scaled(moves.reshape(once.moves.shape), shows.reshape(once.shows.shape))
-        landed, _, model = far.infer(symbols, bounds)
-        if landed <= cost:
-            reach *= 3 if leap == reach else 1
-        else:
-            model, reach = twice, max(leap / 3, 2)
-        before = cost
-    return model
-
-
-def _scaled(moves: np.ndarray, shows: np.ndarray) -> States:
-    tables = (np.maximum(table, _FLOOR * table.max() + 1e-300) for table in (moves, shows))
-    return States(*(table / table.sum(axis=1, keepdims=True) for table in tables))
+def _scaled(transitions: np.ndarray, emissions: np.ndarray) -> States:
+    return States(normalised(transitions), normalised(emissions))

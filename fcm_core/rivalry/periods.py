@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from fcm_core.rivalry.contexts import Contexts, cheapest, whole_number_price
-from fcm_core.rivalry.results import Finding
+from fcm_core.rivalry.findings import Finding
 from fcm_core.rivalry.screening import Screen
 
 _MOST_BINS = 16  # a longer period may be cut into 2 to 16 phases
@@ -22,10 +22,10 @@ _HARMONICS = (1, 3, 8)
 Cycle = tuple[int, int]  # a period, and its number of phases
 
 
-def phases(places: np.ndarray, period: int, bins: int) -> np.ndarray:
-    within = places - places // np.uint32(period) * np.uint32(period)  # faster than numpy's %
+def phases(steps: np.ndarray, period: int, bins: int) -> np.ndarray:
+    within = steps - steps // period * period  # faster than numpy's %
     if bins < period:
-        within = within * np.uint32(bins) // np.uint32(period)
+        within = within * bins // period
     return within.astype(np.uint16)
 
 
@@ -35,20 +35,20 @@ def price(period: int) -> float:
 
 def search(contexts: Contexts, screen: Screen) -> Finding | None:
     # One series must go round three times. Among many, twice is enough to tell a cycle.
-    longest = contexts.longest // (3 if len(contexts) < 2 * contexts.longest else 2)
+    longest = contexts.longest_series // (3 if len(contexts) < 2 * contexts.longest_series else 2)
     if longest < 2:
         return None
 
     @cache
     def rough(order: int, period: int, bins: int) -> float:
-        return screen.cost(order, phases(screen.places, period, bins), bins) + price(period)
+        return screen.cost(order, phases(screen.steps, period, bins), bins) + price(period)
 
     def best(order: int, cycles: list[Cycle]) -> Cycle:
         return min(cycles, key=lambda cycle: rough(order, *cycle))
 
     def refined(order: int, period: int, bins: int) -> Cycle:
         for _ in range(2):
-            step = period * period // (4 * contexts.longest) + 1  # the spectrum's blur
+            step = period * period // (4 * contexts.longest_series) + 1  # the spectrum's blur
             while step:
                 near = [p for p in (period, period - step, period + step) if bins < p <= longest]
                 moved = best(order, [(p, bins) for p in near])[0]
@@ -71,7 +71,7 @@ def search(contexts: Contexts, screen: Screen) -> Finding | None:
         if screen.fits(order, bins):
             hopeful.add(refined(order, period, bins))
     return cheapest(
-        contexts.costs(phases(contexts.places, period, bins)).finding(price(period), period, bins)
+        contexts.costs(phases(contexts.steps, period, bins)).finding(price(period), period, bins)
         for period, bins in sorted(hopeful)
     )
 
@@ -88,12 +88,12 @@ def _proposals(contexts: Contexts, order: int, longest: int) -> Iterator[int]:
     cells, owners = contexts.cells(order)
     signals = _signals(np.bincount(cells), owners)
     # A long sequence is heard twice: its start in full, and the whole of it in blocks.
-    for block in sorted({1, -(-contexts.longest // _SPECTRUM)}):
+    steps = contexts.steps - first if (first := contexts.steps.min()) else contexts.steps
+    span = contexts.longest_series - int(first)
+    for block in sorted({1, -(-span // _SPECTRUM)}):
         contexts.pause()
-        heard = (
-            slice(None) if block * _SPECTRUM >= contexts.longest else contexts.places < _SPECTRUM
-        )
-        power = _power(signals, cells[heard], contexts.places[heard] // np.uint32(block))
+        heard = slice(None) if block * _SPECTRUM >= span else steps < _SPECTRUM
+        power = _power(signals, cells[heard], steps[heard] // block)
         turn = 2 * (power.size - 1) * block  # a period p peaks at the multiples of turn / p
         lowest, highest = max(_MOST_BINS + 1, 4 * block), min(longest, block * _SPECTRUM // 3)
         if lowest > highest:
@@ -125,7 +125,7 @@ def _signals(counts: np.ndarray, owners: np.ndarray) -> np.ndarray:
 
 
 def _power(signals: np.ndarray, cells: np.ndarray, times: np.ndarray) -> np.ndarray:
-    """The signals' spectra, each less the 1 that noise gives. Series are added place by place."""
+    """The signals' spectra, each less the 1 that noise gives. Series are added step by step."""
     points = 2 << int(times.max()).bit_length()
     power = np.zeros(points // 2 + 1)
     for signal in signals:

@@ -5,37 +5,53 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from fcm_core.display import html_table
+from fcm_core.rivalry.findings import HiddenModel
+
 if TYPE_CHECKING:
     import pandas as pd
 
 NAMING_BITS = 3
 ENOUGH_BITS = 10  # a smaller saving could be luck
 GIVEN = "given groups"
-NAMES = ("changes", "period", "lag", "individuals", "groups", GIVEN, "dwell", "hidden")
-
-
-@dataclass(frozen=True)
-class Finding:
-    """A search's best model. `detail` is whatever else it takes to draw it."""
-
-    k: int
-    cost: float
-    price: float
-    found: Any = None
-    detail: Any = None
-
-    @property
-    def bits(self) -> float:
-        return self.cost + self.price
 
 
 @dataclass(frozen=True)
 class Rival:
-    """A model that knows of one cause besides the last k symbols.
+    """A model that knows of one cause besides the last k symbols. `rivals` makes them.
 
-    It codes the sequence in `cost` bits, and pays `price` bits to say what it `found` and 3 for
-    its own name. `bps` is all of that, a symbol. `saving` is how many bits fewer it takes than the
-    baseline does.
+    Attributes
+    ----------
+    name : str
+        The cause, such as "changes" or "period".
+    k : int
+        The order that suits it best.
+    bps : float
+        Its cost, its price and 3 bits for its name, over the number of symbols.
+    saving : float
+        How many bits fewer it takes than the cheapest plain model does.
+    found : tuple, int, float or None
+        The change points, the period, the lag, each series' group, the number of hidden states or
+        the share misread.
+    cost : float
+        The bits in which it codes the sequence.
+    price : float
+        The bits that it pays to say what it found.
+    phases : int or None
+        How many phases a period is cut into.
+    model : object or None
+        What "hidden" fitted, with `transitions` and `emissions`; or what "misread" did, with
+        `transitions` and `share`.
+    only_after_holes : bool
+        Whether it saves enough only thanks to the symbols just after holes, where an order has lost
+        its context. That is no sign of a cause.
+
+    Examples
+    --------
+    >>> import fcm_core
+    >>> rival = fcm_core.rivals(fcm_core.simulate(0, 0.3, 2000, seed=1, twist="lag")).best
+    >>> rival.name, rival.found, rival.wins
+    ('lag', 8, True)
     """
 
     name: str
@@ -45,49 +61,88 @@ class Rival:
     found: Any
     cost: float = field(repr=False)
     price: float = field(repr=False)
-    _detail: Any = field(default=None, repr=False, compare=False)
+    phases: int | None = field(default=None, repr=False, kw_only=True)
+    model: HiddenModel | None = field(default=None, repr=False, compare=False, kw_only=True)
+    only_after_holes: bool = field(default=False, repr=False, kw_only=True)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        detail = vars(self).pop("_detail", None)  # release 0.3 kept a count, a cost or a model here
+        if isinstance(detail, int):
+            vars(self)["phases"] = detail
+        elif hasattr(detail, "transitions"):
+            vars(self)["model"] = detail
+
+    @property
+    def wins(self) -> bool:
+        """Whether it saves over 10 bits, and not only after holes."""
+        return self.saving > ENOUGH_BITS and not self.only_after_holes
 
     def to_dict(self) -> dict[str, Any]:
-        values = {name: value for name, value in vars(self).items() if name[0] != "_"}
+        """Its figures, as JSON can hold them."""
+        names = ("name", "k", "bps", "saving", "found", "cost", "price", "wins")
+        values = {name: getattr(self, name) for name in names}
         return values | {"found": list(self.found) if isinstance(self.found, tuple) else self.found}
+
+    def _repr_html_(self) -> str:
+        return html_table("A rival to the order", self.to_dict() | {"found": _brief(self.found)})
 
 
 @dataclass(frozen=True)
 class Rivals:
-    """The cheapest single order, as `baseline`, and each rival that applies, in `tried`.
+    """The best single order, set against its rivals. `rivals` makes it.
 
-    `never_repeats` is true where no symbol ever follows itself, though chance would have it so.
+    Attributes
+    ----------
+    baseline : Rival
+        The cheapest single order.
+    tried : tuple of Rival
+        Each rival that applies to the sequence.
+    never_repeats : bool
+        Whether no symbol ever follows itself, though chance would have it so.
+    length : int
+        The number of symbols.
+    plain : Rival
+        What the savings are counted from: the cheapest of the baseline, "no pattern" and the
+        "sticky chain".
+
+    Examples
+    --------
+    >>> import fcm_core
+    >>> result = fcm_core.rivals(fcm_core.example("rain"))
+    >>> result.baseline.k, result.plain.name, result.best
+    (2, 'baseline', None)
     """
 
     baseline: Rival
     tried: tuple[Rival, ...]
     never_repeats: bool
     length: int
+    plain: Rival = field(repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"plain": state["baseline"]} | state)  # release 0.3 had no other
 
     @property
     def best(self) -> Rival | None:
-        """The rival that saves most, or None if none saves over 10 bits."""
-        winners = [rival for rival in self.tried if rival.saving > ENOUGH_BITS]
-        return max(winners, key=lambda rival: rival.saving, default=None)
+        """Of the rivals that win, the one that saves most. None if none wins."""
+        return self.leading if self.leading and self.leading.wins else None
 
     @property
-    def _may_be_sticky(self) -> bool:
-        """Whether a first-order chain, coded as stays and moves, does about as well as the best.
+    def leading(self) -> Rival | None:
+        """The best rival, or else the one that saves most. None if none applies."""
+        return max(self.tried, key=lambda rival: (rival.wins, rival.saving), default=None)
 
-        The baseline has to learn of each symbol that it stays, which is dear in a short sequence.
-        """
-        sticky = next((rival._detail for rival in self.tried if rival.name == "dwell"), None)
-        best = self.best
-        return bool(best and sticky and sticky - best.bps * self.length <= ENOUGH_BITS)
-
-    def _winning(self, name: str) -> Rival | None:
-        """The rival of that name if it saves enough, though another may save more."""
-        return next((r for r in self.tried if r.name == name and r.saving > ENOUGH_BITS), None)
+    def winning(self, name: str) -> Rival | None:
+        """The rival of that name if it wins, though another may save more."""
+        return next((rival for rival in self.tried if rival.name == name and rival.wins), None)
 
     def to_dict(self) -> dict[str, Any]:
+        """Everything but the fitted models, as JSON can hold it."""
         return {
             "best": self.best and self.best.to_dict(),
             "baseline": self.baseline.to_dict(),
+            "plain": self.plain.to_dict(),
             "tried": [rival.to_dict() for rival in self.tried],
             "never_repeats": self.never_repeats,
         }
@@ -100,3 +155,16 @@ class Rivals:
         frame = pd.DataFrame([rival.to_dict() for rival in rows])
         frame["found"] = pd.Series([rival.found for rival in rows], dtype=object)
         return frame.set_axis([rival.name for rival in rows])
+
+    def _repr_html_(self) -> str:
+        frame = self.to_frame()[["name", "k", "found", "bps", "saving"]]
+        frame = frame.assign(found=frame["found"].map(_brief), saving=frame["saving"].round())
+        outcome = f"The best rival is {self.best.name}." if self.best else "No rival wins."
+        note = f"{outcome} A saving is in bits, against the cheapest plain model: {self.plain.name}."
+        return html_table("The best order against its rivals", frame, note)
+
+
+def _brief(found: Any) -> str:
+    if isinstance(found, tuple):
+        return ", ".join(map(str, found[:6])) + ", …" * (len(found) > 6)
+    return "" if found is None else f"{found:.3g}" if isinstance(found, float) else str(found)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from fcm_core.kernels import side_counts
+from fcm_core.kernels import covariate_counts
 from fcm_core.rivalry.contexts import Contexts, log_rising
 
 _SAMPLE, _STRETCHES = 50_000, 500  # or a 16th of the sequence, if that is more
@@ -23,11 +23,11 @@ def stretches(length: int, most: int, count: int) -> np.ndarray:
 
 
 class Screen:
-    """`places` are those of the sample's positions in their segments."""
+    """`places` and `steps` are those of the sample's symbols."""
 
     def __init__(self, contexts: Contexts) -> None:
         self._rows = stretches(len(contexts), max(_SAMPLE, len(contexts) // 16), _STRETCHES)
-        self.places = self.sample(contexts.places)
+        self.places, self.steps = self.sample(contexts.places), self.sample(contexts.steps)
         self._pause, self._scale = contexts.pause, len(contexts) / self.places.size
         self._rising = np.array(
             [log_rising(_ALPHAS * times, self.places.size) for times in (1, contexts.size)]
@@ -42,13 +42,13 @@ class Screen:
     def sample(self, values: np.ndarray) -> np.ndarray:
         return sliding_window_view(values, self._rows.shape[1])[self._rows[:, 0]].ravel()
 
-    def fits(self, order: int, side_count: int) -> bool:
-        return side_count * self._cells[order][1].size <= _LARGEST_TABLE
+    def fits(self, order: int, levels: int) -> bool:
+        return levels * self._cells[order][1].size <= _LARGEST_TABLE
 
-    def cost(self, order: int, sides: np.ndarray, side_count: int) -> float:
-        """In bits, scaled to the whole sequence. `sides` is uint16, for the sample alone."""
-        if not self.fits(order, side_count):
+    def cost(self, order: int, covariates: np.ndarray, levels: int) -> float:
+        """In bits, scaled to the whole sequence. `covariates` is uint16, for the sample alone."""
+        if not self.fits(order, levels):
             return math.inf
         self._pause()
-        nats = side_counts.likeliest(*self._cells[order], sides, side_count, self._rising)
+        nats = covariate_counts.likeliest(*self._cells[order], covariates, levels, self._rising)
         return -nats * self._scale / math.log(2)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -60,12 +61,16 @@ class Holes:
 
     def missing_before(self, indexes: np.ndarray) -> np.ndarray:
         """How many steps are missing, over all series, before the symbols at these indexes."""
-        return np.append(0, self.lengths.cumsum())[self.at.searchsorted(indexes, "right")]
+        return self._totals[self.at.searchsorted(indexes, "right")]
 
     def within(self, start: int, stop: int) -> Holes:
         """Those before the symbols from `start` up to `stop`, with `start` as index 0."""
         kept = slice(*self.at.searchsorted([start, stop]))
         return Holes(self.at[kept] - start, self.lengths[kept])
+
+    @cached_property
+    def _totals(self) -> np.ndarray:
+        return np.append(0, self.lengths.cumsum())
 
 
 NO_HOLES = Holes(np.empty(0), np.empty(0))

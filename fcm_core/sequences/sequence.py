@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from bisect import bisect_left
 from collections.abc import Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -167,6 +168,14 @@ class Sequence:
         steps[holes.at] += holes.lengths
         steps[starts[1:]] -= np.diff(origins)
         return steps.cumsum(out=steps)
+
+    def positions(self, indexes: Any) -> np.ndarray:
+        """Where a chart puts these symbols: from 1, along all series, with missing steps counted."""
+        return np.add(indexes, 1) + (self.holes or NO_HOLES).missing_before(indexes)
+
+    def index_at(self, position: int) -> int:
+        """The index of the first symbol at or after one of those positions, or else of the last."""
+        return bisect_left(range(len(self) - 1), position, key=lambda at: int(self.positions(at)))
 
     def symbol_counts(self) -> dict[str, int]:
         """How often each symbol of the alphabet occurs."""

@@ -1,9 +1,9 @@
-"""Counting with a side value in the context, which is all that most rivals add to an order.
+"""Counting with a covariate in the context, which is all that most rivals add to an order.
 
 The positions are sorted once by their contexts, the latest symbol first, so that those of any
 context, of any order, are neighbours. `shared[i]` is how many symbols the i-th context has in
-common with the one before. A side value then needs no new sort: each context's stretch is
-counted by (side, symbol) in a small table.
+common with the one before. A covariate then needs no new sort: each context's stretch is
+counted by (covariate, symbol) in a small table.
 """
 
 import numpy as np
@@ -14,7 +14,7 @@ from fcm_core.kernels.compiling import kernel
 @kernel
 def tally(
     cells: np.ndarray,
-    sides: np.ndarray,
+    covariates: np.ndarray,
     shared: np.ndarray,
     order: int,
     counts: np.ndarray,
@@ -22,13 +22,13 @@ def tally(
 ) -> None:
     """The counts of counts at one order: of the cells in `out[0]`, of the contexts in `out[1]`.
 
-    `cells` numbers each position's (side, symbol). `counts` has a row for those and one for the
-    sides, and is all zeros before and after.
+    `cells` numbers each position's (covariate, symbol). `counts` has a row for those and one for the
+    covariates, and is all zeros before and after.
     """
     cap = out.shape[2] - 2
     small, used = np.zeros((2, cap), np.int64), np.zeros(2, np.int64)
     met = np.empty(min(counts.shape[1], cells.size) + 1, np.uint32)
-    of_cell, of_side = counts[0], counts[1]
+    of_cell, of_level = counts[0], counts[1]
     at, length = np.uint64(0), np.uint64(cells.size)
     while at < length:
         kinds = np.uint64(0)
@@ -40,16 +40,16 @@ def tally(
             if at == length or shared[at] < order:
                 break
         for i in range(kinds):
-            of_side[sides[met[i]]] += of_cell[cells[met[i]]]
+            of_level[covariates[met[i]]] += of_cell[cells[met[i]]]
         for i in range(kinds):
-            cell, side = cells[met[i]], sides[met[i]]
-            for role, count in enumerate((of_cell[cell], of_side[side])):
+            cell, level = cells[met[i]], covariates[met[i]]
+            for role, count in enumerate((of_cell[cell], of_level[level])):
                 if count < cap:
                     small[role, count] += 1
                 else:
                     out[role, 0, used[role]], out[role, 1, used[role]] = count, 1
                     used[role] += 1
-            of_cell[cell] = of_side[side] = 0
+            of_cell[cell] = of_level[level] = 0
     for role in range(2):
         for size in range(1, cap):
             if small[role, size]:
@@ -83,19 +83,19 @@ def number_cells(
 
 @kernel
 def likeliest(
-    cells: np.ndarray, contexts: np.ndarray, sides: np.ndarray, side_count: int, rising: np.ndarray
+    cells: np.ndarray, contexts: np.ndarray, covariates: np.ndarray, levels: int, rising: np.ndarray
 ) -> float:
-    """The largest ℓ among four values of α, for one order with these side values.
+    """The largest ℓ among four values of α, for one order with these covariates.
 
     `rising[0, n]` holds ln α (α + 1) … (α + n − 1) for each, and `rising[1, n]` the same of rα.
     """
     width = np.uint64(contexts.size)
-    table = np.zeros(side_count * contexts.size, np.uint32)
+    table = np.zeros(levels * contexts.size, np.uint32)
     for t in range(cells.size):
-        table[sides[t] * width + cells[t]] += 1
+        table[covariates[t] * width + cells[t]] += 1
     a = b = c = d = 0.0
-    for side in range(side_count):
-        row, total = table[side * contexts.size :], np.uint64(0)
+    for level in range(levels):
+        row, total = table[level * contexts.size :], np.uint64(0)
         for cell in range(contexts.size):
             n = row[cell]
             a, b = a + rising[0, n, 0], b + rising[0, n, 1]
