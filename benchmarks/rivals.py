@@ -1,106 +1,85 @@
-"""How often the rivals name a twist, how often they cry wolf, and their time and memory."""
+"""The rivals' time and memory: against the mixture, and against release 0.3's rivals."""
 
+import io
 import multiprocessing
+import pickle
 import statistics
+import subprocess
+import sys
+import tarfile
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-
-import numpy as np
+from pathlib import Path
 
 import fcm_core
+from benchmarks.causes import MISSING, with_holes
 from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long
 from benchmarks.scaling import STATUS, memory_bytes
 from fcm_core import Sequence
-from fcm_core.sequences.twists import change_points
 
-_SEEDS, _PLAIN_DRAWS = 20, 150
-PLAIN_KINDS = ("simulation", "noise", "sticky", "absorbing", "skewed")
+_RELEASE = "8f44f83"
+# It runs in the release's own folder. For each sequence that it is sent, it answers with a time.
+_TIMER = """
+import pickle, sys, time, fcm_core
+while sys.stdin.buffer.peek(1):
+    sequence = fcm_core.Sequence(*pickle.load(sys.stdin.buffer))
+    start = time.process_time()
+    fcm_core.rivals(sequence)
+    print(time.process_time() - start, flush=True)
+"""
 
 
 def rows() -> Iterator[Row]:
-    yield from times()
-    yield from twists()
-    yield from false_alarms()
+    yield from _against_the_release()
+    yield from _times()
 
 
-def twists() -> Iterator[Row]:
-    errors: list[int] = []
-    for twist in ("changes", "period", "lag", "groups", "dwell", "hidden"):
-        named = []
-        for k in (1,) if twist == "hidden" else (0, 1, 2):
-            for seed in range(_SEEDS):
-                drawn = fcm_core.simulate(k, 0.3, 20_000, seed=1000 * k + seed, twist=twist)
-                best = fcm_core.rivals(drawn).best
-                any_order = twist in ("dwell", "hidden")
-                named.append(bool(best and best.name == twist and (any_order or best.k == k)))
-                if best and best.name == twist == "changes":
-                    errors += [
-                        min(abs(np.subtract(best.found, at))) for at in change_points(3, 20_000)
-                    ]
-        target = 0.6 if twist == "hidden" else 0.9
-        yield _share(
-            f"`rivals` names the twist `{twist}`",
-            named,
-            f"≥ {target:.0%}",
-            np.mean(named) >= target,
-        )
-    yield Row(
-        "Symbols between a change and its point",
-        f"median {np.median(errors):g}, 90% within {np.quantile(errors, 0.9):.0f}",
-    )
-    best = fcm_core.rivals(fcm_core.example("lambda")).best
-    saving = best.saving if best and best.name == "changes" else 0
-    yield Row(
-        "`changes` on `lambda` saves", f"{saving:.0f} bits", target="≥ 700", met=saving >= 700
-    )
+def _against_the_release() -> Iterator[Row]:
+    command = ["git", "-C", str(Path(__file__).parents[1]), "archive", _RELEASE, "fcm_core"]
+    try:
+        archive = subprocess.run(command, capture_output=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError):
+        yield Row(f"`rivals` against {_RELEASE}'s", result="not run: it needs a git clone")
+        return
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder, filter="data")
+        pipe = subprocess.PIPE
+        with subprocess.Popen(
+            [sys.executable, "-c", _TIMER], -1, None, pipe, pipe, cwd=folder
+        ) as old:
+
+            def released(sequence: Sequence) -> float:
+                assert old.stdin and old.stdout
+                pickle.dump((sequence.symbols, sequence.alphabet, sequence.bounds), old.stdin)
+                old.stdin.flush()
+                return float(old.stdout.readline())
+
+            released(careers := fcm_core.example("careers"))
+            fcm_core.rivals(careers)
+            for name, sequence in _cases().items():
+                ours = partial(fcm_core.rivals, sequence)
+                turns = [(_cpu_time(ours), released(sequence)) for _ in range(3)]
+                new, then = map(statistics.median, zip(*turns, strict=True))
+                yield as_long(f"`rivals`, {name}, against {_RELEASE}'s", new, then, 2)
 
 
-def false_alarms() -> Iterator[Row]:
-    for kind in PLAIN_KINDS:
-        alarms = [bool(fcm_core.rivals(plain(kind, seed)).best) for seed in range(_PLAIN_DRAWS)]
-        yield _share(f"A rival wins on plain data: {kind}", alarms, "≤ 1%", np.mean(alarms) <= 0.01)
+def _cases() -> dict[str, Sequence]:
+    drawn = partial(fcm_core.simulate, alpha=0.3, length=100_000, seed=1)
+    return {
+        **{f"`{name}`": fcm_core.example(name) for name in ("rain", "careers", "lambda", "alice")},
+        "plain, k = 3": drawn(3),
+        "plain, k = 8, r = 2": drawn(8, alphabet_size=2),
+        "plain, k = 1, r = 64": drawn(1, alphabet_size=64),
+        "`groups`": drawn(2, twist="groups"),
+        "`period`, with holes": with_holes(drawn(2, twist="period"), MISSING, 1),
+        **{f"`hidden`, k = {k}": drawn(k, twist="hidden") for k in (1, 3, 4)},
+    }
 
 
-def plain(kind: str, seed: int) -> Sequence:
-    """2 to 12 symbols, 100 to 20,000 long. Half of the chains come as many series."""
-    random = np.random.default_rng([PLAIN_KINDS.index(kind), seed])
-    size, length = int(random.choice([2, 3, 4, 4, 6, 12])), int(100 * 200 ** random.random())
-    if kind == "simulation":
-        return fcm_core.simulate(
-            int(random.integers(7)), 0.01 * 300 ** random.random(), length, size, seed
-        )
-    table = random.dirichlet(np.ones(size), size)
-    if kind == "noise":
-        table[:] = table[0] if random.random() < 0.5 else 1 / size
-    elif kind == "sticky":
-        stay = random.choice([0.7, 0.9, 0.98])
-        table = stay * np.eye(size) + (1 - stay) * (table if random.random() < 0.5 else 1 / size)
-    elif kind == "absorbing":
-        table[:, -1] = random.choice([0.002, 0.02, 0.2])
-        table[-1] = np.eye(size)[-1]
-    else:
-        table *= 0.2 ** np.arange(size)
-    each = length if seed % 2 else int(random.choice([5, 12, 36, 100]))
-    return _walked(table / table.sum(axis=1, keepdims=True), length // each, each, random)
-
-
-def _walked(table: np.ndarray, count: int, length: int, random: np.random.Generator) -> Sequence:
-    edges, symbols = table.cumsum(axis=1)[:, :-1], np.zeros((length, count), np.uint8)
-    start = table[0] if (table == table[0]).all() else None  # noise has no special first step
-    symbols[0] = random.choice(len(table), count, p=start)
-    for t, draws in enumerate(random.random((length - 1, count, 1))):
-        symbols[t + 1] = (draws > edges[symbols[t]]).sum(axis=1)
-    alphabet = tuple(map(str, range(len(table))))
-    return Sequence(symbols.T.ravel(), alphabet, np.arange(count + 1) * length)
-
-
-def _share(work: str, outcomes: list[bool], target: str, met: object) -> Row:
-    return Row(work, f"{sum(outcomes)} of {len(outcomes)}", target=target, met=bool(met))
-
-
-def times() -> Iterator[Row]:
+def _times() -> Iterator[Row]:
     for size, twist in ((4, None), (4, "groups"), (2, None), (2, "groups")):
         drawn = fcm_core.simulate(2, 0.3, 100_000, size, seed=1, twist=twist)
         work = f"`rivals`, T = 100,000, r = {size}{', in 1,000 series' * bool(twist)}"

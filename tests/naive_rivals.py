@@ -1,6 +1,6 @@
 """The rivals' costs in bits, slow and obvious, as `naive.py` has the rest.
 
-A side value is given by a function of (the segment's number, the segment, the place in it).
+A covariate is given by a function of (the segment's number, the segment, the place in it).
 """
 
 import itertools
@@ -24,26 +24,35 @@ def cost_of_urns(urns, r):
     return -(np.logaddexp.reduce(height) + math.log(step)) / math.log(2)
 
 
-def urns(segments, k, side=lambda number, segment, t: 0):
-    table = defaultdict(Counter)
+def table(segments, k, z):
+    counts = defaultdict(Counter)
     for number, segment in enumerate(segments):
         padded = [START] * k + list(segment)
         for t, symbol in enumerate(segment):
-            table[side(number, segment, t), *padded[t : t + k]][symbol] += 1
-    return list(table.values())
+            counts[z(number, segment, t), *padded[t : t + k]][symbol] += 1
+    return counts
 
 
-def cost(segments, r, k, side=lambda number, segment, t: 0):
-    return cost_of_urns(urns(segments, k, side), r)
+def urns(segments, k, z):
+    return list(table(segments, k, z).values())
 
 
-def likelihood(segments, r, k, alpha, side):
+def through_holes(z, origins):
+    """`origins` has each segment's series, and the step of its first symbol."""
+    return lambda number, segment, t: z(origins[number][0], segment, origins[number][1] + t)
+
+
+def cost(segments, r, k, z=lambda number, segment, t: 0):
+    return cost_of_urns(urns(segments, k, z), r)
+
+
+def likelihood(segments, r, k, alpha, z):
     """ℓ in nats, at one α."""
     return sum(
         math.lgamma(r * alpha)
         - math.lgamma(urn.total() + r * alpha)
         + sum(math.lgamma(n + alpha) - math.lgamma(alpha) for n in urn.values())
-        for urn in urns(segments, k, side)
+        for urn in urns(segments, k, z)
     )
 
 
@@ -88,24 +97,49 @@ def dwell(segments, r, k, timed=True):
     return sum(cost_of_urns(*part) for part in parts)
 
 
-def hidden_paths(segment, moves, shows):
+def hidden_paths(segment, transitions, emissions):
     """The probability of the symbols together with each path of states."""
     return {
         path: math.prod(
-            moves[before][state] * shows[state][symbol]
+            transitions[before][state] * emissions[state][symbol]
             for before, state, symbol in zip((-1, *path), path, segment, strict=False)
         )
-        for path in itertools.product(range(len(shows)), repeat=len(segment))
+        for path in itertools.product(range(len(emissions)), repeat=len(segment))
     }
 
 
-def hidden(segments, moves, shows):
-    """The forward algorithm. The last row of `moves` is where a segment starts."""
+def hidden(segments, transitions, emissions):
+    """The forward algorithm. The last row of `transitions` is where a segment starts."""
     bits = 0.0
     for segment in segments:
-        expected = moves[-1]
+        expected = transitions[-1]
         for symbol in segment:
-            joint = expected * shows[:, symbol]
+            joint = expected * emissions[:, symbol]
             bits -= math.log2(joint.sum())
-            expected = joint / joint.sum() @ moves[:-1]
+            expected = joint / joint.sum() @ transitions[:-1]
     return bits
+
+
+def misread_paths(segment, transitions, share):
+    """The probability of the symbols together with each true sequence and the k symbols before."""
+    r = transitions.shape[1]
+    k = round(math.log(len(transitions), r))
+    chances = transitions.reshape((r,) * (k + 1))
+    return {
+        truth: math.prod(
+            chances[truth[t : t + k + 1]] * ((1 - share) * (truth[t + k] == symbol) + share / r)
+            for t, symbol in enumerate(segment)
+        )
+        / r**k
+        for truth in itertools.product(range(r), repeat=k + len(segment))
+    }
+
+
+def misread(segments, transitions, share):
+    """As a hidden Markov model, whose states are the contexts."""
+    count, r = transitions.shape
+    steps = np.zeros((count, count))
+    for context, symbol in np.ndindex(count, r):
+        steps[context, (context * r + symbol) % count] = transitions[context, symbol]
+    emissions = (1 - share) * np.eye(r)[np.arange(count) % r] + share / r
+    return hidden(segments, np.vstack((steps, steps.mean(axis=0))), emissions)

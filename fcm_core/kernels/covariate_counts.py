@@ -22,8 +22,8 @@ def tally(
 ) -> None:
     """The counts of counts at one order: of the cells in `out[0]`, of the contexts in `out[1]`.
 
-    `cells` numbers each position's (covariate, symbol). `counts` has a row for those and one for the
-    covariates, and is all zeros before and after.
+    `cells` numbers each position's (covariate, symbol). `counts` has a row for those and one for
+    the covariate's values, and is all zeros before and after.
     """
     cap = out.shape[2] - 2
     small, used = np.zeros((2, cap), np.int64), np.zeros(2, np.int64)

@@ -83,7 +83,7 @@ def run(
                 work.to_beat = min(work.to_beat, finding.bits)
             tried.append(rival)
         done += 1
-    return Rivals(baseline, tuple(tried), _never_repeats(contexts), length, cheapest)
+    return Rivals(baseline, tuple(tried), _never_repeats(contexts), length, cheapest, contexts.size)
 
 
 def _rival(name: str, finding: Finding, plain_cost: float, length: int) -> Rival:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcm_core.kernels import marginal_likelihood, covariate_counts
+from fcm_core.kernels import covariate_counts, marginal_likelihood
 from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.rivalry.findings import Finding
 from fcm_core.sequences.sequence import Sequence, frequencies
@@ -105,7 +105,9 @@ class Contexts:
             return None
         part = copy.copy(self)
         part._ranked, part._following, part._plain = self._ranked[kept], self._following[kept], None
-        part._shared = np.minimum.reduceat(self._shared[: kept[-1] + 1], np.append(0, kept[:-1] + 1))
+        part._shared = np.minimum.reduceat(
+            self._shared[: kept[-1] + 1], np.append(0, kept[:-1] + 1)
+        )
         return part
 
     def part(self, symbols: np.ndarray, bounds: np.ndarray) -> Contexts:

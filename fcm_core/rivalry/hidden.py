@@ -48,7 +48,12 @@ class States:
 
     def price(self, length: int) -> float:
         """An approximation: ½ log2 T for each free probability."""
-        free = self.transitions.size - len(self.transitions) + self.emissions.size - len(self.emissions)
+        free = (
+            self.transitions.size
+            - len(self.transitions)
+            + self.emissions.size
+            - len(self.emissions)
+        )
         return free * math.log2(length) / 2 + whole_number_price(self.count)
 
     def cost(self, symbols: np.ndarray, bounds: np.ndarray) -> float:
@@ -93,7 +98,9 @@ def search(contexts: Contexts) -> Finding | None:
         rounds = min(rounds * size // sample[0].size, _MOST_ROUNDS)
         fitted = [fit(model, sample, rounds, contexts.pause) for model in models]
         # The next, larger sample is a fairer judge than the one that they were fitted to.
-        judge = sample_of(contexts, _HEATS[heat + 1][0] if heat + 1 < len(_HEATS) else _FINAL_SAMPLE)
+        judge = sample_of(
+            contexts, _HEATS[heat + 1][0] if heat + 1 < len(_HEATS) else _FINAL_SAMPLE
+        )
         scale = length / judge[0].size
         fitted.sort(key=lambda model: model.cost(*judge) * scale + model.price(length))
         models = _varied(fitted, places)

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from fcm_core.errors import MAX_ORDER
 from fcm_core.rivalry import changes, dwell, groups, hidden, lags, misread, periods
 from fcm_core.rivalry.contexts import Contexts, Costs
 from fcm_core.rivalry.findings import Finding
@@ -64,6 +65,10 @@ class Kind:
         How far that may lie from the twist's and count as the same.
     crosses_holes : bool
         Whether z is known across a hole, and so may stand in for the context lost there.
+    has_order, is_approximate : bool
+        Whether it has a k of its own, and whether its price is an approximation.
+    deepest : callable
+        The largest order that it can try, given the size of the alphabet.
     """
 
     title: str
@@ -78,6 +83,8 @@ class Kind:
     tolerance: float = 0
     crosses_holes: bool = False
     has_order: bool = True
+    is_approximate: bool = False
+    deepest: Callable[[int], int] = lambda size: MAX_ORDER
 
 
 def listed(items: list[str]) -> str:
@@ -220,6 +227,7 @@ KINDS = {
         claim=lambda rival: f"{spelled(rival.found)} hidden states explain",
         found=lambda rival: f"{rival.found} states",
         has_order=False,
+        is_approximate=True,
     ),
     "misread": Kind(
         title="Misread symbols",
@@ -232,5 +240,7 @@ KINDS = {
         found=_share,
         amount=lambda rival: rival.found,
         tolerance=0.03,
+        is_approximate=True,
+        deepest=misread.deepest_order,
     ),
 }

@@ -21,9 +21,10 @@ from fcm_core.sequences.sequence import frequencies
 
 MOST_CONTEXTS, MOST_SYMBOLS = 256, 64
 _SHARES = (0.002, 0.03, 0.1, 0.2, 0.35, 0.55)
-_JUDGED, _FITTED, _PIECE = 8_000, 1 << 17, 2048  # symbols
-_WORK, _MOST_ROUNDS = 2_000, 12  # a table's cells times its rounds, for each symbol of `_FITTED`
-_HOPELESS = 100, 0.02  # so far behind, in bits and bits a symbol, no closer fit would win
+_JUDGED, _FITTED, _PIECE = 8_000, 1 << 17, 512  # symbols
+_WORK, _MOST_ROUNDS = 5e7, 12  # a table's cells, times the symbols and the rounds of its fit
+# What fitting may gain on a first table: in bits, and in bits a symbol with noise and without.
+_SLACK, _NOISY, _CLEAN = 100, 0.03, 0.003
 _SETTLED = 1.0  # bits gained in a round
 
 
@@ -110,16 +111,18 @@ def search(contexts: Contexts, to_beat: float) -> Finding | None:
                 break
         firsts.append(min(tried, key=lambda pair: pair[0]))
     firsts.sort(key=lambda pair: pair[0])
-    margin, findings = _HOPELESS[0] + _HOPELESS[1] * length, []
+    findings, work = [], _WORK
     for estimate, model in firsts[:2]:
-        if findings and estimate > firsts[0][0] + margin / 2:
+        slack = _SLACK + length * (_NOISY if model.share > _SHARES[0] else _CLEAN)
+        if findings and estimate > firsts[0][0] + slack / 2:
             break
-        findings.append(found := finding(model))
-        if found.bits < to_beat + margin:
+        findings.append(finding(model))
+        if findings[-1].bits < to_beat + slack:
             sample = sample_of(contexts, _FITTED, _PIECE)
-            rounds = _WORK * _FITTED // (sample[0].size * model.transitions.size)
-            model = fit(model, sample, min(max(rounds, 2), _MOST_ROUNDS), contexts.pause, _SETTLED)
-            findings.append(finding(model))
+            cells = len(model.transitions) * max(contexts.size, BLOCK)
+            rounds = min(max(round(work / (sample[0].size * cells)), 1), _MOST_ROUNDS)
+            findings.append(finding(fit(model, sample, rounds, contexts.pause, _SETTLED)))
+        to_beat, work = min(to_beat, findings[-1].bits), work / 2
     return cheapest(findings)
 
 

@@ -105,6 +105,8 @@ class Rivals:
     plain : Rival
         What the savings are counted from: the cheapest of the baseline, "no pattern" and the
         "sticky chain".
+    alphabet_size : int
+        The number of symbols in the alphabet, which limits the order of "misread".
 
     Examples
     --------
@@ -119,6 +121,7 @@ class Rivals:
     never_repeats: bool
     length: int
     plain: Rival = field(repr=False)
+    alphabet_size: int = field(default=2, repr=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"plain": state["baseline"]} | state)  # release 0.3 had no other
@@ -160,7 +163,7 @@ class Rivals:
         frame = self.to_frame()[["name", "k", "found", "bps", "saving"]]
         frame = frame.assign(found=frame["found"].map(_brief), saving=frame["saving"].round())
         outcome = f"The best rival is {self.best.name}." if self.best else "No rival wins."
-        note = f"{outcome} A saving is in bits, against the cheapest plain model: {self.plain.name}."
+        note = f"{outcome} Savings are in bits, against the plain model “{self.plain.name}”."
         return html_table("The best order against its rivals", frame, note)
 
 

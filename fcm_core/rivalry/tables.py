@@ -15,7 +15,7 @@ _CONTEXTS, _SYMBOLS, _LEVELS = 16, 12, 2000
 @dataclass(frozen=True, eq=False)
 class CovariateTables:
     """`counts[z, c, s]` is how often `symbols[s]` followed `contexts[c]` with the covariate z,
-    out of `totals[z, c]`. Only the commonest contexts and symbols are kept, and the first values of z.
+    out of `totals[z, c]`. Only the commonest contexts and symbols are kept, and the lowest z.
     """
 
     contexts: np.ndarray
@@ -44,10 +44,14 @@ def covariate_tables(sequence: Sequence, rival: Rival) -> CovariateTables:
     """A rival that has no covariate gets one table."""
     size, contexts = len(sequence.alphabet), Contexts(sequence, rival.k)
     of_rival = KINDS[rival.name].covariates
-    covariates = (of_rival(contexts, rival) if of_rival else np.zeros(len(sequence))).astype(np.int32)
+    covariates = (of_rival(contexts, rival) if of_rival else np.zeros(len(sequence))).astype(
+        np.int32
+    )
     cells, owners = contexts.cells(rival.k)
     owned = owners[cells]
-    wanted = np.flatnonzero((contexts.places >= rival.k) & (covariates >= 0) & (covariates < _LEVELS))
+    wanted = np.flatnonzero(
+        (contexts.places >= rival.k) & (covariates >= 0) & (covariates < _LEVELS)
+    )
     rows, symbols = (
         _commonest(frequencies(values[wanted], kinds), most)
         for values, kinds, most in (
@@ -65,7 +69,9 @@ def covariate_tables(sequence: Sequence, rival: Rival) -> CovariateTables:
     examples = wanted[[int((row == i).argmax()) for i in range(rows.size)]]
     spelled = sequence.symbols[examples[:, None] + np.arange(-rival.k, 0)]
     order = np.lexsort(spelled.T[::-1]) if rival.k else np.arange(rows.size)
-    return CovariateTables(spelled[order], symbols, table[:, order, :-1], table[:, order].sum(axis=2))
+    return CovariateTables(
+        spelled[order], symbols, table[:, order, :-1], table[:, order].sum(axis=2)
+    )
 
 
 def _commonest(counts: np.ndarray, most: int) -> np.ndarray:

@@ -34,15 +34,37 @@ def simulate(
     gives the same sequence, and a longer one starts with the shorter. The symbols are A, B, C, …,
     or the numbers from 0 where there are more than 26.
 
-    A `twist` adds a cause that looks like memory, and `amount` says how much of it:
+    Parameters
+    ----------
+    k : int
+        The order, from 0 to 20.
+    alpha : float
+        The smoothing α, 0 or more. A smaller one gives stronger habits.
+    length : int
+        The number of symbols.
+    alphabet_size : int, default 4
+        From 2 to 256.
+    seed : int, optional
+        By default a new one, which `truth.seed` keeps.
+    twist : str, optional
+        A cause that looks like memory. The usual amount is in brackets.
 
-    - "changes": the urns start afresh that many times, evenly spaced (3 by default).
-    - "period": each phase of a period that long has its own urns (7); there are 16 at most.
-    - "lag": the symbol that far back chooses the urns (8, or k + 2 where that is more).
-    - "groups": series of 100 symbols come in turn from that many sets of urns (4).
-    - "dwell": repeats are collapsed, then each symbol stays that long on average (4).
-    - "hidden": that share of the symbols is replaced by uniform draws (0.2).
+        - "changes": the urns start afresh that many times, evenly spaced (3).
+        - "period": each phase of a period that long has its own urns (7); there are 16 at most.
+        - "lag": the symbol that far back chooses the urns (8, or k + 2 where that is more).
+        - "groups": series of 100 symbols come in turn from that many sets of urns (4).
+        - "dwell": repeats are collapsed, then each symbol stays that long on average (4).
+        - "hidden": that share of the symbols is replaced by uniform draws (0.2).
+    amount : float, optional
+        How much of the twist.
 
+    Returns
+    -------
+    Sequence
+        With these settings as its `truth`.
+
+    Examples
+    --------
     >>> len(simulate(k=2, alpha=0.1, length=1000, seed=1))
     1000
     >>> simulate(k=1, alpha=0.3, length=1000, twist="groups").segment_count
@@ -60,8 +82,28 @@ def simulate(
 def continue_sequence(
     sequence: SequenceLike, k: int, alpha: float, length: int, seed: int | None = None
 ) -> Sequence:
-    """Train the model on a sequence, then let it draw `length` more symbols. Returns those.
+    """Train the model on a sequence, then let it draw `length` more symbols.
 
+    Parameters
+    ----------
+    sequence : Sequence, or what `as_sequence` takes
+        The symbols to learn from. The draw goes on from the end of the last segment.
+    k : int
+        The order.
+    alpha : float
+        The smoothing α.
+    length : int
+        How many symbols to draw. The model goes on learning from them.
+    seed : int, optional
+        By default a new one.
+
+    Returns
+    -------
+    Sequence
+        Only the new symbols.
+
+    Examples
+    --------
     >>> str(continue_sequence("ABCABCA", k=1, alpha=0, length=4))
     'BCAB'
     """
@@ -77,6 +119,20 @@ def continue_sequence(
 def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
     """The same symbols and segment lengths in random order: what chance alone looks like.
 
+    Parameters
+    ----------
+    sequence : Sequence, or what `as_sequence` takes
+        The symbols. They move freely between segments.
+    seed : int, optional
+        By default a new one.
+
+    Returns
+    -------
+    Sequence
+        With the same series and holes.
+
+    Examples
+    --------
     >>> sorted(str(shuffle("AABC", seed=1)))
     ['A', 'A', 'B', 'C']
     """

@@ -1,11 +1,16 @@
 """The bits that each rival saves, and one picture of each."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
 from fcm_core import Sequence
-from fcm_core.rivalry import dwell
+from fcm_core.rivalry import dwell, plain
+from fcm_core.rivalry.hidden import States
+from fcm_core.rivalry.kinds import KINDS
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
-from fcm_core.rivalry.tables import SideTables, group_names, side_tables
+from fcm_core.rivalry.tables import CovariateTables, covariate_tables
 from fcm_plot.charts.base import (
     CHANCE,
     DASHES,
@@ -20,7 +25,6 @@ from fcm_plot.charts.base import (
 from fcm_plot.text.escaping import in_chart, visible
 from fcm_plot.text.model_table import context_labels, share, short
 from fcm_plot.text.notation import counted, fixed
-from fcm_ui.text import rival_sentences
 
 HEIGHT = 380
 _COLOURS = (DATA, *EXTRAS, CHANCE)
@@ -28,16 +32,17 @@ _LINES, _TABLES, _STATES_SHOWN = 3, 6, 400
 _PERCENT = {"tickformat": ".0%", "rangemode": "tozero"}
 
 
-def savings(result: Rivals, chosen: Rival) -> Chart:
+def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
     """A click gives a rival's name. A long loss runs off the edge, so as not to dwarf a win."""
+    chosen = chosen or result.leading
     rivals = sorted(result.tried, key=lambda rival: -rival.saving)
     saved, names = [rival.saving for rival in rivals], [rival.name for rival in rivals]
-    reach, rows = max(saved[0], 10 * ENOUGH_BITS), list(range(len(rivals)))
-    titles = [rival_sentences.TITLES[name] for name in names]
+    reach, rows = max([*saved, 10 * ENOUGH_BITS]), list(range(len(rivals)))
+    titles = [KINDS[name].title for name in names]
     ticks = [f"<b>{t}</b>" if r is chosen else t for t, r in zip(titles, rivals, strict=True)]
     chart = Chart(
         "savings",
-        "Bits saved over the best single order",
+        f"Bits saved over {plain.TITLES[result.plain.name].lower()}",
         axis("Bits saved", range=[-0.5 * reach, 1.55 * reach], zeroline=True, zerolinecolor=CHANCE),
         axis("", range=[len(rows) - 0.5, -0.5], tickvals=rows, ticktext=ticks, showgrid=False),
         height=HEIGHT,
@@ -48,10 +53,11 @@ def savings(result: Rivals, chosen: Rival) -> Chart:
             "saving": saved,
         },
     )
-    colours = [DATA if bits > ENOUGH_BITS else CHANCE for bits in saved]
+    colours = [DATA if rival.wins else CHANCE for rival in rivals]
     strengths = [0.95 if rival is chosen else 0.4 for rival in rivals]
     hover = [
-        f"{fixed(rival.bps)} bits a symbol, with its price of {rival_sentences.bits(rival.price)}"
+        f"{fixed(rival.bps)} bits a symbol, with its price of {counted(round(rival.price), 'bit')}"
+        + ". It pays only just after the holes" * rival.only_after_holes
         for rival in rivals
     ]
     each = {"y": rows, "customdata": names, "hovertext": hover, "hoverinfo": "text"}
@@ -77,40 +83,49 @@ def savings(result: Rivals, chosen: Rival) -> Chart:
 
 
 def picture(sequence: Sequence, rival: Rival, narrow: bool = False) -> Chart:
-    if rival.name == "dwell":
-        return _stays(sequence)
-    if rival.name == "hidden":
-        return _states(sequence, rival)
-    tables = side_tables(sequence, rival)
+    """What a rival found in the sequence. `narrow` is for a phone."""
+    if rival.name in _OF_SYMBOLS:
+        return _OF_SYMBOLS[rival.name](sequence, rival)
+    tables = covariate_tables(sequence, rival)
     if not tables.totals.any():
         chart = _chart("", axis("", visible=False), axis("", visible=False))
         chart.message("The series are too short to draw this.")
         return chart
-    match rival.name:
-        case "changes":
-            return _pieces(sequence, rival, tables)
-        case "period":
-            return _phases(sequence, rival, tables)
-        case "individuals":
-            return _individuals(sequence, tables)
-        case "lag":
-            heads = [visible(name, 10) for name in sequence.alphabet]
-            title = f"What comes next, by the symbol {rival.found} back"
-            return _side_by_side(sequence, tables, heads, title, narrow)
-    labels = group_names(rival)
+    return _OF_TABLES[rival.name](sequence, rival, tables, narrow)
+
+
+def _by_lag(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
+    heads = [visible(name, 10) for name in sequence.alphabet]
+    title = f"What comes next, by the symbol {rival.found} back"
+    return _side_by_side(sequence, tables, heads, title, narrow)
+
+
+def _by_group(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
     heads = [
         f"{visible(str(label), 12) if rival.name == GIVEN else f'Group {label}'} "
         f"({rival.found.count(label):,})"
-        for label in labels[: len(tables.counts)]
+        for label in sorted(set(rival.found))[: len(tables.counts)]
     ]
     return _side_by_side(sequence, tables, heads, "Each group's table, and its series", narrow)
+
+
+def _underneath(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
+    assert rival.model
+    size = len(sequence.alphabet)
+    rows = rival.model.transitions[tables.contexts @ size ** np.arange(rival.k)[::-1]]
+    counts = np.stack((tables.counts[0], rows[:, tables.symbols] * tables.totals[0][:, None]))
+    both = replace(tables, counts=counts, totals=tables.totals.repeat(2, axis=0))
+    title = f"The table, with and without {KINDS[rival.name].found(rival)} misread"
+    if len(rows) < size**rival.k and not narrow:
+        title += f" ({len(rows)} of {size**rival.k} contexts)"
+    return _side_by_side(sequence, both, ["As measured", "Underneath"], title, narrow)
 
 
 def _chart(title: str, x: dict[str, object], y: dict[str, object]) -> Chart:
     return Chart("picture", title, x, y, height=HEIGHT)
 
 
-def _event(sequence: Sequence, tables: SideTables, context: int, symbol: int) -> str:
+def _event(sequence: Sequence, tables: CovariateTables, context: int, symbol: int) -> str:
     """Such as “G after AC”."""
     name = visible(sequence.alphabet[tables.symbols[symbol]], 14)
     if not tables.contexts.shape[1]:
@@ -118,8 +133,8 @@ def _event(sequence: Sequence, tables: SideTables, context: int, symbol: int) ->
     return f"{name} after {short(context_labels(sequence.alphabet, tables.contexts)[context])}"
 
 
-def _steps(chart: Chart, sequence: Sequence, tables: SideTables, edges: np.ndarray) -> None:
-    """The chances that differ most, as a level for each side value between its `edges`."""
+def _steps(chart: Chart, sequence: Sequence, tables: CovariateTables, edges: np.ndarray) -> None:
+    """The chances that differ most, as a level for each value of z between its `edges`."""
     parts = []
     for i, cell in enumerate(tables.telling(_LINES)):
         name, shares = _event(sequence, tables, *cell), tables.shares()[:, cell[0], cell[1]]
@@ -130,9 +145,9 @@ def _steps(chart: Chart, sequence: Sequence, tables: SideTables, edges: np.ndarr
     chart.numbers = long_form(("event", "from", "probability"), parts)
 
 
-def _pieces(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
-    longest = sequence.longest_segment
-    where = "Position" if sequence.segment_count == 1 else "Position in a series"
+def _pieces(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
+    longest = sequence.longest_series
+    where = "Position" if sequence.series_count == 1 else "Position in a series"
     x = axis(where, range=[0.5, longest + 0.5], tickformat=",d")
     title = f"{counted(len(rival.found) + 1, 'piece')}, and the chances that differ most"
     chart = _chart(title, x, axis("Chance", **_PERCENT))
@@ -142,8 +157,8 @@ def _pieces(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
     return chart
 
 
-def _phases(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
-    period, bins = rival.found, rival._detail
+def _phases(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
+    period, bins = rival.found, rival.phases or rival.found
     x = axis(f"Place in the cycle of {period:,}", range=[0.5, period + 0.5], tickformat=",d")
     x |= {"dtick": 1} if period <= 14 else {}
     title = f"{counted(bins, 'phase')}, and the chances that differ most"
@@ -152,7 +167,7 @@ def _phases(sequence: Sequence, rival: Rival, tables: SideTables) -> Chart:
     return chart
 
 
-def _individuals(sequence: Sequence, tables: SideTables) -> Chart:
+def _individuals(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
     context, symbol = tables.telling(1)[0]
     totals = tables.totals[:, context]
     seen = np.flatnonzero(totals)
@@ -173,29 +188,29 @@ def _individuals(sequence: Sequence, tables: SideTables) -> Chart:
 
 
 def _side_by_side(
-    sequence: Sequence, tables: SideTables, heads: list[str], title: str, narrow: bool
+    sequence: Sequence, tables: CovariateTables, heads: list[str], title: str, narrow: bool
 ) -> Chart:
-    """A small table for each of the commonest side values, on one scale."""
+    """A small table for each of the covariate's commonest values, on one scale."""
     width, room = tables.symbols.size, 16 if narrow else 40
     most = min(max(room // (width + 1), 2), _TABLES)
     used = tables.totals.sum(axis=1)
-    sides = np.sort(np.argsort(-used, stable=True)[: min(most, np.count_nonzero(used))])
-    if sides.size < np.count_nonzero(used):
-        title += f" ({sides.size} of {np.count_nonzero(used):,})"
-    shares = tables.shares()[sides]
+    levels = np.sort(np.argsort(-used, stable=True)[: min(most, np.count_nonzero(used))])
+    if levels.size < np.count_nonzero(used):
+        title += f" ({levels.size} of {np.count_nonzero(used):,})"
+    shares = tables.shares()[levels]
     grid = np.pad(shares, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan)
     grid = grid.transpose(1, 0, 2).reshape(len(tables.contexts), -1)[:, :-1]
     names = [visible(sequence.alphabet[symbol], 10) for symbol in tables.symbols]
     contexts = context_labels(sequence.alphabet, tables.contexts)
     columns = [i for i in range(grid.shape[1]) if i % (width + 1) < width]
-    plain = {"showgrid": False, "tickfont": {"size": 12}}
+    bare = {"showgrid": False, "tickfont": {"size": 12}}
     chart = _chart(
         title,
         axis(
             "The next symbol",
             tickvals=columns,
-            ticktext=list(map(in_chart, names)) * sides.size,
-            **plain,
+            ticktext=list(map(in_chart, names)) * levels.size,
+            **bare,
         ),
         axis(
             "Context",
@@ -203,7 +218,7 @@ def _side_by_side(
             ticktext=[in_chart(short(label, 14)) for label in contexts],
             range=[len(contexts) - 0.5, -0.5],
             visible=tables.contexts.shape[1] > 0,
-            **plain,
+            **bare,
         ),
     )
     chart.x["range"] = [-0.5, grid.shape[1] - 0.5]
@@ -234,12 +249,12 @@ def _side_by_side(
             {**words, "x": along.tolist(), "y": down.tolist(), "textfont": {"size": 11}}
         )
         chart.x["title"]["text"] += ", in %" * (grid.shape[1] > room // 3)
-    for place, side in enumerate(sides.tolist()):
+    for place, level in enumerate(levels.tolist()):
         middle = place * (width + 1) + (width - 1) / 2
-        chart.label(in_chart(heads[side]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
+        chart.label(in_chart(heads[level]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
     z, c, s = np.indices(shares.shape).reshape(3, -1).tolist()
     chart.numbers = {
-        "table": [heads[sides[i]] for i in z],
+        "table": [heads[levels[i]] for i in z],
         "context": [contexts[i] for i in c],
         "symbol": [names[i] for i in s],
         "probability": shares.ravel().tolist(),
@@ -247,7 +262,7 @@ def _side_by_side(
     return chart
 
 
-def _stays(sequence: Sequence) -> Chart:
+def _stays(sequence: Sequence, rival: Rival) -> Chart:
     """A stay that the end of its segment cuts short is left out."""
     held, lengths, bounds = dwell.stays(sequence.symbols, sequence.bounds)
     held, lengths = np.delete(held, bounds[1:] - 1), np.delete(lengths, bounds[1:] - 1)
@@ -275,33 +290,46 @@ def _stays(sequence: Sequence) -> Chart:
 
 def _states(sequence: Sequence, rival: Rival) -> Chart:
     """Over about a dozen of the states' stays, since more would blur."""
-    model = rival._detail
-    lasting = 1 / np.maximum(1 - model.moves.diagonal(), 1 / len(sequence))
+    model = rival.model
+    assert isinstance(model, States)
+    lasting = 1 / np.maximum(1 - model.transitions.diagonal(), 1 / len(sequence))
     shown = min(max(round(12 * lasting.mean()), 60), len(sequence), 200_000)
     part = sequence.head(2 * shown)  # what comes later tells of the last states too
     beliefs = model.infer(part.symbols, part.bounds)[1][:shown]
     starts = np.arange(0, shown, -(-shown // _STATES_SHOWN))
     means = np.add.reduceat(beliefs, starts) / np.diff(starts, append=shown)[:, None]
     title = "The hidden states" + f", over the first {shown:,} symbols" * (shown < len(sequence))
-    x = axis("Position", range=[0.5, shown + 0.5], tickformat=",d")
+    edges = np.append(sequence.positions(starts) - 0.5, sequence.positions(shown - 1) + 0.5)
+    x = axis("Position", range=plotted(edges[[0, -1]]), tickformat=",d")
     chart = _chart(title, x, axis("Chance of each state", range=[0, 1], **_PERCENT))
     overall = np.array(list(sequence.symbol_counts().values())) / len(sequence)
-    numbers = {"position": (starts + 1).tolist()}
-    for state, shows in enumerate(model.shows):
-        typical = int((shows - overall).argmax())
-        name = (
-            f"State {state + 1}: {share(shows[typical])} {visible(sequence.alphabet[typical], 12)}"
-        )
+    numbers = {"position": sequence.positions(starts).tolist()}
+    for state, emissions in enumerate(model.emissions):
+        typical = int((emissions - overall).argmax())
+        symbol = visible(sequence.alphabet[typical], 12)
+        name = f"State {state + 1}: {share(emissions[typical])} {symbol}"
         look = {
             "stackgroup": "states",
             "fillcolor": tint(_COLOURS[state], 0.85),
             "yhoverformat": ".0%",
         }
         heights = np.append(means[:, state], means[-1, state]).round(3)
-        chart.line(in_chart(name), np.append(starts, shown) + 0.5, heights, _COLOURS[state], **look)
+        chart.line(in_chart(name), edges, heights, _COLOURS[state], **look)
         chart.traces[-1]["line"] |= {"width": 0, "shape": "hv"}
         numbers[f"state_{state + 1}"] = means[:, state].tolist()
     chart.layout["hovermode"] = "x"
     chart.layout["legend"] = chart.figure()["layout"]["legend"] | {"traceorder": "normal"}
     chart.numbers = numbers
     return chart
+
+
+_OF_SYMBOLS: dict[str, Callable[[Sequence, Rival], Chart]] = {"dwell": _stays, "hidden": _states}
+_OF_TABLES: dict[str, Callable[[Sequence, Rival, CovariateTables, bool], Chart]] = {
+    "changes": _pieces,
+    "period": _phases,
+    "lag": _by_lag,
+    "individuals": _individuals,
+    "groups": _by_group,
+    GIVEN: _by_group,
+    "misread": _underneath,
+}

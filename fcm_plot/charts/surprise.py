@@ -1,6 +1,7 @@
 """Bits along a sequence: smoothed, and symbol by symbol."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,16 +9,36 @@ from fcm_core import Sequence
 from fcm_plot.charts import sequence as sequence_charts
 from fcm_plot.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint
 from fcm_plot.text.notation import fixed
-from fcm_ui.results.fitted import Profile
 
 _POINTS, _REACH = 300, 6
 _MOST_CHANGES = 60  # more lines would hide the curve
 
 
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Each symbol's bits, under the fitted model and as the learning model first met it."""
+
+    sequence: Sequence
+    fitted: np.ndarray
+    first_reading: np.ndarray
+    mean: float
+
+
 def along(
     profile: Profile, size: int, shown: range, changes: tuple[int, ...], marked: range | None = None
 ) -> Chart:
-    """A click gives a position, from 1. `marked` is where the tinted symbols are."""
+    """`shown`, `changes` and `marked`, the tinted symbols, are indexes.
+
+    A click gives a position, from 1 and with the missing steps counted.
+    """
+
+    def edge(index: int) -> float:
+        """Just before that symbol."""
+        return float(profile.sequence.positions(index)) - 0.5
+
+    def ends(indexes: range) -> list[float]:
+        return [edge(indexes.start), edge(indexes.stop - 1) + 1]
+
     lines = {
         "On first reading": (profile.first_reading, EXTRAS[1], "dot"),
         "Fitted model": (profile.fitted, DATA, "solid"),
@@ -26,7 +47,7 @@ def along(
     chart = Chart(
         "bits-along",
         f"Bits along the sequence, averaged over {min(window, len(shown)):,} symbols",
-        axis("Position", range=[shown.start + 0.5, shown.stop + 0.5], tickformat=",d"),
+        axis("Position", range=ends(shown), tickformat=",d"),
         axis("Bits per symbol"),
         layout={"hovermode": "x"},
     )
@@ -34,7 +55,7 @@ def along(
     highest = 0.0
     for name, (costs, colour, dash) in lines.items():
         middles, bits = smoothed(costs[shown.start : shown.stop], _POINTS, _REACH)
-        positions = (middles + shown.start + 1).tolist()
+        positions = profile.sequence.positions(middles + shown.start).tolist()
         numbers |= {"position": positions, name.lower().replace(" ", "_"): bits.tolist()}
         highest = max(highest, float(bits.max(initial=0, where=np.isfinite(bits))))
         name += " (a gap is ∞)" * bool(np.isinf(bits).any())
@@ -50,9 +71,9 @@ def along(
     for at in inside if len(inside) <= _MOST_CHANGES else ():
         if is_labelled := at - labelled > len(shown) / 14:
             labelled = at
-        chart.vertical(at + 0.5, "change" * is_labelled, CHANCE)
+        chart.vertical(edge(at), "change" * is_labelled, CHANCE)
     if marked:
-        place = {"x0": marked.start + 0.5, "x1": marked.stop + 0.5, "y0": 0, "y1": 1}
+        place = {"x0": ends(marked)[0], "x1": ends(marked)[1], "y0": 0, "y1": 1}
         look = {"fillcolor": tint(DATA, 0.12), "line": {"color": tint(DATA, 0.5), "width": 1}}
         chart.shapes.append({"type": "rect", "yref": "paper", **place, **look})
     return chart
@@ -76,11 +97,9 @@ def strip_length(sequence: Sequence, narrow: bool) -> int:
 def tinted(sequence: Sequence, costs: np.ndarray, start: int, narrow: bool) -> Chart:
     """The strip of symbols, darker for more bits. The darkest is twice a blind guess, or more."""
     chart = sequence_charts.strip(sequence, start, narrow)
-    trace, positions = chart.traces[0], np.array(chart.numbers["position"])
-    bits, darkest = (
-        costs[positions - 1].astype(float),
-        2 * math.log2(max(len(sequence.alphabet), 2)),
-    )
+    trace, count = chart.traces[0], len(list(chart.numbers["position"]))
+    bits = costs[start : start + count].astype(float)
+    darkest = 2 * math.log2(max(len(sequence.alphabet), 2))
     width = len(trace["z"][0])
     starts = range(0, bits.size, width)
     trace |= {

@@ -4,16 +4,7 @@ from contextlib import suppress
 
 from fcm_core import Analysis, InputError
 from fcm_core.sequences.origin import Truth
-from fcm_plot.text.notation import counted
-
-WHAT_IF = {
-    "changes": "the source changes",
-    "period": "it has seasons",
-    "lag": "a far symbol matters",
-    "groups": "series come in groups",
-    "dwell": "each symbol lingers",
-    "hidden": "some symbols are misread",
-}
+from fcm_core.sequences.twists import TWISTS
 
 
 def is_plain(truth: Truth | None) -> bool:
@@ -22,15 +13,7 @@ def is_plain(truth: Truth | None) -> bool:
 
 
 def twist(truth: Truth) -> str:
-    amount = truth.amount or 0
-    return {
-        "changes": f"the source changes {'once' if amount == 1 else f'{amount:,} times'}",
-        "period": f"it has seasons that repeat every {amount:,} symbols",
-        "lag": f"the symbol {amount:,} back matters too",
-        "groups": f"its series come in {counted(int(amount), 'group')}",
-        "dwell": f"each symbol lingers for {amount:g} step{'s' * (amount != 1)} on average",
-        "hidden": f"{100 * amount:.3g}% of the symbols are misread",
-    }[truth.twist or ""]
+    return TWISTS[truth.twist or ""].describe(truth.amount or 0)
 
 
 def source(truth: Truth) -> str:

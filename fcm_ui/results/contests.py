@@ -2,7 +2,8 @@
 
 import fcm_core
 from fcm_core.rivalry import contest
-from fcm_core.rivalry.results import NAMES, Rivals
+from fcm_core.rivalry.kinds import KINDS
+from fcm_core.rivalry.results import Rivals
 from fcm_ui.results import cache, fitted, limits, preloading, scheduler
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.text import rival_sentences
@@ -28,7 +29,7 @@ def result(view: View) -> Rivals:
     sequence = subject(view).sequence
 
     def tell(done: int) -> None:
-        scheduler.progress(done / len(NAMES), "Trying the rivals to the order")
+        scheduler.progress(done / len(KINDS), "Trying the rivals to the order")
 
     preloading.load_for("memory")
     return cache.shared(
@@ -48,9 +49,10 @@ def verdict(view: View, rivals: Rivals) -> str:
 
 
 def change_points(sequence: fcm_core.Sequence, rivals: Rivals | None) -> tuple[int, ...]:
-    """Those that pay. In several segments they are places in each, and not along the whole."""
-    changes = rivals and rivals._winning("changes")
-    return changes.found if changes and sequence.segment_count == 1 else ()
+    """Those that pay, as the indexes of symbols. Among several series they lie in each."""
+    if not (changes := rivals and rivals.winning("changes")) or sequence.series_count > 1:
+        return ()
+    return tuple(sequence.index_at(step + 1) for step in changes.found)
 
 
 def _key(view: View) -> tuple[object, ...]:

@@ -1,64 +1,44 @@
 """What the rivals say, in Markdown that holds none of a user's text."""
 
-from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
+from fcm_core.rivalry import plain
+from fcm_core.rivalry.kinds import KINDS, group_count, listed, spelled
+from fcm_core.rivalry.results import GIVEN, Rival, Rivals
 from fcm_plot.text.notation import NO_VALUE, counted, fixed
-
-TITLES = {
-    "baseline": "The best single order",
-    "changes": "The source changes",
-    "period": "A period",
-    "lag": "One far lag",
-    "individuals": "Every series differs",
-    "groups": "Groups of series",
-    GIVEN: "Your own groups",
-    "dwell": "The length of a stay",
-    "hidden": "Hidden states",
-}
-_BRIEFLY = {
-    "changes": "changes",
-    "period": "a period",
-    "lag": "a far lag",
-    "individuals": "unlike series",
-    "groups": "groups",
-    GIVEN: "your groups",
-    "dwell": "lengths of stay",
-    "hidden": "hidden states",
-}
-_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-NEVER_REPEATS = "No symbol ever follows itself, and that alone gives k = 1."
-STICKY = "Yet a first-order chain that tends to stay put does as well, so that may be all it is."
 
 
 def verdict(result: Rivals, announced: int) -> str:
     """One sentence to follow an announced order, and one more for each remark that applies."""
     best = result.best
     if best is None:
-        parts = [_stands(result, announced)]
-    elif announced == result.baseline.k:
+        parts = [_stands(result, announced), _only_after_holes(result)]
+    elif announced == result.baseline.k and result.plain == result.baseline:
         parts = [f"Among single orders k = {announced} is best, but **{_wins(best)}**."]
     else:  # the baseline pads with start marks and has no prior on k, so it can differ
-        claim = _wins(best)
-        parts = [f"**{claim[0].upper()}{claim[1:]}** than any single order."]
-    if result._may_be_sticky:
-        parts.append(STICKY)
+        claim, other = _wins(best), plain.TITLES[result.plain.name].lower()
+        than = "any single order"
+        if result.plain != result.baseline:
+            than = f"{other}, which itself beats {than}"
+        parts = [f"**{claim[0].upper()}{claim[1:]}** than {than}."]
     parts += [
         given_groups(rival) for rival in result.tried if rival.name == GIVEN and rival != best
     ]
     if result.never_repeats and announced > 0:
-        parts.append(NEVER_REPEATS)
-    return " ".join(parts)
+        effect = "and that alone gives k = 1" if announced == 1 else "which is part of the pattern"
+        parts.append(f"No symbol ever follows itself, {effect}.")
+    return " ".join(filter(None, parts))
 
 
 def given_groups(rival: Rival) -> str:
-    if rival.saving > ENOUGH_BITS:
-        return (
-            f"Your {_count(rival)} groups do differ: a table for each saves {bits(rival.saving)}."
-        )
-    return f"Your {_count(rival)} groups show no clear difference: {outcome(rival)}."
+    groups = f"Your {spelled(group_count(rival))} groups"
+    if rival.wins:
+        return f"{groups} do differ: a table for each saves {bits(rival.saving)}."
+    return f"{groups} show no clear difference: {outcome(rival)}."
 
 
 def outcome(rival: Rival) -> str:
     amount = round(rival.saving)
+    if rival.only_after_holes:
+        return "knowing them pays only just after the holes"
     if amount < 0:
         return f"knowing them costs {bits(-amount, 'more ')}"
     return f"knowing them saves only {bits(amount)}"
@@ -70,86 +50,49 @@ def bits(amount: float, kind: str = "") -> str:
 
 def found(rival: Rival) -> str:
     """What it found, in a few words."""
-    match rival.name:
-        case "changes":
-            points = [f"{point:,}" for point in rival.found]
-            if len(points) > 5:
-                return f"{len(points):,} times, first after {points[0]}"
-            return f"after {listed(points)}"
-        case "period":
-            return f"{rival.found:,}" + f", in {rival._detail} phases" * (
-                rival._detail < rival.found
-            )
-        case "lag":
-            return f"{rival.found} back"
-        case "groups" | "given groups":
-            return f"{len(set(rival.found)):,} groups"
-        case "hidden":
-            return f"{rival.found} states"
-    return NO_VALUE
+    return KINDS[rival.name].found(rival) or NO_VALUE
 
 
 def rows(result: Rivals) -> list[dict[str, str]]:
-    """The baseline, then the rivals from the best down."""
-    ranked = sorted(result.tried, key=lambda rival: -rival.saving)
+    """The baseline, a cheaper plain model if there is one, then the rivals from the best down."""
+    plains = {one.name: one for one in (result.baseline, result.plain)}
+    table = [
+        (plain.TITLES[name], NO_VALUE, str(one.k), one.bps, NO_VALUE)
+        for name, one in plains.items()
+    ]
+    for rival in sorted(result.tried, key=lambda rival: -rival.saving):
+        kind = KINDS[rival.name]
+        saved = fixed(rival.saving, 0) + ", only after holes" * rival.only_after_holes
+        order = str(rival.k) if kind.has_order else NO_VALUE
+        table.append((kind.title, found(rival), order, rival.bps, saved))
     return [
-        {
-            "Explained by": TITLES[rival.name],
-            "Found": found(rival),
-            "k": NO_VALUE if rival.name == "hidden" else str(rival.k),
-            "bps": fixed(rival.bps),
-            "Bits saved": NO_VALUE if rival is result.baseline else fixed(rival.saving, 0),
-        }
-        for rival in (result.baseline, *ranked)
+        {"Explained by": title, "Found": what, "k": order, "bps": fixed(bps), "Bits saved": saved}
+        for title, what, order, bps, saved in table
     ]
 
 
 def _stands(result: Rivals, announced: int) -> str:
     if not result.tried:
         return "No rival to the order applies to so plain a sequence."
-    names = [_BRIEFLY[rival.name] for rival in result.tried]
+    names = []
+    for kind in (KINDS[rival.name] for rival in result.tried):
+        deepest = kind.deepest(result.alphabet_size)
+        names.append(kind.briefly + f" (only up to k = {deepest})" * (deepest < announced))
+    beyond = [kind.briefly for kind in KINDS.values() if not kind.deepest(result.alphabet_size)]
     return (
         f"Among single orders k = {announced} is best, and **it stands** against every rival "
         f"tried: {listed(names)}."
-    )
+    ) + (f" The alphabet is too large to try {listed(beyond)}." if beyond else "")
 
 
-def listed(items: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+def _only_after_holes(result: Rivals) -> str:
+    names = [KINDS[rival.name].briefly for rival in result.tried if rival.only_after_holes]
+    if not names:
+        return ""
+    return f"Knowing of {listed(names)} pays only just after the holes, where an order is blind."
 
 
 def _wins(rival: Rival) -> str:
-    order = "with no memory" if rival.k == 0 else f"of order {rival.k}"
-    model = "no memory" if rival.k == 0 else f"order {rival.k}"
-    match rival.name:
-        case "changes":
-            count = len(rival.found)
-            times = {1: "once", 2: "twice"}.get(count, f"{_spelled(count)} times")
-            subject = f"a source {order} that changes {times} explains"
-        case "period":
-            subject = f"a period of {rival.found:,} with {model} explains"
-        case "lag":
-            subject = f"the symbol {rival.found} back{f' with {model}' * (rival.k > 0)} explains"
-        case "individuals":
-            subject = f"a table for each series, {order}, explains"
-        case "groups":
-            subject = f"{_count(rival)} groups {order} explain"
-        case "given groups":
-            subject = f"your {_count(rival)} groups {order} explain"
-        case "dwell":
-            subject = "how long each symbol has lasted explains"
-        case _:
-            return f"{_spelled(rival.found)} hidden states explain it in about {_fewer(rival)}"
-    return f"{subject} it in {_fewer(rival)}"
-
-
-def _fewer(rival: Rival) -> str:
-    return bits(rival.saving, "fewer ")
-
-
-def _count(rival: Rival) -> str:
-    return _spelled(len(set(rival.found)))
-
-
-def _spelled(number: int) -> str:
-    return _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
+    kind = KINDS[rival.name]
+    saved = "about " * kind.is_approximate + bits(rival.saving, "fewer ")
+    return f"{kind.claim(rival)} it in {saved}"

@@ -34,7 +34,7 @@ def test_where_nothing_wins_it_says_what_was_tried(fcm_lab):
     text = fcm_lab("analyze", RAIN)[1]
     assert re.search(r"The best single order +– +2 +1\.2480", text)
     assert re.search(
-        "k = 2 is best, and it stands.* changes, a period, a far lag, .* and hidden states", text
+        "k = 2 is best, and it stands.* changes, a period, a far lag, .* and misread symbols", text
     )
 
 

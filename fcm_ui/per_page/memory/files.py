@@ -3,8 +3,9 @@
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from fcm_core import Sequence
-from fcm_core.rivalry.contest import series_firsts, series_lengths
 from fcm_core.rivalry.results import Rival, Rivals
 from fcm_plot.text.escaping import to_csv
 from fcm_ui.export.take_away import Files
@@ -27,8 +28,8 @@ def change_points(rival: Rival) -> bytes:
 
 
 def groups(sequence: Sequence, rival: Rival) -> bytes:
-    names = [sequence._series_name(at) or str(at + 1) for at in series_firsts(sequence).tolist()]
-    lengths = series_lengths(sequence).tolist()
+    names = [sequence.series_name(at) or str(at + 1) for at in sequence.first_segments().tolist()]
+    lengths = np.diff(sequence.series_bounds).tolist()
     return _stamped({"series": names, "length": lengths, "group": rival.found}, rival)
 
 

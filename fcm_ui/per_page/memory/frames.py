@@ -37,8 +37,9 @@ def frames(scene: Scene) -> Iterator[Frame]:
 
 
 def chosen(scene: Scene, result: Rivals) -> Rival:
-    """The one asked for, or else the one that saves most."""
-    return max(result.tried, key=lambda one: (one.name == scene[settings.RIVAL], one.saving))
+    """The one asked for, or else the leading one."""
+    asked = scene[settings.RIVAL]
+    return max(result.tried, key=lambda one: (one.name == asked, one is result.leading))
 
 
 def _picture(scene: Scene, rival: Rival) -> Chart:

@@ -1,22 +1,14 @@
 """What each rival is, and how its bits are counted."""
 
 from fcm_core import Sequence
-from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, NAMES, Rival, Rivals
+from fcm_core.rivalry.kinds import KINDS
+from fcm_core.rivalry.results import Rival, Rivals
+from fcm_core.sequences.origin import Truth
+from fcm_core.sequences.twists import TWISTS
 from fcm_plot.text import truths
-from fcm_ui.text.rival_sentences import TITLES, bits
+from fcm_ui.text.rival_sentences import bits
 
-CHOICES = {"best": "The one that saves most"} | {name: TITLES[name] for name in NAMES}
-_IDEAS = {
-    "changes": "Each piece of the sequence has a table of its own.",
-    "period": "Each phase of a cycle has a table of its own.",
-    "lag": "One far symbol picks the table, and those in between are ignored.",
-    "individuals": "Each series has a table of its own.",
-    "groups": "The series are sorted into groups, and each group has a table of its own.",
-    GIVEN: "Each of your groups has a table of its own.",
-    "dwell": "The chance of leaving a symbol depends on how long it has lasted.",
-    "hidden": "Unseen states follow one another, and each shows the symbols in its own way. The "
-    "legend gives each state's most typical symbol. This rival's price is an approximation.",
-}
+CHOICES = {"best": "The one that saves most"} | {name: kind.title for name, kind in KINDS.items()}
 
 FORMULA = r"""
 Most rivals are the same model with one more thing in the context: which piece, phase or group the
@@ -24,21 +16,27 @@ symbol is in, or what stood far back. A model's **cost** is $-\log_2$ of the lik
 over $\alpha$. The **baseline** is the cheapest single order.
 
 A rival must also pay a **price** to say what it found: about $\log_2 T$ bits for each change, for
-example, and the labels of all the series for groups. Its **saving** is the baseline less its cost,
-its price and 3 bits for its name. Luck seldom saves 10 bits, so a rival wins only above that.
+example, and the labels of all the series for groups. It has to beat three **plain models**: the
+baseline, no pattern at all, and a chain that only tends to stay put. Its **saving** is the cheapest
+of those less its cost, its price and 3 bits for its name. Luck seldom saves 10 bits, so a rival
+wins only above that.
 
-*The length of a stay* is set against a sticky chain of order 1 as well, if that is cheaper.
+Time goes on through a **hole** of missing values, so periods and changes count the missing steps.
+An order loses its context there, and a rival that gains only by making up for that does not win.
 
 A rival that wins predicts better than any one order. That does not prove it the true cause.
 """
 
 
 def about(rival: Rival, asked: str) -> str:
-    missing = asked != rival.name and asked in TITLES
-    text = f"“{TITLES[asked]}” does not apply to this sequence. " if missing else ""
-    text += f"**{TITLES[rival.name]}.** {_IDEAS[rival.name]} "
-    if rival.saving > ENOUGH_BITS:
+    kind, text = KINDS[rival.name], ""
+    if asked != rival.name and asked in KINDS:
+        text = f"“{KINDS[asked].title}” does not apply here: it needs {KINDS[asked].needs}. "
+    text += f"**{kind.title}.** {kind.idea} "
+    if rival.wins:
         return f"{text}That saves {bits(rival.saving)}."
+    if rival.only_after_holes:
+        return f"{text}That pays only just after the holes, so it is no sign of a cause."
     return f"{text}That does not pay here, so what differs in its picture may be chance."
 
 
@@ -48,8 +46,26 @@ def against_the_truth(result: Rivals, sequence: Sequence) -> str:
         return ""
     if not truth.twist:
         return " That is luck: this simulation has no twist." * bool(best)
-    if best and best.name == truth.twist:
-        return f" That is the twist, and the order underneath is {truth.k}."
-    if best:
-        return f" In truth {truths.twist(truth)}: a winner need not be the cause."
-    return f" In truth {truths.twist(truth)}, but knowing that saves too little here to tell."
+    fitting, twist = KINDS[name := TWISTS[truth.twist].rival], truths.twist(truth)
+    deepest = fitting.deepest(len(sequence.alphabet))
+    if truth.k > deepest:
+        reach = f"goes only up to k = {deepest} with" if deepest else "does not apply to"
+        return (
+            f" In truth {twist}, at k = {truth.k}. The rival for that {reach} "
+            f"{len(sequence.alphabet)} symbols."
+        )
+    if not best:
+        return f" In truth {twist}, but no rival finds enough sign of that here."
+    if best.name != name:
+        return f" In truth {twist}: a winner need not be the cause."
+    if _has_the_amount(best, truth):
+        return f" That is the twist: {twist}, and the order underneath is {truth.k}."
+    return (
+        f" That is the right cause, but not the right amount: in truth {twist}, and the order "
+        f"underneath is {truth.k}."
+    )
+
+
+def _has_the_amount(rival: Rival, truth: Truth) -> bool:
+    kind = KINDS[rival.name]
+    return not kind.amount or abs(kind.amount(rival) - (truth.amount or 0)) <= kind.tolerance

@@ -3,13 +3,18 @@
 import json
 import pickle
 import warnings
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import fcm_core
+from benchmarks.causes import with_holes
+from benchmarks.false_alarms import plain
 from fcm_core import InputError, rivals
 from fcm_core.rivalry import contest
+from fcm_core.sequences.holes import Holes
 from tests import sources
 from tests.cases import noise
 
@@ -35,9 +40,86 @@ def test_a_twist_is_named_with_the_order_underneath(twist, k, amount, found):
     assert (best.name, best.k, best.found) == (twist, k, found)
 
 
-@pytest.mark.parametrize("twist", ["dwell", "hidden"])
-def test_a_twist_with_no_side_value_is_named(twist):
-    assert rivals(fcm_core.simulate(1, 0.3, 10_000, seed=1, twist=twist)).best.name == twist
+def test_long_stays_are_named():
+    assert rivals(fcm_core.simulate(1, 0.3, 10_000, seed=1, twist="dwell")).best.name == "dwell"
+
+
+@pytest.mark.parametrize(("k", "share"), [(1, 0.2), (2, 0.14), (3, 0.3)])
+def test_misread_symbols_are_named_with_their_share_and_the_order_underneath(k, share):
+    best = rivals(fcm_core.simulate(k, 0.2, 30_000, seed=1, twist="hidden", amount=share), 5).best
+    assert (best.name, best.k, best.found) == ("misread", k, pytest.approx(share, abs=0.03))
+
+
+def test_the_table_underneath_is_the_true_one():
+    table = np.array([[0.05, 0.9, 0.05], [0.1, 0.1, 0.8], [0.7, 0.3, 0.0]])
+    random, symbols = np.random.default_rng(0), fcm_core.chain(table).simulate(30_000, 1).symbols
+    read = np.where(random.random(30_000) < 0.25, random.integers(3, size=30_000), symbols)
+    assert rivals(read, 4).best.model.transitions == pytest.approx(table, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("twist", "found"),
+    [("period", 7), ("lag", 8), ("groups", (1, 2, 3, 4) * 15), ("dwell", None)],
+)
+def test_a_twist_is_named_through_holes(twist, found):
+    best = rivals(with_holes(fcm_core.simulate(1, 0.3, 6000, seed=1, twist=twist), 0.03, 1)).best
+    assert (best.name, best.found) == (twist, found)
+
+
+def test_a_change_is_placed_by_its_step_and_stretches_are_not_series():
+    flips = np.where(np.random.default_rng(0).random(3000) < np.repeat([0.2, 0.8], 1500), 1.0, 0)
+    flips[::40] = flips[100:400] = np.nan
+    result = rivals(flips)
+    assert (result.best.name, result.best.found) == ("changes", (pytest.approx(1500, abs=5),))
+    assert not {"groups", "individuals"} & {rival.name for rival in result.tried}
+
+
+@pytest.mark.parametrize("at", [0, 2000])
+def test_a_period_goes_on_through_a_vast_skip_between_joined_neighbours(at):
+    steps = np.arange(4000) + (10**15 + 11) * (np.arange(4000) >= at)
+    skipping = replace(coin(np.where(steps % 48 < 24, 0.2, 0.8)), holes=Holes([at], [10**15 + 11]))
+    best = rivals(skipping).best
+    assert (best.name, best.found) == ("period", 48)
+
+
+def test_knowing_what_came_before_a_hole_is_no_cause():
+    result = rivals(with_holes(sources.panel(sources.ABSORBING, 300, 40, 0), 0.05, 0))
+    changes = result.tried[0]
+    assert changes.saving > 100 and changes.only_after_holes and not changes.wins
+    assert result.best is None
+
+
+@pytest.mark.parametrize("seed", [88, 247])
+def test_a_sticky_chain_is_a_plain_model(seed):
+    result = rivals(plain("sticky", seed))
+    assert min(rival.bps for rival in result.tried) * result.length < result.baseline.cost - 10
+    assert (result.plain.name, result.best) == ("sticky chain", None)
+
+
+def test_no_pattern_is_a_plain_model():
+    result = rivals(np.random.default_rng(0).integers(4, size=(20_000, 5)), 1)
+    assert (result.plain.name, result.plain.bps, result.best) == ("no pattern", 2, None)
+
+
+@pytest.mark.parametrize(("flips", "wins"), [(14, False), (20, True)])
+def test_a_rival_must_save_over_ten_bits(flips, wins):
+    result = rivals([[0] * flips, [1] * flips] * 1 + [[0, 1] * 8], 1)
+    print(result.to_frame())
+    assert 3 < result.leading.saving < 20
+    assert (result.leading.saving > 10) == wins == (result.best is not None)
+
+
+def test_release_0_3s_result_keeps_its_phases_and_its_states():
+    path = Path(__file__).parents[2] / "promises" / "8f44f83" / "rivals.pickle"
+    result = pickle.loads(path.read_bytes())
+    tried = {rival.name: rival for rival in result.tried}
+    assert (tried["period"].phases, tried["dwell"].phases, result.plain) == (
+        3,
+        None,
+        result.baseline,
+    )
+    assert tried["hidden"].model.emissions.shape == (tried["hidden"].found, 3)
+    assert "The best rival is period." in result._repr_html_()
 
 
 def test_changes_are_placed_to_the_symbol():
@@ -86,7 +168,7 @@ def test_the_dishonest_casino_has_two_states():
     rolls[loaded & (random.random(loaded.size) < 0.4)] = 6
     best = rivals(rolls).best
     assert (best.name, best.found) == ("hidden", 2)
-    assert sorted(best._detail.shows[:, 5]) == pytest.approx([1 / 6, 1 / 2], abs=0.04)
+    assert sorted(best.model.emissions[:, 5]) == pytest.approx([1 / 6, 1 / 2], abs=0.04)
 
 
 def test_series_that_all_differ_are_individuals():
@@ -116,10 +198,13 @@ def test_plain_sequences_keep_their_order(sequence):
     [
         ("A", ""),
         ("AAAA", ""),
-        ("AB", "changes hidden"),
-        (["A", None, "B"], "individuals"),
-        ("ABABAB", "changes period lag hidden"),
-        ([list("AAB"), list("ABB"), list("B")], "changes lag individuals groups dwell hidden"),
+        ("AB", "changes hidden misread"),
+        (["A", None, "B"], "changes"),
+        ("ABABAB", "changes period lag hidden misread"),
+        (
+            [list("AAB"), list("ABB"), list("B")],
+            "changes lag individuals groups dwell hidden misread",
+        ),
     ],
 )
 def test_tiny_sequences_meet_the_rivals_that_apply(values, tried):

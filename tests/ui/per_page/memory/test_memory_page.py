@@ -1,19 +1,20 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import fcm_core
-from fcm_core.rivalry.results import NAMES
-from fcm_core.rivalry.tables import side_tables
+from fcm_core.rivalry.kinds import KINDS
+from fcm_core.rivalry.tables import covariate_tables
 from fcm_plot.charts import rivals as drawn
 from fcm_ui.frames.parts import LATER
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.compare import frames as compare
-from fcm_ui.per_page.memory import files
+from fcm_ui.per_page.memory import files, words
 from fcm_ui.results import contests, limits
 
 TWISTED = "k=1&length=3000&twist="
@@ -38,7 +39,38 @@ def test_a_twist_is_named_and_drawn(visit, twist, title):
     savings, picture = app.figures
     assert savings.data[0].customdata[0] == twist
     assert title in picture.layout.title.text
-    assert "That is the twist, and the order underneath is 1." in app.text
+    assert re.search(r"That is the twist: .*\d.*, and the order underneath is 1\.", app.text)
+
+
+def test_misread_symbols_show_the_table_as_measured_beside_the_one_underneath(visit):
+    app = visit("memory?k=2&length=30000&twist=hidden")
+    assert re.search(
+        r"order 2 with (19|20|21)% of its symbols misread.*That is the twist", app.text
+    )
+    sequence = fcm_core.simulate(2, 0.3, 30_000, seed=1, twist="hidden")
+    best, symbols, counts = fcm_core.rivals(sequence).best, sequence.symbols, np.zeros((16, 4))
+    np.add.at(counts, (4 * symbols[:-2] + symbols[1:-1], symbols[2:]), 1)
+    measured, underneath = np.reshape(
+        drawn.picture(sequence, best).numbers["probability"], (2, 16, 4)
+    )
+    assert measured == pytest.approx(counts / counts.sum(axis=1, keepdims=True))
+    assert underneath == pytest.approx(best.model.transitions)
+
+
+def test_where_misread_cannot_reach_the_page_says_so(visit):
+    text = visit("memory?k=2&alphabet_size=20&length=3000&twist=hidden").text
+    assert "at k = 2. The rival for that goes only up to k = 1 with 20 symbols." in text
+
+
+@pytest.mark.parametrize(
+    ("twist", "amount", "truly"),
+    [("period", 365, "repeat every 365 symbols"), ("changes", 4, "changes 4 times")],
+)
+def test_the_right_cause_with_a_wrong_amount_is_not_the_twist(twist, amount, truly):
+    sequence = fcm_core.simulate(1, 0.3, 3000, seed=1, twist=twist)
+    other = replace(sequence, truth=replace(sequence.truth, amount=amount))
+    text = words.against_the_truth(fcm_core.rivals(sequence, 2), other)
+    assert "not the right amount" in text and truly in text and "is the twist" not in text
 
 
 def test_a_click_on_a_bar_chooses_the_picture_and_goes_in_the_link(visit):
@@ -78,7 +110,7 @@ def test_every_rival_has_a_picture_however_little_there_is(rows, narrow):
 
 def test_a_pictures_tables_are_the_counts_in_each_phase():
     sequence = fcm_core.simulate(2, 0.3, 3000, 3, seed=1, twist="period", amount=5)
-    tables, symbols = side_tables(sequence, fcm_core.rivals(sequence).best), sequence.symbols
+    tables, symbols = covariate_tables(sequence, fcm_core.rivals(sequence).best), sequence.symbols
     expected = np.zeros((5, 3, 3, 3), int)
     np.add.at(expected, (np.arange(2, 3000) % 5, symbols[:-2], symbols[1:-1], symbols[2:]), 1)
     assert tables.contexts.tolist() == [[a, b] for a in range(3) for b in range(3)]
@@ -151,7 +183,7 @@ def test_the_lessons_coin_gets_order_six():
 
 
 def test_every_rival_can_be_asked_for(visit):
-    assert len(visit("memory?source=rain").test.selectbox(key="rival").options) == len(NAMES) + 1
+    assert len(visit("memory?source=rain").test.selectbox(key="rival").options) == len(KINDS) + 1
 
 
 def test_lambdas_kappa_leaves_the_boxes_of_its_model(visit):
