@@ -88,7 +88,12 @@ def serve(
     words = [word.replace("{port}", str(port)) for word in command]
     with tempfile.TemporaryFile("a+b") as output:
         process = subprocess.Popen(
-            words, cwd=folder, env=os.environ | variables, stdout=output, stderr=output
+            words,
+            cwd=folder,
+            env=os.environ | variables,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
         )
         server = Server(f"http://localhost:{port}", process, output)
         try:
@@ -171,7 +176,7 @@ SETTLED = """quiet => {
     const done = has('[data-test-script-state=notRunning]') && has('h1')
         && !has('[data-testid=stSkeleton]') && !has(busy)
         && places.every((place) => place.querySelector('[data-name]'))
-        && charts.every((chart) => chart.querySelector('svg'));
+        && charts.every((chart) => chart.querySelector('svg') || !chart.offsetWidth);
     window.doneSince = done ? window.doneSince ?? performance.now() : undefined;
     if (!done || performance.now() - window.doneSince < quiet) return false;
     window.doneSince = undefined;

@@ -25,22 +25,32 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=_version())
     commands = top.add_subparsers(dest="command", required=True)
     _app(commands.add_parser("app", help="open the dashboard"))
+    _course(commands.add_parser("course", help="start or check a course of your own"))
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
-    studies = commands.add_parser("study", help="rerun one of the paper's experiments")
+    studies = commands.add_parser("study", help="rerun the paper's experiments, or sweep a setting")
     kinds = studies.add_subparsers(dest="study", required=True)
     _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
     _features(kinds.add_parser("features", help="where pami, ν and κ peak, over all (k, α)"))
+    _sweep(kinds.add_parser("sweep", help="vary one setting, and hold the rest"))
     return top
 
 
 def _app(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
+    add("files", nargs="*", type=Path, metavar="FILE", help="open on these; every user sees them")
+    add("--course", type=Path, metavar="FOLDER", help="serve this course, not the built-in one")
     add("--port", type=int, help="default: 8501, or the next that is free")
     add("--address", default="localhost", help="0.0.0.0 serves a class (default: localhost)")
     add("--headless", action="store_true", help="do not open a browser")
     add("--max-symbols", type=int, metavar="N", help="the longest upload (default: 10 million)")
+
+
+def _course(command: argparse.ArgumentParser) -> None:
+    actions = command.add_subparsers(dest="action", required=True)
+    for name, help in (("new", "write a small course"), ("check", "list its faults or its links")):
+        actions.add_parser(name, help=help).add_argument("folder", type=Path, metavar="FOLDER")
 
 
 def _simulate(command: argparse.ArgumentParser) -> None:
@@ -126,6 +136,29 @@ def _study(command: argparse.ArgumentParser) -> None:
     add("--alpha-step", type=float, help="default: 0.005")
     add("--alphabet-size", type=int, metavar="R", help="default: 4")
     add("--seed", type=int, help="default: 1")
+    _long_run(command)
+
+
+def _sweep(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    varied = ("length", "k", "alpha", "alphabet_size", "amount")
+    add("--vary", required=True, choices=varied, type=lambda name: name.replace("-", "_"))
+    add("--values", required=True, type=float, nargs="+", action="extend", metavar="X")
+    add("--replicates", type=int, metavar="N", help="at each value (default: 100)")
+    add("--length", type=int, metavar="T", help="default: 10000")
+    add("-k", type=int, help="default: 3")
+    add("--alpha", type=float, help="default: 0.3")
+    add("--alphabet-size", type=int, metavar="R", help="default: 4")
+    add("--twist", metavar="NAME", help="a cause that looks like memory, as for simulate")
+    add("--amount", type=float, metavar="X", help="how much of the twist")
+    add("--table", metavar="FILE", help="draw from this table of transitions instead")
+    add("--max-order", type=int, metavar="K", help="default: 10, or the largest k if more")
+    add("--seed", type=int, help="default: 0")
+    _long_run(command)
+
+
+def _long_run(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
     add("--out", type=Path, metavar="PATH", help="a CSV table of rows; the same command resumes it")
     add("--json", action="store_true", help="print the summary as strict JSON")
     where = command.add_mutually_exclusive_group().add_argument

@@ -3,17 +3,21 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker
+from fcm_ui.lessons import active
 from fcm_ui.results import preloading, scheduler
+from fcm_ui.shell import screen
 from fcm_ui.state import routes, session, settings
 from fcm_ui.web import drag
 
 
 def run() -> None:
+    active.course()  # so that a link can name its lessons and its files
     session.synchronise()  # first, so that a new page and its settings are one step of the history
     chosen = st.navigation(routes.menus(), position="top")
     session.arrive(chosen.url_path)
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
     job = drag.begin(name := chosen.url_path or "start")
+    screen.begin(name)
     try:
         with scheduler.doing(job):
             _load_kernels(name)

@@ -10,12 +10,13 @@ from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
 from fcm_ui.export import take_away
+from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.frames.parts import Frame, Frames, Part, encoded_frame
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
-from fcm_ui.lessons.course import LESSONS
+from fcm_ui.lessons.frames import WithLesson
 from fcm_ui.results import scheduler
 from fcm_ui.results.computed import View
 from fcm_ui.state import session, settings
@@ -43,10 +44,9 @@ class Page:
                 st.caption("Tap » above for the other pages and the sequence.")
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
-            lesson_views.banner(name)
-        lesson = LESSONS.get(session.get(settings.LESSON))
+            self._lesson = lesson_views.banner(name)
         # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
-        self._says_on_top = bool(lesson and lesson.page == name)
+        self._says_on_top = bool(self._lesson)
 
     def view(self, summary_in_sidebar: bool = False) -> View:
         """The shared sequence, after a summary of how its file was read."""
@@ -81,6 +81,8 @@ class Page:
         state, scene = drag.state(), sequence_picker.scene()
         if self._editor is not None:
             frames = WithTable(frames)
+        if self._lesson:
+            frames = WithLesson(frames, self._lesson)
         self._later = frames(scene)
         self._fresh = next(self._later)
         # Where nothing has changed, what came later last time stays until it has come again.
@@ -132,15 +134,12 @@ class Page:
         drag.state().run.on_progress = show
         return bar
 
-    def finish(
-        self, code: str, files: take_away.Files | None = None, boxes: Callable[[], Any] = tuple
-    ) -> None:
+    def finish(self, code: str, files: take_away.Files | None = None) -> None:
         """Do the work that waited. Then offer the charts, the report, and the page's Python."""
         box = take_away.box()
         self.complete()
         if box.open:
-            charts = [part for part in self.frame.values() if isinstance(part, Chart)]
-            take_away.fill(box, charts, self._view, code, files or {}, boxes())
+            take_away.fill(box, self._view, code, files or {})
 
     def complete(self) -> None:
         drag.state().run.is_later = True
@@ -162,7 +161,8 @@ class Page:
             self._bar = None
 
     def _send(self) -> None:
-        if (parts := encoded_frame(self.frame)) != self._sent:
+        caption = {captions.PART: captions.caption(self._view.subject)} if self._view else {}
+        if (parts := encoded_frame(self.frame | caption)) != self._sent:
             self._sent = parts
             with self._delivery:
                 components.delivery(parts, next(self._numbers))

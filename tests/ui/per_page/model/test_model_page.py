@@ -9,11 +9,9 @@ import pytest
 from scipy import stats
 
 import fcm_core
-from fcm_ui.export.report import report_html
-from fcm_ui.lessons.course import LESSONS
 from fcm_ui.per_page.model import table_frames
+from fcm_ui.publishing.file_report import report_html
 from fcm_ui.results import fitted
-from fcm_ui.state import settings as s
 from tests import sources
 
 QUESTIONS = ("table", "surprise", "other")
@@ -235,29 +233,15 @@ def test_too_large_a_table_names_the_limit_and_the_way_round(visit, monkeypatch,
     assert "the first 700 symbols" in text and "fcm-lab model FILE" in text
 
 
-def test_the_lessons_snippet_is_typical_of_its_source():
-    lesson = LESSONS["sources"]
-    k, alpha, length, size, seed = map(lesson.value, s.SEQUENCE[1:])
-    sources = [fcm_core.simulate(k, alpha, length + 6_000, size, seed + i) for i in (0, 1)]
-
-    def leads(snippets, order):
-        one, two = (fcm_core.fit(source.head(length), order) for source in sources)
-        return [len(text) * (one.score(text) - two.score(text)) for text in snippets]
-
-    snippet, unseen = lesson.value(s.SNIPPET), re.findall(".{60}", str(sources[1])[length:])
-    assert (lesson.answers[lesson.right], len(snippet)) == ("Over a million to 1", 60)
-    assert min(*leads([snippet], None), np.median(leads(unseen, None))) > np.log2(10**6)
-    assert abs(leads([snippet], 0)[0]) < 1
-    assert all(0.22 < n / len(one) < 0.28 for one in sources for n in one.symbol_counts().values())
-
-
 def test_the_report_has_the_table_and_the_profile():
     genome = fcm_core.example("lambda")
     html = report_html("lambda", genome, fcm_core.analyze(genome), fcm_core.rivals(genome))
-    table = json.loads(re.search(r'newPlot\("transition-table", (.*)\)</script>', html)[1])
-    shares = fcm_core.fit(genome).to_frame().iloc[:, 2:].to_numpy()
+    frame = json.loads(re.search('id="frame">(.*?)</script>', html)[1])
+    table, along = (frame[name]["figure"] for name in ("transition-table", "bits-along"))
+    rows = fcm_core.fit(genome).to_frame()
+    shares = rows.nlargest(16, rows.columns[1]).iloc[:, 2:].to_numpy()
     assert np.array(table["data"][0]["z"]) == pytest.approx(shares, abs=1e-4)
-    assert 'id="bits-along"' in html and "The sequence changes after 22," in html
+    assert along["data"] and "The sequence changes after 22," in html
 
 
 def test_a_held_out_part_has_no_say_in_k_or_alpha(visit):
