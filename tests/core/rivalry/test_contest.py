@@ -101,12 +101,11 @@ def test_no_pattern_is_a_plain_model():
     assert (result.plain.name, result.plain.bps, result.best) == ("no pattern", 2, None)
 
 
-@pytest.mark.parametrize(("flips", "wins"), [(14, False), (20, True)])
-def test_a_rival_must_save_over_ten_bits(flips, wins):
-    result = rivals([[0] * flips, [1] * flips] * 1 + [[0, 1] * 8], 1)
-    print(result.to_frame())
-    assert 3 < result.leading.saving < 20
-    assert (result.leading.saving > 10) == wins == (result.best is not None)
+@pytest.mark.parametrize(("seed", "low", "high", "wins"), [(3, 9, 10, False), (6, 10, 11, True)])
+def test_a_rival_must_save_over_ten_bits(seed, low, high, wins):
+    result = rivals(coin(np.repeat([0.3, 0.7], 100), seed), 1)
+    assert low < result.leading.saving < high
+    assert (result.best is not None) == wins
 
 
 def test_release_0_3s_result_keeps_its_phases_and_its_states():
