@@ -170,7 +170,7 @@ class Sequence:
         return steps.cumsum(out=steps)
 
     def positions(self, indexes: Any) -> np.ndarray:
-        """Where a chart puts these symbols: from 1, along all series, with missing steps counted."""
+        """Where a chart puts these symbols: from 1, along all series, missing steps included."""
         return np.add(indexes, 1) + (self.holes or NO_HOLES).missing_before(indexes)
 
     def index_at(self, position: int) -> int:
