@@ -93,9 +93,9 @@ def expect(
     scales[0] = 1 / states
     for segment in range(bounds.size - 1):
         start, length = np.uint64(bounds[segment]), np.uint64(bounds[segment + 1] - bounds[segment])
-        for t in range(length):
-            mass = _advance(table, emissions, symbols[start + t], scales[t], beliefs, t, t + _ONE)
-            scales[t + _ONE], product = 1 / mass, product * mass
+        for i in range(length):
+            mass = _advance(table, emissions, symbols[start + i], scales[i], beliefs, i, i + _ONE)
+            scales[i + _ONE], product = 1 / mass, product * mass
             if product < _SMALL:
                 total, product = total + math.log(product), 1.0
         row = np.uint64(0)

@@ -7,6 +7,7 @@ each series to the group that predicts it best.
 import math
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def each_alone(contexts: Contexts) -> np.ndarray:
     return np.arange(contexts.series_lengths.size, dtype=np.int32).repeat(contexts.series_lengths)
 
 
-def covariates(contexts: Contexts, labels: tuple[int, ...] | tuple[str, ...]) -> np.ndarray:
+def covariates(contexts: Contexts, labels: tuple[Any, ...]) -> np.ndarray:
     """The number of each symbol's group, in the sorted order of the series' labels."""
     numbers = {label: number for number, label in enumerate(sorted(set(labels)))}
     return np.array([numbers[label] for label in labels], np.int32).repeat(contexts.series_lengths)

@@ -111,7 +111,8 @@ def search(contexts: Contexts, to_beat: float) -> Finding | None:
                 break
         firsts.append(min(tried, key=lambda pair: pair[0]))
     firsts.sort(key=lambda pair: pair[0])
-    findings, work = [], _WORK
+    findings: list[Finding] = []
+    work = _WORK
     for estimate, model in firsts[:2]:
         slack = _SLACK + length * (_NOISY if model.share > _SHARES[0] else _CLEAN)
         if findings and estimate > firsts[0][0] + slack / 2:
