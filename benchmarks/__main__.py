@@ -18,6 +18,8 @@ SUITES = (
     "trees",
     "mixtures",
     "rivals",
+    "causes",
+    "false_alarms",
     "sweeps",
     "start",
     "sliders",

@@ -16,6 +16,7 @@ from fcm_core.models.mixtures import mixture
 from fcm_core.models.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
 from fcm_core.rivalry.contest import rivals
+from fcm_core.rivalry.results import Rival, Rivals
 from fcm_core.selection.analysis import Analysis, analyze
 from fcm_core.selection.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
 from fcm_core.selection.methods import Choice
@@ -30,6 +31,8 @@ __all__ = [
     "Analysis",
     "Choice",
     "InputError",
+    "Rival",
+    "Rivals",
     "Sequence",
     "analyze",
     "as_sequence",

@@ -17,7 +17,7 @@ from fcm_core.kernels.scratch_memory import scratch
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _NOTHING = np.empty((2, 0), np.int32)
-_NO_SIDES, _NO_PLACES = np.empty(0, np.uint8), np.empty(0, np.uint32)
+_NO_COVARIATES, _NO_PLACES = np.empty(0, np.uint8), np.empty(0, np.uint32)
 
 # Columns of HashedUrns.contexts and HashedUrns.cells. Row 0 of each means "none".
 _POSITION, _TOTAL, _FIRST = range(3)
@@ -32,20 +32,20 @@ class HashedUrns(NamedTuple):
     used: np.ndarray  # rows taken in `contexts` and in `cells`
 
 
-def hashed_urns(length: int, size: int, order: int, side_count: int = 1) -> HashedUrns:
-    contexts = min(length, side_count * size**order) + 1
+def hashed_urns(length: int, size: int, order: int, levels: int = 1) -> HashedUrns:
+    contexts = min(length, levels * size**order) + 1
     return HashedUrns(
         np.zeros(1 << (contexts * 3 // 2).bit_length(), np.int32),
         np.zeros(contexts + 1, np.uint64),
         np.zeros((contexts + 1, 3), np.int32),
-        np.zeros((min(length, side_count * size ** (order + 1)) + 1, 3), np.int32),
+        np.zeros((min(length, levels * size ** (order + 1)) + 1, 3), np.int32),
         np.zeros(2, np.int32),
     )
 
 
-def _dense_rows(length: int, size: int, order: int, side_count: int = 1) -> int:
+def _dense_rows(length: int, size: int, order: int, levels: int = 1) -> int:
     """The rows of a table of all possible contexts, or 0 where that would dwarf the sequence."""
-    rows = side_count << _bits(size) * order
+    rows = levels << _bits(size) * order
     return rows if rows * size <= max(1 << 12, min(48 * length, 1 << 22), 2 * length) else 0
 
 
@@ -67,14 +67,14 @@ def walk(
     alpha: float = 0.0,
     seed: int = 0,
     past: np.ndarray = _NOTHING,
-    sides: np.ndarray = _NO_SIDES,
-    side_count: int = 1,
+    covariates: np.ndarray = _NO_COVARIATES,
+    levels: int = 1,
     moving: bool = False,
 ) -> None:
     """Count the first `known` symbols and draw the rest into `symbols`.
 
-    If given, `past` gets n(c,s) and N(c) as they stood before each symbol. `sides` gives each
-    position a value below `side_count`, and each value has urns of its own. With `moving`, a
+    If given, `past` gets n(c,s) and N(c) as they stood before each symbol. `covariates` gives each
+    position a value below `levels`, and each value has urns of its own. With `moving`, a
     context of one symbol repeated never draws that symbol again; the order is then 1 or more.
     """
     shared = (
@@ -86,21 +86,21 @@ def walk(
         alpha,
         np.uint64(seed),
         past,
-        sides,
+        covariates,
         moving,
     )
     length, bits = symbols.size, _bits(size)
-    possible = side_count << bits * order
-    if side_count > 1 and length < possible <= min(64 * length, 6 << 20) and size <= 8:
+    possible = levels << bits * order
+    if levels > 1 and length < possible <= min(64 * length, 6 << 20) and size <= 8:
         # Most of these urns are never met, so each gets its row when it is: a smaller table.
         with _dense_urns(length + 1, size) as table, scratch(possible, np.uint32) as places:
             places.fill(0)
             _walk_dense(*shared, table, bits, places)
-    elif rows := _dense_rows(length, size, order, side_count):
+    elif rows := _dense_rows(length, size, order, levels):
         with _dense_urns(rows, size) as table:
             _walk_dense(*shared, table, bits, _NO_PLACES)
     else:
-        _walk_hashed(*shared, *hashed_urns(length, size, order, side_count))
+        _walk_hashed(*shared, *hashed_urns(length, size, order, levels))
 
 
 def coded_bits(
@@ -160,7 +160,7 @@ def _walk_dense(
     alpha: float,
     seed: np.uint64,
     past: np.ndarray,
-    sides: np.ndarray,
+    covariates: np.ndarray,
     moving: bool,
     table: np.ndarray,
     bits: int,
@@ -171,8 +171,8 @@ def _walk_dense(
     for i in range(bounds.size - 1):
         context, counted_from = 0, bounds[i] + order
         for t in range(bounds[i], bounds[i + 1]):
-            side = np.int64(sides[np.uint64(t)]) << bits * order if sides.size else 0
-            row = side | context
+            level = np.int64(covariates[np.uint64(t)]) << bits * order if covariates.size else 0
+            row = level | context
             if places.size:
                 place = np.int64(places[np.uint64(row)])
                 met += place == 0
@@ -212,10 +212,10 @@ def _context_row(
     hashes: np.ndarray,
     contexts: np.ndarray,
     used: np.ndarray,
-    side: int,
+    level: int,
 ) -> int:
     """The row of the context that ends just before t, added if it is new."""
-    digest = np.uint64(side)  # times an odd number, so equal contexts of two sides never collide
+    digest = np.uint64(level)  # times an odd number, so equal contexts of two levels never collide
     for j in range(t - order, t):
         digest = digest * np.uint64(0x100000001B3) + np.uint64(symbols[np.uint64(j)])
     slot = _mix(digest)
@@ -265,7 +265,7 @@ def _walk_hashed(
     alpha: float,
     seed: np.uint64,
     past: np.ndarray,
-    sides: np.ndarray,
+    covariates: np.ndarray,
     moving: bool,
     slots: np.ndarray,
     hashes: np.ndarray,
@@ -278,8 +278,8 @@ def _walk_hashed(
         for t in range(bounds[i], bounds[i + 1]):
             row = 0
             if t >= bounds[i] + order:
-                side = np.int64(sides[t]) if sides.size else 0
-                row = _context_row(symbols, t, order, slots, hashes, contexts, used, side)
+                level = np.int64(covariates[t]) if covariates.size else 0
+                row = _context_row(symbols, t, order, slots, hashes, contexts, used, level)
             total = np.int64(contexts[row, _TOTAL])
             if t >= known:
                 if moving and repeats >= order:

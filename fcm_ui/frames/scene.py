@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fcm_core.sequences.twists import checked_amount
+from fcm_core.sequences.twists import TWISTS, checked_amount
 from fcm_ui.results import computed, named
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings
@@ -46,10 +46,10 @@ class Scene:
         twist, amount, k = self[settings.TWIST], self[settings.AMOUNT], self[settings.K]
         if twist == settings.TWIST.default:
             return None, None
-        if amount == settings.AMOUNT.default or not settings.fits(twist, amount):
+        if amount == settings.AMOUNT.default or not TWISTS[twist].fits(amount):
             amount = None
-        elif twist == "lag":
-            amount = max(amount, k + 2)
+        else:
+            amount = max(amount, TWISTS[twist].lowest(k))
         return twist, checked_amount(twist, amount, k)
 
     def drawn(self, later_seed: int = 0) -> Subject:

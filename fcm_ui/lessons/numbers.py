@@ -15,6 +15,7 @@ from fcm_core.measures.dependence import peak_lag
 from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import credible_intervals
+from fcm_core.rivalry.kinds import KINDS
 from fcm_core.rivalry.results import Rival
 from fcm_core.selection.methods import METHODS
 from fcm_core.sequences.symbol_names import last_context
@@ -27,7 +28,6 @@ from fcm_ui.results import computed, contests, fitted, limits, named, sweep_draw
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import settings as s
-from fcm_ui.text import rival_sentences
 from fcm_ui.text.model_sentences import odds
 
 # The settings that a lesson's numbers can depend on.
@@ -252,7 +252,7 @@ NUMBERS: dict[str, Number] = {
     "snippet.lead": _model(lambda at: fixed(_lead(at), 1)),
     "snippet.lead.N": _model(lambda at, k: fixed(_lead(at, k), 1), _ORDERS),
     "snippet.odds": _model(lambda at: odds(abs(_lead(at)))),
-    "rival.name": _rivals(lambda at: rival_sentences.TITLES[_rival(at).name]),
+    "rival.name": _rivals(lambda at: KINDS[_rival(at).name].title),
     "rival.k": _rivals(lambda at: str(_rival(at).k)),
     "rival.saving": _rivals(lambda at: fixed(_rival(at).saving, 0)),
     "change.at": _rivals(lambda at: f"{_change(at):,}"),

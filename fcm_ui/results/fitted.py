@@ -10,6 +10,7 @@ from fcm_core.models import odd_series
 from fcm_core.models.chains import MOST_CONTEXTS
 from fcm_core.models.fitted_model import FittedModel, costs_of, look_up, transitions_of
 from fcm_core.models.transitions import Transitions
+from fcm_plot.charts.surprise import Profile
 from fcm_ui.results import computed, limits
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject, View
@@ -115,20 +116,11 @@ def _sorted_rows(
     return rows[np.argsort(-values if sort in ("commonest", "surest") else values, stable=True)]
 
 
-@dataclass(frozen=True, eq=False)
-class Profile:
-    """Each symbol's bits, under the fitted model and as the learning model first met it."""
-
-    fitted: np.ndarray
-    first_reading: np.ndarray
-    mean: float
-
-
 @cached
 def _profile(subject: Subject, k: int, alpha: float) -> Profile:
     fitted = model(subject, k, alpha).symbol_costs(subject.sequence).astype(np.float32)
     first = fcm_core.symbol_costs(subject.sequence, k, alpha).astype(np.float32)
-    return Profile(fitted, first, float(fitted.mean(dtype=float)))
+    return Profile(subject.sequence, fitted, first, float(fitted.mean(dtype=float)))
 
 
 @cached

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.examples import EXAMPLES
-from fcm_core.rivalry.results import NAMES as RIVALS
+from fcm_core.rivalry.kinds import KINDS as RIVALS
 from fcm_core.sequences.twists import TWISTS
 from fcm_core.study.curves import WATCHED
 from fcm_core.study.designs import STUDY_METHODS
@@ -153,12 +153,6 @@ EDITOR = Setting("editor", "off", _SWITCH)
 PINNED_TOO: dict[Setting[Any], Setting[Any]] = {
     one: Setting(f"pin_{one.name}", one.default, one.rule) for one in (TWIST, AMOUNT, TABLE)
 }
-
-
-def fits(twist: str, amount: float) -> bool:
-    """Whether an amount is in a twist's range. A lag that is too near is raised, not refused."""
-    _, usual, low, high = TWISTS[twist]
-    return low <= amount <= high and (isinstance(usual, float) or amount == int(amount))
 
 
 LESSON = Setting(

@@ -102,10 +102,11 @@ def scale(size: int, worst: float) -> str:
 def profile(mean: float, sequence: Sequence, rivals: Rivals | None) -> str:
     """This is Markdown. Without `rivals`, no change was looked for."""
     usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
-    if not (changes := rivals and rivals._winning("changes")):
+    if not (changes := rivals and rivals.winning("changes")):
         return usual + ", and **no change point pays for itself**" * bool(rivals) + "."
-    who = "The sequence" if sequence.segment_count == 1 else "Each segment"
-    return f"{usual}. **{who} changes {rival_sentences.found(changes)} symbols**."
+    who = "The sequence" if sequence.series_count == 1 else "Each series"
+    unit = "steps" if sequence.holes else "symbols"
+    return f"{usual}. **{who} changes {rival_sentences.found(changes)} {unit}**."
 
 
 def odds(bits: float) -> str:

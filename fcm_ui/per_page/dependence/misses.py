@@ -4,9 +4,9 @@ import numpy as np
 
 from fcm_core import Analysis
 from fcm_core.measures.dependence import MEASURES
+from fcm_core.rivalry.kinds import listed
 from fcm_plot.text import notation
 from fcm_ui.results.fitted import Fit
-from fcm_ui.text.rival_sentences import listed
 
 _FEWEST = 20  # draws, for their spread to be known
 _FAR = 4.5  # standard deviations, so that thirty looks seldom give a false alarm
