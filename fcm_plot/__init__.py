@@ -1,1 +1,24 @@
-"""Plotly figures of a sequence and its models. The dashboard draws through the same code."""
+"""Plotly figures of a sequence and its models. The dashboard draws through the same code.
+
+The names in `__all__` are the public interface. The submodules are internal and may change.
+"""
+
+from fcm_plot.figures import (
+    bitrates,
+    dependence,
+    learning,
+    likelihood,
+    overview,
+    rivals,
+    transitions,
+)
+
+__all__ = [
+    "bitrates",
+    "dependence",
+    "learning",
+    "likelihood",
+    "overview",
+    "rivals",
+    "transitions",
+]

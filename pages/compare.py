@@ -11,7 +11,7 @@ from fcm_ui.text import sentences
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
-page.draw(frames)
+scene = page.draw(frames)
 
 
 def show_a_dispute() -> None:
@@ -57,4 +57,4 @@ formula(
 - **Optimum**, the yardstick: the lowest bitrate over all $k$ and all $\alpha$.
 """,
 )
-page.finish(snippets.compare(view))
+page.finish(snippets.compare(scene))

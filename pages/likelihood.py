@@ -1,6 +1,5 @@
 """The likelihood of α, at the chosen order and at others."""
 
-from fcm_plot.charts import likelihood as charts
 from fcm_ui.controls import widgets
 from fcm_ui.export import snippets
 from fcm_ui.per_page.likelihood.frames import frames
@@ -8,7 +7,7 @@ from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings
 
 page = Page("likelihood", "Which α makes the sequence most probable?")
-view = page.view()
+page.view()
 
 with page.controls():
     kinds = {"levelled": "Peaks level", "mirror": "Beside the bitrate"}
@@ -18,7 +17,7 @@ with page.controls():
     widgets.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
     page.pin()
 
-page.draw(frames)
+scene = page.draw(frames)
 main = ("log-likelihood", "bitrate") if mirror else ("likelihood",)
 page.side_by_side(*main)
 page.say()
@@ -36,4 +35,4 @@ interval holds every $\alpha$ within 1.92 nats of the peak. Bits are the same th
 $$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no context}) \cdot \log_2 r$$
 """,
 )
-page.finish(snippets.likelihood(view, charts.main_method(view)))
+page.finish(snippets.likelihood(scene))

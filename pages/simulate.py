@@ -34,7 +34,7 @@ with row:
         model_controls.fitted_button(view)
     page.pin()
 
-page.draw(frames.reading)
+scene = page.draw(frames.reading)
 page.show("sequence")
 page.side_by_side("contexts", "running-bitrate")
 page.say()
@@ -51,4 +51,4 @@ The **bitrate** is the mean of $-\log_2 P$ over all $T$ symbols, with counts tha
 past. The first $k$ symbols of a segment cost $\log_2 r$ bits each.
 """,
 )
-page.finish(snippets.simulate(view))
+page.finish(snippets.simulate(scene))

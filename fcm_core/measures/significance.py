@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fcm_core.display import json_number
+from fcm_core.display import html_table, json_number
 from fcm_core.kernels import lagged_pairs, random_tables, urn_walk
 from fcm_core.kernels.counting import ANY
 from fcm_core.measures.counts import Counts, count
@@ -15,7 +15,11 @@ from fcm_core.measures.dependence import checked, pami_of
 from fcm_core.sequences.sequence import Sequence, frequencies
 from fcm_core.sequences.values import SequenceLike
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 LEVEL = 0.05
+ASSOCIATION_LIMITS = ("cramer_limit", "kappa_low", "kappa_high")  # `association_limits`' rows
 # The lags share this much. It is below LEVEL, since the tail of each is only approximated.
 _PAMI_LEVEL = 0.03
 SMALLEST_P = 1 / (random_tables.MOST_SHUFFLES + 1)
@@ -24,14 +28,29 @@ _MOST_SHUFFLED = 5_000  # symbols; shuffles of more are drawn as tables
 
 @dataclass(frozen=True, eq=False)
 class Chance:
-    """Arrays with lag 1 first, and the cutoff.
+    """What chance alone gives at each lag, as `chance` returns it. Arrays have lag 1 first.
 
-    `excess` is pami less `pami_mean`, and `cutoff` is the last lag whose pami is above
-    `pami_limit`, or 0. The limits of ν and κ are NaN where only one symbol occurs.
+    Attributes
+    ----------
+    pami_mean, pami_limit : ndarray
+        pami's mean by chance, and the limit that it seldom passes, in bits.
+    excess, excess_limit : ndarray
+        pami and its limit, each less `pami_mean`.
+    cutoff : int
+        The last lag whose pami is above its limit, or 0.
+    cramer_limit, kappa_low, kappa_high : ndarray
+        The 5% limits of ν and κ. They are NaN where only one symbol occurs.
+    p_value : ndarray
+        The chance of so high a pami at that lag alone, with no allowance for the other lags. It
+        is never below 0.0001, which stands for that or less.
+    p_method : tuple of str
+        How each was found: by up to 9,999 "shuffles", or from a "gamma" curve with their mean,
+        variance and skew.
 
-    `p_value` is the chance of so high a pami at that lag alone, with no allowance for the other
-    lags. It is never below 0.0001, which stands for that or less. `p_method` says how each was
-    found: by up to 9,999 "shuffles", or from a "gamma" curve with their mean, variance and skew.
+    Examples
+    --------
+    >>> chance("AAB" * 100, max_lag=4).to_frame().shape
+    (4, 9)
     """
 
     pami_mean: np.ndarray
@@ -54,6 +73,18 @@ class Chance:
         lists = {name: list(map(json_number, one)) for name, one in arrays.items()}
         return lists | {"p_method": list(self.p_method), "cutoff": self.cutoff}
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a lag, and a column for each array."""
+        import pandas as pd
+
+        columns = {name: one for name, one in vars(self).items() if name != "cutoff"}
+        return pd.DataFrame(columns, pd.RangeIndex(1, self.excess.size + 1, name="lag"))
+
+    def _repr_html_(self) -> str:
+        shown = self.to_frame()[["pami_mean", "pami_limit", "excess", "p_value"]]
+        title = f"pami against chance: the cutoff is {self.cutoff}"
+        return html_table(title, shown, "In bits. to_frame() has the limits of ν and κ too.")
+
 
 def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
     """What pami, ν and κ would be by chance at the lags 1 to `max_lag`, and pami's cutoff.
@@ -64,6 +95,18 @@ def chance(sequence: SequenceLike, max_lag: int = 10) -> Chance:
     Shuffles pass each lag's limit of ν, or leave its band of κ, 5% of the time. The limits and
     pami's p-values are the same on every call.
 
+    Parameters
+    ----------
+    sequence : Sequence, or anything that `as_sequence` takes
+    max_lag : int
+        The largest lag, from 1 to 20. The longest segment must be longer than that.
+
+    Returns
+    -------
+    Chance
+
+    Examples
+    --------
     >>> from fcm_core import simulate
     >>> chance(simulate(k=9, alpha=0.5, length=100_000, seed=1)).cutoff  # pami peaks at 8
     9

@@ -39,6 +39,8 @@ CHANCE = "#8A8F98"
 PINNED = "#B08968"
 EXTRAS = ("#C9A400", "#1FA7B8", "#D1589B", "#6B9E2E")
 DASHES = ("dash", "dot", "dashdot", "longdash")
+# For named sequences, in their order. Other curves on the same chart take from the far end.
+LOOKS = tuple(zip((DATA, PINNED, *EXTRAS[:0:-1], EXTRAS[0]), ("solid", *DASHES, "longdashdot"), strict=True))
 INK = "#1B1F27"
 
 # Light tints, so that a dark letter on each stays legible.
@@ -141,6 +143,13 @@ class Chart:
         self.shapes.append({"type": "line", "line": line, **place})
         if text:
             self.label(text, colour, x=1, y=y, xref="paper", xanchor="right", yanchor="bottom")
+
+    def blind_guessing(self, sizes: Iterable[int]) -> None:
+        """What a symbol costs with no model, in each of these sizes of alphabet."""
+        distinct = sorted(set(sizes))
+        for size in distinct:
+            among = f" among {size}" * (len(distinct) > 1)
+            self.horizontal(float(np.log2(size)), f"blind guessing{among}")
 
     def floor(self, entropy_rate: float | None) -> None:
         """What no model beats for long, where that is known. Its label hangs below it."""

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Mapping
 
-from fcm_core import Analysis, Choice
+from fcm_core import Analysis
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.base import (
     CHANCE,
     DATA,
     METHOD_COLOURS,
-    PINNED,
     TRUTH,
     Chart,
     axis,
@@ -17,79 +16,90 @@ from fcm_plot.charts.base import (
     plotted,
     whole_axis,
 )
+from fcm_plot.charts.named import Sequences, shared_order
 from fcm_plot.text import notation, truths
+from fcm_plot.text.escaping import in_chart
+
+ORDER_AXIS = "Symbols of context (order k)"
+_PATTERNS = ("", "/", ".", "\\", "x", "-")
 
 
-def posterior(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Chart:
-    deepest = max(analysis.max_order, pinned.max_order if pinned else 0)
+def posterior(analysis: Analysis, truth: Truth | None, named: Sequences = ()) -> Chart:
+    """Of one analysis, or of each of the `named` sequences if they have names."""
+    drawn, truth = _drawn(analysis, truth, named, METHOD_COLOURS["evidence"])
     chart = Chart(
         "posterior",
         "How probable each order is",
-        whole_axis("Order k", 0, deepest),
-        axis("Posterior probability", range=[0, 1.15], tickvals=[0, 0.5, 1], tickformat=".0%"),
+        whole_axis(ORDER_AXIS, 0, max(one.max_order for *_, one in drawn)),
+        axis("Probability of the order", range=[0, 1.15], tickvals=[0, 0.5, 1], tickformat=".0%"),
         height=270,
-        layout={"showlegend": pinned is not None},
+        layout={"showlegend": len(drawn) > 1},
     )
     parts = []
-    for name, source, colour in (
-        ("Pinned", pinned, PINNED),
-        ("Now", analysis, METHOD_COLOURS["evidence"]),
-    ):
-        if source:
-            shares = source.posterior
-            parts.append((name, range(shares.size), shares))
-            chart.traces.append(
-                {
-                    "type": "bar",
-                    "name": name,
-                    "y": plotted(shares),
-                    "text": [notation.percent(p, 0) if p >= 0.005 else "" for p in shares.tolist()],
-                    "textposition": "outside",
-                    "textangle": 0,
-                    "constraintext": "none",
-                    "marker": {"color": colour, "pattern": {"shape": "/" * (source is pinned)}},
-                    "hovertemplate": "k = %{x}: %{y:.2%}<extra></extra>",
-                }
-            )
+    for place, (name, colour, _, one) in enumerate(drawn):
+        shares = one.posterior
+        parts.append((name, range(shares.size), shares))
+        chart.traces.append(
+            {
+                "type": "bar",
+                "name": in_chart(name),
+                "y": plotted(shares),
+                "text": [notation.percent(p, 0) if p >= 0.005 else "" for p in shares.tolist()],
+                "textposition": "outside",
+                "textangle": 0,
+                "constraintext": "none",
+                "marker": {"color": colour, "pattern": {"shape": _PATTERNS[place % 6]}},
+                "hovertemplate": "k = %{x}: %{y:.2%}<extra></extra>",
+            }
+        )
     chart.numbers = long_form(("series", "k", "probability"), parts)
-    if analysis.is_random:
+    if analysis.is_random and len(drawn) == 1:
         height = analysis.posterior[0] * 0.7
         chart.label("← no pattern", METHOD_COLOURS["evidence"], x=0.5, y=height, xanchor="left")
     _mark_true_order(chart, truth)
     return chart
 
 
-def by_order(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Chart:
-    deepest = max(analysis.max_order, pinned.max_order if pinned else 0)
+def by_order(analysis: Analysis, truth: Truth | None, named: Sequences = ()) -> Chart:
+    """Of one analysis, or of each of the `named` sequences if they have names."""
+    drawn, truth = _drawn(analysis, truth, named, DATA)
+    deepest = max(one.max_order for *_, one in drawn)
     chart = Chart(
         "best-by-order",
         "Each order at its best α",
-        whole_axis("Order k", 0, deepest),
+        whole_axis(ORDER_AXIS, 0, deepest),
         axis("Bits per symbol"),
         height=270,
-        layout={"showlegend": pinned is not None},
+        layout={"showlegend": bool(named and named[0].name)},
     )
     parts = []
-    for name, source, colour, dash in (
-        ("Pinned", pinned, PINNED, "dash"),
-        ("Now", analysis, DATA, "solid"),
-    ):
-        if source:
-            best: tuple[Choice, ...] = source.by_order
-            parts.append((name, range(len(best)), [c.alpha for c in best], [c.bps for c in best]))
-            text = [f"{notation.model(c.k, c.alpha)}: {notation.fixed(c.bps)}" for c in best]
-            more = {"mode": "lines+markers", "text": text, "hoverinfo": "text"}
-            chart.line(name, parts[-1][1], parts[-1][3], colour, dash, **more)
+    for name, colour, dash, one in drawn:
+        best = one.by_order
+        parts.append((name, range(len(best)), [c.alpha for c in best], [c.bps for c in best]))
+        text = [f"{notation.model(c.k, c.alpha)}: {notation.fixed(c.bps)}" for c in best]
+        more = {"mode": "lines+markers", "text": text, "hoverinfo": "text"}
+        chart.line(in_chart(name), parts[-1][1], parts[-1][3], colour, dash, **more)
     chart.numbers = long_form(("series", "k", "alpha", "bps"), parts)
-    chart.horizontal(math.log2(len(analysis.alphabet)), "blind guessing")
-    if analysis.is_random:  # an axis that fits the curve would magnify luck into a valley
-        sizes = [len(source.alphabet) for source in (analysis, pinned) if source]
+    sizes = {len(one.alphabet) for *_, one in drawn}
+    chart.blind_guessing(sizes)
+    if all(one.is_random for *_, one in drawn):  # a close axis would magnify luck into a valley
         chart.y["range"] = [0, 1.2 * math.log2(max(sizes))]
     if truth and truth.k > 0.7 * deepest:  # out of the true order's way
-        chart.labels[-1] |= {"x": 0, "xanchor": "left"}
-    chart.floor(truths.entropy_rate(truth))
+        for label in chart.labels:
+            label |= {"x": 0, "xanchor": "left"}
+    if len(drawn) == 1:
+        chart.floor(truths.entropy_rate(truth))
     _mark_true_order(chart, truth)
     return chart
+
+
+def _drawn(
+    analysis: Analysis, truth: Truth | None, named: Sequences, colour: str
+) -> tuple[list[tuple[str, str, str, Analysis]], Truth | None]:
+    """Each curve's name, colour, dash and analysis, and the truth that holds for them all."""
+    if named and named[0].name:
+        return [(one.name, one.colour, one.dash, one.analysis) for one in named], shared_order(named)
+    return [("This sequence", colour, "solid", analysis)], truth
 
 
 def _mark_true_order(chart: Chart, truth: Truth | None) -> None:

@@ -1,6 +1,7 @@
-"""pami, ν and κ by lag: a sequence's own curve, boxplots behind it, and what chance gives."""
+"""One sequence's pami, ν and κ by lag: its curve, boxplots behind it, and what chance gives."""
 
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -8,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from fcm_core import Analysis, InputError
-from fcm_core.measures.dependence import MEASURES
+from fcm_core.measures.dependence import MEASURES, PAIR_MEASURES, Measure
 from fcm_core.measures.significance import Chance
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.base import (
     CHANCE,
     DATA,
+    EXTRAS,
     METHOD_COLOURS,
     METHOD_MARKERS,
-    PINNED,
     TRUTH,
     Chart,
     Spec,
@@ -27,16 +28,25 @@ from fcm_plot.charts.base import (
     whole_axis,
 )
 from fcm_plot.text import truths
+from fcm_plot.text.escaping import in_chart
 from fcm_plot.text.notation import counted
 
-_TITLES = {
-    "pami": ("pami: what each lag adds", "pami (bits)"),
-    "excess": ("Excess pami: what each lag adds beyond chance", "pami less chance (bits)"),
-    "cramer_v": ("Cramér's ν: any link between two symbols", "ν"),
-    "cohen_kappa": ("Cohen's κ: the same symbol again", "κ"),
-}
-_MEASURES = (*MEASURES, "excess")  # as a replicate holds them
+EXCESS = Measure(
+    "Excess pami",
+    "excess pami",
+    "what each lag adds beyond chance",
+    "Bits beyond chance (excess pami)",
+    "**Excess pami** is pami less its mean when the last symbols are shuffled among the windows "
+    "that share a middle, which keeps all shorter dependence. The **cutoff** is the last lag that "
+    "passes its limit. Independent symbols pass at any of the lags at most 5% of the time.",
+)
+DRAWN = {**MEASURES, "excess": EXCESS}  # in the order that a replicate holds them
+SMALL_CHARTS = tuple(name.replace("_", "-") for name in PAIR_MEASURES)
+LIMIT = "5% limit of chance"
 _PARTS = ("lowerfence", "q1", "median", "q3", "upperfence")
+
+Limits = Mapping[str, np.ndarray]  # by their names in `Chance`
+Numbers = list[tuple[str, Any, Any]]  # for each series: its name, its lags and its values
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,22 +56,27 @@ class Boxes:
     name: str
     colour: str
     statistics: np.ndarray
+    count: int
+
+    def medians(self, measure: str) -> np.ndarray:
+        return self.statistics[list(DRAWN).index(measure), _PARTS.index("median")]
 
 
 def named_boxes(
-    sample: np.ndarray, is_simulated: bool, is_last: bool, head: tuple[str, str] | None = None
+    sample: np.ndarray, is_simulated: bool, is_last: bool = True, from_model: bool = False
 ) -> tuple[Boxes, ...]:
-    """Named for how many they hold, unless `head` gives a name and a colour. None for no sample."""
-    name = counted(len(sample), "replicate" if is_simulated else "shuffle") + " so far" * (
-        not is_last
-    )
-    name, colour = head or (name, DATA if is_simulated else CHANCE)
-    return (Boxes(name, colour, box_statistics(sample)),) if len(sample) else ()
+    """Named for how many they hold. There are none for an empty sample."""
+    name = counted(len(sample), "replicate" if is_simulated else "shuffle")
+    colour = DATA if is_simulated else CHANCE
+    if from_model:
+        name, colour = f"{counted(len(sample), 'draw')} of the model", EXTRAS[1]
+    name += " so far" * (not is_last)
+    return (Boxes(name, colour, box_statistics(sample), len(sample)),) if len(sample) else ()
 
 
 def box_statistics(values: np.ndarray) -> np.ndarray:
     """Tukey's boxes from replicates: whiskers reach the furthest value within 1.5 box lengths."""
-    boxes = np.full((len(_MEASURES), len(_PARTS), values.shape[2]), np.nan)
+    boxes = np.full((len(DRAWN), len(_PARTS), values.shape[2]), np.nan)
     for index in range(values.shape[1]):
         sample = values[:, index][~np.isnan(values[:, index, 0])]
         if len(sample):
@@ -77,103 +92,131 @@ def by_lag(
     measure: str,
     analysis: Analysis,
     *,
+    name: str = "",
     truth: Truth | None = None,
     shuffled: Analysis | None = None,
     chance: Chance | None = None,
-    limits: np.ndarray | None = None,
+    limits: Limits | None = None,
     boxes: tuple[Boxes, ...] = (),
-    pinned: Analysis | None = None,
-    pinned_chance: Chance | None = None,
     mark_peak: bool = True,
     mark_order: bool = True,
 ) -> Chart:
-    """The measure "excess" is read from `chance` and `pinned_chance`.
-
-    `limits` are those of ν and κ, in place of `chance`'s.
-    """
-    title, unit = _TITLES[measure]
-    deepest = max(
-        analysis.max_order,
-        pinned.max_order if pinned else 0,
-        *(b.statistics.shape[2] for b in boxes),
-    )
-    chart = Chart(
-        measure.replace("_", "-"),
-        title,
-        whole_axis("Lag (symbols back)", 1, deepest),
-        axis(unit, rangemode="tozero"),
-        height=370 if measure in ("pami", "excess") else 310,
-        layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
-    )
-    if (
-        measure == "pami" and truth and not truth.table
-    ):  # room for the peak to grow when a slider moves
+    """The measure "excess" is read from `chance`. Without it, `limits` give those of ν and κ."""
+    deepest = max([analysis.max_order, *(group.statistics.shape[2] for group in boxes)])
+    chart = lag_chart(measure, deepest)
+    if measure == "pami" and truth and not truth.table:  # room for the peak to grow in a drag
         chart.y["autorangeoptions"] = {"include": [0.45 * math.log2(len(analysis.alphabet))]}
-    parts: list[tuple[str, Any, Any]] = []
-    if truth and truth.table:
-        parts += _exact(chart, truth, "pami" if measure == "excess" else measure, deepest)
+    parts = add_exact(chart, "Exact", TRUTH, measure, truth, deepest)
     for group in boxes:
-        statistics = group.statistics[_MEASURES.index(measure)]
-        lags = list(range(1, statistics.shape[1] + 1))
-        if not np.isnan(statistics).any():
-            parts += [
-                (f"{group.name}: {p}", lags, v) for p, v in zip(_PARTS, statistics, strict=True)
-            ]
-            chart.traces.append(
-                {
-                    "type": "box",
-                    "name": group.name,
-                    "x": lags,
-                    "line": {"color": group.colour, "width": 1.3},
-                    "fillcolor": tint(group.colour, 0.25),
-                    "yhoverformat": ".3g",
-                    **dict(zip(_PARTS, map(plotted, statistics), strict=True)),
-                }
-            )
-    old, new = (pinned_chance, chance) if measure == "excess" else (pinned, analysis)
-    curves = [
-        ("Shuffled", shuffled if measure == "pami" else None, CHANCE, "dot"),
-        ("Pinned", old, PINNED, "dash"),
-        ("This sequence", new, DATA, "solid"),
-    ]
-    for name, source, colour, dash in curves:
-        if source and (values := getattr(source, measure)) is not None:
-            lags = list(range(1, values.size + 1))
-            parts.append((name, lags, values))
-            style = {"mode": "lines+markers", "marker": {"size": 7 if dash == "solid" else 4}}
-            chart.line(name, lags, values, colour, dash, yhoverformat=".4g", **style)
-    if measure in MEASURES and getattr(analysis, measure) is None:
+        parts += add_boxes(chart, group.name, measure, group)
+    if shuffled and measure == "pami":
+        parts += add_curve(chart, "Shuffled", shuffled.pami, CHANCE, "dot", 4)
+    values = curve_of(measure, analysis, chance)
+    if values is None:
         chart.message("Undefined: only one symbol occurs.")
-    elif chance and measure == "excess":
-        parts += _band(chart, [chance.excess_limit])
-    elif measure != "pami" and (chance or limits is not None):
-        ends = [chance.cramer_limit, chance.kappa_low, chance.kappa_high] if chance else limits
-        assert ends is not None
-        parts += _band(chart, [*ends[:1]] if measure == "cramer_v" else [*ends[1:]])
+    else:
+        parts += add_curve(chart, name or "This sequence", values, DATA, "solid", 7)
+        parts += _band(chart, limits_of(measure, chance, limits))
     chart.numbers = long_form(("series", "lag", measure), parts)
-    choice = None
-    if measure == "pami" and mark_peak:
-        peak = analysis.two_step.k
-        choice = (peak, f"k* = {peak}" + ", by chance" * analysis.is_random, "two_step")
-    elif measure == "excess" and chance and chance.cutoff:
-        choice = (chance.cutoff, f"cutoff = {chance.cutoff}", "cutoff")
+    choice = choice_of(measure, analysis, chance) if mark_peak or measure != "pami" else None
+    if choice and values is not None:
+        add_choice(chart, choice, values)
     _mark(chart, choice, truth if mark_order else None, deepest)
     return chart
 
 
-def _exact(chart: Chart, truth: Truth, measure: str, deepest: int) -> list[tuple[str, Any, Any]]:
+def lag_chart(measure: str, deepest: int) -> Chart:
+    about = DRAWN[measure]
+    return Chart(
+        measure.replace("_", "-"),
+        f"{about.name}: {about.shows}",
+        whole_axis("Symbols back (lag)", 1, deepest),
+        axis(about.axis, rangemode="tozero"),
+        height=370 if measure in ("pami", "excess") else 310,
+        layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
+    )
+
+
+def curve_of(measure: str, analysis: Analysis, chance: Chance | None) -> np.ndarray | None:
+    """None where it is undefined."""
+    return getattr(chance if measure == "excess" else analysis, measure)
+
+
+def limits_of(measure: str, chance: Chance | None, limits: Limits | None) -> list[np.ndarray]:
+    """The upper limit of chance, or the lower and the upper one, if they are known."""
+    if chance and measure == "excess":
+        return [chance.excess_limit]
+    known = vars(chance) if chance else limits
+    return [known[name] for name in DRAWN[measure].limits] if known else []
+
+
+def choice_of(
+    measure: str, analysis: Analysis, chance: Chance | None
+) -> tuple[int, str, str] | None:
+    """The lag that a method reads off this measure, its label, and the method."""
+    if measure == "pami":
+        peak = analysis.two_step.k
+        return peak, f"k* = {peak}" + ", by chance" * analysis.is_random, "two_step"
+    if measure == "excess" and chance and chance.cutoff:
+        return chance.cutoff, f"cutoff = {chance.cutoff}", "cutoff"
+    return None
+
+
+def add_curve(
+    chart: Chart, name: str, values: np.ndarray, colour: str, dash: str, size: int
+) -> Numbers:
+    lags = list(range(1, values.size + 1))
+    style = {"mode": "lines+markers", "marker": {"size": size}, "yhoverformat": ".4g"}
+    chart.line(in_chart(name), lags, values, colour, dash, **style)
+    return [(name, lags, values)]
+
+
+def add_choice(chart: Chart, choice: tuple[int, str, str], values: np.ndarray) -> None:
+    lag, text, method = choice
+    marker = {"symbol": METHOD_MARKERS[method], "size": 15}
+    style = {"mode": "markers", "marker": marker, "showlegend": False}
+    chart.line(text, [lag], [values[lag - 1]], METHOD_COLOURS[method], **style)
+
+
+def add_boxes(chart: Chart, name: str, measure: str, boxes: Boxes, **more: Any) -> Numbers:
+    statistics = boxes.statistics[list(DRAWN).index(measure)]
+    if np.isnan(statistics).any():
+        return []
+    lags = list(range(1, statistics.shape[1] + 1))
+    chart.traces.append(
+        {
+            "type": "box",
+            "name": in_chart(name),
+            "x": lags,
+            "line": {"color": boxes.colour, "width": 1.3},
+            "fillcolor": tint(boxes.colour, 0.25),
+            "yhoverformat": ".3g",
+            **dict(zip(_PARTS, map(plotted, statistics), strict=True)),
+            **more,
+        }
+    )
+    return [(f"{name}: {part}", lags, v) for part, v in zip(_PARTS, statistics, strict=True)]
+
+
+def add_exact(
+    chart: Chart, name: str, colour: str, measure: str, truth: Truth | None, deepest: int
+) -> Numbers:
     """A broad line behind the others: what endless data from a table would give, if defined."""
-    with suppress(InputError):
-        part = ("Exact", range(1, deepest + 1), getattr(truth.table, measure)(deepest))
-        chart.line(*part, TRUTH, yhoverformat=".4g")
-        chart.traces[-1]["line"] |= {"color": tint(TRUTH, 0.55), "width": 9}
-        return [part]
+    exact = getattr(truth and truth.table, "pami" if measure == "excess" else measure, None)
+    if exact:
+        with suppress(InputError):
+            lags, values = range(1, deepest + 1), exact(deepest)
+            chart.line(in_chart(name), lags, values, colour, yhoverformat=".4g")
+            chart.traces[-1]["line"] |= {"color": tint(colour, 0.55), "width": 9}
+            return [(name, lags, values)]
     return []
 
 
-def _band(chart: Chart, ends: list[np.ndarray]) -> list[tuple[str, Any, Any]]:
-    """A grey band with each lag's own limits. Returns their numbers."""
-    name, lags = "5% limit of chance", list(range(1, ends[0].size + 1))
+def _band(chart: Chart, ends: list[np.ndarray]) -> Numbers:
+    """A grey band with each lag's own limits."""
+    if not ends:
+        return []
+    lags = list(range(1, ends[0].size + 1))
     for trace in chart.traces:
         trace["showlegend"] = False  # pami's legend serves them all
     own, chart.traces = chart.traces, []
@@ -181,9 +224,9 @@ def _band(chart: Chart, ends: list[np.ndarray]) -> list[tuple[str, Any, Any]]:
         fill = "tozeroy" if len(ends) == 1 else "tonexty" if end is ends[1] else "none"
         style: Spec = {"fill": fill, "fillcolor": tint(CHANCE, 0.2), "yhoverformat": ".3g"}
         x, y = [0.4, *lags, lags[-1] + 0.6], [end[0], *end, end[-1]]  # out to the chart's edges
-        chart.line(name, x, y, CHANCE, "dot", showlegend=end is ends[-1], **style)
+        chart.line(LIMIT, x, y, CHANCE, "dot", showlegend=end is ends[-1], **style)
     chart.traces += own
-    return [(name, lags, end) for end in ends]
+    return [(LIMIT, lags, end) for end in ends]
 
 
 def _mark(
@@ -205,10 +248,7 @@ def _mark(
         chart.vertical(true, "underneath" if is_cramped else named, TRUTH, side=sides[0])
     if choice:
         lag, text, method = choice
-        height = next(t for t in chart.traces if t["name"] == "This sequence")["y"][lag - 1]
-        colour, marker = METHOD_COLOURS[method], {"symbol": METHOD_MARKERS[method], "size": 15}
-        chart.line(text, [lag], [height], colour, mode="markers", marker=marker, showlegend=False)
-        chart.vertical(lag, f"<b>{text}</b>", colour, side=sides[1], dash="dot")
+        chart.vertical(lag, f"<b>{text}</b>", METHOD_COLOURS[method], side=sides[1], dash="dot")
     _keep_inside(chart.labels[earlier:], deepest)
 
 

@@ -1,6 +1,7 @@
 """The likelihood of α on a log axis, its mirror image the bitrate, and how it sharpens."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,11 +10,8 @@ from fcm_core.selection.likelihood import INTERVAL_DROP
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.base import (
     CHANCE,
-    DASHES,
     DATA,
-    EXTRAS,
     METHOD_COLOURS,
-    PINNED,
     TRUTH,
     Chart,
     axis,
@@ -22,10 +20,13 @@ from fcm_plot.charts.base import (
     plotted,
     tint,
 )
+from fcm_plot.charts.curves import Curve
+from fcm_plot.charts.named import NamedSequence, Sequences, spare_looks
 from fcm_plot.text import notation, truths
-from fcm_ui.results.computed import Curve, View, curve
+from fcm_plot.text.escaping import in_chart
 
-_ALPHA = "α (log scale)"
+ALPHA_AXIS = "Smoothing α (log scale)"
+_DROP = "Likelihood below its peak (nats)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,16 +37,35 @@ class Named:
     curve: Curve
 
 
-def main_method(view: View) -> str:
+def main_method(one: NamedSequence) -> str:
     """Whose order the page is about: the paper's rule where there is a truth to test it on."""
-    return "two_step" if view.sequence.truth and not view.analysis.is_random else "evidence"
+    return "two_step" if one.truth and not one.analysis.is_random else "evidence"
 
 
-def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None) -> list[Named]:
-    """The main method's curve first, then k*'s, the true k's, the others and the pinned one."""
-    peak, best, truth = view.analysis.two_step.k, view.analysis.evidence.k, view.sequence.truth
-    styles = {peak: (f"k* = {peak}", METHOD_COLOURS["two_step"], "solid")}
-    if main_method(view) == "evidence":
+def named_curves(sequences: Sequences, extra_orders: Iterable[int] = ()) -> list[Named]:
+    """Each sequence's main curve. Then the first one's at other orders."""
+    first = sequences[0]
+    if first.name:
+        curves = [at_order(one, getattr(one.analysis, main_method(one)).k) for one in sequences]
+    else:
+        curves = [Named(*look, first.curve(k)) for k, look in _telling_orders(first).items()]
+    drawn = [curves[0].curve.fit.k] if first.name else [one.curve.fit.k for one in curves]
+    others = [k for k in dict.fromkeys(extra_orders) if k not in drawn]
+    return curves + [
+        Named(first.label(f"k = {k}"), *look, first.curve(k))
+        for k, look in zip(others, spare_looks(), strict=False)
+    ]
+
+
+def at_order(one: NamedSequence, k: int) -> Named:
+    return Named(f"{one.name}, at order {k}", one.colour, one.dash, one.curve(k))
+
+
+def _telling_orders(one: NamedSequence) -> dict[int, tuple[str, str, str]]:
+    """A name, a colour and a dash for the main method's order, then for k* and the true k."""
+    peak, best, truth = one.analysis.two_step.k, one.analysis.evidence.k, one.truth
+    styles = {peak: (f"pami's peak: k* = {peak}", METHOD_COLOURS["two_step"], "solid")}
+    if main_method(one) == "evidence":
         name = f"Evidence{' and two-step' * (best == peak)}: k = {best}"
         rule = {peak: (f"Two-step: k* = {peak}", METHOD_COLOURS["two_step"], "dash")}
         styles = {best: (name, METHOD_COLOURS["evidence"], "solid")}
@@ -55,21 +75,12 @@ def named_curves(view: View, extra_orders: tuple[int, ...], pinned: View | None)
         styles[truth.k] = (f"{name}, the {truths.label(truth, 'k')}", look[0], look[1])
     elif truth:
         styles[truth.k] = (truths.name(truth, f"k = {truth.k}"), TRUTH, "dash")
-    for k, colour, dash in zip(extra_orders, EXTRAS, DASHES[1:] + DASHES[:1], strict=False):
-        styles.setdefault(k, (f"k = {k}", colour, dash))
-    named = [Named(*s, curve(view.subject, k, len(view.sequence))) for k, s in styles.items()]
-    if pinned:
-        k = getattr(pinned.analysis, main_method(pinned)).k
-        old = curve(pinned.subject, k, len(pinned.sequence))
-        named.append(Named(f"Pinned, k = {k}", PINNED, "dash", old))
-    return named
+    return styles
 
 
 def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) -> Chart:
     """Each curve less its own peak, since the peaks of different orders lie far apart."""
-    chart = _chart(
-        "likelihood", "The likelihood of α", "ℓ(α) − ℓ(α*) (nats)", "drop", curves, truth
-    )
+    chart = _chart("likelihood", "The likelihood of α", _DROP, "drop", curves, truth)
     depths = [_depth(one.curve) for one in curves]
     depth = max(math.sqrt(min(depths) * max(depths)), 6.0)
     chart.y["range"] = [-depth, 0.06 * depth]
@@ -84,9 +95,8 @@ def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) ->
 
 
 def absolute(curves: list[Named], truth: Truth | None) -> Chart:
-    return _chart(
-        "log-likelihood", "The likelihood ℓ(α)", "ℓ(α) (nats)", "log_likelihood", curves, truth
-    )
+    unit = "Log-likelihood ℓ (nats)"
+    return _chart("log-likelihood", "The likelihood of α", unit, "log_likelihood", curves, truth)
 
 
 def mirrored(curves: list[Named], truth: Truth | None, passes: dict[float, float]) -> Chart:
@@ -115,8 +125,8 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
     chart = Chart(
         "sharpening",
         f"The curve at k = {k} sharpens as more is read",
-        log_axis(_ALPHA, low, high),
-        axis("ℓ(α) − ℓ(α*) (nats)", range=[-10, 0.6]),
+        log_axis(ALPHA_AXIS, low, high),
+        axis(_DROP, range=[-10, 0.6]),
     )
     parts = []
     for age, one in enumerate(reversed(curves)):
@@ -135,14 +145,14 @@ def _chart(
 ) -> Chart:
     low, high = _range([one.curve for one in curves], truth)
     chart = Chart(
-        name, title, log_axis(_ALPHA, low, high), axis(unit, tickformat=",~r"), height=380
+        name, title, log_axis(ALPHA_AXIS, low, high), axis(unit, tickformat=",~r"), height=380
     )
     parts = []
     for one in curves:
         alphas, fit = _alphas(one.curve, low, high), one.curve.fit
         parts.append((one.name, alphas, getattr(one.curve, quantity)(alphas)))
-        hover = "α = %{x:.3g}: %{y:,.6~g}"
-        chart.line(*parts[-1], one.colour, one.dash, hovertemplate=hover, legendgroup=one.name)
+        more = {"hovertemplate": "α = %{x:.3g}: %{y:,.6~g}", "legendgroup": one.name}
+        chart.line(in_chart(one.name), *parts[-1][1:], one.colour, one.dash, **more)
         if fit.alpha is not None:
             at = min(max(fit.alpha, low), high)
             height = plotted(getattr(one.curve, quantity)(np.array([at])))

@@ -1,51 +1,92 @@
-"""Charts of one kind as the panels of one figure, on the same scales."""
+"""Several charts as one figure: of one kind on the same scales, or of any kind on their own."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from fcm_plot.charts.base import Chart, Spec
+from fcm_plot.text.escaping import in_chart
 
-_STACKED_HEIGHT = 190
+Place = tuple[float, float, float, float]  # left, right, bottom, top, as shares of the figure
+
+_ROW_HEIGHT = 175
 
 
-def panels(charts: list[Chart], heads: list[tuple[str, str]], stacked: bool) -> Chart:
-    """`heads` holds each panel's name and colour. They stand in a row, or else are stacked."""
-    first, count = charts[0], len(charts)
-    grid = {"rows": count, "ygap": 0.35} if stacked else {"columns": count, "xgap": 0.06}
+def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
+    """Charts of one kind, row by row, each under its name."""
+    first, columns = charts[0], min(columns, len(charts))
+    rows = -(-len(charts) // columns)
+    x = max((chart.x for chart in charts), key=lambda axis: axis["range"][1])
+    if columns > 4:  # too narrow for every tick
+        x = x | {"dtick": 2 * x["dtick"], "tick0": 2}
     whole = replace(
         first,
-        height=120 + count * _STACKED_HEIGHT if stacked else first.height,
+        x=x,
+        height=first.height if rows == 1 else 110 + rows * _ROW_HEIGHT,
         traces=[],
         shapes=[],
         labels=[],
         layout=first.layout
         | {
-            "grid": {"rows": 1, "columns": 1, **grid},
+            "grid": {"rows": rows, "columns": columns, "xgap": 0.06, "ygap": 0.3},
             "margin": {"l": 8, "r": 12, "t": 70, "b": 8},
             "boxmode": "overlay",  # or each panel would keep room for the others' boxes
         },
         numbers={
             "panel": [
                 name
-                for chart, (name, _) in zip(charts, heads, strict=True)
+                for chart, name in zip(charts, names, strict=True)
                 for _ in next(iter(chart.numbers.values()))
             ],
             **{c: [v for chart in charts for v in chart.numbers[c]] for c in first.numbers},
         },
     )
-    for place, (chart, (name, colour)) in enumerate(zip(charts, heads, strict=True)):
-        number = str(place + 1) if place else ""
-        x, y = ("x", f"y{number}") if stacked else (f"x{number}", "y")
-        if place:
-            own = {**chart.y, "matches": "y"} if stacked else chart.x
-            whole.layout[f"{'y' if stacked else 'x'}axis{number}"] = own
-        for trace in chart.traces:  # the heads name the boxes, and one legend serves all panels
-            listed = not place and trace["type"] != "box" and trace.get("showlegend", True)
-            whole.traces.append({**trace, "xaxis": x, "yaxis": y, "showlegend": listed})
-        whole.shapes += [_moved(shape, x, y) for shape in chart.shapes]
-        whole.labels += [_moved(label, x, y) for label in chart.labels]
+    whole.layout |= {f"xaxis{column + 1}": x for column in range(1, columns)}
+    whole.layout |= {f"yaxis{row + 1}": first.y | {"matches": "y"} for row in range(1, rows)}
+    for place, (chart, name) in enumerate(zip(charts, names, strict=True)):
+        row, column = divmod(place, columns)
+        _move_in(whole, chart, _numbered("x", column), _numbered("y", row))
         above = {"x": 0.5, "y": 1, "yanchor": "bottom", "yshift": 18}
-        whole.label(f"<b>{name}</b>", colour, xref=f"{x} domain", yref=f"{y} domain", **above)
+        _head(whole, f"<b>{in_chart(name)}</b>", 13, column, row, above)
     return whole
+
+
+def arranged(title: str, height: int, placed: Iterable[tuple[Chart, Place]]) -> Chart:
+    """Charts of any kind, each in its place and under its own title, with one legend."""
+    whole = Chart("arranged", title, {}, {}, height)
+    for number, (chart, (left, right, bottom, top)) in enumerate(placed):
+        x, y = _numbered("x", number), _numbered("y", number)
+        whole.layout |= chart.layout | {
+            _numbered("xaxis", number): chart.x | {"domain": [left, right], "anchor": y},
+            _numbered("yaxis", number): chart.y | {"domain": [bottom, top], "anchor": x},
+        }
+        _move_in(whole, chart, x, y)
+        is_crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in chart.labels)
+        above = {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom"}
+        above["yshift"] = 20 if is_crowned or top == 1 else 2
+        _head(whole, f"<b>{chart.title}</b>", 14, number, number, above)
+    whole.layout.pop("showlegend", None)
+    whole.layout["margin"] = {"l": 8, "r": 12, "t": 84 if title else 50, "b": 8}
+    return whole
+
+
+def _move_in(whole: Chart, chart: Chart, x: str, y: str) -> None:
+    """A name that is in the legend already is not listed again."""
+    listed = {trace.get("name") for trace in whole.traces if trace["showlegend"]}
+    for trace in chart.traces:
+        is_listed = bool(trace.get("name")) and trace["name"] not in listed
+        is_listed &= trace.get("showlegend", True) and chart.layout.get("showlegend", True)
+        whole.traces.append({**trace, "xaxis": x, "yaxis": y, "showlegend": is_listed})
+    whole.shapes += [_moved(shape, x, y) for shape in chart.shapes]
+    whole.labels += [_moved(label, x, y) for label in chart.labels]
+
+
+def _head(whole: Chart, text: str, size: int, x: int, y: int, place: Spec) -> None:
+    axes = {"xref": f"{_numbered('x', x)} domain", "yref": f"{_numbered('y', y)} domain"}
+    whole.labels.append({"text": text, "showarrow": False, "font": {"size": size}, **axes, **place})
+
+
+def _numbered(name: str, index: int) -> str:
+    return f"{name}{index + 1}" if index else name
 
 
 def _moved(mark: Spec, x: str, y: str) -> Spec:

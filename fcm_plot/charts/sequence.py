@@ -1,6 +1,7 @@
 """The sequence itself, its commonest contexts, and the bitrate as the model learns."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -130,14 +131,16 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
 
 
 def model_line(
-    sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray]
+    sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray], name: str = ""
 ) -> Line:
-    if sequence.truth and not sequence.truth.table:
-        return truths.name(sequence.truth, notation.model(k, alpha)), TRUTH, "solid", run
-    return notation.model(k, alpha), DATA, "solid", run
+    """A named sequence's line says which model reads it, unless that is the one that drew it."""
+    truth, model = sequence.truth, notation.model(k, alpha)
+    if truth and (truth.k, truth.alpha) == (k, alpha):
+        return name or truths.name(truth, model), TRUTH, "solid", run
+    return f"{name}, read with {model}" if name else model, DATA, "solid", run
 
 
-def running(lines: list[Line], size: int, floor: float | None = None) -> Chart:
+def running(lines: list[Line], sizes: int | Iterable[int], floor: float | None = None) -> Chart:
     longest = max(int(read[-1]) for *_, (read, _) in lines)
     chart = Chart(
         "running-bitrate",
@@ -148,11 +151,11 @@ def running(lines: list[Line], size: int, floor: float | None = None) -> Chart:
     )
     for name, colour, dash, (read, bps) in lines:
         hover = "%{y:.3f} bits after %{x:,}<extra></extra>"
-        chart.line(name, read, bps, colour, dash, hovertemplate=hover)
+        chart.line(in_chart(name), read, bps, colour, dash, hovertemplate=hover)
         if math.isinf(bps[-1]):
             at = int(read[np.isinf(bps).argmax()])
             chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
-    chart.horizontal(math.log2(size), "blind guessing")
+    chart.blind_guessing([sizes] if isinstance(sizes, int) else sizes)
     chart.floor(floor)
     return chart
 

@@ -9,7 +9,6 @@ from fcm_core import Analysis, Choice
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.base import (
     METHOD_COLOURS,
-    PINNED,
     TRUTH,
     Chart,
     Spec,
@@ -17,6 +16,8 @@ from fcm_plot.charts.base import (
     long_form,
     whole_axis,
 )
+from fcm_plot.charts.comparison import ORDER_AXIS
+from fcm_plot.charts.likelihood import ALPHA_AXIS
 from fcm_plot.text import notation
 
 _PER_DECADE = 8
@@ -29,7 +30,6 @@ _MARKS = {
     "optimum": (24, "diamond-open", METHOD_COLOURS["optimum"]),
     "truth": (12, "star", TRUTH),
     "underneath": (12, "star", TRUTH),
-    "pinned": (12, "x", PINNED),
 }
 
 
@@ -42,8 +42,8 @@ class Scale:
     top: float
 
 
-def scale_for(analysis: Analysis, truth: Truth | None, pinned: Analysis | None = None) -> Scale:
-    alphas = (alpha for _, alpha in _marked(analysis, truth, pinned).values())
+def scale_for(analysis: Analysis, truth: Truth | None) -> Scale:
+    alphas = (alpha for _, alpha in _marked(analysis, truth).values())
     finite = [math.log10(alpha) for alpha in alphas if alpha and 1e-9 < alpha < 1e9]
     low, high = math.floor(min([-2.5, *finite]) - 0.1), math.ceil(max([1.5, *finite]) + 0.1)
     excess = analysis.surface(np.logspace(low, high, 12)) - _floor(analysis)
@@ -51,13 +51,8 @@ def scale_for(analysis: Analysis, truth: Truth | None, pinned: Analysis | None =
     return Scale(low, high, 2.0 ** round(math.log2(top)))  # rounded, so that it seldom changes
 
 
-def surface(
-    analysis: Analysis,
-    truth: Truth | None,
-    pinned: Analysis | None = None,
-    scale: Scale | None = None,
-) -> Chart:
-    scale = scale or scale_for(analysis, truth, pinned)
+def surface(analysis: Analysis, truth: Truth | None, scale: Scale | None = None) -> Chart:
+    scale = scale or scale_for(analysis, truth)
     low, high = scale.low, scale.high
     # The columns just past each end are α = 0 and α = ∞.
     powers = np.arange(low * _PER_DECADE - 1, high * _PER_DECADE + 2) / _PER_DECADE
@@ -71,13 +66,13 @@ def surface(
         "Bitrate by (k, α): "
         + ("nothing beats blind guessing" if analysis.is_random else "the valley is light"),
         axis(
-            "α (log scale)",
+            ALPHA_AXIS,
             range=[powers[0] - edge, powers[-1] + edge],
             tickvals=[powers[0], *ticks, powers[-1]],
             ticktext=["0", *(f"{10.0**power:g}" for power in ticks), "∞"],
             showgrid=False,
         ),
-        whole_axis("Order k", 0, analysis.max_order) | {"showgrid": False},
+        whole_axis(ORDER_AXIS, 0, analysis.max_order) | {"showgrid": False},
         height=410,
         numbers=long_form(("k", "alpha", "bps"), [(k, alphas, bps[k]) for k in orders]),
     )
@@ -89,7 +84,7 @@ def surface(
     if truth and truth.table:  # it has an order, but no α
         chart.horizontal(truth.k, f"true k = {truth.k}", TRUTH)
         chart.labels[-1] |= {"x": 0.96, "bgcolor": "rgba(255,255,255,0.85)"}
-    for name, (k, alpha) in _marked(analysis, truth, pinned).items():
+    for name, (k, alpha) in _marked(analysis, truth).items():
         if alpha in (0, math.inf):
             power = powers[-1] if alpha else powers[0]
         else:
@@ -103,13 +98,10 @@ def surface(
     return chart
 
 
-def _marked(
-    analysis: Analysis, truth: Truth | None, pinned: Analysis | None
-) -> dict[str, tuple[int, float | None]]:
+def _marked(analysis: Analysis, truth: Truth | None) -> dict[str, tuple[int, float | None]]:
     marks: dict[str, Truth | Choice | None] = {**analysis.choices()}
     if truth and not truth.table:
         marks["underneath" if truth.twist else "truth"] = truth
-    marks["pinned"] = pinned.evidence if pinned else None
     return {name: (mark.k, mark.alpha) for name, mark in marks.items() if mark}
 
 
@@ -138,7 +130,7 @@ def _heatmap(
         "zmin": math.log10(floor),
         "zmax": math.log10(top + floor),
         "colorbar": {
-            "title": {"text": "Excess bits per symbol", "side": "right"},
+            "title": {"text": "Bits per symbol above the best", "side": "right"},
             "tickvals": [math.log10(tick + floor) for tick in ticks],
             "ticktext": [f"{tick:g}" for tick in ticks],
             "thickness": 12,

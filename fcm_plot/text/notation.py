@@ -4,6 +4,7 @@ import math
 import re
 
 from fcm_core import AlphaFit
+from fcm_core.measures.dependence import MEASURES
 
 METHOD_NAMES = {
     "two_step": "Two-step",
@@ -15,7 +16,7 @@ METHOD_NAMES = {
     "optimum": "Optimum",
     "ceiling": "Bayes ceiling",
 }
-MEASURE_NAMES = {"pami": "pami", "cramer_v": "Cramér's ν", "cohen_kappa": "Cohen's κ"}
+MEASURE_NAMES = {key: measure.name for key, measure in MEASURES.items()}
 NO_VALUE = "–"
 
 

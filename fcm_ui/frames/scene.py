@@ -1,15 +1,18 @@
 """All that a page's drawing depends on: one user's settings, and the data that no link carries."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from fcm_core.examples import EXAMPLES
 from fcm_core.sequences.twists import checked_amount
+from fcm_plot.charts.base import LOOKS
+from fcm_plot.charts.named import looks
 from fcm_ui.results import computed
-from fcm_ui.results.computed import Subject, View
-from fcm_ui.state import settings
+from fcm_ui.results.computed import Listed, Subject, View
+from fcm_ui.state import pins, settings
 from fcm_ui.state.settings import Setting, Value
+from fcm_ui.text import naming
 
 
 @dataclass(frozen=True)
@@ -32,14 +35,56 @@ class Scene:
         return self._view(self._subject() or self.own.get("on_show") or self.drawn())
 
     @property
-    def pinned(self) -> View | None:
-        if not (pin := self[settings.PIN]):
-            return None
-        then = dict(zip(settings.SEQUENCE, pin, strict=True))
-        then |= {setting: self[kept] for setting, kept in settings.PINNED_TOO.items()}
-        old = Scene({**self.values, **{setting.name: value for setting, value in then.items()}})
-        subject = old._subject() or self.own.get("pinned")
-        return old._view(subject) if subject else None
+    def sequences(self) -> list[Listed]:
+        """What a page draws: the sidebar's sequence, then the pinned and the varied ones."""
+        return _listed(self._views())
+
+    @property
+    def readings(self) -> list[Listed]:
+        """The same, with a sequence once for each model that it was pinned with."""
+        return _listed(self._views(), by_model=True)
+
+    @property
+    def side_by_side(self) -> list[Listed]:
+        """The varied sequences in the sidebar's place, then the pinned. Empty if none is varied."""
+        if not (varied := self.varied):
+            return []
+        views = [self._with(one).view for one in varied] + [view for _, view in self.pinned]
+        deepest = max(view.max_order for view in views)
+        return _listed([replace(view, max_order=deepest) for view in views], always_named=True)
+
+    @property
+    def pinned(self) -> list[tuple[pins.Pin, View]]:
+        """A pinned paste or upload is known only to the session that pinned it."""
+        found = []
+        for pin in pins.held(self.values):
+            old = self._with(pin)
+            if subject := old._subject() or self.own.get("pinned", {}).get(pins.own_key(pin)):
+                found.append((pin, old._view(subject)))
+        return found
+
+    @property
+    def varied(self) -> list[dict[str, Any]]:
+        """For each model that stands side by side, the settings in which it is not the sidebar's."""
+        vary = self[settings.VARY]
+        if vary == "none" or self[settings.SOURCE] != "simulated":
+            return []
+        orders = [self[settings.K]] if vary == "alpha" else self[settings.VARY_K]
+        alphas = [self[settings.ALPHA]] if vary == "k" else self[settings.VARY_ALPHA]
+        return [{settings.K.name: k, settings.ALPHA.name: a} for k in orders for a in alphas]
+
+    @property
+    def has_too_many(self) -> bool:
+        """Whether the varied sequences would not fit on one chart beside the others."""
+        return 1 + len(self.pinned) + len(self.varied) > len(LOOKS)
+
+    def _views(self) -> list[View]:
+        varied = [] if self.has_too_many else self.varied
+        others = [view for _, view in self.pinned] + [self._with(one).view for one in varied]
+        return [self.view, *others]
+
+    def _with(self, values: Mapping[str, Any]) -> "Scene":
+        return Scene({**self.values, **values})
 
     @property
     def twist(self) -> tuple[str | None, float | None]:
@@ -74,3 +119,18 @@ class Scene:
             likeliest = computed.curve(subject, truth.k, len(subject.sequence)).fit.alpha
             alpha = float(f"{min(computed.usable(likeliest), settings.LARGEST_ALPHA):.3g}")
         return View(subject, truth.k, alpha, max(deepest, truth.k))
+
+
+def _listed(views: list[View], by_model: bool = False, always_named: bool = False) -> list[Listed]:
+    """Each once, and with no name if it is alone."""
+    distinct: dict[Hashable, View] = {}
+    for view in views:
+        distinct.setdefault(view.key if by_model else view.subject.key, view)
+    subjects = list(dict.fromkeys(view.subject for view in distinct.values()))
+    names = [""]
+    if always_named or len(subjects) > 1:
+        names = naming.names([(subject.name, subject.sequence) for subject in subjects])
+    return [
+        Listed(names[subjects.index(view.subject)], view.sequence, view.analysis, *look, view=view)
+        for view, look in zip(distinct.values(), looks(), strict=False)
+    ]

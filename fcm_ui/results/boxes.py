@@ -2,14 +2,17 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 import numpy as np
 
+from fcm_core.measures.dependence import MEASURES
 from fcm_core.measures.replication import EXCESS_COST, measured
 from fcm_core.study.designs import ROW_OVERHEAD
+from fcm_plot.charts.dependence import named_boxes
 from fcm_ui.results import cache, limits, scheduler
-from fcm_ui.results.computed import Subject
+from fcm_ui.results.computed import Listed, Subject
 from fcm_ui.results.fitted import Fit
 
 Samples = list[np.ndarray]  # for each subject: by replicate, measure and lag
@@ -24,15 +27,21 @@ _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it ha
 
 @dataclass(frozen=True)
 class Draws:
-    """`count` replicates of each subject's model, or shuffles where it has none. With `fit`,
-    they are draws from that instead.
+    """`count` replicates of each subject's model, or shuffles where it has none. A subject with
+    one of `fits` gets draws from that instead.
     """
 
     subjects: tuple[Subject, ...]
     count: int
     max_lag: int
     excess: bool
-    fit: Fit | None = None
+    fits: tuple[Fit | None, ...] = ()
+
+    @classmethod
+    def of(cls, sequences: list[Listed], asked: int, excess: bool = False) -> "Draws":
+        subjects = tuple(one.view.subject for one in sequences)
+        max_lag = max(one.analysis.max_order for one in sequences)
+        return cls.within_limit(subjects, asked, max_lag, excess)
 
     @classmethod
     def within_limit(
@@ -44,24 +53,37 @@ class Draws:
     @property
     def work(self) -> int:
         """Of one more replicate of each."""
-        each = len(self.subjects[0].sequence) * (EXCESS_COST if self.excess else 1) + ROW_OVERHEAD
-        return each * len(self.subjects)
+        return sum(map(self._work, self.subjects))
+
+    @staticmethod
+    def done(samples: Samples) -> int:
+        """How many they all have. A pinned sequence keeps its own while another's are drawn."""
+        return min(map(len, samples))
+
+    def boxed(self, sequences: list[Listed], samples: Samples, is_last: bool) -> list[Listed]:
+        """The same sequences, each with the boxes of its sample."""
+        found = []
+        for one, sample, fit in zip_longest(sequences, samples, self.fits):
+            own = sample[:, :, : one.analysis.max_order]
+            boxes = named_boxes(own, bool(one.truth), is_last or len(own) == self.count, bool(fit))
+            found.append(replace(one, boxes=boxes))
+        return found
 
     def first(self) -> Samples:
         """What is known, or else what fits in a frame. A long sequence's boxes all wait."""
         samples = self._known()
-        if len(samples[0]) < min(_FEWEST, self.count) and _FEWEST * self.work <= _FIRST:
+        if self.done(samples) < min(_FEWEST, self.count) and self._are_quick(samples):
             samples = self._more(samples, 0 if scheduler.is_crowded() else _FRAME)
         return samples
 
     def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
         """More and more, each time with whether they are the last."""
         start = drawn_at = time.monotonic()
-        drawn = len(samples[0])
+        drawn = self.done(samples)
         is_last = drawn == self.count
         while not is_last:
             samples = self._more(samples, _TURN)
-            done, now = len(samples[0]), time.monotonic()
+            done, now = self.done(samples), time.monotonic()
             is_crowded = scheduler.is_crowded()
             is_last = done == self.count or (
                 is_crowded and done >= _FEWEST and now > start + _UNDER_LOAD
@@ -74,39 +96,54 @@ class Draws:
 
     def _known(self) -> Samples:
         """They are kept for a run that is cut short, asks for another number, or is another's."""
-        nothing = np.empty((0, 3 + self.excess, self.max_lag))
-        kept = [cache.get(self._key(subject)) for subject in self.subjects]
-        samples = [nothing if values is None else values for values in kept]
-        return [values[: min(self.count, *map(len, samples))] for values in samples]
+        rows, samples = len(MEASURES) + self.excess, []
+        for subject, key in zip(self.subjects, self._keys(), strict=True):
+            kept = cache.get(key)
+            samples.append(np.empty((0, rows, self._lags(subject))) if kept is None else kept)
+        return [values[: self.count] for values in samples]
 
     def _more(self, samples: Samples, seconds: float) -> Samples:
         # Those who ask for the same next ones share them.
-        key = (*map(self._key, self.subjects), self.count, len(samples[0]), seconds)
-        known = max(samples, self._known(), key=lambda some: len(some[0]))
+        key = (*self._keys(), self.count, *map(len, samples), seconds)
+        known = [max(pair, key=len) for pair in zip(samples, self._known(), strict=True)]
         more = cache.shared(key, lambda: self._draw(known, seconds), keep=False)
-        for subject, values in zip(self.subjects, more, strict=True):
-            if (kept := cache.get(self._key(subject))) is None or len(kept) < len(values):
-                cache.put(self._key(subject), values)
+        for own, values in zip(self._keys(), more, strict=True):
+            if (kept := cache.get(own)) is None or len(kept) < len(values):
+                cache.put(own, values)
         return more
 
     def _draw(self, samples: Samples, seconds: float) -> Samples:
-        end, done, parts = time.monotonic() + seconds, len(samples[0]), [[s] for s in samples]
-        model = self.fit.model if self.fit else None
+        end, done, parts = time.monotonic() + seconds, self.done(samples), [[s] for s in samples]
+        step, are_quick = max(_STEP // self._work_behind(samples), 1), self._are_quick(samples)
         while done < self.count:
-            scheduler.check()
-            indexes = range(done, min(done + max(_STEP // self.work, 1), self.count))
-            for subject, own in zip(self.subjects, parts, strict=True):
-                own.append(measured(subject.sequence, self.max_lag, 0, self.excess, indexes, model))
-            done = indexes.stop
-            if time.monotonic() > end and (done >= _FEWEST or _FEWEST * self.work > _FIRST):
+            stop = min(done + step, self.count)
+            for subject, own, fit in zip_longest(self.subjects, parts, self.fits):
+                scheduler.check()
+                if indexes := range(max(done, len(own[0])), stop):
+                    lags, model = self._lags(subject), fit.model if fit else None
+                    own.append(measured(subject.sequence, lags, 0, self.excess, indexes, model))
+            done = stop
+            if time.monotonic() > end and (done >= _FEWEST or not are_quick):
                 break
         return list(map(np.concatenate, parts))
 
-    def _key(self, subject: Subject) -> tuple[object, ...]:
-        return (
-            "boxes",
-            subject.key,
-            self.max_lag,
-            self.excess,
-            self.fit and (self.fit.k, self.fit.alpha),
-        )
+    def _work(self, subject: Subject) -> int:
+        return len(subject.sequence) * (EXCESS_COST if self.excess else 1) + ROW_OVERHEAD
+
+    def _work_behind(self, samples: Samples) -> int:
+        """Of one more replicate of those that have fewest, or too few for a box."""
+        enough = max(self.done(samples) + 1, _FEWEST)
+        pairs = zip(self.subjects, samples, strict=True)
+        return sum(self._work(subject) for subject, sample in pairs if len(sample) < enough)
+
+    def _are_quick(self, samples: Samples) -> bool:
+        return _FEWEST * self._work_behind(samples) <= _FIRST
+
+    def _lags(self, subject: Subject) -> int:
+        return min(self.max_lag, subject.sequence.longest_segment - 1)
+
+    def _keys(self) -> list[tuple[object, ...]]:
+        return [
+            ("boxes", subject.key, self._lags(subject), self.excess, fit and (fit.k, fit.alpha))
+            for subject, fit in zip_longest(self.subjects, self.fits)
+        ]

@@ -1,20 +1,21 @@
 """The sequence on show, and everything computed from it, cached."""
 
-import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 import fcm_core
-from fcm_core import AlphaFit, Analysis, Sequence
+from fcm_core import Analysis, Sequence
 from fcm_core.examples import EXAMPLES
-from fcm_core.measures.counts import Counts, count
-from fcm_core.measures.significance import Chance, association_limits
+from fcm_core.measures import middles
+from fcm_core.measures.significance import ASSOCIATION_LIMITS, Chance, association_limits
 from fcm_core.models import prediction, stepping
-from fcm_core.models.grid_search import one_pass
-from fcm_core.selection import likelihood
 from fcm_core.sequences.values import from_text
+from fcm_plot.charts import curves
+from fcm_plot.charts.curves import Curve
+from fcm_plot.charts.dependence import Limits
+from fcm_plot.charts.named import NamedSequence
 from fcm_plot.text import notation, truths
 from fcm_plot.text.escaping import visible
 from fcm_ui.results import preloading
@@ -59,6 +60,16 @@ class View:
     @property
     def chance(self) -> Chance:
         return chance(self.subject, self.analysis.max_order)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Listed(NamedSequence):
+    """One of the sequences that a page draws. Its curves come from the cache."""
+
+    view: View
+
+    def curve(self, k: int) -> Curve:
+        return curve(self.view.subject, k, len(self.sequence))
 
 
 @cached
@@ -120,10 +131,10 @@ def chance(subject: Subject, max_lag: int) -> Chance:
 
 
 @cached
-def quick_limits(subject: Subject, max_lag: int) -> np.ndarray | None:
+def quick_limits(subject: Subject, max_lag: int) -> Limits | None:
     """The limits of ν and κ, if they need no draws and so can follow a drag."""
     limits = association_limits(subject.sequence, max_lag, draw=False)
-    return None if np.isnan(limits).any() else limits
+    return None if np.isnan(limits).any() else dict(zip(ASSOCIATION_LIMITS, limits, strict=True))
 
 
 @cached
@@ -146,28 +157,9 @@ def continuation(subject: Subject, k: int, alpha: float, seed: int) -> str:
     return str(fcm_core.continue_sequence(subject.sequence, k, alpha, CONTINUATION, seed))
 
 
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """The likelihood of α at one order, over the first `counts.length` symbols."""
-
-    fit: AlphaFit
-    counts: Counts
-
-    def log_likelihood(self, alphas: np.ndarray) -> np.ndarray:
-        return likelihood.log_likelihoods(self.counts, self.fit.k, alphas)
-
-    def bitrate(self, alphas: np.ndarray) -> np.ndarray:
-        return likelihood.bitrates(self.counts, self.fit.k, alphas)
-
-    def drop(self, alphas: np.ndarray) -> np.ndarray:
-        """ℓ(α) − ℓ(α*)."""
-        return (self.fit.bps - self.bitrate(alphas)) * self.counts.length * math.log(2)
-
-
 @cached
 def curve(subject: Subject, k: int, length: int) -> Curve:
-    counts = count(subject.sequence.head(length), k)
-    return Curve(likelihood.fit(counts, k), counts)
+    return Curve.of(subject.sequence.head(length), k)
 
 
 def growing_curves(subject: Subject, k: int) -> list[Curve]:
@@ -188,10 +180,12 @@ def steps(subject: Subject, k: int, alpha: float, length: int) -> list[stepping.
 
 @cached
 def real_passes(subject: Subject, k: int) -> dict[float, float]:
-    """The bitrate the long way, at a few values of α."""
-    return {
-        alpha: one_pass(subject.sequence, k, alpha) for alpha in (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
-    }
+    return curves.real_passes(subject.sequence, k)
+
+
+@cached
+def worked_middle(subject: Subject, lag: int, max_lag: int) -> middles.Middle:
+    return middles.worked_middle(subject.sequence, lag, chance(subject, max_lag))
 
 
 def usable(alpha: float | None) -> float:

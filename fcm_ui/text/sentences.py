@@ -1,12 +1,16 @@
-"""The sentences that read a result out. They are Markdown, and hold none of a user's text."""
+"""The sentences that read a result out. They are Markdown, with a user's text escaped."""
 
 import math
+from collections.abc import Iterable
 
 from fcm_core import AlphaFit, Analysis
 from fcm_core.measures.significance import SMALLEST_P, Chance
 from fcm_core.selection.analysis import weak_signs_note
 from fcm_core.sequences.origin import Truth
+from fcm_plot.charts.dependence_by_name import is_false_peak
+from fcm_plot.charts.named import Sequences
 from fcm_plot.text import truths
+from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import (
     counted,
     fixed,
@@ -24,6 +28,15 @@ P_VALUES = (
     "from up to 9,999 shuffles of the last symbols among the windows that share a middle; or, "
     "where marked “approx.”, from a gamma curve that stands in for them."
 )
+
+
+def by_name(sequences: Sequences, said: Iterable[str]) -> str:
+    """A paragraph for each sequence of which something is said, under its name if it has one."""
+    return "\n\n".join(
+        f"**{in_markdown(one.name)}**: {text}" if one.name else text
+        for one, text in zip(sequences, said, strict=True)
+        if text
+    )
 
 
 def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
@@ -159,7 +172,7 @@ def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -
     if height == 0:
         return "pami is 0 at every lag, so k* = 1 is only the smallest of equals."
     text = _peak(analysis, truth)
-    if by_chance >= height / 2 and not (truth and peak == truth.k):
+    if is_false_peak(analysis, chance, truth):
         text += (
             f": chance alone gives {number(by_chance, 2)} of its {number(height, 2)} bits there, "
             "so this is the **false peak** of sparse counts"
@@ -185,16 +198,6 @@ def _peak(analysis: Analysis, truth: Truth | None) -> str:
     return text + (
         f", the {truths.order(truth)}" if is_true else f", but the true order is {truth.k}"
     )
-
-
-def side_by_side(models: list[tuple[str, Analysis]]) -> str:
-    found = (
-        f"for {name}, it cannot be told from random"
-        if analysis.is_random
-        else f"for {name}, pami peaks at **{analysis.two_step.k}**"
-        for name, analysis in models
-    )
-    return f"Each panel has one draw of its model over the replicates' boxes: {'; '.join(found)}."
 
 
 def beyond_chance(chance: Chance) -> str:

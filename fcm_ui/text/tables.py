@@ -3,6 +3,7 @@
 from fcm_core import AlphaFit, Analysis
 from fcm_core.measures.significance import SMALLEST_P, Chance
 from fcm_core.sequences.origin import Truth
+from fcm_plot.charts.named import Sequences
 from fcm_plot.text import truths
 from fcm_plot.text.notation import (
     MEASURE_NAMES,
@@ -13,6 +14,15 @@ from fcm_plot.text.notation import (
     interval,
     number,
 )
+
+
+def by_name(sequences: Sequences, each: list[list[dict[str, str]]]) -> list[dict[str, str]]:
+    """The rows of several sequences as one table, whose first column names them."""
+    return [
+        {"Sequence": one.name, **row} if one.name else row
+        for one, rows in zip(sequences, each, strict=True)
+        for row in rows
+    ]
 
 
 def measure_rows(analysis: Analysis, chance: Chance) -> list[dict[str, str]]:

@@ -1,6 +1,7 @@
 """What Compare draws: each method's choice on the bitrate's surface, and the orders in a row."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fcm_plot.charts import comparison
 from fcm_plot.charts.surface import Scale, scale_for, surface
@@ -8,30 +9,38 @@ from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import View
+from fcm_ui.results.computed import Listed, View
 from fcm_ui.text import sentences, tables
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
-    return with_rivals(scene.view, _own(scene))
+    sequences = scene.sequences
+    for frame in with_rivals(scene.view, _own(scene, sequences)):
+        if isinstance(said := frame.get("rivals"), Text):
+            frame["rivals"] = replace(said, text=sentences.by_name(sequences[:1], [said.text]))
+        yield frame
 
 
-def _own(scene: Scene) -> Iterator[Frame]:
-    analysis, truth = scene.view.analysis, scene.view.sequence.truth
-    old = scene.pinned.analysis if scene.pinned else None
-    scale = _scale((scene.rested or scene).view, scene.pinned)  # the colours hold still in a drag
+def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Frame]:
+    first = sequences[0]
+    analysis, truth = first.analysis, first.truth
+    scale = _scale((scene.rested or scene).view)  # the colours hold still in a drag
+    rows = [tables.choice_rows(one.analysis, one.truth) for one in sequences]
+    verdicts = (sentences.verdict(one.analysis, one.truth) for one in sequences)
+    gaps = (sentences.gap(one.analysis) for one in sequences)
+    notes = ((" " if one.name else "\n\n").join(one.analysis.notes) for one in sequences)
     yield charts(
-        surface(analysis, truth, old, scale),
-        comparison.by_order(analysis, truth, old),
-        comparison.posterior(analysis, truth, old),
+        first.titled(surface(analysis, truth, scale)),
+        comparison.by_order(analysis, truth, sequences),
+        comparison.posterior(analysis, truth, sequences),
     ) | {
-        "sentence": Text(sentences.verdict(analysis, truth)),
-        "choices": Table(tables.choice_rows(analysis, truth), "Each method's choice"),
-        "gap": Text(sentences.gap(analysis)),
-        "notes": Text("\n\n".join(analysis.notes), "note"),
+        "sentence": Text(sentences.by_name(sequences, verdicts)),
+        "choices": Table(tables.by_name(sequences, rows), "Each method's choice"),
+        "gap": Text(sentences.by_name(sequences, gaps)),
+        "notes": Text(sentences.by_name(sequences, notes), "note"),
     }
 
 
 @cached
-def _scale(view: View, pinned: View | None) -> Scale:
-    return scale_for(view.analysis, view.sequence.truth, pinned.analysis if pinned else None)
+def _scale(view: View) -> Scale:
+    return scale_for(view.analysis, view.sequence.truth)

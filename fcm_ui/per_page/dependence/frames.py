@@ -1,84 +1,89 @@
 """What Dependence draws: curves and first boxes at once, then chance, then more boxes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
+from fcm_core.measures.dependence import PAIR_MEASURES
 from fcm_plot.charts.base import Chart
-from fcm_plot.charts.dependence import Boxes, by_lag
-from fcm_plot.charts.panels import panels
+from fcm_plot.charts.dependence_by_name import in_panels, overlaid, telling_shuffle
+from fcm_plot.charts.inside_lag import inside_lag, make_clickable
 from fcm_ui.frames.parts import LATER, Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.dependence import misses
+from fcm_ui.per_page.dependence import misses, words
 from fcm_ui.per_page.dependence.plan import Plan, plan_for
 from fcm_ui.results import computed
 from fcm_ui.results.boxes import Samples
-from fcm_ui.results.computed import View
+from fcm_ui.results.computed import Listed
 from fcm_ui.text import sentences, tables
+
+INSIDE = ("inside-lag", "inside-lag-words")
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
-    plan, view = plan_for(scene), scene.view
-    samples = plan.draws.first()
-    boxes = plan.boxes(samples, len(samples[0]) == plan.draws.count)
-    frame = _charts(scene, plan, boxes, with_chance=False)
-    frame["limit"] = Text(plan.refusal(view), "warning")
-    frame["measures"] = LATER
-    frame |= _misses(view, plan, samples, len(samples[0]) == plan.draws.count)
-    if plan.heads:
-        named = [
-            (name, one.analysis) for (name, _), one in zip(plan.heads, plan.views, strict=True)
-        ]
-        yield frame | {"sentence": Text(sentences.side_by_side(named))}
-    else:
-        truth = view.sequence.truth
-        yield frame | {"sentence": Text(sentences.dependence(view.analysis, None, truth))}
-        yield {"sentence": Text(sentences.dependence(view.analysis, view.chance, truth))}
-    yield _charts(scene, plan, boxes) | {
-        "measures": Table(tables.measure_rows(view.analysis, view.chance), "Each lag's measures")
-    }
-    for more, is_last in plan.draws.later(samples):
-        frame = _charts(scene, plan, plan.boxes(more, is_last)) | _misses(view, plan, more, is_last)
+    plan = plan_for(scene)
+    draws, samples = plan.draws, plan.draws.first()
+    is_last = draws.done(samples) == draws.count
+    known = [
+        replace(one, limits=computed.quick_limits(one.view.subject, one.analysis.max_order))
+        for one in plan.sequences
+    ]
+    frame = _drawn(plan, known, samples, is_last)
+    frame["limit"] = Text(plan.refusal(), "warning")
+    frame["p-values"] = Text(sentences.P_VALUES, "caption")
+    yield frame | dict.fromkeys(("measures", *INSIDE * bool(plan.inside)), LATER)
+    known = [replace(one, chance=one.view.chance) for one in known]
+    rows = [tables.measure_rows(one.analysis, one.view.chance) for one in known]
+    table = Table(tables.by_name(known, rows), "Each lag's measures")
+    yield _drawn(plan, known, samples, is_last) | {"measures": table}
+    if plan.inside:
+        lag, whose = plan.inside
+        yield _inside(known[whose - 1], lag)
+    for more, is_last in draws.later(samples):
+        frame = _drawn(plan, known, more, is_last)
         if is_last:
-            frame["fewer"] = Text(sentences.fewer(len(more[0]), plan.draws.count), "caption")
+            frame["fewer"] = Text(sentences.fewer(draws.done(more), draws.count), "caption")
         yield frame
 
 
-def _misses(view: View, plan: Plan, samples: Samples, is_last: bool) -> Frame:
-    if not (fit := plan.draws.fit):
-        return {}
-    return {"misses": Text(misses.sentence(view.analysis, fit, samples[0])) if is_last else LATER}
+def _drawn(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> Frame:
+    """The parts that change as chance and the boxes come in."""
+    sequences = plan.draws.boxed(known, samples, is_last)
+    first, shuffled = sequences[0], None
+    if len(sequences) == 1 and not plan.columns:
+        mixed = partial(computed.shuffled, first.view.subject, first.view.max_order)
+        shuffled = telling_shuffle(first, mixed)
 
+    def chart(measure: str) -> Chart:
+        if plan.columns:
+            return in_panels(measure, sequences, plan.columns)
+        return overlaid(measure, sequences, shuffled)
 
-def _charts(
-    scene: Scene, plan: Plan, boxes: list[tuple[Boxes, ...]], with_chance: bool = True
-) -> Frame:
-    pinned, in_panels = scene.pinned, bool(plan.heads)
-
-    def one(measure: str, view: View, own: tuple[Boxes, ...]) -> Chart:
-        limits = computed.quick_limits(view.subject, view.analysis.max_order)
-        needs_chance = measure == "excess" or (measure != "pami" and limits is None)
-        chart = by_lag(
-            measure,
-            view.analysis,
-            truth=view.sequence.truth,
-            shuffled=None if in_panels else computed.shuffled(view.subject, view.max_order),
-            chance=view.chance if needs_chance and with_chance else None,
-            limits=limits,
-            boxes=own,
-            pinned=pinned.analysis if pinned else None,
-            pinned_chance=pinned.chance if pinned and measure == "excess" else None,
-            mark_peak=not in_panels,
-        )
-        for trace in chart.traces:
-            if in_panels and trace["name"] == "This sequence":  # the boxes are the point here
-                trace |= {"name": "One draw", "marker": {"size": 4}}
-                trace["line"]["width"] = 1
-        return chart
-
-    def whole(measure: str) -> Chart:
-        each = [one(measure, *pair) for pair in zip(plan.views, boxes, strict=True)]
-        return panels(each, plan.heads, scene.on_phone) if in_panels else each[0]
-
-    frame = charts(whole("pami"))
+    pami = chart("pami")
+    clicked = sequences if plan.columns else sequences[:1]
+    make_clickable(pami, [one.analysis.max_order for one in clicked], plan.inside)
+    frame = charts(pami)
     if plan.draws.excess:
-        frame["excess"] = whole("excess") if with_chance else LATER
-    return frame | charts(whole("cramer_v"), whole("cohen_kappa"))
+        frame["excess"] = chart("excess") if first.chance else LATER
+    frame |= charts(*map(chart, PAIR_MEASURES))
+    if plan.columns:
+        frame["sentence"] = Text(words.panels(sequences, is_last))
+    else:
+        frame["sentence"] = Text(words.overlaid(sequences))
+    if fits := plan.draws.fits:
+        said = [
+            misses.sentence(one.analysis, fit, sample) if fit and is_last else ""
+            for one, fit, sample in zip(sequences, fits, samples, strict=True)
+        ]
+        frame["misses"] = Text(sentences.by_name(sequences, said)) if is_last else LATER
+    return frame
+
+
+def _inside(one: Listed, lag: int) -> Frame:
+    middle = computed.worked_middle(one.view.subject, lag, one.analysis.max_order)
+    alphabet = one.sequence.alphabet
+    said = words.inside_lag(middle, alphabet, one.view.chance)
+    return {
+        "inside-lag": one.titled(inside_lag(middle, alphabet)),
+        "inside-lag-words": Text(sentences.by_name([one], [said])),
+    }

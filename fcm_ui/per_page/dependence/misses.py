@@ -10,7 +10,6 @@ from fcm_ui.text.rival_sentences import listed
 
 _FEWEST = 20  # draws, for their spread to be known
 _FAR = 4.5  # standard deviations, so that thirty looks seldom give a false alarm
-_NAMES = {"pami": "pami", "cramer_v": "ν", "cohen_kappa": "κ"}
 
 
 def far_lags(analysis: Analysis, sample: np.ndarray) -> dict[str, list[int]]:
@@ -32,7 +31,7 @@ def sentence(analysis: Analysis, fit: Fit, sample: np.ndarray) -> str:
         return f"{text}It takes {_FEWEST} of them to tell whether a curve leaves them."
     if not (far := far_lags(analysis, sample)):
         return f"{text}**No curve lies far outside them**, so they show nothing that it has missed."
-    places = "; ".join(f"{_NAMES[name]} at {_spelled(lags)}" for name, lags in far.items())
+    places = "; ".join(f"{MEASURES[name].symbol} at {_spelled(lags)}" for name, lags in far.items())
     return f"{text}**It has missed something**: far outside them lie {places}."
 
 

@@ -1,61 +1,48 @@
-"""Which boxes Dependence draws: of the sequence's model, of several models, or of shuffles."""
+"""What Dependence draws: which sequences, in panels or on one chart, and with which boxes."""
 
 from dataclasses import dataclass, replace
 
 from fcm_core.study.designs import Features
-from fcm_plot.charts.base import EXTRAS
-from fcm_plot.charts.dependence import Boxes, named_boxes
-from fcm_plot.text import notation
+from fcm_plot.text import truths
 from fcm_ui.export import snippets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import fitted, limits, preloading
-from fcm_ui.results.boxes import Draws, Samples
-from fcm_ui.results.computed import View
+from fcm_ui.results.boxes import Draws
+from fcm_ui.results.computed import Listed
 from fcm_ui.state import settings
+
+_MOST_COLUMNS = 5
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`heads` holds each model's name and colour, where several stand side by side."""
+    """`columns` is 0 where the sequences share a chart. `inside` is a lag and whose it is."""
 
-    views: list[View]
-    heads: list[tuple[str, str]]
+    sequences: list[Listed]
+    columns: int
     draws: Draws
     asked: int
+    inside: tuple[int, int] | None
 
-    def boxes(self, samples: Samples, is_last: bool) -> list[tuple[Boxes, ...]]:
-        """For each view: its boxes, or none before there are enough."""
-        heads: list[tuple[str, str] | None] = [*self.heads] or [None]
-        if self.draws.fit:
-            name = f"{notation.counted(len(samples[0]), 'draw')} of the model"
-            heads = [(name + " so far" * (not is_last), EXTRAS[1])]
-        return [
-            named_boxes(sample, bool(view.sequence.truth), is_last, head)
-            for view, sample, head in zip(self.views, samples, heads, strict=True)
-        ]
-
-    def drawn(self) -> tuple[Boxes, ...]:
-        """All that have been drawn by now."""
-        return tuple(one for own in self.boxes(self.draws.first(), True) for one in own)
-
-    def refusal(self, view: View) -> str:
+    def refusal(self) -> str:
         if self.draws.count == self.asked:
             return ""
-        truth = view.sequence.truth
-        if truth and truth.alpha is not None and not truth.twist:
+        first, *others = self.sequences
+        truth = first.truth
+        if truth and truth.alpha is not None and truths.is_plain(truth) and not others:
             design = Features(
                 k_min=truth.k,
                 k_max=truth.k,
                 alpha_min=truth.alpha,
                 alpha_max=truth.alpha,
-                alphabet_size=len(view.sequence.alphabet),
-                length=len(view.sequence),
+                alphabet_size=len(first.sequence.alphabet),
+                length=len(first.sequence),
                 replicates=self.asked,
                 max_lag=self.draws.max_lag,
             )
             offline = f"`{snippets.study_command(design)}`"
         else:
-            model = ", model=fcm_core.fit(seq)" if self.draws.fit else ""
+            model = ", model=fcm_core.fit(seq)" if self.draws.fits else ""
             offline = f"`fcm_core.replicates(seq, {self.asked}{model})` in Python"
         return (
             f"{self.asked:,} replicates are past this server's limit of "
@@ -63,23 +50,29 @@ class Plan:
             f"shown. To run them all offline: {offline}"
         )
 
+    def python(self) -> str:
+        lag = self.inside[0] if self.inside and self.inside[1] == 1 and not self.columns else 0
+        return snippets.dependence(self.sequences, self.draws, self.columns, lag)
+
 
 def plan_for(scene: Scene) -> Plan:
-    view, sequence = scene.view, scene.view.sequence
-    views, heads, max_lag = [view], [], view.analysis.max_order
-    vary = scene[settings.VARY]
-    alphas = scene[settings.VARY_ALPHA] if vary == "alpha" else ()
-    orders = scene[settings.VARY_K] if vary == "k" else ()
-    models = [(f"α = {notation.number(alpha)}", view.k, alpha) for alpha in alphas]
-    models += [(f"k = {k}", k, view.alpha) for k in orders]
-    if sequence.truth and not sequence.truth.table and models:
-        max_lag = max([max_lag, *orders])
-        others = (scene.dragged({settings.K.name: k, settings.ALPHA.name: a}) for _, k, a in models)
-        views = [replace(other.view, max_order=max_lag) for other in others]
-        heads = [(name, colour) for (name, *_), colour in zip(models, EXTRAS, strict=False)]
-    asked, excess = scene[settings.REPLICATES], not sequence.truth or scene[settings.EXCESS] == "on"
-    draws = Draws.within_limit(tuple(one.subject for one in views), asked, max_lag, excess)
-    if not sequence.truth and scene[settings.BOXES] == "model":
+    sequences, columns = scene.side_by_side, 0
+    if sequences:
+        is_grid = scene[settings.VARY] == "both"
+        across = len(scene[settings.VARY_ALPHA]) if is_grid else len(sequences)
+        columns = 1 if scene.on_phone else across if across <= _MOST_COLUMNS else 4
+    else:
+        sequences = scene.sequences
+    is_real = [not one.truth for one in sequences]
+    # One chart of the excess is enough for a real sequence, but a page of panels is costly.
+    excess = scene[settings.EXCESS] == "on" or (any(is_real) and not columns)
+    asked = scene[settings.REPLICATES]
+    draws = Draws.of(sequences, asked, excess)
+    if any(is_real) and scene[settings.BOXES] == "model":
         preloading.load_for("model")
-        draws = replace(draws, fit=fitted.fit(view))
-    return Plan(views, heads, draws, asked)
+        fits = (None if one.truth else fitted.fit(one.view) for one in sequences)
+        draws = replace(draws, fits=tuple(fits))
+    lag, whose = scene[settings.LAG], scene[settings.LAG_OF]
+    whose = whose if whose <= len(sequences) else 1
+    lag = min(lag, sequences[whose - 1].analysis.max_order)
+    return Plan(sequences, columns, draws, asked, (lag, whose) if lag else None)

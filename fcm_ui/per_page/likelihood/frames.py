@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fcm_plot.charts import likelihood as drawn
+from fcm_plot.charts.named import shared_alpha
 from fcm_ui.frames.parts import Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed
@@ -11,18 +12,22 @@ from fcm_ui.text import sentences, tables
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
-    view, truth = scene.view, scene.view.sequence.truth
-    curves = drawn.named_curves(view, scene[settings.ALSO_K], scene.pinned)
-    fit = curves[0].curve.fit
+    first, *_ = sequences = scene.sequences
+    curves, truth = drawn.named_curves(sequences, scene[settings.ALSO_K]), shared_alpha(sequences)
+    subject, k = first.view.subject, curves[0].curve.fit.k
     if scene[settings.CURVES] == "mirror":
-        passes = computed.real_passes(view.subject, fit.k)
+        passes = computed.real_passes(subject, k)
         main = [drawn.absolute(curves, truth), drawn.mirrored(curves, truth, passes)]
     else:
         main = [drawn.levelled(curves, truth)]
-    growing = computed.growing_curves(view.subject, fit.k)
-    fits = [(f"First {one.counts.length:,}", one.fit) for one in growing[:-1]]
+    growing = computed.growing_curves(subject, k)
+    fits = [(first.label(f"First {one.counts.length:,}"), one.fit) for one in growing[:-1]]
     fits += [(one.name, one.curve.fit) for one in curves]
-    yield charts(*main, drawn.sharpening(growing, truth)) | {
-        "sentence": Text(sentences.likelihood(view.analysis, fit, truth)),
+    said = (
+        sentences.likelihood(one.analysis, own.curve.fit, one.truth)
+        for one, own in zip(sequences, curves, strict=False)
+    )
+    yield charts(*main, first.titled(drawn.sharpening(growing, first.truth))) | {
+        "sentence": Text(sentences.by_name(sequences, said)),
         "fits": Table(tables.fit_rows(fits), "α* for each curve"),
     }

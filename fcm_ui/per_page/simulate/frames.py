@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fcm_core.sequences.sequence import spell
 from fcm_plot.charts import sequence as drawn
-from fcm_plot.charts.base import DASHES, EXTRAS, PINNED
+from fcm_plot.charts.named import spare_looks
 from fcm_plot.text import notation, truths
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
@@ -14,25 +14,30 @@ from fcm_ui.text import sentences
 
 
 def reading(scene: Scene) -> Iterator[Frame]:
-    view, pinned, sequence = scene.view, scene.pinned, scene.view.sequence
-    size = len(sequence.alphabet)
-    run = computed.running_bitrate(view.subject, view.k, view.alpha)
-    lines = [drawn.model_line(sequence, view.k, view.alpha, run)]
-    for k, colour, dash in zip(scene[settings.ALSO_K], EXTRAS, DASHES, strict=False):
+    first, *_ = readings = scene.readings
+    view, sequence = first.view, first.sequence
+    lines, said = [], []
+    for one in readings:
+        k, alpha = one.view.k, one.view.alpha
+        run = computed.running_bitrate(one.view.subject, k, alpha)
+        line = drawn.model_line(one.sequence, k, alpha, run, one.name)
+        lines.append((line[0], one.colour, one.dash, run) if readings[1:] else line)
+        bps = float(run[1][-1])
+        if random := sentences.if_random(one.analysis, one.truth):
+            random += "Uneven bars of rare contexts are luck. " * (one is first)
+        learning = sentences.learning(k, alpha, bps, len(one.sequence.alphabet))
+        said.append(random + learning + sentences.floor(one.truth, bps))
+    for k, look in zip(scene[settings.ALSO_K], spare_looks(), strict=False):
         other = computed.running_bitrate(view.subject, k, view.alpha)
-        lines.append((f"k = {k}", colour, dash, other))
-    if pinned:
-        old = computed.running_bitrate(pinned.subject, pinned.k, pinned.alpha)
-        lines.append((f"Pinned {notation.model(pinned.k, pinned.alpha)}", PINNED, "dash", old))
-    if random := sentences.if_random(view.analysis, sequence.truth):
-        random += "Uneven bars of rare contexts are luck. "
-    sentence = random + sentences.learning(view.k, view.alpha, float(run[1][-1]), size)
-    sentence += sentences.floor(sequence.truth, float(run[1][-1]))
+        lines.append((first.label(f"k = {k}"), *look, other))
+    start = min(scene[settings.START], len(sequence)) - 1
+    common = computed.contexts(view.subject, view.k)
+    floor = None if first.name else truths.entropy_rate(first.truth)
     yield charts(
-        drawn.strip(sequence, min(scene[settings.START], len(sequence)) - 1, scene.on_phone),
-        drawn.contexts(computed.contexts(view.subject, view.k), sequence, view.alpha),
-        drawn.running(lines, size, truths.entropy_rate(sequence.truth)),
-    ) | {"sentence": Text(sentence)}
+        first.titled(drawn.strip(sequence, start, scene.on_phone)),
+        first.titled(drawn.contexts(common, sequence, view.alpha)),
+        drawn.running(lines, (len(one.sequence.alphabet) for one in readings), floor),
+    ) | {"sentence": Text(sentences.by_name(readings, said))}
 
 
 def writers(scene: Scene) -> list[tuple[int, float]]:

@@ -1,0 +1,124 @@
+"""pami, ν and κ of several named sequences: on one chart, or each in a panel."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from fcm_core import Analysis
+from fcm_core.measures.significance import Chance
+from fcm_core.sequences.origin import Truth
+from fcm_plot.charts import dependence
+from fcm_plot.charts.base import CHANCE, DATA, TRUTH, Chart, long_form
+from fcm_plot.charts.dependence import LIMIT, Numbers, by_lag
+from fcm_plot.charts.named import NamedSequence, Sequences, shared_order
+from fcm_plot.charts.panels import panels
+from fcm_plot.text import truths
+from fcm_plot.text.escaping import in_chart
+
+
+def overlaid(
+    measure: str, sequences: Sequences, shuffled: Analysis | None = None, mark_order: bool = True
+) -> Chart:
+    """Each sequence's curve, boxes and limits in its own colour. `shuffled` is for a lone one."""
+    if len(sequences) == 1:
+        return _alone(measure, sequences[0], shuffled=shuffled, mark_order=mark_order)
+    deepest = max(one.analysis.max_order for one in sequences)
+    chart = dependence.lag_chart(measure, deepest)
+    parts: Numbers = []
+    for one in sequences:
+        name = one.label("exact")
+        parts += dependence.add_exact(chart, name, one.colour, measure, one.truth, deepest)
+        for boxes in one.boxes:
+            own = replace(boxes, colour=one.colour)
+            parts += dependence.add_boxes(
+                chart, one.label(boxes.name), measure, own, showlegend=False
+            )
+    for one in sequences:
+        parts += _add_own_curve(chart, measure, one)
+    if any(name.endswith(LIMIT) for name, *_ in parts):
+        chart.line(f"Each one's {LIMIT}", [np.nan], [np.nan], CHANCE, "dot")
+        chart.traces[-1]["line"]["width"] = 1
+    if kinds := list(dict.fromkeys(boxes.name for one in sequences for boxes in one.boxes)):
+        key = {"mode": "markers", "marker": {"symbol": "square-open", "size": 11}}
+        name = f"Boxes: {' or '.join(kinds)}"
+        chart.line(name, [np.nan], [np.nan], CHANCE, showlegend=measure == "pami", **key)
+    if mark_order and (truth := shared_order(sequences)) and truth.k:
+        side = "right" if truth.k > 0.85 * deepest else "center"
+        chart.vertical(truth.k, truths.label(truth, f"k = {truth.k}"), TRUTH, side=side)
+    chart.numbers = long_form(("series", "lag", measure), parts)
+    return chart
+
+
+def in_panels(measure: str, sequences: Sequences, columns: int) -> Chart:
+    """The boxes are the point here, so each sequence's own curve is thin."""
+    charts = []
+    for one in sequences:
+        boxes = tuple(replace(some, colour=DATA) for some in one.boxes)
+        chart = _alone(measure, replace(one, name="One draw", boxes=boxes), mark_peak=False)
+        for trace in chart.traces:
+            if trace["name"] == "One draw":
+                trace["marker"]["size"], trace["line"]["width"] = 4, 1
+                trace["line"]["color"] = CHANCE if boxes else DATA
+        charts.append(chart)
+    return panels(charts, [one.name for one in sequences], columns)
+
+
+def is_false_peak(analysis: Analysis, chance: Chance, truth: Truth | None) -> bool:
+    """Whether chance alone gives half of pami's peak or more, at a lag that is not the true k."""
+    peak = analysis.two_step.k
+    is_chance = bool(0 < analysis.pami[peak - 1] <= 2 * chance.pami_mean[peak - 1])
+    return is_chance and not (truth and truth.k == peak)
+
+
+def telling_shuffle(one: NamedSequence, shuffled: Callable[[], Analysis]) -> Analysis | None:
+    """The shuffled sequence where it makes a point: with no pattern, it has the same peak."""
+    analysis, peak = one.analysis, one.analysis.two_step.k
+    if not analysis.is_random:
+        if one.truth and one.truth.k == peak:
+            return None
+        if one.chance and not is_false_peak(analysis, one.chance, one.truth):
+            return None
+    found, height = shuffled(), analysis.pami[peak - 1]
+    is_alike = 0 < height / 2 <= found.pami[peak - 1] and found.pami.max() <= 2 * height
+    return found if is_alike else None
+
+
+def _alone(
+    measure: str,
+    one: NamedSequence,
+    shuffled: Analysis | None = None,
+    mark_peak: bool = True,
+    mark_order: bool = True,
+) -> Chart:
+    return by_lag(
+        measure,
+        one.analysis,
+        name=one.name,
+        truth=one.truth,
+        shuffled=shuffled,
+        chance=one.chance,
+        limits=one.limits,
+        boxes=one.boxes,
+        mark_peak=mark_peak,
+        mark_order=mark_order,
+    )
+
+
+def _add_own_curve(chart: Chart, measure: str, one: NamedSequence) -> Numbers:
+    values = dependence.curve_of(measure, one.analysis, one.chance)
+    if values is None:
+        return []
+    parts: Numbers = []
+    for end in dependence.limits_of(measure, one.chance, one.limits):
+        parts.append((one.label(LIMIT), range(1, end.size + 1), end))
+        style = {"showlegend": False, "yhoverformat": ".3g"}
+        chart.line(in_chart(parts[-1][0]), *parts[-1][1:], one.colour, "dot", **style)
+        chart.traces[-1]["line"]["width"] = 1
+    parts += dependence.add_curve(chart, one.name, values, one.colour, one.dash, 6)
+    if choice := dependence.choice_of(measure, one.analysis, one.chance):
+        dependence.add_choice(chart, choice, values)
+        words = {"mode": "markers+text", "text": [choice[1]], "textposition": "top center"}
+        chart.traces[-1] |= {**words, "textfont": {"color": one.colour, "size": 13}}
+        chart.traces[-1] |= {"line": {"color": one.colour}, "cliponaxis": False}
+    return parts

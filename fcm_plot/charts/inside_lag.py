@@ -1,0 +1,126 @@
+"""One worked picture of pami: what follows a middle, with and without the symbol before it."""
+
+import numpy as np
+
+from fcm_core.measures.middles import FEW, Middle
+from fcm_core.sequences.sequence import spell
+from fcm_plot.charts.base import CHANCE, INK, Chart, axis, long_form, symbol_colour, tint
+from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.model_table import short
+
+_MOST_ROWS = 6
+
+
+def shown_firsts(middle: Middle) -> np.ndarray:
+    """The commonest symbols before the middle, in the alphabet's order."""
+    totals = middle.counts.sum(axis=1)
+    commonest = np.argsort(-totals, stable=True)[:_MOST_ROWS]
+    return np.sort(commonest[totals[commonest] > 0])
+
+
+def spelled(alphabet: tuple[str, ...], symbols: np.ndarray) -> str:
+    """With its start in sight, since the first symbol is the point."""
+    text = spell(tuple(visible(name, 12) for name in alphabet), symbols)
+    return text if len(text) <= 26 else f"{text[:12]}{short(text, 14)}"
+
+
+def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
+    """A bar for the middle, then one for each symbol before it. A few windows get a tile each."""
+    firsts, lag = shown_firsts(middle), middle.lag
+    counts = np.vstack((middle.counts.sum(axis=0), middle.counts[firsts]))
+    totals, places = counts.sum(axis=1), [0.0, *(np.arange(firsts.size) + 1.8).tolist()]
+    contexts = [middle.symbols, *(np.append(first, middle.symbols) for first in firsts)]
+    ticks = [_tick(alphabet, one.astype(np.uint8), one.size == lag) for one in contexts]
+    chart = Chart(
+        "inside-lag",
+        f"Inside lag {lag}: " + ("one rare middle" if middle.is_sparse else "what comes next"),
+        axis("Share of the next symbol", range=[0, 1.01], tickformat=".0%", showgrid=False),
+        axis(
+            "",
+            range=[max(places[-1], 3.8) + 0.5, -1.1],
+            tickvals=places,
+            ticktext=[f"{tick} ({n:,}×)" for tick, n in zip(ticks, totals.tolist(), strict=True)],
+            showgrid=False,
+        ),
+        height=370,
+        layout={"uniformtext": {"mode": "hide", "minsize": 11}, "barmode": "overlay"},
+        numbers=long_form(
+            ("context", "symbol", "count", "share"),
+            [
+                (spell(alphabet, one.astype(np.uint8)), alphabet, row, row / row.sum())
+                for one, row in zip(contexts, counts, strict=True)
+            ],
+        ),
+    )
+    _add_bars(chart, counts, places, alphabet)
+    occurring = np.count_nonzero(middle.counts.sum(axis=1))
+    some = f" ({firsts.size} of {occurring})" * (firsts.size < occurring)
+    heads = ("Knowing the middle", f"Knowing the symbol {lag} back too{some}")
+    if lag == 1:
+        heads = ("Knowing nothing", f"Knowing the last symbol{some}")
+    for text, place in zip(heads, places, strict=False):
+        chart.label(text, CHANCE, x=0, y=place - 0.42, xanchor="left", yanchor="bottom")
+    return chart
+
+
+def _tick(alphabet: tuple[str, ...], context: np.ndarray, has_first: bool) -> str:
+    text = spelled(alphabet, context)
+    first = len(visible(alphabet[context[0]], 12)) if has_first else 0
+    if not first:
+        return in_chart(text) or "all"
+    return f"<b>{in_chart(text[:first])}</b>{in_chart(text[first:])}"
+
+
+def _add_bars(
+    chart: Chart, counts: np.ndarray, places: list[float], alphabet: tuple[str, ...]
+) -> None:
+    rows, symbols = np.nonzero(counts)
+    sizes = seen = counts[rows, symbols]
+    if counts[0].sum() <= FEW:
+        rows, symbols, seen = rows.repeat(sizes), symbols.repeat(sizes), seen.repeat(sizes)
+        sizes = np.ones_like(rows)
+    totals = counts.sum(axis=1)[rows]
+    widths = sizes / totals
+    names = [in_chart(visible(alphabet[symbol], 12)) for symbol in symbols]
+    chart.traces.append(
+        {
+            "type": "bar",
+            "orientation": "h",
+            "y": [places[row] for row in rows],
+            "x": widths.round(5).tolist(),
+            "base": (widths.cumsum() - widths - rows).round(5).tolist(),
+            "width": 0.8,
+            "text": names,
+            "textposition": "inside",
+            "insidetextanchor": "middle",
+            "textangle": 0,
+            "textfont": {"color": INK},
+            "marker": {
+                "color": list(map(symbol_colour, symbols.tolist())),
+                "line": {"width": 1, "color": tint(INK, 0.45)},
+            },
+            "hovertext": [
+                f"{name}: {some:,} of {total:,} ({some / total:.0%})"
+                for name, some, total in zip(names, seen.tolist(), totals.tolist(), strict=True)
+            ],
+            "hovertemplate": "%{hovertext}<extra></extra>",
+        }
+    )
+
+
+def make_clickable(chart: Chart, deepest: list[int], chosen: tuple[int, int] | None) -> None:
+    """A click in a lag's column gives [lag, panel], counted from 1. `chosen` is shaded."""
+    axes = list(dict.fromkeys((t.get("xaxis", "x"), t.get("yaxis", "y")) for t in chart.traces))
+    heights = (v for t in chart.traces for v in t.get("y") or t["upperfence"] if v is not None)
+    top = max([1e-9, *heights, *chart.y.get("autorangeoptions", {}).get("include", ())])
+    for panel, ((x, y), last) in enumerate(zip(axes, deepest, strict=True), 1):
+        for trace in chart.traces:
+            if (trace.get("xaxis", "x"), trace.get("yaxis", "y")) == (x, y):
+                trace["customdata"] = [[int(lag), panel] for lag in trace["x"] if lag]
+        lags = range(1, last + 1)
+        shades = [tint(CHANCE, 0.18 * ((lag, panel) == chosen)) for lag in lags]
+        column = {"type": "bar", "name": "", "x": list(lags), "y": [top] * last, "width": 1}
+        column |= {"xaxis": x, "yaxis": y, "showlegend": False, "zorder": -1}
+        column |= {"marker": {"color": shades, "line": {"width": 0}}}
+        column |= {"hovertemplate": "Click to look inside lag %{x}<extra></extra>"}
+        chart.traces.append(column | {"customdata": [[lag, panel] for lag in lags]})

@@ -1,0 +1,115 @@
+"""The sequences that stand beside the sidebar's: pinned ones, and other values of α and k."""
+
+import secrets
+from collections.abc import Iterable
+from typing import Any
+
+import streamlit as st
+
+from fcm_plot.text import truths
+from fcm_plot.text.escaping import in_markdown
+from fcm_ui.frames.scene import Scene
+from fcm_ui.state import pins, session, settings
+from fcm_ui.state.pins import Pin
+from fcm_ui.state.settings import MOST_PINS, Setting
+
+FIGURE_3: dict[Setting[Any], Any] = {
+    settings.VARY: "both",
+    settings.VARY_ALPHA: (0.0, 0.1, 0.5, 0.8, 1.0),
+    settings.VARY_K: (3, 8),
+}
+_ALPHAS = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
+
+
+def controls(scene: Scene, on_dependence: bool) -> None:
+    """Pin, and for a simulation the values that stand side by side."""
+    view, pinned = scene.view, scene.pinned
+    others = [pin for pin, old in pinned if old.key != view.key]
+    if len(others) < len(pinned):
+        help = "Take this sequence off the list."
+        st.button("Unpin", "pin_button", help, _keep, (others,), icon=":material/keep_off:")
+    else:
+        help = "Keep this sequence on the charts. Then move a control or open another, to compare."
+        if is_full := len(others) == MOST_PINS:
+            help = f"{MOST_PINS} sequences are pinned, which is the most. Take one off first."
+        pin = {"icon": ":material/keep:", "disabled": is_full}
+        st.button("Pin", "pin_button", help, _pin, (others,), **pin)  # type: ignore[arg-type]
+    truth = view.sequence.truth
+    if truth and not truth.table:
+        help = "Draw the same model at several values of α or of k, as in the paper's figures."
+        count = len(scene.varied)
+        label = "Side by side" + f" ({count})" * bool(count)
+        with st.popover(label, help=help, icon=":material/view_column:", key="side_by_side"):
+            _values(help, on_dependence and truths.is_plain(truth))
+
+
+def listing(scene: Scene, on_dependence: bool) -> None:
+    """What is pinned, in full. A click takes one off."""
+    pinned = scene.pinned
+    for place, (_, view) in enumerate(pinned):
+        if not place:
+            row = st.container(horizontal=True, vertical_alignment="center", key="pins")
+        others = [pin for at, (pin, _) in enumerate(pinned) if at != place]
+        with row, st.container(horizontal=True, gap="xxsmall", width="content"):
+            st.caption(f"Pinned: {in_markdown(view.subject.name)}", width="content")
+            look: dict[str, Any] = {"type": "tertiary", "icon": ":material/close:"}
+            st.button("Remove", f"unpin_{place}", "Take it off the list.", _keep, (others,), **look)
+    if scene.has_too_many and not on_dependence:
+        st.caption(f"Only Dependence has room for the {len(scene.varied)} models side by side.")
+
+
+def _values(help: str, offers_figure: bool) -> None:
+    kinds = {"none": "Off", "alpha": "Several α", "k": "Several k", "both": "Both"}
+    st.segmented_control(
+        "Side by side",
+        kinds,
+        format_func=kinds.__getitem__,
+        required=True,
+        help=help,
+        **session.bound(settings.VARY),
+    )
+    vary = session.get(settings.VARY)
+    if vary in ("alpha", "both"):
+        _several("Values of α", settings.VARY_ALPHA, _ALPHAS, help)
+    if vary in ("k", "both"):
+        _several("Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help)
+    if offers_figure:
+        help = "Five values of α by two of k, with 100 replicates of 100,000 symbols each."
+        st.button("The paper's Figure 3", "figure_3", help, _figure_3, icon=":material/grid_on:")
+
+
+def _several(label: str, setting: Setting[Any], usual: Iterable[float], help: str) -> None:
+    st.multiselect(
+        label,
+        sorted({*usual, *session.get(setting)}),
+        format_func="{:g}".format,
+        max_selections=settings.MOST_VARIED,
+        select_all=False,
+        placeholder=f"Up to {settings.MOST_VARIED}",
+        help=help,
+        **session.bound(setting, shown=list, taken=tuple),
+    )
+
+
+def _figure_3() -> None:
+    for setting in (settings.LENGTH, settings.ALPHABET_SIZE, settings.REPLICATES):
+        session.put(setting, setting.default)
+    for setting, value in FIGURE_3.items():
+        session.put(setting, value)
+
+
+def _pin(others: list[Pin]) -> None:
+    pin = {setting.name: session.get(setting) for setting in pins.MAKING}
+    if pins.own_key(pin) is not None:
+        # At random, so that another session's link never finds a file of this one.
+        pin[settings.SEED.name] = key = secrets.randbelow(10**6)
+        own = session.own()
+        own["pinned"] = {**own.get("pinned", {}), key: own["on_show"]}
+    _keep([*others, pin][-MOST_PINS:])
+
+
+def _keep(kept: list[Pin]) -> None:
+    keys, own = set(map(pins.own_key, kept)), session.own()
+    own["pinned"] = {key: one for key, one in own.get("pinned", {}).items() if key in keys}
+    for setting, value in pins.as_settings(kept).items():
+        session.put(setting, value)

@@ -1,0 +1,120 @@
+"""Dependence's sentences for several sequences, and for one lag worked out."""
+
+import numpy as np
+
+from fcm_core.measures.dependence import peak_lag
+from fcm_core.measures.middles import FEW, Middle
+from fcm_core.measures.significance import Chance
+from fcm_plot.charts.inside_lag import shown_firsts, spelled
+from fcm_plot.charts.named import NamedSequence, Sequences
+from fcm_plot.text import truths
+from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.model_table import share
+from fcm_plot.text.notation import counted, number
+from fcm_ui.text import sentences
+
+_FIGURE_3 = {(k, alpha) for k in (3, 8) for alpha in (0, 0.1, 0.5, 0.8, 1)}
+_ENOUGH = 10  # replicates, for their median to be read out
+
+
+def overlaid(sequences: Sequences) -> str:
+    said = [sentences.dependence(one.analysis, one.chance, one.truth) for one in sequences]
+    return sentences.by_name(sequences, said)
+
+
+def panels(sequences: Sequences, is_last: bool) -> str:
+    """Where the boxes' median peaks, or else each one draw, and why it may miss the true k."""
+    models = [one for one in sequences if one.truth]
+    has_boxes = all(one.boxes and one.boxes[0].count >= _ENOUGH for one in models)
+    whose = "The replicates' median" + " so far" * (not is_last) if has_boxes else "One draw's pami"
+    missed: dict[str, list[str]] = {}
+    for one in models:
+        assert one.truth
+        peak = peak_lag(one.boxes[0].medians("pami") if has_boxes else one.analysis.pami)
+        if peak != one.truth.k:
+            missed.setdefault(_why(one, peak), []).append(f"at {peak} for {in_markdown(one.name)}")
+    hits = len(models) - sum(map(len, missed.values()))
+    order = truths.order(models[0].truth) if models[0].truth else ""
+    text = f"{whose} peaks at the {order} in **{hits} of {counted(len(models), 'panel')}**."
+    if _is_figure_3(sequences):
+        text = f"This is the paper's Figure 3, which has every peak at the true order. {text}"
+    for why, places in missed.items():
+        text += f" It peaks **{', and '.join(places)}**{why}."
+    real = [one for one in sequences if not one.truth]
+    return "\n\n".join(filter(None, [text, overlaid(real)]))
+
+
+def _why(one: NamedSequence, peak: int) -> str:
+    truth, analysis = one.truth, one.analysis
+    if not truth or not truths.is_plain(truth):
+        return ""
+    size, length = len(analysis.alphabet), analysis.length
+    if analysis.is_random:
+        return ": its draw cannot be told from random, so the peak is a false one"
+    if truth.k == 0:
+        return ": order 0 has no lag to find"
+    if truth.alpha == 0 and peak < truth.k:
+        return ": at α = 0 the sequence falls into a short cycle, which fewer symbols identify"
+    if peak > truth.k or size**truth.k > length:
+        return ": that is the false peak of sparse counts" * (size ** (peak + 1) * 4 > length)
+    if truth.alpha is not None and truth.alpha <= 0.2:
+        return (
+            ": with so small an α the sequence keeps to paths that it has taken, so fewer symbols "
+            "nearly identify a context"
+        )
+    return ""
+
+
+def _is_figure_3(sequences: Sequences) -> bool:
+    models = {
+        (one.truth.k, one.truth.alpha)
+        for one in sequences
+        if one.truth
+        and truths.is_plain(one.truth)
+        and (len(one.sequence), len(one.sequence.alphabet)) == (100_000, 4)
+    }
+    return models == _FIGURE_3
+
+
+def inside_lag(middle: Middle, alphabet: tuple[str, ...], chance: Chance) -> str:
+    """What the picture shows, and then what the whole lag comes to."""
+    lag, total = middle.lag, int(middle.counts.sum())
+    mean, is_beyond = chance.pami_mean[lag - 1], middle.pami > chance.pami_limit[lag - 1]
+    if middle.pami == 0:
+        return (
+            f"Knowing the symbol {lag} back never changes what comes next, here or after any other "
+            f"middle: **lag {lag} adds nothing**."
+        )
+    whole = f"pami is {number(middle.pami, 2)} bits, where chance gives {number(mean, 2)}"
+    tiles = f" Each tile is one window of {lag + 1} symbols." * (total <= FEW)
+    if middle.is_sparse:
+        verdict = "the rest is real" if is_beyond else "it is within chance"
+        return (
+            f"The bars differ, but **they rest on {counted(total, 'window')}**, and so few would "
+            f"differ by luck.{tiles} Half of this lag's pami comes from middles as rare as this. "
+            f"Over all middles {whole}, so **{verdict}**."
+        )
+    text = _widest_gap(middle, alphabet) + tiles + f" Over all {'middles' if lag > 1 else 'pairs'} "
+    if is_beyond:
+        return f"{text}{whole}, so **lag {lag} adds something**."
+    return f"{text}{whole}, so **such gaps may be luck**: lag {lag} adds nothing that shows."
+
+
+def _widest_gap(middle: Middle, alphabet: tuple[str, ...]) -> str:
+    """The cell on show that lies most standard deviations from what the middle alone predicts."""
+    firsts = shown_firsts(middle)
+    counts, usual = middle.counts[firsts], middle.counts.sum(axis=0) / middle.counts.sum()
+    expected = np.outer(counts.sum(axis=1), usual)
+    gaps = abs(counts - expected) / np.sqrt(expected * (1 - usual) + 1)
+    row, last = np.unravel_index(gaps.argmax(), gaps.shape)
+    if gaps.max() < 1e-9:
+        return "After this middle the bars are the same."
+
+    def quoted(*symbols: int) -> str:
+        return f"“{in_markdown(spelled(alphabet, np.array(symbols, np.uint8)))}”"
+
+    after = f"After {quoted(*middle.symbols)}" if middle.lag > 1 else "On the whole"
+    return (
+        f"{after}, {quoted(int(last))} comes next {share(usual[last])} of the time; after "
+        f"{quoted(firsts[row], *middle.symbols)}, {share(counts[row, last] / counts[row].sum())}."
+    )
