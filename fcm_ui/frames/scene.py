@@ -4,11 +4,10 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fcm_core.examples import EXAMPLES
 from fcm_core.sequences.twists import checked_amount
 from fcm_plot.charts.base import LOOKS
 from fcm_plot.charts.named import looks
-from fcm_ui.results import computed
+from fcm_ui.results import computed, named
 from fcm_ui.results.computed import Listed, Subject, View
 from fcm_ui.state import pins, settings
 from fcm_ui.state.settings import Setting, Value
@@ -65,7 +64,7 @@ class Scene:
 
     @property
     def varied(self) -> list[dict[str, Any]]:
-        """For each model that stands side by side, the settings in which it is not the sidebar's."""
+        """For each model that stands side by side, its k and α."""
         vary = self[settings.VARY]
         if vary == "none" or self[settings.SOURCE] != "simulated":
             return []
@@ -109,7 +108,7 @@ class Scene:
         """None for a user's own sequence."""
         if (source := self[settings.SOURCE]) in ("simulated", "table"):
             return self.drawn()
-        return computed.example(source) if source in EXAMPLES else None
+        return named.subject(source)
 
     def _view(self, subject: Subject) -> View:
         deepest = self[settings.DEEPEST]
