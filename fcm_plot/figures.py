@@ -63,7 +63,10 @@ def overview(data: Data, max_order: int = 10, *, replicates: int = 100) -> Figur
     width = 0.44 / len(small)
     placed = [
         (pami, (0, 0.39, 0.48, 1)),
-        *((chart, (at * width, (at + 1) * width - 0.05, 0, 0.25)) for at, chart in enumerate(small)),
+        *(
+            (chart, (at * width, (at + 1) * width - 0.05, 0, 0.25))
+            for at, chart in enumerate(small)
+        ),
         (overview_charts.step_two(sequences), (0.48, 0.72, 0, 1)),
         (overview_charts.costs(sequences), (0.76, 1, 0, 1)),
     ]
@@ -239,8 +242,10 @@ def learning(
         sizes = "{} sequences, {} of k and {} of α".format(*map(len, given))
         raise InputError(f"Give one k and one α, or one for each curve, and not {sizes}.")
     sequences, orders, alphas = (list(values) * (count // len(values)) for values in given)
-    lines = []
-    for (name, one), order, smoothing, look in zip(sequences, orders, alphas, looks(), strict=False):
+    lines: list[sequence_charts.Line] = []
+    for (name, one), order, smoothing, look in zip(
+        sequences, orders, alphas, looks(), strict=False
+    ):
         model = _model(one, order, smoothing)
         run = running_bitrate(one, *model)
         line = sequence_charts.model_line(one, *model, run, name)
@@ -281,7 +286,8 @@ def transitions(model: FittedModel | SequenceLike, rows: int = 16) -> Figure:
         shown = np.argsort(-table.totals, stable=True)[:most]
         title = f"The {most} commonest of {len(table):,} contexts"
     title += f" ({notation.model(model.k, model.alpha)})"
-    return finished(heat_map(table, shown, model.alphabet, model.alpha, title), 0)
+    alpha = 1.0 if model.alpha is None else model.alpha
+    return finished(heat_map(table, shown, model.alphabet, alpha, title), 0)
 
 
 def rivals(sequence: SequenceLike, max_order: int = 10, *, rival: str | None = None) -> Figure:

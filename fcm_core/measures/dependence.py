@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -152,8 +153,8 @@ def measures(sequence: Sequence, max_lag: int) -> np.ndarray:
     return np.vstack((pami_of(count(sequence, max_lag)), association(sequence, max_lag)))
 
 
-def pair_measures(sequence: Sequence, max_lag: int) -> dict[str, np.ndarray | None]:
-    """PAIR_MEASURES by name, with None for one that is undefined."""
+def pair_measures(sequence: Sequence, max_lag: int) -> dict[str, Any]:
+    """The curves of PAIR_MEASURES by name, with None for one that is undefined."""
     curves = zip(PAIR_MEASURES, association(sequence, max_lag), strict=True)
     return {name: None if math.isnan(curve[0]) else curve for name, curve in curves}
 

@@ -50,7 +50,7 @@ class Chance:
     Examples
     --------
     >>> chance("AAB" * 100, max_lag=4).to_frame().shape
-    (4, 9)
+    (4, 8)
     """
 
     pami_mean: np.ndarray

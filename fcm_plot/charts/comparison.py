@@ -98,7 +98,9 @@ def _drawn(
 ) -> tuple[list[tuple[str, str, str, Analysis]], Truth | None]:
     """Each curve's name, colour, dash and analysis, and the truth that holds for them all."""
     if named and named[0].name:
-        return [(one.name, one.colour, one.dash, one.analysis) for one in named], shared_order(named)
+        return [(one.name, one.colour, one.dash, one.analysis) for one in named], shared_order(
+            named
+        )
     return [("This sequence", colour, "solid", analysis)], truth
 
 

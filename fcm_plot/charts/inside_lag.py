@@ -53,7 +53,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
         ),
     )
     _add_bars(chart, counts, places, alphabet)
-    occurring = np.count_nonzero(middle.counts.sum(axis=1))
+    occurring = int(np.count_nonzero(middle.counts.sum(axis=1)))
     some = f" ({firsts.size} of {occurring})" * (firsts.size < occurring)
     heads = ("Knowing the middle", f"Knowing the symbol {lag} back too{some}")
     if lag == 1:

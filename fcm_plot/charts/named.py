@@ -64,5 +64,7 @@ def shared_order(sequences: Sequences) -> Truth | None:
 
 def shared_alpha(sequences: Sequences) -> Truth | None:
     """The first one's truth, if its α and its table are those of them all."""
-    found = [one.truth and (one.truth.alpha, one.truth.twist, id(one.truth.table)) for one in sequences]
+    found = [
+        one.truth and (one.truth.alpha, one.truth.twist, id(one.truth.table)) for one in sequences
+    ]
     return sequences[0].truth if len(set(found)) == 1 else None

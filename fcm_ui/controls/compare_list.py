@@ -9,6 +9,7 @@ import streamlit as st
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.frames.scene import Scene
+from fcm_ui.results.computed import Subject
 from fcm_ui.state import pins, session, settings
 from fcm_ui.state.pins import Pin
 from fcm_ui.state.settings import MOST_PINS, Setting
@@ -19,6 +20,11 @@ FIGURE_3: dict[Setting[Any], Any] = {
     settings.VARY_K: (3, 8),
 }
 _ALPHAS = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
+
+
+def drawn(scene: Scene, on_dependence: bool) -> list[Subject]:
+    listed = (on_dependence and scene.side_by_side) or scene.sequences
+    return [one.view.subject for one in listed]
 
 
 def controls(scene: Scene, on_dependence: bool) -> None:

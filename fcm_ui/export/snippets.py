@@ -44,7 +44,9 @@ def _deepest(sequences: list[Listed]) -> tuple[int, str]:
     """The largest order for a plot, and for `seq`, where a deep simulation has its own."""
     orders = {one.view.max_order for one in sequences}
     least = min(orders)
-    return least, str(least) if len(orders) == 1 else f"max({least}, seq.truth.k if seq.truth else 0)"
+    return least, str(least) if len(
+        orders
+    ) == 1 else f"max({least}, seq.truth.k if seq.truth else 0)"
 
 
 def step(view: View, length: int) -> str:

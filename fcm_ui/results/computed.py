@@ -1,7 +1,10 @@
 """The sequence on show, and everything computed from it, cached."""
 
+import uuid
+import zlib
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -24,16 +27,22 @@ from fcm_ui.state.own_table import PRESETS, OwnTable
 from fcm_ui.text import sequence_facts
 
 CONTINUATION = 300
+PASTED = "pasted.txt"
+_MOST_QUOTED = 2_000  # bytes of pasted text that stand in the Python itself
 
 
 @dataclass(frozen=True)
 class Subject:
-    """A sequence with a name, the Python that makes it, and a `key` for caches."""
+    """A sequence with a name, the Python that makes it, and a `key` for caches.
+
+    `file` is the name and the content of a file that this Python opens, and that its user lacks.
+    """
 
     key: Hashable
     name: str = field(compare=False)
     sequence: Sequence = field(compare=False)
     code: str = field(default="", compare=False)
+    file: tuple[str, bytes] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -191,6 +200,23 @@ def worked_middle(subject: Subject, lag: int, max_lag: int) -> middles.Middle:
 def usable(alpha: float | None) -> float:
     """Where α is not identified, every value gives the same bitrate, so Laplace's will do."""
     return 1.0 if alpha is None else alpha
+
+
+def read(
+    name: str, files: list[tuple[str, bytes]], options: dict[str, Any], sequence: Sequence
+) -> Subject:
+    """What a user pasted or uploaded. Pasted text is in its Python, or else comes as a file."""
+    names, file = [own for own, _ in files], None
+    source = repr(names if names[1:] else names[0])
+    if names == [PASTED]:
+        name, text = "Pasted text", files[0][1]
+        if len(text) <= _MOST_QUOTED:
+            source = repr(text)
+        else:
+            file = f"pasted-{zlib.crc32(text):08x}.txt", text  # two pastes get two names
+            source = repr(file[0])
+    arguments = ", ".join([source, *(f"{key}={value!r}" for key, value in options.items())])
+    return Subject(uuid.uuid4(), name, sequence, f"fcm_core.read_sequence({arguments})", file)
 
 
 def typed(text: str) -> Subject:

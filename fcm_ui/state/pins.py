@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from fcm_core.examples import EXAMPLES
 from fcm_ui.state import settings
 from fcm_ui.state.settings import PerPin, Setting
 
@@ -36,5 +35,5 @@ def as_settings(pins: Iterable[Pin]) -> dict[Setting[Any], PerPin]:
 
 def own_key(pin: Pin) -> int | None:
     """Where the session keeps a pinned paste or upload. It stands in the seed's unused place."""
-    is_own = pin[settings.SOURCE.name] not in ("simulated", "table", *EXAMPLES)
+    is_own = pin[settings.SOURCE.name] in ("paste", "upload")
     return pin[settings.SEED.name] if is_own else None

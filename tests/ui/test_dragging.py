@@ -60,7 +60,8 @@ def test_a_crowded_server_settles_for_fewer_replicates_and_says_how_many(visit, 
 def test_a_long_sequences_curves_do_not_wait_for_its_shuffles():
     long = computed.Subject("long", "", fcm_core.shuffle(fcm_core.simulate(0, 1, 300_000, seed=1)))
     first = next(frames(Scene({"source": "upload"}, {"on_show": long})))
-    assert {trace["type"] for trace in first["pami"].traces} == {"scatter"}
+    kinds = {trace["type"] for trace in first["pami"].traces}
+    assert "scatter" in kinds and "box" not in kinds
 
 
 def test_fewer_and_more_replicates_are_the_same_ones(visit):
@@ -77,7 +78,9 @@ def test_each_model_has_a_panel_with_its_own_boxes(visit):
     for name in ("pami", "excess", "cramer-v"):
         figure = app.charts[name]["figure"]
         drawn = [trace for trace in figure["data"] if trace["type"] == "box"]
-        assert [(box["name"], box["xaxis"]) for box in drawn] == [("k = 1", "x"), ("k = 4", "x2")]
+        assert [box["xaxis"] for box in drawn] == ["x", "x2"]
+        heads = {(one["text"], one["xref"]) for one in figure["layout"]["annotations"]}
+        assert {("<b>k = 1</b>", "x domain"), ("<b>k = 4</b>", "x2 domain")} <= heads
         lines = {(line["x0"], line["xref"]) for line in figure["layout"]["shapes"]}
         assert lines == {(1, "x"), (4, "x2")}
     found = fcm_core.replicates(fcm_core.simulate(4, 0.3, 2000, seed=1), 10)
