@@ -12,6 +12,7 @@ from fcm_plot.figures import (
     rivals,
     transitions,
 )
+from fcm_plot.sweeps import sweep
 
 __all__ = [
     "bitrates",
@@ -20,5 +21,6 @@ __all__ = [
     "likelihood",
     "overview",
     "rivals",
+    "sweep",
     "transitions",
 ]
