@@ -174,7 +174,8 @@ def _payload(url: str) -> Row:
     sizes = {}
     for page in ("step", "simulate", "dependence", "likelihood", "compare"):
         with attending(url) as student:
-            student.open(page, f"{_HEAVIEST}&step_on=sequence&replicates=10&vary=k")
+            varied = "&vary=k" * (page == "dependence")
+            student.open(page, f"{_HEAVIEST}&step_on=sequence&replicates=10{varied}")
             sizes[page] = len(student.text)
     page = max(sizes, key=sizes.__getitem__)
     work, result = (

@@ -8,7 +8,7 @@ from fcm_core.errors import InputError
 from fcm_core.examples import example
 from fcm_core.measures.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.measures.replication import replicates
-from fcm_core.measures.significance import chance
+from fcm_core.measures.significance import Chance, chance
 from fcm_core.models.chain_tables import chain
 from fcm_core.models.context_trees import context_tree
 from fcm_core.models.fitted_model import fit
@@ -29,6 +29,7 @@ from fcm_core.version import __version__ as __version__
 __all__ = [
     "AlphaFit",
     "Analysis",
+    "Chance",
     "Choice",
     "InputError",
     "Rival",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from fcm_core.errors import InputError, listed
 from fcm_core.study import curves
 from fcm_plot.charts.sweeps import sweep_chart
+from fcm_plot.finishing import finished
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,8 +40,6 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
     >>> [trace.name for trace in sweep(rows).data if trace.name]
     ['Two-step', 'Grid', 'Evidence']
     """
-    from plotly.graph_objects import Figure
-
     vary, known = curves.varied(rows), curves.methods_in(rows)
     if watch not in curves.WATCHED:
         raise InputError(f"watch must be one of {listed(curves.WATCHED)}, not {watch!r}.")
@@ -49,4 +48,4 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
     names = [methods] if isinstance(methods, str) else list(methods)
     if not names or not set(names) <= set(known):
         raise InputError(f"methods must be some of {listed(known)}, not {names!r}.")
-    return Figure(sweep_chart(rows, vary, watch, names).figure())
+    return finished(sweep_chart(rows, vary, watch, names))

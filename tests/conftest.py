@@ -1,10 +1,13 @@
 import io
 import sys
 
+import plotly.io
 import pytest
 
 from fcm_cli.main import main
 from tests.dashboard import App
+
+plotly.io.renderers.default = ""  # so that `show` in a page's Python opens no browser
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -12,7 +11,7 @@ import numpy as np
 from fcm_core.display import html_table
 from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, check_whole
 from fcm_core.measures.counts import Counts, count
-from fcm_core.measures.dependence import MEASURES, association
+from fcm_core.measures.dependence import MEASURES, pair_measures
 from fcm_core.measures.significance import SMALLEST_P, first_lag_p_below
 from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import GRID_ALPHAS, METHODS, Choice, Selector
@@ -196,8 +195,6 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
     counts = count(sequence, deepest)
     selector = Selector(counts)
     choices = {name: getattr(selector, name)() for name in METHODS}
-    cramer, kappa = association(sequence, deepest)
-    varied = not math.isnan(cramer[0])
     posterior = selector.posterior()
     mostly_blind = bool(selector.no_pattern() > posterior[0] / 2)
     no_order = choices["evidence"].k == 0
@@ -208,8 +205,7 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
         max_order=deepest,
         notes=(),
         pami=selector.pami,
-        cramer_v=cramer if varied else None,
-        cohen_kappa=kappa if varied else None,
+        **pair_measures(sequence, deepest),
         posterior=posterior,
         is_random=no_order and mostly_blind and weak_p is None and len(sequence.alphabet) > 1,
         by_order=tuple(selector.at(order) for order in range(deepest + 1)),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fcm_core.display import json_number
-from fcm_core.measures.dependence import MEASURES, ROUNDING
+from fcm_core.measures.dependence import MEASURES, PAIR_MEASURES, ROUNDING
 from fcm_core.study.designs import Features
 from fcm_core.study.recovery import records
 
@@ -19,7 +19,7 @@ def by_order(rows: pd.DataFrame, design: Features) -> pd.DataFrame:
     table = _found(rows, design).groupby(rows["k"]).mean().add_suffix("_finds_k")
     peaks = _peaks(rows, design)["pami"].groupby(rows["k"])
     table["commonest_pami_peak"] = peaks.agg(lambda lags: lags.mode()[0])
-    for name in MEASURES[1:]:
+    for name in PAIR_MEASURES:
         medians = rows[design.curve_columns(name)].abs().groupby(rows["k"]).median()
         for label, offset in (("at_k", 0), ("after_k", 1)):
             table[f"{name}_{label}"] = [

@@ -18,11 +18,9 @@ from fcm_core.reading.checking.advice import Offer
 from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
-from fcm_ui.results import cache, limits, preloading
-from fcm_ui.results.computed import Subject
+from fcm_ui.results import cache, computed, limits, preloading
+from fcm_ui.results.computed import PASTED, Subject
 from fcm_ui.text.sequence_facts import without_flags
-
-_PASTED = "pasted.txt"
 
 
 @dataclass
@@ -72,15 +70,8 @@ class Given:
             for name in ("columns", "sheets", "records", "first_rows"):  # to choose from again
                 setattr(found, name, getattr(found, name) or getattr(self.found, name))
         else:
-            names = [name for name, _ in self.files]
-            arguments = ", ".join(
-                [
-                    repr(names if names[1:] else self.name),
-                    *(f"{k}={v!r}" for k, v in self.options.items()),
-                ]
-            )
-            code = f"fcm_core.read_sequence({arguments})"
-            self.subject, self.error = Subject(uuid.uuid4(), self.name, sequence, code), None
+            subject = computed.read(self.name, self.files, self.options, sequence)
+            self.subject, self.error = subject, None
         self.found, self.is_read = found, True
 
     def explain(self) -> str:
@@ -105,7 +96,7 @@ def paste_box() -> None:
     def take() -> None:
         text = st.session_state["pasted"]
         st.session_state["given_paste"] = (
-            Given(_PASTED, [(_PASTED, text.encode("utf-8", "replace"))]) if text else None
+            Given(PASTED, [(PASTED, text.encode("utf-8", "replace"))]) if text else None
         )
 
     st.text_area(

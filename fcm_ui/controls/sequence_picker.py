@@ -1,4 +1,4 @@
-"""The sequence that all pages share: the sidebar that picks it, and its pinned predecessor."""
+"""The sequence that all pages share: the sidebar that picks it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -113,17 +113,3 @@ def view() -> View:
     found = scene().view
     session.own()["on_show"] = found.subject
     return found
-
-
-def pin_button() -> None:
-    def pin() -> None:
-        session.own()["pinned"] = session.own()["on_show"]
-        session.put(settings.PIN, tuple(map(session.get, settings.SEQUENCE)))
-        for setting, kept in settings.PINNED_TOO.items():
-            session.put(kept, session.get(setting))
-
-    def unpin() -> None:
-        for kept in (settings.PIN, *settings.PINNED_TOO.values()):
-            session.put(kept, kept.default)
-
-    widgets.pin(scene().pinned is not None, pin, unpin)

@@ -25,16 +25,21 @@ def box() -> Any:
     return st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
 
 
-def fill(place: Any, view: View | None, code: str, files: Files) -> None:
+def fill(place: Any, view: View | None, subjects: list[Subject], code: str, files: Files) -> None:
     """Offer what the page has drawn. With a `view`, also its sequence and the report."""
     preloading.load_readers()  # a text file is read back before it is handed over
     section = _shown()
     charts = [part for part in section.frame.values() if isinstance(part, Chart)]
     if view:
         files = {
-            "Report (HTML)": ("fcm-report.html", partial(_report, _subjects(view), section, code)),
+            "Report (HTML)": ("fcm-report.html", partial(_report, subjects, section, code)),
             "Sequence (text)": ("sequence.txt", partial(to_text, view.sequence)),
             "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, view.sequence)),
+            **{
+                one.file[0]: (one.file[0], partial(bytes, one.file[1]))
+                for one in subjects
+                if one.file
+            },
             **files,
         }
     with place:
@@ -68,12 +73,6 @@ def _shown() -> Section:
     parts = {name: frame[name] for name in (*state.placed, *folded) if name in frame}
     address = f"/{state.page}?{urlencode(session.link(), safe=',')}".removesuffix("?")
     return Section(routes.TITLES[state.page], parts, state.readings | {"Link": address})
-
-
-def _subjects(view: View) -> list[Subject]:
-    drawn = drag.state().drawn
-    pinned = drawn.scene.pinned if drawn else None
-    return [view.subject, *([pinned.subject] if pinned else [])]
 
 
 def _report(subjects: list[Subject], section: Section, code: str) -> bytes:

@@ -30,7 +30,7 @@ class Slide:
 SLIDES = {
     "overview": Slide(("pami", "likelihood")),
     "simulate": Slide(("running-bitrate",)),
-    "dependence": Slide(("pami", "excess")),
+    "dependence": Slide(("pami", "inside-lag", "excess")),
     "likelihood": Slide(("likelihood", "log-likelihood", "bitrate")),
     "compare": Slide(("surface",)),
     "sweep": Slide(("sweep",)),

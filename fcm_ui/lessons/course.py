@@ -63,7 +63,8 @@ class Lesson:
     def sources(self) -> tuple[str, ...]:
         """The names of the sequences that its link sets."""
         scene = self.scene
-        named = (scene[s.SOURCE], *scene[s.PIN][:1], self.settings.get(s.AGAINST.name))
+        pinned = (pin[0] for pin in scene[s.PIN].values)
+        named = (scene[s.SOURCE], *pinned, self.settings.get(s.AGAINST.name))
         return tuple(dict.fromkeys(filter(None, named)))
 
 

@@ -8,7 +8,13 @@ import streamlit as st
 
 from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
+from fcm_ui.controls import (
+    compare_list,
+    paste_and_upload,
+    reading_summary,
+    sequence_picker,
+    table_editor,
+)
 from fcm_ui.export import take_away
 from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
@@ -18,7 +24,7 @@ from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.frames import WithLesson
 from fcm_ui.results import scheduler
-from fcm_ui.results.computed import View
+from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import session, settings
 from fcm_ui.web import components, drag
 
@@ -29,6 +35,7 @@ class Page:
         self.on_phone = session.is_on_phone()
         self._name = name
         self._view: View | None = None
+        self._compared: list[Subject] = []
         self._editor: Any = None
         self._later: Iterator[Frame] = iter(())
         self._added: Frame = {}
@@ -71,10 +78,12 @@ class Page:
         return place.container(horizontal=True, vertical_alignment="bottom")
 
     def pin(self) -> None:
-        """Draw the pin's button here, and say on top what is pinned."""
-        sequence_picker.pin_button()
-        if pinned := sequence_picker.scene().pinned:
-            self._top.caption(f"Pinned: {in_markdown(pinned.subject.name)}")
+        """Draw Pin and Side by side here, and say on top what is pinned."""
+        scene, on_dependence = sequence_picker.scene(), self._name == "dependence"
+        self._compared = compare_list.drawn(scene, on_dependence)
+        compare_list.controls(scene, on_dependence)
+        with self._top:
+            compare_list.listing(scene, on_dependence)
 
     def draw(self, frames: Frames) -> Scene:
         """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
@@ -139,7 +148,8 @@ class Page:
         box = take_away.box()
         self.complete()
         if box.open:
-            take_away.fill(box, self._view, code, files or {})
+            subjects = self._compared or ([self._view.subject] if self._view else [])
+            take_away.fill(box, self._view, subjects, code, files or {})
 
     def complete(self) -> None:
         drag.state().run.is_later = True

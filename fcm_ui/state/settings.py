@@ -22,6 +22,7 @@ Value = TypeVar("Value")
 ALL: dict[str, "Setting[Any]"] = {}  # that a link carries
 EVERY: dict[str, "Setting[Any]"] = {}
 LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
+MOST_PINS, MOST_VARIED = 3, 5
 ALL_ORDERS = range(MAX_ORDER + 1)
 MOST_STEPS, MOST_FLIPS = 300, 1_000
 
@@ -58,6 +59,16 @@ def as_text(value: Any) -> str:
     if isinstance(value, tuple):
         return ",".join(map(as_text, value))
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class PerPin:
+    """A value for each pinned sequence."""
+
+    values: tuple[Any, ...] = ()
+
+    def __str__(self) -> str:
+        return ";;".join(map(as_text, self.values))
 
 
 def _rule(
@@ -103,6 +114,14 @@ def _record(*rules: Rule[Any]) -> Rule[tuple[Any, ...]]:
     return Rule(parse, f"{len(rules)} valid settings with commas between them")
 
 
+def _per_pin(rule: Rule[Any]) -> Rule[PerPin]:
+    return _rule(
+        lambda text: PerPin(tuple(map(rule.parse, text.split(";;"))) if text else ()),
+        lambda found: len(found.values) <= MOST_PINS and () not in found.values,
+        f"{rule.words}, or up to {MOST_PINS} such with ;; between them",
+    )
+
+
 def _span(rule: Rule[Value]) -> Rule[tuple[Any, ...]]:
     words = f"two values, the smaller first, each {rule.words}"
     return _rule(_record(rule, rule).parse, lambda ends: bool(ends) and ends[0] <= ends[1], words)
@@ -128,7 +147,7 @@ ALPHABET_SIZE = Setting("alphabet_size", 4, _whole(2, 26))
 SEED = Setting("seed", 1, _SEED)
 SEQUENCE: tuple[Setting[Any], ...] = (SOURCE, K, ALPHA, LENGTH, ALPHABET_SIZE, SEED)
 DEEPEST = Setting("max_order", 10, _whole(1, MAX_ORDER))
-PIN: Setting[tuple[Any, ...]] = Setting("pin", (), _record(*(setting.rule for setting in SEQUENCE)))
+PIN = Setting("pin", PerPin(), _per_pin(_record(*(setting.rule for setting in SEQUENCE))))
 TWIST = Setting("twist", "none", _one_of("none", *TWISTS))
 AMOUNT: Setting[Any] = Setting(
     "amount",
@@ -151,7 +170,8 @@ TABLE = Setting(
 EDITOR = Setting("editor", "off", _SWITCH)
 # What else makes the sequence, and where a pin keeps it.
 PINNED_TOO: dict[Setting[Any], Setting[Any]] = {
-    one: Setting(f"pin_{one.name}", one.default, one.rule) for one in (TWIST, AMOUNT, TABLE)
+    one: Setting(f"pin_{one.name}", PerPin((one.default,)), _per_pin(one.rule))
+    for one in (TWIST, AMOUNT, TABLE)
 }
 
 
@@ -187,11 +207,13 @@ CURVES = Setting("curves", "levelled", _one_of("levelled", "mirror"))
 REPLICATES = Setting("replicates", 100, _whole(0, 1_000_000))
 BOXES = Setting("boxes", "shuffles", _one_of("shuffles", "model"))
 EXCESS = Setting("excess", "off", _SWITCH)
-VARY = Setting("vary", "none", _one_of("none", "alpha", "k"))
+VARY = Setting("vary", "none", _one_of("none", "alpha", "k", "both"))
 VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
-    "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, 4)
+    "vary_alpha", (0.01, 0.1, 1.0), _several(_ALPHA, MOST_VARIED)
 )
-VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, 4))
+VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), _several(_ORDER, MOST_VARIED))
+LAG = Setting("lag", 0, _ANY_ORDER)
+LAG_OF = Setting("lag_of", 1, _whole(1, MOST_VARIED**2 + MOST_PINS))
 
 # Sweep
 SWEEP = Setting("sweep", "length", _one_of(*VARIED))

@@ -90,10 +90,10 @@ def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
 
 def test_a_pin_keeps_the_old_curve_on_the_same_axes(visit):
     app = visit("dependence?replicates=0")
-    old = app.figures[0].data[-2].y
+    old = next(trace.y for trace in app.figures[0].data if trace.name == "This sequence")
     app.press("Pin").slide("Order k", 6)
     curves = {trace.name: trace.y for trace in app.run().figures[0].data}
-    assert curves["Pinned"] == old != curves["This sequence"]
+    assert curves["k = 3"] == old != curves["k = 6"]
 
 
 def test_the_grid_race_and_the_coder_confirm_the_closed_form(visit):

@@ -80,14 +80,15 @@ def test_the_editor_changes_the_link():
 
 @pytest.mark.parametrize("query", ["twist=lag&amount=7&k=1", "source=table&table=a,b;1,2;3,0"])
 def test_a_pin_keeps_the_twist_or_the_table_also_in_a_link(query):
-    def curve(app, name):
-        return next(t["y"] for t in app.charts["pami"]["figure"]["data"] if t["name"] == name)
+    def curves(app):
+        traces = app.charts["pami"]["figure"]["data"]
+        return [trace["y"] for trace in traces if trace.get("mode") == "lines+markers"]
 
     app = App(f"dependence?{QUICK}&{query}").press("Pin")
     pins = {name: text for name, text in app.test.query_params.items() if name.startswith("pin")}
     other = App(f"dependence?{QUICK}&{urlencode(pins)}")
-    assert curve(other, "Pinned") == curve(app, "This sequence") != curve(other, "This sequence")
-    assert not any(name.startswith("pin") for name in other.press("Unpin").test.query_params)
+    assert curves(other)[1:] == curves(app) != curves(other)[:1]
+    assert not any(name.startswith("pin") for name in other.press("Remove").test.query_params)
 
 
 def test_an_amount_that_does_not_suit_its_twist_gives_way():
