@@ -129,6 +129,11 @@ class Sequence:
         """In steps, missing ones included, up to the series' last symbol."""
         return int(self.steps(self.series_bounds[1:] - 1).max()) + 1
 
+    @property
+    def last_position(self) -> int:
+        """That of the last symbol: see `positions`. Without holes, it is the length."""
+        return int(self.positions(len(self) - 1))
+
     def series_numbers(self) -> np.ndarray:
         """For each segment, the number of its series from 0. An empty series keeps its number."""
         if self._names is not None:

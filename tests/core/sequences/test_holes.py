@@ -68,6 +68,12 @@ def test_missing_values_in_python_are_steps_of_one_series():
     assert places_of(as_sequence([[1, None], [None, 2, 1]])) == [(0, 0), (1, 1), (1, 2)]
 
 
+def test_positions_run_along_all_series_and_lead_back_to_their_symbols():
+    sequence = as_sequence([[1, None, None, 2], [None, 1]])
+    assert (sequence.positions([0, 1, 2]).tolist(), sequence.last_position) == ([1, 4, 6], 6)
+    assert list(map(sequence.index_at, range(1, 9))) == [0, 1, 1, 1, 2, 2, 2, 2]
+
+
 def test_segments_given_by_their_bounds_are_series():
     sequence = Sequence(np.zeros(3, np.uint8), ("A",), np.array([0, 2, 3]))
     assert places_of(sequence) == [(0, 0), (0, 1), (1, 0)]
