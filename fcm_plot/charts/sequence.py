@@ -35,10 +35,10 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
     width = (25 if narrow else 50) if letters == 1 else min(room // (7 * letters + 8), 25)
     symbols = sequence.symbols[start : start + width * _STRIP_ROWS].tolist()
     rows = [symbols[i : i + width] for i in range(0, len(symbols), width)]
-    positions = range(start + 1, start + len(symbols) + 1)
+    positions = sequence.positions(np.arange(start, start + len(symbols))).tolist()
     chart = Chart(
         "sequence",
-        f"Symbols {positions[0]:,} to {positions[-1]:,} of {len(sequence):,}",
+        f"{stretch(sequence, start, start + len(symbols))} of {sequence.last_position:,}",
         {"visible": False, "range": [-0.5, width - 0.5]},
         axis(
             "",
@@ -68,13 +68,20 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
             "hovertemplate": "%{customdata}<extra></extra>",
         }
     )
-    inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, positions[-1]]))]
+    ends = np.searchsorted(sequence.bounds, [start + 1, start + len(symbols)])
+    inside = sequence.bounds[slice(*ends)]
     for row, column in (divmod(bound - start, width) for bound in inside.tolist()):
         place = {"x0": column - 0.5, "x1": column - 0.5, "y0": row - 0.5, "y1": row + 0.5}
         chart.shapes.append({"type": "line", "line": {"color": DATA, "width": 4}, **place})
     if inside.size:
         chart.title += " (a bar starts a segment)"
     return chart
+
+
+def stretch(sequence: Sequence, start: int, stop: int) -> str:
+    """Such as “Symbols 1 to 200”. With holes, the missing steps count too."""
+    first, last = sequence.positions([start, stop - 1]).tolist()
+    return f"{'Positions' if sequence.holes else 'Symbols'} {first:,} to {last:,}"
 
 
 def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: str = "") -> Chart:
@@ -167,7 +174,7 @@ def _symbols_read() -> Spec:
 
 
 def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
-    positions = range(1, len(sequence) + 1)
+    positions = sequence.positions(np.arange(len(sequence))).tolist()
     symbols = [sequence.alphabet[symbol] for symbol in sequence.symbols]
     chart = Chart(
         "costs",
@@ -197,7 +204,7 @@ def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
             hovertemplate=hover,
         )
         if math.inf in bits:
-            chart.vertical(bits.index(math.inf) + 1, "∞", colour)
+            chart.vertical(positions[bits.index(math.inf)], "∞", colour)
     chart.horizontal(math.log2(len(sequence.alphabet)), "blind guessing")
     return chart
 

@@ -197,7 +197,7 @@ STEP_PIN: Setting[tuple[Any, ...]] = Setting("step_pin", (), _record(_ORDER, _AL
 # Simulate and Likelihood
 ALSO_K: Setting[tuple[int, ...]] = Setting("also_k", (), _several(_ANY_ORDER, 4))
 TASK = Setting("task", "read", _one_of("read", "continue"))
-START = Setting("start", 1, _whole(1, 100_000_000))
+START = Setting("start", 1, _whole(1, 10**15))  # a position counts missing steps too
 CONTINUE_K: Setting[tuple[int, ...]] = Setting("continue_k", (0, 2, 5), _several(_ANY_ORDER, 4))
 CONTINUE_ALPHA = Setting("continue_alpha", "zero", _one_of("zero", "fitted"))
 CONTINUE_SEED = Setting("continue_seed", 1, _SEED)
@@ -230,7 +230,7 @@ def _or_fitted(rule: Rule[Any]) -> Rule[Any]:
 
 
 _TYPED = _rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
-_PLACE = _whole(0, 100_000_000)
+_PLACE = _whole(0, 10**15)
 MODEL = Setting("model", "table", _one_of("table", "ahead", "surprise", "other"))
 MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))
 MODEL_ALPHA: Setting[Any] = Setting("model_alpha", FITTED, _or_fitted(_ALPHA))

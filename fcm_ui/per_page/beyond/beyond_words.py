@@ -96,7 +96,8 @@ def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
         return text + hint
     text = f"The mixture pays {cost}."
     if copy_from is None:
-        return f"{text} Order {_leader(found, slice(None))} has the most say.{_repeat(found)}"
+        repeat = _repeat(found, view)
+        return f"{text} Order {_leader(found, slice(None))} has the most say.{repeat}"
     first = int(np.searchsorted(found.positions, copy_from)) + 1
     if first >= found.positions.size:  # too short to tell the copy from the rest
         return text
@@ -108,14 +109,15 @@ def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
     )
 
 
-def _repeat(found: Mixture) -> str:
+def _repeat(found: Mixture, view: View) -> str:
     """Point to the cheapest stretch, if the deep orders take over there and hardly elsewhere."""
     deep = found.weights[:, np.greater(found.orders, _SHALLOW)].sum(axis=1)
     at = int(found.window_bps.argmin())
     if deep[at] < 0.5 or np.median(deep) > 0.25:
         return ""
+    position = view.sequence.positions(found.positions[at] - 1)
     return (
-        f" Just before symbol {found.positions[at]:,}, **the orders above {_SHALLOW} take over**, "
+        f" Just before position {position:,}, **the orders above {_SHALLOW} take over**, "
         f"as they do in a repeat, and the cost falls to {fixed(found.window_bps[at], 2)}."
     )
 

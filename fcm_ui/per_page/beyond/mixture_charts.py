@@ -17,7 +17,7 @@ _THICK = 0.06  # the share from which a band has room for its label
 def weights(
     mixture: Mixture, sequence: Sequence, copy_from: int | None, is_noise: bool, narrow: bool
 ) -> Chart:
-    length, blind = len(sequence), math.log2(len(sequence.alphabet))
+    length, blind = sequence.last_position, math.log2(len(sequence.alphabet))
     every = default_orders(sequence)  # so that an order keeps its colour when others go off
     chart = Chart(
         "mixture",
@@ -36,14 +36,14 @@ def weights(
             "hovermode": "closest",
         },
         numbers={
-            "position": mixture.positions.tolist(),
+            "position": sequence.positions(mixture.positions - 1).tolist(),
             "bps": mixture.window_bps.tolist(),
             **dict(zip(mixture.names, mixture.weights.T.tolist(), strict=True)),
         },
     )
     # Each window is drawn at its middle, and the first and the last run on to the ends.
     middles = (mixture.positions + np.append(0, mixture.positions[:-1])) // 2
-    x = [0, *middles.tolist(), length]
+    x = [0, *(sequence.positions(middles) - 1).tolist(), length]
     shares = np.pad(mixture.weights, ((1, 1), (0, 0)), "edge")
     if is_noise:
         chart.message("No context helps,<br>so the weights mean nothing.")
@@ -61,20 +61,21 @@ def weights(
                 "stackgroup": "weights",
                 "fillcolor": _shade(depth),
                 "line": {"width": 0.5, "color": INK},
-                "hovertemplate": mixture.names[i] + ": %{y:.0%} near symbol %{x:,}<extra></extra>",
+                "hovertemplate": mixture.names[i]
+                + ": %{y:.0%} near position %{x:,}<extra></extra>",
             }
         )
         if place := _roomiest(x, shares, i, 27 if narrow else 12):
             chart.label(f"k = {mixture.orders[i]}", INK if depth < 0.62 else "#FFFFFF", **place)
     costs = np.pad(mixture.window_bps, 1, "edge").round(3)
-    hover = "%{y:.2f} bits a symbol near symbol %{x:,}<extra></extra>"
+    hover = "%{y:.2f} bits a symbol near position %{x:,}<extra></extra>"
     chart.line("Cost", x, costs, DATA, yaxis="y2", hovertemplate=hover)
     chart.traces[-1]["line"]["width"] = 1.5
     chart.horizontal(blind, "blind guessing")
     chart.shapes[-1]["yref"] = "y2"
     chart.labels[-1] |= {"yref": "y2", "x": 0, "xanchor": "left"}
     if copy_from is not None:
-        chart.vertical(copy_from, "the copy", CHANCE, side="left")
+        chart.vertical(int(sequence.positions(copy_from)) - 1, "the copy", CHANCE, side="left")
     return chart
 
 

@@ -31,5 +31,6 @@ def with_repeat(subject: Subject) -> Subject:
         "bounds = np.append(seq.bounds, part.bounds[1:] + len(seq))\n"
         "seq = fcm_core.Sequence(np.append(seq.symbols, part.symbols), seq.alphabet, bounds)"
     )
-    longer = Sequence(np.append(whole.symbols, part.symbols), whole.alphabet, bounds)
+    symbols = np.append(whole.symbols, part.symbols)
+    longer = Sequence(symbols, whole.alphabet, bounds, holes=whole.holes)
     return Subject(("repeat", subject.key), subject.name, longer, code)

@@ -7,6 +7,7 @@ from fcm_core import Sequence
 from fcm_core.models.odd_series import Ranking
 from fcm_core.rivalry.results import Rivals
 from fcm_plot.charts import surprise as drawn
+from fcm_plot.charts.sequence import stretch
 from fcm_plot.text.escaping import in_chart, visible
 from fcm_ui.frames.parts import LATER, Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
@@ -48,7 +49,8 @@ def judged(scene: Scene, fit: Fit) -> Panel:
 
 def around(scene: Scene, fit: Fit) -> int:
     points = contests.change_points(fit.sequence, _rivals(scene))
-    return min(scene[settings.AROUND] or (points[0] + 1 if points else 1), len(fit.sequence))
+    usual = int(fit.sequence.positions(points[0] if points else 0))
+    return min(scene[settings.AROUND] or usual, fit.sequence.last_position)
 
 
 def _rivals(scene: Scene) -> Rivals | None:
@@ -76,9 +78,10 @@ def _by_position(scene: Scene, fit: Fit, random: str) -> Frame:
     profile, length, centre = fit.profile, len(fit.sequence), around(scene, fit)
     span = min(scene[settings.ZOOM] or length, length)
     spelled = drawn.strip_length(fit.sequence, scene.on_phone)
-    shown, marked = (_centred(centre, width, length) for width in (span, spelled))
+    number = fit.sequence.index_at(centre) + 1
+    shown, marked = (_centred(number, width, length) for width in (span, spelled))
     strip = drawn.tinted(fit.sequence, profile.fitted, marked.start, scene.on_phone)
-    strip.title = f"Symbols {marked.start + 1:,} to {marked.stop:,}: darker costs more"
+    strip.title = f"{stretch(fit.sequence, marked.start, marked.stop)}: darker costs more"
     points = contests.change_points(fit.sequence, rivals := _rivals(scene))
     return charts(
         drawn.along(profile, len(fit.sequence.alphabet), shown, points, marked), strip
@@ -100,7 +103,8 @@ def _by_series(scene: Scene, panel: Panel) -> Frame:
     segments = panel.segments(chosen)
     bounds = sequence.bounds[segments.start : segments.stop + 1]
     part = slice(bounds[0], bounds[-1])
-    own = Sequence(sequence.symbols[part], sequence.alphabet, bounds - bounds[0])
+    holes = sequence.holes and sequence.holes.within(part.start, part.stop)
+    own = Sequence(sequence.symbols[part], sequence.alphabet, bounds - bounds[0], holes=holes)
     strip = drawn.tinted(own, ranking.costs[part], 0, scene.on_phone)
     is_cut = drawn.strip_length(own, scene.on_phone) < len(own)
     name = in_chart(visible(panel.name(chosen)))

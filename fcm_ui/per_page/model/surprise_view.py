@@ -40,7 +40,8 @@ def _by_position(page: Page, scene: Scene, fit: Fit, row: Any) -> None:
         scale = {"value": zoom, "stops": [*spans, 0], "labels": [*spans, length]}
         widgets.slider("Symbols on show", settings.ZOOM, help, 220, **scale)
         help = "Where to zoom in, and which symbols are tinted below. Or click the curve."
-        widgets.between("Around position", settings.AROUND, 1, length, help, value=around)
+        last = fit.sequence.last_position
+        widgets.between("Around position", settings.AROUND, 1, last, help, value=around)
     page.show("bits-along", on_click=partial(session.take, settings.AROUND))
     page.say()
     page.show("tinted-symbols")

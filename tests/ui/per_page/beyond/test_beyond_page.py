@@ -92,7 +92,7 @@ def test_uneven_noise_in_short_series_gets_no_pattern(visit, model):
 def test_the_sentence_points_to_a_repeat(visit):
     bases = str(fcm_core.example("lambda").head(20_000))
     app = pasted(visit, bases[:15_000] + bases[:2000] + bases[15_000:], "beyond=mixture")
-    place = re.search(r"Just before symbol ([\d,]+), \*\*the orders above", app.text)[1]
+    place = re.search(r"Just before position ([\d,]+), \*\*the orders above", app.text)[1]
     assert 15_000 < int(place.replace(",", "")) <= 17_000
     assert "take over" not in pasted(visit, bases, "beyond=mixture").text
 
