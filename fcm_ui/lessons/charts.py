@@ -7,7 +7,7 @@ MOST = 3
 _BY_PAGE = {
     "step": ("costs",),
     "simulate": ("sequence", "contexts", "running-bitrate"),
-    "dependence": ("pami", "excess", "cramer-v", "cohen-kappa"),
+    "dependence": ("pami", "excess", "inside-lag", "cramer-v", "cohen-kappa"),
     "likelihood": ("likelihood", "sharpening", "fits"),
     "compare": ("surface", "best-by-order", "posterior"),
     "coin": ("flips", "flips-posterior", "pi", "pi-posterior"),

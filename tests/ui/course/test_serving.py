@@ -10,7 +10,6 @@ import pytest
 import fcm_core
 from fcm_ui.lessons import active, charts, loading
 from fcm_ui.lessons.sliders import SLIDERS
-from fcm_ui.state import routes
 
 WALK = str(fcm_core.simulate(2, 0.2, 600, 3, seed=1))
 

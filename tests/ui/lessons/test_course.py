@@ -62,6 +62,14 @@ def test_the_price_of_learning_shrinks_with_length():
     assert gaps[0] > 2 * gaps[1] > 0
 
 
+def test_a_lag_past_the_order_adds_next_to_nothing():
+    answer, value, sequence = lesson("inside-pami")
+    pami = fcm_core.pami(sequence)
+    assert (answer, value(s.K), value(s.LAG)) == ("Next to nothing", 2, 2)
+    assert pami[2] < 0.01 * pami[1]
+    assert f"lag 2 adds **{pami[1]:.3f} bits**" in said("inside-pami")
+
+
 def test_only_pami_finds_the_order():
     answer, value, sequence = lesson("pami")
     measures = (fcm_core.pami, fcm_core.cramer_v, fcm_core.cohen_kappa)

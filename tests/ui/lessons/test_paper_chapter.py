@@ -1,5 +1,6 @@
 """What the chapter on the paper says agrees and does not, from the core's public functions."""
 
+import itertools
 import math
 
 import numpy as np
@@ -39,6 +40,15 @@ def test_figure_2_holds_up_to_order_eight():
     scene = COURSE.lessons["figure-2"].scene
     found = [scene.dragged({"k": k}).view.analysis.two_step.k == k for k in range(1, 11)]
     assert found == [True] * 8 + [False] * 2
+
+
+def test_figure_3_peaks_early_in_three_panels():
+    scene, misses = COURSE.lessons["figure-3"].scene, {}
+    for k, alpha in itertools.product(scene[s.VARY_K], scene[s.VARY_ALPHA]):
+        boxes = fcm_core.replicates(fcm_core.simulate(k, alpha, 100_000, seed=1), 20)
+        if (peak := np.median(boxes.pami, axis=0).argmax() + 1) != k:
+            misses[k, alpha] = peak < k
+    assert misses == {(3, 0): True, (8, 0): True, (8, 0.1): True}
 
 
 def test_figure_4_has_a_step_in_nu_but_for_the_smallest_alpha():
