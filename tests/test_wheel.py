@@ -42,6 +42,15 @@ def test_only_our_packages_are_installed(installed):
     assert names == {"fcm_cli", "fcm_core", "fcm_plot", "fcm_ui"}
 
 
+def test_the_wheel_carries_the_lessons_and_the_course_to_start_from(installed):
+    for folder in ("fcm_ui/course", "fcm_ui/lessons/starter"):
+        ours, packed = (
+            {path.relative_to(root) for path in (root / folder).rglob("*.*")}
+            for root in (ROOT, installed)
+        )
+        assert ours and ours == packed
+
+
 def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(installed, tmp_path):
     # A file in the place of numba's folder stops it writing there, even for root.
     (installed / "fcm_core/kernels/__pycache__").touch()

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from typing import Any
 
 import streamlit as st
@@ -52,8 +53,9 @@ class Page:
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
             self._lesson = lesson_views.banner(name)
-        # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
-        self._says_on_top = bool(self._lesson)
+            self._first_row = lesson_views.first_row(name)
+        # A file's summary would push the sentence out of sight, so it then goes on top.
+        self._says_on_top = False
 
     def view(self, summary_in_sidebar: bool = False) -> View:
         """The shared sequence, after a summary of how its file was read."""
@@ -111,10 +113,11 @@ class Page:
         """Places for these parts. `on_click` gets a clicked point's customdata before the rerun."""
         for name in names:
             part = self.frame.get(name)
-            components.place(name, part.height if isinstance(part, Chart) else None, on_click)
+            with self._first_row.get(name) or nullcontext():
+                components.place(name, part.height if isinstance(part, Chart) else None, on_click)
 
     def side_by_side(self, *names: str, widths: list[int] | None = None) -> None:
-        if len(names) == 1:
+        if len(names) == 1 or not self._first_row.keys().isdisjoint(names):
             self.show(*names)
             return
         for column, name in zip(st.columns(widths or len(names), gap="medium"), names, strict=True):

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import streamlit as st
-
 _PACKAGE = Path(__file__).parent.parent
 _PAGES = next(p for p in (_PACKAGE / "dashboard/pages", _PACKAGE.parent / "pages") if p.is_dir())
 
@@ -52,4 +50,6 @@ def menus() -> dict[str, list[Any]]:
 
 
 def page(name: str) -> Any:
+    import streamlit as st  # only here: frames and courses use the addresses too
+
     return st.Page(_PAGES / f"{name}.py", title=TITLES[name], default=name == "start")
