@@ -1,20 +1,24 @@
 """The sequence on show, and everything computed from it, cached."""
 
-import math
+import uuid
+import zlib
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 import fcm_core
-from fcm_core import AlphaFit, Analysis, Sequence
+from fcm_core import Analysis, Sequence
 from fcm_core.examples import EXAMPLES
-from fcm_core.measures.counts import Counts, count
-from fcm_core.measures.significance import Chance, association_limits
+from fcm_core.measures import middles
+from fcm_core.measures.significance import ASSOCIATION_LIMITS, Chance, association_limits
 from fcm_core.models import prediction, stepping
-from fcm_core.models.grid_search import one_pass
-from fcm_core.selection import likelihood
 from fcm_core.sequences.values import from_text
+from fcm_plot.charts import curves
+from fcm_plot.charts.curves import Curve
+from fcm_plot.charts.dependence import Limits
+from fcm_plot.charts.named import NamedSequence
 from fcm_plot.text import notation, truths
 from fcm_plot.text.escaping import visible
 from fcm_ui.results import preloading
@@ -23,16 +27,22 @@ from fcm_ui.state.own_table import PRESETS, OwnTable
 from fcm_ui.text import sequence_facts
 
 CONTINUATION = 300
+PASTED = "pasted.txt"
+_MOST_QUOTED = 2_000  # bytes of pasted text that stand in the Python itself
 
 
 @dataclass(frozen=True)
 class Subject:
-    """A sequence with a name, the Python that makes it, and a `key` for caches."""
+    """A sequence with a name, the Python that makes it, and a `key` for caches.
+
+    `file` is the name and the content of a file that this Python opens, and that its user lacks.
+    """
 
     key: Hashable
     name: str = field(compare=False)
     sequence: Sequence = field(compare=False)
     code: str = field(default="", compare=False)
+    file: tuple[str, bytes] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -59,6 +69,16 @@ class View:
     @property
     def chance(self) -> Chance:
         return chance(self.subject, self.analysis.max_order)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Listed(NamedSequence):
+    """One of the sequences that a page draws. Its curves come from the cache."""
+
+    view: View
+
+    def curve(self, k: int) -> Curve:
+        return curve(self.view.subject, k, len(self.sequence))
 
 
 @cached
@@ -120,10 +140,10 @@ def chance(subject: Subject, max_lag: int) -> Chance:
 
 
 @cached
-def quick_limits(subject: Subject, max_lag: int) -> np.ndarray | None:
+def quick_limits(subject: Subject, max_lag: int) -> Limits | None:
     """The limits of ν and κ, if they need no draws and so can follow a drag."""
     limits = association_limits(subject.sequence, max_lag, draw=False)
-    return None if np.isnan(limits).any() else limits
+    return None if np.isnan(limits).any() else dict(zip(ASSOCIATION_LIMITS, limits, strict=True))
 
 
 @cached
@@ -146,28 +166,9 @@ def continuation(subject: Subject, k: int, alpha: float, seed: int) -> str:
     return str(fcm_core.continue_sequence(subject.sequence, k, alpha, CONTINUATION, seed))
 
 
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """The likelihood of α at one order, over the first `counts.length` symbols."""
-
-    fit: AlphaFit
-    counts: Counts
-
-    def log_likelihood(self, alphas: np.ndarray) -> np.ndarray:
-        return likelihood.log_likelihoods(self.counts, self.fit.k, alphas)
-
-    def bitrate(self, alphas: np.ndarray) -> np.ndarray:
-        return likelihood.bitrates(self.counts, self.fit.k, alphas)
-
-    def drop(self, alphas: np.ndarray) -> np.ndarray:
-        """ℓ(α) − ℓ(α*)."""
-        return (self.fit.bps - self.bitrate(alphas)) * self.counts.length * math.log(2)
-
-
 @cached
 def curve(subject: Subject, k: int, length: int) -> Curve:
-    counts = count(subject.sequence.head(length), k)
-    return Curve(likelihood.fit(counts, k), counts)
+    return Curve.of(subject.sequence.head(length), k)
 
 
 def growing_curves(subject: Subject, k: int) -> list[Curve]:
@@ -188,15 +189,34 @@ def steps(subject: Subject, k: int, alpha: float, length: int) -> list[stepping.
 
 @cached
 def real_passes(subject: Subject, k: int) -> dict[float, float]:
-    """The bitrate the long way, at a few values of α."""
-    return {
-        alpha: one_pass(subject.sequence, k, alpha) for alpha in (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
-    }
+    return curves.real_passes(subject.sequence, k)
+
+
+@cached
+def worked_middle(subject: Subject, lag: int, max_lag: int) -> middles.Middle:
+    return middles.worked_middle(subject.sequence, lag, chance(subject, max_lag))
 
 
 def usable(alpha: float | None) -> float:
     """Where α is not identified, every value gives the same bitrate, so Laplace's will do."""
     return 1.0 if alpha is None else alpha
+
+
+def read(
+    name: str, files: list[tuple[str, bytes]], options: dict[str, Any], sequence: Sequence
+) -> Subject:
+    """What a user pasted or uploaded. Pasted text is in its Python, or else comes as a file."""
+    names, file = [own for own, _ in files], None
+    source = repr(names if names[1:] else names[0])
+    if names == [PASTED]:
+        name, text = "Pasted text", files[0][1]
+        if len(text) <= _MOST_QUOTED:
+            source = repr(text)
+        else:
+            file = f"pasted-{zlib.crc32(text):08x}.txt", text  # two pastes get two names
+            source = repr(file[0])
+    arguments = ", ".join([source, *(f"{key}={value!r}" for key, value in options.items())])
+    return Subject(uuid.uuid4(), name, sequence, f"fcm_core.read_sequence({arguments})", file)
 
 
 def typed(text: str) -> Subject:

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import streamlit as st
-
 _PACKAGE = Path(__file__).parent.parent
 _PAGES = next(p for p in (_PACKAGE / "dashboard/pages", _PACKAGE.parent / "pages") if p.is_dir())
 
@@ -17,6 +15,7 @@ MENUS = {
         "dependence": "Dependence",
         "likelihood": "Likelihood",
         "compare": "Compare",
+        "sweep": "Sweep",
     },
     "Learn": {
         "step": "Step through",
@@ -39,6 +38,7 @@ WITH_SEQUENCE = (
     "dependence",
     "likelihood",
     "compare",
+    "sweep",
     "memory",
     "model",
     "beyond",
@@ -50,4 +50,6 @@ def menus() -> dict[str, list[Any]]:
 
 
 def page(name: str) -> Any:
+    import streamlit as st  # only here: frames and courses use the addresses too
+
     return st.Page(_PAGES / f"{name}.py", title=TITLES[name], default=name == "start")
