@@ -11,7 +11,7 @@ export const partsOfKind = (kind) => document.querySelectorAll(kind ? `[data-par
 export const fontLoaded = () => document.fonts.load('1em "Source Sans"').catch(() => {});
 
 // Mounting again gives a part new data, and makes a chart look at the theme anew.
-export function mount(element, more = {}, on = {}) {
+export function mount(element, more = {}, setTriggerValue = () => {}) {
   const { script, html, css } = parts[element.dataset.part];
   if (!mounted.has(element)) {
     const root = html ? element.attachShadow({ mode: "open" }) : element;
@@ -19,8 +19,5 @@ export function mount(element, more = {}, on = {}) {
     mounted.set(element, root);
   }
   const [data, parentElement] = [{ ...dataOf(element), ...more }, mounted.get(element)];
-  script({ data, parentElement, setStateValue: on.state ?? (() => {}), setTriggerValue: on.trigger ?? (() => {}) });
+  script({ data, parentElement, setTriggerValue, setStateValue: () => {} });
 }
-
-export const redrawCharts = () => partsOfKind("place").forEach((place) => mount(place));
-export const prefersDark = matchMedia("(prefers-color-scheme: dark)");

@@ -1,0 +1,52 @@
+"""`fcm-lab publish`: write a course as a static site."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from tqdm import tqdm
+
+from fcm_cli.course import loaded
+from fcm_cli.main import printable
+from fcm_plot.text.notation import counted
+from fcm_ui.lessons import loading
+from fcm_ui.lessons.course import Course
+from fcm_ui.publishing import building, folder
+
+
+def run(arguments: Namespace) -> None:
+    """Check the folder and the course, say whose data goes in, and then build and write."""
+    out: Path = arguments.out.expanduser()
+    folder.earlier_files(out)  # a refusal should not wait for the build
+    course = loaded(arguments.course or loading.BUILT_IN)
+    print(*map(printable, _data_files(course)), sep="\n", flush=True)
+    command = "fcm-lab app" + " --course FOLDER" * bool(arguments.course)
+    bars: dict[str, tqdm] = {}
+
+    def progress(what: str, done: int, total: int) -> None:
+        if what not in bars:
+            bars[what] = tqdm(desc=what.capitalize(), total=total, unit="", mininterval=0.5)
+        bars[what].update(done - bars[what].n)
+        if done == total:
+            bars[what].close()
+
+    try:
+        files = building.build(course, command, progress)
+    finally:
+        for bar in bars.values():
+            bar.close()
+    folder.write(out, files)
+    size = sum(map(len, files.values())) / 1e6
+    lessons = counted(len(course.lessons), "lesson")
+    print(f"Published {lessons} in {len(files):,} files, {size:.1f} MB.")
+    print(printable(f"Open {out / 'index.html'}, or put the whole folder on a web host."))
+
+
+def _data_files(course: Course) -> list[str]:
+    lines = []
+    for name, file in course.files.items():
+        if users := [lesson.name for lesson in course.lessons.values() if name in lesson.sources]:
+            lines.append(f"  {file.path}, in {', '.join(users)}")
+    if not lines:
+        return ["No data file of yours goes into the site."]
+    head = "Charts and excerpts of these data files go into the site, for all who have its link:"
+    return [head, *lines]

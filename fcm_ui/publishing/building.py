@@ -1,0 +1,147 @@
+"""Build a site: visit each page once, and compute its frames on every core."""
+
+import hashlib
+import logging
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from fcm_core import InputError
+from fcm_core.kernels.workers import CORES
+from fcm_ui.lessons import active
+from fcm_ui.lessons.course import Course
+from fcm_ui.publishing import plan, site_pages, stored_frames
+from fcm_ui.publishing.layout import Layout, layout_of
+from fcm_ui.publishing.plan import SitePage
+from fcm_ui.publishing.stored_frames import Lattice
+from fcm_ui.publishing.visits import visit
+from fcm_ui.web import bundling, documents
+
+Progress = Callable[[str, int, int], object]  # what is being made, how many are done, of how many
+
+_MOST_PROCESSES = 61  # Windows waits on no more
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A visited page: its layout, its lattice if it draws anything, and the frame it starts on."""
+
+    layout: Layout
+    lattice: Lattice | None = None
+    first: bytes = b""
+
+
+def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
+    """Compute every file of a course's site.
+
+    Parameters
+    ----------
+    course : Course
+    command : str
+        What opens the same course in the full lab.
+    progress : callable
+        It gets "pages" or "frames", how many are done, and how many there are.
+
+    Returns
+    -------
+    dict
+        The content of each path within the site. The pages come last, after all that they load.
+
+    Raises
+    ------
+    InputError
+        If a lesson's page cannot be drawn.
+    """
+    site = plan.pages_of(course)
+    prepared: dict[str, Prepared] = {}
+    frames: dict[str, dict[str, bytes]] = {page.stem: {} for page in site}
+    with workers(course) as pool:
+        visits = {pool.submit(prepare, page): page.stem for page in site}
+        shared = _shared_files()
+        waiting = {}
+        for visited in as_completed(visits):
+            stem = visits[visited]
+            prepared[stem] = one = visited.result()
+            progress("pages", len(prepared), len(site))
+            if lattice := one.lattice:
+                frames[stem][stored_frames.file_name(stem, lattice.start)] = one.first
+                for point in (point for point in lattice.points() if point != lattice.start):
+                    waiting[pool.submit(lattice.stored, point)] = stem, point
+        for count, computed in enumerate(as_completed(waiting), 1):
+            stem, point = waiting[computed]
+            frames[stem][stored_frames.file_name(stem, point)] = computed.result()
+            progress("frames", count, len(waiting))
+    files = shared | {name: frame for own in frames.values() for name, frame in own.items()}
+    versions = {name: _digest({name: content}) for name, content in shared.items()}
+    for page in site:
+        one, own = prepared[page.stem], versions | {"frames": _digest(frames[page.stem])}
+        name = course.title or "FCM Lab"
+        html = site_pages.site_page(page, one.layout, one.lattice, site, name, command, own)
+        files[page.file] = html.encode("utf-8", "replace")
+    return files
+
+
+@contextmanager
+def workers(course: Course) -> Iterator[ProcessPoolExecutor]:
+    """A process for each core, spawned on every platform as it must be on Windows."""
+    count, spawn = min(CORES, _MOST_PROCESSES), multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(count, spawn, _begin, (course,))
+    try:
+        yield pool
+    except BrokenProcessPool:
+        raise InputError("A worker process was ended, perhaps for lack of memory.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _begin(course: Course) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then stops us
+    logging.disable(logging.WARNING)  # Streamlit warns that it has no browser
+    active.activate(course)
+
+
+def prepare(page: SitePage) -> Prepared:
+    """Visit a page of the active course.
+
+    Parameters
+    ----------
+    page : SitePage
+
+    Returns
+    -------
+    Prepared
+
+    Examples
+    --------
+    >>> prepare(SitePage("step", "step", sliders={"step_k": (0, 1, 2)})).lattice.start
+    (1,)
+    """
+    try:
+        seen = visit(page.page, page.query)
+    except InputError as error:
+        whose = f"The lesson “{page.lesson.name}”" if page.lesson else page.file
+        raise InputError(f"{whose} could not be drawn: {error}") from None
+    layout = layout_of(page, seen)
+    if not seen.drawn:
+        return Prepared(layout)
+    sliders = layout.sliders
+    stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
+    start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
+    lattice = Lattice.of(seen.drawn, stops, start)
+    return Prepared(layout, lattice, lattice.stored(start))
+
+
+def _shared_files() -> dict[str, bytes]:
+    return {
+        site_pages.SCRIPT: bundling.script("site").encode(),
+        site_pages.STYLE: documents.style("site").encode(),
+        "lab/plotly.min.js": documents.plotly(),
+    }
+
+
+def _digest(files: dict[str, bytes]) -> str:
+    return hashlib.sha256(b"".join(files[name] for name in sorted(files))).hexdigest()[:10]

@@ -1,0 +1,127 @@
+"""Which pages a published course has, and the stops of their sliders."""
+
+import hashlib
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from fcm_ui.lessons.course import Course, Lesson
+from fcm_ui.state import settings
+
+_OVERVIEW: dict[str, tuple[Any, ...]] = {
+    settings.K.name: tuple(range(settings.LARGEST_K + 1)),
+    settings.ALPHA.name: (0.0, 0.01, 0.05, 0.1, 0.3, 0.5, 0.8, 1.0),
+    settings.LENGTH.name: (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000),
+}
+# For a slider in fine steps from 0 to 1, which is an α: most happens near 0.
+_SHARES = (0.0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0)
+_MOST_STOPS, _THINNED_STEPS = 21, 12
+
+
+@dataclass(frozen=True)
+class SitePage:
+    """One HTML file of a site.
+
+    Parameters
+    ----------
+    stem : str
+        Its name without ".html".
+    page : str
+        The dashboard's page that it shows.
+    lesson : Lesson, optional
+        On Start it is that lesson's question, and elsewhere its view.
+    sliders : mapping
+        The settings that can be moved, each with its stops, or with none to let `stops` choose.
+    """
+
+    stem: str
+    page: str
+    lesson: Lesson | None = None
+    sliders: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+
+    @property
+    def file(self) -> str:
+        """Its name in the site's folder."""
+        return f"{self.stem}.html"
+
+    @property
+    def is_question(self) -> bool:
+        """Whether it opens a lesson."""
+        return bool(self.lesson) and self.page == "start"
+
+    @property
+    def query(self) -> dict[str, str]:
+        """Its settings, as a link to the dashboard has them."""
+        if not self.lesson:
+            return {}
+        values = {} if self.is_question else self.lesson.settings
+        texts = {name: settings.as_text(value) for name, value in values.items()}
+        return texts | {settings.LESSON.name: self.lesson.name}
+
+
+def pages_of(course: Course) -> list[SitePage]:
+    """List a site's pages: Start, Overview, the glossary, and those of each lesson.
+
+    Parameters
+    ----------
+    course : Course
+
+    Returns
+    -------
+    list of SitePage
+
+    Examples
+    --------
+    >>> [page.file for page in pages_of(Course())]
+    ['index.html', 'overview.html', 'glossary.html']
+    """
+    pages = [
+        SitePage("index", "start"),
+        SitePage("overview", "overview", sliders=_OVERVIEW),
+        SitePage("glossary", "glossary"),
+    ]
+    for lesson in course.lessons.values():
+        stem = f"lesson-{_portable(lesson.name)}"
+        pages.append(SitePage(stem, "start", lesson))
+        sliders: dict[str, tuple[Any, ...]] = {lesson.slider: ()} if lesson.slider else {}
+        views = (page for page in lesson.pages if page != "start")
+        pages += [SitePage(f"{stem}.{page}", page, lesson, sliders) for page in views]
+    return pages
+
+
+def stops(slider: Mapping[str, Any]) -> tuple[Any, ...]:
+    """Choose the stops of a lesson's slider: its whole range, and the value that it starts at.
+
+    Parameters
+    ----------
+    slider : mapping
+        What the dashboard gives `static/slider.js`.
+
+    Returns
+    -------
+    tuple
+
+    Examples
+    --------
+    >>> stops({"min": 2, "max": 26, "step": 1, "value": 5})
+    (2, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26)
+    """
+    if "stops" in slider:
+        every = list(slider["stops"])
+    elif isinstance(slider["step"], int):
+        every = list(range(slider["min"], slider["max"] + 1, slider["step"]))
+    else:
+        every = [slider["min"] + share * (slider["max"] - slider["min"]) for share in _SHARES]
+    stride = math.ceil((len(every) - 1) / _THINNED_STEPS) if len(every) > _MOST_STOPS else 1
+    kept = {*every[::stride], every[-1], slider["value"]}
+    return tuple(sorted(kept, reverse=every[0] > every[-1]))
+
+
+def _portable(name: str) -> str:
+    """A name that no host and no disk spells otherwise, and that no other lesson gets."""
+    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    plain = re.sub("[^a-z0-9_-]+", "-", letters.lower())[:60]
+    return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:6]}"

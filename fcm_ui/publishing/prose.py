@@ -1,0 +1,53 @@
+"""The Markdown that a page gives Streamlit, as HTML, with its colours and its formulas."""
+
+import re
+
+from latex2mathml.converter import convert
+
+from fcm_ui.text.markup import as_html
+
+# A user's text has a backslash before each of these signs, so it never matches.
+_MATH = re.compile(r"(?<!\\)(\$\$?)(.+?)(?<!\\)\1", re.DOTALL)
+_COLOUR = re.compile(r"(?<!\\):([a-z]+)(\[(?:\\.|[^]\\])*\])")
+_ICON = re.compile(r":material/\w+: ?")
+
+
+def paragraphs(markdown: str) -> str:
+    r"""Convert a page's Markdown. No tag in it becomes markup.
+
+    Parameters
+    ----------
+    markdown : str
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> paragraphs(r":green[Right: \[1\]] <b>")
+    '<p><span class="green">Right: [1]</span> &lt;b&gt;</p>'
+    >>> "<mfrac>" in paragraphs(r"$\frac{a}{b}$")
+    True
+    """
+    formulas: list[str] = []
+
+    def set_aside(match: re.Match[str]) -> str:
+        formulas.append(convert(match[2], display="block" if match[1] == "$$" else "inline"))
+        return f"[](#math-{len(formulas) - 1})"
+
+    # Each passes through the parser as a link, which is markup that it knows.
+    html = as_html(_COLOUR.sub(r"\2(#colour-\1)", _MATH.sub(set_aside, _ICON.sub("", markdown))))
+    html = re.sub(r'<a href="#colour-(\w+)">(.*?)</a>', r'<span class="\1">\2</span>', html)
+    return re.sub(r'<a href="#math-(\d+)"></a>', lambda match: formulas[int(match[1])], html)
+
+
+def line(markdown: str) -> str:
+    """As `paragraphs`, for a label or a heading.
+
+    Examples
+    --------
+    >>> line("**One** line")
+    '<strong>One</strong> line'
+    """
+    return paragraphs(markdown).removeprefix("<p>").removesuffix("</p>")

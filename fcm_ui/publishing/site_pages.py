@@ -1,0 +1,141 @@
+"""The HTML file of a published page: a menu, a panel for the lesson and sliders, and the page."""
+
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+import fcm_core
+from fcm_ui.frames.parts import encoded
+from fcm_ui.lessons import lesson_views
+from fcm_ui.lessons.course import Lesson
+from fcm_ui.publishing import prose
+from fcm_ui.publishing.folder import FORMAT, VERSION
+from fcm_ui.publishing.layout import Layout
+from fcm_ui.publishing.plan import SitePage
+from fcm_ui.publishing.stored_frames import Lattice
+from fcm_ui.state import routes, settings
+from fcm_ui.web import documents
+
+SCRIPT, STYLE = "lab/site.js", "lab/site.css"
+
+
+def site_page(
+    page: SitePage,
+    layout: Layout,
+    lattice: Lattice | None,
+    site: list[SitePage],
+    name: str,
+    command: str,
+    versions: Mapping[str, str],
+) -> str:
+    """Write one page of a site.
+
+    Parameters
+    ----------
+    page : SitePage
+    layout : Layout
+    lattice : Lattice or None
+        None for a page that draws nothing.
+    site : list of SitePage
+        All the pages, for the links.
+    name : str
+        The site's name.
+    command : str
+        What opens the same course in the full lab.
+    versions : mapping
+        Digests of the script, the style and "frames", which keep a browser from using older ones.
+
+    Returns
+    -------
+    str
+        The HTML file.
+    """
+    stops = lattice.stops if lattice else {}
+    own = [one for one in site if page.lesson and one.lesson == page.lesson and not one.is_question]
+    config = {
+        "page": page.page,
+        "query": page.query,
+        "view": page.lesson and page.lesson.page,
+        "frames": lattice and {"stem": page.stem, "version": versions["frames"]},
+        "pages": {one.page: [one.file, list(one.sliders)] for one in site if not one.lesson},
+        "lessonPages": {one.page: one.file for one in own},
+        "lessons": {one.lesson.name: one.file for one in site if one.lesson and one.is_question},
+        "settings": list(settings.ALL),
+    }
+    run = f"install FCM Lab and run <code>{escape(command)}</code>"
+    lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
+    about = f'<footer>{_fixed(layout.fixed)}{layout.about}<p class="lab">{lab}</p></footer>'
+    sliders = "".join(_slider(layout.sliders[setting], values) for setting, values in stops.items())
+    panel = _lesson(page.lesson, layout.banner) + (
+        sliders and f'<div class="sliders">{sliders}</div>'
+    )
+    main = f'<form class="stack">{layout.main}</form>' if page.is_question else layout.main
+    main = f'<main class="stack" id="page" tabindex="-1">{_NOTICE}{main}</main>'
+    body = f'<div class="panel">{panel}{about}</div>{main}' if panel else main + about
+    head = (
+        f'<link rel="stylesheet" href="{STYLE}?{versions[STYLE]}">\n'
+        f"{documents.as_data('site', encoded(config))}\n"
+        f'<script defer src="{SCRIPT}?{versions[SCRIPT]}"></script>'
+    )
+    title = page.lesson.title if page.lesson else routes.TITLES[page.page]
+    return documents.document(
+        name if page.stem == "index" else f"{title} · {name}",
+        f"{FORMAT}/{VERSION}, from FCM Lab {fcm_core.__version__}",
+        head,
+        f'<body>{_menu(page, site, name)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
+    )
+
+
+# It shows until the script has started, and so stays if the page has been parted from its folder.
+_NOTICE = (
+    '<div class="fcm-text warning" id="notice" role="status">This page has not loaded. It needs '
+    "JavaScript, and the folders that came with it: if they are in a zip file, unpack that first."
+    "</div>"
+)
+_DIALOG = (
+    '<dialog id="lab" aria-labelledby="lab-title" closedby="any">'
+    '<form method="dialog" class="stack"><h2 id="lab-title">That needs the full lab</h2>'
+    "<p>This site holds results that were computed ahead. To go further, %s. Then add this to the "
+    'address that it opens:</p><pre id="lab-address"></pre>'
+    '<button class="primary" autofocus>Close</button></form></dialog>'
+)
+
+
+def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
+    links = "".join(
+        f'<a href="/{one.page}"{" aria-current=page" * (one == page)}>{routes.TITLES[one.page]}</a>'
+        for one in site
+        if not one.lesson
+    )
+    return (
+        f'<header class="fcm-menu"><a class="name" href="/">{escape(name)}</a><nav>{links}</nav>'
+        '<button type="button" id="theme" aria-label="Dark theme" title="Light or dark"></button>'
+        "</header>"
+    )
+
+
+def _lesson(lesson: Lesson | None, banner: str) -> str:
+    if not lesson or not banner:
+        return ""
+    verdicts = "".join(
+        f'<p data-answer="{number}" hidden>{prose.line(lesson_views.verdict(lesson, answer))}</p>'
+        for number, answer in enumerate(lesson.answers if lesson.right is not None else (), 1)
+    )
+    way_out = '<a class="link" href="/">All lessons</a>'
+    return f'<section class="fcm-lesson">{banner}{verdicts}{way_out}</section>'
+
+
+def _slider(data: dict[str, Any], stops: tuple[Any, ...]) -> str:
+    """The dashboard's slider, held to the stops that have frames."""
+    kept = {key: data[key] for key in data.keys() - {"min", "max", "step", "typed"}}
+    kept |= {"stops": stops, "heard": 0}
+    if "labels" in data:
+        kept["labels"] = [data["labels"][data["stops"].index(stop)] for stop in stops]
+    if "play" in data:
+        kept["play"] = f"Sweep through the stops of {data['label']}"
+    return documents.part("slider", dict(sorted(kept.items())))
+
+
+def _fixed(readings: Mapping[str, str]) -> str:
+    rows = (f"<dt>{label}</dt><dd>{escape(text)}</dd>" for label, text in readings.items())
+    return f"<dl>{''.join(rows)}</dl>" if readings else ""
