@@ -10,6 +10,7 @@ from html import escape
 
 import fcm_core
 from fcm_plot.charts.base import Chart, toolbar
+from fcm_ui.frames import captions
 from fcm_ui.frames.parts import Data, Frame, Part, Table, Text, as_sent, encoded_frame
 from fcm_ui.results import computed
 from fcm_ui.results.computed import Subject
@@ -72,7 +73,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     for subject in subjects:
         lines += [f"<h3>{escape(subject.name)}</h3>"] * (len(subjects) > 1)
         lines += _about(subject)
-    drawn: Frame = {}
+    drawn: Frame = {captions.PART: captions.caption(subjects[0])}
     for number, section in enumerate(sections):
         lines += [f"<h2>{escape(section.title)}</h2>", _facts(section.settings.items())]
         for name, part in section.frame.items():

@@ -3,7 +3,9 @@
 import hashlib
 import logging
 import multiprocessing
+import os
 import signal
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -101,7 +103,15 @@ def workers(course: Course) -> Iterator[ProcessPoolExecutor]:
 def _begin(course: Course) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then stops us
     logging.disable(logging.WARNING)  # Streamlit warns that it has no browser
+    threading.Thread(target=_end_with_the_command, daemon=True).start()
     active.activate(course)
+
+
+def _end_with_the_command() -> None:
+    """A pool's workers would wait for ever on one that was killed."""
+    if command := multiprocessing.parent_process():
+        command.join()
+        os._exit(1)
 
 
 def prepare(page: SitePage) -> Prepared:
@@ -131,7 +141,7 @@ def prepare(page: SitePage) -> Prepared:
     sliders = layout.sliders
     stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
     start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
-    lattice = Lattice.of(seen.drawn, stops, start)
+    lattice = Lattice.of(seen.drawn, stops, start, seen.has_caption)
     return Prepared(layout, lattice, lattice.stored(start))
 
 

@@ -66,7 +66,7 @@ def site_page(
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
     about = f'<footer>{_fixed(layout.fixed)}{layout.about}<p class="lab">{lab}</p></footer>'
     sliders = "".join(_slider(layout.sliders[setting], values) for setting, values in stops.items())
-    panel = _lesson(page.lesson, layout.banner) + (
+    panel = _lesson(page.lesson, layout.banner, page.lesson == site[-1].lesson) + (
         sliders and f'<div class="sliders">{sliders}</div>'
     )
     main = f'<form class="stack">{layout.main}</form>' if page.is_question else layout.main
@@ -114,14 +114,14 @@ def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
     )
 
 
-def _lesson(lesson: Lesson | None, banner: str) -> str:
+def _lesson(lesson: Lesson | None, banner: str, is_last: bool) -> str:
     if not lesson or not banner:
         return ""
     verdicts = "".join(
         f'<p data-answer="{number}" hidden>{prose.line(lesson_views.verdict(lesson, answer))}</p>'
         for number, answer in enumerate(lesson.answers if lesson.right is not None else (), 1)
     )
-    way_out = '<a class="link" href="/">All lessons</a>'
+    way_out = '<a class="link arrow_forward" href="/"><strong>All lessons</strong></a>' * is_last
     return f'<section class="fcm-lesson">{banner}{verdicts}{way_out}</section>'
 
 

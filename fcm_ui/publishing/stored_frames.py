@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.frames.parts import Frame, Frames, encoded_frame, whole
 from fcm_ui.frames.scene import Scene
@@ -31,6 +32,8 @@ class Lattice:
         The point of that scene.
     fits_phones : bool
         Whether the page draws anything otherwise on a phone.
+    has_caption : bool
+        Whether it is about the scene's sequence, which a saved picture then names.
 
     Examples
     --------
@@ -47,15 +50,18 @@ class Lattice:
     stops: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     start: Point = ()
     fits_phones: bool = False
+    has_caption: bool = False
 
     @classmethod
-    def of(cls, drawn: DrawnPage, stops: Mapping[str, tuple[Any, ...]], start: Point) -> "Lattice":
+    def of(
+        cls, drawn: DrawnPage, stops: Mapping[str, tuple[Any, ...]], start: Point, has_caption: bool
+    ) -> "Lattice":
         """The lattice around a page as it stands."""
         on_phone = whole(drawn.frames(replace(drawn.scene, on_phone=True)))
         differs = encoded_frame(on_phone) != encoded_frame(whole(drawn.frames(drawn.scene)))
         # The sequence on show follows from the settings, and is too large to send to each task.
         own = {name: value for name, value in drawn.scene.own.items() if name != "on_show"}
-        return cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs)
+        return cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs, has_caption)
 
     def points(self) -> Iterator[Point]:
         """Every combination of stops."""
@@ -74,7 +80,8 @@ class Lattice:
         """The finished frame, and then a phone's if that differs."""
         scene = self.scene_at(point)
         scenes = [scene, *[replace(scene, on_phone=True)] * self.fits_phones]
-        return [whole(self.frames(one)) for one in scenes]
+        caption = {captions.PART: captions.caption(scene.view.subject)} if self.has_caption else {}
+        return [whole(self.frames(one)) | caption for one in scenes]
 
     def stored(self, point: Point) -> bytes:
         """A script, since a page that was opened from a disk may load nothing else."""

@@ -1,5 +1,6 @@
 """Run a page of the dashboard with no browser, to learn its layout and how it draws."""
 
+import json
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from typing import Any
 from streamlit.testing.v1 import AppTest
 
 from fcm_core import InputError
+from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.shell.serving import SCRIPT
 from fcm_ui.state import routes
@@ -34,6 +36,13 @@ class Visit:
     sidebar: Any
     drawn: DrawnPage | None
     unfolded: frozenset[str]
+
+    @property
+    def has_caption(self) -> bool:
+        """Whether the page named its sequence, for a picture that is saved."""
+        protos = (node.proto for node in self.main.get("bidi_component"))
+        sent = (json.loads(one.bytes) for one in protos if one.component_name == "fcm_delivery")
+        return any(captions.PART in frame["parts"] for frame in sent)
 
 
 def visit(page: str, query: Mapping[str, str]) -> Visit:

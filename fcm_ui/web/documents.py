@@ -66,11 +66,11 @@ def part(kind: str, data: dict[str, Any], height: int | None = None) -> str:
     Examples
     --------
     >>> part("stepper", {})
-    '<div data-part="stepper" data-with="{}"></div>'
+    '<div class="st-key-stepper" data-part="stepper" data-with="{}"></div>'
     """
     style = f' style="min-height:{height}px"' if height else ""
     given = html.escape(encoded(data).decode())
-    return f'<div data-part="{kind}" data-with="{given}"{style}></div>'
+    return f'<div class="st-key-{kind}" data-part="{kind}" data-with="{given}"{style}></div>'
 
 
 def as_data(name: str, content: bytes) -> str:

@@ -1,6 +1,6 @@
 // A published page. Its address holds its state, as on the dashboard, and stored frames answer its sliders.
 import { dimAll, show } from "../static/current_frame.js";
-import { connect, heard, isCurrent } from "../static/drag.js";
+import { connect, drag, heard, isCurrent } from "../static/drag.js";
 import { frameAt, loadAround } from "./frame_files.js";
 import { followLinks, offerTheLab, open } from "./links.js";
 import { dataOf, fontLoaded, given, mount, partsOfKind } from "./mounting.js";
@@ -45,7 +45,14 @@ function writeAddress(changes, how = "pushState") {
   }
 }
 
+// An explanation that gains a line must not push the slider from under the finger.
+function holdExplanation() {
+  const words = document.querySelector(".fcm-lesson [data-part]");
+  if (words) words.style.height = drag.held ? words.style.height || `${words.offsetHeight}px` : "";
+}
+
 async function frameFor(moves) {
+  holdExplanation();
   const point = pointOf({ ...values, ...moves });
   const frame = frameAt(point, narrow.matches);
   loadAround(point, sliders.map(({ name, stops }) => (name in moves ? stops.length : 0)));
