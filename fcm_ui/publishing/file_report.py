@@ -19,7 +19,6 @@ from fcm_ui.per_page.model import frames as model
 from fcm_ui.per_page.simulate import frames as simulate
 from fcm_ui.results import computed, contests
 from fcm_ui.results.computed import Subject
-from fcm_ui.text import sentences
 
 # A title, the page's frames and settings, and whether its later frames wait for the rivals.
 _PAGES: tuple[tuple[str, Frames, dict[str, Any], bool], ...] = (
@@ -70,8 +69,6 @@ def report_html(
         if rivals:
             contests.remember(scene.view, rivals)
         frame = whole(islice(frames(scene), 1 if has_rivals and not rivals else None))
-        if "measures" in frame:
-            frame["p-values"] = Text(sentences.P_VALUES, "caption")
         if frame := _readable(frame, said):
             sections.append(report.Section(title, frame, {} if sections else about))
     return report.report_html([subject], sections)

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from fcm_core import InputError
@@ -81,7 +82,9 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
         path.unlink(missing_ok=True)  # so that a hard link to it, as in a backup, keeps its content
         path.write_bytes(content)
     for name in earlier - files.keys():
-        (folder / name).unlink()
+        (path := folder / name).unlink()
+        with suppress(OSError):  # it is not empty
+            path.parent.rmdir()
     _mark(folder, files)
 
 

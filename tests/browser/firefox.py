@@ -24,9 +24,9 @@ class Tab:
 
     def __init__(self, socket):
         self._socket, self._numbers = socket, itertools.count(1)
-        self.errors = []
+        self.errors, self._loads = [], 0
         self._call("session.new", capabilities={})
-        self._call("session.subscribe", events=["log.entryAdded"])
+        self._call("session.subscribe", events=["log.entryAdded", "browsingContext.load"])
         self._context = self._call("browsingContext.create", type="tab")["context"]
         self._in_tab("browsingContext.setViewport", viewport={"width": 1366, "height": 768})
 
@@ -70,6 +70,15 @@ class Tab:
         self.press(selector, along)
         self.lift()
 
+    def click_away(self, selector):
+        """Click on what loads another page. No script can be run until that has come."""
+        before, deadline = self._loads, time.monotonic() + PATIENCE
+        self.click(selector)
+        while self._loads == before:
+            assert time.monotonic() < deadline, f"{selector} led nowhere"
+            time.sleep(0.05)
+            self._call("session.status")
+
     def screenshot(self, path):
         path.write_bytes(
             base64.b64decode(self._in_tab("browsingContext.captureScreenshot")["data"])
@@ -86,6 +95,7 @@ class Tab:
         number = next(self._numbers)
         self._socket.send(json.dumps({"id": number, "method": method, "params": params}))
         while (message := json.loads(self._socket.recv(PATIENCE))).get("id") != number:
+            self._loads += message["method"] == "browsingContext.load"
             if message["params"].get("type") == "javascript":
                 self.errors += [message["params"]["text"]] * (message["params"]["level"] == "error")
         assert message["type"] == "success", message

@@ -74,7 +74,7 @@ function release({ number, values: moves, go }) {
   if (go !== undefined) return open(`/${go}`);
   Object.assign(values, moves);
   const away = moved();
-  writeAddress(Object.fromEntries(sliders.map(({ name }) => [name, away[name]])));
+  writeAddress(Object.fromEntries(site.settings.filter((name) => name !== "present").map((name) => [name, away[name]])));
   rest("", number);
 }
 

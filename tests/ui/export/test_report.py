@@ -76,6 +76,8 @@ def test_the_report_from_beyond_has_the_tree_and_the_mixture(downloaded):
 def test_a_report_gives_the_facts_of_every_sequence_that_is_drawn(downloaded):
     _, report = downloaded("compare?length=2000&pin=rain,3,0.3,100000,4,1")
     assert "Length: 2,000 symbols" in words(report) and "Length: 1,461 symbols" in words(report)
+    _, report = downloaded("dependence?length=500&replicates=0&vary=k&vary_k=1,2")
+    assert re.findall(r"Simulated: k = (\d)", words(report)) == ["1", "2"]
 
 
 def test_a_report_names_the_version_and_the_paper():

@@ -1,0 +1,106 @@
+"""The built-in course as a site: its size, the time to build it, and a drag beside a live one."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+from benchmarks.driving import CHROMIUM, ROOT, SHORT, Finger, chromium, new_tab, serve, settle
+from benchmarks.measuring import Row, as_long
+from fcm_ui.lessons import active
+from fcm_ui.publishing import building, plan
+from fcm_ui.publishing.stored_frames import Lattice, Point
+
+_MOST_BYTES = 20_000_000
+_ALPHAS = (0.1, 0.5) if SHORT else (0.05, 0.1, 0.5, 0.8)  # a turn each, new to the live server
+_ORDERS = range(4, 12)
+
+# A published page that has drawn all that it is going to.
+AT_REST = """document.documentElement.matches('.ready')
+    && [...document.querySelectorAll('.fcm-chart')].every(
+        (chart) => !chart.offsetWidth || (chart.ariaBusy === 'false' && chart.ariaLabel))"""
+# The seconds from each move of a slider to the redraw of the chart that it bears on most.
+_WATCH = """() => {
+    window.waits = [];
+    addEventListener('input', () => (window.movedAt = performance.now()), true);
+    addEventListener('fcm-drawn', ({ target }) => {
+        if (target.dataset.name !== 'pami' || !window.movedAt) return;
+        waits.push((performance.now() - movedAt) / 1000);
+        window.movedAt = 0;
+    });
+}"""
+
+
+def rows() -> Iterator[Row]:
+    """Build the site with the command, and then measure it."""
+    with tempfile.TemporaryDirectory() as name:
+        site = Path(name)
+        start, before = time.perf_counter(), _time_of_children()
+        command = [sys.executable, "-m", "fcm_cli", "publish", name]
+        subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
+        wall, processor = time.perf_counter() - start, _time_of_children() - before
+        size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file())
+        count = len(list(site.glob("frames/*")))
+        work, megabytes = "The built-in course as a site", f"{size / 1e6:.1f} MB"
+        yield Row(work, f"{count:,} frames", "", megabytes, "≤ 20 MB", size <= _MOST_BYTES)
+        frames_wall, frames_processor = _frames_alone()
+        yield as_long("Publishing it, against its frames on all cores", wall, frames_wall, 1.5)
+        if processor:  # Windows does not tell
+            yield as_long("The same, in processor time", processor, frames_processor, 1.5)
+        yield drag(site)
+
+
+def _time_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def _frames_alone() -> tuple[float, float]:
+    """In processes that have loaded everything, with nothing encoded or written."""
+    course = active.course()
+    with building.workers(course) as pool:
+        prepared = pool.map(building.prepare, plan.pages_of(course))
+        lattices = [one.lattice for one in prepared if one.lattice]
+        start = time.perf_counter()
+        tasks = [pool.submit(_computed, one, point) for one in lattices for point in one.points()]
+        processor = sum(task.result() for task in tasks)
+        return time.perf_counter() - start, processor
+
+
+def _computed(lattice: Lattice, point: Point) -> float:
+    start = time.process_time()
+    lattice.at(point)
+    return time.process_time() - start
+
+
+def drag(site: Path) -> Row:
+    """Hold Overview's k and move it a step at a time, on a site and on the dashboard in turn."""
+    work = "From a move of k to its chart, published against live"
+    if not CHROMIUM:
+        return Row(work, result="not run: no chromium on PATH")
+    published, live = [], []
+    with chromium() as browser, serve() as server:
+        tab = new_tab(browser)
+        for alpha in _ALPHAS:
+            tab.goto(f"{(site / 'overview.html').as_uri()}?alpha={alpha}")
+            tab.wait_for_function(AT_REST)
+            published += _waits(tab)
+            tab.goto(f"{server.url}/overview?alpha={alpha}")
+            settle(tab, 1)
+            live += _waits(tab)
+    return as_long(work, mean(published), mean(live), 1)
+
+
+def _waits(tab: Any) -> list[float]:
+    tab.evaluate(_WATCH)
+    finger = Finger(tab, "Order k")
+    for count, k in enumerate(_ORDERS, 1):
+        finger.move_to(k)
+        tab.wait_for_function(f"waits.length === {count}", polling=50)
+    finger.lift()
+    return tab.evaluate("waits")

@@ -1,0 +1,259 @@
+"""A published course in Chromium and Firefox, from a disk and from a plain server's subfolder."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pytest
+
+import fcm_core
+from benchmarks import driving
+from benchmarks.publishing import AT_REST
+from fcm_cli.main import main
+from fcm_ui.lessons import loading
+from fcm_ui.web import bundling
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+# The command as it is, but for a smaller Overview.
+PUBLISH = """import sys
+from fcm_cli.main import main
+from fcm_ui.publishing import plan
+plan._OVERVIEW = {"k": (2, 3, 4), "alpha": (0.1, 0.3), "length": (1000, 100_000)}
+sys.exit(main())"""
+MARKUP = "<u>a</u> $x$ </script>"
+ODD_LESSON = f"""+++
+title = "{MARKUP}"
+link = "/simulate?source=odd&k=1"
+answers = ["{MARKUP}", ":green[b]"]
+right = 2
++++
+{MARKUP}
+
+{MARKUP}?
+
+---
+{MARKUP}
+"""
+SHOWN = """Object.fromEntries([...document.querySelectorAll('[data-name]')].map(
+    (part) => [part.dataset.name, part.data ?? part.textContent]))"""
+PRICE = "lesson-price.simulate.html"
+THUMB = "#thumb"
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    """The site's folder, and what the command printed."""
+    root = tmp_path_factory.mktemp("published")
+    course = root / "course"
+    assert main(["course", "new", str(course)]) == 0
+    next(course.glob("2-*.md")).unlink()
+    shutil.copy(next(loading.BUILT_IN.rglob("*-price.md")), course / "2-price.md")
+    (course / "3-odd.md").write_text(ODD_LESSON, "utf-8")
+    (course / "data" / "odd.csv").write_text("state\n" + "<u>\n</script>\n<u>\n" * 20)
+    (course / "data" / "unused.csv").write_text("state\n" + "private\nsecret\nsecret\n" * 20)
+    site = root / "www" / "a class" / "week 1"
+    command = [sys.executable, "-c", PUBLISH, "publish", site, "--course", course]
+    done = subprocess.run(command, cwd=driving.ROOT, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    return site, done
+
+
+@pytest.fixture(scope="session")
+def homes(published):
+    site, _ = published
+    command = (sys.executable, "-m", "http.server", "{port}", "--bind", "127.0.0.1")
+    with driving.serve(command, site.parents[1]) as host:
+        yield {"disk": site.as_uri(), "host": f"{host.url}/a%20class/week%201"}
+
+
+@pytest.fixture
+def enter(profile, homes):
+    """Open a page of the site. It may raise no error, and ask for nothing outside its folder."""
+    expect.set_options(timeout=60_000)
+    tabs, faults = [], []
+
+    def open_tab(address, home="disk", **settings):
+        def note(sent):
+            tab.asked.append(urlsplit(sent.url).path.rpartition("/")[2])
+            if not sent.url.startswith((f"{homes[home]}/", "data:", "blob:")):
+                faults.append(sent.url)
+
+        tabs.append(tab := profile(**settings).new_page())
+        tab.asked = []
+        tab.on("pageerror", lambda error: faults.append(error.message))
+        tab.on("request", note)
+        tab.goto(f"{homes[home]}/{address}")
+        tab.wait_for_function(AT_REST)
+        return tab
+
+    yield open_tab
+    for tab in tabs:
+        tab.evaluate("localStorage.clear()")
+        tab.close()
+    assert faults == []
+
+
+def bitrate(k, alpha=0.3, length=1000):
+    return f"{fcm_core.analyze(fcm_core.simulate(k, alpha, length, seed=1)).two_step.bps:.4f}"
+
+
+def sentence(tab):
+    return tab.locator("[data-name=sentence]")
+
+
+def test_the_command_shows_progress_and_lists_the_data_that_goes_in(published):
+    site, done = published
+    listed = re.findall(r"(\w+\.csv), in (\S+)", done.stdout)
+    assert sorted(listed) == [("odd.csv", "odd"), ("seattle.csv", "does-rain-remember")]
+    assert "Frames: 100%" in done.stderr and "Warning" not in done.stderr.title()
+    pages = "".join(path.read_text("utf-8") for path in site.glob("*.html"))
+    assert "unused" not in pages and "secret" not in pages and site.parents[2].name not in pages
+
+
+def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
+    query = "k=4&alpha=0.1&length=1000"
+    for own, live in (
+        (f"overview.html?{query}", f"overview?{query}"),
+        (f"{PRICE}?length=500", "simulate?k=2&alpha=0.5&length=500&also_k=6&lesson=price"),
+    ):
+        tab, dashboard = enter(own, "host"), visit(live)
+        shown = tab.evaluate(SHOWN)
+        assert shown == dashboard.evaluate(SHOWN)
+        assert sum(isinstance(part, list) for part in shown.values()) >= 3
+    names = re.findall("(--st-[a-z-]+):", (bundling.OFFLINE / "theme.css").read_text("utf-8"))
+    read = "(one, names) => names.map((name) => getComputedStyle(one).getPropertyValue(name))"
+    names = [name for name in names if name != "--st-font"]
+    for theme in ({}, {"color_scheme": "dark"}):
+        tabs = enter("index.html", **theme), visit("", **theme)
+        ours, theirs = (
+            one.locator(".fcm-text[data-name]").first.evaluate(read, names) for one in tabs
+        )
+        assert json.dumps(ours).replace(" ", "") == json.dumps(theirs).replace(" ", "")
+
+
+@pytest.mark.parametrize("home", ["disk", "host"])
+def test_a_student_takes_a_lesson_by_keyboard(enter, home):
+    tab = enter("index.html", home)
+    expect(tab.locator("h1")).to_have_text("My course on Markov chains")
+    expect(tab.locator("#tape .cell")).to_have_count(19)
+    tab.get_by_role("link", name="A larger k").press("Enter")
+    tab.get_by_role("radio", name="k = 6").press("Space")
+    tab.keyboard.press("Enter")
+    lesson = tab.locator(".fcm-lesson")
+    expect(lesson.locator("[data-answer]:visible")).to_contain_text("You said “k = 6”")
+    sequence = fcm_core.simulate(2, 0.5, 3000, seed=1)
+    expect(lesson).to_contain_text(at_first := f"{fcm_core.bitrate(sequence, 6, 0.5):.3f} bits")
+    tab.wait_for_function(AT_REST)
+    near = {
+        name for name in tab.asked if name.startswith("lesson-price.simulate.") and ".js" in name
+    }
+    assert near == {f"lesson-price.simulate.{stop}.js" for stop in range(3, 8)}
+    tab.get_by_role("slider").press("ArrowLeft")
+    expect(lesson).to_contain_text(f"{fcm_core.bitrate(sequence.head(2000), 6, 0.5):.3f} bits")
+    expect(tab).to_have_url(re.compile(r"\?answer=2&length=2000$"))
+    tab.go_back()
+    expect(lesson).to_contain_text(at_first)
+    expect(tab.get_by_role("slider")).to_have_attribute("aria-valuetext", "3,000")
+    tab.get_by_role("link", name="Next lesson").press("Enter")
+    expect(tab.locator("h1")).to_have_text(MARKUP)
+    expect(tab.locator("a.seen")).to_have_text("A larger k is not always better")
+
+
+def test_a_held_slider_is_followed_and_a_link_is_held_to_the_stops(enter):
+    tab = enter("overview.html?length=1100&seed=2")
+    expect(tab.locator("#notice")).to_contain_text("no stop at “1100” here, so it is at 1000.")
+    expect(tab.locator("#notice")).to_contain_text("seed cannot be set here")
+    expect(sentence(tab)).to_contain_text(bitrate(3))
+    finger = driving.Finger(tab, "Order k")
+    finger.move_to(0)
+    expect(sentence(tab)).to_contain_text(bitrate(2))
+    assert "k=" not in tab.url
+    finger.lift()
+    expect(tab).to_have_url(re.compile(r"\?length=1000&k=2$"))
+    tab.locator("main a[data-to^='/dependence']").first.click()
+    expect(tab.get_by_role("dialog")).to_contain_text("fcm-lab app --course FOLDER")
+    expect(tab.locator("#lab-address")).to_have_text("/dependence?k=2&length=1000")
+
+
+def test_a_frame_that_does_not_come_is_said_and_asked_for_again(enter):
+    tab = enter(PRICE, "host")
+    tab.route("**/frames/*", lambda route: route.abort())
+    tab.get_by_role("slider").press("Home")
+    expect(tab.locator("#notice")).to_contain_text("The charts did not load")
+    expect(sentence(tab)).to_have_class(re.compile("stale"))
+    tab.unroute("**/frames/*")
+    expect(tab.locator("#notice")).to_be_hidden()
+    expect(tab.locator("[data-name=sequence]")).to_contain_text("of 100")
+
+
+def test_the_theme_and_present_follow_the_reader_and_a_term_leads_on(enter):
+    tab = enter("lesson-does-rain-remember.overview.html")
+    paper = "document.querySelector('[data-name=pami]')._fullLayout.paper_bgcolor"
+    assert tab.evaluate(paper) == "#FFFFFF"
+    tab.get_by_role("button", name="Dark theme").click()
+    tab.wait_for_function(f"{paper} === '#12141A'")
+    tab.get_by_role("button", name="Present").click()
+    expect(tab.locator("[data-name=cramer-v]")).to_be_hidden()
+    tab.locator("[data-name=lesson]").get_by_role("link", name="Model").click()
+    expect(tab).to_have_url(re.compile(r"remember\.model\.html\?theme=dark&present=on$"))
+    expect(tab.locator(".fcm-lesson")).to_be_visible()
+    tab.get_by_role("button", name="Leave Present").click()
+    tab.get_by_role("link", name="Overview", exact=True).click()
+    expect(tab).to_have_url(re.compile(r"/overview\.html\?theme=dark$"))
+    tab.get_by_role("button", name="Explain: pami").press("Enter")
+    expect(tab.locator(".fcm-definition")).to_contain_text("pami")
+    tab.get_by_role("link", name="Glossary").click()
+    expect(tab.locator("main")).to_contain_text("Markov")
+
+
+def test_a_teachers_text_stays_text(enter):
+    tab = enter("lesson-odd.html")
+    expect(tab).to_have_title(f"{MARKUP} · My course on Markov chains")
+    assert tab.locator("form").inner_text().replace("\u2060", "").count(MARKUP) >= 4
+    assert tab.locator("u, math, .green").count() == 0
+    tab.get_by_role("radio").first.check()
+    tab.get_by_role("button", name="Show me").click()
+    expect(tab.locator("[data-name=lesson]")).to_have_text(MARKUP)
+    expect(tab.locator("[data-name=contexts]")).to_contain_text("</script>")
+    assert tab.locator("u, .fcm-lesson math").count() == 0
+    tab.get_by_role("link", name="All lessons").click()
+    expect(tab).to_have_url(re.compile(r"index\.html$"))
+
+
+def test_nothing_spills_over_on_a_phone_and_the_sliders_stay_in_sight(enter):
+    for page in ("index.html", "lesson-price.html", "glossary.html", PRICE, "overview.html"):
+        tab = enter(page, width=390, height=844, has_touch=True, user_agent="Mobile")
+        assert tab.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0, page
+    expect(tab.get_by_role("slider")).to_have_count(3)
+    for slider in tab.get_by_role("slider").all():
+        expect(slider).to_be_in_viewport(ratio=1)
+
+
+def test_firefox_takes_a_lesson_and_drags_overview(firefox, homes):
+    def says(text):
+        firefox.wait_for(f"document.body.innerText.includes('{text}')")
+
+    for home in homes.values():
+        firefox.goto(f"{home}/index.html")
+        firefox.wait_for("all('#tape .cell').length")
+        firefox.goto(f"{home}/lesson-does-rain-remember.html")
+        firefox.wait_for(AT_REST)
+        firefox.click("[value='3']")
+        firefox.click_away("form.stack .primary")
+        says("You were right")
+        says(f"{fcm_core.analyze(fcm_core.example('rain')).two_step.bps:.4f}")
+        firefox.goto(f"{home}/overview.html?length=1000")
+        says(bitrate(3))
+        firefox.wait_for(AT_REST)
+        assert firefox.evaluate("all('.fcm-chart .main-svg:first-child').length") >= 4
+        firefox.press(THUMB)
+        firefox.move(THUMB, 0.99)
+        says(bitrate(4))
+        firefox.lift()
+        firefox.wait_for("location.search.includes('k=4')")
+        firefox.evaluate("history.back()")
+        says(bitrate(3))
