@@ -1,4 +1,4 @@
-"""Reading tables: rows out of order against rows in order, and clean files against release 0.2."""
+"""Reading tables: rows out of order against rows in order, and clean files against release 0.3."""
 
 import io
 import subprocess
@@ -15,7 +15,7 @@ import fcm_core
 from benchmarks.driving import ROOT
 from benchmarks.measuring import Row, as_long, medians
 
-_RELEASE = "1b09b02"  # the last reader that neither looked at time nor tried its advice
+_RELEASE = "8f44f83"
 _STATES = np.array(["home", "search", "cart", "buy", "help"])
 _TIMING = """
 import json, sys, time, fcm_core
@@ -59,6 +59,9 @@ def _clean_files() -> Iterator[tuple[str, str, str]]:
     yield "prose", str(fcm_core.example("alice")) * 10, "{}"
     yield "one column", "\n".join(["page", *random.choice(_STATES, 500_000)]), "{}"
     yield "dated steps", "\n".join(["id,date,page", *_steps(500_000)]), '{"series": "id"}'
+    times = np.cumsum(random.integers(1, 600, 300_000)).astype("M8[s]").astype(str)
+    events = map(",".join, zip(times, random.choice(_STATES, times.size), strict=True))
+    yield "timed events", "\n".join(["time,page", *events]), "{}"
     wide = (f"u{i},{','.join(path)}" for i, path in enumerate(paths))
     yield "wide rows", "\n".join(["id," + ",".join(f"m{t}" for t in range(8)), *wide]), "{}"
     yield "paths", "\n".join(map(" > ".join, paths)), "{}"
@@ -69,7 +72,7 @@ def _against_the_release() -> Iterator[Row]:
         words = ["git", "archive", "--format=zip", _RELEASE, "fcm_core"]
         archive = subprocess.check_output(words, cwd=ROOT, stderr=subprocess.DEVNULL)
     except (OSError, subprocess.CalledProcessError):
-        yield Row("Clean files against release 0.2", result="not run: it needs the git history")
+        yield Row("Clean files against release 0.3", result="not run: it needs the git history")
         return
     with tempfile.TemporaryDirectory() as old:
         zipfile.ZipFile(io.BytesIO(archive)).extractall(old)
@@ -84,4 +87,4 @@ def _against_the_release() -> Iterator[Row]:
             if turns[0][0][1:] != turns[0][1][1:]:
                 raise RuntimeError(f"The release reads {name} differently.")
             ours, theirs = (min(float(turn[side][0]) for turn in turns) for side in (0, 1))
-            yield as_long(f"A clean file ({name}), against release 0.2", ours, theirs, 1.2)
+            yield as_long(f"A clean file ({name}), against release 0.3", ours, theirs, 1.1)

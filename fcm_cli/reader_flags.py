@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import runpy
 import sys
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,48 +16,29 @@ if TYPE_CHECKING:
 
 def add_to(command: argparse.ArgumentParser) -> None:
     command.add_argument("more", nargs="*", metavar="…", help="more files, each a series")
-    add = command.add_argument_group("overriding how the file is read").add_argument
-    add(
-        "--format",
-        help="fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv, xlsx, "
-        "npy, parquet or stata",
-    )
-    add("--kind", help="what a symbol is: dna, protein, letters, prose or tokens")
-    add("--alphabet", help="such as ACGT or sun,rain,fog")
-    add("--record", help="one record or series, by name or number")
-    add("--column", help="the column of states, by name or number")
-    add("--series", help="the column that names a row's series, or several: subject,trial")
-    add("--sheet", help="a workbook's sheet, by name or number")
-    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
-    add("--delimiter", help="comma, semicolon, tab, bar or space")
-    add("--encoding", help="such as cp1251")
-    add("--fold-case", action="store_true", help="take Rain and rain as one symbol")
-    add("--lines", help="series: one series a line or row; joined: all one sequence")
-    add("--separator", help="what parts the states in a line or cell, such as - or '>'; or none")
-    add("--wide", metavar="FIRST:LAST", help="the time columns, where each row is a series")
-    add("--duration", metavar="COLUMN", help="the column that says how long each row lasts")
-    add("--step", type=float, help="how long one symbol lasts (default: the longest that fits)")
-    add("--missing", metavar="CODES", help="codes that end a segment, as in --missing=-1,-2")
-    add("--empty", help="end or skip: what empty cells and blank rows do to a segment")
-    add(
-        "--time", metavar="COLUMN", help="the column that puts rows in order; none keeps the file's"
-    )
-    add("--dates", help="dmy, mdy or ymd: the order of day, month and year")
-    add("--gaps", help="end or join: what missing steps in a regular clock do to a segment")
-    add(
-        "--count",
-        metavar="COLUMN",
-        help="how many times each series occurred; or last, if it ends the line",
-    )
-    add("--group", metavar="COLUMN", help="the column that labels each series")
-    add = command.add_argument_group("changing the series").add_argument
-    add(
-        "--bins",
-        help="for measurements: a number of equally filled bins, edges as in 0,5, or updown",
-    )
-    add("--top", type=int, metavar="N", help="keep the N commonest states, and pool the others")
-    add("--collapse", action="store_true", help="make each run of repeats one symbol")
-    add("--ends", action="store_true", help="put <s> and </s> around each series")
+    for title, options in _described().items():
+        add = command.add_argument_group(title).add_argument
+        for name, (_, text, value) in options.items():
+            flag, help = f"--{name.replace('_', '-')}", text[0].lower() + text[1:].rstrip(".")
+            if name == "missing":  # argparse takes a bare -1,-2 for a flag
+                help += ". Write it as --missing=-1,-2"
+            if value is bool:
+                action: Any = argparse.BooleanOptionalAction if name == "header" else "store_true"
+                add(flag, action=action, help=help)
+            elif isinstance(value, str):
+                add(flag, metavar=value, help=help)
+            else:
+                add(flag, type=value, help=help)
+
+
+@cache
+def _described() -> dict[str, dict[str, Any]]:
+    """The file is run, since an import would load numba."""
+    found = runpy.run_path(str(Path(__file__).parents[1] / "fcm_core/reading/option_help.py"))
+    return {
+        "overriding how the file is read": found["OVERRIDES"],
+        "changing the series": found["CHANGES"],
+    }
 
 
 def read(file: str, arguments: argparse.Namespace) -> tuple[str, Sequence]:

@@ -43,9 +43,19 @@ EXAMPLES = {
 
 
 def example(name: str) -> Sequence:
-    """A bundled sequence: "lambda" (a genome), "alice" (English prose), "rain" (daily weather) or
-    "careers" (400 short series, made up).
+    """Read one of the bundled sequences.
 
+    Parameters
+    ----------
+    name : {"lambda", "alice", "rain", "careers"}
+        A phage's genome, English prose, daily weather, or 400 short series that are made up.
+
+    Returns
+    -------
+    Sequence
+
+    Examples
+    --------
     >>> len(example("lambda"))
     48502
     """

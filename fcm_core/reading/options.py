@@ -33,7 +33,7 @@ LAST, UPS_AND_DOWNS, ALL_SHEETS = "last", "updown", "all"
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """None leaves a choice to the reader. `read_sequence` explains each one."""
+    """None leaves a choice to the reader. `option_help.py` explains each one."""
 
     format: str | None = None
     kind: str | None = None

@@ -1,10 +1,12 @@
 """`read_sequence`: find the files, read each, recode what came of them, and check the result."""
 
+import inspect
 import os
-from collections.abc import Iterable
+import textwrap
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import IO, Any
+from typing import IO, Any, get_args
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from fcm_core.reading.checking.advice import Adviser
 from fcm_core.reading.many_files import FileToRead
 from fcm_core.reading.opening import data_files, files, packing, workbooks
 from fcm_core.reading.opening.source import OpenedFile
+from fcm_core.reading.option_help import OPTIONS
 from fcm_core.reading.options import ALL_SHEETS, Options
 from fcm_core.reading.parsing import recoding
 from fcm_core.reading.parsing.coded import Parsed
@@ -47,7 +50,7 @@ def read_sequence(
     wide: str | None = None,
     duration: str | int | None = None,
     step: float | None = None,
-    missing: Any = None,
+    missing: str | float | Iterable[Any] | None = None,
     empty: str | None = None,
     time: str | int | Iterable[str | int] | None = None,
     dates: str | None = None,
@@ -60,38 +63,34 @@ def read_sequence(
     top: int | None = None,
     max_symbols: int = MAX_SYMBOLS,
 ) -> Sequence:
-    """Read a path, bytes or an open file, packed or not. The content tells the format.
+    """Read a sequence from a file. Its content tells the format, and each guess can be overridden.
 
-    A list of them, a folder or a zip is one series a file. The result's `reading` says what was
-    guessed and left out, and there is a warning if the input was probably misread. `reading.advice`
-    and `InputError.advice` list keywords that remove a diagnostic. Each guess can be overridden:
+    Parameters
+    ----------
+    source : path, bytes, open file, or a list of them
+        It may be packed. A list, a folder or a zip gives one series for each file.
+    {options}
+    max_symbols : int, default 100,000,000
+        Refuse a longer sequence, before it is held in memory.
 
-    - `format`: fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv, xlsx, npy,
-      parquet or stata.
-    - `kind`: what a symbol is; dna, protein, letters, prose or tokens.
-    - `alphabet`: "ACGT", "sun,rain" or a list. It may hold symbols that never occur.
-    - `record`: one record or series, in place of all of them.
-    - `column`, `series`, `sheet`: a name, or a number from 1. `series` is the column that says
-      which series a row belongs to, or several, as in "subject,trial".
-    - `header`: whether a table has one. `delimiter`: comma, semicolon, tab, bar or space.
-    - `encoding`: any that Python knows. `fold_case`: take "Rain" and "rain" as one symbol.
-    - `lines`: "series" for one series a line or row, or "joined" for one sequence.
-    - `separator`: what parts the states inside a line or cell, such as ">", or "none".
-    - `wide`: the time columns of a table of one series a row, as "FIRST:LAST".
-    - `duration`: the column that says how long each row lasts. `step`: how long one symbol does.
-    - `missing`: codes that end a segment, as "-1,-2" or a list.
-    - `empty`: whether empty cells and blank rows "end" a segment, or the reader is to "skip" them.
-    - `time`: the column that puts rows in order, or "none". `dates`: "dmy", "mdy" or "ymd".
-    - `gaps`: whether missing steps "end" a segment, or the reader is to "join" across them.
-    - `count`: the column that says how many times each series occurred, or "last".
-    - `group`: the column that labels each series, for `reading.groups`.
+    Returns
+    -------
+    Sequence
+        Its `reading` says what was guessed and left out. If the file was probably misread,
+        `reading.question` says why, and `reading.advice` lists keywords that settle it.
 
-    These change the series, in this order:
+    Raises
+    ------
+    InputError
+        If the file cannot be read. Its `advice` lists keywords with which it can.
 
-    - `bins`: a number of equally filled bins, their edges, or "updown".
-    - `top`: how many of the commonest states to keep. The others become one.
-    - `collapse`: make each run of repeats one symbol. `ends`: put <s> and </s> around each series.
+    Notes
+    -----
+    `bins`, `top`, `collapse` and `ends` change the series, in that order. Several columns, codes,
+    edges or symbols may also be given as a list.
 
+    Examples
+    --------
     >>> sequence = read_sequence(b">one\\nacgtNNACG\\n")
     >>> str(sequence).split(), sequence.reading.left_out
     (['ACGT', 'ACG'], {'N and other ambiguity codes': 2})
@@ -102,6 +101,19 @@ def read_sequence(
         if diagnostic.warns:
             warn(diagnostic.text)
     return sequence
+
+
+def _parameters() -> Iterator[str]:
+    for name, about in OPTIONS.items():
+        hint = read_sequence.__annotations__[name]
+        kinds = (kind.__name__ for kind in get_args(hint) or [hint] if kind is not type(None))
+        yield f"{name} : {' or '.join(kinds).replace('Iterable', 'list')}, optional"
+        yield from textwrap.wrap(about.text, 90, initial_indent="    ", subsequent_indent="    ")
+
+
+read_sequence.__doc__ = inspect.cleandoc(read_sequence.__doc__ or "").replace(
+    "{options}", "\n".join(_parameters())
+)
 
 
 def read(source: Input, options: Options, reading: Reading, advise: bool = True) -> Sequence:

@@ -92,13 +92,35 @@ class Diagnostic:
 class Reading:
     """What `read_sequence` found and decided.
 
-    `lines` says whether a text's lines, or a table's rows, were each a "series" or were "joined".
-    `step` is how long a symbol lasts, where durations were expanded. `left_out` counts what was not
-    taken as a symbol, by reason. `records` holds the names of the first thousand records or series;
-    `columns` and `sheets` are those that could be chosen. `uses` says what each column was used
-    for, and `changes` what was done to the series. `groups` has a label for each series that holds
-    a symbol, in their order. Each of `advice` is a whole set of keywords for `read_sequence` that
-    was tried and removed a diagnostic, best first.
+    Attributes
+    ----------
+    format, kind, encoding, record, column, series, sheet, separator, wide, duration, time, count
+        What was given or guessed for the keyword of that name, or None. So is `group`.
+    lines : str or None
+        Whether a text's lines, or a table's rows, were each a "series" or were "joined".
+    step : float or None
+        How long a symbol lasts, where durations were expanded.
+    left_out : dict of str to int
+        What was not taken as a symbol, counted by reason.
+    notes, changes : list of str
+        What was noticed, and what was done to the series.
+    question : str or None
+        The note that says the file was probably misread.
+    advice : list of dict
+        Whole sets of keywords for `read_sequence` that were tried and settle a note, best first.
+    records, columns, sheets : list of str
+        The names that could be chosen; of records or series, the first thousand.
+    uses : dict of str to str
+        What each column was used for.
+    groups : tuple of str or None
+        A label for each series that holds a symbol, in their order.
+
+    Examples
+    --------
+    >>> from fcm_core import read_sequence
+    >>> reading = read_sequence(b"day,sky\\n1,sun\\n2,rain\\n3,sun\\n").reading
+    >>> reading.uses, reading.question
+    ({'day': 'time', 'sky': 'states'}, None)
     """
 
     format: str = "text"
@@ -184,8 +206,10 @@ class Reading:
         return text
 
     def to_dict(self) -> dict[str, Any]:
+        """What was decided, as plain data for JSON."""
         choices = ("records", "columns", "sheets", "groups", "offers", "first_rows")
-        return {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
+        plain = {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
+        return plain | {"question": self.question}
 
     def _report(self, *diagnostics: Diagnostic | None) -> None:
         """A note, which gains its suggestions once they have been tried."""

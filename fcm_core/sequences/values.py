@@ -34,13 +34,23 @@ _FILE_NAME = re.compile(
 def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> Sequence:
     """Turn a string, a list, an array, a column or a table into a `Sequence`.
 
-    Each character or item is one symbol, taken as it is; `None`, NaN, null and masked values end a
-    segment. A list of lists, a 2-D array and a DataFrame are one series a row, unless there is only
-    one column. Biopython's sequences and records are read as their FASTA file would be.
+    Parameters
+    ----------
+    values : str, list, array, Series, DataFrame or Biopython records
+        Each character or item is one symbol, taken as it is. None, NaN, null and masked values are
+        missing steps, and end a segment. A list of lists, a 2-D array and a DataFrame are one
+        series a row, unless there is only one column. Biopython's sequences and records are read as
+        their FASTA file would be.
+    alphabet : iterable, optional
+        The symbols, in order. By default, those seen, sorted; there is then a warning if most occur
+        just once, as they do in a file's name or in measurements.
 
-    The alphabet is the symbols seen, sorted, unless one is declared. Without one, there is a
-    warning if most symbols occur just once, as they do in a file's name or in measurements.
+    Returns
+    -------
+    Sequence
 
+    Examples
+    --------
     >>> as_sequence(["sun", "rain", None, "sun"]).alphabet
     ('rain', 'sun')
     >>> str(as_sequence([[1, 2, 1], [2, 2]])).split()

@@ -8,7 +8,9 @@ import streamlit as st
 
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.reading.opening import data_files
+from fcm_core.reading.option_help import OPTIONS
 from fcm_core.reading.options import (
+    ALL_SHEETS,
     DATES,
     DELIMITERS,
     EMPTY,
@@ -36,84 +38,68 @@ def _columns(form: "_Form") -> None:
     found, columns = form.one.found, form.one.found.columns
     named, in_rows = {name: name for name in columns}, found.lines == "series"
     if form.offers("lines", found.format in GUESSED_FORMATS and (found.lines or len(columns) > 2)):
-        label = "The lines are" if found.format == "text" else "The rows are"
-        form.menu(label, "lines", LINES, "Whether each is a series, or all are one sequence.")
-    form.menu("Column", "column", columns, "The column that holds the states.")
+        form.menu("lines", LINES, label="The lines are" if found.format == "text" else None)
+    form.menu("column", columns)
     if len(columns) > 1:
-        help = "The column or columns that say which series a row belongs to. Each is a segment."
-        form.several("Series column", "series", help, found.series or "Choose any")
+        form.several("series", found.series or "Choose any")
     if form.offers("time", len(columns) > 1 and (found.wide or not in_rows)):
         times = {NO_TIME: "Keep the file's order"} | ({} if found.wide else named)
-        form.menu("Time", "time", times, "What puts the steps in order.", found.time or _GUESS)
+        form.menu("time", times, found.time or _GUESS)
     if form.offers("dates", False):
-        form.menu("Dates have the", "dates", DATES, "The order of day, month and year.")
+        form.menu("dates", DATES)
     if form.offers("gaps", found.time or found.wide):
-        form.menu("Gaps in time", "gaps", GAPS, "What missing steps do.", GAPS["join"])
+        form.menu("gaps", GAPS, GAPS["join"])
     if form.offers("wide", len(columns) > 2):
-        help = "Where each row is a series: its first and last column, with a colon between."
-        form.box("Time columns", "wide", help, found.wide or "first:last")
+        form.box("wide", found.wide or "first:last")
     if form.offers("duration", len(columns) > 1 and not in_rows):
-        help = "The column that says how long each row's state lasts."
-        form.menu("Duration column", "duration", columns, help, "A step a row")
+        form.menu("duration", columns, "A step a row")
     if form.offers("step", found.step):
-        help = "How long one symbol lasts, in the unit of the durations."
         shown, bound = f"{found.step:g}" if found.step else _GUESS, form.bound("step")
-        st.number_input("Step", 0.0, None, None, 1.0, "%g", help=help, placeholder=shown, **bound)
+        st.number_input(
+            min_value=0.0, value=None, step=1.0, format="%g", placeholder=shown, **bound
+        )
     if form.offers("count", (in_rows and found.kind == "tokens") or (columns and found.series)):
-        help, counts = "How many times each series occurred.", {LAST: "The last number"} | named
-        form.menu("Count column", "count", counts, help, "Each once")
+        form.menu("count", {LAST: "The last number"} | named, "Each once")
     if form.offers("group", len(columns) > 1):
-        help = "The column that labels each series, such as a treatment, to compare the groups."
-        form.menu("Group column", "group", columns, help, "No groups")
+        form.menu("group", columns, "No groups")
     if len(found.records) > 1 or "record" in form.one.options:
-        help = "One record or series alone. The first thousand are listed."
-        form.menu("Record", "record", found.records, help, "All of them")
-    form.menu("Sheet", "sheet", found.sheets, "The workbook's sheet to read.")
+        form.menu("record", found.records, "All of them")
+    every = {ALL_SHEETS: "All, a series each"} if len(found.sheets) > 1 else {}
+    form.menu("sheet", every | {name: name for name in found.sheets})
 
 
 def _symbols(form: "_Form") -> None:
     found = form.one.found
     in_states = found.format in GUESSED_FORMATS and found.kind in ("tokens", "letters")
-    form.menu("Format", "format", FORMATS, "What kind of file this is.")
-    form.menu("Symbols are", "kind", KINDS, "What one symbol is. In DNA, N and gaps end a segment.")
+    form.menu("format", FORMATS)
+    form.menu("kind", KINDS)
     if form.offers("separator", in_states and not found.wide and not found.duration):
-        help = "What parts the states inside one line or cell, such as - or >. Or type none."
-        form.box("Separator", "separator", help, found.separator or _GUESS)
+        form.box("separator", found.separator or _GUESS)
     if form.offers("missing", in_states):
-        help = "Codes that mean a missing value, and end a segment. NA always does."
-        form.box("Missing codes", "missing", help, "such as -1,-2")
+        form.box("missing", "such as -1,-2")
     has_empty = {"empty or NA cells", "blank rows"} & found.left_out.keys()
     if form.offers("empty", has_empty and found.kind == "tokens"):
-        form.menu("Empty cells", "empty", EMPTY, "What empty cells and blank rows do.")
+        form.menu("empty", EMPTY)
     in_text = found.format not in data_files.NAMES
     may_have_header = found.columns or found.format == "csv" or found.separator
     if form.offers("header", may_have_header and (in_text or found.format == "xlsx")):
-        rows = {True: "A header", False: "Data"}
-        form.menu("The first row is", "header", rows, "Whether the table names its columns.")
+        form.menu("header", {True: "A header", False: "Data"})
     if form.offers("delimiter", found.format == "csv"):
-        form.menu("Delimiter", "delimiter", list(DELIMITERS), "What parts the cells of a row.")
-    help = "Such as ACGT or sun,rain,fog. It may hold symbols that never occur."
-    form.box("Alphabet", "alphabet", help, "The symbols seen")
+        form.menu("delimiter", list(DELIMITERS))
+    form.box("alphabet", "The symbols seen")
     if form.offers("encoding", in_text):
-        form.box("Encoding", "encoding", "Such as utf-8, cp1251 or shift_jis.", _GUESS)
+        form.box("encoding", _GUESS)
 
 
 def _recoding(form: "_Form") -> None:
     if form.offers("bins", form.one.found.format in GUESSED_FORMATS):
-        help = "For measurements: a number of equally filled bins, edges such as 0,5, or updown."
-        form.box("Bins", "bins", help, "such as 3 or updown")
-    help, bound = "Keep this many of the commonest states, and pool the others.", form.bound("top")
-    st.number_input(
-        "States to keep", 1, MAX_ALPHABET - 1, None, help=help, placeholder="All", **bound
-    )
-    for label, option, help in (
-        ("Fold case", "fold_case", "Take Rain and rain as one symbol."),
-        ("Collapse repeats", "collapse", "Make each run of repeats one symbol."),
-        ("Mark the ends", "ends", "Put a start mark and an end mark around each series."),
-    ):
+        form.box("bins", "such as 3 or updown")
+    most = MAX_ALPHABET - 1
+    st.number_input(min_value=1, max_value=most, value=None, placeholder="All", **form.bound("top"))
+    for option in ("fold_case", "collapse", "ends"):
         bound = form.bound(option)
         bound["width"] = "content"
-        st.toggle(label, help=help, **bound)
+        st.toggle(**bound)
 
 
 @dataclass(frozen=True)
@@ -137,25 +123,27 @@ class _Form:
             one.change({option: value if value or option == "header" else None})
             one.is_adjusted = True
 
-        return {"key": key, "on_change": change, "width": 210}
+        label, help, _ = OPTIONS[option]
+        return {"label": label, "help": help, "key": key, "on_change": change, "width": 210}
 
-    def several(self, label: str, option: str, help: str, empty: str) -> None:
+    def several(self, option: str, empty: str) -> None:
         names, chosen = self.one.found.columns, self.one.options.get(option, [])
         if isinstance(chosen, str):  # as a button gave it
             wanted, chosen = chosen, []
             with suppress(InputError):
                 chosen = [names[i] for i in pick_several(wanted, names, option)]
         every = list(dict.fromkeys([*names, *chosen]))
-        st.multiselect(label, every, help=help, placeholder=empty, **self.bound(option, chosen))
+        st.multiselect(options=every, placeholder=empty, **self.bound(option, chosen))
 
-    def menu(self, label: str, option: str, names: Any, help: str, empty: str = _GUESS) -> None:
+    def menu(self, option: str, names: Any, empty: str = _GUESS, label: str | None = None) -> None:
         labels = names if isinstance(names, dict) else {name: name for name in names}
         if (chosen := self.one.options.get(option)) is not None and chosen not in labels:
             labels = {chosen: str(chosen)} | labels
         if labels:
             show, bound = labels.__getitem__, self.bound(option)
-            st.selectbox(label, labels, None, show, help=help, placeholder=empty, **bound)
+            bound["label"] = label or bound["label"]
+            st.selectbox(options=labels, index=None, format_func=show, placeholder=empty, **bound)
 
-    def box(self, label: str, option: str, help: str, empty: str) -> None:
+    def box(self, option: str, empty: str) -> None:
         shown = str(self.one.options.get(option, ""))
-        st.text_input(label, help=help, placeholder=empty, **self.bound(option, shown))
+        st.text_input(placeholder=empty, **self.bound(option, shown))

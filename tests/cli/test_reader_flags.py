@@ -1,18 +1,37 @@
 import inspect
 import json
+import re
 from dataclasses import fields
 
 import pytest
 
 from fcm_cli.arguments import parser
 from fcm_core import read_sequence
-from fcm_core.reading.options import Options
+from fcm_core.reading.option_help import OPTIONS
+from fcm_core.reading.options import DATES, DELIMITERS, EMPTY, GAPS, LINES, Options
+from fcm_core.sequences.origin import FORMATS, KINDS
 
 
 def test_each_option_is_a_flag_and_a_keyword_of_one_name():
     options = {field.name for field in fields(Options)}
     assert options == inspect.signature(read_sequence).parameters.keys() - {"source"}
     assert options - vars(parser().parse_args(["analyze"])).keys() == {"max_symbols"}
+    assert options - OPTIONS.keys() == {"max_symbols"}
+    assert all(f"\n{name} : " in read_sequence.__doc__ for name in options)
+
+
+def test_the_help_names_every_choice():
+    menus = {"format": FORMATS, "kind": KINDS, "delimiter": DELIMITERS, "lines": LINES}
+    for name, choices in (menus | {"empty": EMPTY, "gaps": GAPS, "dates": DATES}).items():
+        assert set(choices) <= set(re.findall(r"\w+", OPTIONS[name].text))
+
+
+def test_an_open_question_comes_before_any_verdict(fcm_lab):
+    data = b"3 -1 5 -1 3 -1 -2\n5 -1 3 -1 -2\n" * 9
+    answer = json.loads(fcm_lab("analyze", "--json", stdin=data)[1])
+    assert "stands between the states" in answer["reading"]["question"]
+    assert "has an open question" in fcm_lab("analyze", stdin=data)[1]
+    assert "question" not in fcm_lab("analyze", "--separator=-1", "--missing=-2", stdin=data)[1]
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, li
     named = [
         number
         for number, row in enumerate(rows[:MOST_TITLES])
-        if any(cell.casefold() in wanted and not cell.isdecimal() for cell in row)
+        if any(_is_named(rows, number, i, wanted) for i in range(len(row)))
         and (width == 1 or _filled_width(row) > 1 or number >= titles)
     ]
     header = options.header
@@ -78,6 +78,22 @@ def name_columns(header: list[str] | None, width: int) -> list[str]:
         cell if cell and uses[cell] == 1 else f"{cell} ({number})" if cell else str(number)
         for number, cell in enumerate(cells, 1)
     ]
+
+
+def _is_named(rows: Rows, number: int, place: int, wanted: set[str]) -> bool:
+    """Whether this cell is a wanted column's name. One that recurs in other rows is a state."""
+    cell = rows[number][place]
+    if cell.casefold() not in wanted or cell.isdecimal():
+        return False
+    others = (row for row in rows if row != rows[number] or (number and len(row) == 1))
+    is_state = number and sum(row[place : place + 1] == [cell] for row in others) > 1
+    return not is_state and not (number and _is_twin(rows, number))
+
+
+def _is_twin(rows: Rows, number: int) -> bool:
+    """Whether a row has numbers just where the next has, and so is data like it."""
+    digits = [[cell[:1].isdecimal() for cell in row] for row in rows[number : number + 2]]
+    return any(digits[0]) and digits[0] == digits[-1]
 
 
 def _filled_width(row: list[str]) -> int:

@@ -112,7 +112,7 @@ def rounds(times: Times) -> tuple[float, ...]:
         hour = HOUR if times.kind == "time of day" else 1
         is_half = hour <= low and high < 13 * hour
         return lengths[:1] if is_half else tuple(n for n in lengths[1:] if high <= n)[:1]
-    return lengths
+    return () if times.kind == "year" and high >= 100 else lengths
 
 
 def _falls(values: np.ndarray, inside: np.ndarray) -> np.ndarray:

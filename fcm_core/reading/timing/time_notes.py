@@ -29,8 +29,12 @@ def rows(ordered: Ordered, untimed: int, reading: Reading) -> None:
     if ordered.restarts:
         reading.notes.append(f"{again}, and each start begins a series.")
     elif ordered.returns:
-        fix = suggest("If each start begins a series, name the time column", time=reading.time)
-        reading._report(Diagnostic("time", f"{again}, as a clock does the next day.", (fix,)))
+        fix = suggest(
+            "If it does not, name the time column to part or sort the rows", time=reading.time
+        )
+        reading._report(
+            Diagnostic("time", f"{again}, and was taken to run on, as after midnight.", (fix,))
+        )
     if untimed:
         is_sorted = ordered.found == MIXED
         fate = "were left out" if is_sorted else "stay between their neighbours"

@@ -228,7 +228,7 @@ def _is_disorder(one: Ordered, merged: Ordered, sure: bool, by_state: bool) -> b
     if merged.is_grid(0.02) and not _slips_a_year(one):
         return True
     if one.kind in ("time of day", "day of the year"):
-        return by_state and merged.ties <= one.rows.size / 50
+        return merged.is_grid(1) or (by_state and merged.ties <= one.rows.size / 50)
     if one.kind == "date" and not (sure or np.any(np.diff(one.times // DAY)[one.steps < 0])):
         return False  # the dates are in order, and what ranks the rows of one may be anything
     is_date = one.kind == "date" or 1e8 < one.times.min() <= one.times.max() < 2 * one.times.min()
@@ -244,7 +244,7 @@ def _is_disorder(one: Ordered, merged: Ordered, sure: bool, by_state: bool) -> b
         return True  # rows that were logged a little late
     if one.kind == "date":  # some hours back may be another time zone
         return falls.max() > DAY and not _slips_a_year(one)
-    return is_date or merged.is_grid(0.25)
+    return is_date or merged.is_grid(1)
 
 
 def _slips_a_year(one: Ordered) -> bool:

@@ -50,6 +50,12 @@ def test_columns_side_by_side_share_their_clock_and_its_holes():
     assert "both the states and the time" in str(refusal(text, column="t:c", time="t"))
 
 
+def test_a_state_is_not_taken_for_a_columns_name():
+    dated = table([["day", "stage"], *enumerate(NIGHTS[0])])
+    for text in (dated, "\n".join(["stage", *NIGHTS[0]])):
+        assert "No column is named 'deep'" in str(refusal(text, column="deep"))
+
+
 def test_a_series_for_each_sheet_is_offered():
     sheets = {name: [["stage"], *zip(one)] for name, one in zip(PEOPLE, NIGHTS, strict=True)}
     data = workbook(about=[["Sleep of four people"]], **sheets)
