@@ -13,8 +13,8 @@ from fcm_cli.tables import aligned
 from fcm_core import Choice, InputError, Sequence, analyze, fit
 from fcm_core.display import json_number
 from fcm_core.errors import ChoiceNeededError, check_alpha, check_order
-from fcm_core.models.chains import check_steps
 from fcm_core.models.fitted_model import FittedModel, smoothing, transitions_of
+from fcm_core.models.markov_process import check_steps
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
 from fcm_core.selection.analysis import blind_starts_note

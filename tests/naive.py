@@ -6,6 +6,7 @@ A sequence here is a list of segments, each a list of the numbers 0 to r − 1.
 import math
 from bisect import bisect
 from collections import Counter, defaultdict
+from functools import cache
 
 import numpy as np
 
@@ -236,6 +237,32 @@ def context_tree(segments, r, depth, alpha, beta):
     return visit(())
 
 
+def tree_predictor(training, r, depth, alpha, beta):
+    """P(s) after the symbols so far in a segment, from a tree whose counts are frozen."""
+    table = tree_counts(training, depth)
+
+    @cache
+    def weighted(context):
+        own = log_estimate(table[context], r, alpha)
+        if len(context) == depth:
+            return own, 1.0
+        stop, go = (math.log(p) if p else -math.inf for p in (beta, 1 - beta))
+        older = [(symbol, *context) for symbol in (START, *range(r))]
+        below = sum(weighted(child)[0] for child in older if child in table)
+        both = np.logaddexp(stop + own, go + below)
+        return both, math.exp(stop + own - both)
+
+    def probability(past, symbol, back=0):
+        padded = [START] * depth + list(past)
+        if (context := tuple(padded[len(padded) - back :])) not in table:
+            return 1 / r
+        urn, w = table[context], weighted(context)[1]
+        own = (urn[symbol] + alpha) / (urn.total() + r * alpha) if alpha < math.inf else 1 / r
+        return own if back == depth else w * own + (1 - w) * probability(past, symbol, back + 1)
+
+    return probability
+
+
 # Mixtures.
 
 
@@ -268,8 +295,8 @@ class CountingOrder:
         odds = math.log((yes + self.settings.alpha) / (no + self.settings.alpha))
         return (odds, (*levels, *(recent if no + yes < 32 else [0, 0]))) if no + yes else None
 
-    def learn(self, segment, t):
-        if t >= self.k:
+    def learn(self, segment, t, frozen):
+        if t >= self.k and not frozen:
             window = segment[t - self.k : t + 1]
             for *context, symbol in [window, other_strand(window)] if self.dna else [window]:
                 for halves, answer in questions(symbol, self.r):
@@ -295,7 +322,7 @@ class CopyingOrder:
         odds = math.log((hits + self.settings.alpha) / (32 - hits + self.settings.alpha))
         return odds if upper else -odds, (hits, upper, sum(map(len, halves)) == self.r)
 
-    def learn(self, segment, t):
+    def learn(self, segment, t, frozen):
         if self.at < len(self.copy):
             self.hits, self.at = [self.copy[self.at] == segment[t], *self.hits[:31]], self.at + 1
         if self.at >= len(self.copy) or sum(self.hits) < 12 or t + 1 == len(segment):
@@ -312,11 +339,15 @@ class CopyingOrder:
                 hits = [a == b for a, b in zip(past[::-1][:32], copy[:at][::-1], strict=False)]
                 if at < len(copy) and sum(hits) > sum(self.hits):
                     self.copy, self.at, self.hits = copy, at, hits
-            self.last[key] = segment, t + 1
+            if not frozen:
+                self.last[key] = segment, t + 1
 
 
-def mixture_costs(segments, r, orders, dna, settings):
-    """Each symbol's bits, where a learned, weighted sum of the orders' log-odds answers for it."""
+def mixture_costs(segments, r, orders, dna, settings, frozen_from=math.inf):
+    """Each symbol's bits, where a learned, weighted sum of the orders' log-odds answers for it.
+
+    From the segment numbered `frozen_from` on, only the weights learn.
+    """
     counting = {k for k in orders if k <= 10 or r**k <= 2**20}
     models = {
         k: (CountingOrder if k in counting else CopyingOrder)(k, r, dna, settings) for k in orders
@@ -328,7 +359,7 @@ def mixture_costs(segments, r, orders, dna, settings):
         squares[name] = squares[name] * (1 - settings.forgetting) + square
         return 1 / math.sqrt(squares[name] + damping)
 
-    for segment in segments:
+    for number, segment in enumerate(segments):
         for t, symbol in enumerate(segment):
             costs.append(0.0)
             for halves, answer in questions(symbol, r):
@@ -360,7 +391,7 @@ def mixture_costs(segments, r, orders, dna, settings):
                     rate = pace((k, state), (error * weight[k]) ** 2, 0.6)
                     corrections[k, state] += settings.correction_rate * rate * error * weight[k]
             for model in models.values():
-                model.learn(segment, t)
+                model.learn(segment, t, number >= frozen_from)
     return costs
 
 
@@ -380,6 +411,21 @@ def long_run(table):
     moves = np.array([[table_step(table, {a: 1})[b] for a in table] for b in table])
     system = np.vstack((moves - np.eye(len(table)), np.ones(len(table))))
     return dict(zip(table, np.linalg.lstsq(system, np.eye(len(table) + 1)[-1])[0], strict=True))
+
+
+def reach(predict, k, context, symbol, horizon):
+    """Follow every way that has not yet met a symbol: the chance that one does, and its steps."""
+    waiting, chance, steps = {tuple(context): 1.0}, 0.0, 0.0
+    for step in range(1, horizon + 1):
+        later = Counter()
+        for past, weight in waiting.items():
+            for following, odds in enumerate(predict(past)):
+                if following == symbol:
+                    chance, steps = chance + weight * odds, steps + step * weight * odds
+                else:
+                    later[(*past, following)[-k:] if k else ()] += weight * odds
+        waiting = later
+    return chance, steps / chance if chance else math.inf
 
 
 def table_windows(table, width):

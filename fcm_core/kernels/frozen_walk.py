@@ -59,3 +59,20 @@ def redraw(
             while ball >= seen[cell]:
                 ball, cell = ball - seen[cell], cell + 1
             symbols[t] = followers[cell]
+
+
+@kernel
+def redraw_by_table(
+    symbols: np.ndarray, bounds: np.ndarray, uniforms: np.ndarray, order: int, edges: np.ndarray
+) -> None:
+    """The same from a whole table. `edges` has each context's probabilities, summed up."""
+    rows, size = edges.shape
+    for i in range(bounds.size - 1):
+        row = 0
+        for t in range(bounds[i], bounds[i + 1]):
+            if t >= bounds[i] + order:
+                symbol = 0
+                for j in range(size - 1):
+                    symbol += uniforms[t] >= edges[row, j]
+                symbols[t] = symbol
+            row = (row * size + symbols[t]) % rows

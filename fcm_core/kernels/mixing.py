@@ -9,21 +9,20 @@ After each answer, the weights and the corrections take a step down the slope of
 AdaGrad, the steps shrink as the squares of the slopes add up.
 """
 
+import copy
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from fcm_core.kernels.compiling import kernel
 from fcm_core.kernels.order_memory import (
     ANSWER,
-    HIGH,
-    LOW,
     POSITION,
-    SEGMENT,
     STATES,
     UNKNOWN,
     Memory,
+    ask,
     new_memory,
     recall,
 )
@@ -78,9 +77,7 @@ class Blender:
         dna: bool,
         ends: np.ndarray,
     ) -> None:
-        self._sequence = symbols.view(), bounds.view()
-        for array in self._sequence:
-            array.flags.writeable = False  # or the kernels would be compiled a second time
+        self._sequence = _read_only(symbols), _read_only(bounds)
         self._settings = settings = DNA if dna else OTHER
         self._memory = new_memory(
             symbols.size, size, orders, dna, settings.alpha, settings.most_count
@@ -95,13 +92,32 @@ class Blender:
         self.bits, self.say = np.zeros(ends.size), np.zeros((ends.size, len(orders)))
         self._account = _Account(ends, self.bits, self.say)
 
+    def frozen_before(self, symbols: np.ndarray, bounds: np.ndarray) -> Self:
+        """A copy with these segments appended, in one window, from which only its weights learn.
+
+        This one must have read all of its own, and is left as it is.
+        """
+        later, (own, cuts) = copy.copy(self), self._sequence
+        both = np.append(own, symbols), np.append(cuts, bounds[1:] + own.size)
+        later._sequence = _read_only(both[0]), _read_only(both[1])
+        later._memory = self._memory._replace(copies=self._memory.copies.copy(), frozen=True)
+        later._learned = _Learned(*map(np.copy, self._learned))
+        later.bits, later.say = np.zeros(1), np.zeros((1, self.say.shape[1]))
+        later._account = _Account(both[1][-1:].copy(), later.bits, later.say)
+        return later
+
     def read(self, first: int, last: int) -> tuple[np.ndarray, np.ndarray]:
         """Go through symbols[first:last]. Returns each answer, and the chance that a yes had."""
-        size = self._memory.size
-        room = np.empty((5, (last - first) * (size - 1).bit_length()), np.int32)
-        segment = int(self._sequence[1].searchsorted(first, "right")) - 1
-        questions = room[:, : _ask(*self._sequence, size, first, last, segment, room)].copy()
+        questions = self._questions(first, last)
         return questions[ANSWER], self._chances(questions) if questions.size else np.empty(0)
+
+    def costs(self, first: int, last: int) -> np.ndarray:
+        """Go through symbols[first:last] likewise. Returns the bits of each."""
+        if not (questions := self._questions(first, last)).size:
+            return np.zeros(last - first)
+        chances = self._chances(questions)
+        bits = -np.log2(np.where(questions[ANSWER], chances, 1 - chances))
+        return np.bincount(questions[POSITION] - first, bits)
 
     def chance(
         self, position: int, segment: int, low: int, high: int, answer: int = UNKNOWN
@@ -113,6 +129,12 @@ class Blender:
         question = np.array([[position], [segment], [low], [high], [answer]], np.int32)
         return float(self._chances(question)[0])
 
+    def _questions(self, first: int, last: int) -> np.ndarray:
+        size = self._memory.size
+        room = np.empty((5, (last - first) * (size - 1).bit_length()), np.int32)
+        segment = int(self._sequence[1].searchsorted(first, "right")) - 1
+        return room[:, : ask(*self._sequence, size, first, last, segment, room)].copy()
+
     def _chances(self, questions: np.ndarray) -> np.ndarray:
         memory, count = self._memory, questions.shape[1]
         odds = np.empty((memory.orders.size, count), np.float32)
@@ -120,32 +142,15 @@ class Blender:
         keys = np.zeros((2, questions[POSITION, -1] - questions[POSITION, 0] + 2), np.uint64)
         recall(memory, *self._sequence, questions, keys, odds, states)
         model = (self._settings, memory, self._learned, self._account)
-        _blend(*model, *self._sequence, questions, odds, states, chances)
+        _blend(*model, *self._sequence, *questions, odds, states, chances)
         return chances
 
 
-@kernel
-def _ask(
-    symbols: np.ndarray,
-    bounds: np.ndarray,
-    size: int,
-    first: int,
-    last: int,
-    segment: int,
-    questions: np.ndarray,
-) -> int:
-    q = 0
-    for t in range(first, last):
-        segment += t == bounds[segment + 1]
-        low, high = 0, size
-        while high - low > 1:
-            middle = (low + high) >> 1
-            answer = symbols[t] >= middle
-            questions[POSITION, q], questions[SEGMENT, q] = t, segment
-            questions[LOW, q], questions[HIGH, q], questions[ANSWER, q] = low, high, answer
-            low, high = (middle, high) if answer else (low, middle)
-            q += 1
-    return q
+def _read_only(array: np.ndarray) -> np.ndarray:
+    """As a sequence's arrays are, or the kernels would be compiled a second time."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
 
 
 @kernel
@@ -156,7 +161,11 @@ def _blend(
     account: _Account,
     symbols: np.ndarray,
     bounds: np.ndarray,
-    questions: np.ndarray,
+    positions: np.ndarray,
+    segments: np.ndarray,
+    lows: np.ndarray,
+    highs: np.ndarray,
+    answers: np.ndarray,
     odds: np.ndarray,
     states: np.ndarray,
     chances: np.ndarray,
@@ -168,8 +177,8 @@ def _blend(
     inputs, summed, squares, steps = work[0], work[1], work[2], work[3]
     picks, keep = np.zeros(_SETS, np.uint32), np.float32(1 - settings.forgetting)
     for q in range(chances.size):
-        t, low, high = questions[POSITION, q], questions[LOW, q], questions[HIGH, q]
-        middle, answer = (low + high) >> 1, questions[ANSWER, q]
+        t, low, high = positions[q], lows[q], highs[q]
+        middle, answer = (low + high) >> 1, answers[q]
         for i in range(count):
             inputs[i] = odds[i, q] + corrections[i, states[i, q], 0]
             squares[i] = corrections[i, states[i, q], 1]
@@ -179,7 +188,7 @@ def _blend(
             deepest = i + 1 if states[i, q] else deepest
         for i in range(memory.counted, count):
             best_copy = max(best_copy, states[i, q] >> 4)  # a quarter of its hits
-        if memory.orders[-1] > 0 and t > bounds[questions[SEGMENT, q]]:
+        if memory.orders[-1] > 0 and t > bounds[segments[q]]:
             before = symbols[t - 1] + 1
         picks[1], picks[2], picks[3] = deepest, best_copy, middle
         picks[4], picks[5] = before, before * memory.size + middle
@@ -198,7 +207,7 @@ def _blend(
         else:
             chance = (high - middle) / (high - low)
         chances[q] = chance
-        if answer == UNKNOWN:
+        if answer < 0:  # not known yet
             continue
 
         while t >= ends[window]:

@@ -11,9 +11,11 @@ cache to itself and its misses overlap.
 from typing import Any, NamedTuple
 
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
 
-from fcm_core.kernels.compiling import helper, inlined, kernel
-from fcm_core.kernels.pointers import pointer, prefetch
+from fcm_core.kernels.compiling import helper, inlined, intrinsic, kernel
 
 POSITION, SEGMENT, LOW, HIGH, ANSWER = range(5)  # the rows of a batch of questions
 UNKNOWN = -1  # the answer to a question that is looked up, but teaches nothing yet
@@ -31,7 +33,8 @@ _LEVEL = np.digitize(np.arange(1024), [1, 2, 3, 4, 6, 10, 32]).astype(np.uint8)
 class Memory(NamedTuple):
     """Order i owns `table[starts[i]:starts[i + 1]]`. The first `counted` orders count.
 
-    `logs[n]` is ln(n + α), for every n short of the total at which counts are halved.
+    `logs[n]` is ln(n + α), for every n short of the total at which counts are halved. A `frozen`
+    memory only reads its table.
     """
 
     size: int
@@ -44,6 +47,7 @@ class Memory(NamedTuple):
     table: np.ndarray
     copies: np.ndarray
     logs: np.ndarray
+    frozen: bool = False
 
 
 def new_memory(
@@ -74,6 +78,31 @@ def new_memory(
         copies=np.zeros((len(orders), 4), np.int64),
         logs=np.log(np.arange(most_count) + alpha).astype(np.float32),
     )
+
+
+@kernel
+def ask(
+    symbols: np.ndarray,
+    bounds: np.ndarray,
+    size: int,
+    first: int,
+    last: int,
+    segment: int,
+    questions: np.ndarray,
+) -> int:
+    """Fill in the questions that find symbols[first:last], and return their number."""
+    q = 0
+    for t in range(first, last):
+        segment += t == bounds[segment + 1]
+        low, high = 0, size
+        while high - low > 1:
+            middle = (low + high) >> 1
+            answer = symbols[t] >= middle
+            questions[POSITION, q], questions[SEGMENT, q] = t, segment
+            questions[LOW, q], questions[HIGH, q], questions[ANSWER, q] = low, high, answer
+            low, high = (middle, high) if answer else (low, middle)
+            q += 1
+    return q
 
 
 @kernel
@@ -145,6 +174,18 @@ def _slot(table: Any, home: tuple[int, int]) -> int:
 
 
 @inlined
+def _value(table: Any, home: tuple[int, int]) -> int:
+    """An entry's value, or 0 if there is none. It makes none."""
+    first, check = home
+    if check == 0:
+        return table[first]
+    for at in range(first, first + 2 * _PROBES, 2):
+        if table[at] == check or table[at] == 0:
+            return table[at + 1]
+    return 0
+
+
+@inlined
 def _counts(word: int) -> tuple[int, int]:
     """A word holds the total, which ranks it, then the yeses, then the last two answers."""
     yes = word >> 2 & 0x3FF
@@ -175,7 +216,7 @@ def _count(
 ) -> None:
     """A state is the rough number of noes and of yeses, and the last two answers."""
     own = memory.table[memory.starts[i] : memory.starts[i + 1]]
-    table, words = pointer(own), own.size
+    table, words = _pointer(own), own.size
     order, hashed, entries, logs = memory.orders[i], memory.hashed[i], memory.size - 1, memory.logs
     first, last, most = questions[POSITION, 0], questions.shape[1] - 1, logs.size
     for q in range(last + 1):
@@ -183,22 +224,23 @@ def _count(
             soon = np.uint32(min(q + _AHEAD, last))
             at = np.uint32(questions[POSITION, soon] - first)
             entry = ((questions[LOW, soon] + questions[HIGH, soon]) >> 1) - 1
-            prefetch(table, _home(words, hashed, forward[at], entry, entries)[0])
+            _prefetch(table, _home(words, hashed, forward[at], entry, entries)[0])
             if memory.dna:
-                prefetch(table, _home(words, hashed, mirror[at], entry, entries)[0])
+                _prefetch(table, _home(words, hashed, mirror[at], entry, entries)[0])
         t, answer = questions[POSITION, q], questions[ANSWER, q]
         if t - order < bounds[np.uint32(questions[SEGMENT, q])]:
             odds[q], states[q] = 0, 0
             continue
         entry = ((questions[LOW, q] + questions[HIGH, q]) >> 1) - 1
-        slot = _slot(table, _home(words, hashed, forward[np.uint32(t - first)], entry, entries))
-        word = np.int64(table[slot])
+        home = _home(words, hashed, forward[np.uint32(t - first)], entry, entries)
+        slot = 0 if memory.frozen else _slot(table, home)
+        word = np.int64(_value(table, home) if memory.frozen else table[slot])
         no, yes = _counts(word)
         odds[q] = logs[np.uint32(yes)] - logs[np.uint32(no)]
         # In a common context, the last answers would only smuggle in a deeper order.
         recent = (word & 3) * (no + yes < 32)
         states[q] = 32 * _LEVEL[np.uint32(no)] + 4 * _LEVEL[np.uint32(yes)] + recent
-        if answer == UNKNOWN:
+        if answer == UNKNOWN or memory.frozen:
             continue
         table[slot] = _with_answer(word, answer, most)
         if memory.dna and entry != 1:  # the base is known, so count it on the other strand too
@@ -228,11 +270,11 @@ def _follow(
     A state is the number of hits, whether the question is a symbol's first, and the copy's answer.
     """
     own = memory.table[memory.starts[i] : memory.starts[i + 1]]
-    table, words = pointer(own), own.size
+    table, words = _pointer(own), own.size
     order, hashed, copy = memory.orders[i], memory.hashed[i], memory.copies[i]
     source, step, stop, history = copy[0], copy[1], copy[2], copy[3]
     first, other = questions[POSITION, 0], mirror if memory.dna else forward
-    read = pointer(symbols)
+    read = _pointer(symbols)
     for q in range(questions.shape[1]):
         t, start = questions[POSITION, q], bounds[np.uint32(questions[SEGMENT, q])]
         low, high, answer = questions[LOW, q], questions[HIGH, q], questions[ANSWER, q]
@@ -242,14 +284,16 @@ def _follow(
         elif opening:
             at = np.uint32(t - first)
             soon = np.uint32(min(at + _AHEAD, forward.size - 1))  # type: ignore[arg-type]
-            prefetch(table, _home(words, hashed, min(forward[soon], other[soon]), 0, 1)[0])
-            slot = _slot(table, _home(words, hashed, min(forward[at], other[at]), 0, 1))
-            seen, now = np.int64(table[slot]), 2 * t + (other[at] < forward[at])
-            if answer != UNKNOWN:
+            _prefetch(table, _home(words, hashed, min(forward[soon], other[soon]), 0, 1)[0])
+            home = _home(words, hashed, min(forward[at], other[at]), 0, 1)
+            slot = 0 if memory.frozen else _slot(table, home)
+            seen = np.int64(_value(table, home) if memory.frozen else table[slot])
+            now = 2 * t + (other[at] < forward[at])
+            if answer != UNKNOWN and not memory.frozen:
                 table[slot] = now
             way, found = (-1, (seen >> 1) - order - 1) if (seen ^ now) & 1 else (1, seen >> 1)
             if seen and (history or not step):
-                lowest, highest = _segment_around(pointer(bounds), bounds.size, seen >> 1)
+                lowest, highest = _segment_around(_pointer(bounds), bounds.size, seen >> 1)
                 behind = found - lowest if way == 1 else min(highest, t) - 1 - found
                 misses = _misses(read, t, found, way, min(behind, t - start, _SPAN))
                 if found >= lowest and (not step or _ones(misses) < _ones(history)):
@@ -299,3 +343,30 @@ def _ones(bits: int) -> int:
     bits -= bits >> 1 & 0x55555555
     bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333)
     return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24 & 255
+
+
+@intrinsic
+def _pointer(typing: Any, array: Any) -> Any:
+    """An array's first item, to index from. Whoever owns the array must outlive this.
+
+    An array that is handed to a helper with a loop costs two atomic operations a call.
+    """
+
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return cgutils.create_struct_proxy(array)(context, builder, value=arguments[0]).data
+
+    return types.CPointer(array.dtype)(array), code
+
+
+@intrinsic
+def _prefetch(typing: Any, items: Any, index: Any) -> Any:
+    """Start to load a pointer's items[index] into the cache, without waiting for it."""
+
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        byte, number = ir.IntType(8).as_pointer(), ir.IntType(32)
+        address = builder.bitcast(builder.gep(arguments[0], [arguments[1]]), byte)
+        shape = ir.FunctionType(ir.VoidType(), [byte, number, number, number])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [byte], shape)
+        builder.call(function, [address, number(0), number(3), number(1)])  # read, keep, data
+
+    return types.void(items, index), code

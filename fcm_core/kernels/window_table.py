@@ -25,13 +25,13 @@ import numpy as np
 from fcm_core.kernels.compiling import inlined, kernel
 
 _CHUNK = 1 << 16
-_END = np.iinfo(np.int64).max
+END = np.iinfo(np.int64).max
 
 
 class Band(NamedTuple):
     offset: int  # where its symbols start in the window
     width: int
-    keys: np.ndarray  # sorted and distinct, then _END
+    keys: np.ndarray  # sorted and distinct, then END
     before: np.ndarray  # for each key, how many windows have a smaller one
 
 
@@ -53,11 +53,19 @@ def count(
     symbols: np.ndarray, bounds: np.ndarray, size: int, order: int, groups: np.ndarray | None = None
 ) -> WindowTable:
     """With `groups`, a number for each segment, the windows of each group are counted apart."""
-    base = size + 1
-    bands = _bands(symbols, bounds, base, order + 1, groups)
-    totals = np.zeros(bands[-1].keys.size, np.int32)
-    _total_contexts(bands[-1].keys, bands[-1].before, base, totals)
-    return WindowTable(size, order, bands, totals)
+    return of_bands(_bands(symbols, bounds, size + 1, order + 1, groups), size)
+
+
+def of_bands(bands: list[Band], size: int) -> WindowTable:
+    last = bands[-1]
+    totals = np.zeros(last.keys.size, np.int32)
+    _total_contexts(last.keys, last.before, size + 1, totals)
+    return WindowTable(size, last.offset + last.width - 1, bands, totals)
+
+
+def band_width(rows: int, base: int, most: int) -> int:
+    """How many digits fit in a key that starts with one of so many rows."""
+    return max(n for n in range(most + 1) if rows * base**n < END)
 
 
 def look_up(
@@ -142,7 +150,7 @@ def _bands(
             _add(keys, counts)
         seen = np.flatnonzero(counts)
         before = np.append(0, counts[seen]).cumsum(dtype=np.int32)
-        return [Band(0, depth, np.append(seen, _END), before)]
+        return [Band(0, depth, np.append(seen, END), before)]
     narrow = np.empty(symbols.size, np.int32)  # which sorts twice as fast
     for first, keys in _packed(symbols, bounds, base, depth):
         narrow[first : first + _CHUNK] = keys
@@ -164,7 +172,7 @@ def _count_wide(
     keys, offset = _first_keys(bounds, groups), 0
     rows = 1 if groups is None else int(groups.max()) + 1
     while offset < depth:
-        width = max(n for n in range(depth - offset + 1) if rows * base**n < _END)
+        width = band_width(rows, base, depth - offset)
         _pack(symbols, bounds, base, offset, width, keys)
         is_last = offset + width == depth
         yield (band := _sorted_band(keys if is_last else keys.copy(), offset, width))
@@ -178,7 +186,7 @@ def _sorted_band(keys: np.ndarray, offset: int, width: int) -> Band:
     keys.sort()
     rows = int(np.count_nonzero(keys[1:] != keys[:-1])) + 2
     band = Band(offset, width, np.empty(rows, np.int64), np.empty(rows, np.int32))
-    band.keys[-1], band.before[0] = _END, 0
+    band.keys[-1], band.before[0] = END, 0
     _merge_equals(keys, band.keys, band.before)
     return band
 
@@ -290,7 +298,7 @@ def _row(key: int, keys: np.ndarray, starts: np.ndarray, shift: int) -> np.uint6
 
 @kernel
 def _to_rows(asked: np.ndarray, keys: np.ndarray, starts: np.ndarray, shift: int) -> None:
-    """A key that is not there gets the row of _END, with which no later key starts."""
+    """A key that is not there gets the row of END, with which no later key starts."""
     for t in range(asked.size):
         row = _row(asked[t], keys, starts, shift)
         asked[t] = np.int64(row) if keys[row] == asked[t] else keys.size - 1

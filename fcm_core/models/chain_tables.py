@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
-from fcm_core.models.chains import Chain, Source, check_contexts, context_names
+from fcm_core.models.base import Model
+from fcm_core.models.chains import Chain, chain_of
+from fcm_core.models.markov_process import check_contexts, context_names
 from fcm_core.sequences.sequence import check_alphabet_size, label_of
 from fcm_core.sequences.symbol_names import default_alphabet, joined, typed
 
@@ -32,8 +34,8 @@ def chain(table: Any) -> Chain:
     >>> round(weather.predict("rain", steps=2)["sun"], 4)
     0.7
     """
-    if isinstance(table, Source):
-        return table._chain
+    if isinstance(table, Model):
+        return chain_of(table)
     if isinstance(table, Mapping):
         return _of_mapping(table)
     if hasattr(table, "columns"):

@@ -9,58 +9,62 @@ Dirichlet–multinomial probability of what followed a context, the average over
 over the children that occur. A maximum in place of the sum gives the most probable tree.
 """
 
-from __future__ import annotations
-
 import math
 import numbers
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
 from fcm_core.errors import InputError, check_alpha, check_order
-from fcm_core.kernels import context_trie, tree_weighting
-from fcm_core.kernels.context_trie import BOTH, CELL, TOTAL
+from fcm_core.kernels import context_trie, tree_walk, tree_weighting
+from fcm_core.models import tree_nodes
+from fcm_core.models.base import Model
+from fcm_core.models.markov_process import MOST_CONTEXTS
+from fcm_core.models.model_files import Stored
 from fcm_core.models.prediction import probabilities
+from fcm_core.models.tree_leaves import Leaves
 from fcm_core.sequences.sequence import Sequence
-from fcm_core.sequences.symbol_names import column_names, spell_contexts
+from fcm_core.sequences.symbol_names import spell_contexts, split
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _SCAN, _ZOOM = 48, 16  # how many values of α each pass over the tree tries
-_DIRECT = 16  # from this count on, Stirling's series is exact to the last digit
+_ONLY_LEAVES = (
+    "This tree comes from an old pickle, which held only its most probable tree. It predicts with "
+    "that one, and not with the average over all trees. Fit it again for the average."
+)
 
 
 @dataclass(frozen=True, eq=False)
-class Leaves:
-    """The leaves of a tree, sorted from the latest symbol backwards, so a branch is a range.
+class ContextTree(Model):
+    """The average over all context trees, and the most probable one, as `context_tree` gives it.
 
-    Leaf i is the context `contexts[i, :depths[i]]`, the latest symbol first. What followed it is
-    `cells[edges[i]:edges[i + 1]]`, as rows of (symbol, count).
-    """
+    It has all the methods of a `Model`. It predicts, scores and simulates with the average, its
+    counts frozen, and `to_frame` lists the leaves of the most probable tree.
 
-    contexts: np.ndarray
-    depths: np.ndarray
-    edges: np.ndarray
-    cells: np.ndarray
+    Attributes
+    ----------
+    bps : float
+        The bits per symbol of the fitted sequence under the average, learning included.
+    alpha : float or None
+        The smoothing. None where every α does as well; the tree then predicts with α = 1.
+    beta : float
+        The prior probability that a context is a leaf.
+    max_depth : int
+        The longest context, which is also its `k`.
+    log_posterior : float or None
+        ln of the most probable tree's probability. None where every tree rules the sequence out,
+        as α = 0 can.
+    alphabet : tuple of str
+        Its symbols.
 
-    def counts(self, bounds: np.ndarray, size: int) -> np.ndarray:
-        """How often each symbol followed the leaves between neighbouring bounds, a row a range."""
-        edges = self.edges[bounds]
-        symbols, counts = self.cells[edges[0] : edges[-1]].T
-        places = np.repeat(size * np.arange(edges.size - 1), np.diff(edges)) + symbols
-        return np.bincount(places, counts, size * (edges.size - 1)).reshape(-1, size)
-
-
-@dataclass(frozen=True, eq=False)
-class ContextTree:
-    """The average over all context trees, and the most probable one.
-
-    `bps` is that of the average. `alpha` is None where every α does as well. `log_posterior` is
-    ln of the most probable tree's probability, and None where every tree rules the sequence out,
-    as α = 0 can.
+    Examples
+    --------
+    >>> tree = context_tree("AAB" * 20, alpha=0.5)
+    >>> round(tree.predict("ABAA")["B"], 3), round(tree.score("AABAAB"), 3)
+    (0.975, 0.211)
     """
 
     bps: float
@@ -70,6 +74,13 @@ class ContextTree:
     log_posterior: float | None
     alphabet: tuple[str, ...]
     _leaves: Leaves = field(repr=False)
+    # The leaves of the full tree. Until they are needed, the sequence stands in: it is far smaller.
+    _full: Leaves | Sequence | None = field(default=None, repr=False)
+
+    @property
+    def k(self) -> int:
+        """How many symbols back it can look: its `max_depth`."""
+        return self.max_depth
 
     @property
     def posterior(self) -> float | None:
@@ -78,30 +89,92 @@ class ContextTree:
 
     @property
     def leaf_count(self) -> int:
+        """How many leaves the most probable tree has."""
         return self._leaves.depths.size
 
-    def to_frame(self) -> pd.DataFrame:
-        """One row a leaf: `context`, `depth`, `count`, and `P(s)` for each next symbol s.
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what is unusual, such as an absorbing or a periodic chain."""
+        is_small = len(self.alphabet) ** self.k <= MOST_CONTEXTS
+        return [_ONLY_LEAVES] * (self._full is None) + (super().notes if is_small else [])
 
-        A context is written as a fitted model writes and reads it, the latest symbol last. `^` is
-        the start of a segment, unless it is a symbol: then `start_mark` says what is.
-        """
-        import pandas as pd
+    @property
+    def _smoothing(self) -> float:
+        return 1.0 if self.alpha is None else self.alpha
 
-        leaves, alphabet = self._leaves, self.alphabet
-        counts = leaves.counts(np.arange(self.leaf_count + 1), len(alphabet))
-        names, contexts = (*alphabet, start_mark(alphabet)), np.empty(self.leaf_count, object)
-        for depth in np.unique(leaves.depths):
-            rows = leaves.depths == depth
+    @cached_property
+    def _full_leaves(self) -> Leaves | None:
+        if isinstance(self._full, Sequence):
+            return Forest(self._full, self.max_depth).full_leaves()
+        return self._full
+
+    @cached_property
+    def _nodes(self) -> tree_walk.Nodes:
+        if self._full_leaves is None:  # at β = 0, all the weight goes down to the leaves
+            return tree_nodes.weighted(self._leaves, len(self.alphabet), self._smoothing, 0.0)
+        return tree_nodes.weighted(
+            self._full_leaves, len(self.alphabet), self._smoothing, self.beta
+        )
+
+    def _context(self, history: str | Iterable[Any]) -> np.ndarray:
+        """A short history is at the start anyway, so the frame's start marks add nothing."""
+        if isinstance(history, str):
+            names = split(history, (*self.alphabet, mark := start_mark(self.alphabet)))
+            while names[:1] == [mark]:
+                history = names = names[1:]
+        return super()._context(history)
+
+    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+        shares = np.zeros((len(contexts), len(self.alphabet)))
+        tree_walk.predict(self._nodes, np.array(contexts, np.uint8, order="C"), shares)
+        return shares
+
+    def _costs(self, sequence: Sequence) -> np.ndarray:
+        costs = np.empty(len(sequence))
+        tree_walk.costs(self._nodes, sequence.symbols, sequence.bounds, costs)
+        return costs
+
+    def _open(self, symbols: np.ndarray, bounds: np.ndarray, draws: np.ndarray) -> None:
+        tree_walk.redraw(self._nodes, symbols, bounds, draws, 0, self.k)
+
+    def _redraw(self, symbols: np.ndarray, bounds: np.ndarray, draws: np.ndarray) -> None:
+        tree_walk.redraw(self._nodes, symbols, bounds, draws, self.k, symbols.size)
+
+    def _listed(self, most: int | None) -> tuple[dict[str, Any], np.ndarray, int]:
+        leaves, depths = self._leaves, self._leaves.depths[:most].astype(np.int64)
+        counts = leaves.counts(np.arange(depths.size + 1), len(self.alphabet))
+        names, contexts = (*self.alphabet, start_mark(self.alphabet)), np.empty(depths.size, object)
+        for depth in np.unique(depths):
+            rows = np.flatnonzero(depths == depth)
             contexts[rows] = spell_contexts(names, leaves.contexts[rows, :depth][:, ::-1])
-        about = {
-            "context": contexts.tolist(),
-            "depth": leaves.depths.astype(np.int64),
-            "count": counts.sum(axis=1).astype(np.int64),
-        }
-        shares = probabilities(counts, 1.0 if self.alpha is None else self.alpha)
-        columns = column_names(alphabet)
-        return pd.concat([pd.DataFrame(about), pd.DataFrame(shares, columns=columns)], axis=1)
+        totals = counts.sum(axis=1).astype(np.int64)
+        about = {"context": contexts.tolist(), "depth": depths, "count": totals}
+        return about, probabilities(counts, self._smoothing), self.leaf_count
+
+    def _title(self) -> str:
+        return f"A context tree at {self.bps:.4f} bits a symbol: its most probable leaves"
+
+    def _stored(self) -> Stored:
+        values = {name: getattr(self, name) for name in ("alpha", "beta", "bps", "log_posterior")}
+        arrays = self._leaves.arrays("best")
+        if self._full_leaves is not None:
+            arrays |= self._full_leaves.arrays("full")
+        values["has_full"] = self._full_leaves is not None
+        return Stored("tree", self.k, self.alphabet, values, arrays)
+
+    @classmethod
+    def _restored(cls, stored: Stored) -> Self:
+        is_possible = stored.values["log_posterior"] is not None
+        return cls(
+            bps=stored.number("bps", 0, math.inf),
+            alpha=stored.alpha,
+            beta=stored.number("beta", 0, 1),
+            max_depth=stored.k,
+            log_posterior=stored.number("log_posterior", -math.inf, 0) if is_possible else None,
+            alphabet=stored.alphabet,
+            _leaves=Leaves.restored(stored, "best"),
+            _full=Leaves.restored(stored, "full") if stored.values["has_full"] else None,
+        )
 
 
 def context_tree(
@@ -109,10 +182,31 @@ def context_tree(
 ) -> ContextTree:
     """Average over all context trees up to `max_depth`, and find the most probable one.
 
-    β is the prior probability that a context is a leaf. Without `alpha`, α is the one in [0, ∞]
-    that makes the whole sequence most probable; `bps` does not include the cost of stating it.
-    The method is the context-tree weighting of Willems, Shtarkov and Tjalkens.
+    This is the context-tree weighting of Willems, Shtarkov and Tjalkens.
 
+    Parameters
+    ----------
+    sequence : Sequence, str or iterable
+        What to learn from.
+    max_depth : int
+        The longest context, from 0 to 20.
+    alpha : float, optional
+        The smoothing α. By default, the one from 0 to infinity that makes the whole sequence most
+        probable; `bps` does not include the cost of stating it.
+    beta : float
+        The prior probability that a context is a leaf, from 0 to 1.
+
+    Returns
+    -------
+    ContextTree
+
+    See Also
+    --------
+    fit : One order for every context.
+    mixture : A blend of orders, with weights learned on the way.
+
+    Examples
+    --------
     >>> tree = context_tree("AAB" * 20)
     >>> tree.to_frame()[["context", "count", "P(B)"]].values.tolist()
     [['^', 1, 0.0], ['^A', 1, 0.0], ['AA', 20, 1.0], ['BA', 19, 0.0], ['B', 19, 0.0]]
@@ -120,6 +214,11 @@ def context_tree(
     depth, beta = check_order(max_depth, "The largest depth (max_depth)"), _check_beta(beta)
     alpha = None if alpha is None else check_alpha(alpha)
     return Forest(as_sequence(sequence), depth).tree(alpha, beta)
+
+
+def leaves_of(tree: ContextTree) -> Leaves:
+    """Those of the most probable tree."""
+    return tree._leaves
 
 
 def start_mark(alphabet: tuple[str, ...]) -> str:
@@ -134,6 +233,7 @@ class Forest:
     def __init__(self, sequence: Sequence, max_depth: int) -> None:
         self._alphabet, self._length = sequence.alphabet, len(sequence)
         self._size = len(sequence.alphabet)
+        self._sequence = Sequence(sequence.symbols, sequence.alphabet, sequence.bounds)
         self._trie = context_trie.build(sequence.symbols, sequence.bounds, self._size, max_depth)
 
     def tree(self, alpha: float | None, beta: float) -> ContextTree:
@@ -149,7 +249,16 @@ class Forest:
             log_posterior=min(best - gain, 0.0) if gain > -math.inf else None,
             alphabet=self._alphabet,
             _leaves=leaves,
+            _full=self._sequence,
         )
+
+    def full_leaves(self) -> Leaves:
+        """Every context that occurs at the full depth."""
+        trie = self._trie
+        edges = np.flatnonzero(trie.shared < trie.depth)
+        depths = np.full(edges.size - 1, trie.depth, np.int8)
+        cells = np.column_stack((trie.symbols, trie.repeats))
+        return Leaves(trie.contexts(edges[:-1], trie.depth), depths, edges, cells)
 
     def _best_alpha(self, beta: float) -> float:
         """Scan ln α, then look closely at each peak: different trees can each raise their own."""
@@ -176,16 +285,7 @@ class Forest:
 
     def _table(self, alphas: np.ndarray) -> np.ndarray:
         """The gain of each kind of term (rows) at each α (columns)."""
-        sizes, size = self._trie.sizes[:, None], self._size
-        table = np.zeros((sizes.size, 3, alphas.size))
-        inside, zero = (alphas > 0) & (alphas < 1e100), alphas == 0
-        table[:, CELL, inside] = _rising(sizes, alphas[inside])
-        table[:, TOTAL, inside] = -_rising(sizes, size * alphas[inside])
-        table[:, BOTH] = table[:, CELL] + table[:, TOTAL]
-        # At α = 0 a context's first symbol is free to be anything, and the rest must repeat it.
-        table[:, TOTAL, zero] = -math.inf
-        table[:, BOTH, zero] = (sizes - 1) * math.log(size)
-        return table.reshape(-1, alphas.size)
+        return tree_nodes.term_gains(self._trie.sizes, self._size, alphas).reshape(-1, alphas.size)
 
     def _priors(self, beta: float) -> tuple[np.ndarray, np.ndarray]:
         """ln of the probability that a tree ends within n contexts in a row, or goes on."""
@@ -212,20 +312,6 @@ class Forest:
         cells = np.empty((trie.repeats.size, 2), np.uint32)
         edges = tree_weighting.pool(edges, trie.symbols, trie.repeats, self._size, cells)
         return gain, best, Leaves(contexts, depths, edges, cells[: edges[-1]].copy())
-
-
-def _rising(counts: np.ndarray, priors: np.ndarray) -> np.ndarray:
-    """Σ ln(1 + j/a) over j < n, for each count n and prior a. Log-gammas would cancel."""
-
-    def stirling(x: np.ndarray) -> np.ndarray:
-        w = 1 / (x * x)
-        return (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / x
-
-    steps = np.log1p(np.arange(_DIRECT + 1)[:, None] / priors)
-    first = steps.cumsum(axis=0)[np.minimum(counts[:, 0], _DIRECT) - 1]
-    rest, base = np.maximum(counts - _DIRECT, 0), priors + _DIRECT
-    later = rest * (steps[-1] - 1) + (base + rest - 0.5) * np.log1p(rest / base)
-    return first + later + (stirling(base + rest) - stirling(base))
 
 
 def _summit(places: np.ndarray, heights: np.ndarray) -> tuple[float, float]:

@@ -1,41 +1,54 @@
 """The model with a whole sequence's counts, frozen: its table, its predictions and its scores."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 import numpy as np
 
-from fcm_core.errors import check_alpha, check_order
-from fcm_core.kernels import marginal_likelihood, window_table
+from fcm_core.errors import MAX_SYMBOLS, check_alpha, check_order
+from fcm_core.kernels import frozen_walk, marginal_likelihood, window_table
 from fcm_core.kernels.counting import ANY, FOLLOWED
-from fcm_core.models.chains import Chain, Source, all_contexts, check_contexts, check_steps
-from fcm_core.models.prediction import Prediction, lidstone, probabilities
+from fcm_core.models import stored_windows
+from fcm_core.models.base import Model
+from fcm_core.models.chains import chain_of
+from fcm_core.models.markov_process import MOST_CONTEXTS, all_contexts
+from fcm_core.models.model_files import Stored, require
+from fcm_core.models.prediction import lidstone, probabilities
 from fcm_core.models.transitions import Transitions, transitions
 from fcm_core.selection.analysis import analyze
 from fcm_core.selection.likelihood import fit_alpha
+from fcm_core.sequences.seeds import uniforms
 from fcm_core.sequences.sequence import Sequence
-from fcm_core.sequences.symbol_names import column_names, in_alphabet, last_context, spell_contexts
+from fcm_core.sequences.symbol_names import in_alphabet, spell_contexts
 from fcm_core.sequences.values import SequenceLike, as_sequence
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _CHUNK = 1 << 16
 
 
 @dataclass(frozen=True, eq=False)
-class FittedModel(Source):
-    """P(s | c) = (n(c,s) + α) / (N(c) + rα), with the counts of a whole sequence. See `fit`.
+class FittedModel(Model):
+    """P(s | c) = (n(c,s) + α) / (N(c) + rα) with a whole sequence's counts, as `fit` gives it.
 
-    A context shorter than k uses the counts of that shorter order, with the same α. `alpha` is
-    None where the sequence does not identify it; the model then predicts with α = 1.
+    It has all the methods of a `Model`. A context shorter than k uses the counts of that shorter
+    order, with the same α.
 
-    Up to 4,096 possible contexts, it also has a `chain`'s long run, exact curves and simulations.
+    Attributes
+    ----------
+    k : int
+        The order.
+    alpha : float or None
+        The smoothing. None where the sequence does not identify it; the model then uses α = 1.
+    alphabet : tuple of str
+        Its symbols.
+    length : int
+        How many symbols it was fitted to.
+
+    Examples
+    --------
+    >>> fit("ABABAA", k=1, alpha=1)
+    FittedModel(k=1, alpha=1.0, alphabet=('A', 'B'), length=6)
     """
 
     k: int
@@ -56,46 +69,16 @@ class FittedModel(Source):
         gain = marginal_likelihood.gains(tallies, 0, size, np.array([smoothing(self)]))[0]
         return math.log2(size) - float(gain) / (self.length * math.log(2))
 
-    def to_frame(self) -> pd.DataFrame:
-        """One row for each context seen: `context`, `count`, and `P(s)` for each next symbol s.
+    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+        return probabilities(_counts(self, contexts), smoothing(self))
 
-        >>> fit("ABABAA", k=1, alpha=1).to_frame()
-          context  count  P(A)  P(B)
-        0       A      3  0.40  0.60
-        1       B      2  0.75  0.25
-        """
-        import pandas as pd
+    def _times_seen(self, context: np.ndarray) -> tuple[int, int]:
+        return int(counts_after(self, context).sum()), ends_after(self, context)
 
-        table = transitions_of(self)
-        shares = np.empty((len(table), table.size))
-        for rows in table.batches():
-            shares[rows] = probabilities(table.counts(rows), smoothing(self))
-        frame = pd.DataFrame(shares, columns=column_names(self.alphabet), copy=False)
-        frame.insert(0, "context", spell_contexts(self.alphabet, table.contexts))
-        frame.insert(1, "count", table.totals.astype(np.int64))
-        return frame
+    def _unseen_contexts(self) -> np.ndarray:
+        return _counts(self, all_contexts(len(self.alphabet), self.k)).sum(axis=1) == 0
 
-    def predict(self, context: str | Iterable[Any] = (), steps: int = 1) -> Prediction:
-        """The probability of each symbol, `steps` after a context. Of a history, the last k count.
-
-        Give word states as a list, or with spaces or commas between them.
-
-        >>> model = fit("ABABAA", k=2, alpha=1)
-        >>> model.predict("BBAB")
-        {'A': 0.75, 'B': 0.25}
-        >>> model.predict("BB")
-        {'A': 0.5, 'B': 0.5}  # this context was never seen
-        """
-        symbols, steps = last_context(context, self.alphabet, self.k), check_steps(steps)
-        counts = counts_after(self, symbols)
-        shares = (
-            probabilities(counts, smoothing(self)) if steps == 1 else self._ahead(symbols, steps)
-        )
-        seen = int(counts.sum()), ends_after(self, symbols)
-        return Prediction.of(shares, self.alphabet, symbols, *seen)
-
-    def symbol_costs(self, sequence: SequenceLike) -> np.ndarray:
-        """−log2 P of each symbol of a sequence, in bits. Their mean is the score."""
+    def _costs(self, sequence: Sequence) -> np.ndarray:
         found = look_up(self, sequence)
         costs = np.empty(found.shape[1])
         for start in range(0, costs.size, _CHUNK):
@@ -103,48 +86,91 @@ class FittedModel(Source):
             costs[start : start + _CHUNK] = costs_of(part, len(self.alphabet), smoothing(self))
         return costs
 
-    def score(self, sequence: SequenceLike) -> float:
-        """The bits per symbol of a sequence, from which the model learns nothing.
-
-        At α = 0 it is infinite if a known context is ever followed by a new symbol.
-
-        >>> round(fit("ABABAA", k=1, alpha=1).score("BAB"), 6)  # ⅜ · ¾ · ⅗
-        0.85568
-        """
-        sequence, size = in_alphabet(sequence, self.alphabet), len(self.alphabet)
+    def _mean_cost(self, sequence: Sequence) -> float:
+        size = len(self.alphabet)
         pieces = window_table.look_up_distinct(self._table, sequence.symbols, sequence.bounds)
         bits = ((costs_of(found, size, smoothing(self)) * times).sum() for found, times in pieces)
         return math.fsum(bits) / len(sequence)
 
+    def _simulated(self, length: int, seed: int) -> Sequence:
+        if len(self.alphabet) ** self.k <= MOST_CONTEXTS:
+            return chain_of(self).simulate(length, seed)
+        return super()._simulated(length, seed)
+
+    def _first_context(self, seed: int) -> np.ndarray:
+        """One that was seen, in proportion to how often."""
+        table, draws = self._indexed[0], uniforms(seed, self.k)
+        if not len(table):
+            return (draws * table.size).astype(np.uint8)
+        sums = table.totals.cumsum()
+        return table.contexts[sums.searchsorted(draws[0] * sums[-1], "right")]
+
+    def _redraw(self, symbols: np.ndarray, bounds: np.ndarray, draws: np.ndarray) -> None:
+        table, *index = self._indexed
+        law = self.k, table.size, min(float(smoothing(self)), 1e30)
+        counts = table.totals, table.starts, table.followers, table.seen
+        frozen_walk.redraw(symbols, bounds, draws, *law, *index, *counts)
+
     @cached_property
-    def _chain(self) -> Chain:
-        size, alpha, table = len(self.alphabet), smoothing(self), transitions_of(self)
-        counts = np.zeros((check_contexts(size, self.k), size))
-        rows = table.contexts @ size ** np.arange(self.k)[::-1]
-        counts[rows] = table.counts(np.arange(len(table)))
-        shorter = []
-        if self.k:  # the last symbol of each context, and every one before it, has a shorter one
-            windows = all_contexts(size, self.k)
-            asked = Sequence(windows.ravel(), self.alphabet, np.arange(len(windows) + 1) * self.k)
-            seen = look_up(self, asked)[0].reshape(windows.shape)
-            shorter = [
-                seen[:: size ** (self.k - 1 - j), j].reshape(-1, size) for j in range(self.k)
-            ]
-        return Chain(
-            self.k,
-            self.alphabet,
-            probabilities(counts, alpha),
-            _shorter=tuple(probabilities(part, alpha) for part in shorter),
-            _unseen=counts.sum(axis=1) == 0,
-        )
+    def _indexed(self) -> tuple[Transitions, np.ndarray, np.ndarray]:
+        table = transitions_of(self)
+        return table, *frozen_walk.index(table.contexts)
+
+    def _listed(self, most: int | None) -> tuple[dict[str, Any], np.ndarray, int]:
+        table = transitions_of(self)
+        totals = table.totals[:most].astype(np.int64)
+        shares = np.empty((totals.size, table.size))
+        for rows in table.batches() if most is None else [np.arange(totals.size)]:
+            shares[rows] = probabilities(table.counts(rows), smoothing(self))
+        contexts = spell_contexts(self.alphabet, table.contexts[:most])
+        return {"context": contexts, "count": totals}, shares, len(table)
+
+    def _title(self) -> str:
+        alpha = f"{smoothing(self):.3g}".replace("inf", "∞")
+        return f"k = {self.k}, α = {alpha}, fitted to {self.length:,} symbols"
+
+    def _stored(self) -> Stored:
+        windows, lengths, counts = stored_windows.listed(self._table)
+        arrays = {"windows": windows, "lengths": lengths, "counts": counts}
+        return Stored("fitted", self.k, self.alphabet, {"alpha": self.alpha}, arrays)
+
+    @classmethod
+    def _restored(cls, stored: Stored) -> Self:
+        k, size = stored.k, len(stored.alphabet)
+        windows = stored.array("windows", np.uint8, None, k + 1)
+        lengths = stored.array("lengths", np.uint8, len(windows))
+        counts = stored.array("counts", np.int32, len(windows))
+        length = int(counts.sum(dtype=np.int64))
+        require(0 < length <= MAX_SYMBOLS and counts.min() > 0, "its counts are impossible")
+        require(windows.max() < size, "it has a symbol outside its alphabet")
+        require(0 < lengths.min() <= lengths.max() <= k + 1, "a window has an impossible length")
+        table = stored_windows.table_of(windows, lengths, counts, size)
+        return cls(k, stored.alpha, stored.alphabet, length, table)
 
 
 def fit(sequence: SequenceLike, k: int | None = None, alpha: float | None = None) -> FittedModel:
     """Count a whole sequence and freeze the counts. Memory follows the contexts seen.
 
-    Unless they are given, k is the order that `analyze` finds by the evidence, and α the most
-    likely at that k. Other sequences and contexts are matched to the model by their symbols' names.
+    Parameters
+    ----------
+    sequence : Sequence, str or iterable
+        What to learn from.
+    k : int, optional
+        The order, from 0 to 20. By default, the one that `analyze` finds by the evidence.
+    alpha : float, optional
+        The smoothing α, from 0 to infinity. By default, the most likely at that k.
 
+    Returns
+    -------
+    FittedModel
+
+    See Also
+    --------
+    context_tree : A model whose depth varies with the context.
+    chain : A model from a table that is known.
+
+    Examples
+    --------
     >>> from fcm_core import example
     >>> model = fit(example("lambda"))
     >>> model.k, round(model.predict("ACG")["T"], 2)
@@ -174,10 +200,15 @@ def transitions_of(model: FittedModel) -> Transitions:
 
 def counts_after(model: FittedModel, context: np.ndarray) -> np.ndarray:
     """How often each symbol followed a context of up to k symbols."""
-    size, width = len(model.alphabet), context.size + 1
-    windows = np.column_stack((np.tile(context, (size, 1)), np.arange(size, dtype=np.uint8)))
-    asked = Sequence(windows.ravel(), model.alphabet, np.arange(size + 1) * width)
-    return look_up(model, asked)[0, width - 1 :: width].astype(np.int64)
+    return _counts(model, context[None])[0]
+
+
+def _counts(model: FittedModel, contexts: np.ndarray) -> np.ndarray:
+    size, width = len(model.alphabet), contexts.shape[1] + 1
+    windows = np.empty((len(contexts), size, width), np.uint8)
+    windows[:, :, :-1], windows[:, :, -1] = contexts[:, None], np.arange(size)
+    asked = Sequence(windows.ravel(), model.alphabet, np.arange(0, windows.size + 1, width))
+    return look_up(model, asked)[0, width - 1 :: width].astype(np.int64).reshape(-1, size)
 
 
 def ends_after(model: FittedModel, context: np.ndarray) -> int:

@@ -1,4 +1,4 @@
-"""Where a table of P(s | c) leads: a number of steps ahead, and in the long run.
+"""Where a table of P(s | c) leads in the end: its long run, and the wait for a symbol.
 
 A table has a row for each of the r^k contexts, k ≥ 1. A context's number is its symbols read as
 digits in base r, so the latest symbol is the number's remainder. Weights are over the contexts.
@@ -9,36 +9,6 @@ import numpy as np
 from fcm_core.errors import InputError
 
 _BLOCK = 64  # contexts eliminated at once
-
-
-def step(weights: np.ndarray, table: np.ndarray) -> np.ndarray:
-    """The weights one symbol later. There may be a stack of them, one a row."""
-    size = table.shape[1]
-    # Contexts that differ only in their oldest symbol lead to the same ones.
-    moved = weights.reshape(-1, size, len(table) // size).transpose(2, 0, 1)
-    moved = moved @ table.reshape(size, -1, size).swapaxes(0, 1)
-    return moved.swapaxes(0, 1).reshape(weights.shape)
-
-
-def ahead(weights: np.ndarray, table: np.ndarray, steps: int) -> np.ndarray:
-    """The weights that many symbols later.
-
-    It goes step by step until they settle, and turns to squaring once that would have been faster.
-    """
-    budget = len(table) ** 3 * steps.bit_length() // (10 * table.size + 100_000)
-    for done in range(min(steps, budget)):
-        weights, before = step(weights, table), weights
-        is_settled = done % 16 == 0 and np.allclose(weights, before, rtol=1e-14, atol=1e-100)
-        if is_settled or done + 1 == steps:
-            return weights / weights.sum()
-    power, steps = _matrix(table, np.arange(len(table))), steps - budget
-    while steps:
-        if steps & 1:
-            weights = weights @ power
-        if steps := steps >> 1:
-            power = power @ power
-            power /= power.sum(axis=1, keepdims=True)  # or the rounding would double each time
-    return weights
 
 
 def closed_classes(table: np.ndarray) -> list[np.ndarray]:
@@ -69,26 +39,75 @@ def period(table: np.ndarray, members: np.ndarray) -> int:
     return int(np.gcd.reduce(depth[sources[inside]] + 1 - depth[targets[inside]]))
 
 
+def reachable(table: np.ndarray, starts: np.ndarray, backwards: bool = False) -> np.ndarray:
+    """These contexts, and all that they lead to; or with `backwards`, all that lead to them."""
+    sources, targets = _moves(table)[:: -1 if backwards else 1]
+    found, count = np.zeros(len(table), bool), 0
+    found[starts] = True
+    while count < (count := int(found.sum())):
+        found[targets[found[sources]]] = True
+    return np.flatnonzero(found)
+
+
 def stationary(table: np.ndarray, members: np.ndarray) -> np.ndarray:
-    """The long run within one closed class, by Grassmann, Taksar and Heyman's elimination.
+    """The long run within one closed class."""
+    weights = np.zeros(len(table))
+    weights[members] = _shares(square_matrix(table, members))
+    return weights
+
+
+def first_passage(
+    weights: np.ndarray, table: np.ndarray, symbol: int
+) -> tuple[float, float, float]:
+    """Of these weights: how much ever draws a symbol, its mean wait, and how much never does.
+
+    With Q the moves that do not draw it and b the chance that one does, the first is w (I − Q)⁻¹ b,
+    and the first times the second is w (I − Q)⁻² b. Each (I − Q)⁻¹ counts the visits to a context,
+    and is the long run of a chain that starts again whenever the wait is over.
+    """
+    others = table.copy()
+    others[:, symbol] = 0
+    hopeful = reachable(others, np.flatnonzero(table[:, symbol]), backwards=True)
+    members = np.intersect1d(hopeful, reachable(others, np.flatnonzero(weights)))
+    is_lost = ~np.isin(np.arange(len(table)), hopeful)
+    never = float(weights[is_lost].sum())
+    if not members.size:
+        return 0.0, 0.0, never
+    lost = others * is_lost[np.arange(table.size) % len(table)].reshape(table.shape)
+    hits, losses = table[members, symbol], lost[members].sum(axis=1)
+
+    def visits(start: np.ndarray) -> np.ndarray:
+        moves = square_matrix(others - lost, members, spare=1)
+        moves[0, 1:], moves[1:, 0] = start / start.sum(), hits + losses
+        shares = _shares(moves)
+        return shares[1:] / shares[0] * start.sum()
+
+    with np.errstate(all="ignore"):
+        once = visits(weights[members])
+        chance = once @ hits
+        wait = visits(once) @ hits / chance
+    if not np.isfinite(wait):
+        raise InputError("The table's smallest probabilities are too small to find the wait.")
+    return float(chance), float(wait), never + float(once @ losses)
+
+
+def _shares(moves: np.ndarray) -> np.ndarray:
+    """The long run of a square matrix, by Grassmann, Taksar and Heyman's elimination, in place.
 
     It never subtracts, so it stays exact where a chain takes 10¹⁵ steps to cross between its
     parts, which defeats both iteration and an ordinary solver.
     """
-    moves = _matrix(table, members)
     with np.errstate(all="ignore"):
-        for end in range(members.size, 1, -_BLOCK):
+        for end in range(len(moves), 1, -_BLOCK):
             _eliminate(moves, max(end - _BLOCK, 1), end)
-        shares = np.ones(members.size)
-        for state in range(1, members.size):
+        shares = np.ones(len(moves))
+        for state in range(1, len(moves)):
             shares[state] = shares[:state] @ moves[:state, state]
             if shares[state] > 1e50:
                 shares[: state + 1] /= shares[state]
     if not np.isfinite(shares).all():
         raise InputError("The table's smallest probabilities are too small to find its long run.")
-    weights = np.zeros(len(table))
-    weights[members] = shares / shares.sum()
-    return weights
+    return shares / shares.sum()
 
 
 def _eliminate(moves: np.ndarray, start: int, end: int) -> None:
@@ -123,10 +142,10 @@ def _moves(table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return cells // table.shape[1], cells % len(table)
 
 
-def _matrix(table: np.ndarray, members: np.ndarray) -> np.ndarray:
-    """The square matrix of moves between these contexts, which lead to no other."""
+def square_matrix(table: np.ndarray, members: np.ndarray, spare: int = 0) -> np.ndarray:
+    """The moves between these contexts, which lead to no other, after `spare` empty states."""
     rows, symbols = np.nonzero(table[members])
-    targets = (members[rows] * table.shape[1] + symbols) % len(table)
-    matrix = np.zeros((members.size,) * 2)
-    matrix[rows, np.searchsorted(members, targets)] = table[members[rows], symbols]
+    targets = np.searchsorted(members, (members[rows] * table.shape[1] + symbols) % len(table))
+    matrix = np.zeros((members.size + spare,) * 2)
+    matrix[rows + spare, targets + spare] = table[members[rows], symbols]
     return matrix

@@ -5,14 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fcm_core.display import html_table
 from fcm_core.errors import MAX_ORDER, InputError, check_whole
 from fcm_core.kernels.mixing import Blender
 from fcm_core.measures.counts import count
+from fcm_core.models.base import Scoring
+from fcm_core.models.fitted_model import FittedModel, fit
 from fcm_core.models.prediction import symbol_costs
 from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import Choice, Selector
@@ -36,16 +41,36 @@ _LONGEST_FOR_SINGLE = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Mixture:
-    """The bitrate of a mixture of orders, and each order's share of the say along the sequence.
+class Mixture(Scoring):
+    """A blend of several orders, as `mixture` gives it: its bitrate, and each order's say.
 
-    Window i ends after `positions[i]` symbols and costs `window_bps[i]`. Row i of `weights` sums
-    to 1, and has a column for each of `orders`, which `names` labels.
+    It has a model's `score` and `symbol_costs`. There its counts and its memory of repeats stay as
+    the fitted sequence left them, while its weights go on learning, afresh in each call.
 
-    `single` is None, unless blending did not pay and one order codes the whole sequence. Its k and
-    α are then fitted to the sequence. The 16 bits that name them are counted in `bps`, or stated
-    in `uncounted_bits` where the sequence is so short that they would add over 0.5%. There,
-    α is ∞, which is blind guessing, unless that too costs over 0.5% more than the best order.
+    Attributes
+    ----------
+    bps : float
+        The bits per symbol of the fitted sequence, learning included.
+    orders : tuple of int
+        The orders that it blends.
+    single : Choice or None
+        None, unless blending did not pay and one order codes the whole sequence. Its k and α are
+        then fitted to the sequence, and it alone scores others.
+    uncounted_bits : int
+        The 16 bits that name `single`, where the sequence is so short that they would add over 0.5%
+        to `bps`. There α is ∞, which is blind guessing, unless that too costs over 0.5% more than
+        the best order.
+    positions, window_bps : ndarray of shape (windows,)
+        Window i ends after `positions[i]` symbols, and costs `window_bps[i]` bits a symbol.
+    weights : ndarray of shape (windows, len(orders))
+        Each order's share of the say in each window. `names` labels the columns.
+
+    Examples
+    --------
+    >>> from fcm_core import example
+    >>> mixed = mixture(example("alice").head(20_000))
+    >>> mixed.score("the white rabbit") < 2 < mixed.score("tibbar etihw eht")
+    True
     """
 
     bps: float
@@ -56,22 +81,90 @@ class Mixture:
     positions: np.ndarray = field(repr=False)
     weights: np.ndarray = field(repr=False)
     window_bps: np.ndarray = field(repr=False)
+    _fitted_to: Sequence | None = field(default=None, repr=False)  # an old pickle has none
+
+    @property
+    def alphabet(self) -> tuple[str, ...]:  # type: ignore[override]
+        """The symbols that it can score."""
+        return self._sequence.alphabet
 
     def to_frame(self) -> pd.DataFrame:
-        """One row a window: where it ends, its bps, and each order's weight."""
+        """The weights along the sequence.
+
+        Returns
+        -------
+        DataFrame
+            A row for each window: the `position` where it ends, its `bps`, and each order's weight.
+
+        Examples
+        --------
+        >>> list(mixture("AAB" * 20, [1, 2]).to_frame())
+        ['position', 'bps', 'order 1', 'order 2']
+        """
         import pandas as pd
 
         weights = dict(zip(self.names, self.weights.T, strict=True))
         return pd.DataFrame({"position": self.positions, "bps": self.window_bps, **weights})
 
+    def _repr_html_(self) -> str:
+        shares = np.average(self.weights, 0, np.diff(self.positions, prepend=0))
+        note = "Each order's share of the say, over the whole sequence."
+        title = f"A mixture at {self.bps:.4f} bits a symbol"
+        return html_table(title, dict(zip(self.names, shares.tolist(), strict=True)), note)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_trained"}
+
+    @property
+    def _sequence(self) -> Sequence:
+        if self._fitted_to is None:
+            raise InputError(
+                "This mixture comes from an old pickle, which held none of its counts. To score "
+                "with it, fit it again."
+            )
+        return self._fitted_to
+
+    @cached_property
+    def _trained(self) -> Blender | FittedModel:
+        """Learned again when first needed: its tables can be a hundred times the sequence."""
+        if self.single is not None:
+            return fit(self._sequence, self.single.k, self.single.alpha)
+        return _blend(self._sequence, self.orders, self.positions[-1:].copy(), lambda done: None)
+
+    def _costs(self, sequence: Sequence) -> np.ndarray:
+        if isinstance(self._trained, FittedModel):
+            return self._trained.symbol_costs(sequence)
+        blender = self._trained.frozen_before(sequence.symbols, sequence.bounds)
+        costs, known = np.zeros(len(sequence)), len(self._sequence)
+        for first, last in batches(sequence):
+            costs[first:last] = blender.costs(known + first, known + last)
+        return costs
+
 
 def mixture(sequence: SequenceLike, orders: Iterable[int] | None = None) -> Mixture:
-    """Predict each symbol by a blend of several orders, from 0 to 32, with nothing to tune.
+    """Predict each symbol by a blend of several orders, with nothing to tune.
 
     Shallow orders count what followed their context, and deep ones follow an earlier copy of it.
     On DNA both also learn from the reverse complement. The weights are learned on the way, from
     the past alone. Up to two million symbols, one order is used instead wherever it does better.
 
+    Parameters
+    ----------
+    sequence : Sequence, str or iterable
+        What to learn from.
+    orders : iterable of int, optional
+        Each from 0 to 32. By default 0 to 11, 16 and 24 for DNA, or else 0 to 10, 12, 16 and 24.
+
+    Returns
+    -------
+    Mixture
+
+    See Also
+    --------
+    context_tree : A model whose depth varies with the context.
+
+    Examples
+    --------
     >>> from fcm_core import analyze, example
     >>> mixture(example("alice")).bps < analyze(example("alice")).optimum.bps
     True
@@ -97,7 +190,7 @@ def run(
     orders, length = _checked(orders), len(sequence)
     windows = min(max(length // _NARROWEST, 1), _WINDOWS)
     edges = np.arange(windows + 1) * length // windows
-    bits, say = _blend(sequence, orders, edges[1:], progress)
+    bits, say = attrgetter("bits", "say")(_blend(sequence, orders, edges[1:], progress))
     bits[0] += FLAG_BITS
     single, header = _single_instead(sequence, orders, bits.sum())
     bps = float(bits.sum() / length)
@@ -117,6 +210,7 @@ def run(
         positions=edges[1:],
         weights=say / say.sum(axis=1, keepdims=True),
         window_bps=bits / np.diff(edges),
+        _fitted_to=Sequence(sequence.symbols, sequence.alphabet, sequence.bounds),
     )
 
 
@@ -137,14 +231,14 @@ def _checked(orders: Iterable[int]) -> tuple[int, ...]:
 
 def _blend(
     sequence: Sequence, orders: tuple[int, ...], ends: np.ndarray, progress: Callable[[int], object]
-) -> tuple[np.ndarray, np.ndarray]:
-    """The bits of each window, and how far each order moved the predictions there."""
+) -> Blender:
+    """One that has read the whole sequence."""
     size, dna = len(sequence.alphabet), is_dna(sequence.alphabet)
     blender = Blender(sequence.symbols, sequence.bounds, size, orders, dna, ends)
     for first, last in batches(sequence):
         blender.read(first, last)
         progress(last)
-    return blender.bits, blender.say
+    return blender
 
 
 def _single_instead(

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise, repeat
+from itertools import islice, pairwise
 
 import numpy as np
 
 from fcm_core.kernels import window_table
 from fcm_core.models.fitted_model import FittedModel, costs_of, fit, look_up, smoothing
-from fcm_core.models.redrawing import redrawing
+from fcm_core.sequences.seeds import pcg_uniforms
 from fcm_core.sequences.sequence import Sequence
 
 _FALSE_ALARMS = 0.01
@@ -69,7 +69,7 @@ def against_chance(
 
 def panels_like(sequence: Sequence, source: FittedModel) -> Iterator[Sequence]:
     """Seeded draws from a frozen model. Each segment keeps its length and its first k symbols."""
-    return map(redrawing(sequence, source), repeat(np.random.default_rng(0)))
+    return map(source._redrawing(sequence), pcg_uniforms(0, len(sequence)))
 
 
 def _passed_rarely(values: np.ndarray, panels: int) -> float:

@@ -7,19 +7,35 @@ from typing import Self
 
 import numpy as np
 
+from fcm_core.display import html_table
 from fcm_core.errors import check_alpha, check_order
 from fcm_core.kernels import urn_walk
 from fcm_core.sequences.sequence import Sequence
+from fcm_core.sequences.symbol_names import joined
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
 _CHUNK = 1 << 16
 
 
 class Prediction(dict[str, float]):
-    """Each symbol's probability after `context`, which a symbol has followed `count` times.
+    """A dict from each symbol to its probability, as a model's `predict` gives it.
 
-    `ends` more times, the context ended a segment. At a count of 0 a fitted model can only guess
-    blindly, and printing the prediction says why. A known table has no count.
+    Attributes
+    ----------
+    context : tuple of str
+        The symbols that counted, the latest last.
+    count : int or None
+        How often a symbol followed that context. At 0 a fitted order can only guess blindly, and
+        printing the prediction says why. A known table and a tree have no such count.
+    ends : int
+        How many more times the context ended a segment.
+
+    Examples
+    --------
+    >>> from fcm_core import fit
+    >>> following = fit("ABABAA", k=1, alpha=1).predict("AB")
+    >>> following["A"], following.context, following.count
+    (0.75, ('B',), 2)
     """
 
     context: tuple[str, ...]
@@ -27,8 +43,19 @@ class Prediction(dict[str, float]):
     ends: int
 
     def __repr__(self) -> str:
-        why = "only ever ends a segment" if self.ends else "was never seen"
-        return super().__repr__() + f"  # this context {why}" * (self.count == 0)
+        return super().__repr__() + f"  # this context {self._why_blind}" * (self.count == 0)
+
+    def _repr_html_(self) -> str:
+        import pandas as pd
+
+        note = f"This context {self._why_blind}." * (self.count == 0)
+        likeliest = sorted(self.items(), key=lambda item: -item[1])
+        table = pd.DataFrame(likeliest, columns=["symbol", "probability"])
+        return html_table(f"The odds {_after(self.context)}", table, note)
+
+    @property
+    def _why_blind(self) -> str:
+        return "only ever ends a segment" if self.ends else "was never seen"
 
     @classmethod
     def of(
@@ -45,9 +72,67 @@ class Prediction(dict[str, float]):
         return found
 
 
-def symbol_costs(sequence: SequenceLike, k: int, alpha: float) -> np.ndarray:
-    """−log2 P of each symbol, in bits, as the model meets it. Their mean is the bitrate.
+@dataclass(frozen=True)
+class Reach:
+    """Whether and when a symbol comes, as a model's `reach` gives it.
 
+    Attributes
+    ----------
+    symbol : str
+        The symbol waited for.
+    context : tuple of str
+        Where the wait starts, the latest symbol last.
+    probability : float
+        The chance that the symbol ever comes.
+    steps : float
+        The mean number of steps until it does, given that it does: 1 or more. It is infinite
+        where the probability is 0.
+
+    Examples
+    --------
+    >>> from fcm_core import chain
+    >>> chain([[2, 1, 1], [0, 1, 0], [0, 0, 1]]).reach("B", "A")
+    Reach(symbol='B', context=('A',), probability=0.5, steps=2.0)
+    """
+
+    symbol: str
+    context: tuple[str, ...]
+    probability: float
+    steps: float
+
+    def _repr_html_(self) -> str:
+        table = {"probability": self.probability, "steps": self.steps}
+        note = "The steps are a mean, given that it comes."
+        return html_table(f"Reaching “{self.symbol}” {_after(self.context)}", table, note)
+
+
+def _after(context: tuple[str, ...]) -> str:
+    return f"after “{joined(context, context)}”" if context else "with no context"
+
+
+def symbol_costs(sequence: SequenceLike, k: int, alpha: float) -> np.ndarray:
+    """The cost −log2 P of each symbol, as a model that learns on the way meets it.
+
+    Parameters
+    ----------
+    sequence : Sequence, str or iterable
+        The symbols.
+    k : int
+        The order, from 0 to 20. The first k symbols of a segment cost log2 r each.
+    alpha : float
+        The smoothing α, from 0 to infinity.
+
+    Returns
+    -------
+    ndarray of shape (len(sequence),)
+        In bits. Their mean is the `bitrate`.
+
+    See Also
+    --------
+    Model.symbol_costs : The same with a model's counts frozen.
+
+    Examples
+    --------
     >>> (2 ** -symbol_costs("ABABAA", k=1, alpha=1)).round(3).tolist()
     [0.5, 0.5, 0.5, 0.667, 0.667, 0.25]
     """

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -24,3 +25,18 @@ def uniforms(seed: int, count: int) -> np.ndarray:
     out = np.empty(count)
     urn_walk.uniforms(np.uint64(seed), out)
     return out
+
+
+def pcg_uniforms(seed: int, count: int) -> Iterator[np.ndarray]:
+    """Batch after batch of numbers in [0, 1), from the raw words of PCG64.
+
+    numpy promises those words for ever, and not what a `Generator` makes of them.
+    """
+    words = np.random.PCG64(seed)
+    while True:
+        yield (words.random_raw(count) >> np.uint64(11)) * 2.0**-53
+
+
+def frozen_stream(seed: int) -> np.random.RandomState:
+    """For draws of any other kind. numpy has frozen what `RandomState` draws from a seed."""
+    return np.random.RandomState(np.random.PCG64(seed))

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.models.fitted_model import column_names
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
-from fcm_core.sequences.symbol_names import spell_contexts
+from fcm_core.sequences.symbol_names import column_names, spell_contexts
 from fcm_plot.text.escaping import to_csv, visible
 
 

@@ -9,7 +9,9 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
+from fcm_core.models.base import process_of
 from fcm_core.models.chain_tables import VERSION
+from fcm_core.models.chains import reading_notes
 from fcm_core.reading.chain_files import read_table
 from fcm_core.sequences.symbol_names import column_names
 from fcm_plot.text.escaping import in_markdown, to_csv
@@ -117,9 +119,9 @@ def _paste_and_save(table: OwnTable) -> None:
     def pasted() -> OwnTable:
         chain = read_table(st.session_state["table_pasted"])
         check_size(chain.alphabet, chain.k)
-        for note in chain._doubts:
+        for note in reading_notes(chain):
             session.notify(note)
-        return OwnTable.of(chain.alphabet, chain._probabilities, 6)
+        return OwnTable.of(chain.alphabet, process_of(chain).probabilities, 6)
 
     with st.popover("Paste", help="Take a whole table from a spreadsheet or a CSV file."):
         hint = "context\tsun\train\nsun\t9\t1\nrain\t5\t5"

@@ -7,8 +7,8 @@ import numpy as np
 import fcm_core
 from fcm_core import Sequence
 from fcm_core.models import odd_series
-from fcm_core.models.chains import MOST_CONTEXTS
 from fcm_core.models.fitted_model import FittedModel, costs_of, look_up, transitions_of
+from fcm_core.models.markov_process import MOST_CONTEXTS
 from fcm_core.models.transitions import Transitions
 from fcm_ui.results import computed, limits
 from fcm_ui.results.cache import cached
@@ -134,9 +134,7 @@ def _profile(subject: Subject, k: int, alpha: float) -> Profile:
 @cached
 def series_firsts(subject: Subject) -> np.ndarray | None:
     """Each series' first segment, and then the number of segments. None for fewer than two."""
-    if (numbers := subject.sequence._series_numbers()) is None:
-        return None
-    firsts = np.flatnonzero(np.diff(numbers, prepend=-1, append=-1))
+    firsts = np.flatnonzero(np.diff(subject.sequence.series_numbers(), prepend=-1, append=-1))
     return firsts if firsts.size > 2 else None
 
 

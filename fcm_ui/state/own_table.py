@@ -12,8 +12,10 @@ from urllib.parse import unquote
 import numpy as np
 
 from fcm_core.errors import InputError
+from fcm_core.models.base import process_of
 from fcm_core.models.chain_tables import from_rows
-from fcm_core.models.chains import Chain, context_names
+from fcm_core.models.chains import Chain
+from fcm_core.models.markov_process import context_names
 
 MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 6, 2, 40
 _LONGEST_TEXT = 8_000
@@ -32,7 +34,7 @@ class OwnTable:
         if any(len(row) != len(self.names) for row in self.rows):
             raise InputError("Each row needs a number for every symbol.")
         check_size(self.names, self.chain.k)
-        if any(0 < odds < _SMALLEST for odds in self.chain._probabilities.flat):
+        if any(0 < odds < _SMALLEST for odds in process_of(self.chain).probabilities.flat):
             raise InputError("A probability here is 0, or at least one in a billion.")
 
     def __str__(self) -> str:
@@ -65,7 +67,7 @@ class OwnTable:
         size = len(self.names)
         if order >= self.chain.k:
             return OwnTable(self.names, self.rows * size ** (order - self.chain.k))
-        merged = self.chain._probabilities.reshape(-1, size**order, size).mean(axis=0)
+        merged = process_of(self.chain).probabilities.reshape(-1, size**order, size).mean(axis=0)
         return self.of(self.names, merged, 4)
 
     def with_names(self, names: tuple[str, ...]) -> "OwnTable":

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.models.chains import Chain, Source, context_names
+from fcm_core.models.base import Model, process_of
+from fcm_core.models.chains import Chain
+from fcm_core.models.markov_process import context_names
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed, number
@@ -27,7 +29,7 @@ class Outlook(NamedTuple):
         return " ".join([f"In the long run: {ranked(self.long_run)}.", rate, *self.notes])
 
 
-def outlook(source: Source) -> Outlook:
+def outlook(source: Model) -> Outlook:
     try:
         return Outlook(source.long_run, source.entropy_rate, source.notes)
     except InputError as error:
@@ -40,9 +42,10 @@ def ranked(shares: dict[str, float], most: int = 8) -> str:
     return named + (f" and {len(shares) - most} more" if len(shares) > most else "")
 
 
-def recovered(fitted: Source, known: Chain) -> str:
+def recovered(fitted: Model, known: Chain) -> str:
     """How near a model of the same order has come to the table that drew its sequence."""
-    gaps = np.abs(fitted._chain._table - known._table)[known._opening > 0]
+    truth = process_of(known)
+    gaps = np.abs(process_of(fitted).table - truth.table)[truth.opening > 0]
     points = number(100 * gaps.max(), 2)
     return f"The fitted table is at most **{points} percentage points** from yours."
 
@@ -52,7 +55,7 @@ def rows(chain: Chain) -> list[dict[str, str]]:
     return [
         {"After": context or "anything"}
         | {f"P({name})": number(odds, 6) for name, odds in zip(chain.alphabet, row, strict=True)}
-        for context, row in zip(contexts, chain._probabilities.tolist(), strict=True)
+        for context, row in zip(contexts, process_of(chain).probabilities.tolist(), strict=True)
     ]
 
 

@@ -3,7 +3,8 @@
 import math
 
 from fcm_core import Sequence
-from fcm_core.models.fitted_model import FittedModel, Prediction, blind_symbols
+from fcm_core.models.fitted_model import FittedModel, blind_symbols
+from fcm_core.models.prediction import Prediction
 from fcm_core.rivalry.results import Rivals
 from fcm_core.sequences.symbol_names import joined
 from fcm_plot.text import notation

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fcm_core.kernels.context_trie import MARK
-from fcm_core.models.context_trees import ContextTree, start_mark
+from fcm_core.models.context_trees import ContextTree, leaves_of, start_mark
 from fcm_core.sequences.symbol_names import joined
 from fcm_plot.text.escaping import visible
 
@@ -50,7 +50,7 @@ def children(tree: ContextTree, node: Node) -> list[Node]:
     """The commonest first."""
     if node.is_leaf:
         return []
-    leaves, depth = tree._leaves, len(node.path)
+    leaves, depth = leaves_of(tree), len(node.path)
     older = leaves.contexts[node.first : node.first + node.leaves, depth]
     starts = np.flatnonzero(np.diff(older, prepend=MARK - 1))
     bounds = node.first + np.append(starts, node.leaves)
@@ -66,7 +66,7 @@ def children(tree: ContextTree, node: Node) -> list[Node]:
 
 def walk(tree: ContextTree, path: Path) -> list[Node]:
     """The nodes from the root along a path, for as long as the tree has branches there."""
-    leaves = tree._leaves
+    leaves = leaves_of(tree)
     counts = leaves.counts(np.array([0, tree.leaf_count]), len(tree.alphabet))[0]
     trail = [Node((), counts, tree.leaf_count, is_leaf=not leaves.depths[0])]
     for symbol in path:
@@ -115,7 +115,7 @@ def leaf_depths(tree: ContextTree) -> tuple[np.ndarray, np.ndarray, int]:
 
     Those hold a start mark, so their depth tells how a segment began and not how far back to look.
     """
-    leaves = tree._leaves
+    leaves = leaves_of(tree)
     inside = np.arange(leaves.contexts.shape[1]) < leaves.depths[:, None]
     plain = ~((leaves.contexts == MARK) & inside).any(axis=1)
     totals = np.add.reduceat(leaves.cells[:, 1], leaves.edges[:-1])

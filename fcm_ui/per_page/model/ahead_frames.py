@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcm_core import InputError
-from fcm_core.models.chains import check_contexts
+from fcm_core.models.base import process_of
+from fcm_core.models.markov_process import check_contexts
 from fcm_plot.charts.base import DASHES, Chart, axis, long_form, symbol_colour
 from fcm_plot.text import model_table
 from fcm_plot.text.escaping import in_chart, in_markdown, visible
@@ -45,7 +46,7 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
 
 @cached
 def _course(fit: Fit, context: tuple[int, ...], steps: int) -> np.ndarray:
-    return fit.model._course(np.array(context, np.uint8), steps)
+    return process_of(fit.model).course(np.array(context, np.uint8), steps)
 
 
 def _sentence(label: str, steps: int, odds: np.ndarray, alphabet: tuple[str, ...]) -> str:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fcm_core.models.chains import MOST_CONTEXTS
+from fcm_core.models.markov_process import MOST_CONTEXTS
 from fcm_ui.controls import widgets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import model_snippets, table_frames, table_view

@@ -8,6 +8,7 @@ import numpy as np
 from fcm_core import InputError
 from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.prediction import probabilities
+from fcm_core.sequences.seeds import pcg_uniforms
 from fcm_core.sequences.symbol_names import joined, typed
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.frames.parts import Frame, Text, charts
@@ -77,13 +78,13 @@ def race(scene: Scene, fit: Fit) -> Race:
 @cached
 def written(subject: Subject, k: int, alpha: float, seed: int) -> str:
     """New symbols from the frozen model, as many as the box holds."""
-    model, random = fitted.model(subject, k, alpha), np.random.default_rng(seed)
+    model, draws = fitted.model(subject, k, alpha), next(pcg_uniforms(seed, _WRITTEN))
     symbols = np.empty(_WRITTEN, np.uint8)
     for t in range(_WRITTEN):
         # After a context never seen, a shorter one finds the way back from blind guessing.
         tries = (counts_after(model, symbols[start:t]) for start in range(max(t - k, 0), t + 1))
-        shares = probabilities(next(filter(np.any, tries)), alpha)
-        symbols[t] = random.choice(shares.size, p=shares)
+        sums = probabilities(next(filter(np.any, tries)), alpha).cumsum()
+        symbols[t] = (sums / sums[-1]).searchsorted(draws[t], "right")
     names = [model.alphabet[symbol] for symbol in symbols]
     while len(text := joined(names, model.alphabet)) > settings.MOST_TYPED and len(names) > 1:
         names.pop()

@@ -32,7 +32,7 @@ class Panel:
         return range(*firsts[self.ranking.series[place] :][:2])
 
     def name(self, place: int) -> str:
-        return self.fit.sequence._series_name(self.segments(place).start) or ""
+        return self.fit.sequence.series_name(self.segments(place).start) or ""
 
     def chosen(self, scene: Scene) -> int:
         return min(scene[settings.RANK], self.ranking.series.size) - 1

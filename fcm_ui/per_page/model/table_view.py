@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from fcm_core import InputError
+from fcm_core.models.base import process_of
 from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_plot.text import model_table
 from fcm_ui.controls.sequence_picker import LENGTHS
@@ -69,7 +70,7 @@ def copy_button(fit: Fit) -> None:
     """Make the fitted table the source, with as many symbols as it was fitted to."""
 
     def copy() -> None:
-        rows = fit.model._chain._probabilities.round(6)
+        rows = process_of(fit.model).probabilities.round(6)
         session.put(settings.TABLE, OwnTable.of(fit.sequence.alphabet, rows, 4))
         session.put(settings.LENGTH, min(max(len(fit.sequence), LENGTHS[0]), LENGTHS[-1]))
         session.put(settings.SOURCE, "table")

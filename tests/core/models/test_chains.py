@@ -60,8 +60,10 @@ def test_the_exact_curves_match_naive(r, k, zeros):
 @pytest.mark.parametrize(("r", "k", "zeros"), [(2, 10, 0), (4, 4, 0), (6, 3, 0.6), (150, 1, 0)])
 def test_a_large_table_stays_in_its_long_run(r, k, zeros):
     known, table = drawn_table(r, k, zeros)
-    after = naive.table_step(table, dict(zip(table, known._settled, strict=True)))
-    assert [after[context] for context in table] == pytest.approx(known._settled, rel=1e-10)
+    after = naive.table_step(table, dict(zip(table, known._process.stationary, strict=True)))
+    assert [after[context] for context in table] == pytest.approx(
+        known._process.stationary, rel=1e-10
+    )
     for steps in (400, 10**6):
         far = known.predict(known.alphabet[:1] * k, steps=steps)
         assert far == pytest.approx(known.long_run, abs=1e-9)
@@ -202,7 +204,7 @@ def test_a_fitted_model_answers_as_its_own_table_does(k, alpha):
         assert model.predict(context, steps=3) == pytest.approx(dict(expected))
         symbols = np.array(["ABC".index(s) for s in model.predict(context).context], np.uint8)
         course = [[*model.predict(context, steps).values()] for steps in range(1, 6)]
-        assert model._course(symbols, 5) == pytest.approx(np.array(course))
+        assert model._process.course(symbols, 5) == pytest.approx(np.array(course))
 
 
 def test_a_fitted_model_says_when_its_long_run_rests_on_nothing():

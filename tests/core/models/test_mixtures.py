@@ -47,7 +47,7 @@ def some_orders(seed, sequence):
 
 def blended_costs(sequence, orders):
     ends = np.arange(1, len(sequence) + 1)
-    return mixtures._blend(sequence, orders, ends, lambda done: None)[0]
+    return mixtures._blend(sequence, orders, ends, lambda done: None).bits
 
 
 def noise(length, alphabet, seed=0):
@@ -72,6 +72,40 @@ def test_each_symbol_costs_what_the_naive_mixture_says(case, seed):
     orders, dna = some_orders(seed, sequence), sequence.alphabet[1] == "C"
     expected = naive.mixture_costs(segments, r, orders, dna, mixing.DNA if dna else mixing.OTHER)
     assert blended_costs(sequence, orders) == pytest.approx(expected, rel=1e-3, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_score_freezes_the_counts_and_frees_the_weights(seed, monkeypatch):
+    monkeypatch.setattr(mixtures, "_LONGEST_FOR_SINGLE", 0)
+    (first, *rest), r, whole = with_repeats(seed)
+    training, others = [first[:250]], [first[250:], *rest, first[20:70], first[250:]]
+    others, orders = list(filter(None, others)), some_orders(seed, whole)
+    dna = whole.alphabet[1] == "C"
+    settings = mixing.DNA if dna else mixing.OTHER
+    expected = naive.mixture_costs(training + others, r, orders, dna, settings, frozen_from=1)
+    mixed, other = mixture(joined(training, whole.alphabet), orders), joined(others, whole.alphabet)
+    costs = mixed.symbol_costs(other)
+    assert costs == pytest.approx(expected[len(training[0]) :], rel=1e-3, abs=1e-4)
+    assert mixed.score(other) == costs.mean()  # so the first call left no trace
+
+
+def test_a_mixture_scores_what_it_has_seen_cheaply_but_does_not_memorise_the_new():
+    first, second = fcm_core.example("alice").head(30_000), noise(2_000, "abcdefgh")
+    mixed = mixture(first)
+    assert mixed.score(first.head(3_000)) < 0.5 * mixed.bps
+    twice = mixed.symbol_costs(str(second) * 2)
+    assert twice[2_000:].mean() > 2.9
+    copy = pickle.loads(stored := pickle.dumps(mixed))
+    assert len(stored) < 100_000 and copy.score(second) == mixed.score(second)
+
+
+def test_where_one_order_stands_in_it_also_scores():
+    drawn, other = (fcm_core.simulate(3, 0.3, 5000, seed=seed) for seed in (1, 2))
+    mixed = mixture(drawn)
+    assert mixed.score(other) == pytest.approx(
+        fcm_core.fit(drawn, 3, mixed.single.alpha).score(other)
+    )
+    assert mixture("AAAA").score("AA") == 0
 
 
 @pytest.mark.parametrize(("name", "settings"), [("lambda", mixing.DNA), ("rain", mixing.OTHER)])

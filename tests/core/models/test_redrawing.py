@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import fcm_core
+from fcm_core.sequences import seeds
 from tests import sources
 
 
@@ -23,7 +24,46 @@ def test_a_chains_own_curve_stays_in_them_and_they_do_not_depend_on_the_count():
     assert np.array_equal(few.pami, many.pami[:3])
 
 
-@pytest.mark.parametrize("model", [2, fcm_core.fit("ABC", 0)])
-def test_another_kind_of_model_is_refused(model):
-    with pytest.raises(fcm_core.InputError, match="The model must"):
+class Alternating:
+    def simulate(self, length, seed):
+        return ("AB" * length)[seed % 2 :][:length]
+
+
+def test_a_table_and_a_tree_give_their_own_curves():
+    weather = fcm_core.chain({"sun": {"sun": 9, "rain": 1}, "rain": {"sun": 5, "rain": 5}})
+    drawn = fcm_core.as_sequence(str(weather.simulate(20_000, seed=1)).split())  # rain comes first
+    for model in (weather, fcm_core.context_tree(drawn)):
+        kappa = fcm_core.replicates(drawn, 10, 3, model=model).cohen_kappa
+        assert kappa.mean(axis=0) == pytest.approx([0.4, 0.16, 0.064], abs=0.02)
+        assert kappa.std(axis=0).all()
+
+
+def test_an_absorbing_table_starts_each_series_where_the_real_one_started():
+    table = fcm_core.chain([[1, 1], [0, 1]])
+    panel = fcm_core.as_sequence([list("AABB")] * 2_000)
+    drawn = table._redrawing(panel)(np.random.default_rng(0).random(len(panel)))
+    assert drawn.symbols.reshape(-1, 4).mean(axis=0) == pytest.approx(
+        [0, 0.5, 0.75, 0.875], abs=0.04
+    )
+
+
+def test_any_object_that_simulates_will_do_and_segments_keep_their_lengths():
+    panel = fcm_core.as_sequence([list("AABB")] * 30)
+    found = fcm_core.replicates(panel, 2, 3, model=Alternating())
+    assert found.cohen_kappa == pytest.approx(np.array([[-1, 1, -1]] * 2))
+
+
+@pytest.mark.parametrize("model", [2, "tree"])
+def test_what_cannot_simulate_is_refused(model):
+    with pytest.raises(fcm_core.InputError, match="The model must be one that simulates"):
         fcm_core.replicates("ABAB", max_lag=1, model=model)
+
+
+def test_a_model_of_other_symbols_is_refused():
+    with pytest.raises(fcm_core.InputError, match="does not know 'A', 'B'"):
+        fcm_core.replicates("ABAB", max_lag=1, model=fcm_core.fit("XY", 0))
+
+
+def test_the_streams_are_pinned():
+    assert next(seeds.pcg_uniforms(5, 2)).tolist() == [0.8050029237453802, 0.8079407897364937]
+    assert seeds.frozen_stream(5).permutation(6).tolist() == [1, 4, 2, 3, 5, 0]
