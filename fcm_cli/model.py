@@ -5,30 +5,26 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from fcm_cli import reader_flags, rivals
+from fcm_cli import model_sources, reader_flags
 from fcm_cli.main import printable
+from fcm_cli.model_sources import Found
 from fcm_cli.tables import aligned
-from fcm_core import Choice, InputError, Sequence, analyze, fit
+from fcm_core import Chain, FittedModel, InputError, Model, Reach, Sequence
 from fcm_core.display import json_number
-from fcm_core.errors import ChoiceNeededError, check_alpha, check_order
-from fcm_core.models.fitted_model import FittedModel, smoothing, transitions_of
+from fcm_core.errors import ChoiceNeededError, check_alpha, check_order, listed
+from fcm_core.models.chains import reading_notes
+from fcm_core.models.fitted_model import smoothing, transitions_of
 from fcm_core.models.markov_process import check_steps
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
-from fcm_core.selection.analysis import blind_starts_note
 from fcm_core.sequences.symbol_names import column_names, joined, typed
 from fcm_plot.text import model_table, notation
 from fcm_plot.text.escaping import to_csv, visible
-from fcm_ui.text import chain_sentences, model_sentences, sentences
+from fcm_ui.text import chain_sentences, model_sentences
 
-
-class _Heading(NamedTuple):
-    """What goes before any answer: as text, and as JSON."""
-
-    lines: list[str]
-    keys: dict[str, Any]
+_AMINO_ACIDS = set("ACDEFGHIKLMNPQRSTVWYUO")
 
 
 def run(arguments: Namespace) -> None:
@@ -40,40 +36,26 @@ def run(arguments: Namespace) -> None:
         check_steps(arguments.steps)
         if arguments.after is None:
             raise InputError("--steps counts from a context: give one with --after.")
-    if [arguments.file, *(arguments.score or ())].count("-") > 1:
-        raise InputError("Standard input can be read only once. Name the file to fit first.")
-    name, sequence = reader_flags.read(arguments.file, arguments)
-    model = fit(sequence, arguments.k, arguments.alpha)
-    _warn(arguments.file, sequence)
-    heading = _Heading([], {}) if arguments.csv else _heading(name, sequence, model, arguments)
-    if arguments.after is not None:
-        _after(heading, model, arguments)
+    if arguments.reach is not None and (arguments.score or arguments.steps):
+        raise InputError("--reach is a question of its own: leave out --score and --steps.")
+    found = model_sources.find(arguments)
+    if arguments.save:
+        found.model.save(arguments.save)
+    if arguments.reach is not None:
+        _reach(found, arguments)
+    elif arguments.after is not None:
+        _after(found, arguments)
     elif arguments.score:
-        _scores(heading, model, sequence, arguments)
+        _scores(found, arguments)
+    elif arguments.save and not (arguments.csv or arguments.json):
+        _say(*found.lines, f"Saved as {arguments.save}.")
+    elif isinstance(found.model, FittedModel):
+        _table(found, found.model, arguments)
     else:
-        _table(heading, model, arguments)
+        _frame(found, arguments)
 
 
-def _heading(name: str, sequence: Sequence, model: FittedModel, arguments: Namespace) -> _Heading:
-    lines = [f"{name}: {sequence.reading}", *model_sentences.summary(model)]
-    keys = Choice(model.k, model.alpha, model.bps).to_dict()
-    keys |= {"length": model.length, "alphabet": model.alphabet}
-    if sequence.longest_segment > 1:
-        analysis = analyze(sequence)
-        lines.append(sentences.if_random(analysis).replace("**", "").strip())
-        lines.append(blind_starts_note(analysis) * (model.k == analysis.evidence.k))
-        if result := rivals.tried(sequence, arguments):
-            lines.append(rivals.sentence(result, analysis.evidence.k))
-            keys |= rivals.as_json(result, analysis.evidence.k)
-    return _Heading(list(filter(None, lines)), keys)
-
-
-def _warn(file: str, sequence: Sequence) -> None:
-    for note in sequence.reading.notes if sequence.reading else ():
-        print(printable(f"fcm-lab: {file}: {note}"), file=sys.stderr)
-
-
-def _table(heading: _Heading, model: FittedModel, arguments: Namespace) -> None:
+def _table(heading: Found, model: FittedModel, arguments: Namespace) -> None:
     """Row by row, since the table can be far larger than the sequence."""
     table, alpha = transitions_of(model), smoothing(model)
     if arguments.csv:
@@ -113,74 +95,165 @@ def _table_lines(model: FittedModel, table: Transitions) -> Iterator[str]:
             yield line.format(label, count, *row)
 
 
-def _after(heading: _Heading, model: FittedModel, arguments: Namespace) -> None:
-    steps = arguments.steps or 1
-    prediction = model.predict(typed(arguments.after, model.alphabet), steps)
-    context, count = joined(prediction.context, model.alphabet), prediction.count
+def _frame(found: Found, arguments: Namespace) -> None:
+    """A known table, or a tree's leaves."""
+    model, frame = found.model, found.model.to_frame()
+    if arguments.csv:
+        _write([to_csv(frame.to_dict("list"))])
+        return
+    outlook, heads = chain_sentences.outlook(model), column_names(model.alphabet)
+    about, shares = (
+        frame.iloc[:, : -len(heads)].to_dict("records"),
+        frame[heads].to_numpy().tolist(),
+    )
     if arguments.json:
-        seen = {"context": context, "count": count, "ends": prediction.ends}
-        print(_json(heading, **seen, steps=steps, probabilities=prediction))
+        odds = [dict(zip(model.alphabet, row, strict=True)) for row in shares]
+        rows = [first | {"probabilities": last} for first, last in zip(about, odds, strict=True)]
+        print(_json(found, **outlook._asdict(), table=rows))
+        return
+    cells = [
+        {
+            name.capitalize(): f"{v:,}" if name != "context" else v or "(any)"
+            for name, v in first.items()
+        }
+        | {head: f"{share:.4f}" for head, share in zip(heads, row, strict=True)}
+        for first, row in zip(about, shares, strict=True)
+    ]
+    warned = reading_notes(model) if isinstance(model, Chain) else ()
+    outlook = outlook._replace(notes=[note for note in outlook.notes if note not in warned])
+    _say(*found.lines, outlook.words, "", *aligned(cells))
+
+
+def _after(found: Found, arguments: Namespace) -> None:
+    model, steps = found.model, arguments.steps or 1
+    prediction = model.predict(_typed(arguments.after, found), steps)
+    context, count = joined(prediction.context, model.alphabet), prediction.count
+    seen = f"After “{joined(map(visible, prediction.context), model.alphabet)}”:" * bool(context)
+    if isinstance(model, FittedModel):
+        seen = model_sentences.context_seen(prediction, model)
+    if arguments.json:
+        about = {"context": context, "count": count, "ends": prediction.ends}
+        print(_json(found, **about, steps=steps, probabilities=prediction))
     elif arguments.csv:
         shares = zip(column_names(model.alphabet), prediction.values(), strict=True)
-        row = {"context": context, "count": count, **dict(shares)}
-        _write([to_csv({column: [cell] for column, cell in row.items()})])
-        if not count:
-            why = model_sentences.context_seen(prediction, model)
-            print(printable(f"fcm-lab: {why}"), file=sys.stderr)
+        counted = {} if count is None else {"count": count}
+        _write_rows([{"context": context, **counted, **dict(shares)}])
+        if count == 0:
+            print(printable(f"fcm-lab: {seen}"), file=sys.stderr)
     else:
         ranked = sorted(prediction.items(), key=lambda item: -item[1])
         when = "Next" if steps == 1 else f"{steps:,} steps on"
         rows = [{when: visible(s), "Probability": notation.fixed(p)} for s, p in ranked]
-        _say(*heading.lines, model_sentences.context_seen(prediction, model), "", *aligned(rows))
+        _say(*found.lines, *filter(None, [seen]), "", *aligned(rows))
 
 
-def _scores(heading: _Heading, model: FittedModel, fitted: Sequence, arguments: Namespace) -> None:
+def _reach(found: Found, arguments: Namespace) -> None:
+    """From the context that is given, or else from each symbol."""
+    model, symbol = found.model, arguments.reach
+    if symbol not in model.alphabet and len(names := _typed(symbol, found)) == 1:
+        symbol = names[0]
+    starts = [[name] for name in model.alphabet] if model.k else [[]]
+    starts = starts if arguments.after is None else [_typed(arguments.after, found)]
+    waits = [model.reach(symbol, start) for start in starts]
+    rows = [vars(wait) | {"context": joined(wait.context, model.alphabet)} for wait in waits]
+    if arguments.json:
+        print(_json(found, reach=[row | {"steps": json_number(row["steps"])} for row in rows]))
+    elif arguments.csv:
+        _write_rows(rows)
+    elif len(waits) == 1:
+        _say(*found.lines, "", chain_sentences.reach(waits[0], model.alphabet))
+    else:
+        cells = [_reach_cells(wait) for wait in waits]
+        _say(*found.lines, "", *aligned(cells), "", "The steps are a mean, given that it comes.")
+
+
+def _reach_cells(wait: Reach) -> dict[str, str]:
+    return {
+        "After": visible(wait.context[0]),
+        f"Ever reaches {visible(wait.symbol)}": notation.fixed(wait.probability),
+        "Steps": chain_sentences.mean_steps(wait.steps) if wait.probability else "never",
+    }
+
+
+def _typed(text: str, found: Found) -> list[str]:
+    """The advice to declare more symbols is of use only where the model is being fitted."""
+    try:
+        return typed(text, found.model.alphabet)
+    except ChoiceNeededError as error:
+        if found.sequence:
+            raise
+        raise InputError(
+            f"The model does not know {listed(error.choices, 8)}: its symbols are "
+            f"{listed(found.model.alphabet, 30)}."
+        ) from None
+
+
+def _scores(found: Found, arguments: Namespace) -> None:
     """The best fit comes first."""
-    rows = []
+    model, rows = found.model, []
     for file in arguments.score:
         try:
-            other = _read_alike(file, fitted, arguments)
-            _warn(file, other)
+            other = _read_alike(file, found, arguments)
+            model_sources.warn(file, other.reading.notes if other.reading else ())
             rows.append({"file": file, "length": len(other), "bps": model.score(other)})
         except InputError as error:
             message, option = f"{file}: {error}", getattr(error, "option", None)
             raise (ChoiceNeededError(message, option) if option else InputError(message)) from None
     rows.sort(key=lambda row: row["bps"])
     if arguments.json:
-        print(_json(heading, scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
+        print(_json(found, scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
     elif arguments.csv:
-        _write([to_csv({column: [row[column] for row in rows] for column in rows[0]})])
+        _write_rows(rows)
     else:
         cells = [
             {"File": printable(file), "Symbols": f"{length:,}", "bps": notation.fixed(bps)}
             for file, length, bps in map(dict.values, rows)
         ]
-        scale = model_sentences.scale(len(model.alphabet), rows[-1]["bps"])
-        _say(*heading.lines, "", *aligned(cells), "", scale)
+        scale = model_sentences.scale(len(model.alphabet), rows[-1]["bps"], hasattr(model, "alpha"))
+        _say(*found.lines, "", *aligned(cells), "", scale)
 
 
-def _read_alike(file: str, fitted: Sequence, arguments: Namespace) -> Sequence:
+def _read_alike(file: str, found: Found, arguments: Namespace) -> Sequence:
     """A short file gives the reader little to go on: three words of prose look like states."""
-    other = reader_flags.read(file, arguments)[1]
-    assert fitted.reading and other.reading
-    if file == "-" or other.reading.kind == fitted.reading.kind:
+    other, reading = (
+        reader_flags.read(file, arguments)[1],
+        found.sequence and found.sequence.reading,
+    )
+    kind = reading.kind if reading else arguments.kind or _likely_kind(found.model)
+    assert other.reading
+    if file == "-" or other.reading.kind == kind:
         return other
     try:
-        again = reader_flags.read(
-            file, Namespace(**vars(arguments) | {"kind": fitted.reading.kind})
-        )
+        again = reader_flags.read(file, Namespace(**vars(arguments) | {"kind": kind}))[1]
     except InputError:
         return other
-    is_known = all(name in fitted.alphabet for name, n in again[1].symbol_counts().items() if n)
-    return again[1] if is_known or other.reading.format == "text" else other
+    is_known = all(name in found.model.alphabet for name, n in again.symbol_counts().items() if n)
+    is_sure = other.reading.format == "text" and (reading or kind == "prose")
+    return again if is_known or is_sure else other
+
+
+def _likely_kind(model: Model) -> str:
+    """What a symbol was in the file that a saved model came from."""
+    names = set(model.alphabet)
+    if any(len(name) > 1 for name in names):
+        return "tokens"
+    if " " in names:
+        return "prose"
+    if names in (set("ACGT"), set("ACGU")):
+        return "dna"
+    return "protein" if len(names) > 15 and names <= _AMINO_ACIDS else "letters"
 
 
 def _say(*lines: str) -> None:
     print("\n".join(map(printable, lines)))
 
 
-def _json(heading: _Heading, **answer: Any) -> str:
+def _json(heading: Found, **answer: Any) -> str:
     return json.dumps(heading.keys | answer, indent=2, allow_nan=False)
+
+
+def _write_rows(rows: list[dict[str, Any]]) -> None:
+    _write([to_csv({column: [row[column] for row in rows] for column in rows[0]})])
 
 
 def _write(parts: Iterable[bytes]) -> None:

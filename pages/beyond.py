@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fcm_ui.controls import widgets
+from fcm_ui.controls import per_sequence, widgets
 from fcm_ui.per_page.beyond import beyond_words, frames, ladder_frames, mixture_view, tree_view
 from fcm_ui.per_page.beyond.offers import offer_example
 from fcm_ui.shell.page_frame import Page, formula
@@ -10,7 +10,10 @@ from fcm_ui.state import settings
 from fcm_ui.text import ladder
 
 page = Page("beyond", "Why choose one k at all?")
-mixture_view.keep_one_order_on(page.view())
+shown = page.view()
+chosen = settings.MIXTURE_OFF, settings.MIXTURE_REPEAT, settings.TREE_BRANCH
+per_sequence.forget_with_the_sequence("beyond", *chosen)
+mixture_view.keep_one_order_on(shown)
 scene = page.draw(frames.frames)
 view, beta, orders = frames.view_of(scene), scene[settings.TREE_BETA], frames.orders_of(scene)
 
@@ -41,7 +44,7 @@ with right:
     st.caption(ladder.FITTED)
 
 formula("The tree and the mixture", beyond_words.FORMULAS)
-files = tree_view.files(frames.tree_of(scene)) if is_tree else {}
+files = tree_view.files(frames.tree_of(scene), len(view.sequence)) if is_tree else {}
 page.finish(beyond_words.snippet(view, beta, orders), files)
 if not ladder.has_gain(ladder_frames.rungs_of(view, beta, orders), view.analysis):
     with offer:

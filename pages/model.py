@@ -24,8 +24,8 @@ QUESTIONS = {
 
 _, question, answer = QUESTIONS[session.get(settings.MODEL)]
 page = Page("model", question)
-model_controls.forget_the_last_source()
 page.view()
+model_controls.forget_the_last_sequence()
 other_view.read_the_second()
 scene = page.draw(frames)
 fit = asked.fit(scene)

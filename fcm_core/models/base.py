@@ -149,7 +149,7 @@ class Model(Scoring):
         """
         symbols, steps = self._context(context), check_steps(steps)
         if steps == 1:
-            shares = self._shares(symbols[None])[0]
+            shares = self._rows_after(symbols[None])[0]
         elif len(self.alphabet) ** self.k <= MOST_CONTEXTS:
             shares = self._process.ahead(symbols, steps)
         else:
@@ -335,7 +335,7 @@ class Model(Scoring):
     # What each kind of model supplies.
 
     @abstractmethod
-    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+    def _rows_after(self, contexts: np.ndarray) -> np.ndarray:
         """A row of probabilities for each row of up to k symbols."""
 
     @abstractmethod
@@ -369,7 +369,7 @@ class Model(Scoring):
     def _process(self) -> MarkovProcess:
         size = len(self.alphabet)
         check_contexts(size, self.k)
-        *shorter, table = (self._shares(all_contexts(size, j)) for j in range(self.k + 1))
+        *shorter, table = (self._rows_after(all_contexts(size, j)) for j in range(self.k + 1))
         return MarkovProcess(self.k, self.alphabet, table, tuple(shorter), self._unseen_contexts())
 
     def _unseen_contexts(self) -> np.ndarray | None:
@@ -386,7 +386,7 @@ class Model(Scoring):
         for done in range(steps):
             futures = all_contexts(size, done)
             pasts = np.hstack((np.tile(context, (len(futures), 1)), futures))
-            weights = (weights[:, None] * self._shares(pasts[:, -self.k :])).ravel()
+            weights = (weights[:, None] * self._rows_after(pasts[:, -self.k :])).ravel()
         return weights.reshape(-1, size).sum(axis=0)
 
     def _simulated(self, length: int, seed: int) -> Sequence:

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -16,16 +16,38 @@ from fcm_core.sequences.sequence import check_alphabet_size, label_of
 from fcm_core.sequences.symbol_names import default_alphabet, joined, typed
 
 VERSION = 1
+ROUNDED = 0.015  # how far from 1 rounded probabilities may add up to
 _SHAPES = "A table is a square matrix, or has a row for each context and a column for each symbol"
 
 
-def chain(table: Any) -> Chain:
+def chain(table: Any, by: str = "rows") -> Chain:
     """A Markov chain with a known table of P(next symbol | context).
 
-    Give a square matrix, whose symbols are then A, B, C, …; a DataFrame or a dict of dicts, with a
-    row for each context and a column for each symbol; or the frame of a fitted model. A context is
-    a tuple or a string, with the latest symbol last. Each row is scaled to add up to 1.
+    Parameters
+    ----------
+    table : matrix, DataFrame, dict of dicts, or Model
+        A row for each context and a column for each symbol. Each row is scaled to add up to 1, so
+        counts will do. A matrix's symbols are A, B, C, …. A context is a tuple or a string, with
+        the latest symbol last. A fitted model, its frame, or a tree gives its own table.
+    by : {"rows", "columns"}
+        With "columns", each column is a context and each row a next symbol, as in many textbooks
+        of linear algebra.
 
+    Returns
+    -------
+    Chain
+
+    Raises
+    ------
+    InputError
+        For a negative entry, an empty row or a missing context, each by name.
+
+    See Also
+    --------
+    fit : A table from a sequence.
+
+    Examples
+    --------
     >>> weather = chain({"sun": {"sun": 9, "rain": 1}, "rain": {"sun": 5, "rain": 5}})
     >>> round(weather.long_run["sun"], 4), round(weather.entropy_rate, 4)
     (0.8333, 0.5575)
@@ -33,23 +55,63 @@ def chain(table: Any) -> Chain:
     [0.4, 0.16, 0.064]
     >>> round(weather.predict("rain", steps=2)["sun"], 4)
     0.7
+    >>> chain([[0.9, 0.5], [0.1, 0.5]], by="columns").predict("A")
+    {'A': 0.9, 'B': 0.1}
     """
+    by_columns = check_direction(by) == "columns"
     if isinstance(table, Model):
+        if by_columns:
+            raise InputError("A model knows which way its table runs, so leave out by=.")
         return chain_of(table)
     if isinstance(table, Mapping):
-        return _of_mapping(table)
+        return _of_mapping(_turned_mapping(table) if by_columns else table)
     if hasattr(table, "columns"):
-        return _of_frame(table)
+        return _of_frame(_turned_frame(table) if by_columns else table)
     cells = np.array(table, dtype=object)
-    cells = cells[None] if cells.ndim == 1 and not any(map(np.ndim, cells)) else cells
+    if cells.ndim == 1 and not any(map(np.ndim, cells)):
+        cells, by_columns = cells[None], False
     if cells.ndim != 2:
         what = "rows of different lengths" if cells.ndim == 1 else f"a {type(table).__name__}"
         raise InputError(f"{_SHAPES}, not {what}.")
+    cells = cells.T if by_columns else cells
     check_alphabet_size(cells.shape[1])
     return from_rows(default_alphabet(cells.shape[1]), None, cells.tolist())
 
 
-def from_columns(heads: list[Any], rows: list[list[Any]], labels: list[Any] | None) -> Chain:
+def check_direction(by: object) -> str:
+    if isinstance(by, str) and by in ("rows", "columns"):
+        return by
+    raise InputError(f"A table runs by 'rows' or by 'columns', not by {by!r}.")
+
+
+def check_version(cells: list[Any]) -> None:
+    for version in cells:
+        if label_of(version).strip() not in (str(VERSION), "", "0"):  # an empty cell reads as 0
+            raise InputError(
+                f"The table is in format {label_of(version)}, and this release reads format "
+                f"{VERSION}. Upgrade FCM Lab to open it."
+            )
+
+
+def is_wrapped(head: str) -> bool:
+    """As a model's frame names a symbol's column."""
+    return head.startswith("P(") and head.endswith(")")
+
+
+def misfit(table: np.ndarray) -> float:
+    """How far the worst row is from adding up to 1, or else to 100, as a share."""
+    with np.errstate(all="ignore"):
+        return min(float(np.abs(table.sum(axis=1) / one - 1).max()) for one in (1, 100))
+
+
+def is_turned(table: np.ndarray) -> bool:
+    """Whether the columns add up, and the rows clearly do not."""
+    return (down := misfit(table.T)) < ROUNDED and misfit(table) > max(2 * down, 0.005)
+
+
+def from_columns(
+    heads: list[Any], rows: list[list[Any]], labels: list[Any] | None, notes: Iterable[str] = ()
+) -> Chain:
     """Take apart a table that may have the columns of a fitted model's frame, or of a file."""
     columns = {place: label_of(head) for place, head in enumerate(heads)}
 
@@ -60,13 +122,8 @@ def from_columns(heads: list[Any], rows: list[list[Any]], labels: list[Any] | No
                 return [row[place] for row in rows]
         return None
 
-    for version in take("format_version") or ():
-        if label_of(version).strip() not in (str(VERSION), ""):
-            raise InputError(
-                f"The table is in format {label_of(version)}, and this release reads format "
-                f"{VERSION}. Upgrade FCM Lab to open it."
-            )
-    wrapped = [head for head in columns.values() if head.startswith("P(") and head.endswith(")")]
+    check_version(take("format_version") or [])
+    wrapped = list(filter(is_wrapped, columns.values()))
     if wrapped and "depth" in columns.values():
         raise InputError("These are a tree's leaves. A chain needs contexts of one length.")
     is_fitted = bool(wrapped) and take("count") is not None
@@ -78,11 +135,15 @@ def from_columns(heads: list[Any], rows: list[list[Any]], labels: list[Any] | No
         labels = take("context") or labels
     names = [head[2:-1] if len(wrapped) == len(columns) else head for head in columns.values()]
     cells = [[row[place] for place in columns] for row in rows]
-    return from_rows(tuple(names), labels, cells, is_fitted)
+    return from_rows(tuple(names), labels, cells, is_fitted, notes)
 
 
 def from_rows(
-    alphabet: tuple[str, ...], labels: list[Any] | None, rows: list[Any], is_fitted: bool = False
+    alphabet: tuple[str, ...],
+    labels: list[Any] | None,
+    rows: list[Any],
+    is_fitted: bool = False,
+    notes: Iterable[str] = (),
 ) -> Chain:
     """Without labels, the rows are in the alphabet's order. A fitted model omits unseen ones."""
     size = _checked_alphabet(alphabet)
@@ -97,7 +158,7 @@ def from_rows(
         table[place] = _checked_row(row, alphabet, names[place] if order else None)
     doubts = [never_seen(missing)] if missing else _doubts(table, names)
     table /= 2.0 ** np.frexp(table.max(axis=1, keepdims=True))[1].clip(-1000, 1000)  # no overflow
-    return Chain(order, alphabet, table / table.sum(axis=1, keepdims=True), tuple(doubts))
+    return Chain(order, alphabet, table / table.sum(axis=1, keepdims=True), (*notes, *doubts))
 
 
 def never_seen(contexts: list[str]) -> str:
@@ -115,6 +176,27 @@ def _of_mapping(table: Mapping[Any, Any]) -> Chain:
         heads = list(table)  # with any symbol that nothing leads to
     cells = [[row.get(head, 0) for head in heads] for row in rows]
     return from_rows(tuple(map(label_of, heads)), list(table), cells)
+
+
+def _turned_mapping(table: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    if not all(isinstance(row, Mapping) for row in table.values()):
+        return table
+    contexts = dict.fromkeys(context for row in table.values() for context in row)
+    order = [*(symbol for symbol in table if symbol in contexts), *contexts]
+    return {c: {symbol: row.get(c, 0) for symbol, row in table.items()} for c in order}
+
+
+def _turned_frame(frame: Any) -> Any:
+    """Rows that have no names are in the columns' order."""
+    import pandas as pd
+
+    if not isinstance(frame, pd.DataFrame):
+        frame = pd.DataFrame({head: list(frame[head]) for head in frame.columns})
+    if frame.size and isinstance(frame.iat[0, 0], str):
+        frame = frame.set_index(frame.columns[0])
+    elif isinstance(frame.index, pd.RangeIndex) and len(frame) == frame.shape[1]:
+        frame = frame if {*frame.index} == {*frame.columns} else frame.set_axis(frame.columns)
+    return frame.T
 
 
 def _of_frame(frame: Any) -> Chain:
@@ -208,15 +290,16 @@ def _checked_row(row: list[Any], alphabet: tuple[str, ...], context: str | None)
 
 def _doubts(table: np.ndarray, names: list[str]) -> list[str]:
     """Counts are scaled without a word, but probabilities that do not add up may be a slip."""
-    if table.max() > 1 or np.isin(table, (0, 1)).all():
+    if np.isin(table, (0, 1)).all():
         return []
-    if not (off := np.flatnonzero(np.abs(table.sum(axis=1) - 1) > 0.015)).size:
-        return []
-    if len(table) == table.shape[1] and np.allclose(table.sum(axis=0), 1, atol=0.015):
+    if len(table) == table.shape[1] and misfit(table) > ROUNDED and is_turned(table):
         return [
-            "The columns add up to 1, but the rows do not, and were scaled. A row is a context "
-            "and a column is what follows it: is the table the other way round?"
+            "The columns add up, but the rows do not, and were scaled. A row is a context and a "
+            "column is what follows it. If the table is the other way round, read it by columns."
         ]
+    off = np.flatnonzero(np.abs(table.sum(axis=1) - 1) > ROUNDED) if table.max() <= 1 else []
+    if not len(off):
+        return []
     where = f" after {_contexts([names[row] for row in off])}" if len(table) > 1 else ""
     return [f"The probabilities{where} do not add up to 1, and were scaled."]
 

@@ -76,7 +76,7 @@ class Chain(Model):
             self.k, self.alphabet, self._probabilities, self._shorter, self._unseen
         )
 
-    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+    def _rows_after(self, contexts: np.ndarray) -> np.ndarray:
         rows = self._process.rows(contexts.shape[1])
         return rows[context_numbers(contexts, len(self.alphabet))]
 

@@ -64,7 +64,7 @@ class ContextTree(Model):
     --------
     >>> tree = context_tree("AAB" * 20, alpha=0.5)
     >>> round(tree.predict("ABAA")["B"], 3), round(tree.score("AABAAB"), 3)
-    (0.975, 0.211)
+    (0.945, 0.189)
     """
 
     bps: float
@@ -124,7 +124,7 @@ class ContextTree(Model):
                 history = names = names[1:]
         return super()._context(history)
 
-    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+    def _rows_after(self, contexts: np.ndarray) -> np.ndarray:
         shares = np.zeros((len(contexts), len(self.alphabet)))
         tree_walk.predict(self._nodes, np.array(contexts, np.uint8, order="C"), shares)
         return shares

@@ -69,7 +69,7 @@ class FittedModel(Model):
         gain = marginal_likelihood.gains(tallies, 0, size, np.array([smoothing(self)]))[0]
         return math.log2(size) - float(gain) / (self.length * math.log(2))
 
-    def _shares(self, contexts: np.ndarray) -> np.ndarray:
+    def _rows_after(self, contexts: np.ndarray) -> np.ndarray:
         return probabilities(_counts(self, contexts), smoothing(self))
 
     def _times_seen(self, context: np.ndarray) -> tuple[int, int]:

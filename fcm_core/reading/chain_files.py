@@ -1,97 +1,118 @@
-"""A table as text: a CSV file, or cells pasted from a spreadsheet."""
+"""A table of transitions from a file or a paste: opened as a sequence's is, then made a `Chain`."""
 
-import codecs
-import csv
 import io
 import re
-from contextlib import suppress
-from fractions import Fraction
+from collections.abc import Iterable
+from contextlib import closing
 
 from fcm_core.errors import InputError
-from fcm_core.models.chain_tables import chain, from_columns
+from fcm_core.models import model_files
+from fcm_core.models.chain_tables import check_direction, check_version, from_columns, is_wrapped
 from fcm_core.models.chains import Chain
+from fcm_core.reading.opening import data_files, workbooks
+from fcm_core.reading.opening.foreign import NotTextError
+from fcm_core.reading.opening.source import OpenedFile
+from fcm_core.reading.options import Options
+from fcm_core.reading.plans import Rows
+from fcm_core.reading.spelling import clean
+from fcm_core.reading.tables import cells, edges, grids, printed, splitting
+from fcm_core.reading.tables.meaning import Matrix
+from fcm_core.sequences.origin import Reading
 
 MOST_BYTES = 16_000_000  # twice the largest table, with every digit
+_MOST_CELLS = 1_000_000
 
 
-def read_table(content: bytes | str) -> Chain:
-    """The first row names the symbols, and the first column the contexts. Both may be left out.
+def read_table(
+    content: bytes | str,
+    by: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Chain:
+    """Whatever was left out, turned or added on the way is in the chain's `notes`.
 
-    It takes what `fcm-lab model --csv` prints. An empty cell is 0; 90% and 1/3 are numbers.
+    `by` says whether a context has a row or a column. Without it, the sums decide.
+
+    >>> read_table("T = [0.9 0.1; 0.5 0.5];").predict("A")
+    {'A': 0.9, 'B': 0.1}
     """
-    return chain_of_cells(cells_of(content))
+    by = None if by is None else check_direction(by)
+    if isinstance(content, str):
+        content, encoding = content.encode("utf-8", "replace"), "utf-8"
+    reading = Reading()
+    opened, notes = _opened(content, encoding, sheet, reading), reading.notes
+    found = _from_text(opened) if isinstance(opened, str) else (opened, "")
+    if isinstance(found, grids.Grid):
+        grid = found
+    elif listed := edges.table_of(found[0], notes):
+        return Matrix(*listed, notes).chain("rows")
+    else:
+        grid = grids.grid_of(found[0], found[1] == splitting.SPACE, notes)
+    heads, numbers = grid.heads, cells.values(grid.cells, notes)
+    if heads and by != "columns" and any(map(is_wrapped, heads)) and _is_ours(heads):
+        return from_columns(heads, numbers, grid.labels, notes)
+    if heads and "format_version" in heads:
+        check_version([row.pop(heads.index("format_version")) for row in numbers])
+        heads.remove("format_version")
+    if heads and all(map(is_wrapped, heads)):
+        heads = [head[2:-1] for head in heads]
+    return Matrix(heads, grid.labels, numbers, notes).chain(by)
 
 
-def cells_of(content: bytes | str) -> list[list[str]]:
-    """Parted by tabs, semicolons, commas or spaces, whichever first gives rows of one width."""
+def _is_ours(heads: list[str]) -> bool:
+    """A model's frame or the dashboard's download, in which nothing is left to guess."""
+    return bool({"count", "depth", "format_version"} & {*heads})
+
+
+def _opened(
+    content: bytes, encoding: str | None, sheet: str | None, reading: Reading
+) -> str | Rows:
+    too_large = InputError(f"A table's file may have up to {MOST_BYTES // 10**6} MB.")
     if len(content) > MOST_BYTES:
-        raise InputError(f"A table's file may have up to {MOST_BYTES // 10**6} MB.")
-    text = content.removeprefix("\ufeff") if isinstance(content, str) else _decoded(content)
-    tried = []
-    for mark in "\t;, ":
-        lines = io.StringIO(re.sub(r"(?m)^ +| +\r?$", "", text) if mark == " " else text, "")
-        with suppress(csv.Error):
-            parsed = csv.reader(lines, delimiter=mark, skipinitialspace=mark == " ")
-            cells = [row for row in parsed if any(cell.strip() for cell in row)]
-            if cells and len(cells[0]) > 1:
-                tried.append(cells)
-    if not tried:
-        raise InputError("This is no table: it needs a column for each of at least 2 symbols.")
-    for cells in tried:
-        widths = {len(row) for row in cells[1:]} or {len(cells[0])}
-        if widths == {len(cells[0]) + 1} and all(_number(row[0]) is None for row in cells[1:]):
-            return [["", *cells[0]], *cells[1:]]  # R and blackboards leave out the corner
-        if widths == {len(cells[0])}:
-            return cells
-    head, *rows = tried[0]
-    place, odd = next((i, row) for i, row in enumerate(rows, 2) if len(row) != len(head))
-    raise InputError(f"Row {place:,} has {len(odd):,} cell(s), but the first has {len(head):,}.")
-
-
-def chain_of_cells(cells: list[list[str]]) -> Chain:
-    heads, *rows = cells
-    if heads[0].strip() and all(_number(cell) is not None for cell in heads):
-        is_header = len(rows) == len(heads)  # then the symbols are numbers
-        if not is_header:
-            return chain([[_value(cell) for cell in row] for row in cells])
-    names = [_name(head) for head in heads]
-    if names[:2] == ["", "context"]:  # pandas numbers the rows
-        names, rows = names[1:], [row[1:] for row in rows]
-    is_named = names[0] in ("", "context") or any(_number(row[0]) is None for row in rows)
-    if is_named or (len(rows) > 1 and {_name(row[0]) for row in rows} == set(names[1:])):
-        # As names, " " and "01" must stay as they are.
-        labels = [_name(row[0], " " in names or "P( )" in names) for row in rows]
-        return from_columns(names[1:], [[*map(_value, row[1:])] for row in rows], labels)
-    return from_columns(names, [[*map(_value, row)] for row in rows], None)
-
-
-def _decoded(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    if b"\0" in content or content.startswith(b"\x1f\x8b"):
-        raise InputError("This is not a text file. Save the table as CSV.")
+        raise too_large
+    if model_files.is_model(content):
+        raise InputError("This is a saved model, not a table. “fcm-lab model FILE” opens it.")
+    source = OpenedFile(io.BytesIO(content), encoding, reading)
+    if (inner := source.unfenced()) is not None:
+        source = OpenedFile(io.BytesIO(inner), encoding, reading)
+    if (format := data_files.format_of(source.start)) == "npy":
+        return _filled(data_files.array_rows(data_files.array(source, _MOST_CELLS)))
+    if format:
+        rows = (
+            workbooks.sheet_rows(source, Options.of(sheet=sheet, max_symbols=_MOST_CELLS), reading)
+            if format == "xlsx"
+            else data_files.table_rows(source, format, _MOST_CELLS)
+        )
+        with closing(rows):
+            return _filled(rows)
     try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")  # as Excel saves it
+        source.head()
+        for _ in source.checked_chunks():
+            if source.unpacked_size > MOST_BYTES:
+                raise too_large
+    except NotTextError as error:
+        cause = str(error).replace("not a sequence", "no table")
+        raise InputError(f"{cause} Save the table as CSV.") from None
+    with source.text() as text:
+        return clean(text.read())
 
 
-def _name(cell: str, has_space: bool = False) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running it."""
-    cell = re.sub(r"^'(?=\s*[=+@-]|[\t\r])", "", cell)
-    return cell if has_space or cell == " " else cell.strip()
+def _filled(rows: Iterable[list[str]]) -> Rows:
+    """A sheet's rows stop at their last value, and are made as wide as the widest."""
+    kept, count = [], 0
+    for row in rows:
+        if (count := count + len(row)) > _MOST_CELLS:
+            raise InputError(f"A table's file may have up to {_MOST_CELLS:,} cells.")
+        if any(row):
+            kept.append(row)
+    width = max(map(len, kept), default=0)
+    return [row + [""] * (min(width, 1_000) - len(row)) for row in kept]
 
 
-def _value(cell: str) -> float | str:
-    number = _number(cell)
-    return cell.strip() if number is None else number
-
-
-def _number(cell: str) -> float | None:
-    text = cell.strip().replace("−", "-")
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text):
-        text = text.replace(",", "")
-    text, scale = text.replace(",", ".").removesuffix("%"), 100 if text.endswith("%") else 1
-    with suppress(ValueError, ZeroDivisionError, OverflowError):
-        return float(Fraction(text) if "/" in text else text or 0) / scale
-    return None
+def _from_text(text: str) -> grids.Grid | tuple[Rows, str]:
+    """A matrix, or else rows of cells and the mark that parted them."""
+    if re.match(r',?"?context"?[,;\t]', text):  # its contexts may hold any character
+        return splitting.rows_of(text)
+    if printed.is_latex(text):
+        return printed.latex_rows(text), "&"
+    return printed.from_code(text) or splitting.rows_of(printed.without_rules(text))

@@ -1,6 +1,8 @@
 """A table of one's own: its presets in the sidebar, and its editor above the page."""
 
 import csv
+import json
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -10,15 +12,17 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_core.models.base import process_of
-from fcm_core.models.chain_tables import VERSION
+from fcm_core.models.chain_tables import VERSION, from_rows
 from fcm_core.models.chains import reading_notes
 from fcm_core.reading.chain_files import read_table
-from fcm_core.sequences.symbol_names import column_names
+from fcm_core.reading.tables.cells import values
+from fcm_core.sequences.symbol_names import column_names, default_alphabet
 from fcm_plot.text.escaping import in_markdown, to_csv
 from fcm_ui.controls import widgets
 from fcm_ui.state import session, settings
 from fcm_ui.state.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
 from fcm_ui.text import chain_sentences
+from fcm_ui.web.mounting import mount
 
 _POINTS = {
     "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",
@@ -27,6 +31,7 @@ _POINTS = {
     "A loaded die": "There is no memory, so any peak is a false one.",
 }
 _ROW_HEIGHT, _MOST_ROWS = 28, 6  # in sight at once
+_MOST_PASTED = 20_000  # characters
 
 
 def in_the_sidebar() -> None:
@@ -62,6 +67,9 @@ def panel(page: str, diagram: Callable[[], None]) -> None:
                 st.error(in_markdown(f"{error} The charts keep the last table that worked."))
             else:
                 _long_run(table)
+            of_table, notes = st.session_state.get("table_notes", (None, ()))
+            if notes and of_table == table:
+                st.info(in_markdown(" ".join(notes)))
         with right:
             diagram()
 
@@ -115,19 +123,30 @@ def _order(table: OwnTable) -> None:
     st.segmented_control("Order", range(LARGEST_ORDER + 1), required=True, **more)
 
 
+def _pasted(text: object, table: OwnTable) -> OwnTable:
+    """A table with no names takes those of the one that it replaces, if they are as many."""
+    if not isinstance(text, str) or len(text) > _MOST_PASTED:
+        raise InputError(f"A pasted table may have up to {_MOST_PASTED:,} characters.")
+    chain = read_table(text)
+    names = chain.alphabet
+    if names == default_alphabet(len(table.names)) and not re.search(r"\bA\b", text):
+        names = table.names
+    check_size(names, chain.k)
+    pasted = OwnTable.of(names, process_of(chain).probabilities, 6)
+    st.session_state["table_notes"] = pasted, reading_notes(chain)
+    return pasted
+
+
 def _paste_and_save(table: OwnTable) -> None:
     def pasted() -> OwnTable:
-        chain = read_table(st.session_state["table_pasted"])
-        check_size(chain.alphabet, chain.k)
-        for note in reading_notes(chain):
-            session.notify(note)
-        return OwnTable.of(chain.alphabet, process_of(chain).probabilities, 6)
+        return _pasted(st.session_state["table_pasted"], table)
 
-    with st.popover("Paste", help="Take a whole table from a spreadsheet or a CSV file."):
+    with st.popover("Paste", help="Take a whole table from a spreadsheet, a program or a paper."):
         hint = "context\tsun\train\nsun\t9\t1\nrain\t5\t5"
-        help = "The first row names the symbols, and the first column the contexts."
-        label = "A table from a spreadsheet"
-        st.text_area(label, key="table_pasted", placeholder=hint, help=help, max_chars=20_000)
+        help = "Cells from a spreadsheet, CSV, a list of from, to and p, or a matrix as Python, "
+        help += "R, MATLAB, LaTeX or Markdown shows it. Names and totals are optional."
+        label = "A whole table"
+        st.text_area(label, key="table_pasted", placeholder=hint, help=help, max_chars=_MOST_PASTED)
         help = "Replace the table. Like every setting, it then goes in the link."
         st.button("Use this table", help=help, on_click=_change, args=(pasted,), type="primary")
     help = "Save the table. fcm-lab simulate --table reads it."
@@ -143,18 +162,28 @@ def _cells(table: OwnTable, page: str) -> None:
         number, base = number + 1, table
     st.session_state["table_grid"] = number, base, (table, page)
 
+    def edited() -> OwnTable:
+        cells = _written(base)
+        for row, changes in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
+            for column, text in changes.items():
+                cells[int(row)][int(column)] = str(text or "")
+        rows = values(cells, [])
+        from_rows(base.names, None, rows)  # which refuses by name a cell that is no number
+        return OwnTable.of(base.names, np.array(rows))
+
     def edit() -> None:
-        rows = np.array(base.rows)
-        for row, cells in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
-            for column, value in cells.items():
-                rows[int(row), int(column)] = value or 0
-        _change(lambda: OwnTable.of(base.names, rows))
+        _change(edited)
         st.session_state["table_grid"] = number, base, (session.get(settings.TABLE), page)
 
+    def paste() -> None:
+        if text := st.session_state["table_paste"].get("pasted"):
+            _change(lambda: _pasted(text, table))
+
+    # As text, since the grid's own numbers take 0,9 for 9 and drop 1/3.
     columns: dict[str, Any] = {"context": st.column_config.TextColumn("After", pinned=True)}
     for place, name in enumerate(base.names):
-        columns[str(place)] = st.column_config.NumberColumn(f"→ {name}", format="plain")
-    frame = pd.DataFrame(base.rows, columns=list(columns)[1:])
+        columns[str(place)] = st.column_config.TextColumn(f"→ {name}", alignment="right")
+    frame = pd.DataFrame(_written(base), columns=list(columns)[1:])
     frame.insert(0, "context", [context or "anything" for context in base.contexts])
     st.data_editor(
         frame,
@@ -166,3 +195,11 @@ def _cells(table: OwnTable, page: str) -> None:
         row_height=_ROW_HEIGHT,
         height="content" if len(base.rows) <= _MOST_ROWS else _ROW_HEIGHT * _MOST_ROWS + 50,
     )
+    shape = {"rows": len(base.rows), "columns": len(base.names), "most": _MOST_PASTED}
+    mount(
+        "table_paste", "table_paste", json.dumps(shape).encode(), on_pasted_change=paste, height=0
+    )
+
+
+def _written(table: OwnTable) -> list[list[str]]:
+    return [[f"{cell:.10g}" for cell in row] for row in table.rows]

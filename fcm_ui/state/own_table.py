@@ -4,6 +4,7 @@ The names come first, then a row for each context, in their order. In a name, a 
 and a percent sign are percent-encoded. The numbers stay as they were typed, counts too.
 """
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,7 +18,8 @@ from fcm_core.models.chain_tables import from_rows
 from fcm_core.models.chains import Chain
 from fcm_core.models.markov_process import context_names
 
-MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 6, 2, 40
+MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 12, 2, 40
+_MOST_CONTEXTS = 36
 _LONGEST_TEXT = 8_000
 _SMALLEST = 0.99e-9  # with 36 contexts, the long run can then always be found
 
@@ -72,8 +74,8 @@ class OwnTable:
 
     def with_names(self, names: tuple[str, ...]) -> "OwnTable":
         """A symbol keeps its numbers, also under a new name. Nothing leads to an added one yet."""
-        check_size(names, 0)
         size, order = len(self.names), self.chain.k
+        check_size(names, order)
         sources = [
             self.names.index(name)
             if name in self.names
@@ -93,6 +95,11 @@ def check_size(names: tuple[str, ...], order: int) -> None:
         raise InputError(f"A table here has 2 to {MOST_SYMBOLS} symbols, not {len(names)}.")
     if order > LARGEST_ORDER:
         raise InputError(f"A table here has an order of 0 to {LARGEST_ORDER}, not {order}.")
+    if len(names) ** order > _MOST_CONTEXTS:
+        most = math.isqrt(_MOST_CONTEXTS)
+        raise InputError(
+            f"At order {order}, a table here has up to {most} symbols, not {len(names)}."
+        )
     if not all(name.isprintable() and len(name) <= LONGEST_NAME for name in names):
         raise InputError(f"A symbol's name must be one line of up to {LONGEST_NAME} characters.")
 

@@ -1,13 +1,16 @@
 """A table's long run in plain words, for a page and a terminal alike."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.errors import InputError
 from fcm_core.models.base import Model, process_of
-from fcm_core.models.chains import Chain
+from fcm_core.models.chains import Chain, reading_notes
 from fcm_core.models.markov_process import context_names
+from fcm_core.models.prediction import Reach
+from fcm_core.sequences.symbol_names import joined
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed, number
@@ -33,7 +36,29 @@ def outlook(source: Model) -> Outlook:
     try:
         return Outlook(source.long_run, source.entropy_rate, source.notes)
     except InputError as error:
-        return Outlook(None, None, [str(error)])
+        read = reading_notes(source) if isinstance(source, Chain) else ()
+        return Outlook(None, None, [*read, str(error)])
+
+
+def reach(wait: Reach, alphabet: tuple[str, ...], shown: Callable[[str], str] = str) -> str:
+    """`shown` escapes the user's symbols."""
+    context = shown(joined(map(visible, wait.context), alphabet))
+    start = f"After “{context}”" if wait.context else "From the start"
+    symbol, again = (
+        f"“{shown(visible(wait.symbol))}”",
+        " again" * (wait.context[-1:] == (wait.symbol,)),
+    )
+    if not wait.probability:
+        return f"{start}, {symbol} never comes{again}."
+    steps = f"{mean_steps(wait.steps)} step{'s' * (mean_steps(wait.steps) != '1')} on average"
+    if wait.probability == 1:
+        return f"{start}, {symbol} is sure to come{again}, in {steps}."
+    chance = f"the chance that {symbol} ever comes{again} is {_percent(wait.probability)}"
+    return f"{start}, {chance}. If it does, it takes {steps}."
+
+
+def mean_steps(steps: float) -> str:
+    return f"{steps:,.0f}" if 999 < steps < 1e12 else number(steps, 3)
 
 
 def ranked(shares: dict[str, float], most: int = 8) -> str:

@@ -93,10 +93,11 @@ def times(count: int) -> str:
     return {1: "once", 2: "twice"}.get(count, f"{count:,} times")
 
 
-def scale(size: int, worst: float) -> str:
+def scale(size: int, worst: float, has_alpha: bool = True) -> str:
     text = f"Fewer bits are a better fit. Guessing blindly costs {fixed(math.log2(size))}."
     if math.isinf(worst):
-        text += " ∞ means that the model ruled out something that happened: give α a value above 0."
+        text += " ∞ means that the model ruled out something that happened"
+        text += ": give α a value above 0." if has_alpha else "."
     return text
 
 

@@ -1,6 +1,7 @@
 """The tree on the page: its slider, and the ways to walk into it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -9,6 +10,7 @@ from fcm_core.models.context_trees import ContextTree
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import to_csv
 from fcm_ui.controls import widgets
+from fcm_ui.export import saved_models
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.beyond import frames, tree_charts, tree_outline
@@ -72,11 +74,16 @@ def show(page: Page, scene: Scene, controls: Any) -> None:
             offer_example("tree")
 
 
-def files(tree: ContextTree) -> Files:
-    """Every leaf as a table, unless that is too large for a shared server to write."""
+def files(tree: ContextTree, length: int) -> Files:
+    """Every leaf as a table, and the tree itself, unless they are too large for a shared server."""
     if tree.leaf_count * len(tree.alphabet) > limits.CODED_SYMBOLS:
         return {}
-    return {"All leaves (CSV)": ("leaves.csv", lambda: to_csv(tree.to_frame().to_dict("list")))}
+    leaves: Files = {
+        "All leaves (CSV)": ("leaves.csv", lambda: to_csv(tree.to_frame().to_dict("list")))
+    }
+    # A copy, so that the counts that saving makes do not stay in the cache unweighed.
+    whole = saved_models.saved("Tree (.fcm)", "tree.fcm", lambda: replace(tree))
+    return leaves | (whole if length <= limits.CODED_SYMBOLS else {})
 
 
 def _branch_menu(tree: ContextTree, trail: list[Node], go: Callable[[Path], None]) -> None:

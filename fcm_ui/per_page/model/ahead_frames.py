@@ -6,6 +6,7 @@ import numpy as np
 
 from fcm_core import InputError
 from fcm_core.models.base import process_of
+from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.markov_process import check_contexts
 from fcm_plot.charts.base import DASHES, Chart, axis, long_form, symbol_colour
 from fcm_plot.text import model_table
@@ -13,8 +14,10 @@ from fcm_plot.text.escaping import in_chart, in_markdown, visible
 from fcm_plot.text.notation import counted
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import table_frames
+from fcm_ui.per_page.model import asked, table_frames
+from fcm_ui.results import fitted
 from fcm_ui.results.cache import cached
+from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit, is_quick, outlook
 from fcm_ui.state import settings
 from fcm_ui.text import chain_sentences, sentences
@@ -36,17 +39,41 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
     sentence = Text(random + _sentence(label, steps, course[-1], alphabet))
     if not is_quick(fit):
         first = charts(_chart(label, course, alphabet, None))
-        yield first | {"sentence": sentence, "long-run": LATER}
+        yield first | {"sentence": sentence, "reach": LATER, "long-run": LATER}
     known = outlook(fit)
     yield charts(_chart(label, course, alphabet, known.long_run)) | {
         "sentence": sentence,
+        "reach": Text(_reach(fit, awaited(scene, fit, context), tuple(context.tolist()))),
         "long-run": Text(in_markdown(known.words)),
     }
+
+
+def awaited(scene: Scene, fit: Fit, context: np.ndarray) -> str:
+    """The symbol to reach. Until one is chosen, it is the one least often seen next."""
+    alphabet = fit.sequence.alphabet
+    if (chosen := asked.typed_text(scene, settings.REACH, alphabet)) in alphabet:
+        return chosen
+    return alphabet[_rarest(fit.subject, fit.k, tuple(context.tolist()))]
+
+
+@cached
+def _rarest(subject: Subject, k: int, context: tuple[int, ...]) -> int:
+    return int(counts_after(fitted.model(subject, k, 1), np.array(context, np.uint8)).argmin())
 
 
 @cached
 def _course(fit: Fit, context: tuple[int, ...], steps: int) -> np.ndarray:
     return process_of(fit.model).course(np.array(context, np.uint8), steps)
+
+
+@cached
+def _reach(fit: Fit, symbol: str, context: tuple[int, ...]) -> str:
+    alphabet = fit.sequence.alphabet
+    try:
+        wait = fit.model.reach(symbol, [alphabet[code] for code in context])
+    except InputError as error:
+        return str(error)
+    return chain_sentences.reach(wait, alphabet, in_markdown)
 
 
 def _sentence(label: str, steps: int, odds: np.ndarray, alphabet: tuple[str, ...]) -> str:

@@ -1,11 +1,20 @@
 """The controls for steps ahead, and the places of what `ahead_frames` draws."""
 
+from typing import Any
+
 import streamlit as st
 
 from fcm_core.models.markov_process import MOST_CONTEXTS
+from fcm_plot.text.escaping import visible
 from fcm_ui.controls import widgets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import model_snippets, table_frames, table_view
+from fcm_ui.per_page.model import (
+    ahead_frames,
+    model_controls,
+    model_snippets,
+    table_frames,
+    table_view,
+)
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings
@@ -18,6 +27,9 @@ model. It can differ from the data's own shares, where series are short or come 
 
 The **entropy rate** is $-\sum_c \pi(c) \sum_s P(s \mid c) \log_2 P(s \mid c)$: what this model
 would pay a symbol for its own endless output.
+
+The **time to reach** a symbol counts the steps until it first comes, one or more. It is a mean over
+the futures in which it does come, and is solved from the table, not simulated.
 """
 
 
@@ -27,15 +39,28 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
         table_view.context_box("After", fit, shown, width=220)
         help = "How far past the context to look. 1 is the next symbol."
         steps = widgets.steps("Steps ahead", settings.STEPS, _STEPS, help, width=260)
+        symbol = _reach_box(ahead_frames.awaited(scene, fit, shown.context), alphabet)
         table_view.copy_button(fit)
     if shown.error:
         st.error(shown.error)
     page.show("too-deep", "ahead")
     page.say()
-    page.show("long-run")
+    page.show("reach", "long-run")
     formula("Steps ahead and the long run", _FORMULA)
     context = [alphabet[symbol] for symbol in shown.context]
     if len(alphabet) ** fit.k > MOST_CONTEXTS:
-        page.finish(model_snippets.table(fit, context))
+        code = model_snippets.table(fit, context)
     else:
-        page.finish(model_snippets.ahead(fit, context, steps))
+        code = model_snippets.ahead(fit, context, steps, symbol)
+    page.finish(code, model_controls.download(fit))
+
+
+def _reach_box(symbol: str, alphabet: tuple[str, ...]) -> str:
+    def choose() -> None:
+        model_controls.Typed(settings.REACH, alphabet).put(st.session_state["reach_symbol"])
+
+    st.session_state["reach_symbol"] = symbol
+    help = "A symbol to wait for: will it ever come after that context, and how soon?"
+    more: dict[str, Any] = {"key": "reach_symbol", "on_change": choose, "help": help}
+    st.selectbox("Time to reach", alphabet, format_func=visible, width=150, **more)
+    return symbol

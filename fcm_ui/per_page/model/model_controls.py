@@ -6,7 +6,9 @@ from typing import Any
 import streamlit as st
 
 from fcm_plot.text import notation
-from fcm_ui.controls import sequence_picker, widgets
+from fcm_ui.controls import per_sequence, sequence_picker, widgets
+from fcm_ui.export import saved_models
+from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked
 from fcm_ui.results import fitted
@@ -21,20 +23,13 @@ _ALPHAS = [
     1000.0,
 ]
 _OF_ONE_SEQUENCE: tuple[s.Setting[Any], ...] = (
-    *(s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT, s.FIND, s.TABLE_PAGE),
+    *(s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT, s.REACH, s.FIND, s.TABLE_PAGE),
     *(s.ZOOM, s.AROUND, s.RANK, s.SNIPPET),
 )
 
 
-def forget_the_last_source() -> None:
-    """A k or a context that was chosen for one sequence means nothing for the next."""
-    jumps, source = now = session.jumps(), session.get(s.SOURCE)
-    last_jumps, last_source = st.session_state.get("model_source", now)
-    st.session_state["model_source"] = now
-    moved = [setting for setting in _OF_ONE_SEQUENCE if session.get(setting) != setting.default]
-    if moved and last_jumps == jumps and last_source != source:
-        reset(*moved)
-        st.rerun()  # so that the link follows
+def forget_the_last_sequence() -> None:
+    per_sequence.forget_with_the_sequence("model", *_OF_ONE_SEQUENCE)
 
 
 def reset(*settings: s.Setting[Any]) -> None:
@@ -56,6 +51,10 @@ def sliders(page: Page, scene: Scene, fit: Fit) -> None:
     help += " Both come from the training part alone." * (training != scene.view)
     label, both = f"Back to {notation.model(best.k, best.likeliest)}", (s.MODEL_K, s.MODEL_ALPHA)
     st.button(label, "refit", help, reset, both, icon=":material/undo:")
+
+
+def download(fit: Fit) -> Files:
+    return saved_models.saved("Model (.fcm)", "model.fcm", lambda: fit.model)
 
 
 def _sliders(scene: Scene, fit: Fit, **look: Any) -> None:

@@ -29,13 +29,14 @@ def table(fit: Fit, context: list[str]) -> str:
     )
 
 
-def ahead(fit: Fit, context: list[str], steps: int) -> str:
+def ahead(fit: Fit, context: list[str], steps: int, symbol: str) -> str:
     has_long_run = outlook(fit).long_run is not None
     return _script(
         f"seq = {fit.subject.code}",
         f"model = fcm_core.fit(seq, {_settings(fit)})",
         f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
-        f"print(later, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
+        f"wait = model.reach({symbol!r}, {joined(context, fit.sequence.alphabet)!r})",
+        f"print(later, wait, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
     )
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls, widgets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import model_snippets, model_words, other_frames, pairs
+from fcm_ui.per_page.model import model_controls, model_snippets, model_words, other_frames, pairs
 from fcm_ui.per_page.model.model_controls import Typed
 from fcm_ui.per_page.model.other_frames import Race
 from fcm_ui.results import computed, named
@@ -23,9 +23,12 @@ def _sources() -> dict[str, str]:
 
 def read_the_second() -> None:
     """Before the page is drawn, since its scene holds the sequence."""
-    if (given := paste_and_upload.given("second")) and session.get(settings.AGAINST) == "upload":
+    if (given := paste_and_upload.given("second")) is None:
+        session.own().pop("second", None)
+    elif session.get(settings.AGAINST) == "upload":
         given.read()
-        session.own()["second"] = given.subject
+        if given.subject:  # a file that is refused leaves the last one that was read
+            session.own()["second"] = given.subject
 
 
 def show(page: Page, scene: Scene, fit: Fit) -> None:
@@ -46,7 +49,10 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
         scene.view.subject if pair.is_held_out else None,
         len(other_frames.orders(scene, fit)),
     )
-    page.finish(model_snippets.other(whole, race.fits[0], race.fits[1], count, race.names))
+    page.finish(
+        model_snippets.other(whole, race.fits[0], race.fits[1], count, race.names),
+        model_controls.download(fit),
+    )
 
 
 def _choose() -> None:
@@ -71,6 +77,9 @@ def _how_the_second_was_read() -> None:
         return
     if given.error:
         reading_advice.refusal(given)
+        kept = session.own().get("second")
+        shown = f"still show {in_markdown(kept.name)}" if kept else "show a held-out part instead"
+        st.caption(f"The charts {shown}.")
     else:
         reading_advice.notes(given)
     facts = computed.facts(given.subject) if given.subject else []

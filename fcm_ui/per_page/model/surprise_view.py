@@ -9,7 +9,13 @@ from fcm_plot.text.escaping import to_csv
 from fcm_ui.controls import widgets
 from fcm_ui.export.take_away import Files
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import model_charts, model_snippets, model_words, surprise_frames
+from fcm_ui.per_page.model import (
+    model_charts,
+    model_controls,
+    model_snippets,
+    model_words,
+    surprise_frames,
+)
 from fcm_ui.per_page.model.surprise_frames import Panel
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
@@ -45,7 +51,7 @@ def _by_position(page: Page, scene: Scene, fit: Fit, row: Any) -> None:
     page.say()
     page.show("tinted-symbols")
     formula("Surprise, and what counts as a change", model_words.SURPRISE_FORMULA)
-    page.finish(model_snippets.profile(fit))
+    page.finish(model_snippets.profile(fit), model_controls.download(fit))
 
 
 def _by_series(page: Page, scene: Scene, fit: Fit, row: Any) -> None:
@@ -60,7 +66,10 @@ def _by_series(page: Page, scene: Scene, fit: Fit, row: Any) -> None:
     page.show("tinted-symbols")
     formula("A series under the model of the others", model_words.SERIES_FORMULA)
     files: Files = {"All series (CSV)": ("all-series.csv", partial(_as_csv, scene, fit))}
-    page.finish(model_snippets.series(fit, panel.segments(panel.chosen(scene))), files)
+    page.finish(
+        model_snippets.series(fit, panel.segments(panel.chosen(scene))),
+        files | model_controls.download(fit),
+    )
 
 
 def _as_csv(scene: Scene, fit: Fit) -> bytes:

@@ -57,7 +57,9 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
 
     files: Files = {"Whole table (CSV)": ("whole-table.csv", whole)}
     code = model_snippets.table(fit, [alphabet[symbol] for symbol in shown.context])
-    page.finish(code, {} if table_frames.is_too_large(fit) else files)
+    page.finish(
+        code, ({} if table_frames.is_too_large(fit) else files) | model_controls.download(fit)
+    )
 
 
 def context_box(label: str, fit: Fit, shown: table_frames.Shown, **more: Any) -> None:

@@ -102,6 +102,30 @@ def test_files_of_numbers_alone():
         assert read_table(text).predict([0]) == {"0": 0.9, "1": 0.1}
 
 
+@pytest.mark.parametrize(
+    "turned",
+    [
+        FRAME.T,
+        FRAME.T.reset_index(),
+        FRAME.T.reset_index(drop=True),
+        FRAME.T.to_dict("index"),
+        pytest.param("polars", id="polars"),
+    ],
+)
+def test_a_table_by_columns_is_turned_on_request(turned):
+    if isinstance(turned, str):
+        turned = pytest.importorskip("polars").DataFrame(FRAME.T.to_dict("list"))
+    assert_same(chain(turned, by="columns"), chain(FRAME))
+
+
+def test_a_matrix_by_columns():
+    parity = np.array([[9, 1], [1, 9], [2, 8], [9, 1]])
+    assert chain(parity.T, "columns") == chain(parity)
+    assert "the other way round" in chain(100 * FRAME.T).notes[0]
+    with pytest.raises(InputError, match="not by 'cols'"):
+        chain(parity, by="cols")
+
+
 def test_probabilities_that_do_not_add_up_are_doubted():
     assert "after the context 'A' do not add up" in chain([[0.9, 0.2], [0.5, 0.5]]).notes[0]
     assert "the other way round" in chain(FRAME.T).notes[0]
@@ -145,8 +169,8 @@ def test_a_bad_table_is_refused_by_name(table, message):
     [
         (b"", "no table"),
         (b"ACGTACGT\n", "no table"),
-        (b"PK\x03\x04\0\0", "Save the table as CSV"),
-        (",a,b\na,1,2\nb,1\n", "Row 3 has 2 cell"),
+        (b"\0\1\2", "no table: it is binary data.*Save the table as CSV"),
+        (",a,b\na,1,2\nb,1\n", "row for 'b' has 1 number.*header names 2"),
         (",a,b\na,1,2\nb,,\n", "The row for 'b' is empty"),
         (",a,b\na,1,2\nb,1,1/0\n", "for 'b' after 'b' is not a finite number: '1/0'"),
         (",a,b\n", "no rows"),

@@ -171,7 +171,7 @@ def test_a_million_steps_are_leapt_and_land_where_squaring_does(kind, leak, monk
     assert leapt == pytest.approx(model.predict("ABABBABBA", 10**6), abs=1e-8)
 
 
-@pytest.mark.parametrize(("others", "is_noted"), [(20, True), (60, False)])
+@pytest.mark.parametrize(("others", "is_noted"), [(20, True), (90, False)])
 def test_blind_guessing_is_noted_from_one_percent_of_the_long_run(others, is_noted):
     notes = fcm_core.fit("AB" * others + "C", 1, 0).notes  # nothing follows C
     assert len(notes) == is_noted
