@@ -1,6 +1,7 @@
 """The sequence itself, its commonest contexts, and the bitrate as the model learns."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -34,10 +35,10 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
     width = (25 if narrow else 50) if letters == 1 else min(room // (7 * letters + 8), 25)
     symbols = sequence.symbols[start : start + width * _STRIP_ROWS].tolist()
     rows = [symbols[i : i + width] for i in range(0, len(symbols), width)]
-    positions = range(start + 1, start + len(symbols) + 1)
+    positions = sequence.positions(np.arange(start, start + len(symbols))).tolist()
     chart = Chart(
         "sequence",
-        f"Symbols {positions[0]:,} to {positions[-1]:,} of {len(sequence):,}",
+        f"{stretch(sequence, start, start + len(symbols))} of {sequence.last_position:,}",
         {"visible": False, "range": [-0.5, width - 0.5]},
         axis(
             "",
@@ -67,13 +68,20 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
             "hovertemplate": "%{customdata}<extra></extra>",
         }
     )
-    inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, positions[-1]]))]
+    ends = np.searchsorted(sequence.bounds, [start + 1, start + len(symbols)])
+    inside = sequence.bounds[slice(*ends)]
     for row, column in (divmod(bound - start, width) for bound in inside.tolist()):
         place = {"x0": column - 0.5, "x1": column - 0.5, "y0": row - 0.5, "y1": row + 0.5}
         chart.shapes.append({"type": "line", "line": {"color": DATA, "width": 4}, **place})
     if inside.size:
         chart.title += " (a bar starts a segment)"
     return chart
+
+
+def stretch(sequence: Sequence, start: int, stop: int) -> str:
+    """Such as “Symbols 1 to 200”. With holes, the missing steps count too."""
+    first, last = sequence.positions([start, stop - 1]).tolist()
+    return f"{'Positions' if sequence.holes else 'Symbols'} {first:,} to {last:,}"
 
 
 def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: str = "") -> Chart:
@@ -130,14 +138,16 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
 
 
 def model_line(
-    sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray]
+    sequence: Sequence, k: int, alpha: float, run: tuple[np.ndarray, np.ndarray], name: str = ""
 ) -> Line:
-    if sequence.truth and not sequence.truth.table:
-        return truths.name(sequence.truth, notation.model(k, alpha)), TRUTH, "solid", run
-    return notation.model(k, alpha), DATA, "solid", run
+    """A named sequence's line says which model reads it, unless that is the one that drew it."""
+    truth, model = sequence.truth, notation.model(k, alpha)
+    if truth and (truth.k, truth.alpha) == (k, alpha):
+        return name or truths.name(truth, model), TRUTH, "solid", run
+    return f"{name}, read with {model}" if name else model, DATA, "solid", run
 
 
-def running(lines: list[Line], size: int, floor: float | None = None) -> Chart:
+def running(lines: list[Line], sizes: int | Iterable[int], floor: float | None = None) -> Chart:
     longest = max(int(read[-1]) for *_, (read, _) in lines)
     chart = Chart(
         "running-bitrate",
@@ -148,11 +158,11 @@ def running(lines: list[Line], size: int, floor: float | None = None) -> Chart:
     )
     for name, colour, dash, (read, bps) in lines:
         hover = "%{y:.3f} bits after %{x:,}<extra></extra>"
-        chart.line(name, read, bps, colour, dash, hovertemplate=hover)
+        chart.line(in_chart(name), read, bps, colour, dash, hovertemplate=hover)
         if math.isinf(bps[-1]):
             at = int(read[np.isinf(bps).argmax()])
             chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
-    chart.horizontal(math.log2(size), "blind guessing")
+    chart.blind_guessing([sizes] if isinstance(sizes, int) else sizes)
     chart.floor(floor)
     return chart
 
@@ -164,7 +174,7 @@ def _symbols_read() -> Spec:
 
 
 def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
-    positions = range(1, len(sequence) + 1)
+    positions = sequence.positions(np.arange(len(sequence))).tolist()
     symbols = [sequence.alphabet[symbol] for symbol in sequence.symbols]
     chart = Chart(
         "costs",
@@ -194,7 +204,7 @@ def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
             hovertemplate=hover,
         )
         if math.inf in bits:
-            chart.vertical(bits.index(math.inf) + 1, "∞", colour)
+            chart.vertical(positions[bits.index(math.inf)], "∞", colour)
     chart.horizontal(math.log2(len(sequence.alphabet)), "blind guessing")
     return chart
 

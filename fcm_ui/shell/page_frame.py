@@ -2,13 +2,20 @@
 
 import itertools
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from typing import Any
 
 import streamlit as st
 
 from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.controls import paste_and_upload, reading_summary, sequence_picker, table_editor
+from fcm_ui.controls import (
+    compare_list,
+    paste_and_upload,
+    reading_summary,
+    sequence_picker,
+    table_editor,
+)
 from fcm_ui.export import take_away
 from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
@@ -18,7 +25,7 @@ from fcm_ui.frames.with_table import DIAGRAM, WithTable
 from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.frames import WithLesson
 from fcm_ui.results import scheduler
-from fcm_ui.results.computed import View
+from fcm_ui.results.computed import Subject, View
 from fcm_ui.state import session, settings
 from fcm_ui.web import components, drag
 
@@ -29,6 +36,7 @@ class Page:
         self.on_phone = session.is_on_phone()
         self._name = name
         self._view: View | None = None
+        self._compared: list[Subject] = []
         self._editor: Any = None
         self._later: Iterator[Frame] = iter(())
         self._added: Frame = {}
@@ -45,8 +53,9 @@ class Page:
             for notice in session.take_notices():
                 st.warning(in_markdown(notice), icon=":material/info:")
             self._lesson = lesson_views.banner(name)
-        # A lesson or a file's summary would push the sentence out of sight, so it then goes on top.
-        self._says_on_top = bool(self._lesson)
+            self._first_row = lesson_views.first_row(name)
+        # A file's summary would push the sentence out of sight, so it then goes on top.
+        self._says_on_top = False
 
     def view(self, summary_in_sidebar: bool = False) -> View:
         """The shared sequence, after a summary of how its file was read."""
@@ -71,10 +80,12 @@ class Page:
         return place.container(horizontal=True, vertical_alignment="bottom")
 
     def pin(self) -> None:
-        """Draw the pin's button here, and say on top what is pinned."""
-        sequence_picker.pin_button()
-        if pinned := sequence_picker.scene().pinned:
-            self._top.caption(f"Pinned: {in_markdown(pinned.subject.name)}")
+        """Draw Pin and Side by side here, and say on top what is pinned."""
+        scene, on_dependence = sequence_picker.scene(), self._name == "dependence"
+        self._compared = compare_list.drawn(scene, on_dependence)
+        compare_list.controls(scene, on_dependence)
+        with self._top:
+            compare_list.listing(scene, on_dependence)
 
     def draw(self, frames: Frames) -> Scene:
         """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
@@ -102,10 +113,11 @@ class Page:
         """Places for these parts. `on_click` gets a clicked point's customdata before the rerun."""
         for name in names:
             part = self.frame.get(name)
-            components.place(name, part.height if isinstance(part, Chart) else None, on_click)
+            with self._first_row.get(name) or nullcontext():
+                components.place(name, part.height if isinstance(part, Chart) else None, on_click)
 
     def side_by_side(self, *names: str, widths: list[int] | None = None) -> None:
-        if len(names) == 1:
+        if len(names) == 1 or not self._first_row.keys().isdisjoint(names):
             self.show(*names)
             return
         for column, name in zip(st.columns(widths or len(names), gap="medium"), names, strict=True):
@@ -139,7 +151,8 @@ class Page:
         box = take_away.box()
         self.complete()
         if box.open:
-            take_away.fill(box, self._view, code, files or {})
+            subjects = self._compared or ([self._view.subject] if self._view else [])
+            take_away.fill(box, self._view, subjects, code, files or {})
 
     def complete(self) -> None:
         drag.state().run.is_later = True
