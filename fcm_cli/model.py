@@ -155,7 +155,9 @@ def _reach(found: Found, arguments: Namespace) -> None:
     starts = [[name] for name in model.alphabet] if model.k else [[]]
     starts = starts if arguments.after is None else [_typed(arguments.after, found)]
     waits = [model.reach(symbol, start) for start in starts]
-    rows = [vars(wait) | {"context": joined(wait.context, model.alphabet)} for wait in waits]
+    rows: list[dict[str, Any]] = [
+        vars(wait) | {"context": joined(wait.context, model.alphabet)} for wait in waits
+    ]
     if arguments.json:
         print(_json(found, reach=[row | {"steps": json_number(row["steps"])} for row in rows]))
     elif arguments.csv:

@@ -297,8 +297,8 @@ def _doubts(table: np.ndarray, names: list[str]) -> list[str]:
             "The columns add up, but the rows do not, and were scaled. A row is a context and a "
             "column is what follows it. If the table is the other way round, read it by columns."
         ]
-    off = np.flatnonzero(np.abs(table.sum(axis=1) - 1) > ROUNDED) if table.max() <= 1 else []
-    if not len(off):
+    off = np.flatnonzero(np.abs(table.sum(axis=1) - 1) > ROUNDED)
+    if table.max() > 1 or not off.size:
         return []
     where = f" after {_contexts([names[row] for row in off])}" if len(table) > 1 else ""
     return [f"The probabilities{where} do not add up to 1, and were scaled."]

@@ -45,7 +45,9 @@ def read_table(
     if isinstance(found, grids.Grid):
         grid = found
     elif listed := edges.table_of(found[0], notes):
-        return Matrix(*listed, notes).chain("rows")
+        if by == "columns":
+            raise InputError("This is a list of transitions, which has no columns to go by.")
+        return Matrix(*listed, notes).as_it_stands()
     else:
         grid = grids.grid_of(found[0], found[1] == splitting.SPACE, notes)
     heads, numbers = grid.heads, cells.values(grid.cells, notes)

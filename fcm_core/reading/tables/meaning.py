@@ -41,6 +41,9 @@ class Matrix:
                     "The columns add up and the rows do not, so the table was turned: each column "
                     "was read as what follows one symbol."
                 )
+        return self.as_it_stands()
+
+    def as_it_stands(self) -> Chain:
         check_alphabet_size(len(self.rows[0]))
         heads = self.heads or self._heads_from_labels()
         labels, rows = self._completed(heads)

@@ -9,7 +9,8 @@ from fcm_ui.results.fitted import Fit, outlook
 
 def _script(*lines: str) -> str:
     body = "\n".join(lines)
-    return "import fcm_core\n" + "import numpy as np\n" * ("np." in body) + "\n" + body
+    more = "import fcm_plot\n" * ("fcm_plot." in body) + "import numpy as np\n" * ("np." in body)
+    return f"import fcm_core\n{more}\n{body}"
 
 
 def _settings(fit: Fit) -> str:
@@ -26,6 +27,7 @@ def table(fit: Fit, context: list[str]) -> str:
         f"model = fcm_core.fit(seq, {_settings(fit)})  # fit(seq) chooses both",
         f"following = model.predict({joined(context, fit.sequence.alphabet)!r})",
         "print(model.to_frame(), following)",
+        *(["fcm_plot.transitions(model).show()"] if len(fit.table) else []),
     )
 
 

@@ -27,6 +27,13 @@ def test_a_symbol_keeps_its_numbers():
     assert WEATHER.at_order(2).at_order(1) == WEATHER
 
 
+def test_twelve_symbols_fit_at_order_1_but_not_at_2():
+    ratings = WEATHER.with_names(tuple(f"R{n}" for n in range(12)))
+    assert OwnTable.parse(str(ratings)).chain.k == 1
+    with pytest.raises(ValueError, match="At order 2, a table here has up to 6 symbols, not 12"):
+        ratings.at_order(2)
+
+
 def test_each_preset_makes_its_point():
     weather, cycle, parity, die = (table.chain for table in PRESETS.values())
     assert weather.cohen_kappa(2)[1] > 0.1 and not weather.pami()[1:].any()
@@ -40,7 +47,7 @@ def test_each_preset_makes_its_point():
     [
         *("", "a,b", "a;1", "a,a;1,1", "a,;1,1", "a,b;1", "a,b;1,1;1", "a,b;1,x", "a,b;0,0"),
         *("a,b;nan,1", "a,b;1e999,1", "a,b;1e-30,1", "a,b" + ";1,1" * 3, "a,b" + ";1,1" * 8),
-        *("a,b,c,d,e,f,g;1,1,1,1,1,1,1", "a,%0A;1,1", "a," + "b" * 41 + ";1,1"),
+        *(",".join("abcdefghijklm") + ";1" + ",1" * 12, "a,%0A;1,1", "a," + "b" * 41 + ";1,1"),
     ],
 )
 def test_a_bad_link_is_refused(text):
