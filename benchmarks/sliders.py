@@ -30,14 +30,18 @@ class Case:
     step: float = 0.005
     moves: int = 36
     before: tuple[tuple[str, int], ...] = ()  # other sliders, and where they are put first
+    lead: str = ""  # where charts take turns, the one that is drawn in every frame
 
     def values(self, turn: int) -> list[float]:
+        if self.label == "Order k":  # it has few values, so each turn has a new draw too
+            return [2, *range(3, 13), *range(11, 0, -1), *range(2, 13), *range(11, 7, -1)]
         steps = range(turn * (self.moves + _JUMP) + _JUMP, (turn + 1) * (self.moves + _JUMP) + 1)
         return [round(self.top - count * self.step, 3) for count in steps]
 
 
 CASES = (
-    Case("Overview", "overview?seed=7&alpha=1", None),
+    Case("Overview", "overview?seed=7&alpha=1", None, lead="likelihood"),
+    Case("Overview, by k", "overview?seed=12", None, "Order k", lead="pami"),
     Case("Simulate", "simulate?seed=2&alpha=1"),
     Case("Simulate, with a twist", "simulate?seed=11&alpha=1&twist=hidden"),
     Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1"),
@@ -55,11 +59,16 @@ CASES = (
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
 
 # Notes the press, the release, and each time that Plotly has drawn a chart. Both pages get it.
-_WATCH = """() => {
+_WATCH = """(lead) => {
     addEventListener('pointerdown', () => ([window.drawn, window.held] = [[], []]), true);
     addEventListener('fcm-drawn', ({ target: plot, detail: { isHeld } }) => {
-        const figure = JSON.stringify([plot.data, plot.layout]);
-        if (isHeld) held.push({ name: plot.dataset.name, at: performance.now(), figure });
+        if (!isHeld || (lead && plot.dataset.name !== lead)) return;
+        // Where they take turns, each chart's figure for this frame, on the axes that it holds.
+        for (const one of lead ? document.querySelectorAll('.fcm-chart') : [plot]) {
+            const { data, layout: { title, shapes, annotations } } = one.chart.part.figure;
+            const figure = JSON.stringify([data, { ...one.layout, title, shapes, annotations }]);
+            held.push({ name: one.dataset.name, at: performance.now(), figure });
+        }
     });
     addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
@@ -112,12 +121,15 @@ def _figures(url: str, case: Case) -> list[Any]:
 def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
     gaps, alone, firsts, lasts, after_drags, bare_waits = [], [], [], [], [], []
     with serve_bare(figures) as bare:
-        tab, twin = (_open(browser, f"{url}/{case.address}") for _ in range(2))
+        tab, twin = (_open(browser, f"{url}/{case.address}", case.lead) for _ in range(2))
         bare_tab = _open(browser, bare.url)
         for label, value in case.before:
             _drag(tab, label, [value])
         for turn in range(_TURNS):
             jump, *further = case.values(turn)
+            if case.label == "Order k":
+                tab.get_by_role("button", name="Draw again").click()
+                settle(tab, 1)
             after = [max(at, 0) for _, at in _drag(tab, case.label, [jump])]
             firsts.append(after[0])
             lasts.append(after[-1])
@@ -132,7 +144,10 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
             one.close()
     baseline, target = median(bare_waits), case.target
     if gaps:
-        yield as_long(f"Between redraws in a drag: {case.name}", mean(gaps), mean(alone), 1.5)
+        work = f"Between redraws in a drag: {case.name}" + f" ({case.lead})" * bool(case.lead)
+        yield as_long(work, mean(gaps), mean(alone), 0.75 if case.lead else 1.5)
+    if case.label == "Order k":  # the bare page has no figures for its new draws
+        return
     if case.name == "Study":
         yield as_long("Release to the first chart: Study", median(firsts), baseline, target)
         target = None
@@ -151,10 +166,10 @@ def _frames(redraws: list[dict[str, Any]]) -> list[list[dict[str, Any]]]:
     return frames
 
 
-def _open(browser: Any, url: str) -> Any:
+def _open(browser: Any, url: str, lead: str = "") -> Any:
     (tab := new_tab(browser)).goto(url)
     settle(tab, 1)
-    tab.evaluate(_WATCH)
+    tab.evaluate(_WATCH, lead)
     return tab
 
 

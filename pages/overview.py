@@ -2,31 +2,41 @@
 
 import streamlit as st
 
+from fcm_ui.export import snippets
 from fcm_ui.per_page.overview.frames import frames
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import routes, session
 
 page = Page("overview", "How does the two-step rule choose k and α?")
 page.view(summary_in_sidebar=True)
-page.draw(frames)
+scene = page.draw(frames)
 page.say(on_top=True)
+if len(scene.sequences) > 1:  # the others were added elsewhere, and can be taken off here
+    with page.controls():
+        page.pin()
 
 
-def heading(label: str, leads_to: str) -> None:
+def step(label: str, plain: str, leads_to: str) -> None:
     help = f"See more on the {routes.TITLES[leads_to]} page."
     link = {"icon": ":material/arrow_forward:", "icon_position": "right", "help": help}
-    st.page_link(routes.page(leads_to), label=f"**{label}**", query_params=session.link(), **link)  # type: ignore[arg-type]
+    with st.container(gap=None, key=f"step-{leads_to}"):
+        st.page_link(
+            routes.page(leads_to), label=f"**{label}**", query_params=session.link(), **link
+        )  # type: ignore[arg-type]
+        st.markdown(f":small[{plain}]")
 
 
-first, second, third = st.container(key="overview").columns([8, 6, 5], gap="medium")
-with first:
-    heading("Step 1: find k\\*", "dependence")
+with st.container(key="overview", gap="xsmall"):
+    page.show("strip")
+    first, second, third = st.columns([8, 6, 5], gap="medium")
+with first, st.container(gap="xsmall"):
+    step("Step 1: find k\\*", "How far back to look: take the lag that helps most.", "dependence")
     page.show("pami")
     page.side_by_side("cramer-v", "cohen-kappa")
-with second:
-    heading("Step 2: find α\\*", "likelihood")
+with second, st.container(gap="xsmall"):
+    step("Step 2: find α\\*", "How cautious to be: take the α that fits best.", "likelihood")
     page.show("likelihood")
-with third:
-    heading("What it costs", "compare")
-    page.show("bitrates", "choices", "fewer")
-page.complete()
+with third, st.container(gap="xsmall"):
+    step("What it costs", "Is it as good as trying them all?", "compare")
+    page.show("bitrates", "fewer")
+page.finish(snippets.overview(scene))

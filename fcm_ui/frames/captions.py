@@ -1,22 +1,30 @@
 """The caption of a picture that is taken away."""
 
+from collections.abc import Sequence
+
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.notation import counted
 from fcm_ui.frames.parts import Data
+from fcm_ui.frames.scene import Scene
 from fcm_ui.results.computed import Subject
+from fcm_ui.state import settings
 
 PART = "picture-caption"
-_COVERED = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
+_SIMULATION = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
+_LONGEST = 100  # characters of a name or a text
 
 
-def caption(subject: Subject) -> Data:
+def caption(page: str, scene: Scene, subjects: Sequence[Subject]) -> Data:
     """Say what a page's charts are of: a simulation's settings, or a file's name.
 
     Parameters
     ----------
-    subject : Subject
-        The sequence on show.
+    page : str
+        The page's name.
+    scene : Scene
+    subjects : sequence of Subject
+        The sequences that it draws, if they are the shared ones.
 
     Returns
     -------
@@ -25,16 +33,47 @@ def caption(subject: Subject) -> Data:
 
     Examples
     --------
-    >>> from fcm_ui.results.computed import simulated
-    >>> caption(simulated(2, 0.5, 1000, 4, 7, None, None)).value["text"]
-    'Simulated from k = 2, α = 0.5 · T = 1,000 · alphabet of 4 · seed 7'
+    >>> scene = Scene({"k": 2, "length": 1000})
+    >>> caption("compare", scene, [scene.drawn(), scene.drawn(later_seed=1)]).value["text"]
+    'Simulated with k = 2 · α = 0.3 · T = 1,000 · alphabet of 4 · seed 1, 2'
     """
-    sequence = subject.sequence
-    if truth := sequence.truth:
-        text = (
-            f"Simulated from {truths.source(truth)} · T = {len(sequence):,} · "
-            f"alphabet of {len(sequence.alphabet)} · seed {truth.seed}"
-        )
-        return Data({"text": text, "covers": _COVERED})
-    text = f"{visible(subject.name, 120)} · {counted(len(sequence), 'symbol')}"
-    return Data({"text": text, "covers": ("max_order",)})
+    drawn = [one for one in subjects if one.sequence.truth]
+    files = [
+        f"{visible(one.name, _LONGEST)}, {counted(len(one.sequence), 'symbol')}"
+        for one in subjects
+        if one not in drawn
+    ]
+    text = " · ".join([*files, *_settings(drawn)])
+    covers: tuple[str, ...] = _SIMULATION if drawn else ("max_order",)
+    if page == "guess":
+        text = f"Puzzle {scene[settings.PUZZLE]}"
+    elif page == "step" and not subjects:
+        text = f"“{visible(scene[settings.TEXT], _LONGEST)}”"
+    elif page == "study" and (rows := scene.own.get("opened_study")):
+        text, covers = visible(rows.name, _LONGEST), tuple(settings.EVERY)
+    elif page == "study":
+        size, seed = scene[settings.STUDY_ALPHABET], scene[settings.STUDY_SEED]
+        text = f"Simulated with an alphabet of {size} · seed {seed}"
+    elif page == "coin":
+        text = "Coin flips, beside the digits of π"
+    return Data({"text": text, "covers": covers})
+
+
+def _settings(drawn: list[Subject]) -> list[str]:
+    """Each setting once, with all its values. The chart's own names tell the sequences apart."""
+    values: dict[str, dict[str, None]] = {}
+    for sequence in (one.sequence for one in drawn):
+        truth = sequence.truth
+        assert truth
+        for label, value in {
+            "Simulated with k = ": truth.k,
+            "α = ": None if truth.alpha is None else f"{truth.alpha:g}",
+            "from a table": "" if truth.table else None,
+            "twist: ": truths.twist(truth) if truth.twist else None,
+            "T = ": f"{len(sequence):,}",
+            "alphabet of ": len(sequence.alphabet),
+            "seed ": truth.seed,
+        }.items():
+            if value is not None:
+                values.setdefault(label, {})[str(value)] = None
+    return [label + ", ".join(found) for label, found in values.items()]

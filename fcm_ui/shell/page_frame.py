@@ -46,7 +46,7 @@ class Page:
         self._top = st.container()
         with self._top:
             st.title(question, anchor=False)
-            self._under_title = st.container(key="headline")
+            self._under_title = st.container(key="headline", gap="xxsmall")
             if self.on_phone:
                 st.caption("Tap » above for the other pages and the sequence.")
             for notice in session.take_notices():
@@ -84,6 +84,8 @@ class Page:
         compare_list.controls(scene, on_dependence)
         with self._top:
             compare_list.listing(scene, on_dependence)
+        if self.frame and len(self._compared) > 1:  # its caption named only the first
+            self._send()
 
     def draw(self, frames: Frames) -> Scene:
         """Send the first frame, and let drags ask for others. `finish` sends the later ones."""
@@ -148,8 +150,7 @@ class Page:
         box = take_away.box()
         self.complete()
         if box.open:
-            subjects = self._compared or ([self._view.subject] if self._view else [])
-            take_away.fill(box, self._view, subjects, code, files or {})
+            take_away.fill(box, self._view, self._subjects, code, files or {})
 
     def complete(self) -> None:
         drag.state().run.is_later = True
@@ -170,9 +171,13 @@ class Page:
             self._bar.empty()
             self._bar = None
 
+    @property
+    def _subjects(self) -> list[Subject]:
+        return self._compared or ([self._view.subject] if self._view else [])
+
     def _send(self) -> None:
-        caption = {captions.PART: captions.caption(self._view.subject)} if self._view else {}
-        if (parts := encoded_frame(self.frame | caption)) != self._sent:
+        caption = captions.caption(self._name, self._drawn.scene, self._subjects)
+        if (parts := encoded_frame(self.frame | {captions.PART: caption})) != self._sent:
             self._sent = parts
             with self._delivery:
                 components.delivery(parts, next(self._numbers))

@@ -235,11 +235,49 @@ def test_the_overview_needs_no_scrolling(visit, query):
         "cohen-kappa",
         "likelihood",
         "bitrates",
-        "choices",
+        "strip",
         "sentence",
     ):
         expect(tab.locator(f"[data-name={name}]")).to_be_in_viewport(ratio=1)
     assert main(tab).evaluate("main => main.scrollHeight <= main.clientHeight")
+
+
+@pytest.mark.parametrize(("slider", "lead"), [("alpha", "likelihood"), ("k", "pami")])
+def test_overview_draws_one_panel_in_every_frame_and_the_others_in_turn(visit, slider, lead):
+    tab = visit("overview?length=2000")
+    # Each of ten frames is shown as soon as the last one has been drawn.
+    drawn, at_rest = tab.evaluate(
+        """async ([slider, lead]) => {
+            const files = performance.getEntriesByType('resource').map(({ name }) => name);
+            const [{ drag }, { redraws }, { partOf, show }] = await Promise.all(
+                ['drag', 'redraw_order', 'current_frame'].map(
+                    (own) => import(files.find((name) => name.endsWith(`/${own}.js`)))));
+            const plots = [...document.querySelectorAll('.fcm-chart')];
+            const names = plots.map((plot) => plot.dataset.name);
+            const frame = (content) => Object.fromEntries(
+                [...names, 'leads'].map((name) => [name, { ...partOf(name), content }]));
+            const drawn = [];
+            [drag.held, redraws.slider] = [true, slider];
+            await new Promise((end) => {
+                const next = () => (drawn.push([]), show(frame(drawn.length - 1)));
+                addEventListener('fcm-drawn', ({ target: { dataset: { name } }, detail }) => {
+                    drawn[detail.content].push(name);
+                    if (name === lead) setTimeout(drawn.length < 10 ? next : end);
+                });
+                next();
+            });
+            const during = structuredClone(drawn);
+            const isBehind = (plot) => plot.chart.isBehind;
+            while (plots.some(isBehind)) await new Promise(requestAnimationFrame);
+            return [during, plots.map((plot) => plot.chart.drawn.content)];
+        }""",
+        [slider, lead],
+    )
+    assert [names[0] for names in drawn] == [lead] * 10
+    assert {len(names) for names in drawn} == {2}
+    for start in range(7):  # so none is ever more than three frames behind
+        assert len({name for names in drawn[start : start + 4] for name in names}) == 5
+    assert at_rest == [9] * 5
 
 
 def test_a_fitted_slider_follows_the_one_that_is_dragged(visit):

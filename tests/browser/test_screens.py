@@ -127,7 +127,7 @@ def test_a_picture_is_16_to_9_in_large_type_with_a_caption_and_a_whole_legend(vi
         waiting.value.save_as(tmp_path / waiting.value.suggested_filename)
     assert struct.unpack(">II", (tmp_path / "pami.png").read_bytes()[16:24]) == (1920, 1080)
     words = "".join(ElementTree.parse(tmp_path / "pami.svg").getroot().itertext())
-    assert "k = 2, α = 0.3 · T = 2,000 · alphabet of 4 · seed 5 · Replicates: 10" in words
+    assert "k = 2 · α = 0.3 · T = 2,000 · alphabet of 4 · seed 5 · Replicates: 10" in words
     sizes = visit((tmp_path / "pami.svg").as_uri()).evaluate("""() => {
         const edge = document.querySelector('.legend .bg').getBoundingClientRect().right;
         return [...document.querySelectorAll('.legendtext')].map((text) => {

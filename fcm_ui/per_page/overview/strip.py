@@ -8,12 +8,14 @@ from fcm_ui.frames.parts import Data
 _MOST, _LONGEST_NAME = 100, 14  # the browser shows as many as fit in one row
 
 
-def strip(sequence: Sequence) -> Data:
+def strip(sequence: Sequence, name: str = "") -> Data:
     """Make the row of a sequence's first symbols.
 
     Parameters
     ----------
     sequence : Sequence
+    name : str, optional
+        Its name, where a page draws others too.
 
     Returns
     -------
@@ -27,8 +29,8 @@ def strip(sequence: Sequence) -> Data:
     '… 2,000 in all'
     """
     cells = {
-        "before": "The sequence:",
-        "names": [visible(name, _LONGEST_NAME) for name in sequence.alphabet],
+        "before": f"{visible(name or 'The sequence')}:",
+        "names": [visible(symbol, _LONGEST_NAME) for symbol in sequence.alphabet],
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
         "symbols": sequence.symbols[:_MOST].tolist(),
         "starts": sequence.bounds[1:_MOST].tolist(),

@@ -1,28 +1,25 @@
-"""Overview's sentence and its table."""
+"""Overview's sentence."""
 
 from fcm_core import Analysis
 from fcm_core.sequences.origin import Truth
 from fcm_plot.text import notation, truths
-from fcm_ui.results.computed import View
-from fcm_ui.text import sentences, tables
-
-
-def choices(view: View) -> list[tuple[str, int, float | None, float]]:
-    """The name, k, α and bps of the two-step, the grid, and the truth where it is known."""
-    analysis, truth = view.analysis, view.sequence.truth
-    chosen = {"Two-step": analysis.two_step, "Grid": analysis.grid}
-    rows = [(name, choice.k, choice.alpha, choice.bps) for name, choice in chosen.items()]
-    return [*rows, *filter(None, [truths.row(analysis, truth)])]
-
-
-def choice_rows(view: View) -> list[dict[str, str]]:
-    names = [name for name, *_ in choices(view)]
-    rows = tables.choice_rows(view.analysis, view.sequence.truth)
-    columns = ("Method", "k", "α", "bps")
-    return [{column: row[column] for column in columns} for row in rows if row["Method"] in names]
+from fcm_ui.text import sentences
 
 
 def sentence(analysis: Analysis, truth: Truth | None) -> str:
+    """Read out the two steps and their cost.
+
+    Parameters
+    ----------
+    analysis : Analysis
+    truth : Truth or None
+        What drew the sequence, if that is known.
+
+    Returns
+    -------
+    str
+        Markdown.
+    """
     rule = analysis.two_step
     if analysis.is_random:
         return sentences.if_random(analysis, truth) + (

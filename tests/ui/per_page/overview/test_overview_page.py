@@ -3,6 +3,12 @@ import pytest
 
 import fcm_core
 
+BLIND = "Blind guess"
+
+
+def labels(app):
+    return app.charts["bitrates"]["figure"]["data"][1]["text"]
+
 
 def test_it_shows_both_steps_and_what_they_cost(visit):
     app = visit("overview?k=7&alpha=0.5&length=5000")
@@ -16,15 +22,28 @@ def test_it_shows_both_steps_and_what_they_cost(visit):
     assert app.charts["likelihood"]["figure"]["layout"]["title"]["text"].endswith(f"k* = {rule.k}")
     costs = [rule.bps, grid.bps, fcm_core.bitrate(sequence, 7, 0.5)]
     assert app.charts["bitrates"]["figure"]["data"][0]["x"] == pytest.approx([*costs, 2], rel=1e-6)
-    assert [row[3] for row in app.tables[0][1:]] == [f"{bps:.4f}" for bps in costs]
+    assert not app.tables
+    assert labels(app)[1:] == [f"Grid: k = 7, α = {grid.alpha:g}", "Truth: k = 7, α = 0.5", BLIND]
+    strip = app.frame["strip"]["value"]["strip"]
+    assert [strip["names"][code] for code in strip["symbols"]] == [
+        sequence.alphabet[code] for code in sequence.symbols[:100]
+    ]
     assert f"**k* = {rule.k}**, **not at the true order 7**" in app.text
     assert f"**{rule.bps - grid.bps:.4f} more** than the grid's" in app.text
 
 
 def test_a_real_sequence_has_shuffles_and_no_truth(visit):
     app = visit("overview?source=lambda")
-    assert [row[:2] for row in app.tables[0][1:]] == [["Two-step", "8"], ["Grid", "3"]]
+    assert [text.split(",")[0] for text in labels(app)] == ["Two-step: k = 8", "Grid: k = 3", BLIND]
     assert app.charts["pami"]["figure"]["data"][0]["name"] == "100 shuffles"
+
+
+def test_a_pinned_sequence_is_drawn_named_and_in_the_caption(visit):
+    app = visit("overview?k=2&length=500&pin=rain,3,0.3,100,4,1")
+    assert sum("two-step" in text for text in labels(app)) == 2
+    assert app.text.count("pami peaks at") == 2
+    caption = app.parts("delivery")[0][1]["parts"]["picture-caption"]["value"]["text"]
+    assert "1,461 symbols · Simulated with k = 2 · α = 0.3 · T = 500" in caption
 
 
 def test_on_noise_the_two_steps_choice_is_called_luck(visit):
