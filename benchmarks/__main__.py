@@ -24,6 +24,7 @@ SUITES = (
     "start",
     "sliders",
     "classroom",
+    "publishing",
 )
 
 

@@ -26,6 +26,7 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(dest="command", required=True)
     _app(commands.add_parser("app", help="open the dashboard"))
     _course(commands.add_parser("course", help="start or check a course of your own"))
+    _publish(commands.add_parser("publish", help="write a course as a site that needs no server"))
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
@@ -51,6 +52,12 @@ def _course(command: argparse.ArgumentParser) -> None:
     actions = command.add_subparsers(dest="action", required=True)
     for name, help in (("new", "write a small course"), ("check", "list its faults or its links")):
         actions.add_parser(name, help=help).add_argument("folder", type=Path, metavar="FOLDER")
+
+
+def _publish(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("out", type=Path, metavar="OUT", help="a new or empty folder, or one published to before")
+    add("--course", type=Path, metavar="FOLDER", help="your own course (default: the built-in one)")
 
 
 def _simulate(command: argparse.ArgumentParser) -> None:

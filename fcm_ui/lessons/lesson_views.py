@@ -96,7 +96,8 @@ def banner(page: str) -> Lesson | None:
         return None
     with st.container(border=True, key="lesson_banner", gap="xxsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{_place(lesson)}.** {_verdict(lesson)}", width="stretch")
+            said = verdict(lesson, _answers().get(lesson.name))
+            st.markdown(f"**{_place(lesson)}.** {said}", width="stretch")
             _ways_on(lesson, page)
         if page in _WITHOUT_FRAMES:
             st.html(as_html(frames.explanation(lesson, sequence_picker.scene()).text))
@@ -136,8 +137,9 @@ def _place(lesson: Lesson) -> str:
     return f"Lesson {lessons.index(lesson) + 1} of {len(lessons)}"
 
 
-def _verdict(lesson: Lesson) -> str:
-    if (answer := _answers().get(lesson.name)) is None or lesson.right is None:
+def verdict(lesson: Lesson, answer: str | None) -> str:
+    """What the banner says of an answer, as Markdown; with none to judge, the lesson's title."""
+    if answer is None or lesson.right is None:
         return in_markdown(lesson.title)
     if answer == (right := lesson.answers[lesson.right]):
         return ":green[You were right.]"

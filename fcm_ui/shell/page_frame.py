@@ -183,5 +183,6 @@ class Page:
 
 def formula(title: str, body: str) -> None:
     # Closed, it sends nothing, which spares the browser the typesetting.
-    if (section := st.expander(title, icon=":material/function:", on_change="rerun")).open:
+    section = st.expander(title, key=title, icon=":material/function:", on_change="rerun")
+    if section.open:
         section.markdown(body)

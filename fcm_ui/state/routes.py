@@ -49,7 +49,11 @@ def menus() -> dict[str, list[Any]]:
     return {menu: list(map(page, names)) for menu, names in MENUS.items()}
 
 
+def script(name: str) -> Path:
+    return _PAGES / f"{name}.py"
+
+
 def page(name: str) -> Any:
     import streamlit as st  # only here: frames and courses use the addresses too
 
-    return st.Page(_PAGES / f"{name}.py", title=TITLES[name], default=name == "start")
+    return st.Page(script(name), title=TITLES[name], default=name == "start")

@@ -75,7 +75,7 @@ function layOut(charts) {
     ["chart", charts],
     ...(innerWidth < innerHeight ? controls.map((one) => [one]) : [controls]).map((some) => ["control", some]),
   ];
-  const laid = new Map(all("[data-testid=stHeader]").map((menu) => [menu, ["menu"]]));
+  const laid = new Map(all("[data-testid=stHeader], .fcm-menu").map((menu) => [menu, ["menu"]]));
   rows.forEach(([role, some], row) => {
     const edge = (index) => 1 + Math.round((COLUMNS * index) / some.length);
     some.forEach((one, index) => laid.set(one, [role, `${row + 1} / ${edge(index)} / ${row + 2} / ${edge(index + 1)}`]));
