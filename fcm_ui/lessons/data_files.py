@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -33,7 +34,7 @@ def name_of(path: Path, taken: Collection[str] = ()) -> str:
     >>> name_of(Path("rain.csv")), name_of(Path("rain.txt"), ["rain"]), name_of(Path("table.csv"))
     ('rain', 'rain-2', 'table-2')
     """
-    stem = name = _stem(path).replace(",", "_")  # a pin parts its values by commas
+    stem = name = re.sub("[,;]", "_", _stem(path))  # those part the values of pins
     number = 1
     while name in taken or name in _RESERVED:
         name = f"{stem}-{(number := number + 1)}"

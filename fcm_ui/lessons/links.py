@@ -55,9 +55,11 @@ def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]
 def _value(setting: s.Setting[Any], text: str, files: Collection[str]) -> Any:
     """The rules know the files of the course that is being served, which is not yet this one."""
     if setting is s.PIN and text:
-        source, comma, rest = text.partition(",")
-        checked = _checked(setting, s.SOURCE.default + comma + rest, text)
-        return _source(source, ("simulated", "table"), files), *checked[1:]
+        pins = [one.partition(",") for one in text.split(";;")]
+        plain = ";;".join(s.SOURCE.default + comma + rest for _, comma, rest in pins)
+        sources = (_source(source, ("simulated", "table"), files) for source, _, _ in pins)
+        both = zip(sources, _checked(setting, plain, text).values, strict=True)
+        return s.PerPin(tuple((source, *values[1:]) for source, values in both))
     if setting is s.SOURCE:
         return _source(text, ("simulated", "table"), files)
     if setting is s.AGAINST:

@@ -194,7 +194,7 @@ def test_what_is_no_course_says_so(write):
 def test_each_data_file_is_a_source_read_with_the_options_beside_it(write, lesson):
     name = "Céu de março"
     options = "Title = “The sky”\r\ncolumn = “sky”\r\nfold-case = true".encode("utf-16")
-    link = f"/model?source={quote(name)}&against=songs&pin=a_b,3,0.3,100,4,1"
+    link = f"/model?source={quote(name)}&against=songs&pin=a_b,3,0.3,100,4,1;;rain,3,0.3,100,4,1"
     files = {f"Data/{unicodedata.normalize('NFD', name)}.csv": DAYS, f"Data/{name}.toml": options}
     files |= {"Data/songs/1.txt": "ABBA", "Data/songs/2.txt": "BAB", "Data/a,b.fa": ">a\nACGT"}
     files |= {"Data/table.txt": "XYXY", "1.md": lesson.replace("/overview?source=rain", link)}
@@ -206,7 +206,7 @@ def test_each_data_file_is_a_source_read_with_the_options_beside_it(write, lesso
         "table-2": ("table.txt", ("X", "Y")),
     }
     assert course.files["songs"].sequence.segment_count == 2
-    assert course.lessons["1"].sources == (name, "a_b", "songs")
+    assert course.lessons["1"].sources == (name, "a_b", "rain", "songs")
 
 
 def test_the_advice_on_a_data_file_can_be_typed_beside_it(write):

@@ -63,7 +63,7 @@ def test_figure_4_has_a_step_in_nu_but_for_the_smallest_alpha():
 
 def test_figure_5_is_right_about_three_times_in_four():
     scene = COURSE.lessons["figure-5"].scene
-    shallow, deep = (fcm_core.pami(view.sequence) for view in (scene.view, scene.pinned))
+    shallow, deep = (fcm_core.pami(view.sequence) for view in (scene.view, scene.pinned[0][1]))
     assert (shallow.argmax() + 1, deep.argmax() + 1) == (3, 8)
     assert shallow[9] > 0.8 * shallow[2]
     peaks = fcm_core.replicates(scene.view.sequence, 100).pami.argmax(axis=1) + 1
