@@ -45,7 +45,7 @@ def test_figure_2_holds_up_to_order_eight():
 def test_figure_3_peaks_early_in_three_panels():
     scene, misses = COURSE.lessons["figure-3"].scene, {}
     for k, alpha in itertools.product(scene[s.VARY_K], scene[s.VARY_ALPHA]):
-        boxes = fcm_core.replicates(fcm_core.simulate(k, alpha, 100_000, seed=1), 20)
+        boxes = fcm_core.replicates(fcm_core.simulate(k, alpha, 100_000, seed=1), 100)
         if (peak := np.median(boxes.pami, axis=0).argmax() + 1) != k:
             misses[k, alpha] = peak < k
     assert misses == {(3, 0): True, (8, 0): True, (8, 0.1): True}
