@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.reading.checking.advice import Offer
-from fcm_core.reading.options import DATES, LAST, NO_TIME, UPS_AND_DOWNS
+from fcm_core.reading.options import ALL_SHEETS, DATES, LAST, NO_TIME, UPS_AND_DOWNS
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_plot.text.notation import counted
 from fcm_ui.controls.paste_and_upload import Given
@@ -22,7 +22,7 @@ _QUESTIONS = {
 _CHANGES = {
     "column": "Read “{}”",
     "series": "One series for each “{}”",
-    "time": "Sort by “{}”",
+    "time": "Take the time from “{}”",
     "count": "Count by “{}”",
     "duration": "Durations from “{}”",
     "wide": "Each row is a series, over “{}”",
@@ -36,6 +36,7 @@ _CHANGES = {
 }
 _PARTICULAR = {
     ("time", NO_TIME): "Keep the file's order",
+    ("sheet", ALL_SHEETS): "One series for each sheet",
     ("count", LAST): "The last number is a count",
     ("bins", UPS_AND_DOWNS): "Ups and downs",
     ("separator", "space"): "Each word is a state",
