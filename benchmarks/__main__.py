@@ -20,6 +20,7 @@ SUITES = (
     "rivals",
     "start",
     "sliders",
+    "uploads",
     "classroom",
 )
 

@@ -10,7 +10,7 @@ from fcm_core.reading.checking.advice import Offer
 from fcm_core.reading.options import DATES, LAST, NO_TIME, UPS_AND_DOWNS
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_plot.text.notation import counted
-from fcm_ui.controls.paste_and_upload import Given
+from fcm_ui.controls.paste_and_upload import Given, go_back
 from fcm_ui.text.sequence_facts import first_series, without_flags
 
 _MOST_ANSWERS, _MOST_BESIDE_A_NOTE = 6, 2
@@ -53,23 +53,53 @@ def refusal(given: Given, meanwhile: str = "") -> None:
     reason = f"{in_markdown(given.explain())} {meanwhile}"
     if not given.offers:
         st.error(reason, icon=":material/error:")
+        _ways_back(given)
         return
     first = given.offers[0].suggestion.change
     asked = "bins" if "bins" in first else next(iter(first))
     with st.container(border=True, gap="xsmall"):
         st.markdown(f"**{_QUESTIONS.get(asked, 'How should it be read?')}**  \n:small[{reason}]")
         _buttons(given, given.offers[:_MOST_ANSWERS])
+        _ways_back(given)
 
 
 def notes(given: Given) -> None:
-    """A note's cures are buttons, and not words."""
-    cures = {about: list(own) for about, own in groupby(given.offers, lambda offer: offer.about)}
+    """A note's suggestions are buttons, and not words."""
+    by_note = {about: list(own) for about, own in groupby(given.offers, lambda offer: offer.about)}
     for note in given.found.notes:
-        about = next(filter(note.startswith, cures), None)
+        about = next(filter(note.startswith, by_note), None)
         text = in_markdown(about or without_flags(note))
         st.markdown(f":small[:orange-background[:material/info: {text}]]")
         if about:
-            _buttons(given, cures.pop(about)[:_MOST_BESIDE_A_NOTE])
+            _buttons(given, by_note.pop(about)[:_MOST_BESIDE_A_NOTE])
+    _ways_back(given)
+
+
+def _ways_back(given: Given) -> None:
+    """An answer is undone where it was asked for, and a refused input leads back to the last."""
+    if not (given.answers or given.previous):
+        return
+    with st.container(horizontal=True):
+        if given.answers:
+            label = f":small[Undo: {in_markdown(given.answers[-1][0])}]"
+            st.button(
+                label,
+                f"undo_{given.token}",
+                on_click=given.undo,
+                type="tertiary",
+                icon=":material/undo:",
+            )
+        if last := given.previous:
+            name = f"the last {last.name}" if last.name == given.name else last.name
+            label, icon = f":small[Back to {in_markdown(name)}]", ":material/arrow_back:"
+            st.button(
+                label,
+                f"back_{given.token}",
+                on_click=go_back,
+                args=(given,),
+                type="tertiary",
+                icon=icon,
+            )
 
 
 def _buttons(given: Given, offers: list[Offer]) -> None:
@@ -78,9 +108,9 @@ def _buttons(given: Given, offers: list[Offer]) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
                 in_markdown(_label(change)),
-                key=f"cure_{given.token}_{given.offers.index(offer)}",
-                on_click=given.change,
-                args=(change,),
+                key=f"answer_{given.token}_{given.offers.index(offer)}",
+                on_click=given.answer,
+                args=(_label(change), change),
                 width=280,
             )
             st.html(_glimpse(offer))

@@ -139,3 +139,18 @@ def test_no_sentence_about_the_last_sequence_heads_the_question(visit, page):
         for sign in ("Which column holds the states?", "part-sentence")
     )
     assert question < sentence
+
+
+def test_a_refused_paste_leads_back_to_the_last_with_its_choices(visit):
+    text = "sky,wind\n" + "sun,low\nrain,high\nfog,low\n" * 9
+    app = paste(visit("compare?source=paste"), text).press("Read “wind”")
+    paste(paste(app, "%PDF-1.7"), "%PDF-1.8").press(":small[Back to the last pasted")
+    assert "high (9), low (18)" in app.text
+    assert app.test.text_area(key="pasted").value == text
+
+
+def test_an_undone_answer_leaves_its_control_empty(visit):
+    app = paste(visit("compare?source=paste"), "sky,wind\n" + "sun,low\nrain,high\nfog,low\n" * 9)
+    assert controls(app.press("Read “wind”"))["Column"].value == "wind"
+    assert "Which column holds the states?" in app.press(":small[Undo").text
+    assert controls(app)["Column"].value is None

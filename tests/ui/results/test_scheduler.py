@@ -113,3 +113,58 @@ def test_a_drag_stops_a_pages_later_work_but_lets_it_be_laid_out():
         job.is_later = True
         with pytest.raises(Superseded):
             cache.in_turn(lambda: "later")
+
+
+def test_the_claim_that_came_first_starts_first_and_its_user_is_not_counted_as_a_crowd(start):
+    holding(start, ann := Job("ann"))
+    done = []
+    waiting = [
+        queued(start, Job("ann"), lambda n=n: cache.in_turn(lambda: done.append(n)))
+        for n in range(scheduler.CORES + 2)
+    ]
+    assert not start(ann, scheduler.is_crowded).result(PATIENCE)
+    start.gate.set()
+    for one in waiting:
+        one.result(PATIENCE)
+    assert done == list(range(len(waiting)))
+
+
+@pytest.mark.parametrize(
+    ("others", "is_later", "passes"), [(0, True, "later"), (0, False, "later"), (1, True, "first")]
+)
+def test_first_work_passes_later_work_that_has_not_waited_long(
+    start, monkeypatch, others, is_later, passes
+):
+    monkeypatch.setattr(scheduler, "_HEAD_START", 1000 * others)
+    holding(start, Job("ann"))
+    done = []
+    jobs = {"later": Job("ann", is_later=is_later), "first": Job("ann")}
+    waiting = [
+        queued(start, job, lambda name=name: cache.in_turn(lambda: done.append(name)))
+        for name, job in jobs.items()
+    ]
+    start.gate.set()
+    for one in waiting:
+        one.result(PATIENCE)
+    assert done[0] == passes
+
+
+def test_endless_reads_all_go_on_leave_turns_for_others_and_stop_when_told(start, monkeypatch):
+    monkeypatch.setattr(scheduler, "_ROUND", 0.02)
+    jobs = [Job() for _ in range(scheduler.CORES + 3)]
+    resumed = [threading.Event() for _ in jobs]
+
+    def read(event):
+        slices = []
+        with scheduler.time_slices(lambda: slices.append(1)) as give_way:
+            while not start.gate.is_set():
+                give_way()
+                if len(slices) > 3:
+                    event.set()
+
+    reads = [start(job, lambda e=e: read(e)) for job, e in zip(jobs, resumed, strict=True)]
+    assert all(event.wait(PATIENCE) for event in resumed)
+    assert start(Job(), lambda: cache.in_turn(scheduler.is_crowded)).result(PATIENCE) is False
+    for job in jobs:
+        job.is_cancelled = True
+    assert {type(one.exception(PATIENCE)) for one in reads} == {Superseded}

@@ -1,14 +1,18 @@
 """The route that answers a drag."""
 
+import asyncio
 import gc
 import json
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from starlette.requests import Request
 
 from benchmarks.driving import ROOT
 from fcm_ui.frames import drag_state
+from fcm_ui.frames.scene import Scene
 from fcm_ui.web import server
 
 # An address, one of its sliders, and a value for it.
@@ -109,3 +113,30 @@ def test_no_pages_frames_need_streamlit():
         "streamlit"
         not in subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     )
+
+
+def test_a_newer_drag_cancels_the_one_before_and_a_heard_one_ends_with_the_next_run():
+    state, jobs = drag_state.DragState(page="simulate", sliders={"k"}), []
+
+    def frames(scene):
+        jobs.append(state._drag[1])
+        yield {}
+
+    state.drawn = drag_state.DrawnPage(frames, Scene(), {})
+    for number in (1, 2):
+        state.drag(number, {"k": number})
+    first_run = state.begin_run("simulate")
+    assert [job.is_cancelled for job in (*jobs, first_run)] == [True, False, False]
+    state.heard = 2
+    state.begin_run("simulate")
+    assert jobs[1].is_cancelled and first_run.is_cancelled
+
+
+@pytest.mark.parametrize("is_current", [True, False])
+def test_a_file_is_kept_for_good_only_under_its_own_version(is_current):
+    given = {"version": server.version() if is_current else "0" * 12, "name": "drag.js"}
+    request = Request({"type": "http", "headers": [], "path_params": given})
+    with ThreadPoolExecutor(1) as pool:  # Playwright may have a loop running in this thread
+        answer = pool.submit(asyncio.run, server._file(request)).result()
+    assert answer.body == (server.STATIC / "drag.js").read_bytes()
+    assert ("immutable" if is_current else "no-store") in answer.headers["Cache-Control"]
