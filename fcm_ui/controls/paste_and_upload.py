@@ -139,9 +139,10 @@ def _stop_if_the_tab_is_gone() -> None:
 
 def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None:
     """What was read before stays on show until these have been read. With none, it goes."""
-    last = given(source)
+    # The uploader replaces a file by removing it first, so one that was removed still counts.
+    last = given(source) or st.session_state.pop(f"removed_{source}", None)
     if not files:
-        st.session_state[f"given_{source}"] = None
+        st.session_state[f"given_{source}"], st.session_state[f"removed_{source}"] = None, last
         for name, subject in list(session.own().items()):
             if last and subject is last.subject and name in ("on_show", source):
                 del session.own()[name]
@@ -153,7 +154,7 @@ def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None
         new.previous = last.previous or (last if last.subject else None)
         if new.previous and new.previous.files == files:
             st.session_state[f"given_{source}"] = new.previous
-        elif keep_options:
+        elif keep_options and any(file in last.files for file in files):
             new.options, new.answers = dict(last.options), list(last.answers)
 
 
@@ -182,6 +183,7 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
 
     def take() -> None:
         before, now = st.session_state.get(seen, []), _in_the_uploader(key)
+        st.session_state[seen] = now
         last, added = given(source), [file for file in now if file not in before]
         files = [file for file in (last.files if last else []) if file in now or file not in before]
         if added and several:  # a file that comes again under its name is a corrected one
@@ -190,7 +192,8 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
             files = added
         elif not files and last and last.previous:  # the × on a file that was refused
             files = last.previous.files
-        _hand_in(source, files, keep_options=several)
+        if not last or files != last.files:
+            _hand_in(source, files, keep_options=several)
 
     # An uploader of several adds each file to the last, where most people want it to replace that.
     several = st.session_state.get(f"{source}_several", False)
