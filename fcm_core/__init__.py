@@ -8,7 +8,7 @@ from fcm_core.errors import InputError
 from fcm_core.examples import example
 from fcm_core.measures.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.measures.replication import replicates
-from fcm_core.measures.significance import chance
+from fcm_core.measures.significance import Chance, chance
 from fcm_core.models.chain_tables import chain
 from fcm_core.models.context_trees import context_tree
 from fcm_core.models.fitted_model import fit
@@ -16,6 +16,7 @@ from fcm_core.models.mixtures import mixture
 from fcm_core.models.prediction import symbol_costs
 from fcm_core.reading.reader import read_sequence
 from fcm_core.rivalry.contest import rivals
+from fcm_core.rivalry.results import Rival, Rivals
 from fcm_core.selection.analysis import Analysis, analyze
 from fcm_core.selection.likelihood import AlphaFit, bitrate, fit_alpha, log_likelihood
 from fcm_core.selection.methods import Choice
@@ -28,8 +29,11 @@ from fcm_core.version import __version__ as __version__
 __all__ = [
     "AlphaFit",
     "Analysis",
+    "Chance",
     "Choice",
     "InputError",
+    "Rival",
+    "Rivals",
     "Sequence",
     "analyze",
     "as_sequence",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from bisect import bisect_left
 from collections.abc import Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -128,6 +129,11 @@ class Sequence:
         """In steps, missing ones included, up to the series' last symbol."""
         return int(self.steps(self.series_bounds[1:] - 1).max()) + 1
 
+    @property
+    def last_position(self) -> int:
+        """That of the last symbol: see `positions`. Without holes, it is the length."""
+        return int(self.positions(len(self) - 1))
+
     def series_numbers(self) -> np.ndarray:
         """For each segment, the number of its series from 0. An empty series keeps its number."""
         if self._names is not None:
@@ -167,6 +173,14 @@ class Sequence:
         steps[holes.at] += holes.lengths
         steps[starts[1:]] -= np.diff(origins)
         return steps.cumsum(out=steps)
+
+    def positions(self, indexes: Any) -> np.ndarray:
+        """Where a chart puts these symbols: from 1, along all series, missing steps included."""
+        return np.add(indexes, 1) + (self.holes or NO_HOLES).missing_before(indexes)
+
+    def index_at(self, position: int) -> int:
+        """The index of the first symbol at or after one of those positions, or else of the last."""
+        return bisect_left(range(len(self) - 1), position, key=lambda at: int(self.positions(at)))
 
     def symbol_counts(self) -> dict[str, int]:
         """How often each symbol of the alphabet occurs."""

@@ -1,121 +1,20 @@
-"""A user's pasted or uploaded sequence. It is kept in their session's memory, and never saved.
+"""The boxes to paste and to upload. What they take stays in the session's memory, and is not saved.
 
 While an upload of over 1 MB arrives, the web server holds it in a temporary file with no name.
 """
 
-import io
-import uuid
-from dataclasses import dataclass, field
-from itertools import starmap
 from typing import Any
 
 import streamlit as st
 
-from fcm_core import InputError
-from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading import interrupting, reader
-from fcm_core.reading.checking.advice import Offer
-from fcm_core.reading.options import Options
-from fcm_core.sequences.origin import Reading
-from fcm_core.sequences.sequence import TooLongError
 from fcm_plot.text.escaping import in_markdown, visible
-from fcm_ui.results import limits, preloading, scheduler
-from fcm_ui.results.computed import Subject
+from fcm_ui.controls.given_input import File, Given
+from fcm_ui.results import limits
+from fcm_ui.results.computed import PASTED
 from fcm_ui.state import session
-from fcm_ui.text.sequence_facts import without_flags
 
-File = tuple[str, bytes]  # its name and its content
-
-_PASTED = "pasted.txt"
 _SOURCES = ("paste", "upload", "second")
 _MOST_LISTED = 5
-
-
-@dataclass
-class Given:
-    """What was handed in, how to read it, and what came of the last try."""
-
-    name: str
-    files: list[File]
-    token: str = field(default_factory=lambda: uuid.uuid4().hex)
-    options: dict[str, Any] = field(default_factory=dict)
-    found: Reading = field(default_factory=Reading)
-    subject: Subject | None = None
-    error: InputError | None = None
-    is_read: bool = False
-    is_adjusted: bool = False  # by a control, which should then stay in sight
-    answers: list[tuple[str, dict[str, Any]]] = field(default_factory=list)  # and what undoes each
-    previous: "Given | None" = None  # the last that could be read, until this one has been
-
-    @property
-    def offers(self) -> list[Offer]:
-        return self.found.offers
-
-    @property
-    def needs_controls(self) -> bool:
-        """A refusal that names an option, and has no button for it, is settled among them."""
-        return self.is_adjusted or (isinstance(self.error, ChoiceNeededError) and not self.offers)
-
-    def change(self, options: dict[str, Any]) -> None:
-        """None leaves an option to the reader again."""
-        self.options = {k: v for k, v in (self.options | options).items() if v is not None}
-        self.is_read = False
-
-    def answer(self, label: str, options: dict[str, Any]) -> None:
-        self.answers.append((label, {name: self.options.get(name) for name in options}))
-        self.change(options)
-
-    def undo(self) -> None:
-        self.change(self.answers.pop()[1])
-        self.token = uuid.uuid4().hex  # new controls, since the old ones show the answer
-
-    def read(self) -> None:
-        """Read it if it is new or its options changed. A refusal keeps the last good reading."""
-        if self.is_read:
-            return
-        preloading.load_readers()
-        found = Reading()
-        try:
-            limits.check_upload(*(data for _, data in self.files))
-            options = Options.of(max_symbols=limits.SYMBOLS, **self.options)
-            with (
-                st.sidebar,
-                st.spinner(f"Reading {in_markdown(self.name)}", show_time=True),
-                scheduler.time_slices(_stop_if_the_tab_is_gone) as give_way,
-                interrupting.calling(give_way),
-            ):
-                sequence = reader.read(list(starmap(_Named, self.files)), options, found)
-            if sequence.longest_segment < 2:
-                raise InputError("The sequence is too short: it needs two symbols in a row.")
-        except InputError as error:
-            self.error = error.with_traceback(None)
-            for name in ("columns", "sheets", "records", "first_rows"):  # to choose from again
-                setattr(found, name, getattr(found, name) or getattr(self.found, name))
-        else:
-            names = [name for name, _ in self.files]
-            arguments = ", ".join(
-                [
-                    repr(names if names[1:] else self.name),
-                    *(f"{k}={v!r}" for k, v in self.options.items()),
-                ]
-            )
-            code = f"fcm_core.read_sequence({arguments})"
-            self.subject, self.error = Subject(uuid.uuid4(), self.name, sequence, code), None
-            self.previous = None
-        self.found, self.is_read = found, True
-
-    def explain(self) -> str:
-        reason = self.offers[0].about if self.offers else without_flags(str(self.error))
-        text = f"{self.name} was not read. {reason}"
-        if isinstance(self.error, TooLongError):
-            return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."
-        return text
-
-
-class _Named(io.BytesIO):
-    def __init__(self, name: str, data: bytes) -> None:
-        super().__init__(data)
-        self.name = name
 
 
 def given(source: str) -> Given | None:
@@ -130,11 +29,6 @@ def go_back(refused: Given) -> None:
         st.session_state["pasted"] = previous.files[0][1].decode()
     else:
         _empty_the_uploader(source)
-
-
-def _stop_if_the_tab_is_gone() -> None:
-    """Streamlit ends a run that no one waits for when it next touches the session's state."""
-    st.session_state.get("values")
 
 
 def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None:
@@ -161,7 +55,7 @@ def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None
 def paste_box() -> None:
     def take() -> None:
         text = st.session_state["pasted"]
-        _hand_in("paste", [(_PASTED, text.encode("utf-8", "replace"))] if text else [])
+        _hand_in("paste", [(PASTED, text.encode("utf-8", "replace"))] if text else [])
 
     st.text_area(
         "Paste a sequence",

@@ -33,6 +33,8 @@ class Lesson:
         The place of the right answer, from 0.
     slider : str
         The name of the setting to try next, or "".
+    show : tuple of str
+        The parts of its page that stand right under its explanation.
     points_to : tuple of str
         The pages that its explanation links to.
     """
@@ -47,6 +49,7 @@ class Lesson:
     answers: tuple[str, ...] = ()
     right: int | None = None
     slider: str = ""
+    show: tuple[str, ...] = ()
     points_to: tuple[str, ...] = ()
 
     @property
@@ -63,7 +66,8 @@ class Lesson:
     def sources(self) -> tuple[str, ...]:
         """The names of the sequences that its link sets."""
         scene = self.scene
-        named = (scene[s.SOURCE], *scene[s.PIN][:1], self.settings.get(s.AGAINST.name))
+        pinned = (pin[0] for pin in scene[s.PIN].values)
+        named = (scene[s.SOURCE], *pinned, self.settings.get(s.AGAINST.name))
         return tuple(dict.fromkeys(filter(None, named)))
 
 
