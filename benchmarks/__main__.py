@@ -23,6 +23,7 @@ SUITES = (
     "sweeps",
     "start",
     "sliders",
+    "uploads",
     "classroom",
     "publishing",
 )
