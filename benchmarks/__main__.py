@@ -23,7 +23,9 @@ SUITES = (
     "sweeps",
     "start",
     "sliders",
+    "uploads",
     "classroom",
+    "publishing",
 )
 
 

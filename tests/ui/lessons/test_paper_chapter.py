@@ -45,7 +45,7 @@ def test_figure_2_holds_up_to_order_eight():
 def test_figure_3_peaks_early_in_three_panels():
     scene, misses = COURSE.lessons["figure-3"].scene, {}
     for k, alpha in itertools.product(scene[s.VARY_K], scene[s.VARY_ALPHA]):
-        boxes = fcm_core.replicates(fcm_core.simulate(k, alpha, 100_000, seed=1), 20)
+        boxes = fcm_core.replicates(fcm_core.simulate(k, alpha, 100_000, seed=1), 100)
         if (peak := np.median(boxes.pami, axis=0).argmax() + 1) != k:
             misses[k, alpha] = peak < k
     assert misses == {(3, 0): True, (8, 0): True, (8, 0.1): True}
@@ -63,7 +63,7 @@ def test_figure_4_has_a_step_in_nu_but_for_the_smallest_alpha():
 
 def test_figure_5_is_right_about_three_times_in_four():
     scene = COURSE.lessons["figure-5"].scene
-    shallow, deep = (fcm_core.pami(view.sequence) for view in (scene.view, scene.pinned))
+    shallow, deep = (fcm_core.pami(view.sequence) for view in (scene.view, scene.pinned[0][1]))
     assert (shallow.argmax() + 1, deep.argmax() + 1) == (3, 8)
     assert shallow[9] > 0.8 * shallow[2]
     peaks = fcm_core.replicates(scene.view.sequence, 100).pami.argmax(axis=1) + 1
