@@ -18,11 +18,15 @@ if len(scene.sequences) > 1:  # the others were added elsewhere, and can be take
 
 def step(label: str, plain: str, leads_to: str) -> None:
     help = f"See more on the {routes.TITLES[leads_to]} page."
-    link = {"icon": ":material/arrow_forward:", "icon_position": "right", "help": help}
-    with st.container(gap=None, key=f"step-{leads_to}"):
+    with st.container(gap=None):
         st.page_link(
-            routes.page(leads_to), label=f"**{label}**", query_params=session.link(), **link
-        )  # type: ignore[arg-type]
+            routes.page(leads_to),
+            label=f"**{label}**",
+            icon=":material/arrow_forward:",
+            icon_position="right",
+            help=help,
+            query_params=session.link(),
+        )
         st.markdown(f":small[{plain}]")
 
 

@@ -1,11 +1,9 @@
 """The caption of a picture that is taken away."""
 
-from collections.abc import Sequence
-
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.notation import counted
-from fcm_ui.frames.parts import Data
+from fcm_ui.frames.parts import Data, Frame
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings
@@ -15,16 +13,13 @@ _SIMULATION = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
 _LONGEST = 100  # characters of a name or a text
 
 
-def caption(page: str, scene: Scene, subjects: Sequence[Subject]) -> Data:
+def caption(*subjects: Subject) -> Data:
     """Say what a page's charts are of: a simulation's settings, or a file's name.
 
     Parameters
     ----------
-    page : str
-        The page's name.
-    scene : Scene
-    subjects : sequence of Subject
-        The sequences that it draws, if they are the shared ones.
+    *subjects : Subject
+        The sequences that it draws.
 
     Returns
     -------
@@ -34,7 +29,7 @@ def caption(page: str, scene: Scene, subjects: Sequence[Subject]) -> Data:
     Examples
     --------
     >>> scene = Scene({"k": 2, "length": 1000})
-    >>> caption("compare", scene, [scene.drawn(), scene.drawn(later_seed=1)]).value["text"]
+    >>> caption(scene.drawn(), scene.drawn(later_seed=1)).value["text"]
     'Simulated with k = 2 · α = 0.3 · T = 1,000 · alphabet of 4 · seed 1, 2'
     """
     drawn = [one for one in subjects if one.sequence.truth]
@@ -44,19 +39,43 @@ def caption(page: str, scene: Scene, subjects: Sequence[Subject]) -> Data:
         if one not in drawn
     ]
     text = " · ".join([*files, *_settings(drawn)])
-    covers: tuple[str, ...] = _SIMULATION if drawn else ("max_order",)
-    if page == "guess":
-        text = f"Puzzle {scene[settings.PUZZLE]}"
-    elif page == "step" and not subjects:
-        text = f"“{visible(scene[settings.TEXT], _LONGEST)}”"
-    elif page == "study" and (rows := scene.own.get("opened_study")):
-        text, covers = visible(rows.name, _LONGEST), tuple(settings.EVERY)
-    elif page == "study":
-        size, seed = scene[settings.STUDY_ALPHABET], scene[settings.STUDY_SEED]
-        text = f"Simulated with an alphabet of {size} · seed {seed}"
-    elif page == "coin":
-        text = "Coin flips, beside the digits of π"
-    return Data({"text": text, "covers": covers})
+    return Data({"text": text, "covers": _SIMULATION if drawn else ("max_order",)})
+
+
+def of_page(page: str, scene: Scene, subjects: list[Subject]) -> Frame:
+    """Make the caption of any page, as a part of its frame.
+
+    Parameters
+    ----------
+    page : str
+        The page's name.
+    scene : Scene
+    subjects : list of Subject
+        The shared sequences that it draws, if any.
+
+    Returns
+    -------
+    Frame
+        `PART` for those sequences, or else a part of another name for the page's own data.
+
+    Examples
+    --------
+    >>> of_page("guess", Scene({"puzzle": 5}), [])["own-caption"].value["text"]
+    'Puzzle 5'
+    """
+    if subjects:
+        return {PART: caption(*subjects)}
+    size, seed = scene[settings.STUDY_ALPHABET], scene[settings.STUDY_SEED]
+    text = {
+        "guess": f"Puzzle {scene[settings.PUZZLE]}",
+        "step": f"“{visible(scene[settings.TEXT], _LONGEST)}”",
+        "coin": "Coin flips, beside the digits of π",
+        "study": f"Simulated with an alphabet of {size} · seed {seed}",
+    }.get(page, "")
+    covers = []
+    if page == "study" and (rows := scene.own.get("opened_study")):  # no slider describes a file
+        text, covers = visible(rows.name, _LONGEST), list(settings.EVERY)
+    return {"own-caption": Data({"text": text, "covers": covers})}
 
 
 def _settings(drawn: list[Subject]) -> list[str]:

@@ -45,7 +45,11 @@ SLIDES = {
 
 
 def screen_data(
-    page: str, pages: Mapping[str, str], lessons: Mapping[str, str], slider: str = ""
+    page: str,
+    pages: Mapping[str, str],
+    lessons: Mapping[str, str],
+    slider: str = "",
+    charts: tuple[str, ...] = (),
 ) -> dict[str, Any]:
     """Gather what the browser needs for a page's terms and for Present.
 
@@ -57,6 +61,8 @@ def screen_data(
         The titles of those that a term may link to, by name.
     slider : str, optional
         The setting that a lesson asks to move, which Present keeps too.
+    charts : tuple of str, optional
+        The parts that a lesson speaks of, which Present shows in place of the main charts.
 
     Returns
     -------
@@ -71,6 +77,7 @@ def screen_data(
     """
     slide = asdict(SLIDES.get(page, Slide()))
     slide["sliders"] += (slider,) * bool(slider)
+    slide["charts"] = charts or slide["charts"]
     elsewhere = {name: title for name, title in pages.items() if name != page}
     terms = [
         {"name": term.name, "forms": term.forms, "unless": term.unless, "sentence": term.sentence}

@@ -179,8 +179,8 @@ class Page:
         return self._compared or ([self._view.subject] if self._view else [])
 
     def _send(self) -> None:
-        caption = captions.caption(self._name, self._drawn.scene, self._subjects)
-        if (parts := encoded_frame(self.frame | {captions.PART: caption})) != self._sent:
+        caption = captions.of_page(self._name, self._drawn.scene, self._subjects)
+        if (parts := encoded_frame(self.frame | caption)) != self._sent:
             self._sent = parts
             with self._delivery:
                 components.delivery(parts, next(self._numbers))

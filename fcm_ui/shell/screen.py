@@ -22,8 +22,10 @@ def begin(page: str) -> None:
         The page's name.
     """
     lessons = {name: lesson.title for name, lesson in active.course().lessons.items()}
-    slider = lesson.slider if (lesson := lesson_views.current()) else ""
-    data = screen_data(page, routes.TITLES, lessons, slider) | {
+    slider, charts = "", tuple[str, ...]()
+    if (current := lesson_views.current()) and current.page == page:
+        slider, charts = current.slider, current.show
+    data = screen_data(page, routes.TITLES, lessons, slider, charts) | {
         "present": session.get(settings.PRESENT) == "on",
         "narrow": st.session_state.get("narrow", False),
     }

@@ -11,7 +11,7 @@ const FONT = "Arial, Helvetica, sans-serif";
 const SVG = "http://www.w3.org/2000/svg";
 
 function caption() {
-  const { text, covers } = partOf("picture-caption")?.value ?? { text: "", covers: [] };
+  const { text, covers } = (partOf("picture-caption") ?? partOf("own-caption"))?.value ?? { text: "", covers: [] };
   const others = slidersOnShow().filter(({ name }) => !covers.includes(name));
   return [text, ...others.map(({ label, value }) => `${label}: ${value}`)].filter(Boolean).join(" · ");
 }
