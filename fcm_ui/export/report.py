@@ -73,7 +73,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     for subject in subjects:
         lines += [f"<h3>{escape(subject.name)}</h3>"] * (len(subjects) > 1)
         lines += _about(subject)
-    drawn: Frame = {captions.PART: captions.caption(subjects[0])}
+    drawn: Frame = {captions.PART: captions.caption(*subjects)}
     for number, section in enumerate(sections):
         lines += [f"<h2>{escape(section.title)}</h2>", _facts(section.settings.items())]
         for name, part in section.frame.items():
