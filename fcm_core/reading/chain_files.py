@@ -80,10 +80,11 @@ def _opened(
     if (format := data_files.format_of(source.start)) == "npy":
         return _filled(data_files.array_rows(data_files.array(source, _MOST_CELLS)))
     if format:
+        options = Options.of(sheet=sheet, max_symbols=_MOST_CELLS)
         rows = (
-            workbooks.sheet_rows(source, Options.of(sheet=sheet, max_symbols=_MOST_CELLS), reading)
+            workbooks.sheet_rows(source, options, reading)
             if format == "xlsx"
-            else data_files.table_rows(source, format, _MOST_CELLS)
+            else data_files.table_rows(source, format, options)
         )
         with closing(rows):
             return _filled(rows)

@@ -134,6 +134,7 @@ NAMED = {
     "edges with other titles": EDGES.to_csv(index=False, header=["today", "tomorrow", "odds"]),
     "edges in another order": EDGES[["to", "p", "from"]].to_csv(index=False, sep=";", decimal=","),
     "arrows": "\n".join(f"{a} -> {b}: {p:.0%}" for a, b, p in EDGES.to_numpy()),
+    "parquet": binary(lambda file: FRAME.reset_index(names="from").to_parquet(file)),
     "gzip": gzip.compress(CSV.encode()),
     "xlsx": binary(lambda file: FRAME.to_excel(file, startrow=2, startcol=1)),
 }
