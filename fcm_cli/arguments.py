@@ -86,7 +86,13 @@ def _analyze(command: argparse.ArgumentParser) -> None:
 
 def _model(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("file", nargs="?", default="-", help="a sequence; - or nothing reads standard input")
+    add("file", nargs="?", default="-", help="a sequence or a saved model; - is standard input")
+    known = command.add_mutually_exclusive_group().add_argument
+    known("--table", metavar="FILE", help="use this table of transitions, and fit nothing")
+    known("--load", metavar="FILE", help="use this saved model, and fit nothing")
+    add("--by", choices=("rows", "columns"), help="with --table: which of them are the contexts")
+    add("--save", type=Path, metavar="OUT.fcm", help="also write the model to this file")
+    add("--reach", metavar="SYMBOL", help="whether and when it comes, from --after or each symbol")
     add("-k", type=int, help="the order (default: the evidence's)")
     add("--alpha", type=float, help="the smoothing (default: the most likely at that k)")
     ask = command.add_mutually_exclusive_group().add_argument

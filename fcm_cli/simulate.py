@@ -4,9 +4,9 @@ import sys
 from argparse import Namespace
 from typing import Any
 
+from fcm_cli import model_sources
 from fcm_cli.main import printable
 from fcm_core import InputError, Sequence, simulate
-from fcm_core.reading.chain_files import MOST_BYTES, read_table
 from fcm_core.reading.saving import to_text
 
 _URN: dict[str, Any] = {"k": 3, "alpha": 0.1, "alphabet_size": 4, "twist": None, "amount": None}
@@ -25,12 +25,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _from_table(arguments: Namespace) -> Sequence:
-    if arguments.table == "-":
-        content = sys.stdin.buffer.read(MOST_BYTES + 1)
-    else:
-        with open(arguments.table, "rb") as file:
-            content = file.read(MOST_BYTES + 1)
-    chain = read_table(content)
+    chain = model_sources.table(arguments.table)
     sequence = chain.simulate(arguments.length, arguments.seed)
     for note in chain.notes:
         print(printable(f"fcm-lab: {note}"), file=sys.stderr)

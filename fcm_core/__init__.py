@@ -7,13 +7,16 @@ from fcm_core import moved_names
 from fcm_core.errors import InputError
 from fcm_core.examples import example
 from fcm_core.measures.dependence import cohen_kappa, cramer_v, pami
-from fcm_core.measures.replication import replicates
+from fcm_core.measures.replication import Replicates, replicates
 from fcm_core.measures.significance import Chance, chance
+from fcm_core.models.base import Model
 from fcm_core.models.chain_tables import chain
-from fcm_core.models.context_trees import context_tree
-from fcm_core.models.fitted_model import fit
-from fcm_core.models.mixtures import mixture
-from fcm_core.models.prediction import symbol_costs
+from fcm_core.models.chains import Chain
+from fcm_core.models.context_trees import ContextTree, context_tree
+from fcm_core.models.fitted_model import FittedModel, fit
+from fcm_core.models.loading import load
+from fcm_core.models.mixtures import Mixture, mixture
+from fcm_core.models.prediction import Prediction, Reach, symbol_costs
 from fcm_core.reading.reader import read_sequence
 from fcm_core.rivalry.contest import rivals
 from fcm_core.rivalry.results import Rival, Rivals
@@ -29,9 +32,17 @@ from fcm_core.version import __version__ as __version__
 __all__ = [
     "AlphaFit",
     "Analysis",
+    "Chain",
     "Chance",
     "Choice",
+    "ContextTree",
+    "FittedModel",
     "InputError",
+    "Mixture",
+    "Model",
+    "Prediction",
+    "Reach",
+    "Replicates",
     "Rival",
     "Rivals",
     "Sequence",
@@ -48,6 +59,7 @@ __all__ = [
     "features_study",
     "fit",
     "fit_alpha",
+    "load",
     "log_likelihood",
     "mixture",
     "pami",

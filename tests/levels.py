@@ -90,7 +90,7 @@ def table() -> Rows:
         for one in draws:
             model = fcm_core.fit(one, 1)
             counts = np.array([fcm_core.fitted_model.counts_after(model, c) for c in _CONTEXTS])
-            low, high = credible_intervals(counts, fcm_core.fitted_model.smoothing(model))
+            low, high = credible_intervals(counts, fcm_core.models.fitted_model.smoothing(model))
             asked = (truth > 0) & (truth < 1) & counts.any(axis=1, keepdims=True)
             held += ((low <= truth) & (truth <= high))[asked].tolist()
         yield name, {"held": np.mean(held)}

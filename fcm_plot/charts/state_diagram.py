@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.models.chains import Chain, all_contexts
+from fcm_core.models.base import process_of
+from fcm_core.models.chains import Chain
+from fcm_core.models.markov_process import all_contexts
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
 from fcm_plot.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
@@ -36,7 +38,7 @@ def of_chain(chain: Chain) -> Chart:
     """Where there are no contexts, or too many to draw, it has a circle for each symbol."""
     size = len(chain.alphabet)
     order = 1 if not chain.k or size**chain.k > MOST_STATES else chain.k
-    shares = chain._rows(1) if order < chain.k else chain._table
+    shares = process_of(chain).rows(1) if order < chain.k else process_of(chain).table
     contexts = all_contexts(size, order)
     chart = _diagram(chain.alphabet, contexts, shares, [""] * len(shares), None, 180)
     title = "From symbol to symbol, on average" if order < chain.k else "The state diagram"

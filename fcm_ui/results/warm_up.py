@@ -58,6 +58,14 @@ def _rivals() -> None:
     fcm_core.rivals([list("AABAB"), list("ABBAB"), list("BBA")], 1)
 
 
+def _library() -> None:
+    """No page waits for these."""
+    tree = fcm_core.context_tree(_SAMPLE)
+    tree.predict()
+    tree.score(tree.simulate(100, seed=0))
+    fcm_core.replicates("ABAB", 1, 1, model=fcm_core.chain([1, 1]))
+
+
 # In the order that a first visitor needs them.
 STAGES: dict[str, Callable[[], None]] = {
     "walking": _walking,
@@ -66,6 +74,7 @@ STAGES: dict[str, Callable[[], None]] = {
     "model": _model,
     "rivals": _rivals,
     "beyond": _beyond,
+    "library": _library,
 }
 _USUAL = ("counting", "walking")  # against the order above, so that the two compile side by side
 _NEEDS: dict[str, tuple[str, ...]] = {

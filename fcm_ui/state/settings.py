@@ -163,7 +163,7 @@ TABLE = Setting(
     PRESETS["Sticky weather"],
     Rule(
         OwnTable.parse,
-        "2 to 6 names, then a row of numbers for each context of up to 2 symbols, none negative "
+        "2 to 12 names, then a row of numbers for each of up to 36 contexts, none negative "
         "and not all 0, with commas within a row and semicolons between rows",
     ),
 )
@@ -236,6 +236,7 @@ MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))
 MODEL_ALPHA: Setting[Any] = Setting("model_alpha", FITTED, _or_fitted(_ALPHA))
 CONTEXT = Setting("context", "", _TYPED)
 STEPS = Setting("steps", 10, _whole(1, 1_000))
+REACH = Setting("reach", "", _TYPED)
 FIND = Setting("find", "", _TYPED)
 SORT = Setting(
     "sort", "commonest", _one_of("commonest", "rarest", "alphabet", "surest", "least_sure")
