@@ -1,103 +1,61 @@
-"""A user's pasted or uploaded sequence. It is kept in their session's memory, and never saved.
+"""The boxes to paste and to upload. What they take stays in the session's memory, and is not saved.
 
 While an upload of over 1 MB arrives, the web server holds it in a temporary file with no name.
 """
 
-import io
-import uuid
-from dataclasses import dataclass, field
-from itertools import starmap
 from typing import Any
 
 import streamlit as st
 
-from fcm_core import InputError
-from fcm_core.errors import ChoiceNeededError
-from fcm_core.reading import reader
-from fcm_core.reading.checking.advice import Offer
-from fcm_core.reading.options import Options
-from fcm_core.sequences.origin import Reading
-from fcm_core.sequences.sequence import TooLongError
-from fcm_ui.results import cache, computed, limits, preloading
-from fcm_ui.results.computed import PASTED, Subject
-from fcm_ui.text.sequence_facts import without_flags
+from fcm_plot.text.escaping import in_markdown, visible
+from fcm_ui.controls.given_input import File, Given
+from fcm_ui.results import limits
+from fcm_ui.results.computed import PASTED
+from fcm_ui.state import session
 
-
-@dataclass
-class Given:
-    """What was handed in, how to read it, and what came of the last try."""
-
-    name: str
-    files: list[tuple[str, bytes]]
-    token: str = field(default_factory=lambda: uuid.uuid4().hex)
-    options: dict[str, Any] = field(default_factory=dict)
-    found: Reading = field(default_factory=Reading)
-    subject: Subject | None = None
-    error: InputError | None = None
-    is_read: bool = False
-    is_adjusted: bool = False  # by a control, which should then stay in sight
-
-    @property
-    def offers(self) -> list[Offer]:
-        return self.found.offers
-
-    @property
-    def needs_controls(self) -> bool:
-        """A refusal that names an option, and has no button for it, is settled among them."""
-        return self.is_adjusted or (isinstance(self.error, ChoiceNeededError) and not self.offers)
-
-    def change(self, options: dict[str, Any]) -> None:
-        """None leaves an option to the reader again."""
-        self.options = {k: v for k, v in (self.options | options).items() if v is not None}
-        self.is_read = False
-
-    def read(self) -> None:
-        """Read it if it is new or its options changed. A refusal keeps the last good reading."""
-        if self.is_read:
-            return
-        preloading.load_readers()
-        found = Reading()
-        try:
-            limits.check_upload(*(data for _, data in self.files))
-            options = Options.of(max_symbols=limits.SYMBOLS, **self.options)
-            sequence = cache.in_turn(
-                lambda: reader.read(list(starmap(_Named, self.files)), options, found)
-            )
-            if sequence.longest_segment < 2:
-                raise InputError("The sequence is too short: it needs two symbols in a row.")
-        except InputError as error:
-            self.error = error.with_traceback(None)
-            for name in ("columns", "sheets", "records", "first_rows"):  # to choose from again
-                setattr(found, name, getattr(found, name) or getattr(self.found, name))
-        else:
-            subject = computed.read(self.name, self.files, self.options, sequence)
-            self.subject, self.error = subject, None
-        self.found, self.is_read = found, True
-
-    def explain(self) -> str:
-        reason = self.offers[0].about if self.offers else without_flags(str(self.error))
-        text = f"{self.name} was not read. {reason}"
-        if isinstance(self.error, TooLongError):
-            return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."
-        return text
-
-
-class _Named(io.BytesIO):
-    def __init__(self, name: str, data: bytes) -> None:
-        super().__init__(data)
-        self.name = name
+_SOURCES = ("paste", "upload", "second")
+_MOST_LISTED = 5
 
 
 def given(source: str) -> Given | None:
     return st.session_state.get(f"given_{source}")
 
 
+def go_back(refused: Given) -> None:
+    """Return to the input that stood before this one, with the choices of how it was read."""
+    source = next(one for one in _SOURCES if given(one) is refused)
+    st.session_state[f"given_{source}"] = previous = refused.previous
+    if source == "paste" and previous:
+        st.session_state["pasted"] = previous.files[0][1].decode()
+    else:
+        _empty_the_uploader(source)
+
+
+def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None:
+    """What was read before stays on show until these have been read. With none, it goes."""
+    # The uploader replaces a file by removing it first, so one that was removed still counts.
+    last = given(source) or st.session_state.pop(f"removed_{source}", None)
+    if not files:
+        st.session_state[f"given_{source}"], st.session_state[f"removed_{source}"] = None, last
+        for name, subject in list(session.own().items()):
+            if last and subject is last.subject and name in ("on_show", source):
+                del session.own()[name]
+        return
+    name = files[0][0] + f" and {len(files) - 1:,} more" * (len(files) > 1)
+    st.session_state[f"given_{source}"] = new = Given(name, files)
+    if last:
+        new.subject = last.subject
+        new.previous = last.previous or (last if last.subject else None)
+        if new.previous and new.previous.files == files:
+            st.session_state[f"given_{source}"] = new.previous
+        elif keep_options and any(file in last.files for file in files):
+            new.options, new.answers = dict(last.options), list(last.answers)
+
+
 def paste_box() -> None:
     def take() -> None:
         text = st.session_state["pasted"]
-        st.session_state["given_paste"] = (
-            Given(PASTED, [(PASTED, text.encode("utf-8", "replace"))]) if text else None
-        )
+        _hand_in("paste", [(PASTED, text.encode("utf-8", "replace"))] if text else [])
 
     st.text_area(
         "Paste a sequence",
@@ -111,17 +69,30 @@ def paste_box() -> None:
 
 
 def upload_box(source: str = "upload", label: str = "Upload a sequence", **more: Any) -> None:
-    """What is uploaded becomes `given(source)`."""
+    """What is uploaded becomes `given(source)`.
+
+    Streamlit's uploader forgets its files on a page that lacks it. So the list is kept here: the
+    uploader only adds to it and removes from it, and files that it has forgotten stand below it.
+    """
 
     def take() -> None:
-        if chosen := st.session_state[key]:
-            files = [(file.name, file.getvalue()) for file in (chosen if several else [chosen])]
-            name = files[0][0] + f" and {len(files) - 1:,} more" * (len(files) > 1)
-            st.session_state[f"given_{source}"] = Given(name, files)
+        before, now = st.session_state.get(seen, []), _in_the_uploader(key)
+        st.session_state[seen] = now
+        last, added = given(source), [file for file in now if file not in before]
+        files = [file for file in (last.files if last else []) if file in now or file not in before]
+        if added and several:  # a file that comes again under its name is a corrected one
+            files = [file for file in files if file[0] not in dict(added) or file in now] + added
+        elif added:
+            files = added
+        elif not files and last and last.previous:  # the × on a file that was refused
+            files = last.previous.files
+        if not last or files != last.files:
+            _hand_in(source, files, keep_options=several)
 
     # An uploader of several adds each file to the last, where most people want it to replace that.
     several = st.session_state.get(f"{source}_several", False)
-    key = f"{source}_file{'s' * several}"
+    key = f"{source}_file{'s' * several}_{st.session_state.get(f'{source}_emptied', 0)}"
+    seen = f"{source}_in_the_uploader"
     st.file_uploader(
         label,
         key=key,
@@ -137,5 +108,37 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
         ),
         **more,
     )
+    st.session_state[seen] = now = _in_the_uploader(key)
+    if last := given(source):
+        _list_forgotten(source, last.files, [file for file in last.files if file not in now])
     help = "Each file is one series. A zip of them does the same."
     st.checkbox("Several files", key=f"{source}_several", help=help, persist_state="session")
+
+
+def _in_the_uploader(key: str) -> list[File]:
+    chosen = st.session_state.get(key) or []
+    return [
+        (one.name, one.getvalue()) for one in (chosen if isinstance(chosen, list) else [chosen])
+    ]
+
+
+def _empty_the_uploader(source: str) -> None:
+    st.session_state[f"{source}_emptied"] = st.session_state.get(f"{source}_emptied", 0) + 1
+
+
+def _list_forgotten(source: str, files: list[File], forgotten: list[File]) -> None:
+    """Each with a button that removes it. Those of a long list go together."""
+    groups = [[file] for file in forgotten[:_MOST_LISTED]]
+    if forgotten[_MOST_LISTED:]:
+        groups[-1] = forgotten[_MOST_LISTED - 1 :]
+    for number, group in enumerate(groups):
+        st.button(
+            f"{len(group):,} more files" if group[1:] else in_markdown(visible(group[0][0], 28)),
+            f"{source}_remove_{number}",
+            "Remove this from the lab.",
+            _hand_in,
+            (source, [file for file in files if file not in group], True),
+            type="tertiary",
+            icon=":material/close:",
+            icon_position="right",
+        )

@@ -3,7 +3,8 @@
 import math
 
 from fcm_core import Sequence
-from fcm_core.models.fitted_model import FittedModel, Prediction, blind_symbols
+from fcm_core.models.fitted_model import FittedModel, blind_symbols
+from fcm_core.models.prediction import Prediction
 from fcm_core.rivalry.results import Rivals
 from fcm_core.sequences.symbol_names import joined
 from fcm_plot.text import notation
@@ -92,10 +93,11 @@ def times(count: int) -> str:
     return {1: "once", 2: "twice"}.get(count, f"{count:,} times")
 
 
-def scale(size: int, worst: float) -> str:
+def scale(size: int, worst: float, has_alpha: bool = True) -> str:
     text = f"Fewer bits are a better fit. Guessing blindly costs {fixed(math.log2(size))}."
     if math.isinf(worst):
-        text += " ∞ means that the model ruled out something that happened: give α a value above 0."
+        text += " ∞ means that the model ruled out something that happened"
+        text += ": give α a value above 0." if has_alpha else "."
     return text
 
 
