@@ -36,7 +36,9 @@ def refuse(rows: Rows, options: Options) -> None:
 
 def refuse_printed(text: str, options: Options) -> Rows:
     """The same for a matrix in brackets, LaTeX or Markdown. Returns its rows, if it may be one."""
-    if len(text) > 20_000:
+    if len(text) > 20_000 or not (
+        re.search(r"\d[./]\d", text) or re.fullmatch(r"[\W\d]{,3000}", text)
+    ):
         return []
     text = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text)
     text = re.sub(r"\\(begin|end)(\{[^{}]*\})+|\[\d*,\d*\](?= )|^\s*[\w.]+\s*=|[\w.]+\(", "", text)
