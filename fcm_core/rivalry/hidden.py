@@ -18,6 +18,7 @@ from fcm_core.rivalry.findings import Finding
 from fcm_core.rivalry.fitting import fit, normalised, sample_of
 
 _HOPELESS = 200, 0.005  # so far behind, in bits and bits a symbol, no closer fit would win
+_FAR_BEHIND = 0.05  # bits a symbol, at which even the last heat is spared
 # For each heat: the sample's size, the most rounds of fitting, and how many models go on.
 _HEATS = ((3_000, 4, 5), (10_000, 4, 2), (24_000, 7, 1))
 _FINAL_SAMPLE, _FINAL_WORK, _MOST_ROUNDS = 1 << 18, 600_000, 40
@@ -88,7 +89,8 @@ class States:
         return steps
 
 
-def search(contexts: Contexts) -> Finding | None:
+def search(contexts: Contexts, to_beat: float) -> Finding | None:
+    """`to_beat` is the bits of the best model so far. Far behind that, the fit stays rough."""
     if contexts.longest_segment < 2:
         return None
     length = len(contexts)
@@ -104,10 +106,15 @@ def search(contexts: Contexts) -> Finding | None:
         scale = length / judge[0].size
         fitted.sort(key=lambda model: model.cost(*judge) * scale + model.price(length))
         models = _varied(fitted, places)
+        if heat == 1 and length > 2 * _HEATS[2][0]:
+            cost, price = models[0].cost(contexts.symbols, contexts.bounds), models[0].price(length)
+            overfit = models[0].flat().size / size  # bits a symbol that a larger sample may mend
+            if cost + price - to_beat > _HOPELESS[0] + (_FAR_BEHIND + overfit) * length:
+                return Finding(0, cost, price, models[0].count, model=models[0])
     rounds = min(max(_FINAL_WORK // (3 * judge[0].size), 3), _MOST_ROUNDS)
     best = models[0]
     cost = best.cost(contexts.symbols, contexts.bounds)
-    if cost + best.price(length) - contexts.plain.bits.min() < _HOPELESS[0] + _HOPELESS[1] * length:
+    if cost + best.price(length) - to_beat < _HOPELESS[0] + _HOPELESS[1] * length:
         best = fit(best, judge, rounds, contexts.pause)
         cost = best.cost(contexts.symbols, contexts.bounds)
     return Finding(0, cost, best.price(length), best.count, model=best)

@@ -223,7 +223,7 @@ KINDS = {
         idea="Unseen states follow one another, and each shows the symbols in its own way. The "
         "legend gives each state's most typical symbol. This rival's price is an approximation.",
         needs="two or more symbols in a row",
-        search=lambda work: hidden.search(work.contexts),
+        search=lambda work: hidden.search(work.contexts, work.to_beat),
         claim=lambda rival: f"{spelled(rival.found)} hidden states explain",
         found=lambda rival: f"{rival.found} states",
         has_order=False,

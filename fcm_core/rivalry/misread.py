@@ -8,6 +8,7 @@ expectation–maximisation.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,8 +22,11 @@ from fcm_core.sequences.sequence import frequencies
 
 MOST_CONTEXTS, MOST_SYMBOLS = 256, 64
 _SHARES = (0.002, 0.03, 0.1, 0.2, 0.35, 0.55)
-_JUDGED, _FITTED, _PIECE = 8_000, 1 << 17, 512  # symbols
-_WORK, _MOST_ROUNDS = 5e7, 12  # a table's cells, times the symbols and the rounds of its fit
+_JUDGED, _FITTED, _PIECE = 6_000, 1 << 17, 512  # symbols
+# A step of fitting takes as long as a table's cells, plus an overhead, for each symbol. The work
+# allowed keeps this rival's time below that of the others together.
+_OVERHEAD, _WORK, _MOST_ROUNDS = 48, 1_500, 12
+_STRETCH = 2.3  # of a lone step, which by itself falls short
 # What fitting may gain on a first table: in bits, and in bits a symbol with noise and without.
 _SLACK, _NOISY, _CLEAN = 100, 0.03, 0.003
 _SETTLED = 1.0  # bits gained in a round
@@ -102,29 +106,44 @@ def search(contexts: Contexts, to_beat: float) -> Finding | None:
         cost = model.cost(contexts.symbols, contexts.bounds)
         return Finding(model.k, cost, model.price(length), model.share, model=model)
 
-    firsts = []
-    for counts in _counts(contexts, top):
-        tried: list[tuple[float, MisreadChain]] = []
-        for share in _SHARES:
-            tried.append((rough(model := _unblurred(counts, share)), model))
-            if len(tried) > 1 and tried[-1][0] > tried[-2][0]:
-                break
-        firsts.append(min(tried, key=lambda pair: pair[0]))
-    firsts.sort(key=lambda pair: pair[0])
+    tables = (_first_guess(counts, rough) for counts in _counts(contexts, top))
+    firsts = sorted(tables, key=lambda pair: pair[0])
     findings: list[Finding] = []
-    work = _WORK
+    work = _WORK * (min(length, 4 * _FITTED) + 30_000)
     for estimate, model in firsts[:2]:
         slack = _SLACK + length * (_NOISY if model.share > _SHARES[0] else _CLEAN)
         if findings and estimate > firsts[0][0] + slack / 2:
             break
         findings.append(finding(model))
-        if findings[-1].bits < to_beat + slack:
-            sample = sample_of(contexts, _FITTED, _PIECE)
-            cells = len(model.transitions) * max(contexts.size, BLOCK)
-            rounds = min(max(round(work / (sample[0].size * cells)), 1), _MOST_ROUNDS)
-            findings.append(finding(fit(model, sample, rounds, contexts.pause, _SETTLED)))
-        to_beat, work = min(to_beat, findings[-1].bits), work / 2
+        if findings[-1].bits > to_beat + slack:
+            break
+        findings.append(finding(_fitted(model, contexts, work)))
+        to_beat, work = min(to_beat, findings[-1].bits), work // 3
     return cheapest(findings)
+
+
+def _first_guess(
+    counts: np.ndarray, rough: Callable[[MisreadChain], float]
+) -> tuple[float, MisreadChain]:
+    """The share is raised while that helps, and then set at the bottom of a parabola."""
+    tried: list[tuple[float, MisreadChain]] = []
+    for share in _SHARES:
+        tried.append((rough(model := _unblurred(counts, share)), model))
+        if len(tried) > 1 and tried[-1][0] > tried[-2][0]:
+            break
+    if len(tried) > 2 and tried[-1][0] > tried[-2][0]:
+        a, b, _ = np.polyfit(_SHARES[: len(tried)][-3:], [bits for bits, _ in tried[-3:]], 2)
+        tried.append((rough(model := _unblurred(counts, float(-b / (2 * a)))), model))
+    return min(tried, key=lambda pair: pair[0])
+
+
+def _fitted(model: MisreadChain, contexts: Contexts, work: int) -> MisreadChain:
+    sample = sample_of(contexts, _FITTED, _PIECE)
+    cells = len(model.transitions) * max(contexts.size, BLOCK) + _OVERHEAD
+    if rounds := min(work // (3 * cells * sample[0].size), _MOST_ROUNDS):
+        return fit(model, sample, rounds, contexts.pause, _SETTLED)
+    before, after = model.flat(), model.improved(*sample)[1].flat()
+    return model.from_flat(before * np.minimum(after / before, 4) ** _STRETCH)
 
 
 def _counts(contexts: Contexts, top: int) -> list[np.ndarray]:
