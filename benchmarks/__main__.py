@@ -18,10 +18,14 @@ SUITES = (
     "trees",
     "mixtures",
     "rivals",
+    "causes",
+    "false_alarms",
     "sweeps",
     "start",
     "sliders",
+    "uploads",
     "classroom",
+    "publishing",
 )
 
 
