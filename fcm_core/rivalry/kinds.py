@@ -221,7 +221,7 @@ KINDS = {
         title="Hidden states",
         briefly="hidden states",
         idea="Unseen states follow one another, and each shows the symbols in its own way. The "
-        "legend gives each state's most typical symbol. This rival's price is an approximation.",
+        "legend gives each state's most typical symbol.",
         needs="two or more symbols in a row",
         search=lambda work: hidden.search(work.contexts, work.to_beat),
         claim=lambda rival: f"{spelled(rival.found)} hidden states explain",
@@ -233,7 +233,7 @@ KINDS = {
         title="Misread symbols",
         briefly="misread symbols",
         idea="A chain runs underneath, and a share of its symbols is replaced by blind draws, "
-        "which blurs its table. This rival's price is an approximation.",
+        "which blurs its table.",
         needs=f"two or more symbols in a row, from an alphabet of at most {misread.MOST_SYMBOLS}",
         search=lambda work: misread.search(work.contexts, work.to_beat),
         claim=lambda r: f"a chain of order {r.k} with {_share(r)} of its symbols misread explains",

@@ -21,7 +21,7 @@ from fcm_core.rivalry.fitting import fit, normalised, sample_of
 from fcm_core.sequences.sequence import frequencies
 
 MOST_CONTEXTS, MOST_SYMBOLS = 256, 64
-_SHARES = (0.002, 0.03, 0.1, 0.2, 0.35, 0.55)
+_SHARES = (0.0005, 0.02, 0.08, 0.2, 0.35, 0.55)
 _JUDGED, _FITTED, _PIECE = 6_000, 1 << 17, 512  # symbols
 # A step of fitting takes as long as a table's cells, plus an overhead, for each symbol. The work
 # allowed keeps this rival's time below that of the others together.

@@ -7,11 +7,11 @@ import numpy as np
 from fcm_core.rivalry.contexts import Contexts, table_cost
 from fcm_core.rivalry.findings import Finding
 
-BASELINE = "baseline"
+BASELINE, NO_PATTERN, STICKY = "baseline", "no pattern", "sticky chain"
 TITLES = {
     BASELINE: "The best single order",
-    "no pattern": "No pattern",
-    "sticky chain": "A sticky chain",
+    NO_PATTERN: "No pattern",
+    STICKY: "A sticky chain",
 }
 
 

@@ -2,22 +2,25 @@
 
 from fcm_core.rivalry import plain
 from fcm_core.rivalry.kinds import KINDS, group_count, listed, spelled
-from fcm_core.rivalry.results import GIVEN, Rival, Rivals
+from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
 from fcm_plot.text.notation import NO_VALUE, counted, fixed
+
+_THAN = {
+    plain.BASELINE: "any single order",
+    plain.NO_PATTERN: "any single order, or no pattern at all",
+    plain.STICKY: "any single order, or a chain that tends to stay put",
+}
 
 
 def verdict(result: Rivals, announced: int) -> str:
     """One sentence to follow an announced order, and one more for each remark that applies."""
     best = result.best
     if best is None:
-        parts = [_stands(result, announced), _only_after_holes(result)]
+        parts = [_stands(result, announced), _sticky(result, announced), _only_after_holes(result)]
     elif announced == result.baseline.k and result.plain == result.baseline:
         parts = [f"Among single orders k = {announced} is best, but **{_wins(best)}**."]
     else:  # the baseline pads with start marks and has no prior on k, so it can differ
-        claim, other = _wins(best), plain.TITLES[result.plain.name].lower()
-        than = "any single order"
-        if result.plain != result.baseline:
-            than = f"{other}, which itself beats {than}"
+        claim, than = _wins(best), _THAN[result.plain.name]
         parts = [f"**{claim[0].upper()}{claim[1:]}** than {than}."]
     parts += [
         given_groups(rival) for rival in result.tried if rival.name == GIVEN and rival != best
@@ -83,6 +86,13 @@ def _stands(result: Rivals, announced: int) -> str:
         f"Among single orders k = {announced} is best, and **it stands** against every rival "
         f"tried: {listed(names)}."
     ) + (f" The alphabet is too large to try {listed(beyond)}." if beyond else "")
+
+
+def _sticky(result: Rivals, announced: int) -> str:
+    saved = result.baseline.cost - result.plain.cost
+    if result.plain.name != plain.STICKY or announced == 1 or saved <= ENOUGH_BITS:
+        return ""
+    return f"Yet a chain of order 1 that tends to stay put takes {bits(saved, 'fewer ')}."
 
 
 def _only_after_holes(result: Rivals) -> str:

@@ -17,9 +17,9 @@ over $\alpha$. The **baseline** is the cheapest single order.
 
 A rival must also pay a **price** to say what it found: about $\log_2 T$ bits for each change, for
 example, and the labels of all the series for groups. It has to beat three **plain models**: the
-baseline, no pattern at all, and a chain that only tends to stay put. Its **saving** is the cheapest
-of those less its cost, its price and 3 bits for its name. Luck seldom saves 10 bits, so a rival
-wins only above that.
+baseline, no pattern at all, and a sticky chain of order 1, which tends to stay put. Its
+**saving** is the cheapest of those less its cost, its price and 3 bits for its name. Luck seldom
+saves 10 bits, so a rival wins only above that.
 
 Time goes on through a **hole** of missing values, so periods and changes count the missing steps.
 An order loses its context there, and a rival that gains only by making up for that does not win.
@@ -34,10 +34,12 @@ def about(rival: Rival, asked: str) -> str:
         text = f"“{KINDS[asked].title}” does not apply here: it needs {KINDS[asked].needs}. "
     text += f"**{kind.title}.** {kind.idea} "
     if rival.wins:
-        return f"{text}That saves {bits(rival.saving)}."
-    if rival.only_after_holes:
-        return f"{text}That pays only just after the holes, so it is no sign of a cause."
-    return f"{text}That does not pay here, so what differs in its picture may be chance."
+        text += f"That saves {bits(rival.saving)}."
+    elif rival.only_after_holes:
+        text += "That pays only just after the holes, so it is no sign of a cause."
+    else:
+        text += "That does not pay here, so what differs in its picture may be chance."
+    return text + " This rival's price is an approximation." * kind.is_approximate
 
 
 def against_the_truth(result: Rivals, sequence: Sequence) -> str:

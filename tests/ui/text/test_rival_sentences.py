@@ -2,6 +2,7 @@ import numpy as np
 
 import fcm_core
 from benchmarks.causes import with_holes
+from benchmarks.false_alarms import plain
 from fcm_ui.text.rival_sentences import rows, verdict
 from tests import sources
 
@@ -21,8 +22,15 @@ def test_a_saving_that_does_not_win_is_explained():
 def test_the_sentence_names_what_the_saving_is_counted_from():
     result = fcm_core.rivals(np.tile(np.arange(12).repeat(6), 4))
     assert result.plain.name == "sticky chain"
-    assert "than a sticky chain, which itself beats any single order" in verdict(result, 1)
+    assert "than any single order, or a chain that tends to stay put" in verdict(result, 1)
     assert [row["Explained by"] for row in rows(result)][1] == "A sticky chain"
+
+
+def test_an_order_does_not_simply_stand_where_a_sticky_chain_is_cheaper():
+    result = fcm_core.rivals(plain("sticky", 88))
+    saved = round(result.baseline.cost - result.plain.cost)
+    assert f"tends to stay put takes {saved} fewer bits" in verdict(result, 2)
+    assert "stay put" not in verdict(result, 1)
 
 
 def test_the_limits_of_misread_are_said():
