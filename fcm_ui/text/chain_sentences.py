@@ -1,11 +1,16 @@
 """A table's long run in plain words, for a page and a terminal alike."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.errors import InputError
-from fcm_core.models.chains import Chain, Source, context_names
+from fcm_core.models.base import Model, process_of
+from fcm_core.models.chains import Chain, reading_notes
+from fcm_core.models.markov_process import context_names
+from fcm_core.models.prediction import Reach
+from fcm_core.sequences.symbol_names import joined
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed, number
@@ -27,11 +32,33 @@ class Outlook(NamedTuple):
         return " ".join([f"In the long run: {ranked(self.long_run)}.", rate, *self.notes])
 
 
-def outlook(source: Source) -> Outlook:
+def outlook(source: Model) -> Outlook:
     try:
         return Outlook(source.long_run, source.entropy_rate, source.notes)
     except InputError as error:
-        return Outlook(None, None, [str(error)])
+        read = reading_notes(source) if isinstance(source, Chain) else ()
+        return Outlook(None, None, [*read, str(error)])
+
+
+def reach(wait: Reach, alphabet: tuple[str, ...], shown: Callable[[str], str] = str) -> str:
+    """`shown` escapes the user's symbols."""
+    context = shown(joined(map(visible, wait.context), alphabet))
+    start = f"After “{context}”" if wait.context else "From the start"
+    symbol, again = (
+        f"“{shown(visible(wait.symbol))}”",
+        " again" * (wait.context[-1:] == (wait.symbol,)),
+    )
+    if not wait.probability:
+        return f"{start}, {symbol} never comes{again}."
+    steps = f"{mean_steps(wait.steps)} step{'s' * (mean_steps(wait.steps) != '1')} on average"
+    if wait.probability == 1:
+        return f"{start}, {symbol} is sure to come{again}, in {steps}."
+    chance = f"the chance that {symbol} ever comes{again} is {_percent(wait.probability)}"
+    return f"{start}, {chance}. If it does, it takes {steps}."
+
+
+def mean_steps(steps: float) -> str:
+    return f"{steps:,.0f}" if 999 < steps < 1e12 else number(steps, 3)
 
 
 def ranked(shares: dict[str, float], most: int = 8) -> str:
@@ -40,9 +67,10 @@ def ranked(shares: dict[str, float], most: int = 8) -> str:
     return named + (f" and {len(shares) - most} more" if len(shares) > most else "")
 
 
-def recovered(fitted: Source, known: Chain) -> str:
+def recovered(fitted: Model, known: Chain) -> str:
     """How near a model of the same order has come to the table that drew its sequence."""
-    gaps = np.abs(fitted._chain._table - known._table)[known._opening > 0]
+    truth = process_of(known)
+    gaps = np.abs(process_of(fitted).table - truth.table)[truth.opening > 0]
     points = number(100 * gaps.max(), 2)
     return f"The fitted table is at most **{points} percentage points** from yours."
 
@@ -52,7 +80,7 @@ def rows(chain: Chain) -> list[dict[str, str]]:
     return [
         {"After": context or "anything"}
         | {f"P({name})": number(odds, 6) for name, odds in zip(chain.alphabet, row, strict=True)}
-        for context, row in zip(contexts, chain._probabilities.tolist(), strict=True)
+        for context, row in zip(contexts, process_of(chain).probabilities.tolist(), strict=True)
     ]
 
 
