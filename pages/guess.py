@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from fcm_ui.controls import widgets
-from fcm_ui.export import snippets
+from fcm_ui.controls import sequence_picker, widgets
 from fcm_ui.per_page.guess import puzzles
-from fcm_ui.per_page.guess.frames import frames
+from fcm_ui.per_page.guess.frames import HINT, frames, scored_guess
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
 
@@ -15,21 +14,23 @@ number, length = session.get(settings.PUZZLE), session.get(settings.PUZZLE_LENGT
 clues, answer = st.columns([7, 3], gap="large")
 with answer:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        help = "A shorter sequence is a harder puzzle."
+        help = "A shorter sequence gives fainter clues."
         widgets.steps("Length T", settings.PUZZLE_LENGTH, (1_000, 10_000, 100_000), help, width=150)
         widgets.draw_again(settings.PUZZLE, "New puzzle")
-    help = "Look for the last lag where pami is clearly above 0. Beware of the false peak."
-    k = widgets.slider("Your k", settings.GUESS_K, help, **widgets.ORDERS)
+    k = widgets.slider("Your k", settings.GUESS_K, HINT, **widgets.ORDERS)
     help = "The smaller α is, the more one symbol rules each context at the true k."
     alpha = widgets.slider("Your α", settings.GUESS_ALPHA, help, **widgets.ALPHAS)
-    if st.button("Score my guess", "score", type="primary", help="Reveal the answer."):
-        session.own()["scored"] = (number, length)
+    guess = scored_guess(sequence_picker.scene())
+    help = "Reveal the answer. A puzzle is scored once, and the sliders stay free to explore."
+    if st.button("Score my guess", "score", help, type="primary", disabled=bool(guess)):
+        session.own()["guesses"] = {(number, length): (k, alpha)} | session.own().get("guesses", {})
+        st.rerun()
     page.draw(frames)
     page.say()
     page.show("scores")
 with clues:
     page.show("sequence")
-    page.side_by_side("pami", "contexts")
+    page.side_by_side("excess", "contexts")
     page.show("best-by-order")
-if "scores" in page.frame:
-    page.finish(snippets.guess(puzzles.puzzle(number, length), k, alpha))
+if guess:
+    page.finish(puzzles.snippet(puzzles.puzzle(number, length), *guess))

@@ -1,9 +1,12 @@
 """Is it random? A reader's coin flips, the digits of π, and what to say of each."""
 
+import math
+from collections import Counter
 from decimal import Decimal
 
 import fcm_core
 from fcm_core import Analysis, InputError, Sequence
+from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import counted, percent
 from fcm_ui.results.cache import cached
 from fcm_ui.results.computed import Subject
@@ -17,6 +20,7 @@ EXAMPLE = (
 DEEPEST = 6
 _DIGITS = 10_000
 _FEW = 100
+_SURE = 0.95
 
 
 def flips(text: str) -> Subject:
@@ -54,28 +58,56 @@ def pi_digits(count: int) -> str:
 
 
 def verdict(sequence: Sequence, analysis: Analysis) -> str:
-    best = analysis.evidence.k
-    sure = percent(analysis.posterior[best], 0)
+    """The probability quoted is that of the verdict itself, which no single order holds."""
+    best, no_memory = analysis.evidence.k, float(analysis.posterior[0])
     if analysis.is_random:
         more = f" But {counted(len(sequence), 'flip')} can hide a lot: type more."
-        return f"**Cannot be told from random**: k = 0, with probability {sure}." + more * (
-            len(sequence) < _FEW
-        )
+        return (
+            f"**Cannot be told from random**: no memory (k = 0) is the likeliest answer, with "
+            f"probability {_probability(no_memory)}."
+        ) + more * (len(sequence) < _FEW)
     if weak := if_weak(analysis):
         return weak
-    if best == 0:
-        heavier = max(sequence.symbol_counts().values()) / len(sequence)
-        return f"**Not a fair coin**: one side comes up {percent(heavier, 0)} of the time."
-    switches = (sequence.symbols[1:] != sequence.symbols[:-1]).mean()
+    remembers = 1 - no_memory >= _SURE
+    if best == 0 or (not remembers and _is_lopsided(sequence)):
+        heavier = percent(max(sequence.symbol_counts().values()) / len(sequence), 0)
+        heading = "Not a fair coin" if _is_lopsided(sequence) else "Perhaps not a fair coin"
+        too = f" It may have some memory too, with probability {_probability(1 - no_memory)}."
+        return f"**{heading}**: one side comes up {heavier} of the time." + too * (best > 0)
+    heading = "Not random" if remembers else "Perhaps not random"
     return (
-        f"**Not random**: k = {best}, with probability {sure}. The side changes in "
-        f"{percent(switches, 0)} of the flips, where a coin's does in 50%."
+        f"**{heading}**: the probability of some memory is {_probability(1 - no_memory)}, and "
+        f"k = {best} is its likeliest depth. {_clearest_habit(sequence, best)}"
+    )
+
+
+def _probability(share: float) -> str:
+    return "over 99%" if share > 0.99 else percent(share, 0)
+
+
+def _is_lopsided(sequence: Sequence) -> bool:
+    """Whether a fair coin would seldom be so lopsided."""
+    flips, rarer = len(sequence), min(sequence.symbol_counts().values())
+    return 2 * sum(math.comb(flips, n) for n in range(rarer + 1)) / 2**flips <= 1 - _SURE
+
+
+def _clearest_habit(sequence: Sequence, k: int) -> str:
+    """The context of k flips whose sequel a coin explains worst."""
+    typed = str(sequence)
+    windows = Counter(typed[at : at + k + 1] for at in range(len(typed) - k))
+    contexts = Counter(typed[at : at + k] for at in range(len(typed) - k))
+    window = max(windows, key=lambda w: (2 * windows[w] - contexts[w[:k]]) / contexts[w[:k]] ** 0.5)
+    return (
+        f"After {in_markdown(window[:k])} comes {in_markdown(window[k])} in {windows[window]:,} of "
+        f"{counted(contexts[window[:k]], 'case')}, where a coin gives about half."
     )
 
 
 def snippet(subject: Subject) -> str:
     return (
-        f"import fcm_core\n\nseq = {subject.code}\n"
+        f"import fcm_core\nimport plotly.express as px\n\nseq = {subject.code}\n"
         f"result = fcm_core.analyze(seq, max_order={DEEPEST})\n"
-        "print(result.is_random, result.posterior)"
+        "print(result.is_random, result.posterior)\n"
+        'labels = {"x": "Order k", "y": "Probability"}\n'
+        "px.bar(x=range(result.max_order + 1), y=result.posterior, labels=labels).show()"
     )

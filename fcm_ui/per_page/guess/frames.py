@@ -1,6 +1,7 @@
 """What Guess draws: the clues, and the answer once the guess is scored."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fcm_plot.charts import comparison
 from fcm_plot.charts import sequence as drawn
@@ -10,33 +11,41 @@ from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.guess import puzzles
 from fcm_ui.results import computed
 from fcm_ui.state import settings
-from fcm_ui.text import sentences
+
+HINT = "k is the last lag at which the curve is above the grey band."
+
+
+def scored_guess(scene: Scene) -> puzzles.Guess | None:
+    """The guess as it stood when this puzzle was revealed."""
+    return scene.own.get("guesses", {}).get((scene[settings.PUZZLE], scene[settings.PUZZLE_LENGTH]))
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
-    number, length = scene[settings.PUZZLE], scene[settings.PUZZLE_LENGTH]
-    view, is_scored = puzzles.puzzle(number, length), scene.own.get("scored") == (number, length)
+    number, guess = scene[settings.PUZZLE], scored_guess(scene)
+    view = puzzles.puzzle(number, scene[settings.PUZZLE_LENGTH])
     k, alpha = scene[settings.GUESS_K], scene[settings.GUESS_ALPHA]
-    truth = view.sequence.truth if is_scored else None
-    shuffled = computed.shuffled(view.subject, view.max_order)
+    truth = view.sequence.truth if guess else None
+    unmarked = replace(view.chance, cutoff=0)  # its mark would give the answer away
+    excess = by_lag("excess", view.analysis, truth=truth, chance=unmarked)
     clues = charts(
         drawn.strip(view.sequence, narrow=scene.on_phone),
-        by_lag("pami", view.analysis, truth=truth, shuffled=shuffled, mark_peak=is_scored),
+        replace(excess, title="What each lag adds beyond chance"),
         drawn.contexts(computed.contexts(view.subject, k), view.sequence, alpha, "your"),
     )
-    if not is_scored:
+    if not guess:
         task = (
-            f"Puzzle {number} comes from a model with k from 1 to 7 and α from 0.01 to 1. Read k "
-            "off pami, then judge α by how one-sided the contexts are. Your score is the bits "
-            "that your model wastes: **0 is perfect**."
+            f"Puzzle {number} has k from 1 to 7 and α from 0.01 to 1. {HINT} At that k, the more "
+            "one symbol rules each context, the smaller α is. Your score is the bits that your "
+            "model wastes: **0 is perfect**."
         )
         yield clues | {"sentence": Text(task)}
         return
+    rows = puzzles.score_rows(view, guess, (k, alpha))
     yield (
         clues
         | charts(comparison.by_order(view.analysis, truth))
         | {
-            "sentence": Text(sentences.if_random(view.analysis) + puzzles.verdict(view, k, alpha)),
-            "scores": Table(puzzles.score_rows(view, k, alpha), "Your guess beside the methods"),
+            "sentence": Text(puzzles.verdict(view, *guess)),
+            "scores": Table(rows, "Your guess beside the methods"),
         }
     )

@@ -5,14 +5,16 @@ from functools import partial
 
 import pandas as pd
 
-from fcm_core.study import features, recovery
+from fcm_core.study import curves, features, recovery
 from fcm_core.study.designs import Features, Recovery
+from fcm_core.study.sweeps import Sweep
 from fcm_plot.charts.base import Chart
-from fcm_plot.text import study_tables
+from fcm_plot.charts.sweeps import sweep_chart
+from fcm_plot.text import study_tables, sweep_words
 from fcm_ui.frames.parts import Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn
-from fcm_ui.per_page.study import study_run, study_words
+from fcm_ui.per_page.study import study_run, study_snippets, study_words
 from fcm_ui.per_page.study.study_run import Rows
 from fcm_ui.results.cache import cached
 from fcm_ui.state import settings
@@ -26,6 +28,7 @@ TABS = {
     "calibration": "Calibration",
 }
 _MOST_LENGTHS = 6
+_IN_THE_SENTENCE = ("two_step", "evidence")
 
 Layout = list[Frame]  # the parts of each row of the page
 
@@ -36,8 +39,22 @@ def frames(scene: Scene) -> Iterator[Frame]:
 
 
 def layout(scene: Scene, rows: Rows) -> Layout:
-    tab = "features" if isinstance(rows.design, Features) else scene[settings.STUDY_TAB]
-    return _layout(rows, tab, scene[settings.STUDY_METHOD], scene.own.get("pinned_study"))
+    return _layout(rows, *_view(scene, rows), scene.own.get("pinned_study"))
+
+
+def snippet(scene: Scene, rows: Rows) -> str:
+    return study_snippets.snippet(rows.design, len(rows.frame), *_view(scene, rows))
+
+
+def methods_shown(rows: Rows, everyone: str) -> tuple[str, ...]:
+    """The cutoff is among the first, as a study has it only on request."""
+    methods = rows.design.methods if isinstance(rows.design, Recovery) else ()
+    return tuple(m for m in methods if everyone == "on" or m in (*curves.MAIN_METHODS, "cutoff"))
+
+
+def _view(scene: Scene, rows: Rows) -> tuple[str, str, tuple[str, ...]]:
+    methods = methods_shown(rows, scene[settings.STUDY_ALL])
+    return scene[settings.STUDY_TAB], scene[settings.STUDY_METHOD], methods
 
 
 @cached
@@ -46,14 +63,19 @@ def _accuracy(rows: Rows) -> pd.DataFrame:
 
 
 @cached
-def _layout(rows: Rows, tab: str, method: str, pinned: Rows | None) -> Layout:
+def _layout(
+    rows: Rows, tab: str, method: str, methods: tuple[str, ...], pinned: Rows | None
+) -> Layout:
     design = rows.design
     if isinstance(design, Features):
         return _first_experiment(rows.frame, design)
+    if isinstance(design, Sweep):
+        chart = sweep_chart(rows.frame, design.vary, "found", curves.MAIN_METHODS)
+        return [charts(chart), _said(sweep_words.sentence(rows.frame, design.vary, "found"))]
     assert isinstance(design, Recovery)
     views: dict[str, Callable[[], Layout]] = {
-        "accuracy": lambda: _who_finds_k(rows, design, pinned),
-        "map": lambda: _how_much_data(rows.frame, design),
+        "accuracy": lambda: _who_finds_k(rows, design, methods, pinned),
+        "map": lambda: _how_much_data(rows.frame, design, methods),
         "confusion": lambda: _confusion(rows.frame, design, method),
         "alpha": lambda: _alpha(rows.frame, design),
         "bitrate": lambda: _bitrate(rows.frame),
@@ -62,12 +84,14 @@ def _layout(rows: Rows, tab: str, method: str, pinned: Rows | None) -> Layout:
     return views[tab]()
 
 
-def _who_finds_k(rows: Rows, design: Recovery, pinned: Rows | None) -> Layout:
+def _who_finds_k(
+    rows: Rows, design: Recovery, methods: tuple[str, ...], pinned: Rows | None
+) -> Layout:
     shares = _accuracy(rows)
-    key = (
-        "Brackets hold 95% intervals. The excess is the mean over the optimum. The Bayes ceiling "
-        "is told how the design draws k and α, so on average no method can beat it."
-    )
+    shares = shares[shares["method"].isin(methods)]
+    key = "Brackets hold 95% intervals. The excess is the mean bits per symbol over the optimum."
+    if "ceiling" in methods:
+        key += " The Bayes ceiling is told how k and α are drawn, so on average no method beats it."
     return [
         charts(drawn.accuracy(shares, design, _accuracy(pinned) if pinned else None)),
         _said(study_words.recovery(shares)),
@@ -76,12 +100,13 @@ def _who_finds_k(rows: Rows, design: Recovery, pinned: Rows | None) -> Layout:
     ]
 
 
-def _how_much_data(frame: pd.DataFrame, design: Recovery) -> Layout:
-    methods = ("two_step", "evidence", "bic", "aic", "optimum", "ceiling")
+def _how_much_data(frame: pd.DataFrame, design: Recovery, methods: tuple[str, ...]) -> Layout:
+    across = 3 if len(methods) == 3 else 2
+    methods = tuple(sorted(methods, key=lambda name: across == 2 and name not in _IN_THE_SENTENCE))
     shares = {name: recovery.accuracy_by_order(frame, design, name) for name in methods}
     first, *others = (
-        charts(*(drawn.found_map(shares[name], name) for name in pair))
-        for pair in zip(methods[::2], methods[1::2], strict=True)
+        charts(*(drawn.found_map(shares[name], name) for name in methods[at : at + across]))
+        for at in range(0, len(methods), across)
     )
     return [first, _said(study_words.data_needed(shares["two_step"], shares["evidence"])), *others]
 

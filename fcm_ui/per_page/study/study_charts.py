@@ -35,17 +35,18 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
     chart = Chart(
         "accuracy",
         "Who finds k, with 95% intervals",
-        log_axis("Length T", lengths[0] / 1.6, lengths[-1] * 1.6),
+        log_axis("Length of the sequence, T", lengths[0] / 1.6, lengths[-1] * 1.6),
         axis("Sequences with k found", range=[0, 1.04], tickformat=".0%"),
         height=380,
         numbers=_columns(table),
     )
     chart.x |= {"tickvals": lengths, "ticktext": [f"{length:,}" for length in lengths]}
+    middle = (table["method"].nunique() - 1) / 2
     for place, (name, part) in enumerate(table.groupby("method", sort=False)):
         method = str(name)
         chart.line(
             notation.METHOD_NAMES[method],
-            part["length"] * 1.03 ** (place - 3),  # a little apart, so that the intervals show
+            part["length"] * 1.03 ** (place - middle),  # apart, so that the intervals show
             part["accuracy"],
             METHOD_COLOURS[method],
             "dash" if method in ("ceiling", "cutoff") else "solid",
@@ -57,7 +58,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
     paper = {n: share for n, share in published.ACCURACY.items() if n in lengths}
     if paper and published.comparable(design):
         marker = {"symbol": "triangle-up-open", "size": 16, "line": {"width": 2}}
-        x, colour = np.array(list(paper)) / 1.03**3, METHOD_COLOURS["two_step"]
+        x, colour = np.array(list(paper)) / 1.03**middle, METHOD_COLOURS["two_step"]
         style = {"mode": "markers", "marker": marker, "hovertemplate": "about %{y:.0%}"}
         chart.line("Published", x, list(paper.values()), colour, **style)
     if pinned is None:
@@ -75,7 +76,7 @@ def found_map(shares: pd.DataFrame, method: str) -> Chart:
     rows = [f"{length:,}" for length in shares.index]
     chart = Chart(
         f"found-by-{method.replace('_', '-')}",
-        f"{notation.METHOD_NAMES[method]}: % of sequences with k found",
+        f"{notation.METHOD_NAMES[method]}: % with k found",
         whole_axis("True order k", shares.columns[0], shares.columns[-1]) | {"showgrid": False},
         axis("Length T", type="category", showgrid=False),
         height=100 + 32 * len(rows),
@@ -93,9 +94,9 @@ def confusion(rows: pd.DataFrame, design: Recovery, method: str) -> Chart:
     chart = Chart(
         f"confusion-{length}",
         f"T = {length:,}",
-        whole_axis("k*" if method == "two_step" else "Chosen k", 1, design.k_max)
+        whole_axis("Order chosen, k*" if method == "two_step" else "Order chosen", 1, design.k_max)
         | {"showgrid": False},
-        whole_axis("True k", design.k_min, design.k_max) | {"showgrid": False},
+        whole_axis("True order k", design.k_min, design.k_max) | {"showgrid": False},
         height=350,
         numbers=long_form(
             ("k", "chosen_k", "sequences"),
@@ -118,9 +119,9 @@ def alpha_estimates(rows: pd.DataFrame, design: Recovery, given: str, column: st
     chart = Chart(
         f"alpha-given-{given.replace('*', '-star')}-{length}",
         f"α*|{given}, T = {length:,}",
-        axis("True α"),
+        axis("True smoothing α"),
         axis(
-            f"α*|{given}",
+            f"Estimate at the {'true k' if given == 'k' else 'chosen k'}, α*|{given}",
             range=[-0.04 * top, 1.06 * top],
             tickvals=[0, top / 4, top / 2, top * 3 / 4, top],
             ticktext=[
@@ -140,8 +141,8 @@ def bitrates(rows: pd.DataFrame, method: str) -> Chart:
     chart = Chart(
         f"bitrate-{method.replace('_', '-')}-{length}",
         f"{name}, T = {length:,}",
-        axis("bps at the true (k, α)"),
-        axis(f"{name} bps"),
+        axis("Bits per symbol at the true k and α"),
+        axis(f"{name}: bits per symbol"),
         numbers=_columns(rows[["k", f"{method}_k", "bps", f"{method}_bps"]]),
     )
     _points(chart, rows, rows["bps"], rows[f"{method}_bps"], method)
@@ -198,7 +199,7 @@ def pami_map(shares: pd.DataFrame) -> Chart:
     chart = Chart(
         "pami-by-setting",
         "Where pami peaks at the true k",
-        axis("True α", showgrid=False),
+        axis("True smoothing α", showgrid=False),
         whole_axis("True order k", shares.index[0], shares.index[-1]) | {"showgrid": False},
         height=340,
         numbers=long_form(("k", "alpha", "found"), [(k, r.index, r) for k, r in shares.iterrows()]),

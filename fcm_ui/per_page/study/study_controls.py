@@ -1,6 +1,5 @@
 """The Study page's sidebar: presets, the design, and a table to open."""
 
-import uuid
 from functools import partial
 from typing import Any
 
@@ -8,26 +7,17 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_core.errors import MAX_ORDER
-from fcm_core.study.designs import Design, Recovery
-from fcm_core.study.table import read_table
+from fcm_core.study.designs import Recovery
 from fcm_plot.text import notation
-from fcm_ui.controls import sequence_picker, widgets
-from fcm_ui.per_page.study.frames import TABS
-from fcm_ui.per_page.study.study_run import Rows, design_of
+from fcm_plot.text.escaping import in_markdown
+from fcm_ui.controls import widgets
+from fcm_ui.per_page.study import study_files, study_snippets
+from fcm_ui.per_page.study.frames import TABS, methods_shown
+from fcm_ui.per_page.study.study_run import DESIGN, OPENED, Rows
 from fcm_ui.results import limits
 from fcm_ui.state import session
 from fcm_ui.state import settings as s
 
-_DESIGN: tuple[s.Setting[Any], ...] = (
-    s.STUDY,
-    s.STUDY_LENGTHS,
-    s.STUDY_SEQUENCES,
-    s.STUDY_K,
-    s.STUDY_ALPHA,
-    s.STUDY_STEP,
-    s.STUDY_ALPHABET,
-    s.STUDY_CUTOFF,
-)
 _FIRST = {s.STUDY: "features", s.STUDY_LENGTHS: (100_000,)}
 PRESETS: dict[str, dict[Any, Any]] = {
     "Quick look": {},
@@ -42,12 +32,28 @@ PRESETS: dict[str, dict[Any, Any]] = {
         s.STUDY_SEQUENCES: 300,
     },
 }
+_PRESET = tuple(setting for setting in DESIGN if setting is not s.STUDY_SEED)
 _CUSTOM = "Your own design"
 _LENGTHS = [step * 10**power for power in range(2, 6) for step in (1, 3)] + [10**6]
 
 
-def sidebar() -> Design:
+def sidebar() -> None:
     _presets()
+    opened, is_on_show = session.own().get(OPENED), study_files.is_on_show()
+    if session.get(s.STUDY) != "file":
+        _design()
+    elif opened and is_on_show:
+        st.caption("The file's design is beyond these controls. It is that of:")
+        st.code(study_snippets.command(opened.design), None, wrap_lines=True)
+    if opened and not is_on_show:
+        help = "Show the saved study that you opened, and its design."
+        st.button(
+            f"Back to {in_markdown(opened.name)}", help=help, on_click=study_files.return_to_file
+        )
+    _uploader()
+
+
+def _design() -> None:
     is_first = session.get(s.STUDY) == "features"
     help = "How long the sequences are." + (
         " This experiment uses the longest." if is_first else ""
@@ -67,12 +73,6 @@ def sidebar() -> Design:
         help = "r: how many different symbols there are. The paper has 4."
         st.number_input("Symbols", 2, 26, help=help, width=100, **session.bound(s.STUDY_ALPHABET))
         widgets.seed_box(s.STUDY_SEED)
-    _uploader()
-    return design_of(sequence_picker.scene())
-
-
-def close() -> None:
-    session.own().pop("opened_study", None)
 
 
 def view_switches(rows: Rows) -> None:
@@ -81,27 +81,31 @@ def view_switches(rows: Rows) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         help = "Each view answers one question about the same sequences."
         tab = widgets.switch("View", s.STUDY_TAB, TABS, help, label_visibility="collapsed")
+        if tab in ("accuracy", "map", "confusion"):
+            help = "Also show BIC, AIC, the optimum and the Bayes ceiling."
+            bound = session.bound(s.STUDY_ALL, shown="on".__eq__, taken=("off", "on").__getitem__)
+            st.toggle("All methods", help=help, **bound)
         if tab == "accuracy":
             pin = partial(session.own().__setitem__, "pinned_study")
             is_pinned = session.own().get("pinned_study") is not None
             widgets.pin(is_pinned, partial(pin, rows), partial(pin, None))
     if tab == "confusion":
         help = "Whose choice to set against the true k. The paper shows the two-step's."
-        names = {name: notation.METHOD_NAMES[name] for name in rows.design.methods}
-        if session.get(s.STUDY_METHOD) not in names:  # a link to the cutoff, in a study without
+        if session.get(s.STUDY_METHOD) not in rows.design.methods:  # the cutoff, in a study without
             session.put(s.STUDY_METHOD, s.STUDY_METHOD.default)
+        offered = {*methods_shown(rows, session.get(s.STUDY_ALL)), session.get(s.STUDY_METHOD)}
+        names = {n: notation.METHOD_NAMES[n] for n in rows.design.methods if n in offered}
         widgets.switch("Method", s.STUDY_METHOD, names, help)
 
 
 def _presets() -> None:
     def choose() -> None:
-        close()
         if (preset := PRESETS.get(st.session_state["preset"])) is not None:
-            for setting in _DESIGN:
+            for setting in _PRESET:
                 session.put(setting, preset.get(setting, setting.default))
 
     fitting = (
-        n for n, p in PRESETS.items() if all(session.get(x) == p.get(x, x.default) for x in _DESIGN)
+        n for n, p in PRESETS.items() if all(session.get(x) == p.get(x, x.default) for x in _PRESET)
     )
     st.session_state["preset"] = next(fitting, _CUSTOM)
     help = "The paper's two experiments, and two that it leaves as future work."
@@ -116,7 +120,7 @@ def _uploader() -> None:
         if file := st.session_state[key]:
             st.session_state["study_files"] = st.session_state.get("study_files", 0) + 1
             try:
-                session.own()["opened_study"] = Rows((uuid.uuid4(),), *read_table(file), file.name)
+                study_files.open_file(file, file.name)
             except InputError as error:
                 session.notify(f"{file.name} was not opened. {error}")
 

@@ -8,12 +8,13 @@ from fcm_plot.text.study_tables import short
 
 def recovery(accuracy: pd.DataFrame) -> str:
     longest = accuracy[accuracy["length"] == accuracy["length"].max()].set_index("method")
-    rule, ours, most = (
-        percent(longest["accuracy"][m]) for m in ("two_step", "evidence", "ceiling")
+    found = {method: percent(share) for method, share in longest["accuracy"].items()}
+    most = (
+        f"; knowing the design's range of α gives {found['ceiling']}" if "ceiling" in found else ""
     )
     return (
-        f"At T = {accuracy['length'].max():,}, the two-step rule finds k in **{rule}** of the "
-        f"sequences and the evidence in **{ours}**; knowing the design's range of α gives {most}."
+        f"At T = {accuracy['length'].max():,}, the two-step rule finds k in "
+        f"**{found['two_step']}** of the sequences and the evidence in **{found['evidence']}**{most}."
     )
 
 

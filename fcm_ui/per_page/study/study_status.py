@@ -1,0 +1,54 @@
+"""The line under Study's title: whose rows are on show, how far they are, and Stop or Go on."""
+
+import streamlit as st
+
+from fcm_plot.text.escaping import in_markdown
+from fcm_ui.controls import sequence_picker
+from fcm_ui.per_page.study import study_files, study_run
+from fcm_ui.per_page.study.study_run import OPENED, Rows
+from fcm_ui.shell.page_frame import Page
+from fcm_ui.state import session
+from fcm_ui.state import settings as s
+
+
+def show(page: Page) -> tuple[Rows, bool]:
+    """The rows, and whether more are to be drawn. Where there are none, the script ends here."""
+    status = st.container(horizontal=True, vertical_alignment="center", height=48, border=False)
+    stop = session.get(s.STUDY_STOP)
+    rows = session.own()["study"] = _rows(stop)
+    design, done = rows.design, len(rows.frame)
+    if rows.name:
+        status.markdown(f"**{in_markdown(rows.name)}**: {done:,} of {design.row_count:,} sequences")
+    is_running = False
+    if done == design.row_count:
+        if not rows.name:
+            status.caption(f"All {done:,} sequences are in. Another design starts at once.")
+    elif rows.name and (refusal := study_run.refusal(design, done)):
+        st.info(refusal)
+    else:
+        with status:
+            page.progress_here().progress(*study_run.progress(design, done))
+        is_running = not stop or (done < stop and not rows.name)
+        status.button(
+            "Stop" if is_running else "Go on",
+            help="A stopped run keeps its results and its link, and can go on later.",
+            on_click=session.put,
+            args=(s.STUDY_STOP, done if is_running else 0),
+        )
+    if rows.name:
+        help = "Go back to the design that you had before. Rows added here are in Take it away."
+        status.button("Close the file", help=help, on_click=study_files.close)
+    return rows, is_running
+
+
+def _rows(stop: int) -> Rows:
+    if study_files.is_on_show():
+        return session.own()[OPENED]
+    if session.get(s.STUDY) == "file":
+        st.info("This link was of a saved study, which no link carries. Open it in the sidebar.")
+        st.stop()
+    design = study_run.design_of(sequence_picker.scene())
+    if refusal := study_run.refusal(design):
+        st.warning(refusal)
+        st.stop()
+    return study_run.so_far(design, stop)
