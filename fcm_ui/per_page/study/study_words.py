@@ -14,7 +14,8 @@ def recovery(accuracy: pd.DataFrame) -> str:
     )
     return (
         f"At T = {accuracy['length'].max():,}, the two-step rule finds k in "
-        f"**{found['two_step']}** of the sequences and the evidence in **{found['evidence']}**{most}."
+        f"**{found['two_step']}** of the sequences "
+        f"and the evidence in **{found['evidence']}**{most}."
     )
 
 
