@@ -41,11 +41,11 @@ _SIZES = 14, 10, 7
 def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Chart:
     """A point's `customdata` is its value of the setting."""
     drawn = {name: curves.curve(rows, vary, name, watch) for name in methods}
-    values = next(iter(drawn.values())).values
+    values, setting = next(iter(drawn.values())).values, sweep_words.varied(rows, vary)
     chart = Chart(
         "sweep",
         _TITLES[watch],
-        _across(sweep_words.axis_title(rows, vary), values),
+        _across(setting.title, values) | ({"tickformat": ".0%"} if setting.is_share else {}),
         _up(watch, drawn.values(), int(np.max(rows["k"]))),
         height=400,
         numbers=long_form(
@@ -55,7 +55,9 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
     )
     if watch == "found":
         chart.horizontal(0.9, "nine in ten")
-        chart.labels[-1] |= {"x": 0.04, "xanchor": "left", "yanchor": "top"}
+        rises = sum(curve.middle[-1] - curve.middle[0] for curve in drawn.values()) >= 0
+        end = {"x": 0.04, "xanchor": "left"} if rises else {"x": 0.96}  # where the curves are low
+        chart.labels[-1] |= {"yanchor": "top", **end}
     shown = {
         name: [np.clip(y, *_ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
         for name, curve in drawn.items()
@@ -77,7 +79,7 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
             marker={"symbol": METHOD_MARKERS.get(name, "hexagon"), "size": _SIZES[min(place, 2)]},
             legendgroup=name,
             customdata=plotted(values),
-            text=[_said(watch, *point) for point in zip(*curve, strict=True)],
+            text=[_said(watch, setting.show(at), *rest) for at, *rest in zip(*curve, strict=True)],
             hovertemplate="%{text}",
         )
     return chart
@@ -133,9 +135,9 @@ def _band(name: str, values: np.ndarray, low: Any, high: Any, colour: str) -> Sp
     }
 
 
-def _said(watch: str, at: float, sequences: int, *band: float) -> str:
+def _said(watch: str, at: str, sequences: int, *band: float) -> str:
     middle, low, high = (
         notation.percent(y, 0) if watch == "found" else notation.number(y) for y in band
     )
     draws = notation.counted(int(sequences), "draw")
-    return f"At {sweep_words.value(at)}: {middle} ({low} to {high}), from {draws}"
+    return f"At {at}: {middle} ({low} to {high}), from {draws}"

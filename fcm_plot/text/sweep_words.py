@@ -2,12 +2,14 @@
 
 import math
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.sequences.twists import TWISTS
 from fcm_core.study import curves
 from fcm_core.study.curves import Curve, Rows
+from fcm_core.study.sweeps import Sweep
 from fcm_plot.text.notation import METHOD_NAMES, number, percent
 
 _AXES = {
@@ -21,12 +23,34 @@ _RELIABLE = 0.9
 _MOST_RANGES = 3
 
 
-def axis_title(rows: Rows, vary: str) -> str:
+class Varied(NamedTuple):
+    """The setting that varies, as an axis and a sentence name it."""
+
+    title: str
+    name: str
+    is_share: bool = False
+
+    def show(self, at: float) -> str:
+        return f"{number(100 * at)}%" if self.is_share else value(at)
+
+
+def varied(rows: Rows, vary: str) -> Varied:
     if vary != "amount":
-        return _AXES[vary]
-    twist = next(iter(rows["twist"])) if "twist" in rows else None
-    meaning = TWISTS[twist].meaning if twist in TWISTS else "The amount"
-    return meaning.removeprefix("The ").capitalize()
+        return Varied(_AXES[vary], _SYMBOLS[vary])
+    if not (twist := TWISTS.get(next(iter(rows.get("twist", [""]))))):
+        return Varied("Amount", "the amount")
+    words = twist.meaning.removeprefix("The ")
+    return Varied(words.capitalize(), f"the {words}", twist.is_share)
+
+
+def held(design: Sweep) -> str:
+    """The settings that do not vary, for a caption."""
+    given = {name: getattr(design, name) for name in _SYMBOLS}
+    said = [f"{_SYMBOLS[name]} = {value(at)}" for name, at in given.items() if at is not None]
+    if design.twist and design.vary != "amount":
+        twist = TWISTS[design.twist]
+        said.append(twist.what_if if design.amount is None else twist.describe(design.amount))
+    return " · ".join([*said, f"seed {design.seed}"])
 
 
 def value(at: float) -> str:
@@ -36,8 +60,9 @@ def value(at: float) -> str:
 def found_rows(rows: Rows, vary: str) -> list[dict[str, str]]:
     """How often each method finds k, with a row for each value."""
     found = {name: curves.curve(rows, vary, name, "found") for name in curves.methods_in(rows)}
+    setting = varied(rows, vary)
     return [
-        {axis_title(rows, vary): value(at)}
+        {setting.title: setting.show(at)}
         | {METHOD_NAMES.get(name, name): percent(one.middle[i]) for name, one in found.items()}
         for i, at in enumerate(found["two_step"].values)
     ]
@@ -47,20 +72,20 @@ def sentence(rows: Rows, vary: str, watch: str) -> str:
     """What the two-step's curve and the evidence's say, in Markdown."""
     rule, ours = (curves.curve(rows, vary, name, watch) for name in ("two_step", "evidence"))
     truth = "k" if vary == "k" else f"k = {int(next(iter(rows['k'])))}"
-    name = _SYMBOLS.get(vary) or f"the {axis_title(rows, vary).lower()}"
+    setting = varied(rows, vary)
     if watch != "found":
-        return _medians(rule, ours, name, watch) + f" The truth is {truth}." * (
+        return _medians(rule, ours, setting, watch) + f" The truth is {truth}." * (
             watch == "k" and vary != "k"
         )
     if vary == "length":
-        return _lengths(rule, ours, truth)
-    first, second = _where(rule, name), _where(ours, name)
+        return _lengths(rule, ours, setting, truth)
+    first, second = _where(rule, setting), _where(ours, setting)
     opening = f"The two-step rule finds {truth} nine times in ten {first}"
-    return (
-        f"{opening}, as does the evidence."
-        if first == second
-        else f"{opening}; the evidence, {second}."
-    )
+    if first == second:
+        return f"{opening}, as does the evidence."
+    if setting.name.startswith("the ") and setting.name in first:
+        second = second.replace(setting.name, "it")
+    return f"{opening}; the evidence, {second}."
 
 
 def length_needed(found: Curve) -> float | None:
@@ -88,16 +113,15 @@ def need(found: Curve) -> str:
     return f"{'no more than' if length == found.values[0] else 'about'} {value(length)}"
 
 
-def _lengths(rule: Curve, ours: Curve, truth: str) -> str:
+def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
     def needs(found: Curve, task: str = "") -> str:
         if length_needed(found) is not None:
             roughly, _, length = need(found).rpartition(" ")
             unit = " symbols" * (bool(task) or length_needed(rule) is None)
             return f"needs {roughly} **{length}{unit}**" + f" to find {task}" * bool(task)
         if (found.middle >= _RELIABLE).any():
-            return (
-                f"{f'finds {task}' if task else 'does so'} only {_where(found, 'T')}, not with more"
-            )
+            finds = f"finds {task}" if task else "does so"
+            return f"{finds} only {_where(found, setting)}, not with more"
         return (
             f"{f'does not find {task}' if task else 'does not manage that'} "
             f"**even with {value(found.values[-1])} symbols**"
@@ -112,20 +136,20 @@ def _lengths(rule: Curve, ours: Curve, truth: str) -> str:
     return f"The two-step rule {needs(rule, task)}; the evidence {needs(ours)}."
 
 
-def _where(found: Curve, name: str) -> str:
+def _where(found: Curve, setting: Varied) -> str:
     """The stretches of the axis on which k is found nine times in ten."""
     points = zip((found.middle >= _RELIABLE).tolist(), found.values.tolist(), strict=True)
     runs = [[at for _, at in run] for is_good, run in groupby(points, lambda p: p[0]) if is_good]
-    good = sum(map(len, runs))
+    good, name = sum(map(len, runs)), setting.name
     if good in (0, found.values.size):
         return f"at **{'every' if good else 'no'} value** of {name} tried"
     if len(runs) > _MOST_RANGES:
         return f"at **{good} of the {found.values.size} values** of {name} tried"
-    ranges = (" to ".join(map(value, sorted({run[0], run[-1]}))) for run in runs)
+    ranges = (" to ".join(map(setting.show, sorted({run[0], run[-1]}))) for run in runs)
     return f"where {name} is **{' or '.join(ranges)}**"
 
 
-def _medians(rule: Curve, ours: Curve, name: str, watch: str) -> str:
+def _medians(rule: Curve, ours: Curve, setting: Varied, watch: str) -> str:
     def course(one: Curve) -> str:
         first, last = (number(end, 2) for end in one.middle[[0, -1]])
         if first != last:
@@ -136,7 +160,7 @@ def _medians(rule: Curve, ours: Curve, name: str, watch: str) -> str:
         return f"goes from **{first}** to **{farthest}** and back"
 
     what = {"k": "choice of k", "alpha_error": "error of α\\*", "bits_lost": "loss per symbol"}
-    first, last = map(value, rule.values[[0, -1]])
+    name, (first, last) = setting.name, map(setting.show, rule.values[[0, -1]])
     span = f"As {name} goes from {first} to {last}" if first != last else f"Where {name} is {first}"
     return (
         f"{span}, the two-step rule's usual {what[watch]}{', in bits,' * (watch == 'bits_lost')} "

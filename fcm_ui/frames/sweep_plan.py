@@ -16,8 +16,8 @@ _LENGTHS = (*(step * 10**power for power in (2, 3, 4) for step in (1, 2, 3, 5)),
 _LONGER = (200_000, 400_000, 1_000_000)  # these take most of the time, so only where T is as long
 _ALPHAS = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1)
 _SIZES = (2, 3, 4, 6, 8, 10, 12, 16, 20, 26)
-_SHARES = tuple(tenths / 10 for tenths in range(11))
-_AMOUNTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)
+_SHARES = (0, 0.04, 0.1, 0.16, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1)
+_MOST_AMOUNTS = 11
 _SETTINGS: dict[str, settings.Setting[Any]] = {
     "length": settings.LENGTH,
     "k": settings.K,
@@ -84,10 +84,11 @@ def _simulated(scene: Scene) -> Plan:
             values: Any = _lengths(present)
         case "k":
             values = {*range(1, min(held["max_order"], settings.LARGEST_K) + 1), k}
-            if held["twist"] == "lag" and scene[settings.AMOUNT] == settings.AMOUNT.default:
+            twist = TWISTS.get(held["twist"])
+            if twist and twist.beyond_order and scene[settings.AMOUNT] == settings.AMOUNT.default:
                 held["amount"] = None  # it gives way to each k, as it does in the sidebar
-            elif held["twist"] == "lag":
-                values = {order for order in values if order + 2 <= held["amount"]}
+            elif twist:
+                values = {order for order in values if twist.lowest(order) <= held["amount"]}
         case "alpha":
             values = [float(f"{alpha * max(present, 1):.6g}") for alpha in _ALPHAS]
         case "alphabet_size":
@@ -109,10 +110,11 @@ def _lengths(present: int) -> tuple[int, ...]:
     return (*_LENGTHS, *(n for n, last in zip(_LONGER, before, strict=False) if present > last))
 
 
-def _amounts(twist: str, present: float, k: int) -> list[float]:
-    limit = TWISTS[twist]
-    if limit.high <= 1:
+def _amounts(name: str, present: float, k: int) -> list[float]:
+    """The slider's first stops, and some further ones only as far as it stands."""
+    twist = TWISTS[name]
+    if twist.is_share:
         return list(_SHARES)
-    lowest = k + 2 if twist == "lag" else limit.low
-    further = {round(present / 2), present} if present > _AMOUNTS[-1] else set()
-    return sorted(amount for amount in {lowest, *_AMOUNTS, *further} if amount >= lowest)
+    lowest = twist.lowest(k)
+    stops = sorted({lowest, *(stop for stop in twist.stops if stop >= lowest)})[:_MOST_AMOUNTS]
+    return sorted({*stops, *(far for far in (round(present / 2), present) if far > stops[-1])})

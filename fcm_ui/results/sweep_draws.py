@@ -13,7 +13,8 @@ from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_core.study.sweeps import Point, Sweep
 from fcm_ui.results import cache, scheduler
 
-_FIRST = 1_300_000  # symbols' work: past it, a first frame draws only the ends and the middle
+_FIRST = 600_000  # symbols' work: past it, a first frame leaves points out
+_FEWEST = 3  # points in a first frame
 # Seconds: for a first frame's further rounds, for one turn, and between two redraws.
 _FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.3
 _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
@@ -41,10 +42,11 @@ class Drawn:
 
 def first(design: Sweep) -> Drawn:
     """What is known, and at least one draw at each point. Long sequences leave points out."""
-    drawn, places = _known(design), list(range(len(design.points)))
-    if sum(point.length + ROW_OVERHEAD for point in design.points) > _FIRST:
-        ends = {0, len(places) // 2, len(places) - 1}
-        places = [place for place in places if place in ends]
+    drawn, count = _known(design), len(design.points)
+    for some in range(count, min(_FEWEST, count) - 1, -1):
+        places = np.linspace(0, count - 1, some).round().astype(int).tolist()
+        if sum(design.points[place].length + ROW_OVERHEAD for place in places) <= _FIRST:
+            break
     if all(len(drawn.results[place]) for place in places):
         return drawn
     return _more(drawn, places, 0 if scheduler.is_crowded() else _FRAME, at_least=1)

@@ -14,7 +14,7 @@ def test_it_prints_a_table_and_reads_it_out(fcm_lab):
         ["2,000", "0.0%"],
         ["5,000", "100.0%"],
     ]
-    assert "needs about 5,000 symbols to find k = 6 nine times in ten" in out
+    assert "needs about 4,000 symbols to find k = 6 nine times in ten" in out
 
 
 def test_its_table_and_json_hold_the_librarys_rows(fcm_lab, tmp_path):

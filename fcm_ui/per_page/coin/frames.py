@@ -17,9 +17,11 @@ def frames(scene: Scene) -> Iterator[Frame]:
     for name, subject in (("flips", flips.flips(scene[settings.FLIPS])), ("pi", flips.pi())):
         analysis = computed.analysis(subject, flips.DEEPEST)
         symbols = strip(subject.sequence, narrow=True)
+        orders = posterior(analysis, None)
+        orders.y["title"]["text"] = "Probability"  # the full name is taller than this chart
         frame |= charts(
             replace(symbols, name=name, title=f"{subject.name}: {symbols.title.lower()}"),
-            replace(posterior(analysis, None), name=f"{name}-posterior", height=200),
+            replace(orders, name=f"{name}-posterior", height=200),
         )
         said = "sentence" if name == "flips" else "pi-sentence"
         frame[said] = Text(flips.verdict(subject.sequence, analysis))

@@ -12,7 +12,7 @@ from fcm_ui.per_page.guess import puzzles
 from fcm_ui.results import computed
 from fcm_ui.state import settings
 
-HINT = "k is the last lag at which the curve is above the grey band."
+HINT = "k is the last lag at which the curve is clearly above the dotted line."
 
 
 def scored_guess(scene: Scene) -> puzzles.Guess | None:

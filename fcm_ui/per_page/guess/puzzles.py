@@ -15,7 +15,7 @@ _ORDERS = range(1, 8)
 _ALPHAS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0)
 _DEEPEST = 12
 _COMMONEST = 0.9  # the largest share that one symbol may have
-_VISIBLE = 0.04  # of the chart's height: how far the curve must clear the band at k
+_VISIBLE = 0.04  # of the chart's height: how far the curve must clear its limit at k
 
 
 @cached

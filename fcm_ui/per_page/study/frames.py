@@ -11,7 +11,8 @@ from fcm_core.study.sweeps import Sweep
 from fcm_plot.charts.base import Chart
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.text import study_tables, sweep_words
-from fcm_ui.frames.parts import Frame, Part, Table, Text, charts
+from fcm_ui.frames import captions
+from fcm_ui.frames.parts import Data, Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn
 from fcm_ui.per_page.study import study_run, study_snippets, study_words
@@ -28,6 +29,7 @@ TABS = {
     "calibration": "Calibration",
 }
 _MOST_LENGTHS = 6
+_COVERED = tuple(setting.name for setting in study_run.DESIGN)
 _IN_THE_SENTENCE = ("two_step", "evidence")
 
 Layout = list[Frame]  # the parts of each row of the page
@@ -35,7 +37,9 @@ Layout = list[Frame]  # the parts of each row of the page
 
 def frames(scene: Scene) -> Iterator[Frame]:
     if rows := study_run.on_show(scene):
-        yield {name: part for row in layout(scene, rows) for name, part in row.items()}
+        parts = {name: part for row in layout(scene, rows) for name, part in row.items()}
+        caption = {"text": study_words.caption(rows.design, len(rows.frame)), "covers": _COVERED}
+        yield parts | {captions.PART: Data(caption)}
 
 
 def layout(scene: Scene, rows: Rows) -> Layout:
@@ -101,12 +105,11 @@ def _who_finds_k(
 
 
 def _how_much_data(frame: pd.DataFrame, design: Recovery, methods: tuple[str, ...]) -> Layout:
-    across = 3 if len(methods) == 3 else 2
-    methods = tuple(sorted(methods, key=lambda name: across == 2 and name not in _IN_THE_SENTENCE))
+    methods = tuple(sorted(methods, key=lambda name: name not in _IN_THE_SENTENCE))
     shares = {name: recovery.accuracy_by_order(frame, design, name) for name in methods}
     first, *others = (
-        charts(*(drawn.found_map(shares[name], name) for name in methods[at : at + across]))
-        for at in range(0, len(methods), across)
+        _in_a_row(*(drawn.found_map(shares[name], name) for name in methods[at : at + 2]))
+        for at in range(0, len(methods), 2)
     )
     return [first, _said(study_words.data_needed(shares["two_step"], shares["evidence"])), *others]
 
@@ -158,8 +161,12 @@ def _first_experiment(frame: pd.DataFrame, design: Features) -> Layout:
 
 
 def _by_length(frame: pd.DataFrame, chart: Callable[[pd.DataFrame], Chart]) -> Frame:
-    row = charts(*(chart(part) for _, part in list(frame.groupby("length"))[-_MOST_LENGTHS:]))
-    spare: Part = Text("")  # a square chart must not fill the page's width
+    return _in_a_row(*(chart(part) for _, part in list(frame.groupby("length"))[-_MOST_LENGTHS:]))
+
+
+def _in_a_row(*some: Chart) -> Frame:
+    row = charts(*some)
+    spare: Part = Text("")  # one alone must not fill the page's width
     return row if len(row) > 1 else row | {f"beside-{next(iter(row))}": spare}
 
 

@@ -51,7 +51,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
             METHOD_COLOURS[method],
             "dash" if method in ("ceiling", "cutoff") else "solid",
             mode="lines+markers",
-            marker={"symbol": METHOD_MARKERS[method], "size": 9},
+            marker={"symbol": METHOD_MARKERS[method], "size": 12 if method == "grid" else 9},
             error_y=_errors(part, "accuracy"),
             hovertemplate="%{y:.1%}",
         )

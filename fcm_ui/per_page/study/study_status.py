@@ -17,17 +17,20 @@ def show(page: Page) -> tuple[Rows, bool]:
     stop = session.get(s.STUDY_STOP)
     rows = session.own()["study"] = _rows(stop)
     design, done = rows.design, len(rows.frame)
-    if rows.name:
-        status.markdown(f"**{in_markdown(rows.name)}**: {done:,} of {design.row_count:,} sequences")
-    is_running = False
-    if done == design.row_count:
-        if not rows.name:
-            status.caption(f"All {done:,} sequences are in. Another design starts at once.")
-    elif rows.name and (refusal := study_run.refusal(design, done)):
+    share, count = study_run.progress(design, done)
+    name, is_running = f"**{in_markdown(rows.name)}**", False
+    if share == 1 and not rows.name:
+        status.caption(f"All {done:,} sequences are in. Another design starts at once.")
+    elif share == 1:
+        status.markdown(f"{name}: {count}")
+    elif refusal := rows.name and study_run.refusal(design, done):
+        status.markdown(f"{name}: {count}")
         st.info(refusal)
     else:
         with status:
-            page.progress_here().progress(*study_run.progress(design, done))
+            if rows.name:
+                st.markdown(name)
+            page.progress_here().progress(share, count)
         is_running = not stop or (done < stop and not rows.name)
         status.button(
             "Stop" if is_running else "Go on",

@@ -2,8 +2,24 @@
 
 import pandas as pd
 
+from fcm_core.study.designs import Design, Features, OverRanges
+from fcm_core.study.sweeps import Sweep
+from fcm_plot.text import sweep_words
 from fcm_plot.text.notation import MEASURE_NAMES, fixed, percent
 from fcm_plot.text.study_tables import short
+
+
+def caption(design: Design, done: int) -> str:
+    """For a picture that is taken away."""
+    if isinstance(design, Sweep):
+        return f"{done:,} sequences · {sweep_words.held(design)}"
+    assert isinstance(design, OverRanges)
+    return (
+        f"{done:,} sequences · k from {design.k_min} to {design.k_max} · α from "
+        f"{design.alpha_min:g} to {design.alpha_max:g} · "
+        + f"T = {design.mean_length:,} · " * isinstance(design, Features)
+        + f"alphabet of {design.alphabet_size} · seed {design.seed}"
+    )
 
 
 def recovery(accuracy: pd.DataFrame) -> str:

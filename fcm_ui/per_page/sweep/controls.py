@@ -23,8 +23,10 @@ def choices() -> None:
     """A table or a fitted model fixes all but the length, and no α made it."""
     scene = sequence_picker.scene()
     twist = scene.twist[0] or NOISE
-    amount = TWISTS[twist].meaning.removeprefix("The ").capitalize()
-    varied, watched = _VARIED | {"amount": "Noise" if twist == NOISE else amount}, dict(_WATCHED)
+    varied, watched = (
+        _VARIED | {"amount": "Noise" if twist == NOISE else TWISTS[twist].label},
+        dict(_WATCHED),
+    )
     help = "The setting along the axis. The sidebar holds the others."
     if plan_of(scene).design.source is not None:
         varied, help = {"length": varied["length"]}, "The model fixes all but the length."

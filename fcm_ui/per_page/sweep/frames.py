@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 from fcm_core import InputError
 from fcm_core.study.curves import MAIN_METHODS
+from fcm_core.study.sweeps import SETTINGS
 from fcm_plot.charts.sweeps import mark, sweep_chart
 from fcm_plot.text import notation, sweep_words
-from fcm_ui.frames.parts import Frame, Text, charts
+from fcm_plot.text.escaping import visible
+from fcm_ui.frames import captions
+from fcm_ui.frames.parts import Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.sweep_plan import REPLICATES, Plan, plan_of
 from fcm_ui.results import sweep_draws
@@ -30,13 +33,20 @@ def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) ->
     rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
     chart = sweep_chart(rows, vary, watch, MAIN_METHODS)
     whose = "this sequence" if plan.fit else "now"
-    mark(chart, plan.present, f"{whose}: {sweep_words.value(plan.present)}")
+    mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
     said = "A first rough look: " * (drawn.fewest < _ENOUGH)
     sentence = sweep_words.sentence(rows, vary, watch)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
         "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}", "caption"),
+        captions.PART: Data({"text": _caption(plan, drawn), "covers": SETTINGS}),
     }
+
+
+def _caption(plan: Plan, drawn: sweep_draws.Drawn) -> str:
+    source = f" of the model fitted to {visible(plan.fit.subject.name, 120)}" if plan.fit else ""
+    each = notation.counted(drawn.fewest, "draw")
+    return f"{each}{source} at each point · {sweep_words.held(plan.design)}"
 
 
 def _count(drawn: sweep_draws.Drawn, is_last: bool) -> str:

@@ -90,7 +90,7 @@ def test_the_sidebar_and_the_link_show_an_opened_files_design(visit, tmp_path):
 @pytest.mark.parametrize("design", [SAVED, *BEYOND])
 def test_an_unfinished_file_goes_on_to_the_same_table(visit, tmp_path, design):
     app = upload(visit(SMALL), saved(design, tmp_path, rows=7))
-    assert f"7 of {design.row_count}" in app.text
+    assert app.test.get("progress")[0].proto.text == f"7 of {design.row_count} sequences"
     assert link(app)["study_stop"] == "7"
     assert app.press("Go on").figures
     assert app.test.session_state["own"]["study"].to_csv().encode() == saved(design, tmp_path)

@@ -91,7 +91,7 @@ def test_the_first_frame_is_rough_and_says_so(few):
     scene = Scene({"sweep": "k", "length": 200_000, "seed": 77})
     first, *_, last = frames(scene)
     assert first["sentence"].text.startswith("A first rough look: the two-step")
-    assert sorted(set(first["sweep"].numbers["k"])) == [1, 6, 10]
+    assert sorted(set(first["sweep"].numbers["k"])) == [1, 5, 10]
     assert set(last["sweep"].numbers["sequences"]) == {3}
     assert next(frames(scene)) == last
 
