@@ -11,6 +11,7 @@ from fcm_core.study.sweeps import Sweep
 from fcm_plot.charts.base import Chart
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.text import study_tables, sweep_words
+from fcm_plot.text.escaping import visible
 from fcm_ui.frames import captions
 from fcm_ui.frames.parts import Data, Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
@@ -38,8 +39,9 @@ Layout = list[Frame]  # the parts of each row of the page
 def frames(scene: Scene) -> Iterator[Frame]:
     if rows := study_run.on_show(scene):
         parts = {name: part for row in layout(scene, rows) for name, part in row.items()}
-        caption = {"text": study_words.caption(rows.design, len(rows.frame)), "covers": _COVERED}
-        yield parts | {captions.PART: Data(caption)}
+        said = (visible(rows.name, 100), study_words.caption(rows.design, len(rows.frame)))
+        caption = {"text": " · ".join(filter(None, said)), "covers": _COVERED}
+        yield parts | {captions.OWN_PART: Data(caption)}
 
 
 def layout(scene: Scene, rows: Rows) -> Layout:

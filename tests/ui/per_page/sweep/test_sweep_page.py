@@ -122,3 +122,11 @@ def test_the_lessons_answer_and_its_claim_hold():
         rows = fcm_core.sweep("length", [4**k // 2, 4**k * 3 // 2], 20, k=k)
         short, long = (rows.two_step_k == k).groupby(rows.length).mean()
         assert short < 0.5 < 0.9 <= long
+
+
+def test_a_pictures_caption_holds_only_what_does_not_vary(visit, few):
+    parts = visit("sweep?sweep=k&length=200&twist=period").parts("delivery")[0][1]["parts"]
+    assert parts["picture-caption"]["value"]["text"] == (
+        "3 draws at each point · T = 200 · α = 0.3 · r = 4 · "
+        "it has seasons that repeat every 7 symbols · seed 1"
+    )
