@@ -84,7 +84,7 @@ def sentence(rows: Rows, vary: str, watch: str) -> str:
     if first == second:
         return f"{opening}, as does the evidence."
     if setting.name.startswith("the ") and setting.name in first:
-        second = second.replace(setting.name, "it")
+        second = second.replace(f" of {setting.name}", "").replace(setting.name, "it")
     return f"{opening}; the evidence, {second}."
 
 
@@ -128,6 +128,8 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
         )
 
     task = f"{truth} nine times in ten"
+    if truth == "k = 0":
+        return f"The two-step rule never answers k = 0. The evidence {needs(ours, task)}."
     if (rule.middle < _RELIABLE).all() and (ours.middle < _RELIABLE).all():
         return (
             f"Neither the two-step rule nor the evidence finds {task} **at any length up to "

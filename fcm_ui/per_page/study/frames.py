@@ -12,11 +12,12 @@ from fcm_plot.charts.base import Chart
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.text import study_tables, sweep_words
 from fcm_plot.text.escaping import visible
+from fcm_ui.export import study_snippets
 from fcm_ui.frames import captions
 from fcm_ui.frames.parts import Data, Frame, Part, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn
-from fcm_ui.per_page.study import study_run, study_snippets, study_words
+from fcm_ui.per_page.study import study_run, study_words
 from fcm_ui.per_page.study.study_run import Rows
 from fcm_ui.results.cache import cached
 from fcm_ui.state import settings

@@ -11,7 +11,8 @@ from fcm_core.study.designs import Recovery
 from fcm_plot.text import notation
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import widgets
-from fcm_ui.per_page.study import study_files, study_snippets
+from fcm_ui.export import study_snippets
+from fcm_ui.per_page.study import study_files
 from fcm_ui.per_page.study.frames import TABS, methods_shown
 from fcm_ui.per_page.study.study_run import DESIGN, OPENED, Rows
 from fcm_ui.results import limits

@@ -62,9 +62,9 @@ def forget_an_old_stop() -> bool:
 
 def _settings_of(design: Design) -> Values:
     """Those that make this design. If the sidebar has none, they only say that it is a file's."""
-    usual = {setting: setting.default for setting in DESIGN}
+    usual: Values = {setting: setting.default for setting in DESIGN}
     if isinstance(design, OverRanges):
-        values = usual | {
+        values: Values = usual | {
             s.STUDY: design.kind,
             s.STUDY_K: (design.k_min, design.k_max),
             s.STUDY_ALPHA: (design.alpha_min, design.alpha_max),

@@ -11,8 +11,8 @@ import pandas as pd
 from fcm_core.study import running, table
 from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
 from fcm_core.study.sweeps import Sweep
+from fcm_ui.export import study_snippets
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.study import study_snippets
 from fcm_ui.results import cache, limits, scheduler
 from fcm_ui.state import settings as s
 

@@ -7,7 +7,7 @@ from fcm_core.study.curves import MAIN_METHODS
 from fcm_core.study.sweeps import SETTINGS
 from fcm_plot.charts.sweeps import mark, sweep_chart
 from fcm_plot.text import notation, sweep_words
-from fcm_plot.text.escaping import visible
+from fcm_plot.text.escaping import in_markdown, visible
 from fcm_ui.frames import captions
 from fcm_ui.frames.parts import Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
@@ -38,7 +38,7 @@ def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) ->
     sentence = sweep_words.sentence(rows, vary, watch)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
-        "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}", "caption"),
+        "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
         captions.PART: Data({"text": _caption(plan, drawn), "covers": SETTINGS}),
     }
 
@@ -60,6 +60,18 @@ def _count(drawn: sweep_draws.Drawn, is_last: bool) -> str:
         + ", this server's limit at this length" * (drawn.fewest < REPLICATES)
         + "."
     )
+
+
+def _oddities(plan: Plan) -> str:
+    """Why the true k may not be what the model's table suggests."""
+    if (source := plan.design.source) is None:
+        return ""
+    notes = [] if plan.fit else list(source.notes)
+    if plan.design.k < source.k:
+        notes.append(
+            f"In its long run this model has order {plan.design.k}, so that is the true k."
+        )
+    return "".join(f" {in_markdown(note)}" for note in notes)
 
 
 def _source(plan: Plan) -> str:

@@ -10,7 +10,8 @@ from fcm_cli.arguments import parser
 from fcm_core.study import running
 from fcm_core.study.designs import Features, Recovery
 from fcm_core.study.sweeps import Sweep
-from fcm_ui.per_page.study import frames, study_run, study_snippets
+from fcm_ui.export import study_snippets
+from fcm_ui.per_page.study import frames, study_run
 
 SMALL = "study?study_lengths=200,400&study_sequences=6"
 SAVED = Recovery(lengths=(150, 300), sequences=20, k_max=4, seed=9)

@@ -130,3 +130,10 @@ def test_a_pictures_caption_holds_only_what_does_not_vary(visit, few):
         "3 draws at each point · T = 200 · α = 0.3 · r = 4 · "
         "it has seasons that repeat every 7 symbols · seed 1"
     )
+
+
+def test_an_absorbing_table_says_why_its_true_k_is_0(visit, few):
+    text = visit("sweep?source=table&table=a,b;0.9,0.1;0,1").text
+    assert "The two-step rule never answers k = 0." in text
+    assert "The chain is absorbing" in text
+    assert "has order 0, so that is the true k" in text

@@ -1,0 +1,19 @@
+"""From a sweep's point to Overview."""
+
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.driving import settle
+
+
+def test_a_click_on_a_point_opens_overview_there(visit):
+    tab = visit("sweep?sweep=k&length=500&max_order=4")
+    expect(tab.get_by_text("Each point rests on")).to_be_visible()
+    settle(tab)
+    box = tab.locator(".fcm-chart[data-name=sweep] .point").nth(1).bounding_box()
+    tab.mouse.move(x := box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
+    expect(tab.locator(".fcm-chart[data-name=sweep] .hoverlayer")).to_contain_text("At 2:")
+    tab.mouse.click(x, y, delay=50)
+    expect(tab).to_have_url(re.compile(r"/overview\?.*\bk=2\b"))
+    expect(tab.locator(".fcm-chart[data-name=pami]")).to_contain_text("true k = 2")
