@@ -9,7 +9,8 @@ from fcm_ui.results.fitted import Fit, outlook
 
 def _script(*lines: str) -> str:
     body = "\n".join(lines)
-    return "import fcm_core\n" + "import numpy as np\n" * ("np." in body) + "\n" + body
+    more = "import fcm_plot\n" * ("fcm_plot." in body) + "import numpy as np\n" * ("np." in body)
+    return f"import fcm_core\n{more}\n{body}"
 
 
 def _settings(fit: Fit) -> str:
@@ -26,16 +27,18 @@ def table(fit: Fit, context: list[str]) -> str:
         f"model = fcm_core.fit(seq, {_settings(fit)})  # fit(seq) chooses both",
         f"following = model.predict({joined(context, fit.sequence.alphabet)!r})",
         "print(model.to_frame(), following)",
+        *(["fcm_plot.transitions(model).show()"] if len(fit.table) else []),
     )
 
 
-def ahead(fit: Fit, context: list[str], steps: int) -> str:
+def ahead(fit: Fit, context: list[str], steps: int, symbol: str) -> str:
     has_long_run = outlook(fit).long_run is not None
     return _script(
         f"seq = {fit.subject.code}",
         f"model = fcm_core.fit(seq, {_settings(fit)})",
         f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
-        f"print(later, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
+        f"wait = model.reach({symbol!r}, {joined(context, fit.sequence.alphabet)!r})",
+        f"print(later, wait, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
     )
 
 
