@@ -34,7 +34,7 @@ def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) ->
     chart = sweep_chart(rows, vary, watch, MAIN_METHODS)
     whose = "this sequence" if plan.fit else "now"
     mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
-    said = "A first rough look: " * (drawn.fewest < _ENOUGH)
+    said = "A rough look: " * (drawn.fewest < _ENOUGH)
     sentence = sweep_words.sentence(rows, vary, watch)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),

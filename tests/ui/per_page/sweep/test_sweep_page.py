@@ -90,7 +90,7 @@ def test_a_real_sequence_goes_through_its_fitted_model(visit, few):
 def test_the_first_frame_is_rough_and_says_so(few):
     scene = Scene({"sweep": "k", "length": 200_000, "seed": 77})
     first, *_, last = frames(scene)
-    assert first["sentence"].text.startswith("A first rough look: the two-step")
+    assert first["sentence"].text.startswith("A rough look: the two-step")
     assert sorted(set(first["sweep"].numbers["k"])) == [1, 5, 10]
     assert set(last["sweep"].numbers["sequences"]) == {3}
     assert next(frames(scene)) == last
@@ -134,6 +134,6 @@ def test_a_pictures_caption_holds_only_what_does_not_vary(visit, few):
 
 def test_an_absorbing_table_says_why_its_true_k_is_0(visit, few):
     text = visit("sweep?source=table&table=a,b;0.9,0.1;0,1").text
-    assert "The two-step rule never answers k = 0." in text
+    assert "two-step rule never answers k = 0." in text
     assert "The chain is absorbing" in text
     assert "has order 0, so that is the true k" in text
