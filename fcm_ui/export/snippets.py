@@ -5,7 +5,6 @@ from dataclasses import replace
 from textwrap import indent
 
 from fcm_core.measures.dependence import MEASURES
-from fcm_core.study.designs import Design, Features, Recovery
 from fcm_plot.charts.likelihood import main_method
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results.boxes import Draws
@@ -162,49 +161,3 @@ def memory(view: View, rival: str | None = None) -> str:
         "print(result.best, result.to_frame())",
         f"fcm_plot.rivals(seq, max_order={view.max_order}{chosen}).show()",
     )
-
-
-def guess(view: View, k: int, alpha: float) -> str:
-    return _about(
-        view,
-        f"extra = fcm_core.bitrate(seq, {k=}, {alpha=}) - fcm_core.analyze(seq).optimum.bps",
-        "print(extra * len(seq))",
-        "fcm_plot.dependence(seq, replicates=0).show()",
-    )
-
-
-def study(design: Design) -> str:
-    if isinstance(design, Features):
-        call = "features_study"
-        size = f"{design.length}, {design.replicates}, max_lag={design.max_lag}"
-        found = 'rows.filter(like="pami").round(12).to_numpy().argmax(axis=1) + 1 == rows.k'
-        groups = "k"
-    else:
-        assert isinstance(design, Recovery)
-        call, size = "recovery_study", f"{design.lengths}, {design.sequences}"
-        size += ", cutoff=True" * design.cutoff
-        found, groups = "rows.evidence_k == rows.k", "length"
-    return (
-        f"import fcm_core\n{_EXPRESS}\n\n"
-        f"# Or: {study_command(design)}\nrows = fcm_core.{call}(\n"
-        f"    {size}, k_range={design.k_min, design.k_max},\n"
-        f"    alpha_range={design.alpha_min, design.alpha_max}, alpha_step={design.alpha_step},\n"
-        f"    alphabet_size={design.alphabet_size}, seed={design.seed},\n)\n"
-        f"found = {found}\nshares = found.groupby(rows.{groups}).mean()\nprint(shares)\n"
-        f'px.line(shares.rename("share that finds k"), markers=True, log_x={groups == "length"})'
-        ".show()"
-    )
-
-
-def study_command(design: Design) -> str:
-    """With only the flags that differ from the paper's design."""
-    usual, words = type(design)().settings(), ["fcm-lab", "study", design.kind]
-    if isinstance(design, Features):  # its usual lags depend on the orders
-        usual["max_lag"] = replace(design, max_lag=None).max_lag
-    for name, value in design.settings().items():
-        if name == "cutoff":
-            words.append("--cutoff")
-        elif value != usual[name]:
-            flag = "--" + name.replace("_", "-").replace("lengths", "length")
-            words += [flag, *map(str, value if isinstance(value, tuple) else [value])]
-    return " ".join([*words, "--out", "study.csv"])

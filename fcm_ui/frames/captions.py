@@ -8,7 +8,7 @@ from fcm_ui.frames.scene import Scene
 from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings
 
-PART = "picture-caption"
+PART, OWN_PART = "picture-caption", "own-caption"  # a page's frames may bring either themselves
 _SIMULATION = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
 _LONGEST = 100  # characters of a name or a text
 
@@ -65,17 +65,12 @@ def of_page(page: str, scene: Scene, subjects: list[Subject]) -> Frame:
     """
     if subjects:
         return {PART: caption(*subjects)}
-    size, seed = scene[settings.STUDY_ALPHABET], scene[settings.STUDY_SEED]
     text = {
         "guess": f"Puzzle {scene[settings.PUZZLE]}",
         "step": f"“{visible(scene[settings.TEXT], _LONGEST)}”",
         "coin": "Coin flips, beside the digits of π",
-        "study": f"Simulated with an alphabet of {size} · seed {seed}",
     }.get(page, "")
-    covers = []
-    if page == "study" and (rows := scene.own.get("opened_study")):  # no slider describes a file
-        text, covers = visible(rows.name, _LONGEST), list(settings.EVERY)
-    return {"own-caption": Data({"text": text, "covers": covers})}
+    return {OWN_PART: Data({"text": text, "covers": []})}
 
 
 def _settings(drawn: list[Subject]) -> list[str]:

@@ -81,7 +81,7 @@ class Lattice:
         scene = self.scene_at(point)
         scenes = [scene, *[replace(scene, on_phone=True)] * self.fits_phones]
         caption = {captions.PART: captions.caption(scene.view.subject)} if self.has_caption else {}
-        return [whole(self.frames(one)) | caption for one in scenes]
+        return [caption | whole(self.frames(one)) for one in scenes]
 
     def stored(self, point: Point) -> bytes:
         """A script, since a page that was opened from a disk may load nothing else."""

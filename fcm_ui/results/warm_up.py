@@ -82,6 +82,7 @@ _NEEDS: dict[str, tuple[str, ...]] = {
     "glossary": (),
     "dependence": (*_USUAL, "chance"),
     "coin": (*_USUAL, "chance"),
+    "guess": (*_USUAL, "chance"),
     "model": (*_USUAL, "model"),
     "sweep": (*_USUAL, "model"),
     "memory": (*_USUAL, "rivals"),

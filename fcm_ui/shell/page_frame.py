@@ -180,7 +180,7 @@ class Page:
 
     def _send(self) -> None:
         caption = captions.of_page(self._name, self._drawn.scene, self._subjects)
-        if (parts := encoded_frame(self.frame | caption)) != self._sent:
+        if (parts := encoded_frame(caption | self.frame)) != self._sent:
             self._sent = parts
             with self._delivery:
                 components.delivery(parts, next(self._numbers))

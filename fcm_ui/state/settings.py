@@ -271,7 +271,7 @@ TREE_BRANCH: Setting[tuple[int, ...]] = Setting(
 )
 
 # Study
-STUDY = Setting("study", "recovery", _one_of("recovery", "features"))
+STUDY = Setting("study", "recovery", _one_of("recovery", "features", "file"))
 STUDY_LENGTHS: Setting[tuple[int, ...]] = Setting(
     "study_lengths", (1_000, 10_000, 100_000), _several(_LENGTH, 4, fewest=1)
 )
@@ -286,6 +286,8 @@ STUDY_STEP = Setting(
 STUDY_ALPHABET = Setting("study_alphabet_size", 4, ALPHABET_SIZE.rule)
 STUDY_SEED = Setting("study_seed", 1, _SEED)
 STUDY_CUTOFF = Setting("study_cutoff", "off", _SWITCH)
+STUDY_STOP = Setting("study_stop", 0, _whole(0, 10**9))
+STUDY_ALL = Setting("all_methods", "off", _SWITCH)
 STUDY_TAB = Setting(
     "tab", "accuracy", _one_of("accuracy", "map", "confusion", "alpha", "bitrate", "calibration")
 )

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from fcm_core.study.designs import Features
 from fcm_plot.text import truths
-from fcm_ui.export import snippets
+from fcm_ui.export import snippets, study_snippets
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import fitted, limits, preloading
 from fcm_ui.results.boxes import Draws
@@ -40,7 +40,7 @@ class Plan:
                 replicates=self.asked,
                 max_lag=self.draws.max_lag,
             )
-            offline = f"`{snippets.study_command(design)}`"
+            offline = f"`{study_snippets.command(design)}`"
         else:
             model = ", model=fcm_core.fit(seq)" if self.draws.fits else ""
             offline = f"`fcm_core.replicates(seq, {self.asked}{model})` in Python"

@@ -1,11 +1,4 @@
-import re
-import shlex
-
 import pytest
-
-from fcm_cli.arguments import parser
-from fcm_core.study.designs import Features, Recovery
-from fcm_ui.export import snippets
 
 
 def run_snippet(app):
@@ -29,7 +22,7 @@ def run_snippet(app):
         ("compare?source=lambda", "f'{result.evidence.bps:.4f}'"),
         (
             "study?study_sequences=30&study_lengths=1000",
-            "f'{found.mean():.1%}'",
+            "f'{found.evidence_k.mean():.1%}'",
         ),
         (
             "study?study=features&study_sequences=10&study_step=0.5&study_k=1,3",
@@ -55,14 +48,3 @@ def test_the_python_for_a_pasted_table_carries_its_options(visit, tmp_path, monk
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pasted.txt").write_text(text)
     assert run_snippet(app.run())["seq"].alphabet == ("high", "low")
-
-
-@pytest.mark.parametrize(
-    "design", [Recovery(lengths=(100, 200), k_max=3, seed=4), Features(length=99, alpha_step=0.5)]
-)
-def test_the_offline_command_asks_for_the_same_design(design):
-    given = vars(parser().parse_args(shlex.split(snippets.study_command(design))[1:]))
-    known = {
-        k: v for k, v in given.items() if v is not None and not re.match("study|out|json|comm", k)
-    }
-    assert type(design)(**known) == design
