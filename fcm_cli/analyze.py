@@ -17,6 +17,8 @@ from fcm_core.models.mixtures import Mixture, mixture
 from fcm_plot.text.notation import NO_VALUE, fixed
 from fcm_ui.text import ladder, sentences, sequence_facts, tables
 
+_OPEN_QUESTION = "The reading has an open question: see the notes on top. If it is read rightly:"
+
 
 def run(arguments: Namespace) -> None:
     check_order(arguments.max_order, "--max-order", 1)
@@ -66,6 +68,7 @@ def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance
         "",
         *aligned(tables.choice_rows(analysis)),
         "",
+        *[_OPEN_QUESTION] * bool(sequence.reading and sequence.reading.question),
         sentences.verdict(analysis).replace("**", ""),
         *analysis.notes,
     ]

@@ -66,14 +66,18 @@ def refusal(given: Given, meanwhile: str = "") -> None:
 
 
 def notes(given: Given) -> None:
-    """A note's suggestions are buttons, and not words."""
+    """A note's suggestions are buttons, and not words. An open question comes last, in a box."""
     by_note = {about: list(own) for about, own in groupby(given.offers, lambda offer: offer.about)}
-    for note in given.found.notes:
-        about = next(filter(note.startswith, by_note), None)
-        text = in_markdown(about or without_flags(note))
-        st.markdown(f":small[:orange-background[:material/info: {text}]]")
-        if about:
-            _buttons(given, by_note.pop(about)[:_MOST_BESIDE_A_NOTE])
+    for note in sorted(given.found.notes, key=lambda note: note == given.found.question):
+        about = next(filter(note.startswith, by_note), "")
+        text, own = in_markdown(about or without_flags(note)), by_note.pop(about, [])
+        if note == given.found.question:
+            with st.container(border=True, gap="xsmall"):
+                st.markdown(f"**Is it read rightly?** All below depends on it.  \n:small[{text}]")
+                _buttons(given, own[: _MOST_BESIDE_A_NOTE + 1])
+        else:
+            st.markdown(f":small[:orange-background[:material/info: {text}]]")
+            _buttons(given, own[:_MOST_BESIDE_A_NOTE])
     _ways_back(given)
 
 
@@ -106,19 +110,21 @@ def _ways_back(given: Given) -> None:
 
 def _buttons(given: Given, offers: list[Offer]) -> None:
     for offer in offers:
-        change = offer.suggestion.change
+        label = _label(change := offer.suggestion.change, given.found.columns)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
-                in_markdown(_label(change)),
+                in_markdown(label),
                 key=f"answer_{given.token}_{given.offers.index(offer)}",
                 on_click=given.answer,
-                args=(_label(change), change),
+                args=(label, change),
                 width=280,
             )
             st.html(_glimpse(offer))
 
 
-def _label(change: dict[str, Any]) -> str:
+def _label(change: dict[str, Any], columns: list[str]) -> str:
+    if change.keys() == {"column"} and ":" in change["column"] and change["column"] not in columns:
+        return "One series for each column"
     first, *rest = (
         _PARTICULAR.get((name, value)) or _CHANGES[name].format(visible(str(value), 30))
         for name, value in change.items()

@@ -64,10 +64,11 @@ class Page:
         if source in ("paste", "upload"):
             given = paste_and_upload.given(source)
             is_read = bool(given and not given.error)
-            in_sidebar = is_read and summary_in_sidebar and not self.on_phone
+            is_settled = bool(given and is_read and not given.found.question)
+            in_sidebar = is_settled and summary_in_sidebar and not self.on_phone
             with st.sidebar if in_sidebar else self._top:
                 reading_summary.show(source, view, is_narrow=in_sidebar)
-            if not is_read:  # the sentence is of the last sequence, and must not head the question
+            if not is_settled:  # no verdict stands above a question about the reading
                 self._under_title = self._top.container()
             self._says_on_top |= is_read
         elif source == "table" and session.get(settings.EDITOR) == "on":
