@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from fcm_core.sequences.accents import composed
 from fcm_core.sequences.numerals import DECIMAL, NUMBER
@@ -84,3 +85,10 @@ def ends_in_total(rows: list[list[str]]) -> bool:
     if not _TOTAL.fullmatch(label) or any(number(cell) != number(cell) for cell in rest):
         return False
     return not any(label in row for row in rows[:-1])
+
+
+def rises(cells: list[str]) -> bool:
+    """Whether these are numbers that go up but for a few returns, as the times of labels do."""
+    values = list(map(number, cells[:40]))
+    ups = sum(a < b for a, b in pairwise(values))
+    return len(set(values)) > 4 and ups >= 0.78 * (len(values) - 1)

@@ -87,14 +87,14 @@ def _ends_are_counts(sequence: Sequence) -> Diagnostic | None:
 def _parting_symbol(sequence: Sequence, options: Options) -> Diagnostic | None:
     """A negative number after every state, as in 3 -1 5 -1 -2, where -2 ends the series."""
     symbols, labels = sequence.symbols[:10_000], sequence.alphabet
-    if options.separator or symbols.size < 8 or not any(s[:1] == "-" for s in labels):
+    if options.separator or symbols.size < 5 or not any(s[:1] == "-" for s in labels):
         return None
     code = int(np.bincount(symbols).argmax())
     marks, lasts = symbols == code, sequence.symbols[sequence.bounds[1:] - 1]
     if labels[code][:1] != "-" or marks[0] or np.any(marks[1:] & marks[:-1]) or marks.mean() < 0.2:
         return None
     is_ended = lasts[0] != code and labels[lasts[0]][:1] == "-" and np.all(lasts == lasts[0])
-    if not (is_ended or (marks.mean() > 0.4 and len(labels) > 3)):
+    if not (is_ended or (marks.mean() > 0.4 and len(labels) > 3 and symbols.size > 30)):
         return None
     ends = {"missing": ",".join([*options.missing, labels[lasts[0]]])} if is_ended else {}
     fix = suggest("If it only parts them, name it as the separator", separator=labels[code], **ends)

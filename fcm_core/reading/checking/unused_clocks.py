@@ -6,7 +6,7 @@ from fcm_core.reading.guessing import titles
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing.batches import cells
 from fcm_core.reading.parsing.step_rows import Seen
-from fcm_core.reading.spelling import MISSING, number
+from fcm_core.reading.spelling import MISSING, number, rises
 from fcm_core.reading.suggestions import suggest
 from fcm_core.reading.timing import unread
 from fcm_core.reading.timing.time_notes import KEEP_ORDER
@@ -60,8 +60,7 @@ def _unread(
 
 def _returning(seen: Seen, place: int, name: str) -> Diagnostic | None:
     """Times with no header that go back to 0, as in label files joined end to end."""
-    first = [number(cell) for cell in cells(seen.rows[:_FEW], place)]
-    if sum(a < b for a, b in pairwise(first)) < 0.7 * (len(first) - 1):
+    if not rises(cells(seen.rows[:40], place)):
         return None
     try:
         values = list(map(float, cells(seen.rows, place)))

@@ -228,7 +228,7 @@ def _once_for_each(clock: _Tried, rows: Rows, column: int, names: list[str]) -> 
         return False
     if titles.is_id(names[column]):
         return len(values) <= size / 1.5
-    is_crossed = len(values) * len(set(moments)) <= 1.25 * size
+    is_crossed = len(values) * len(set(moments)) <= 3 * size
     return is_crossed and len(values) <= size / 6 and not titles.is_state(names[column])
 
 

@@ -85,8 +85,9 @@ def _are_intervals(rows: Rows) -> bool:
     if len(rows) < 2 or min(map(len, rows)) < 3:
         return False
     starts, ends = ([number(row[i]) for row in rows[:100]] for i in (0, 1))
-    rise = all(a < b for times in (starts, ends) for a, b in pairwise(times))
+    ups = fmean(a < b for times in (starts, ends) for a, b in pairwise(times))
     is_labelled = not any(NUMBER.fullmatch(row[2]) for row in rows[:100])
+    rise = ups == 1 or (is_labelled and ups >= 0.78)  # several files may be joined end to end
     return rise and all(map(operator.le, starts, ends)) and (is_labelled or len(rows) > 5)
 
 

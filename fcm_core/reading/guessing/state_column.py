@@ -10,9 +10,10 @@ from fcm_core.reading.guessing.headers import find_header, name_columns
 from fcm_core.reading.guessing.text_formats import is_header_alone
 from fcm_core.reading.options import NO_TIME, Options, pick, pick_several, pick_span
 from fcm_core.reading.plans import Plan, Rows, TableSample
-from fcm_core.reading.spelling import are_measurements, number
+from fcm_core.reading.spelling import are_measurements, number, rises
 from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.reading.timing.times import is_stamp
+from fcm_core.reading.timing.unread import look_like_stamps
 from fcm_core.sequences.numerals import NUMBER
 from fcm_core.sequences.origin import Diagnostic, Reading, Suggestion
 
@@ -179,6 +180,7 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
     usable += [i for i in worded if options.top and len(set(columns[i])) < len(columns[i])]
     varied = [i for i in usable if len(set(columns[i])) > 1] or ([] if measured else usable)
     likely = [i for i in varied if not _is_grouping(columns[i])] or varied
+    likely = [i for i in likely if names[i] != str(i + 1) or not rises(columns[i])] or likely
     alike = row_evidence.alike_columns([row[: len(names)] for row in rows])
     if len(likely) == 1 and (len(alike) < 3 or likely[0] not in alike):
         return likely[0]
@@ -189,17 +191,7 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
             message += f" The table also has {listed(rest, 8)}."
         best = sorted(varied, key=lambda i: _rank(names[i], columns[i]))
         suggestions = [suggest("Name one", column=names[i]) for i in best[:6]]
-        if span := _like_columns({i: columns[i] for i in varied}):
-            words = "If each row is a series, name its time columns"
-            wide = suggest(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
-            suggestions.insert(0 if len(span) > 5 else len(suggestions), wide)
-            every = _widened(span, columns)
-            each = suggest(
-                "If each column is a series, name them",
-                column=f"{names[every[0]]}:{names[every[-1]]}",
-            )
-            is_first = len(every) > 2 and _hold_series(every, rows, names)
-            suggestions.insert(0 if is_first else suggestions.index(wide) + 1, each)
+        suggestions = _with_spans(suggestions, {i: columns[i] for i in usable}, rows, names)
     elif measured:
         message = (
             f"No column holds states: {listed(names[i] for i in measured)} holds continuous "
@@ -224,13 +216,31 @@ def _rank(name: str, cells: list[str]) -> tuple[bool, ...]:
     return not titles.is_state(name), _is_grouping(cells), is_label, len(set(cells)) > _FEW_STATES
 
 
-def _like_columns(columns: Columns) -> list[int]:
+def _with_spans(
+    ways: list[Suggestion], columns: Columns, rows: Rows, names: list[str]
+) -> list[Suggestion]:
+    """Like columns may each be a time point, or each a series. The likelier comes first."""
+    varied = {i: cells for i, cells in columns.items() if len(set(cells)) > 1}
+    if span := _like_columns(varied, 0.7) if varied else []:
+        words = "If each row is a series, name its time columns"
+        wide = suggest(words, wide=f"{names[span[0]]}:{names[span[-1]]}")
+        ways = [wide, *ways] if len(span) > 5 else [*ways, wide]
+    worded = {i: cells for i, cells in varied.items() if not _are_numbers(cells)}
+    if span := span or (_like_columns(worded, 0.5) if worded else []):
+        every = _widened(span, columns)
+        named = f"{names[every[0]]}:{names[every[-1]]}"
+        each = suggest("If each column is a series, name them", column=named)
+        ways = [each, *ways] if _hold_series(every, rows, names) else [*ways, each]
+    return ways
+
+
+def _like_columns(columns: Columns, share: float) -> list[int]:
     """The longest run of columns, each with much the same values as the next."""
     runs: list[list[int]] = []
     values = {i: set(cells) for i, cells in columns.items()}
     for i, own in values.items():
         before = values.get(i - 1, set())
-        if len(own & before) >= 0.7 * len(own | before):
+        if len(own & before) >= share * len(own | before):
             runs[-1].append(i)
         else:
             runs.append([i])
@@ -254,6 +264,8 @@ def _hold_series(span: range, rows: Rows, names: list[str]) -> bool:
     """Whether time runs down these columns: by their titles, by a clock, or by their states."""
     if all(titles.is_id(name.rstrip("0123456789")) for name in names[span.start : span.stop]):
         return True
+    if len(span) < 3:  # as likely a forecast and its outcome
+        return False
     others = (i for i in range(len(names)) if i not in span)
     if any(clocks.unit_of(names[i], row_evidence.column(rows, i)) for i in others):
         return True
@@ -266,6 +278,7 @@ def _passed_over(columns: Columns, names: list[str], chosen: int) -> Diagnostic 
     unread = [
         i for i, c in columns.items() if not could_be_states(c) and not _is_key(names[i], c, i == 0)
     ]
+    unread = [i for i in unread if not look_like_stamps(columns[i][:12])]  # they get their own note
     if not unread:
         return None
     # Beside a column of states, measurements are usually no more than they seem.

@@ -7,7 +7,7 @@ from statistics import fmean
 
 from fcm_core.reading.opening.sample import is_inside_cells
 from fcm_core.reading.options import DELIMITERS
-from fcm_core.reading.spelling import CONSTANT
+from fcm_core.reading.spelling import CONSTANT, rises
 
 _SMALL_WORDS = {"the", "and", "of", "to", "is", "in", "that", "it", "was", "be", "or", "not"}
 _SMALL_WORDS |= {"with", "for", "on", "over", "this", "you", "we", "are"}
@@ -168,7 +168,8 @@ def guess_delimiter(head: str) -> str | None:
                 and keys != sorted(keys, key=lambda key: key.zfill(3))
             )
             are_keys = len(set(keys)) == len(keys) > 4 and all(key[:1].isdecimal() for key in keys)
-            if are_keys and not by_chance:
+            is_labelled = width < 5 and not any(row[-1][:1].isdecimal() for row in full)
+            if (are_keys and not by_chance) or (is_labelled and rises(keys)):
                 return name
         elif mark == "\t" or not _is_wordy(full):
             return name
@@ -193,6 +194,8 @@ def is_one_column(lines: list[str]) -> bool:
     if len(lines) < 2:
         return False
     words = [len(line.replace(",", " ").split()) for line in lines]
+    if len(lines) < 5 and min(words[:2]) > 2 and has_sentences(" ".join(lines)):
+        return False
     if sum(count > 1 for count in words[2:]) == 0 and (len(lines) > 2 or max(words) == 1):
         return True
     return len(set(lines)) <= 0.7 * len(lines) and fmean(words) <= 3
@@ -209,5 +212,5 @@ def _is_quotation(lines: list[str]) -> bool:
     start = next(i for i, line in enumerate(lines) if line[0] == ">")
     body = "\n".join(line for line in lines[start:] if line[0] not in ">;#")
     if not body:
-        return start > 3 or any(" " in line and line[0] not in ";#" for line in lines[:start])
+        return start > 3 or any(line[0] not in ";#" for line in lines[:start])
     return " fcm-lab/" not in lines[0] and not is_run_of_letters(body) and has_sentences(body)

@@ -56,7 +56,8 @@ def square(rows: Rows, options: Options) -> Diagnostic | None:
     values = _numbers(rows, len(rows)) if 2 <= len(rows) <= 30 and not _is_told(options) else []
     if len(distinct := {value for row in values for value in row}) <= max(len(rows), 2):
         return None
-    if max(distinct) <= len(distinct) and len(distinct) <= len(rows) ** 2 / 2:
+    is_sticky = all(row[i] == max(row) > min(row) for i, row in enumerate(values))
+    if max(distinct) <= len(distinct) <= len(rows) ** 2 / 2 and not is_sticky:
         return None  # states that are numbered without a gap
     text = f"This square of numbers was read as states, but may be a transition table. {_HOW}"
     fix = suggest("If each row is a series, say so", lines="series")

@@ -169,8 +169,9 @@ def _legend(lines: list[str]) -> int:
     marked = [place for place, line in enumerate(lines[:200]) if line[:1] == "%"]
     if not marked or any(lines[: marked[0]]):
         return 0
-    between = {word for line in lines[: marked[-1]] if line[:1] != "%" for word in line.split()}
+    between = [word for line in lines[: marked[-1]] if line[:1] != "%" for word in line.split()]
     below = {word for line in lines[marked[-1] + 1 :] for word in re.split(r"[\s,;]", line) if word}
     is_worded = any(re.match(r"%+ ?[^\W\d]{3}", lines[place]) for place in marked)
-    fits = is_worded and below and "%" not in below and not between & below
+    is_legend = below.isdisjoint(between) or len(set(between)) == len(between)
+    fits = is_worded and below and "%" not in below and is_legend
     return marked[-1] + 1 if fits else 0

@@ -128,8 +128,11 @@ def _later_that_day(values: np.ndarray, inside: np.ndarray, length: float) -> np
     steps = np.diff(hours, prepend=0) * ~firsts
     if length == DAY and np.any((steps < 0) & (steps > -DAY / 2)):
         return None
-    count = np.cumsum(steps < 0)
-    count -= np.maximum.accumulate(count * firsts)
+    for least in (0, HOUR):  # on one date of the year, the clocks go back as well
+        count = np.cumsum(steps < -least)
+        count -= np.maximum.accumulate(count * firsts)
+        if count.max() <= 1:
+            break
     if length < DAY:  # a series may begin after noon
         date = np.cumsum(firsts) - 1
         count += (np.append(True, ~inside)[firsts] & (np.bincount(date, count) == 0))[date]

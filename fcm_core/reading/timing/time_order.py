@@ -163,6 +163,8 @@ def _ordered(filed: Ordered, sure: bool, states: np.ndarray | None, told: bool) 
         order = np.arange(series.size) if along is filed else _turned(series)
         rows, times, again = filed.rows[order], filed.times[order], min(rises, falls)
         return replace(along, rows=rows, series=series, times=times, restarts=again)
+    if told and filed.kind == "time of day" and falls > 2 * rises + 1 and not merged.is_grid(1):
+        return turned  # a sort would mix its days
     return merged if told or _is_disorder(along, merged, sure, by_state) else unsure
 
 
@@ -207,12 +209,13 @@ def _starts_again(one: Ordered, merged: Ordered) -> bool:
     values, breaks, (starts, lengths) = one.times, np.flatnonzero(one.steps < 0), _runs(one)
     began = values[starts[np.searchsorted(starts, breaks, "right") - 1]]
     quarter = (values[breaks] - began) / 4
+    far = np.maximum(quarter, HOUR + 1) if one.kind == "date" else quarter
     goes_back = np.mean(values[breaks + 1] <= began + quarter) >= 0.8
     are_long = np.quantile(lengths, 0.5, method="lower") >= 3
     if merged.ties - one.ties >= max(breaks.size, min(lengths.min(), 2)):  # the same times again
         are_few, go_far = (
             one.ties <= values.size / 10,
-            np.mean(-one.steps[breaks] >= quarter) >= 0.5,
+            np.mean(-one.steps[breaks] >= far) >= 0.5,
         )
         return bool(goes_back and (are_few or lengths.mean() >= 6)) or bool(
             are_few and are_long and go_far
@@ -225,7 +228,7 @@ def _starts_again(one: Ordered, merged: Ordered) -> bool:
 
 def _is_disorder(one: Ordered, merged: Ordered, sure: bool, by_state: bool) -> bool:
     """Whether the rows are plainly out of order. Numbers may be anything, such as durations."""
-    if merged.is_grid(0.02) and not _slips_a_year(one):
+    if merged.is_grid(0.02) and merged.ties <= one.ties + 1 and not _slips_a_year(one):
         return True
     if one.kind in ("time of day", "day of the year"):
         return merged.is_grid(1) or (by_state and merged.ties <= one.rows.size / 50)
@@ -240,6 +243,9 @@ def _is_disorder(one: Ordered, merged: Ordered, sure: bool, by_state: bool) -> b
     beside = np.convolve(one.steps < 0, (1, 1, 1), "same") > 0  # a slip of the pen leaps both ways
     if np.nanmax(merged.steps) > 2 * np.nanmax(one.steps[~beside], initial=0):
         return False  # the sort would open a gap
+    is_even = np.mean(rises < 1.01 * rises.min()) >= 0.95
+    if is_even and np.sum(merged.steps < 0.99 * rises.min()) > one.ties + 1:
+        return False  # the sort would shuffle two even stretches together
     if np.median(falls) <= 5 * np.median(rises):
         return True  # rows that were logged a little late
     if one.kind == "date":  # some hours back may be another time zone

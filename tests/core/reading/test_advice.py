@@ -8,8 +8,10 @@ import pytest
 
 from fcm_cli.arguments import parser
 from fcm_core import InputError
+from fcm_core.reading.checking.advice import Adviser
 from fcm_core.reading.options import Options
-from fcm_core.reading.suggestions import flags
+from fcm_core.reading.suggestions import flags, suggest
+from fcm_core.sequences.origin import Diagnostic, Reading
 from tests.core.reading import fuzzing
 from tests.core.reading.helpers import advice, notes, read, refusal, spelled
 from tests.core.reading.shapes import Maker, segments, table, workbook
@@ -33,6 +35,20 @@ def test_a_cure_that_fails_is_not_named():
     assert ("--duration" in notes(text), advice(text)) == (True, [{"duration": "duration"}])
     text += "N,3 min\n"
     assert ("--duration" in notes(text), advice(text)) == (False, [])
+
+
+@pytest.mark.parametrize(
+    ("left", "is_offered"), [("case", False), ("singles", False), ("gaps", True)]
+)
+def test_a_suggestion_that_leaves_its_note_or_a_misreading_is_not_offered(left, is_offered):
+    def reread(options, reading):
+        reading._report(Diagnostic(left, "Still so.", firm=left == "singles"))
+        return read("ACGT")
+
+    found = Reading()
+    found._report(Diagnostic("case", "They differ.", (suggest("Fold", fold_case=True),)))
+    Adviser(reread, Options(), is_whole=True).on_diagnostics(found)
+    assert found.advice == [{"fold_case": True}] * is_offered
 
 
 def test_no_range_of_unlike_columns_is_offered():

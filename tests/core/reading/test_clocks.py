@@ -79,6 +79,8 @@ FORMS = [
     ("day,time", "%d,%H:%M", MINUTES),
     ("year,month", "%y,%m", MONTHS),
     ("time", wall_clock, FINE),
+    ("time", lambda t: f"{t + timedelta(hours=t < TURNS[2]):%Y-%m-%d %I:%M}", MINUTES),
+    ("sent", "%d %B", COARSE),
     ("time", since_midnight, FINE),
     ("time", lambda t: f"{since_midnight(t) / HOUR:.3f}", MINUTES),
     ("time", lambda t: f"{t - timedelta(hours=12):%Y-%m-%d} {t:%H:%M}", MINUTES),
@@ -184,9 +186,22 @@ def test_a_clock_that_comes_round_skips_no_step_and_says_nothing(title, times):
     assert segments(read(timed(title, times[::-1], STATES[::-1]))) == [STATES]
 
 
-def test_label_files_joined_end_to_end_are_asked_about():
-    text = "".join(
-        f"{i % 40 * 0.37:.2f}\t{i % 40 * 0.37 + 0.3:.2f}\t{s}\n" for i, s in enumerate(STATES)
-    )
+@pytest.mark.parametrize(("mark", "tick"), [("\t", 0.375), (" ", 800), (",", 5)])
+def test_label_files_joined_end_to_end_are_asked_about(mark, tick):
+    rows = ([i % 40 * tick, (i % 40 + 1) * tick, state] for i, state in enumerate(STATES))
+    text = table(rows, delimiter=mark)
     assert "start again" in read(text).reading.question
     assert segments(read(text, **advice(text)[0])) == [STATES[:40], STATES[40:80], STATES[80:]]
+
+
+@pytest.mark.parametrize(("minutes", "row"), [(10, 10), (37, 10), (20, 90)])
+def test_a_change_of_time_zone_moves_no_row(minutes, row):
+    start = datetime(2023, 5, 5, 9)
+    times = [start + timedelta(minutes=minutes * i - 60 * (i > row)) for i in range(120)]
+    assert segments(read(timed("time", times))) == [STATES]
+
+
+def test_a_column_of_weeks_comes_round_after_52_or_53():
+    weeks = [(datetime(2020, 3, 2) + timedelta(7 * i)).isocalendar().week for i in range(120)]
+    sequence = read(timed("week", weeks))
+    assert (segments(sequence), sequence.reading.notes) == ([STATES], [])

@@ -136,8 +136,15 @@ def test_a_legend_between_comments_is_left_out():
     assert spelled("% a b\na % b a\nb b % a a") == "% a b/a % b a/b b % a a"
 
 
-def test_prose_may_end_in_a_quotation():
-    assert read("It was the end of the day.\n> And so to bed.\n").reading.kind == "prose"
+@pytest.mark.parametrize("end", ["> And so to bed.", "We are all well.\n>"])
+def test_prose_may_end_in_a_quotation(end):
+    assert read(f"It was the end of the day.\n{end}\n").reading.kind == "prose"
+
+
+def test_rows_of_independent_states_raise_no_question_about_their_columns():
+    for make in map(Maker, range(40)):
+        rows = [make.choices("abc", (6, 3, 1), k=5) for _ in range(make.randint(20, 60))]
+        assert read(table(rows)).reading.question is None
 
 
 def test_edf_is_named():
@@ -173,7 +180,9 @@ def test_a_table_of_transitions_is_no_sequence(text):
     assert "transition table" in str(refusal(text))
 
 
-@pytest.mark.parametrize("text", ["9 1\n3 7", "5,1,0\n1,6,2\n0,2,7", "[[9, 1], [3, 7]]"])
+@pytest.mark.parametrize(
+    "text", ["9 1\n3 7", "3 1 0\n1 2 1\n0 1 3", "5,1,0\n1,6,2\n0,2,7", "[[9, 1], [3, 7]]"]
+)
 def test_a_bare_square_of_counts_is_asked_about(text):
     assert "may be a transition table" in read(text).reading.question
     assert followed(text).reading.question is None
