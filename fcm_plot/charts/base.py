@@ -40,8 +40,13 @@ PINNED = "#B08968"
 EXTRAS = ("#C9A400", "#1FA7B8", "#D1589B", "#6B9E2E")
 DASHES = ("dash", "dot", "dashdot", "longdash")
 # For named sequences, in their order. Other curves on the same chart take from the far end.
-LOOKS = tuple(
-    zip((DATA, PINNED, *EXTRAS[:0:-1], EXTRAS[0]), ("solid", *DASHES, "longdashdot"), strict=True)
+LOOKS = (
+    (DATA, "solid"),
+    (PINNED, "dash"),
+    (EXTRAS[1], "dashdot"),
+    (EXTRAS[2], "longdash"),
+    (EXTRAS[3], "longdashdot"),
+    (EXTRAS[0], "dot"),
 )
 INK = "#1B1F27"
 

@@ -133,7 +133,7 @@ def lag_chart(measure: str, deepest: int) -> Chart:
         whole_axis("Symbols back (lag)", 1, deepest),
         axis(about.axis, rangemode="tozero"),
         height=370 if measure in ("pami", "excess") else 310,
-        layout={"boxmode": "group", "boxgap": 0.35, "boxgroupgap": 0.15},
+        layout={"boxgap": 0.35, "boxgroupgap": 0.15},
     )
 
 
@@ -178,7 +178,9 @@ def add_choice(chart: Chart, choice: tuple[int, str, str], values: np.ndarray) -
     chart.line(text, [lag], [values[lag - 1]], METHOD_COLOURS[method], **style)
 
 
-def add_boxes(chart: Chart, name: str, measure: str, boxes: Boxes, **more: Any) -> Numbers:
+def add_boxes(
+    chart: Chart, name: str, measure: str, boxes: Boxes, shift: float = 0, **more: Any
+) -> Numbers:
     statistics = boxes.statistics[list(DRAWN).index(measure)]
     if np.isnan(statistics).any():
         return []
@@ -187,7 +189,7 @@ def add_boxes(chart: Chart, name: str, measure: str, boxes: Boxes, **more: Any) 
         {
             "type": "box",
             "name": in_chart(name),
-            "x": lags,
+            "x": [round(lag + shift, 3) for lag in lags],
             "line": {"color": boxes.colour, "width": 1.3},
             "fillcolor": tint(boxes.colour, 0.25),
             "yhoverformat": ".3g",

@@ -1,5 +1,6 @@
 """pami, ν and κ of several named sequences: on one chart, or each in a panel."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ from fcm_core import Analysis
 from fcm_core.measures.significance import Chance
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts import dependence
-from fcm_plot.charts.base import CHANCE, DATA, TRUTH, Chart, long_form
+from fcm_plot.charts.base import CHANCE, DATA, METHOD_COLOURS, TRUTH, Chart, long_form
 from fcm_plot.charts.dependence import LIMIT, Numbers, by_lag
 from fcm_plot.charts.named import NamedSequence, Sequences, shared_order
 from fcm_plot.charts.panels import panels
@@ -26,14 +27,14 @@ def overlaid(
     deepest = max(one.analysis.max_order for one in sequences)
     chart = dependence.lag_chart(measure, deepest)
     parts: Numbers = []
-    for one in sequences:
+    room = 0.8 / len(sequences)  # of a lag's width, for each one's box
+    for place, one in enumerate(sequences):
         name = one.label("exact")
         parts += dependence.add_exact(chart, name, one.colour, measure, one.truth, deepest)
         for boxes in one.boxes:
-            own = replace(boxes, colour=one.colour)
-            parts += dependence.add_boxes(
-                chart, one.label(boxes.name), measure, own, showlegend=False
-            )
+            own, shift = replace(boxes, colour=one.colour), (place + 0.5) * room - 0.4
+            style = {"showlegend": False, "width": 0.8 * room, "xhoverformat": ".0f"}
+            parts += dependence.add_boxes(chart, one.label(own.name), measure, own, shift, **style)
     for one in sequences:
         parts += _add_own_curve(chart, measure, one)
     if any(name.endswith(LIMIT) for name, *_ in parts):
@@ -43,9 +44,7 @@ def overlaid(
         key = {"mode": "markers", "marker": {"symbol": "square-open", "size": 11}}
         name = f"Boxes: {' or '.join(kinds)}"
         chart.line(name, [np.nan], [np.nan], CHANCE, showlegend=measure == "pami", **key)
-    if mark_order and (truth := shared_order(sequences)) and truth.k:
-        side = "right" if truth.k > 0.85 * deepest else "center"
-        chart.vertical(truth.k, truths.label(truth, f"k = {truth.k}"), TRUTH, side=side)
+    _mark_lags(chart, measure, sequences, shared_order(sequences) if mark_order else None)
     chart.numbers = long_form(("series", "lag", measure), parts)
     return chart
 
@@ -118,7 +117,27 @@ def _add_own_curve(chart: Chart, measure: str, one: NamedSequence) -> Numbers:
     parts += dependence.add_curve(chart, one.name, values, one.colour, one.dash, 6)
     if choice := dependence.choice_of(measure, one.analysis, one.chance):
         dependence.add_choice(chart, choice, values)
-        words = {"mode": "markers+text", "text": [choice[1]], "textposition": "top center"}
-        chart.traces[-1] |= {**words, "textfont": {"color": one.colour, "size": 13}}
-        chart.traces[-1] |= {"line": {"color": one.colour}, "cliponaxis": False}
+        chart.traces[-1]["line"]["color"] = one.colour
     return parts
+
+
+def _mark_lags(chart: Chart, measure: str, sequences: Sequences, truth: Truth | None) -> None:
+    """One label for each lag that is chosen or true. One with no room above goes lower."""
+    marks: dict[int, tuple[str, str]] = {}
+    for one in sequences:
+        if choice := dependence.choice_of(measure, one.analysis, one.chance):
+            lag, text, method = choice
+            is_shared = lag in marks
+            text = text.partition(",")[0] if is_shared else text
+            marks[lag] = f"<b>{text}</b>", METHOD_COLOURS[method] if is_shared else one.colour
+    if truth and truth.k in marks:
+        text, colour = marks[truth.k]
+        marks[truth.k] = f"{text}, {truths.label(truth, 'k')}", colour
+    elif truth and truth.k:
+        marks[truth.k] = truths.label(truth, f"k = {truth.k}"), TRUTH
+    deepest, last, level = chart.x["range"][1], -math.inf, 1.0
+    for lag, (text, colour) in sorted(marks.items()):
+        level = level - 0.1 if lag - last < deepest / 3.5 else 1.0
+        side = "right" if lag > 0.85 * deepest else "center" if level == 1 else "left"
+        chart.vertical(lag, text, colour, level, side, "dash" if colour == TRUTH else "dot")
+        last = lag

@@ -116,7 +116,7 @@ def make_clickable(chart: Chart, deepest: list[int], chosen: tuple[int, int] | N
     for panel, ((x, y), last) in enumerate(zip(axes, deepest, strict=True), 1):
         for trace in chart.traces:
             if (trace.get("xaxis", "x"), trace.get("yaxis", "y")) == (x, y):
-                trace["customdata"] = [[int(lag), panel] for lag in trace["x"] if lag]
+                trace["customdata"] = [[round(lag), panel] for lag in trace["x"] if lag]
         lags = range(1, last + 1)
         shades = [tint(CHANCE, 0.18 * ((lag, panel) == chosen)) for lag in lags]
         column = {"type": "bar", "name": "", "x": list(lags), "y": [top] * last, "width": 1}

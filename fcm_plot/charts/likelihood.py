@@ -35,6 +35,7 @@ class Named:
     colour: str
     dash: str
     curve: Curve
+    is_main: bool = False  # of a named sequence. The first curve's peak is marked in any case.
 
 
 def main_method(one: NamedSequence) -> str:
@@ -58,7 +59,7 @@ def named_curves(sequences: Sequences, extra_orders: Iterable[int] = ()) -> list
 
 
 def at_order(one: NamedSequence, k: int) -> Named:
-    return Named(f"{one.name}, at order {k}", one.colour, one.dash, one.curve(k))
+    return Named(f"{one.name}, at order {k}", one.colour, one.dash, one.curve(k), True)
 
 
 def _telling_orders(one: NamedSequence) -> dict[int, tuple[str, str, str]]:
@@ -89,7 +90,7 @@ def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) ->
         chart.shapes = [one for one in chart.shapes if one["line"]["color"] != CHANCE]
         chart.x |= {name: chart.x[name][1::2] for name in ("tickvals", "ticktext")}
         for one in chart.labels:
-            if one["y"] == 1:
+            if one["y"] == 1 and not _are_several(curves):
                 one |= {"x": 0.5, "xref": "paper", "xanchor": "center"}
     return chart
 
@@ -170,8 +171,8 @@ def _chart(
                 hoverinfo="name",
                 **dot,
             )
-            if one is curves[0]:
-                _mark_best(chart, one, at, (low, high))
+            if one is curves[0] or one.is_main:
+                _mark_best(chart, one, at, (low, high), _are_several(curves))
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
         chart.message(f"Flat at k = {curves[0].curve.fit.k}: α is not identified.")
@@ -183,18 +184,31 @@ def _chart(
     return chart
 
 
-def _mark_best(chart: Chart, one: Named, at: float, ends: tuple[float, float]) -> None:
+def _are_several(curves: list[Named]) -> bool:
+    return sum(one.is_main for one in curves) > 1
+
+
+def _mark_best(
+    chart: Chart, one: Named, at: float, ends: tuple[float, float], is_one_of_several: bool
+) -> None:
     fit = one.curve.fit
     band = {"x0": max(fit.low, ends[0]), "x1": min(fit.high, ends[1]), "y0": 0, "y1": 1}
     edge = {"width": 1, "color": tint(one.colour, 0.3)}
     fill = {"fillcolor": tint(one.colour, 0.15), "line": edge, "layer": "below"}
     chart.shapes.append({"type": "rect", "yref": "paper", **band, **fill})
     share = math.log(at / ends[0]) / math.log(ends[1] / ends[0])
+    text, level = f"<b>α* = {notation.alpha(fit.alpha)}</b>", 1.0
+    if is_one_of_several:  # a label with no room above the chart goes below its peak
+        near = 0.3 * math.log10(ends[1] / ends[0])
+        taken = [mark["y"] for mark in chart.labels if abs(mark["x"] - math.log10(at)) < near]
+        level = next((y for y in (1, 0.72, 0.64, 0.56, 0.48) if y not in taken), 0.4)
+    else:
+        text += f" (95%: {notation.interval(fit)})"
     chart.label(
-        f"<b>α* = {notation.alpha(fit.alpha)}</b> (95%: {notation.interval(fit)})",
+        text,
         one.colour,
         x=math.log10(at),
-        y=1,
+        y=level,
         yref="paper",
         yanchor="bottom",
         xanchor="left" if share < 0.25 else "right" if share > 0.75 else "center",

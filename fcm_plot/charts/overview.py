@@ -32,7 +32,7 @@ def step_one(sequences: Sequences) -> list[Chart]:
 def step_two(sequences: Sequences) -> Chart:
     """Each sequence's likelihood of α at its own k*."""
     curves = [likelihood.at_order(one, one.analysis.two_step.k) for one in sequences]
-    title = "The likelihood at each one's k*"
+    title = "The likelihood at k*"
     if len(curves) == 1:
         name = f"k* = {curves[0].curve.fit.k}"
         curves = [replace(curves[0], name=name, colour=METHOD_COLOURS["two_step"])]

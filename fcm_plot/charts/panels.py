@@ -29,7 +29,6 @@ def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
         | {
             "grid": {"rows": rows, "columns": columns, "xgap": 0.06, "ygap": 0.3},
             "margin": {"l": 8, "r": 12, "t": 70, "b": 8},
-            "boxmode": "overlay",  # or each panel would keep room for the others' boxes
         },
         numbers={
             "panel": [
@@ -65,6 +64,8 @@ def arranged(title: str, height: int, placed: Iterable[tuple[Chart, Place]]) -> 
         above["yshift"] = 20 if is_crowned or top == 1 else 2
         _head(whole, f"<b>{chart.title}</b>", 14, number, number, above)
     whole.layout.pop("showlegend", None)
+    for trace in whole.traces:  # a group would stack the legend's entries
+        trace.pop("legendgroup", None)
     whole.layout["margin"] = {"l": 8, "r": 12, "t": 84 if title else 50, "b": 8}
     return whole
 
