@@ -205,7 +205,7 @@ def bitrates(data: Data, max_order: int = 10) -> Figure:
     """
     first, *_ = sequences = analysed(data, max_order)
     left = comparison.by_order(first.analysis, first.truth, sequences)
-    right = first.titled(surface(first.analysis, first.truth))
+    right = first.titled(surface(first.analysis, first.truth, sequences[1:]))
     return finished(arranged("", 460, [(left, (0, 0.36, 0, 1)), (right, (0.45, 1, 0, 1))]))
 
 
@@ -299,8 +299,8 @@ def rivals(sequence: SequenceLike, max_order: int = 10, *, rival: str | None = N
     max_order : int
         The largest order to try, from 1 to 20.
     rival : str, optional
-        The name of the rival to picture, as `fcm_core.rivals` lists it. By default it is the one
-        that saves most.
+        The name of the rival to picture, as `fcm_core.rivals` lists it. By default it is the
+        winner, or else the one that saves most.
 
     Returns
     -------
@@ -319,7 +319,8 @@ def rivals(sequence: SequenceLike, max_order: int = 10, *, rival: str | None = N
         raise InputError("No rival can be tried on this sequence, so there is nothing to draw.")
     if rival is not None and rival not in list(tried):
         raise InputError(f"The rival must be one of {', '.join(tried)}, not {rival!r}.")
-    chosen = tried[rival] if rival else result.best or max(result.tried, key=lambda r: r.saving)
+    chosen = tried[rival] if rival else result.leading
+    assert chosen
     left = rival_charts.savings(result, chosen)
     right = rival_charts.picture(sequence.head(result.length), chosen)
     return finished(arranged("", 440, [(left, (0, 0.33, 0, 1)), (right, (0.47, 1, 0, 1))]))

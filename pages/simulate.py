@@ -27,9 +27,10 @@ with row:
     help = "Read the same sequence with other orders, at the same α."
     widgets.several("Also read with k", settings.ALSO_K, settings.ALL_ORDERS, help, width=170)
     if sequence.truth or len(sequence) > 30:
-        start = session.bound(settings.START, shown=lambda start: min(start, len(sequence)))
+        last = int(sequence.positions(len(sequence) - 1))
+        start = session.bound(settings.START, shown=lambda start: min(start, last))
         help = "Which part of the sequence the coloured strip shows."
-        st.number_input("Strip from", 1, len(sequence), step=20, help=help, width=110, **start)
+        st.number_input("Strip from", 1, last, step=20, help=help, width=110, **start)
     if not sequence.truth:
         model_controls.fitted_button(view)
     page.pin()

@@ -81,8 +81,11 @@ class Chart:
     layout: Spec = field(default_factory=dict)
     numbers: Mapping[str, Iterable[Any]] = field(default_factory=dict)
 
+    @property
+    def has_labels_above(self) -> bool:
+        return any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)
+
     def figure(self) -> Spec:
-        crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)
         layout = {
             "title": {
                 "text": self.title,
@@ -93,7 +96,7 @@ class Chart:
                 "pad": {"t": 6, "l": 2},
             },
             "height": self.height,
-            "margin": {"l": 8, "r": 12, "t": 48 if crowned else 34, "b": 8},
+            "margin": {"l": 8, "r": 12, "t": 48 if self.has_labels_above else 34, "b": 8},
             "xaxis": self.x,
             "yaxis": self.y,
             "shapes": self.shapes,

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from fcm_core import Analysis
+from fcm_core.measures.dependence import peak_lag
 from fcm_core.measures.significance import Chance
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts import dependence
@@ -38,11 +39,11 @@ def overlaid(
     for one in sequences:
         parts += _add_own_curve(chart, measure, one)
     if any(name.endswith(LIMIT) for name, *_ in parts):
-        chart.line(f"Each one's {LIMIT}", [np.nan], [np.nan], CHANCE, "dot")
+        chart.line("5% limits of chance", [np.nan], [np.nan], CHANCE, "dot")
         chart.traces[-1]["line"]["width"] = 1
     if kinds := list(dict.fromkeys(boxes.name for one in sequences for boxes in one.boxes)):
         key = {"mode": "markers", "marker": {"symbol": "square-open", "size": 11}}
-        name = f"Boxes: {' or '.join(kinds)}"
+        name = f"Boxes: {' and '.join(kinds)}"
         chart.line(name, [np.nan], [np.nan], CHANCE, showlegend=measure == "pami", **key)
     _mark_lags(chart, measure, sequences, shared_order(sequences) if mark_order else None)
     chart.numbers = long_form(("series", "lag", measure), parts)
@@ -59,6 +60,16 @@ def in_panels(measure: str, sequences: Sequences, columns: int) -> Chart:
             if trace["name"] == "One draw":
                 trace["marker"]["size"], trace["line"]["width"] = 4, 1
                 trace["line"]["color"] = CHANCE if boxes else DATA
+        if measure == "pami" and boxes and one.truth:
+            medians = boxes[0].medians(measure)
+            dependence.add_choice(
+                chart, (peak_lag(medians), "The median's peak", "two_step"), medians
+            )
+            chart.traces[-1] |= {"showlegend": True, "cliponaxis": False}
+            chart.traces[-1]["marker"]["size"] = 11
+        if len(sequences) > columns and one.truth and chart.shapes:  # rows leave no room for labels
+            chart.labels = [label for label in chart.labels if label["font"]["color"] != TRUTH]
+            chart.line(truths.order(one.truth).capitalize(), [np.nan], [np.nan], TRUTH, "dash")
         charts.append(chart)
     return panels(charts, [one.name for one in sequences], columns)
 

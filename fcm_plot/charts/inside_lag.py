@@ -55,7 +55,10 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
     _add_bars(chart, counts, places, alphabet)
     occurring = int(np.count_nonzero(middle.counts.sum(axis=1)))
     some = f" ({firsts.size} of {occurring})" * (firsts.size < occurring)
-    heads = ("Knowing the middle", f"Knowing the symbol {lag} back too{some}")
+    heads = (
+        "Knowing the middle: the last " + (f"{lag - 1} symbols" if lag > 2 else "symbol"),
+        f"Knowing the symbol {lag} back too{some}",
+    )
     if lag == 1:
         heads = ("Knowing nothing", f"Knowing the last symbol{some}")
     for text, place in zip(heads, places, strict=False):
@@ -120,7 +123,7 @@ def make_clickable(chart: Chart, deepest: list[int], chosen: tuple[int, int] | N
         lags = range(1, last + 1)
         shades = [tint(CHANCE, 0.18 * ((lag, panel) == chosen)) for lag in lags]
         column = {"type": "bar", "name": "", "x": list(lags), "y": [top] * last, "width": 1}
-        column |= {"xaxis": x, "yaxis": y, "showlegend": False, "zorder": -1}
+        column |= {"xaxis": x, "yaxis": y, "showlegend": False}
         column |= {"marker": {"color": shades, "line": {"width": 0}}}
         column |= {"hovertemplate": "Click to look inside lag %{x}<extra></extra>"}
         chart.traces.append(column | {"customdata": [[lag, panel] for lag in lags]})

@@ -35,7 +35,7 @@ class Named:
     colour: str
     dash: str
     curve: Curve
-    is_main: bool = False  # of a named sequence. The first curve's peak is marked in any case.
+    is_main: bool = False  # of a named sequence
 
 
 def main_method(one: NamedSequence) -> str:
@@ -90,7 +90,7 @@ def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) ->
         chart.shapes = [one for one in chart.shapes if one["line"]["color"] != CHANCE]
         chart.x |= {name: chart.x[name][1::2] for name in ("tickvals", "ticktext")}
         for one in chart.labels:
-            if one["y"] == 1 and not _are_several(curves):
+            if one["y"] == 1 and len(_marked(curves)) == 1:
                 one |= {"x": 0.5, "xref": "paper", "xanchor": "center"}
     return chart
 
@@ -148,7 +148,7 @@ def _chart(
     chart = Chart(
         name, title, log_axis(ALPHA_AXIS, low, high), axis(unit, tickformat=",~r"), height=380
     )
-    parts = []
+    parts, marked = [], _marked(curves)
     for one in curves:
         alphas, fit = _alphas(one.curve, low, high), one.curve.fit
         parts.append((one.name, alphas, getattr(one.curve, quantity)(alphas)))
@@ -171,8 +171,8 @@ def _chart(
                 hoverinfo="name",
                 **dot,
             )
-            if one is curves[0] or one.is_main:
-                _mark_best(chart, one, at, (low, high), _are_several(curves))
+            if one in marked:
+                _mark_best(chart, one, at, (low, high), len(marked) > 1)
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
         chart.message(f"Flat at k = {curves[0].curve.fit.k}: α is not identified.")
@@ -184,12 +184,14 @@ def _chart(
     return chart
 
 
-def _are_several(curves: list[Named]) -> bool:
-    return sum(one.is_main for one in curves) > 1
+def _marked(curves: list[Named]) -> list[Named]:
+    """Those whose peak gets a label and a band. More than two would hide the curves."""
+    main = [one for one in curves if one.is_main] or curves[:1]
+    return main if len(main) <= 2 else []
 
 
 def _mark_best(
-    chart: Chart, one: Named, at: float, ends: tuple[float, float], is_one_of_several: bool
+    chart: Chart, one: Named, at: float, ends: tuple[float, float], is_one_of_two: bool
 ) -> None:
     fit = one.curve.fit
     band = {"x0": max(fit.low, ends[0]), "x1": min(fit.high, ends[1]), "y0": 0, "y1": 1}
@@ -198,10 +200,9 @@ def _mark_best(
     chart.shapes.append({"type": "rect", "yref": "paper", **band, **fill})
     share = math.log(at / ends[0]) / math.log(ends[1] / ends[0])
     text, level = f"<b>α* = {notation.alpha(fit.alpha)}</b>", 1.0
-    if is_one_of_several:  # a label with no room above the chart goes below its peak
+    if is_one_of_two:  # a label with no room above the chart goes below its peak
         near = 0.3 * math.log10(ends[1] / ends[0])
-        taken = [mark["y"] for mark in chart.labels if abs(mark["x"] - math.log10(at)) < near]
-        level = next((y for y in (1, 0.72, 0.64, 0.56, 0.48) if y not in taken), 0.4)
+        level = 0.72 if any(abs(mark["x"] - math.log10(at)) < near for mark in chart.labels) else 1
     else:
         text += f" (95%: {notation.interval(fit)})"
     chart.label(

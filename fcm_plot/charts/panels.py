@@ -18,6 +18,7 @@ def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
     x = max((chart.x for chart in charts), key=lambda axis: axis["range"][1])
     if columns > 4:  # too narrow for every tick
         x = x | {"dtick": 2 * x["dtick"], "tick0": 2}
+    lift = 18 * any(chart.has_labels_above for chart in charts)
     whole = replace(
         first,
         x=x,
@@ -27,8 +28,8 @@ def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
         labels=[],
         layout=first.layout
         | {
-            "grid": {"rows": rows, "columns": columns, "xgap": 0.06, "ygap": 0.3},
-            "margin": {"l": 8, "r": 12, "t": 70, "b": 8},
+            "grid": {"rows": rows, "columns": columns, "xgap": 0.06, "ygap": 0.15 + lift / 120},
+            "margin": {"l": 8, "r": 12, "t": 52 + lift, "b": 8},
         },
         numbers={
             "panel": [
@@ -44,7 +45,7 @@ def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
     for place, (chart, name) in enumerate(zip(charts, names, strict=True)):
         row, column = divmod(place, columns)
         _move_in(whole, chart, _numbered("x", column), _numbered("y", row))
-        above = {"x": 0.5, "y": 1, "yanchor": "bottom", "yshift": 18}
+        above = {"x": 0.5, "y": 1, "yanchor": "bottom", "yshift": lift}
         _head(whole, f"<b>{in_chart(name)}</b>", 13, column, row, above)
     return whole
 
@@ -59,9 +60,8 @@ def arranged(title: str, height: int, placed: Iterable[tuple[Chart, Place]]) -> 
             _numbered("yaxis", number): chart.y | {"domain": [bottom, top], "anchor": x},
         }
         _move_in(whole, chart, x, y)
-        is_crowned = any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in chart.labels)
         above = {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom"}
-        above["yshift"] = 20 if is_crowned or top == 1 else 2
+        above["yshift"] = 20 if chart.has_labels_above or top == 1 else 2
         _head(whole, f"<b>{chart.title}</b>", 14, number, number, above)
     whole.layout.pop("showlegend", None)
     for trace in whole.traces:  # a group would stack the legend's entries

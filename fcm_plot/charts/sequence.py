@@ -35,10 +35,12 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
     width = (25 if narrow else 50) if letters == 1 else min(room // (7 * letters + 8), 25)
     symbols = sequence.symbols[start : start + width * _STRIP_ROWS].tolist()
     rows = [symbols[i : i + width] for i in range(0, len(symbols), width)]
-    positions = range(start + 1, start + len(symbols) + 1)
+    stop, last = start + len(symbols), int(sequence.positions(len(sequence) - 1))
+    positions = sequence.positions(np.arange(start, stop)).tolist()
     chart = Chart(
         "sequence",
-        f"Symbols {positions[0]:,} to {positions[-1]:,} of {len(sequence):,}",
+        f"{'Symbols' if last == len(sequence) else 'Steps'} {positions[0]:,} to {positions[-1]:,} "
+        f"of {last:,}",
         {"visible": False, "range": [-0.5, width - 0.5]},
         axis(
             "",
@@ -68,7 +70,7 @@ def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
             "hovertemplate": "%{customdata}<extra></extra>",
         }
     )
-    inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, positions[-1]]))]
+    inside = sequence.bounds[slice(*np.searchsorted(sequence.bounds, [start + 1, stop]))]
     for row, column in (divmod(bound - start, width) for bound in inside.tolist()):
         place = {"x0": column - 0.5, "x1": column - 0.5, "y0": row - 0.5, "y1": row + 0.5}
         chart.shapes.append({"type": "line", "line": {"color": DATA, "width": 4}, **place})

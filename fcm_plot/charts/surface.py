@@ -18,7 +18,9 @@ from fcm_plot.charts.base import (
 )
 from fcm_plot.charts.comparison import ORDER_AXIS
 from fcm_plot.charts.likelihood import ALPHA_AXIS
+from fcm_plot.charts.named import Sequences
 from fcm_plot.text import notation
+from fcm_plot.text.escaping import in_chart
 
 _PER_DECADE = 8
 _VALLEY = [[0, "#FFFFFF"], [0.35, "#E3DFF6"], [0.7, "#A79CDB"], [1, "#54479E"]]
@@ -51,7 +53,10 @@ def scale_for(analysis: Analysis, truth: Truth | None) -> Scale:
     return Scale(low, high, 2.0 ** round(math.log2(top)))  # rounded, so that it seldom changes
 
 
-def surface(analysis: Analysis, truth: Truth | None, scale: Scale | None = None) -> Chart:
+def surface(
+    analysis: Analysis, truth: Truth | None, others: Sequences = (), scale: Scale | None = None
+) -> Chart:
+    """Each of the `others` has a cross at the evidence's choice for it."""
     scale = scale or scale_for(analysis, truth)
     low, high = scale.low, scale.high
     # The columns just past each end are α = 0 and α = ∞.
@@ -84,16 +89,21 @@ def surface(analysis: Analysis, truth: Truth | None, scale: Scale | None = None)
     if truth and truth.table:  # it has an order, but no α
         chart.horizontal(truth.k, f"true k = {truth.k}", TRUTH)
         chart.labels[-1] |= {"x": 0.96, "bgcolor": "rgba(255,255,255,0.85)"}
-    for name, (k, alpha) in _marked(analysis, truth).items():
+    marks = [
+        (notation.METHOD_NAMES.get(name, name.capitalize()), *model, *_MARKS[name])
+        for name, model in _marked(analysis, truth).items()
+    ]
+    for one in others:
+        best = one.analysis.evidence
+        marks.append((in_chart(one.label("evidence")), best.k, best.alpha, 12, "x", one.colour))
+    for label, k, alpha, size, symbol, colour in marks:
         if alpha in (0, math.inf):
             power = powers[-1] if alpha else powers[0]
         else:
             power = 0 if alpha is None else min(max(math.log10(alpha), low), high)
         if k <= analysis.max_order:
-            size, symbol, colour = _MARKS[name]
             marker = {"symbol": symbol, "size": size, "line": {"width": 2.5 * (size > 12)}}
             more = {"mode": "markers", "cliponaxis": False, "marker": marker}
-            label = notation.METHOD_NAMES.get(name, name.capitalize())
             chart.line(label, [power], [k], colour, hovertemplate=notation.model(k, alpha), **more)
     return chart
 

@@ -52,11 +52,12 @@ def controls(scene: Scene, on_dependence: bool) -> None:
 def listing(scene: Scene, on_dependence: bool) -> None:
     """What is pinned, in full. A click takes one off."""
     pinned = scene.pinned
+    centred: dict[str, Any] = {"vertical_alignment": "center", "width": "content"}
     for place, (_, view) in enumerate(pinned):
         if not place:
             row = st.container(horizontal=True, vertical_alignment="center", key="pins")
         others = [pin for at, (pin, _) in enumerate(pinned) if at != place]
-        with row, st.container(horizontal=True, gap="xxsmall", width="content"):
+        with row, st.container(horizontal=True, gap="xsmall", **centred):
             st.caption(f"Pinned: {in_markdown(view.subject.name)}", width="content")
             look: dict[str, Any] = {"type": "tertiary", "icon": ":material/close:"}
             st.button("Remove", f"unpin_{place}", "Take it off the list.", _keep, (others,), **look)

@@ -17,11 +17,11 @@ from fcm_plot.text.notation import (
 
 
 def by_name(sequences: Sequences, each: list[list[dict[str, str]]]) -> list[dict[str, str]]:
-    """The rows of several sequences as one table, whose first column names them."""
+    """The rows of several sequences as one table, with each name on its first row."""
     return [
-        {"Sequence": one.name, **row} if one.name else row
+        {"Sequence": "" if place else one.name, **row} if one.name else row
         for one, rows in zip(sequences, each, strict=True)
-        for row in rows
+        for place, row in enumerate(rows)
     ]
 
 

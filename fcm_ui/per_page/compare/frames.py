@@ -30,7 +30,7 @@ def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Frame]:
     gaps = (sentences.gap(one.analysis) for one in sequences)
     notes = ((" " if one.name else "\n\n").join(one.analysis.notes) for one in sequences)
     yield charts(
-        first.titled(surface(analysis, truth, scale)),
+        first.titled(surface(analysis, truth, sequences[1:], scale)),
         comparison.by_order(analysis, truth, sequences),
         comparison.posterior(analysis, truth, sequences),
     ) | {

@@ -32,7 +32,9 @@ def panels(sequences: Sequences, is_last: bool) -> str:
         assert one.truth
         peak = peak_lag(one.boxes[0].medians("pami") if has_boxes else one.analysis.pami)
         if peak != one.truth.k:
-            missed.setdefault(_why(one, peak), []).append(f"at {peak} for {in_markdown(one.name)}")
+            missed.setdefault(_why(one, peak), []).append(
+                f"at lag {peak} for {in_markdown(one.name)}"
+            )
     hits = len(models) - sum(map(len, missed.values()))
     order = truths.order(models[0].truth) if models[0].truth else ""
     text = f"{whose} peaks at the {order} in **{hits} of {counted(len(models), 'panel')}**."
@@ -88,7 +90,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...], chance: Chance) -> str
     whole = f"pami is {number(middle.pami, 2)} bits, where chance gives {number(mean, 2)}"
     tiles = f" Each tile is one window of {lag + 1} symbols." * (total <= FEW)
     if middle.is_sparse:
-        verdict = "the rest is real" if is_beyond else "it is within chance"
+        verdict = "only the rest is real" if is_beyond else "it is within chance"
         return (
             f"The bars differ, but **they rest on {counted(total, 'window')}**, and so few would "
             f"differ by luck.{tiles} Half of this lag's pami comes from middles as rare as this. "

@@ -30,7 +30,7 @@ def reading(scene: Scene) -> Iterator[Frame]:
     for k, look in zip(scene[settings.ALSO_K], spare_looks(), strict=False):
         other = computed.running_bitrate(view.subject, k, view.alpha)
         lines.append((first.label(f"k = {k}"), *look, other))
-    start = min(scene[settings.START], len(sequence)) - 1
+    start = sequence.index_at(scene[settings.START])
     common = computed.contexts(view.subject, view.k)
     floor = None if first.name else truths.entropy_rate(first.truth)
     yield charts(
