@@ -14,7 +14,7 @@ from fcm_ui.state import pins, session, settings
 from fcm_ui.state.pins import Pin
 from fcm_ui.state.settings import MOST_PINS, Setting
 
-FIGURE_3: dict[Setting[Any], Any] = {
+_FIGURE_3: dict[Setting[Any], Any] = {
     settings.VARY: "both",
     settings.VARY_ALPHA: (0.0, 0.1, 0.5, 0.8, 1.0),
     settings.VARY_K: (3, 8),
@@ -25,6 +25,13 @@ _ALPHAS = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
 def drawn(scene: Scene, on_dependence: bool) -> list[Subject]:
     listed = (on_dependence and scene.side_by_side) or scene.sequences
     return [one.view.subject for one in listed]
+
+
+def replaced(scene: Scene, page: str) -> tuple[str, ...]:
+    """The sidebar's settings that no panel of this page shows, whose sliders would do nothing."""
+    if page != "dependence" or not scene.varied:
+        return ()
+    return {"alpha": ("α",), "k": ("k",), "both": ("k", "α")}[scene[settings.VARY]]
 
 
 def controls(scene: Scene, on_dependence: bool) -> None:
@@ -101,7 +108,7 @@ def _several(label: str, setting: Setting[Any], usual: Iterable[float], help: st
 def _figure_3() -> None:
     for setting in (settings.LENGTH, settings.ALPHABET_SIZE, settings.REPLICATES):
         session.put(setting, setting.default)
-    for setting, value in FIGURE_3.items():
+    for setting, value in _FIGURE_3.items():
         session.put(setting, value)
 
 

@@ -67,8 +67,8 @@ def overview(scene: Scene) -> str:
 
 
 def simulate(scene: Scene) -> str:
-    first, *_ = readings = scene.readings
-    curves = [(one.name, one.view) for one in readings]
+    first, *_ = sequences = scene.sequences_by_model
+    curves = [(one.name, one.view) for one in sequences]
     curves += [(first.name, replace(first.view, k=k)) for k in scene[settings.ALSO_K]]
     lines = [
         "costs = fcm_core.symbol_costs(seq, k, alpha)",
@@ -78,10 +78,10 @@ def simulate(scene: Scene) -> str:
     models = f"orders, alphas = {[v.k for _, v in curves]}, {[v.alpha for _, v in curves]}"
     if len(curves) == 1:
         model = f"k, alpha = {first.view.k}, {first.view.alpha}"
-        return _each(readings, [model, *lines], "learning", "k, alpha")
+        return _each(sequences, [model, *lines], "learning", "k, alpha")
     if not first.name:
         loop = ["for k, alpha in zip(orders, alphas):", indent("\n".join(lines), "    ")]
-        return _each(readings, [models, *loop], "learning", "orders, alphas")
+        return _each(sequences, [models, *loop], "learning", "orders, alphas")
     names = [name for name, _ in curves]  # a dict needs another key for a second reading
     keys = (f"{n} ({at + 1})" if n in names[:at] else n for at, n in enumerate(names))
     return "\n".join(

@@ -39,7 +39,7 @@ class Scene:
         return _listed(self._views())
 
     @property
-    def readings(self) -> list[Listed]:
+    def sequences_by_model(self) -> list[Listed]:
         """The same, with a sequence once for each model that it was pinned with."""
         return _listed(self._views(), by_model=True)
 

@@ -14,14 +14,14 @@ from fcm_ui.text import sentences
 
 
 def reading(scene: Scene) -> Iterator[Frame]:
-    first, *_ = readings = scene.readings
+    first, *_ = sequences = scene.sequences_by_model
     view, sequence = first.view, first.sequence
     lines, said = [], []
-    for one in readings:
+    for one in sequences:
         k, alpha = one.view.k, one.view.alpha
         run = computed.running_bitrate(one.view.subject, k, alpha)
         line = drawn.model_line(one.sequence, k, alpha, run, one.name)
-        lines.append((line[0], one.colour, one.dash, run) if readings[1:] else line)
+        lines.append((line[0], one.colour, one.dash, run) if sequences[1:] else line)
         bps = float(run[1][-1])
         if random := sentences.if_random(one.analysis, one.truth):
             random += "Uneven bars of rare contexts are luck. " * (one is first)
@@ -36,8 +36,8 @@ def reading(scene: Scene) -> Iterator[Frame]:
     yield charts(
         first.titled(drawn.strip(sequence, start, scene.on_phone)),
         first.titled(drawn.contexts(common, sequence, view.alpha)),
-        drawn.running(lines, (len(one.sequence.alphabet) for one in readings), floor),
-    ) | {"sentence": Text(sentences.by_name(readings, said))}
+        drawn.running(lines, (len(one.sequence.alphabet) for one in sequences), floor),
+    ) | {"sentence": Text(sentences.by_name(sequences, said))}
 
 
 def writers(scene: Scene) -> list[tuple[int, float]]:

@@ -47,13 +47,11 @@ def test_the_guesss_python_gives_its_score(visit):
     assert f"wastes **{run_snippet(app)['extra'] * 10_000:,.0f} bits" in app.text
 
 
-def test_the_python_for_a_pasted_table_carries_its_options(visit, tmp_path, monkeypatch):
+def test_the_python_for_a_pasted_table_carries_its_options(visit):
     text = "sky,wind\n" + "sun,low\nrain,high\nfog,low\n" * 9
     app = visit("compare?source=paste")
     app.test.text_area(key="pasted").set_value(text)
     next(menu for menu in app.run().test.selectbox if menu.label == "Column").select("wind")
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "pasted.txt").write_text(text)
     assert run_snippet(app.run())["seq"].alphabet == ("high", "low")
 
 

@@ -1,0 +1,99 @@
+"""What one frame of a drag costs the server and Plotly, against an earlier checkout.
+
+Set EARLIER to that checkout's folder. Each side runs in a process of its own, and they take turns.
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import Any
+
+from plotly.offline import get_plotlyjs
+
+from benchmarks.driving import ROOT, SHORT, chromium
+from benchmarks.measuring import Row, as_long
+
+_TURNS = 8 if SHORT else 25
+_PIN = "simulated,5,0.3,100000,4,1"
+# A page, its settings as a link has them, and the charts that are in sight during a drag.
+_CASES: tuple[tuple[str, dict[str, str], tuple[str, ...]], ...] = (
+    ("overview", {}, ("pami", "likelihood")),
+    ("simulate", {}, ("contexts", "running-bitrate")),
+    ("dependence", {}, ("pami",)),
+    ("dependence", {"pin": _PIN}, ("pami",)),
+    ("dependence", {"vary": "k"}, ("pami",)),
+    ("likelihood", {}, ("likelihood",)),
+    ("compare", {}, ("surface",)),
+)
+_WORKER = """
+import importlib, json, sys, time
+from fcm_ui.frames.parts import encoded_frame
+from fcm_ui.frames.scene import Scene
+from fcm_ui.results import boxes
+from fcm_ui.state import settings
+
+boxes._FRAME = 0  # the fewest replicates, where a frame would otherwise fill its time with them
+for line in sys.stdin:
+    page, link, alpha = json.loads(line)
+    module = importlib.import_module(f"fcm_ui.per_page.{page}.frames")
+    frames = module.reading if page == "simulate" else module.frames
+    scene = Scene({name: settings.ALL[name].rule.parse(text) for name, text in link.items()})
+    start = time.process_time()
+    sent = encoded_frame(next(frames(scene.dragged({"alpha": alpha}))))
+    print(json.dumps([time.process_time() - start, json.loads(sent)]), flush=True)
+"""
+_DRAW = """async ([side, figures]) => {
+    const start = performance.now();
+    for (const [place, { data, layout }] of figures.entries()) {
+        const id = `${side}-${place}`;
+        const plot = document.getElementById(id)
+            ?? document.body.appendChild(Object.assign(document.createElement("div"), { id }));
+        await Plotly.react(plot, data, { ...layout, width: 900 / figures.length });
+    }
+    return (performance.now() - start) / 1000;
+}"""
+
+
+def rows() -> Iterator[Row]:
+    if not (earlier := os.environ.get("EARLIER")):
+        yield Row("A frame, against an earlier checkout", result="not run: set EARLIER to one")
+        return
+    with ExitStack() as stack:
+        workers = [stack.enter_context(_worker(str(folder))) for folder in (ROOT, earlier)]
+        browser = stack.enter_context(chromium())
+        for number, (page, link, charts) in enumerate(_CASES):
+            tab = browser.new_page()
+            tab.add_script_tag(content=get_plotlyjs())
+            times: list[list[tuple[float, float]]] = [[], []]
+            for turn in range(_TURNS + 2):
+                request = page, link, 0.2 + 0.01 * turn + 0.001 * number  # never in a cache
+                for side, worker in enumerate(workers):
+                    spent, frame = _ask(worker, request)
+                    figures = [frame[name]["figure"] for name in charts]
+                    times[side].append((spent, tab.evaluate(_DRAW, [side, figures])))
+            tab.close()
+            name = page.capitalize() + "".join(f" with `{setting}`" for setting in link)
+            for part, what in enumerate(("the server's processor time", "Plotly's time")):
+                ours, theirs = (statistics.median(t[part] for t in side[2:]) for side in times)
+                yield as_long(f"A frame of {name}: {what}", ours, theirs, None)
+
+
+def _worker(folder: str) -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable, "-c", _WORKER],
+        cwd=folder,
+        env=os.environ | {"PYTHONPATH": folder},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+    )
+
+
+def _ask(worker: subprocess.Popen[bytes], request: Any) -> Any:
+    assert worker.stdin and worker.stdout
+    worker.stdin.write(json.dumps(request).encode() + b"\n")
+    worker.stdin.flush()
+    return json.loads(worker.stdout.readline())
