@@ -4,6 +4,7 @@ The names come first, then a row for each context, in their order. In a name, a 
 and a percent sign are percent-encoded. The numbers stay as they were typed, counts too.
 """
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,10 +13,13 @@ from urllib.parse import unquote
 import numpy as np
 
 from fcm_core.errors import InputError
+from fcm_core.models.base import process_of
 from fcm_core.models.chain_tables import from_rows
-from fcm_core.models.chains import Chain, context_names
+from fcm_core.models.chains import Chain
+from fcm_core.models.markov_process import context_names
 
-MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 6, 2, 40
+MOST_SYMBOLS, LARGEST_ORDER, LONGEST_NAME = 12, 2, 40
+_MOST_CONTEXTS = 36
 _LONGEST_TEXT = 8_000
 _SMALLEST = 0.99e-9  # with 36 contexts, the long run can then always be found
 
@@ -32,7 +36,7 @@ class OwnTable:
         if any(len(row) != len(self.names) for row in self.rows):
             raise InputError("Each row needs a number for every symbol.")
         check_size(self.names, self.chain.k)
-        if any(0 < odds < _SMALLEST for odds in self.chain._probabilities.flat):
+        if any(0 < odds < _SMALLEST for odds in process_of(self.chain).probabilities.flat):
             raise InputError("A probability here is 0, or at least one in a billion.")
 
     def __str__(self) -> str:
@@ -65,13 +69,13 @@ class OwnTable:
         size = len(self.names)
         if order >= self.chain.k:
             return OwnTable(self.names, self.rows * size ** (order - self.chain.k))
-        merged = self.chain._probabilities.reshape(-1, size**order, size).mean(axis=0)
+        merged = process_of(self.chain).probabilities.reshape(-1, size**order, size).mean(axis=0)
         return self.of(self.names, merged, 4)
 
     def with_names(self, names: tuple[str, ...]) -> "OwnTable":
         """A symbol keeps its numbers, also under a new name. Nothing leads to an added one yet."""
-        check_size(names, 0)
         size, order = len(self.names), self.chain.k
+        check_size(names, order)
         sources = [
             self.names.index(name)
             if name in self.names
@@ -91,6 +95,11 @@ def check_size(names: tuple[str, ...], order: int) -> None:
         raise InputError(f"A table here has 2 to {MOST_SYMBOLS} symbols, not {len(names)}.")
     if order > LARGEST_ORDER:
         raise InputError(f"A table here has an order of 0 to {LARGEST_ORDER}, not {order}.")
+    if len(names) ** order > _MOST_CONTEXTS:
+        most = math.isqrt(_MOST_CONTEXTS)
+        raise InputError(
+            f"At order {order}, a table here has up to {most} symbols, not {len(names)}."
+        )
     if not all(name.isprintable() and len(name) <= LONGEST_NAME for name in names):
         raise InputError(f"A symbol's name must be one line of up to {LONGEST_NAME} characters.")
 
