@@ -12,6 +12,7 @@ import fcm_core
 from fcm_core import InputError
 from fcm_core.errors import check_alpha, check_order, check_whole
 from fcm_core.measures.middles import worked_middle
+from fcm_core.models.base import Scoring
 from fcm_core.models.fitted_model import FittedModel, transitions_of
 from fcm_core.models.prediction import running_bitrate
 from fcm_core.sequences.values import SequenceLike
@@ -275,7 +276,7 @@ def transitions(model: FittedModel | SequenceLike, rows: int = 16) -> Figure:
     """
     most = check_whole(rows, "The number of rows", 1, 256)
     if not isinstance(model, FittedModel):
-        if hasattr(model, "predict"):
+        if isinstance(model, Scoring):
             raise InputError("Only a model from `fit` has one table. Try this one's to_frame().")
         model = fcm_core.fit(model)
     table = transitions_of(model)
