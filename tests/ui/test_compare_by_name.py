@@ -18,6 +18,7 @@ QUICK = "length=2000&replicates=5"
 RAIN = "Rain in Seattle (daily states)"
 # Each page's main chart.
 MAIN = {
+    "overview": "pami",
     "simulate": "running-bitrate",
     "dependence": "pami",
     "likelihood": "likelihood",
@@ -100,10 +101,11 @@ def test_the_sentence_the_python_and_the_report_cover_what_is_drawn(
 
     def curves(traces):
         kept = [t for t in traces if t.type == "box" or "lines" in getattr(t, "mode", "")]
-        return [(t.name, t.median if t.type == "box" else t.y) for t in kept]
+        return [t.median if t.type == "box" else t.y for t in kept]
 
     shown = curves(Figure(app.charts[MAIN[page]]["figure"]).data)
-    assert [y for _, y in shown] == [y for _, y in curves(figure.data)] != []
+    main = [t for t in figure.data if page != "overview" or t.xaxis == "x"]
+    assert shown == curves(main) != []
     report = files["fcm-report.html"]().decode().rpartition("<body>")[2]
     for name in listed:
         assert name in app.test.code[0].value
