@@ -13,7 +13,7 @@ from fcm_cli.main import printable
 from fcm_core import InputError
 from fcm_core.examples import EXAMPLES
 from fcm_plot.text.notation import counted
-from fcm_ui.lessons import folders, loading
+from fcm_ui.lessons import active, folders, loading, placeholders
 from fcm_ui.lessons.course import Course
 from fcm_ui.lessons.faults import CourseError
 
@@ -26,9 +26,14 @@ def run(arguments: Namespace) -> None:
         shown = f'"{folder}"' if " " in str(folder) else folder
         print(printable(f"Wrote a course. To see it: fcm-lab app --course {shown}"))
         return
-    course = loaded(folder)
+    course = active.activate(loaded(folder))
     for lesson in course.lessons.values():
         print(printable(f"/?{urlencode({'lesson': lesson.name})}  {lesson.title}"))
+        text = " ".join((lesson.setup, lesson.question, lesson.explanation))
+        if lacking := placeholders.lacking(text, lesson.scene):
+            _say(
+                [f"In “{lesson.title}”, a dash stands for {', '.join(lacking)}: its view has none."]
+            )
     for name, file in course.files.items():
         size = counted(len(file.sequence), "symbol")
         print(

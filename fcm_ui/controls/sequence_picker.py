@@ -18,6 +18,7 @@ LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 
 
 
 def sidebar() -> None:
+    """Draw the choice of a sequence, and the controls that its source has."""
     with st.sidebar:
         source = _source()
     if source == "simulated":
@@ -101,6 +102,7 @@ def _length(**look: Any) -> None:
 
 
 def scene() -> Scene:
+    """This user's settings and data, as a page's frames take them."""
     return Scene(session.values(), dict(session.own()), session.is_on_phone())
 
 

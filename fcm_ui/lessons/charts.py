@@ -16,6 +16,7 @@ _BY_PAGE = {
     "study": ("table",),
 }
 _BY_LENGTH = {
+    "confusion": ("confusion",),
     "alpha": ("alpha-given-k-star", "alpha-given-k"),
     "bitrate": ("bitrate-two-step", "bitrate-grid"),
 }

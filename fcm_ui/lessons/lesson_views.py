@@ -113,6 +113,13 @@ def first_row(page: str) -> dict[str, Any]:
     return dict(zip(lesson.show, st.columns(len(lesson.show), gap="medium"), strict=True))
 
 
+def reads_out(page: str) -> bool:
+    """Whether a lesson's explanation is about what this page now shows, and can head it alone."""
+    lesson = current()
+    is_own = lesson and lesson.explanation and page == lesson.page
+    return bool(lesson and is_own and not frames.has_left(lesson, sequence_picker.scene()))
+
+
 def _ways_on(lesson: Lesson, page: str) -> None:
     scene, own = sequence_picker.scene(), lesson.scene
     set_by_it = (settings.ALL[name] for name in (*lesson.settings, lesson.slider) if name)

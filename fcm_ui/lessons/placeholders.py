@@ -50,6 +50,18 @@ def filled(text: str, scene: Scene, wait: bool = True) -> str:
     return _BRACED.sub(value, text)
 
 
+def lacking(text: str, scene: Scene) -> list[str]:
+    """The placeholders of a text for which a scene has no number.
+
+    Examples
+    --------
+    >>> lacking("{k} {next.true.1}", Scene({"source": "rain"}))
+    ['{next.true.1}']
+    """
+    found = dict.fromkeys(match[0] for match in _BRACED.finditer(text))
+    return [one for one in found if filled(one, scene) == NO_VALUE]
+
+
 def _value(number: Number, arguments: tuple[int, ...], scene: Scene) -> str:
     preloading.load_for(number.page)
     try:

@@ -13,10 +13,12 @@ from fcm_ui.state.settings import ALL, PRESENT, Setting, Value, as_text
 
 
 def get(setting: Setting[Value]) -> Value:
+    """This user's value of a setting, or its default."""
     return st.session_state.get("values", {}).get(setting.name, setting.default)
 
 
 def put(setting: Setting[Value], value: Value) -> None:
+    """Set a value that is known to be valid. The link follows on the next run."""
     st.session_state.setdefault("values", {})[setting.name] = value
     st.session_state["changed"] = True
 
@@ -30,6 +32,7 @@ def take(setting: Setting[Any], value: Any) -> None:
 
 
 def values() -> dict[str, Any]:
+    """A copy of the values that have been set, by name."""
     return dict(st.session_state.get("values", {}))
 
 
@@ -70,16 +73,19 @@ def bound(
 
 
 def is_on_phone() -> bool:
+    """Whether to lay pages out for a small screen."""
     if "on_phone" not in st.session_state:
         st.session_state["on_phone"] = "Mobi" in st.context.headers.get("User-Agent", "")
     return st.session_state["on_phone"] or st.session_state.get("narrow", False)
 
 
 def notify(text: str) -> None:
+    """Keep a notice, in plain text, for the top of the next page that is drawn."""
     st.session_state.setdefault("notices", []).append(text)
 
 
 def take_notices() -> list[str]:
+    """The notices that are waiting, which are then forgotten."""
     return st.session_state.pop("notices", [])
 
 

@@ -21,9 +21,7 @@ SPOKEN_OF = {
     "sources": ["odds"],
     "figure-1": ["#cost"],
     "figure-2": ["pami", "likelihood"],
-    "figure-3": ["pami"],
     "figure-5": ["pami"],
-    "figure-6": ["confusion-1000", "confusion-10000", "confusion-100000"],
 }
 
 

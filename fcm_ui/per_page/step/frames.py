@@ -13,11 +13,13 @@ from fcm_ui.text import sentences
 
 
 def subject_of(scene: Scene) -> Subject:
+    """The typed text or the shared sequence, whichever the scene steps through."""
     is_typed = scene[settings.STEP_ON] == "text"
     return computed.typed(scene[settings.TEXT]) if is_typed else scene.view.subject
 
 
 def frames(scene: Scene) -> Iterator[Frame]:
+    """The parts "stepper", "costs" and "sentence"."""
     subject, k, alpha = subject_of(scene), scene[settings.STEP_K], scene[settings.STEP_ALPHA]
     sequence = subject.sequence.head(settings.MOST_STEPS)
     steps = computed.steps(subject, k, alpha, settings.MOST_STEPS)

@@ -66,6 +66,13 @@ def test_the_numbers_follow_the_lessons_slider_and_no_other(serve, visit, lesson
     assert "lesson" not in app.press("Close").frame
 
 
+def test_a_lesson_brings_its_charts_up_and_stands_in_for_the_headline(serve, visit, lesson):
+    serve({"1.md": with_header(lesson, "/memory?source=rain", "show = ['costs', 'picture']")})
+    app = visit("memory?source=rain&lesson=1")
+    assert list(app.frame)[:4] == ["lesson", "costs", "picture", "savings"]
+    assert next(iter(app.slide("Largest order tried", 4).frame)) == "sentence"
+
+
 def test_a_slow_number_waits_for_the_slider_to_be_let_go(serve, visit, lesson):
     text = with_header(lesson, "/compare?length=5000", "slider = 'k'")
     serve({"1.md": text.replace("evidence.k", "cutoff")})
@@ -106,7 +113,7 @@ VIEWS = {
     "memory": ["memory?twist=changes"],
     "model": ["model?model=ahead", "model?model=other"],
     "beyond": ["beyond", "beyond?beyond=mixture"],
-    "study": ["study?tab=alpha", "study?tab=bitrate"],
+    "study": ["study?tab=alpha", "study?tab=bitrate", "study?tab=confusion"],
 }
 
 
@@ -143,6 +150,12 @@ def test_a_new_course_is_served_and_its_answers_are_right(fcm_lab, started, tmp_
     assert short.answers[short.right] == "No"
     assert short.scene.view.analysis.evidence.k < short.settings["k"]
     assert short.scene.dragged({"length": 100_000}).view.analysis.evidence.k == short.settings["k"]
+
+
+def test_a_check_names_the_numbers_that_a_view_lacks(fcm_lab, serve, write, lesson):
+    files = {"1.md": lesson.replace("=rain", "=a") + "{length} {pami.9}", "data/a.txt": "ABABAA"}
+    status, _, error = fcm_lab("course", "check", write(files))
+    assert status == 0 and "a dash stands for {pami.9}: its" in error
 
 
 def test_a_new_course_overwrites_nothing(fcm_lab, write):

@@ -67,7 +67,8 @@ def test_a_lag_past_the_order_adds_next_to_nothing():
     pami = fcm_core.pami(sequence)
     assert (answer, value(s.K), value(s.LAG)) == ("Next to nothing", 2, 2)
     assert pami[2] < 0.01 * pami[1]
-    assert f"lag 2 adds **{pami[1]:.3f} bits**" in said("inside-pami")
+    assert f"2 back adds **{pami[1]:.3f} bits**" in said("inside-pami")
+    assert "2 back adds **0.000 bits**" in said("inside-pami", k=1)
 
 
 def test_only_pami_finds_the_order():
