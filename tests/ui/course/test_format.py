@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 import pytest
 
+import fcm_core
 import fcm_ui.lessons
 from benchmarks.driving import ROOT
 from fcm_ui.lessons import charts, loading
@@ -224,6 +225,17 @@ def test_the_manual_lists_each_placeholder_slider_and_chart_and_no_other_placeho
     scene = loading.load(loading.BUILT_IN).lessons["context"].scene
     shown = [name for page in fcm_ui.state.routes.TITLES for name in charts.names(page, scene)]
     assert [name for name in (*SLIDERS, *shown) if f"`{name}`" not in manual] == []
+
+
+def test_the_manuals_lessons_load_and_their_answers_are_right(write):
+    files = {"data/seattle.gz": (ROOT / "fcm_core/examples/seattle-rain.csv.gz").read_bytes()}
+    for page in ("teaching", "courses"):
+        manual = (ROOT / f"docs/{page}.md").read_text("utf-8")
+        files[f"{page}.md"] = re.search(r"```\n(\+\+\+\n.*?)```", manual, re.DOTALL)[1]
+    rain, habits = loading.load(write(files)).lessons.values()
+    assert fcm_core.analyze(fcm_core.example("rain")).evidence.k == rain.right == 2
+    assert habits.answers[habits.right] == "Cheaper"
+    assert fcm_core.bitrate(habits.scene.view.sequence, 1, 0.05) < 1
 
 
 def test_the_examples_in_the_docstrings_run():
