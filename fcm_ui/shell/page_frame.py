@@ -120,7 +120,10 @@ class Page:
                 components.place(name, part.height if isinstance(part, Chart) else None, on_click)
 
     def side_by_side(self, *names: str, widths: list[int] | None = None) -> None:
-        if len(names) == 1 or not self._first_row.keys().isdisjoint(names):
+        if brought_up := [name for name in names if name in self._first_row]:
+            self.show(*brought_up)
+            names, widths = tuple(name for name in names if name not in brought_up), None
+        if len(names) <= 1:
             self.show(*names)
             return
         for column, name in zip(st.columns(widths or len(names), gap="medium"), names, strict=True):
@@ -129,6 +132,8 @@ class Page:
 
     def say(self, on_top: bool = False) -> None:
         """The place for the part named "sentence", which reads the page out, and for "rivals"."""
+        if on_top and lesson_views.reads_out(self._name):
+            return
         with self._under_title if on_top or self._says_on_top else st.container():
             self.show("sentence", *["rivals"] * ("rivals" in self.frame))
 
