@@ -57,7 +57,7 @@ def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
     strengths = [0.95 if rival is chosen else 0.4 for rival in rivals]
     hover = [
         f"{fixed(rival.bps)} bits a symbol, with its price of {counted(round(rival.price), 'bit')}"
-        + ". It pays only just after the holes" * rival.only_after_holes
+        + ". It needs the symbols just after the holes" * rival.only_after_holes
         for rival in rivals
     ]
     each = {"y": rows, "customdata": names, "hovertext": hover, "hoverinfo": "text"}

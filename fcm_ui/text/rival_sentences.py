@@ -5,6 +5,7 @@ from fcm_core.rivalry.kinds import KINDS, group_count, listed, spelled
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
 from fcm_plot.text.notation import NO_VALUE, counted, fixed
 
+AFTER_HOLES = "too few without the symbols just after the holes"
 _THAN = {
     plain.BASELINE: "any single order",
     plain.NO_PATTERN: "any single order, or no pattern at all",
@@ -41,7 +42,7 @@ def given_groups(rival: Rival) -> str:
 def outcome(rival: Rival) -> str:
     amount = round(rival.saving)
     if rival.only_after_holes:
-        return "knowing them pays only just after the holes"
+        return f"knowing them saves bits, but {AFTER_HOLES}"
     if amount < 0:
         return f"knowing them costs {bits(-amount, 'more ')}"
     return f"knowing them saves only {bits(amount)}"
@@ -99,7 +100,7 @@ def _only_after_holes(result: Rivals) -> str:
     names = [KINDS[rival.name].briefly for rival in result.tried if rival.only_after_holes]
     if not names:
         return ""
-    return f"Knowing of {listed(names)} pays only just after the holes, where an order is blind."
+    return f"Knowing of {listed(names)} saves bits, but {AFTER_HOLES}, where an order is blind."
 
 
 def _wins(rival: Rival) -> str:

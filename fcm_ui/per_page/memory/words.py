@@ -6,7 +6,7 @@ from fcm_core.rivalry.results import Rival, Rivals
 from fcm_core.sequences.origin import Truth
 from fcm_core.sequences.twists import TWISTS
 from fcm_plot.text import truths
-from fcm_ui.text.rival_sentences import bits
+from fcm_ui.text.rival_sentences import AFTER_HOLES, bits
 
 CHOICES = {"best": "The one that saves most"} | {name: kind.title for name, kind in KINDS.items()}
 
@@ -36,7 +36,7 @@ def about(rival: Rival, asked: str) -> str:
     if rival.wins:
         text += f"That saves {bits(rival.saving)}."
     elif rival.only_after_holes:
-        text += "That pays only just after the holes, so it is no sign of a cause."
+        text += f"That saves bits, but {AFTER_HOLES}, so it is no sure sign of a cause."
     else:
         text += "That does not pay here, so what differs in its picture may be chance."
     return text + " This rival's price is an approximation." * kind.is_approximate

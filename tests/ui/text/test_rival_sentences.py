@@ -15,7 +15,7 @@ def test_never_repeating_is_said_to_give_order_one_only_where_that_is_the_order(
 
 def test_a_saving_that_does_not_win_is_explained():
     result = fcm_core.rivals(with_holes(sources.panel(sources.ABSORBING, 300, 40, 0), 0.05, 0))
-    assert "it stands" in (text := verdict(result, 1)) and "only just after the holes" in text
+    assert "it stands" in (text := verdict(result, 1)) and "just after the holes" in text
     assert any(row["Bits saved"].endswith(", only after holes") for row in rows(result))
 
 
