@@ -202,11 +202,6 @@ class Sequence:
     def _segments(self) -> list[np.ndarray]:
         return np.split(self.symbols, self.bounds[1:-1])
 
-    _series_name = series_name
-
-    def _series_numbers(self) -> np.ndarray | None:
-        return None if self._names is None else self.series_numbers()
-
     def _holes_of_release_0_3(self) -> Holes | None:
         """Its pickles do not say how long a hole was, so each counts as one step."""
         if self._names is not None:
