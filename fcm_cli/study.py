@@ -1,7 +1,6 @@
 """`fcm-lab study`."""
 
 import json
-import sys
 from argparse import Namespace
 from dataclasses import fields, replace
 from typing import Any
@@ -10,9 +9,9 @@ import pandas as pd
 from tqdm import tqdm
 from tqdm.contrib.logging import logging_redirect_tqdm
 
-from fcm_cli.main import printable
+from fcm_cli import model_sources
 from fcm_cli.tables import aligned
-from fcm_core.reading import chain_files
+from fcm_core import load
 from fcm_core.study import curves, features, recovery, running
 from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
 from fcm_core.study.sweeps import Sweep
@@ -50,10 +49,10 @@ def _design(arguments: Namespace) -> Recovery | Features | Sweep:
     kind = next(one for one in (Recovery, Features, Sweep) if one.kind == arguments.study)
     given: dict[str, Any] = {f.name: getattr(arguments, f.name, None) for f in fields(kind)}
     if kind is Sweep and arguments.table is not None:
-        with open(arguments.table, "rb") as file:
-            given["source"] = chain_files.read_table(file.read(chain_files.MOST_BYTES + 1))
-        for note in given["source"].notes:
-            print(printable(f"fcm-lab: {note}"), file=sys.stderr)
+        given["source"] = model_sources.table(arguments.table)
+        model_sources.warn(arguments.table, given["source"].notes)
+    elif kind is Sweep and arguments.load is not None:
+        given["source"] = load(arguments.load)
     design = kind(**{name: value for name, value in given.items() if value is not None})
     if isinstance(design, Features) and arguments.max_lag is None and arguments.out:
         # The same command once stopped at the paper's lags whatever the orders, and must resume.

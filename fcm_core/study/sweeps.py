@@ -19,6 +19,8 @@ from fcm_core.errors import (
     check_whole,
 )
 from fcm_core.measures.counts import count
+from fcm_core.models.chains import Chain
+from fcm_core.models.fitted_model import FittedModel
 from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import Selector
 from fcm_core.sequences.seeds import derive_seed
@@ -92,7 +94,7 @@ class Sweep(Design):
 
     def _take_source(self) -> None:
         source = self.source
-        if not all(hasattr(source, name) for name in ("k", "simulate", "to_frame")):
+        if not isinstance(source, Chain | FittedModel):
             raise InputError(
                 "The source must be a model of one order, as `chain` and `fit` give, "
                 f"not {type(source).__name__}."

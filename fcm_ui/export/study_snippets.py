@@ -64,7 +64,7 @@ def command(design: Design) -> str:
         usual["max_lag"] = replace(design, max_lag=None).max_lag
     if given.pop("source_digest", None):
         del given["k"], given["alphabet_size"]
-        given["table"] = "TABLE.csv"
+        given["load"] = "MODEL.fcm"
     for name, value in given.items():
         if name == "cutoff":
             words.append("--cutoff")

@@ -37,3 +37,13 @@ def test_a_table_of_transitions_is_a_source(fcm_lab, tmp_path):
     status, _, error = fcm_lab(*SWEEP, "--table", path, "-k", "2")
     assert (status, error.count("\n")) == (1, 1)
     assert "cannot go with k" in error
+
+
+def test_a_saved_model_is_a_source_and_a_tree_is_not(fcm_lab, tmp_path):
+    rain, out = fcm_core.example("rain"), tmp_path / "rows.csv"
+    (model := fcm_core.fit(rain)).save(path := tmp_path / "rain.fcm")
+    assert fcm_lab(*SWEEP, "--load", path, "--out", out)[0] == 0
+    rows = fcm_core.sweep("length", [2_000, 5_000], 10, source=model)
+    pd.testing.assert_frame_equal(pd.read_csv(out)[rows.columns], rows)
+    fcm_core.context_tree(rain).save(path)
+    assert "must be a model of one order" in fcm_lab(*SWEEP, "--load", path)[2]

@@ -77,7 +77,7 @@ def refusal(design: Design, done: int = 0) -> str:
     """Why the rows after the first `done` cannot be drawn here, or nothing."""
     command, left = study_snippets.command(design), design.row_count - done
     if isinstance(design, Sweep) and design.source_digest:
-        return f"A sweep of a table goes on only with that table, offline:\n\n`{command}`"
+        return f"This sweep goes on offline, with its model or its `--table`:\n\n`{command}`"
     if _longest(design) > LONGEST:
         limit = f"{LONGEST:,} symbols a sequence"
     elif left * design.row_work > limits.STUDY_SYMBOLS:

@@ -114,7 +114,7 @@ def test_an_edited_file_never_reaches_another_user(visit, tmp_path):
     [
         (Recovery(sequences=10**6), "The other 2,999,999 sequences are past this server's limit"),
         (Recovery(lengths=(100, 10**8), sequences=1), "1,000,000 symbols a sequence"),
-        (Sweep(vary="length", values=(50,), source=fcm_core.chain([1, 2])), "--table TABLE.csv"),
+        (Sweep(vary="length", values=(50,), source=fcm_core.chain([1, 2])), "--load MODEL.fcm"),
     ],
 )
 def test_a_file_that_cannot_go_on_here_gives_the_command(visit, design, words):
