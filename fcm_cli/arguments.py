@@ -164,7 +164,9 @@ def _sweep(command: argparse.ArgumentParser) -> None:
     add("--alphabet-size", type=int, metavar="R", help="default: 4")
     add("--twist", metavar="NAME", help="a cause that looks like memory, as for simulate")
     add("--amount", type=float, metavar="X", help="how much of the twist")
-    add("--table", metavar="FILE", help="draw from this table of transitions instead")
+    source = command.add_mutually_exclusive_group().add_argument
+    source("--table", metavar="FILE", help="draw from this table of transitions instead")
+    source("--load", metavar="FILE", help="draw from this saved model instead")
     add("--max-order", type=int, metavar="K", help="default: 10, or the largest k if more")
     add("--seed", type=int, help="default: 0")
     _long_run(command)
