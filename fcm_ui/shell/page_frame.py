@@ -64,10 +64,11 @@ class Page:
         if source in ("paste", "upload"):
             given = paste_and_upload.given(source)
             is_read = bool(given and not given.error)
-            in_sidebar = is_read and summary_in_sidebar and not self.on_phone
+            is_settled = bool(given and is_read and not given.found.question)
+            in_sidebar = is_settled and summary_in_sidebar and not self.on_phone
             with st.sidebar if in_sidebar else self._top:
                 reading_summary.show(source, view, is_narrow=in_sidebar)
-            if not is_read:  # the sentence is of the last sequence, and must not head the question
+            if not is_settled:  # no verdict stands above a question about the reading
                 self._under_title = self._top.container()
             self._says_on_top |= is_read
         elif source == "table" and session.get(settings.EDITOR) == "on":
@@ -119,7 +120,10 @@ class Page:
                 components.place(name, part.height if isinstance(part, Chart) else None, on_click)
 
     def side_by_side(self, *names: str, widths: list[int] | None = None) -> None:
-        if len(names) == 1 or not self._first_row.keys().isdisjoint(names):
+        if brought_up := [name for name in names if name in self._first_row]:
+            self.show(*brought_up)
+            names, widths = tuple(name for name in names if name not in brought_up), None
+        if len(names) <= 1:
             self.show(*names)
             return
         for column, name in zip(st.columns(widths or len(names), gap="medium"), names, strict=True):
@@ -128,6 +132,8 @@ class Page:
 
     def say(self, on_top: bool = False) -> None:
         """The place for the part named "sentence", which reads the page out, and for "rivals"."""
+        if on_top and lesson_views.reads_out(self._name):
+            return
         with self._under_title if on_top or self._says_on_top else st.container():
             self.show("sentence", *["rivals"] * ("rivals" in self.frame))
 
