@@ -1,4 +1,4 @@
-"""What one frame of a drag costs the server and Plotly, against an earlier checkout.
+"""The processor time of a drag's frame, on the server and in Plotly, against an earlier checkout.
 
 Set EARLIER to that checkout's folder. Each side runs in a process of its own, and they take turns.
 """
@@ -46,15 +46,14 @@ for line in sys.stdin:
     sent = encoded_frame(next(frames(scene.dragged({"alpha": alpha}))))
     print(json.dumps([time.process_time() - start, json.loads(sent)]), flush=True)
 """
-_DRAW = """async ([side, figures]) => {
-    const start = performance.now();
+_DRAW = """async ([side, text]) => {
+    const figures = JSON.parse(text);
     for (const [place, { data, layout }] of figures.entries()) {
         const id = `${side}-${place}`;
         const plot = document.getElementById(id)
             ?? document.body.appendChild(Object.assign(document.createElement("div"), { id }));
         await Plotly.react(plot, data, { ...layout, width: 900 / figures.length });
     }
-    return (performance.now() - start) / 1000;
 }"""
 
 
@@ -68,16 +67,20 @@ def rows() -> Iterator[Row]:
         for number, (page, link, charts) in enumerate(_CASES):
             tab = browser.new_page()
             tab.add_script_tag(content=get_plotlyjs())
+            clock = tab.context.new_cdp_session(tab)
+            clock.send("Performance.enable", {"timeDomain": "threadTicks"})
             times: list[list[tuple[float, float]]] = [[], []]
             for turn in range(_TURNS + 2):
                 request = page, link, 0.2 + 0.01 * turn + 0.001 * number  # never in a cache
-                for side, worker in enumerate(workers):
-                    spent, frame = _ask(worker, request)
+                for side in (turn % 2, 1 - turn % 2):
+                    spent, frame = _ask(workers[side], request)
                     figures = [frame[name]["figure"] for name in charts]
-                    times[side].append((spent, tab.evaluate(_DRAW, [side, figures])))
+                    start = _thread_time(clock)
+                    tab.evaluate(_DRAW, [side, json.dumps(figures)])
+                    times[side].append((spent, _thread_time(clock) - start))
             tab.close()
             name = page.capitalize() + "".join(f" with `{setting}`" for setting in link)
-            for part, what in enumerate(("the server's processor time", "Plotly's time")):
+            for part, what in enumerate(("the server", "Plotly")):
                 ours, theirs = (statistics.median(t[part] for t in side[2:]) for side in times)
                 yield as_long(f"A frame of {name}: {what}", ours, theirs, None)
 
@@ -90,6 +93,11 @@ def _worker(folder: str) -> subprocess.Popen[bytes]:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
     )
+
+
+def _thread_time(clock: Any) -> float:
+    metrics = clock.send("Performance.getMetrics")["metrics"]
+    return next(one["value"] for one in metrics if one["name"] == "ThreadTime")
 
 
 def _ask(worker: subprocess.Popen[bytes], request: Any) -> Any:

@@ -153,11 +153,12 @@ def compare(scene: Scene) -> str:
     return _each(sequences, lines, "bitrates", f"max_order={least}")
 
 
-def memory(view: View, rival: str | None = None) -> str:
-    chosen = f', rival="{rival}"' * bool(rival)
+def memory(view: View, rival: str | None) -> str:
+    """`rival` is the one whose picture is on show, if any was tried."""
+    plot = f"fcm_plot.rivals(seq, max_order={view.max_order}, {rival=}).show()"
     return _about(
         view,
         f"result = fcm_core.rivals(seq, max_order={view.max_order})",
         "print(result.best, result.to_frame())",
-        f"fcm_plot.rivals(seq, max_order={view.max_order}{chosen}).show()",
+        *[plot] * bool(rival),
     )

@@ -41,12 +41,6 @@ class Draws:
     def of(cls, sequences: list[Listed], asked: int, excess: bool = False) -> "Draws":
         subjects = tuple(one.view.subject for one in sequences)
         max_lag = max(one.analysis.max_order for one in sequences)
-        return cls.within_limit(subjects, asked, max_lag, excess)
-
-    @classmethod
-    def within_limit(
-        cls, subjects: tuple[Subject, ...], asked: int, max_lag: int, excess: bool
-    ) -> "Draws":
         most = limits.REPLICATE_SYMBOLS // cls(subjects, asked, max_lag, excess).work
         return cls(subjects, min(asked, most), max_lag, excess)
 
