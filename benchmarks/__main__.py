@@ -23,6 +23,7 @@ SUITES = (
     "sweeps",
     "start",
     "sliders",
+    "drawing",
     "uploads",
     "classroom",
     "publishing",

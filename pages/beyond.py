@@ -45,7 +45,7 @@ with right:
 
 formula("The tree and the mixture", beyond_words.FORMULAS)
 files = tree_view.files(frames.tree_of(scene), len(view.sequence)) if is_tree else {}
-page.finish(beyond_words.snippet(view, beta, orders), files)
+page.finish(beyond_words.snippet(view, beta, orders, is_tree), files)
 if not ladder.has_gain(ladder_frames.rungs_of(view, beta, orders), view.analysis):
     with offer:
         offer_example("ladder")

@@ -8,14 +8,14 @@ import streamlit as st
 from fcm_plot.text import truths
 from fcm_ui.export import snippets
 from fcm_ui.per_page.memory import files, words
-from fcm_ui.per_page.memory.frames import frames
+from fcm_ui.per_page.memory.frames import chosen, frames
 from fcm_ui.results import contests
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
 
 page = Page("memory", "Is it really memory?")
 view = page.view()
-page.draw(frames)
+scene = page.draw(frames)
 page.say(on_top=True)
 
 
@@ -43,4 +43,6 @@ page.show("costs")
 formula("Costs, prices and savings", words.FORMULA)
 page.complete()
 seen = replace(view, subject=contests.subject(view))
-page.finish(snippets.memory(seen), files.offered(seen.sequence, contests.result(view)))
+result = contests.result(view)
+rival = chosen(scene, result).name if result.tried else None
+page.finish(snippets.memory(seen, rival), files.offered(seen.sequence, result))

@@ -8,7 +8,14 @@ import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import unbroken
-from fcm_ui.controls import more_settings, paste_and_upload, table_editor, what_if, widgets
+from fcm_ui.controls import (
+    compare_list,
+    more_settings,
+    paste_and_upload,
+    table_editor,
+    what_if,
+    widgets,
+)
 from fcm_ui.frames.scene import Scene
 from fcm_ui.results import computed, named
 from fcm_ui.results.computed import Subject, View
@@ -17,12 +24,12 @@ from fcm_ui.state import offered, session, settings
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 
 
-def sidebar() -> None:
-    """Draw the choice of a sequence, and the controls that its source has."""
+def sidebar(page: str) -> None:
+    """Draw the choice of a sequence, and the controls that its source has on this page."""
     with st.sidebar:
         source = _source()
     if source == "simulated":
-        _simulation_controls()
+        _simulation_controls(compare_list.replaced(scene(), page))
     elif source == "table":
         _table_controls()
     with st.sidebar:
@@ -72,11 +79,15 @@ def beside_the_charts() -> Iterator[dict[str, Any]]:
         yield {"inline": on_phone}
 
 
-def _simulation_controls() -> None:
+def _simulation_controls(replaced: tuple[str, ...]) -> None:
     with beside_the_charts() as look:
         is_twisted = session.get(settings.TWIST) != settings.TWIST.default
-        widgets.order(settings.K, "Order underneath" if is_twisted else "Order k", **look)
-        widgets.alpha_slider(settings.ALPHA, **look)
+        if "k" not in replaced:
+            widgets.order(settings.K, "Order underneath" if is_twisted else "Order k", **look)
+        if "α" not in replaced:
+            widgets.alpha_slider(settings.ALPHA, **look)
+        if replaced:
+            st.caption(f"Side by side sets {' and '.join(replaced)}.")
         _length(**look)
     with st.sidebar:
         widgets.draw_again(settings.SEED, width="stretch")

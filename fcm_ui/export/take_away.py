@@ -1,5 +1,8 @@
 """The section at the foot of a page that hands over its pictures, numbers, report and code."""
 
+import io
+import re
+import zipfile
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -33,13 +36,7 @@ def fill(place: Any, view: View | None, subjects: list[Subject], code: str, file
     if view:
         files = {
             "Report (HTML)": ("fcm-report.html", partial(_report, subjects, section, code)),
-            "Sequence (text)": ("sequence.txt", partial(to_text, view.sequence)),
-            "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, view.sequence)),
-            **{
-                one.file[0]: (one.file[0], partial(bytes, one.file[1]))
-                for one in subjects
-                if one.file
-            },
+            **_sequences(subjects),
             **files,
         }
     with place:
@@ -55,6 +52,27 @@ def fill(place: Any, view: View | None, subjects: list[Subject], code: str, file
                 st.markdown(in_markdown(from_chart(chart.title)))
         st.caption("The same numbers in Python:")
         st.code(code, "python")
+
+
+def _sequences(subjects: list[Subject]) -> Files:
+    """Those that are drawn, and any file that the page's Python opens and its user lacks."""
+    first = subjects[0].sequence
+    files: Files = {
+        "Sequence (text)": ("sequence.txt", partial(to_text, first)),
+        "Sequence (FASTA)": ("sequence.fasta", partial(to_fasta, first)),
+    }
+    if len(subjects) > 1:
+        files = {"Sequences (FASTA, zipped)": ("sequences.zip", partial(_zipped, subjects))}
+    opened = filter(None, (one.file for one in subjects))
+    return files | {name: (name, partial(bytes, data)) for name, data in opened}
+
+
+def _zipped(subjects: list[Subject]) -> bytes:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, one in enumerate(subjects, 1):
+            name = "-".join(re.findall(r"[\w.]+", one.name))[:80]
+            archive.writestr(f"{number}-{name}.fasta", to_fasta(one.sequence))
+    return packed.getvalue()
 
 
 def _download(label: str, name: str, make: Callable[[], str | bytes]) -> None:

@@ -23,7 +23,7 @@ def run() -> None:
             _load_kernels(name)
             stepping = name == "step" and session.get(settings.STEP_ON) == "sequence"
             if name in routes.WITH_SEQUENCE or stepping:
-                sequence_picker.sidebar()
+                sequence_picker.sidebar(name)
             chosen.run()
     except scheduler.Superseded:
         # If a newer run has begun, Streamlit ends this one here. If not, the page is run again.

@@ -126,13 +126,21 @@ def _leader(found: Mixture, windows: slice) -> int:
     return found.orders[found.weights[windows].mean(axis=0).argmax()]
 
 
-def snippet(view: View, beta: float, orders: tuple[int, ...] | None) -> str:
+_TREE_PLOT = (
+    'leaves = tree.to_frame().nlargest(40, "count")\n'
+    'px.bar(leaves, x="context", y="depth", hover_data="count").update_xaxes(type="category")'
+)
+_MIXTURE_PLOT = 'px.area(mixture.to_frame().drop(columns="bps").set_index("position"))'
+
+
+def snippet(view: View, beta: float, orders: tuple[int, ...] | None, is_tree: bool) -> str:
+    plot = _TREE_PLOT if is_tree else _MIXTURE_PLOT
     chosen = "" if orders is None else f", orders={list(orders)}"
     return (
-        f"import fcm_core\n\nseq = {view.subject.code}\n"
+        f"import fcm_core\nimport plotly.express as px\n\nseq = {view.subject.code}\n"
         f"single = fcm_core.analyze(seq, max_order={view.max_order}).evidence\n"
         f"tree = fcm_core.context_tree(seq, max_depth={view.max_order}, {beta=})\n"
         f"mixture = fcm_core.mixture(seq{chosen})\n"
         "print(single.bps, tree.bps, mixture.bps)\n"
-        "print(tree.to_frame(), mixture.to_frame())"
+        f"print(tree.to_frame(), mixture.to_frame())\n{plot}.show()"
     )

@@ -10,6 +10,7 @@ from fcm_ui.results.fitted import Fit, outlook
 def _script(*lines: str) -> str:
     body = "\n".join(lines)
     more = "import fcm_plot\n" * ("fcm_plot." in body) + "import numpy as np\n" * ("np." in body)
+    more += "import plotly.express as px\n" * ("\npx." in body)
     return f"import fcm_core\n{more}\n{body}"
 
 
@@ -39,6 +40,11 @@ def ahead(fit: Fit, context: list[str], steps: int, symbol: str) -> str:
         f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
         f"wait = model.reach({symbol!r}, {joined(context, fit.sequence.alphabet)!r})",
         f"print(later, wait, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
+        f"steps = sorted(set(np.geomspace(1, {steps}, 25).round().astype(int).tolist()))",
+        f"course = [model.predict({joined(context, fit.sequence.alphabet)!r}, n) for n in steps]",
+        "points = [(n, *pair) for n, one in zip(steps, course) for pair in one.items()]",
+        'points = dict(zip(["Steps ahead", "Symbol", "Probability"], map(list, zip(*points))))',
+        'px.line(points, x="Steps ahead", y="Probability", color="Symbol", markers=True).show()',
     )
 
 
@@ -47,7 +53,9 @@ def profile(fit: Fit) -> str:
         f"seq = {fit.subject.code}",
         f"fitted = fcm_core.fit(seq, {_settings(fit)}).symbol_costs(seq)",
         f"first_reading = fcm_core.symbol_costs(seq, {_settings(fit)})",
-        "print([part.mean() for part in np.array_split(fitted, min(20, len(seq)))])",
+        "means = [part.mean() for part in np.array_split(fitted, min(20, len(seq)))]",
+        "print(means)",
+        'px.line(y=means, labels={"x": "Part of the sequence", "y": "Bits per symbol"}).show()',
     )
 
 
@@ -60,6 +68,7 @@ def series(fit: Fit, segments: range) -> str:
         f"others = np.concatenate(segments[:{segments.start}] + segments[{segments.stop}:])",
         f"model = fcm_core.fit(fcm_core.as_sequence(others, seq.alphabet), {_settings(fit)})",
         "print(model.score(own))",
+        'px.bar(y=model.symbol_costs(own), labels={"x": "Symbol", "y": "Bits"}).show()',
     )
 
 
@@ -87,5 +96,7 @@ def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]
         f"models = [fcm_core.fit(training, k, alpha={_alpha(a)}) for k in range({orders})]",
         "scores = [(model.score(training), model.score(other)) for model in models]",
         "print(scores)",
+        'labels = {"index": "Order k", "value": "Bits per symbol", "variable": "Scored on"}',
+        'px.line([{"training": a, "other": b} for a, b in scores], labels=labels).show()',
         *(race if snippet else []),
     )
