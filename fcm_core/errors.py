@@ -18,7 +18,10 @@ MIN_ALPHA = 1e-300  # below this, n/α overflows a float
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause, in words fit to show a user.
 
-    Where a file was refused, `advice` lists keywords of `read_sequence` that read it, best first.
+    Attributes
+    ----------
+    advice : list of dict
+        Where a file was refused, sets of keywords for `read_sequence` that read it, best first.
     """
 
     _suggestions: tuple[Any, ...] = ()  # what the reader has yet to try

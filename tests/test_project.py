@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import inspect
 import re
 import runpy
 import subprocess
@@ -13,6 +14,7 @@ from random import Random
 from packaging.utils import canonicalize_name
 
 import fcm_core
+import fcm_plot
 from benchmarks.driving import ROOT
 from fcm_ui.state import routes, settings
 
@@ -71,6 +73,60 @@ def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
     assert "state" in folders["controls"]
     for graph in (modules, folders):
         graphlib.TopologicalSorter(graph).prepare()
+
+
+def test_the_command_line_imports_no_pages_folder():
+    assert [p.name for p in ROOT.glob("fcm_cli/*.py") if "per_page" in p.read_text("utf-8")] == []
+
+
+def test_no_client_of_the_core_reads_a_private_field_that_is_not_its_own():
+    found = []
+    for path in (
+        p for top in ("fcm_[pu]*", "fcm_cli", "pages") for p in ROOT.glob(f"{top}/**/*.py")
+    ):
+        nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        own |= {"_asdict", "_fields", "_replace", "_exit"}  # public, in spite of their looks
+        found += [
+            f"{path.name}: {ast.unparse(node)}"
+            for node in nodes
+            if isinstance(node, ast.Attribute)
+            and re.match("_[a-z]", node.attr)
+            and node.attr not in own
+            and ast.unparse(node.value) != "self"
+        ]
+    assert found == []
+
+
+def test_every_public_name_has_help_on_its_parameters_or_its_fields():
+    lacking = []
+    for thing in (getattr(one, name) for one in (fcm_core, fcm_plot) for name in one.__all__):
+        help = inspect.getdoc(thing) or ""
+        if inspect.isfunction(thing):
+            described = re.findall(r"^([\w*, ]+?)(?: :|$)", help.partition("Parameters\n")[2], re.M)
+            known = set(re.findall(r"\w+", " ".join(described)))
+            lacking += [
+                (thing.__name__, p) for p in inspect.signature(thing).parameters if p not in known
+            ]
+        elif not re.search("(Attributes|Parameters)\n---", help):
+            lacking.append(thing.__name__)
+    assert lacking == []
+
+
+def test_the_manuals_links_lead_somewhere():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings}
+
+    broken = []
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+            target = page.parent / name if name else page
+            if not name.startswith("/") and (
+                not target.exists() or (anchor and anchor not in anchors(target))
+            ):
+                broken.append(f"{page.name}: {name}#{anchor}")
+    assert broken == []
 
 
 def test_each_page_has_an_address_and_no_business_inside_the_core():

@@ -21,7 +21,7 @@ from fcm_core.reading.options import (
     pick_several,
 )
 from fcm_core.sequences.origin import FORMATS, GUESSED_FORMATS, KINDS
-from fcm_ui.controls.paste_and_upload import Given
+from fcm_ui.controls.given_input import Given
 
 _GUESS = "Let FCM Lab tell"
 
