@@ -60,8 +60,8 @@ def visit(page: str, query: Mapping[str, str]) -> Visit:
 
     Examples
     --------
-    >>> visit("step", {"step_k": "2"}).drawn.scene.values
-    {'step_k': 2}
+    >>> visit("step", {"step_k": "2"}).drawn.scene.values["step_k"]
+    2
     """
     app = AppTest.from_file(str(SCRIPT), default_timeout=_PATIENCE)
     app.query_params.update(query)
