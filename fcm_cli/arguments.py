@@ -26,6 +26,7 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(dest="command", required=True)
     _app(commands.add_parser("app", help="open the dashboard"))
     _course(commands.add_parser("course", help="start or check a course of your own"))
+    _publish(commands.add_parser("publish", help="write a course as a site that needs no server"))
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
@@ -51,6 +52,12 @@ def _course(command: argparse.ArgumentParser) -> None:
     actions = command.add_subparsers(dest="action", required=True)
     for name, help in (("new", "write a small course"), ("check", "list its faults or its links")):
         actions.add_parser(name, help=help).add_argument("folder", type=Path, metavar="FOLDER")
+
+
+def _publish(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("out", type=Path, metavar="OUT", help="a new or empty folder, or one published to before")
+    add("--course", type=Path, metavar="FOLDER", help="your own course (default: the built-in one)")
 
 
 def _simulate(command: argparse.ArgumentParser) -> None:
@@ -79,7 +86,13 @@ def _analyze(command: argparse.ArgumentParser) -> None:
 
 def _model(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("file", nargs="?", default="-", help="a sequence; - or nothing reads standard input")
+    add("file", nargs="?", default="-", help="a sequence or a saved model; - is standard input")
+    known = command.add_mutually_exclusive_group().add_argument
+    known("--table", metavar="FILE", help="use this table of transitions, and fit nothing")
+    known("--load", metavar="FILE", help="use this saved model, and fit nothing")
+    add("--by", choices=("rows", "columns"), help="with --table: which of them are the contexts")
+    add("--save", type=Path, metavar="OUT.fcm", help="also write the model to this file")
+    add("--reach", metavar="SYMBOL", help="whether and when it comes, from --after or each symbol")
     add("-k", type=int, help="the order (default: the evidence's)")
     add("--alpha", type=float, help="the smoothing (default: the most likely at that k)")
     ask = command.add_mutually_exclusive_group().add_argument

@@ -3,20 +3,23 @@
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.notation import counted
-from fcm_ui.frames.parts import Data
+from fcm_ui.frames.parts import Data, Frame
+from fcm_ui.frames.scene import Scene
 from fcm_ui.results.computed import Subject
+from fcm_ui.state import settings
 
 PART = "picture-caption"
-_COVERED = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
+_SIMULATION = ("k", "alpha", "length", "alphabet_size", "amount", "max_order")
+_LONGEST = 100  # characters of a name or a text
 
 
-def caption(subject: Subject) -> Data:
+def caption(*subjects: Subject) -> Data:
     """Say what a page's charts are of: a simulation's settings, or a file's name.
 
     Parameters
     ----------
-    subject : Subject
-        The sequence on show.
+    *subjects : Subject
+        The sequences that it draws.
 
     Returns
     -------
@@ -25,16 +28,71 @@ def caption(subject: Subject) -> Data:
 
     Examples
     --------
-    >>> from fcm_ui.results.computed import simulated
-    >>> caption(simulated(2, 0.5, 1000, 4, 7, None, None)).value["text"]
-    'Simulated from k = 2, α = 0.5 · T = 1,000 · alphabet of 4 · seed 7'
+    >>> scene = Scene({"k": 2, "length": 1000})
+    >>> caption(scene.drawn(), scene.drawn(later_seed=1)).value["text"]
+    'Simulated with k = 2 · α = 0.3 · T = 1,000 · alphabet of 4 · seed 1, 2'
     """
-    sequence = subject.sequence
-    if truth := sequence.truth:
-        text = (
-            f"Simulated from {truths.source(truth)} · T = {len(sequence):,} · "
-            f"alphabet of {len(sequence.alphabet)} · seed {truth.seed}"
-        )
-        return Data({"text": text, "covers": _COVERED})
-    text = f"{visible(subject.name, 120)} · {counted(len(sequence), 'symbol')}"
-    return Data({"text": text, "covers": ("max_order",)})
+    drawn = [one for one in subjects if one.sequence.truth]
+    files = [
+        f"{visible(one.name, _LONGEST)}, {counted(len(one.sequence), 'symbol')}"
+        for one in subjects
+        if one not in drawn
+    ]
+    text = " · ".join([*files, *_settings(drawn)])
+    return Data({"text": text, "covers": _SIMULATION if drawn else ("max_order",)})
+
+
+def of_page(page: str, scene: Scene, subjects: list[Subject]) -> Frame:
+    """Make the caption of any page, as a part of its frame.
+
+    Parameters
+    ----------
+    page : str
+        The page's name.
+    scene : Scene
+    subjects : list of Subject
+        The shared sequences that it draws, if any.
+
+    Returns
+    -------
+    Frame
+        `PART` for those sequences, or else a part of another name for the page's own data.
+
+    Examples
+    --------
+    >>> of_page("guess", Scene({"puzzle": 5}), [])["own-caption"].value["text"]
+    'Puzzle 5'
+    """
+    if subjects:
+        return {PART: caption(*subjects)}
+    size, seed = scene[settings.STUDY_ALPHABET], scene[settings.STUDY_SEED]
+    text = {
+        "guess": f"Puzzle {scene[settings.PUZZLE]}",
+        "step": f"“{visible(scene[settings.TEXT], _LONGEST)}”",
+        "coin": "Coin flips, beside the digits of π",
+        "study": f"Simulated with an alphabet of {size} · seed {seed}",
+    }.get(page, "")
+    covers = []
+    if page == "study" and (rows := scene.own.get("opened_study")):  # no slider describes a file
+        text, covers = visible(rows.name, _LONGEST), list(settings.EVERY)
+    return {"own-caption": Data({"text": text, "covers": covers})}
+
+
+def _settings(drawn: list[Subject]) -> list[str]:
+    """Each setting once, with all its values. The chart's own names tell the sequences apart."""
+    values: dict[str, dict[str, None]] = {}
+    for sequence in (one.sequence for one in drawn):
+        truth = sequence.truth
+        assert truth
+        for label, value in {
+            "Simulated with k = ": truth.k,
+            "α = ": None if truth.alpha is None else f"{truth.alpha:g}",
+            "from a table": "" if truth.table else None,
+            "twist: ": truths.twist(truth) if truth.twist else None,
+            "T = ": f"{len(sequence):,}",
+            "alphabet of ": len(sequence.alphabet),
+            "seed ": truth.seed,
+        }.items():
+            if value is not None:
+                values.setdefault(label, {})[str(value)] = None
+    return [label + ", ".join(found) for label, found in values.items()]

@@ -1,6 +1,7 @@
 """A course on screen: its chapters and questions on Start, and a lesson's banner on its page."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -54,7 +55,7 @@ def menu(at: Lesson | None) -> None:
         half = (len(lessons) + 1) // 2
         with st.expander(label, at in lessons or len(chapters) == 1, type="compact"):
             for column, some in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
-                with column, st.container(gap="xxsmall"):
+                with column, st.container(gap="small"):
                     for lesson in some:
                         icon = "check_circle" if lesson.name in done else "circle"
                         link(lesson, in_markdown(lesson.title), f":material/{icon}:")
@@ -95,13 +96,21 @@ def banner(page: str) -> Lesson | None:
         return None
     with st.container(border=True, key="lesson_banner", gap="xxsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{_place(lesson)}.** {_verdict(lesson)}", width="stretch")
+            said = verdict(lesson, _answers().get(lesson.name))
+            st.markdown(f"**{_place(lesson)}.** {said}", width="stretch")
             _ways_on(lesson, page)
         if page in _WITHOUT_FRAMES:
             st.html(as_html(frames.explanation(lesson, sequence_picker.scene()).text))
         else:
             components.place(frames.LESSON, None, None)
     return lesson
+
+
+def first_row(page: str) -> dict[str, Any]:
+    """A column for each part that the lesson brings up from further down its page, by name."""
+    if not (lesson := current()) or page != lesson.page or not lesson.show:
+        return {}
+    return dict(zip(lesson.show, st.columns(len(lesson.show), gap="medium"), strict=True))
 
 
 def _ways_on(lesson: Lesson, page: str) -> None:
@@ -128,8 +137,9 @@ def _place(lesson: Lesson) -> str:
     return f"Lesson {lessons.index(lesson) + 1} of {len(lessons)}"
 
 
-def _verdict(lesson: Lesson) -> str:
-    if (answer := _answers().get(lesson.name)) is None or lesson.right is None:
+def verdict(lesson: Lesson, answer: str | None) -> str:
+    """What the banner says of an answer, as Markdown; with none to judge, the lesson's title."""
+    if answer is None or lesson.right is None:
         return in_markdown(lesson.title)
     if answer == (right := lesson.answers[lesson.right]):
         return ":green[You were right.]"
