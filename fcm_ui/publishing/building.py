@@ -141,7 +141,7 @@ def prepare(page: SitePage) -> Prepared:
     sliders = layout.sliders
     stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
     start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
-    lattice = Lattice.of(seen.drawn, stops, start, seen.has_caption)
+    lattice = Lattice.of(page.page, seen.drawn, seen.caption, stops, start)
     return Prepared(layout, lattice, lattice.stored(start))
 
 

@@ -40,6 +40,8 @@ class Layout:
         The data of each slider that is to move, by its setting.
     fixed : dict
         The readings of those that are not, and of the sidebar's choices, by their labels as HTML.
+    left_out : list of str
+        The words on the buttons and switches that need a server.
     """
 
     title: str = ""
@@ -48,6 +50,7 @@ class Layout:
     about: str = ""
     sliders: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixed: dict[str, str] = field(default_factory=dict)
+    left_out: list[str] = field(default_factory=list)
 
 
 def layout_of(page: SitePage, seen: Visit) -> Layout:
@@ -69,9 +72,25 @@ def layout_of(page: SitePage, seen: Visit) -> Layout:
     'What do the words mean?'
     """
     converter = _Converter(page, seen)
+    for block in (seen.main, seen.sidebar):
+        converter.layout.left_out += [node.label for node in block.button]
+        for node in (*block.button_group, *block.selectbox):
+            converter.layout.left_out += node.options
     converter.read_sidebar(seen.sidebar, is_open=True)
     converter.layout.main = converter.inside(seen.main, in_row=False)
     return converter.layout
+
+
+def needs_the_lab(label: str) -> str:
+    """The line that stands for a control, whose label is Markdown.
+
+    Examples
+    --------
+    >>> "“Draw again” needs" in needs_the_lab("Draw again")
+    True
+    """
+    words = f'“{prose.line(label)}” needs <a href="#lab">the full lab</a>.'
+    return f'<div class="fcm-text caption"><p>{words}</p></div>'
 
 
 class _Converter:
@@ -156,8 +175,7 @@ class _Converter:
         if self._page.is_question:
             return _asking(node)
         if kind in _ACTIONS and not in_row:
-            needs = f'“{prose.line(node.label)}” needs <a href="#lab">the full lab</a>.'
-            return f'<div class="fcm-text caption"><p>{needs}</p></div>'
+            return needs_the_lab(node.label)
         return ""
 
     def _part(self, node: Any, is_open: bool) -> str:

@@ -1,5 +1,6 @@
 """The HTML file of a published page: a menu, a panel for the lesson and sliders, and the page."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -10,7 +11,7 @@ from fcm_ui.lessons import lesson_views
 from fcm_ui.lessons.course import Lesson
 from fcm_ui.publishing import prose
 from fcm_ui.publishing.folder import FORMAT, VERSION
-from fcm_ui.publishing.layout import Layout
+from fcm_ui.publishing.layout import Layout, needs_the_lab
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.stored_frames import Lattice
 from fcm_ui.state import routes, settings
@@ -66,7 +67,7 @@ def site_page(
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
     about = f'<footer>{_fixed(layout.fixed)}{layout.about}<p class="lab">{lab}</p></footer>'
     sliders = "".join(_slider(layout.sliders[setting], values) for setting, values in stops.items())
-    panel = _lesson(page.lesson, layout.banner, page.lesson == site[-1].lesson) + (
+    panel = _lesson(page.lesson, layout, page.lesson == site[-1].lesson) + (
         sliders and f'<div class="sliders">{sliders}</div>'
     )
     main = f'<form class="stack">{layout.main}</form>' if page.is_question else layout.main
@@ -114,15 +115,26 @@ def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
     )
 
 
-def _lesson(lesson: Lesson | None, banner: str, is_last: bool) -> str:
-    if not lesson or not banner:
+def _lesson(lesson: Lesson | None, layout: Layout, is_last: bool) -> str:
+    if not lesson or not layout.banner:
         return ""
     verdicts = "".join(
         f'<p data-answer="{number}" hidden>{prose.line(lesson_views.verdict(lesson, answer))}</p>'
         for number, answer in enumerate(lesson.answers if lesson.right is not None else (), 1)
     )
+    words = layout.banner + verdicts + _asked_for(lesson, layout.left_out)
     way_out = '<a class="link arrow_forward" href="/"><strong>All lessons</strong></a>' * is_last
-    return f'<section class="fcm-lesson">{banner}{verdicts}{way_out}</section>'
+    return f'<section class="fcm-lesson">{words}{way_out}</section>'
+
+
+def _asked_for(lesson: Lesson, left_out: list[str]) -> str:
+    """A line for each control that the explanation sends the reader to, and that is not here."""
+    verb = r"\b(?i:choose|press|click|select|pick)\s+[*“]*"
+    return "".join(
+        needs_the_lab(label)
+        for label in dict.fromkeys(left_out)
+        if label and re.search(rf"{verb}{re.escape(label)}\b", lesson.explanation)
+    )
 
 
 def _slider(data: dict[str, Any], stops: tuple[Any, ...]) -> str:

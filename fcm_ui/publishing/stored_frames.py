@@ -5,8 +5,9 @@ import itertools
 import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
+from fcm_ui.controls import compare_list
 from fcm_ui.frames import captions
 from fcm_ui.frames.drag_state import DrawnPage
 from fcm_ui.frames.parts import Frame, Frames, encoded_frame, whole
@@ -32,8 +33,10 @@ class Lattice:
         The point of that scene.
     fits_phones : bool
         Whether the page draws anything otherwise on a phone.
-    has_caption : bool
-        Whether it is about the scene's sequence, which a saved picture then names.
+    page : str
+        The page's name.
+    names : {"none", "one", "all"}
+        Which of the scene's sequences the caption of a saved picture names.
 
     Examples
     --------
@@ -50,18 +53,28 @@ class Lattice:
     stops: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     start: Point = ()
     fits_phones: bool = False
-    has_caption: bool = False
+    page: str = ""
+    names: Literal["none", "one", "all"] = "none"
 
     @classmethod
     def of(
-        cls, drawn: DrawnPage, stops: Mapping[str, tuple[Any, ...]], start: Point, has_caption: bool
+        cls,
+        page: str,
+        drawn: DrawnPage,
+        caption: str,
+        stops: Mapping[str, tuple[Any, ...]],
+        start: Point,
     ) -> "Lattice":
-        """The lattice around a page as it stands."""
+        """The lattice around a page as it stands, with the caption that it gave."""
         on_phone = whole(drawn.frames(replace(drawn.scene, on_phone=True)))
         differs = encoded_frame(on_phone) != encoded_frame(whole(drawn.frames(drawn.scene)))
         # The sequence on show follows from the settings, and is too large to send to each task.
         own = {name: value for name, value in drawn.scene.own.items() if name != "on_show"}
-        return cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs, has_caption)
+        lattice = cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs, page)
+        if not caption:
+            return lattice
+        is_alone = caption == captions.caption(drawn.scene.view.subject).value["text"]
+        return replace(lattice, names="one" if is_alone else "all")
 
     def points(self) -> Iterator[Point]:
         """Every combination of stops."""
@@ -80,7 +93,10 @@ class Lattice:
         """The finished frame, and then a phone's if that differs."""
         scene = self.scene_at(point)
         scenes = [scene, *[replace(scene, on_phone=True)] * self.fits_phones]
-        caption = {captions.PART: captions.caption(scene.view.subject)} if self.has_caption else {}
+        subjects = [scene.view.subject] if self.names == "one" else []
+        if self.names == "all":
+            subjects = compare_list.drawn(scene, self.page == "dependence")
+        caption = captions.of_page(self.page, scene, subjects)
         return [whole(self.frames(one)) | caption for one in scenes]
 
     def stored(self, point: Point) -> bytes:

@@ -38,11 +38,12 @@ class Visit:
     unfolded: frozenset[str]
 
     @property
-    def has_caption(self) -> bool:
-        """Whether the page named its sequence, for a picture that is saved."""
+    def caption(self) -> str:
+        """How the page named its sequences for a picture that is saved, if it has any."""
         protos = (node.proto for node in self.main.get("bidi_component"))
         sent = (json.loads(one.bytes) for one in protos if one.component_name == "fcm_delivery")
-        return any(captions.PART in frame["parts"] for frame in sent)
+        parts = next((frame["parts"] for frame in sent), {})
+        return parts[captions.PART]["value"]["text"] if captions.PART in parts else ""
 
 
 def visit(page: str, query: Mapping[str, str]) -> Visit:

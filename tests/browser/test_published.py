@@ -213,7 +213,7 @@ def test_the_theme_and_present_follow_the_reader_and_a_term_leads_on(enter):
 def test_a_teachers_text_stays_text(enter):
     tab = enter("lesson-odd.html")
     expect(tab).to_have_title(f"{MARKUP} · My course on Markov chains")
-    assert tab.locator("form").inner_text().replace("\u2060", "").count(MARKUP) >= 4
+    assert tab.locator("main form").inner_text().replace("\u2060", "").count(MARKUP) >= 4
     assert tab.locator("u, math, .green").count() == 0
     tab.get_by_role("radio").first.check()
     tab.get_by_role("button", name="Show me").click()
