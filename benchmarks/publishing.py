@@ -12,9 +12,11 @@ from typing import Any
 
 from benchmarks.driving import CHROMIUM, ROOT, SHORT, Finger, chromium, new_tab, serve, settle
 from benchmarks.measuring import Row, as_long
+from fcm_core.kernels.workers import CORES
 from fcm_ui.lessons import active
 from fcm_ui.publishing import building, plan
 from fcm_ui.publishing.stored_frames import Lattice, Point
+from fcm_ui.results import preloading
 
 _MOST_BYTES = 20_000_000
 _ALPHAS = (0.1, 0.5) if SHORT else (0.05, 0.1, 0.5, 0.8)  # a turn each, new to the live server
@@ -61,11 +63,14 @@ def _time_of_children() -> float:
 
 
 def _frames_alone() -> tuple[float, float]:
-    """In processes that have loaded everything, with nothing encoded or written."""
+    """In processes that have loaded everything, with no page visited and nothing encoded."""
     course = active.course()
     with building.workers(course) as pool:
         prepared = pool.map(building.prepare, plan.pages_of(course))
         lattices = [one.lattice for one in prepared if one.lattice]
+    with building.workers(course) as pool:  # new ones, which have no frame in their caches
+        for loading in [pool.submit(preloading.load) for _ in range(CORES)]:
+            loading.result()
         start = time.perf_counter()
         tasks = [pool.submit(_computed, one, point) for one in lattices for point in one.points()]
         processor = sum(task.result() for task in tasks)

@@ -11,7 +11,7 @@ import pytest
 
 from fcm_ui.lessons import active
 from fcm_ui.lessons.course import Chapter, Course, Lesson
-from fcm_ui.publishing import building, plan, prose
+from fcm_ui.publishing import building, plan, prose, site_pages
 from fcm_ui.publishing.layout import layout_of
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.visits import visit
@@ -19,7 +19,8 @@ from fcm_ui.state import routes, settings
 from fcm_ui.web import bundling, documents, server
 from tests.dashboard import App
 
-SMALL = "length=300&replicates=10&max_order=3&puzzle_length=300&study_lengths=100&study_sequences=4"
+SMALL = "sweep=alphabet_size&length=300&replicates=10&max_order=3"
+SMALL += "&puzzle_length=300&study_lengths=100&study_sequences=4"
 
 
 def stored(content):
@@ -57,6 +58,15 @@ def test_a_page_keeps_its_places_and_its_words(name):
 def test_a_formula_is_typeset_and_stays_folded():
     main = layout_of(SitePage("step", "step"), visit("step", {})).main
     assert re.search("<details><summary>The formula</summary>.*<mfrac>", main, re.DOTALL)
+
+
+def test_a_lesson_that_asks_for_a_switch_says_that_it_needs_the_full_lab():
+    lesson = Lesson("one", "One", "likelihood", {}, explanation="Choose **Beside the bitrate**.")
+    page = SitePage("one", "likelihood", lesson)
+    layout = layout_of(page, visit("likelihood", {"length": "300", "lesson": "likelihood"}))
+    versions = dict.fromkeys((site_pages.SCRIPT, site_pages.STYLE, "frames"), "")
+    text = site_pages.site_page(page, layout, None, [page], "", "fcm-lab app", versions)
+    assert re.findall("“([^”]*)” needs", text) == ["Beside the bitrate"]
 
 
 def test_a_table_of_ones_own_stands_in_its_editors_place():
