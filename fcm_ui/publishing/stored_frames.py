@@ -97,7 +97,7 @@ class Lattice:
         if self.names == "all":
             subjects = compare_list.drawn(scene, self.page == "dependence")
         caption = captions.of_page(self.page, scene, subjects)
-        return [whole(self.frames(one)) | caption for one in scenes]
+        return [caption | whole(self.frames(one)) for one in scenes]
 
     def stored(self, point: Point) -> bytes:
         """A script, since a page that was opened from a disk may load nothing else."""
