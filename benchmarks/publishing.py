@@ -44,7 +44,7 @@ def rows() -> Iterator[Row]:
         site = Path(name)
         start, before = time.perf_counter(), _time_of_children()
         command = [sys.executable, "-m", "fcm_cli", "publish", name]
-        subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
+        subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
         wall, processor = time.perf_counter() - start, _time_of_children() - before
         size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file())
         count = len(list(site.glob("frames/*")))

@@ -62,20 +62,21 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
     prepared: dict[str, Prepared] = {}
     frames: dict[str, dict[str, bytes]] = {page.stem: {} for page in site}
     with workers(course) as pool:
-        visits = {pool.submit(prepare, page): page.stem for page in site}
+        visits = {pool.submit(prepare, page): page for page in site}
         shared = _shared_files()
         waiting = {}
         for visited in as_completed(visits):
-            stem = visits[visited]
+            stem = (page := visits[visited]).stem
             prepared[stem] = one = visited.result()
             progress("pages", len(prepared), len(site))
             if lattice := one.lattice:
                 frames[stem][stored_frames.file_name(stem, lattice.start)] = one.first
                 for point in (point for point in lattice.points() if point != lattice.start):
-                    waiting[pool.submit(lattice.stored, point)] = stem, point
+                    waiting[pool.submit(lattice.stored, point)] = page, point
         for count, computed in enumerate(as_completed(waiting), 1):
-            stem, point = waiting[computed]
-            frames[stem][stored_frames.file_name(stem, point)] = computed.result()
+            page, point = waiting[computed]
+            with _naming(page):
+                frames[page.stem][stored_frames.file_name(page.stem, point)] = computed.result()
             progress("frames", count, len(waiting))
     files = shared | {name: frame for own in frames.values() for name, frame in own.items()}
     versions = {name: _digest({name: content}) for name, content in shared.items()}
@@ -130,11 +131,8 @@ def prepare(page: SitePage) -> Prepared:
     >>> prepare(SitePage("step", "step", sliders={"step_k": (0, 1, 2)})).lattice.start
     (1,)
     """
-    try:
+    with _naming(page):
         seen = visit(page.page, page.query)
-    except InputError as error:
-        whose = f"The lesson “{page.lesson.name}”" if page.lesson else page.file
-        raise InputError(f"{whose} could not be drawn: {error}") from None
     layout = layout_of(page, seen)
     if not seen.drawn:
         return Prepared(layout)
@@ -143,6 +141,15 @@ def prepare(page: SitePage) -> Prepared:
     start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
     lattice = Lattice.of(page.page, seen.drawn, seen.caption, stops, start)
     return Prepared(layout, lattice, lattice.stored(start))
+
+
+@contextmanager
+def _naming(page: SitePage) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        whose = f"The lesson “{page.lesson.name}”" if page.lesson else page.file
+        raise InputError(f"{whose} could not be drawn, so nothing was written: {error}") from None
 
 
 def _shared_files() -> dict[str, bytes]:

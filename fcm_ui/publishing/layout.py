@@ -97,6 +97,12 @@ class _Converter:
     def __init__(self, page: SitePage, seen: Visit) -> None:
         self.layout, self._page, self._unfolded = Layout(), page, seen.unfolded
         self._frame = seen.drawn.frame if seen.drawn else {}
+        # No one reading holds for a slider that follows the frames, or that is varied side by side.
+        self._changing = set(self._frame)
+        if seen.drawn:
+            scene = seen.drawn.scene
+            for model in scene.varied:
+                self._changing |= {n for n, v in model.items() if v != scene[settings.ALL[n]]}
 
     def read_sidebar(self, block: Any, is_open: bool) -> None:
         is_told = {*self._page.query, settings.SOURCE.name}
@@ -186,7 +192,7 @@ class _Converter:
         if kind == "slider":
             if data["name"] in self._page.sliders:
                 self.layout.sliders[data["name"]] = data
-            elif is_open and data["name"] not in self._frame:  # or it would follow the frames
+            elif is_open and data["name"] not in self._changing:
                 self.layout.fixed[escape(data["label"])] = components.reading(data)
             return ""
         part = self._frame.get(data.get("name"))

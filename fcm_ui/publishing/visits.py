@@ -42,7 +42,7 @@ class Visit:
         """How the page named its sequences for a picture that is saved, if it has any."""
         protos = (node.proto for node in self.main.get("bidi_component"))
         sent = (json.loads(one.bytes) for one in protos if one.component_name == "fcm_delivery")
-        parts = next((frame["parts"] for frame in sent), {})
+        parts: dict[str, Any] = next((frame["parts"] for frame in sent), {})
         return parts[captions.PART]["value"]["text"] if captions.PART in parts else ""
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from fcm_plot.charts.base import toolbar
 from fcm_ui.frames.parts import encoded
-from fcm_ui.state import session
+from fcm_ui.state import session, settings
 from fcm_ui.web import drag
 from fcm_ui.web.mounting import mount
 
@@ -36,7 +36,9 @@ def slider(data: dict[str, Any], width: Any) -> None:
     """`data` is what static/slider.js lists."""
     height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
     drag.state().sliders.add(data["name"])
-    drag.state().readings[data["label"]] = reading(data)
+    # A report gives each simulation's own k and α, of which these may be none.
+    if session.get(settings.SOURCE) != "simulated" or data["name"] not in ("k", "alpha"):
+        drag.state().readings[data["label"]] = reading(data)
     sent = encoded({**data, "heard": drag.state().heard})
     mount("slider", f"slider-{data['name']}", sent, width=width, height=height)
 

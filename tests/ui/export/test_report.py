@@ -78,6 +78,7 @@ def test_a_report_gives_the_facts_of_every_sequence_that_is_drawn(downloaded):
     assert "Length: 2,000 symbols" in words(report) and "Length: 1,461 symbols" in words(report)
     _, report = downloaded("dependence?length=500&replicates=0&vary=k&vary_k=1,2")
     assert re.findall(r"Simulated: k = (\d)", words(report)) == ["1", "2"]
+    assert "Order k: 3" not in words(report)
 
 
 def test_a_report_names_the_version_and_the_paper():

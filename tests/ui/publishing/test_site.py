@@ -69,6 +69,12 @@ def test_a_lesson_that_asks_for_a_switch_says_that_it_needs_the_full_lab():
     assert re.findall("“([^”]*)” needs", text) == ["Beside the bitrate"]
 
 
+def test_the_settings_beside_a_page_are_those_that_all_its_charts_share():
+    seen = visit("dependence", {"length": "300", "replicates": "0", "vary": "alpha"})
+    fixed = layout_of(SitePage("dependence", "dependence"), seen).fixed
+    assert (fixed["Order k"], fixed["Length T"]) == ("3", "300") and "Smoothing α" not in fixed
+
+
 def test_a_table_of_ones_own_stands_in_its_editors_place():
     seen = visit("simulate", {"source": "table", "editor": "on", "length": "100"})
     main = layout_of(SitePage("simulate", "simulate"), seen).main
