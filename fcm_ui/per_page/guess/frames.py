@@ -27,6 +27,7 @@ def frames(scene: Scene) -> Iterator[Frame]:
     truth = view.sequence.truth if guess else None
     unmarked = replace(view.chance, cutoff=0)  # its mark would give the answer away
     excess = by_lag("excess", view.analysis, truth=truth, chance=unmarked)
+    excess.y["title"]["text"] = "Bits beyond chance"
     clues = charts(
         drawn.strip(view.sequence, narrow=scene.on_phone),
         replace(excess, title="What each lag adds beyond chance"),
