@@ -53,4 +53,6 @@ else:
     st.header("Sequences on this server", anchor=False)
     for name, file in course.files.items():
         label, query = in_markdown(file.title), {"source": name}
-        st.page_link(routes.page("overview"), label=label, query_params=query)
+        st.page_link(
+            routes.page("overview"), label=label, icon=":material/dataset:", query_params=query
+        )

@@ -1,5 +1,6 @@
 """A lesson's words with their numbers filled in, as parts of a frame."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.state import settings
 
 LESSON = "lesson"
+_MOVED_ON = "*You have moved on: this is about the lesson's own settings.*"
 
 
 def setup(lesson: Lesson) -> Text:
@@ -55,11 +57,13 @@ def explanation(lesson: Lesson, scene: Scene, wait: bool = True) -> Text:
     """
     about, last = lesson.scene, ""
     if has_left(lesson, scene):
-        last = "*You have moved on: this is about the lesson's own settings.*"
+        last = _MOVED_ON if lesson.explanation else ""
     elif lesson.slider:
         about = about.dragged({lesson.slider: scene[settings.ALL[lesson.slider]]})
         last = f"*Try it: drag {SLIDERS[lesson.slider].words}.*"
-    return Text(f"{placeholders.filled(lesson.explanation, about, wait)} {last}".strip())
+    text = placeholders.filled(lesson.explanation, about, wait)
+    gap = "\n\n" if re.search(r"^\s*([-+*]|\d+[.)]) ", text, re.MULTILINE) else " "  # after a list
+    return Text(f"{text}{gap}{last}".strip())
 
 
 @dataclass(frozen=True)

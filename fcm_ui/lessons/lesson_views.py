@@ -1,5 +1,6 @@
 """A course on screen: its chapters and questions on Start, and a lesson's banner on its page."""
 
+import re
 from functools import partial
 from typing import Any
 
@@ -51,7 +52,7 @@ def menu(at: Lesson | None) -> None:
         count = counted(len(lessons), "lesson")
         if finished := sum(lesson.name in done for lesson in lessons):
             count = f"{finished} of {count} done"
-        label = f"**{in_markdown(chapter.title or 'Lessons')}** · {count}"
+        label = f"**{in_markdown(chapter.title)}** · {count}" if chapter.title else f"**{count}**"
         half = (len(lessons) + 1) // 2
         with st.expander(label, at in lessons or len(chapters) == 1, type="compact"):
             for column, some in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
@@ -98,9 +99,13 @@ def banner(page: str) -> Lesson | None:
         with st.container(horizontal=True, vertical_alignment="center"):
             said = verdict(lesson, _answers().get(lesson.name))
             st.markdown(f"**{_place(lesson)}.** {said}", width="stretch")
-            _ways_on(lesson, page)
+            # In a container of their own, so that on a phone they go to the next line together.
+            with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                _ways_on(lesson, page)
         if page in _WITHOUT_FRAMES:
-            st.html(as_html(frames.explanation(lesson, sequence_picker.scene()).text))
+            # Outside a frame, a link to a page would load it anew and lose the lesson.
+            text = as_html(frames.explanation(lesson, sequence_picker.scene()).text)
+            st.html(re.sub(r'<a href="/[^>]*>(.*?)</a>', r"\1", text, flags=re.DOTALL))
         else:
             components.place(frames.LESSON, None, None)
     return lesson

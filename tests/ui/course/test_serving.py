@@ -66,6 +66,12 @@ def test_the_numbers_follow_the_lessons_slider_and_no_other(serve, visit, lesson
     assert "lesson" not in app.press("Close").frame
 
 
+def test_a_list_stays_a_list_and_the_hint_stands_after_it(serve, visit, lesson):
+    serve({"1.md": with_header(lesson, "/step", "slider = 'step_k'") + "- one\n- two"})
+    shown = visit("step?lesson=1").frame["lesson"]["html"].replace("\n", "")
+    assert "<li>two</li></ul><p><em>Try it" in shown
+
+
 def test_a_lesson_brings_its_charts_up_and_stands_in_for_the_headline(serve, visit, lesson):
     serve({"1.md": with_header(lesson, "/memory?source=rain", "show = ['costs', 'picture']")})
     app = visit("memory?source=rain&lesson=1")
@@ -86,7 +92,7 @@ def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit,
     serve({"1.md": lesson.strip() + " See [Model](/model) and [the words](/glossary)."})
     app = visit("start?lesson=1").press("Show me")
     assert "The evidence picks k = 2. See" in app.go("model").text
-    assert any("See <a" in one.proto.body for one in app.go("glossary").test.get("html"))
+    assert any("See Model and" in one.proto.body for one in app.go("glossary").test.get("html"))
     assert "Lesson 1 of 1" not in app.go("likelihood").text
     assert "The evidence picks k = 2. See" in app.go("overview").text
 
