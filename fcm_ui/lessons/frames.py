@@ -15,6 +15,7 @@ from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.state import settings
 
 LESSON = "lesson"
+_LIST = re.compile(r"^\s*([-+*]|1[.)]) ", re.MULTILINE)
 _MOVED_ON = "*You have moved on: this is about the lesson's own settings.*"
 
 
@@ -62,7 +63,7 @@ def explanation(lesson: Lesson, scene: Scene, wait: bool = True) -> Text:
         about = about.dragged({lesson.slider: scene[settings.ALL[lesson.slider]]})
         last = f"*Try it: drag {SLIDERS[lesson.slider].words}.*"
     text = placeholders.filled(lesson.explanation, about, wait)
-    gap = "\n\n" if re.search(r"^\s*([-+*]|\d+[.)]) ", text, re.MULTILINE) else " "  # after a list
+    gap = "\n\n" if _LIST.search(lesson.explanation) else " "
     return Text(f"{text}{gap}{last}".strip())
 
 

@@ -12,6 +12,7 @@ from fcm_ui.results import cache, preloading
 
 # Braces around anything but a word stay as they are, as in the set {A, C, G, T}.
 _BRACED = re.compile(r"(?<!\\)\{\s*([A-Za-z_][^{}\s,]*)\s*\}")
+_OPENING = re.compile(r"^( *\{[^{}]*\})(?=[.)])", re.MULTILINE)
 _NUMBERED = re.compile(r"(.*)\.([0-9]{1,9})")
 
 
@@ -47,7 +48,8 @@ def filled(text: str, scene: Scene, wait: bool = True) -> str:
             cache.put(key, known := _value(number, arguments, scene))
         return known or "…"
 
-    return _BRACED.sub(value, text)
+    # A number and a full stop at the start of a line would open a list.
+    return _BRACED.sub(value, _OPENING.sub(r"\1\\", text))
 
 
 def lacking(text: str, scene: Scene) -> list[str]:

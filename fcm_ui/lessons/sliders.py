@@ -1,6 +1,7 @@
 """The sliders that a lesson can name as the one to try next, and where each of them stands."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from fcm_ui.frames.scene import Scene
@@ -23,7 +24,9 @@ def _drawn(*sources: str) -> Callable[[str, Scene], bool]:
     return lambda page, scene: _has_sequence(page, scene) and scene[s.SOURCE] in sources
 
 
-def _of_the_model(page: str, scene: Scene) -> bool:
+def _of_the_model(name: str, page: str, scene: Scene) -> bool:
+    if page == "dependence" and scene[s.VARY] in (name, "both"):  # the panels set it
+        return False
     is_read = page == "simulate" and scene[s.TASK] == "read" and scene[s.SOURCE] != "table"
     return is_read or _drawn("simulated")(page, scene)
 
@@ -37,8 +40,8 @@ def _on(wanted: str, *pairs: tuple[s.Setting[str], str]) -> Callable[[str, Scene
 
 
 SLIDERS = {
-    s.K.name: Slider("the order k", _of_the_model),
-    s.ALPHA.name: Slider("the smoothing α", _of_the_model),
+    s.K.name: Slider("the order k", partial(_of_the_model, "k")),
+    s.ALPHA.name: Slider("the smoothing α", partial(_of_the_model, "alpha")),
     s.LENGTH.name: Slider("the length T", _drawn("simulated", "table")),
     s.ALPHABET_SIZE.name: Slider("the alphabet size, under More", _drawn("simulated")),
     s.DEEPEST.name: Slider("the largest order tried, under More", _has_sequence),

@@ -31,7 +31,7 @@ def test_what_each_lesson_speaks_of_is_in_sight(visit):
     for lesson in lessons:
         expect(tab.get_by_role("heading", level=1)).to_have_text(lesson.title)
         tab.get_by_role("button", name="Show me").click()
-        expect(tab.locator('[data-name="lesson"] p')).to_be_visible()
+        expect(tab.locator('[data-name="lesson"]')).to_be_visible()
         for name in ("lesson", *(lesson.show or SPOKEN_OF[lesson.name])):
             part = tab.locator(name if name[0] == "#" else f'[data-name="{name}"]')
             expect(part, f"{lesson.name}: {name}").not_to_be_empty()

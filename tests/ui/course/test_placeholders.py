@@ -11,6 +11,7 @@ import fcm_core
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons import links, placeholders
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
+from fcm_ui.text.markup import as_html
 
 QUICK = {name for name in NUMBERS if not name.startswith("needs.")}  # those run a whole sweep
 
@@ -108,6 +109,10 @@ def test_the_inputs_are_all_the_settings_that_the_numbers_read():
                 f"{{{name.replace('.N', '.1')}}}", Scene(Watched(scene(query).values))
             )
     assert read == {setting.name for setting in INPUTS}
+
+
+def test_a_number_that_starts_a_line_opens_no_list():
+    assert as_html(placeholders.filled("k is\n{k}. So", Scene({"k": 1}))) == "<p>k is\n1. So</p>"
 
 
 def test_other_braces_stay_text():

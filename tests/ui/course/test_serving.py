@@ -112,7 +112,11 @@ def test_start_puts_the_next_lesson_first_and_opens_its_chapter(serve, visit, le
 VIEWS = {
     "step": ["step", "step?step_on=sequence"],
     "simulate": ["simulate", "simulate?source=rain", "simulate?source=table"],
-    "dependence": ["dependence?excess=on&twist=period", "dependence?source=rain&lag=2"],
+    "dependence": [
+        "dependence?excess=on&twist=period",
+        "dependence?source=rain&lag=2",
+        "dependence?vary=k",
+    ],
     "likelihood": ["likelihood"],
     "compare": ["compare"],
     "coin": ["coin"],
