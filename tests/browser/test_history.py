@@ -52,5 +52,6 @@ def test_back_leaves_a_lesson_as_it_came(visit):
     tab.get_by_role("button", name="Show me").click()
     expect(tab).to_have_url(re.compile(r"/dependence\?k=9"))
     settle(tab)
-    asked = ("?k=9&alpha=0.5&lesson=false-peak", question[1])  # with the controls set
+    set_by_it = "?k=9&alpha=0.5&lesson=false-peak&replicates=20&lag=8"
+    asked = (set_by_it, question[1])
     walk(tab, tab.go_back, [asked, question, ("", "Short lessons")])
