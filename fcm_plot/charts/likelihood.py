@@ -53,7 +53,7 @@ def named_curves(sequences: Sequences, extra_orders: Iterable[int] = ()) -> list
     drawn = [curves[0].curve.fit.k] if first.name else [one.curve.fit.k for one in curves]
     others = [k for k in dict.fromkeys(extra_orders) if k not in drawn]
     return curves + [
-        Named(first.label(f"k = {k}"), *look, first.curve(k))
+        Named(f"{first.name}, at order {k}" if first.name else f"k = {k}", *look, first.curve(k))
         for k, look in zip(others, spare_looks(), strict=False)
     ]
 

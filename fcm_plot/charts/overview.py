@@ -44,28 +44,35 @@ def step_two(sequences: Sequences) -> Chart:
 
 def costs(sequences: Sequences) -> Chart:
     """A bar for each choice, under its k and α. The truth has one where a sequence is alone."""
-    rows = [row for one in sequences for row in _choices(one, len(sequences) == 1)]
+    groups = [(one.name, one.colour, _choices(one, len(sequences) == 1)) for one in sequences]
     sizes = sorted({len(one.sequence.alphabet) for one in sequences})
-    for size in sizes:
-        name = "Blind guess" + f" among {size}" * (len(sizes) > 1)
-        rows.append((name, None, None, math.log2(size), CHANCE))
-    names, orders, alphas, bits, colours = zip(*rows, strict=True)
+    names = ["Blind guess" + f" among {size}" * (len(sizes) > 1) for size in sizes]
+    blind = zip(names, map(math.log2, sizes), strict=True)
+    groups.append(("", CHANCE, [(name, None, None, bps, CHANCE) for name, bps in blind]))
+    chart = Chart("bitrates", "Fewer bits are better", axis("Bits per symbol"), {"visible": False})
+    rows, owners, places, place = [], [], [], 0.0
+    for name, colour, own in groups:
+        if name:  # a head for its rows
+            head = f"<b>{in_chart(name)}</b>"
+            chart.label(head, colour, x=0, y=place - 0.2, xanchor="left", borderpad=0)
+            place += 0.55
+        rows += own
+        owners += [name] * len(own)
+        places += [place + row for row in range(len(own))]
+        place += len(own)
+    choices, orders, alphas, bits, colours = zip(*rows, strict=True)
     longest = max(1e-9, *(bps for bps in bits if math.isfinite(bps)))
-    chart = Chart(
-        "bitrates",
-        "Fewer bits are better",
-        axis("Bits per symbol", range=[0, 1.35 * longest]),
-        {"visible": False, "range": [len(rows) - 0.55, -0.8]},
-        height=max(280, 90 + 34 * len(rows)),
-        numbers={"choice": names, "k": orders, "alpha": alphas, "bps": bits},
-    )
-    places = list(range(len(rows)))
+    chart.x["range"], chart.y["range"] = [0, 1.35 * longest], [place - 0.55, -0.8]
+    chart.height = max(280, round(90 + 34 * place))
+    chart.numbers = {"choice": choices, "k": orders, "alpha": alphas, "bps": bits}
+    if any(owners):
+        chart.numbers = {"sequence": owners, **chart.numbers}
     chart.traces += [
         {
             "type": "bar",
             "orientation": "h",
             "x": plotted([min(bps, longest) for bps in bits]),
-            "y": [place + 0.2 for place in places],
+            "y": [at + 0.2 for at in places],
             "width": 0.4,
             "text": [f"<b>{notation.fixed(bps)}</b>" for bps in bits],
             "textposition": "outside",
@@ -77,8 +84,8 @@ def costs(sequences: Sequences) -> Chart:
             "type": "scatter",
             "mode": "text",
             "x": [0] * len(rows),
-            "y": [place - 0.25 for place in places],
-            "text": [in_chart(_label(*row[:3])) for row in rows],
+            "y": [at - 0.25 for at in places],
+            "text": [_label(*row[:3]) for row in rows],
             "textposition": "middle right",
             "hoverinfo": "skip",
         },
@@ -90,7 +97,6 @@ def _choices(one: NamedSequence, is_alone: bool) -> list[Cost]:
     rows: list[Cost] = []
     for method in ("two_step", "grid"):
         choice, name = getattr(one.analysis, method), notation.METHOD_NAMES[method]
-        name = name if is_alone else f"{one.name}, {name.lower()}"
         colour = METHOD_COLOURS[method] if is_alone else one.colour
         rows.append((name, choice.k, choice.alpha, choice.bps, colour))
     if is_alone and (true := truths.row(one.analysis, one.truth)):

@@ -29,7 +29,8 @@ def reading(scene: Scene) -> Iterator[Frame]:
         said.append(random + learning + sentences.floor(one.truth, bps))
     for k, look in zip(scene[settings.ALSO_K], spare_looks(), strict=False):
         other = computed.running_bitrate(view.subject, k, view.alpha)
-        lines.append((first.label(f"k = {k}"), *look, other))
+        name = f"{first.name}, read with k = {k}" if first.name else f"k = {k}"
+        lines.append((name, *look, other))
     start = sequence.index_at(scene[settings.START])
     common = computed.contexts(view.subject, view.k)
     floor = None if first.name else truths.entropy_rate(first.truth)
