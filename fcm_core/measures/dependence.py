@@ -31,6 +31,11 @@ class Measure:
     definition: str
     limits: tuple[str, ...] = ()
 
+    @property
+    def size(self) -> str:
+        """Its symbol without its sign. One with a lower limit can be negative."""
+        return f"|{self.symbol}|" if len(self.limits) == 2 else self.symbol
+
 
 # Each key is also a function here, and a field of `Analysis` and of `Replicates`. After pami come
 # the rows of `association`.
