@@ -12,7 +12,7 @@ from fcm_ui.frames.parts import LATER, Frame, Table, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.dependence import misses, words
 from fcm_ui.per_page.dependence.plan import Plan, plan_for
-from fcm_ui.results import computed
+from fcm_ui.results import computed, fitted, limits
 from fcm_ui.results.boxes import Samples
 from fcm_ui.results.computed import Listed
 from fcm_ui.text import sentences, tables
@@ -83,10 +83,16 @@ def _drawn(
 
 
 def _inside(one: Listed, lag: int) -> Frame:
-    middle = computed.worked_middle(one.view.subject, lag, one.analysis.max_order)
-    alphabet = one.sequence.alphabet
-    said = words.inside_lag(middle, alphabet, one.view.chance)
+    """A long sequence's is of its first part, since it takes some 60 bytes a symbol."""
+    subject = fitted.head(one.view.subject, limits.CODED_SYMBOLS)
+    part = f"In the first {len(subject.sequence):,} symbols: " * (subject != one.view.subject)
+    deepest = min(one.analysis.max_order, subject.sequence.longest_segment - 1)
+    if lag > deepest:
+        why = Text(f"{part}no series is long enough for lag {lag}.")
+        return {"inside-lag": Text(""), "inside-lag-words": why}
+    middle, alphabet = computed.worked_middle(subject, lag, deepest), one.sequence.alphabet
+    said = words.inside_lag(middle, alphabet, computed.chance(subject, deepest))
     return {
         "inside-lag": one.titled(inside_lag(middle, alphabet)),
-        "inside-lag-words": Text(sentences.by_name([one], [said])),
+        "inside-lag-words": Text(sentences.by_name([one], [part + said])),
     }

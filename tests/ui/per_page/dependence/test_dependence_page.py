@@ -47,6 +47,24 @@ def test_at_a_false_peak_each_window_is_a_tile(visit):
     assert "within chance" in app.text
 
 
+def test_a_long_sequences_lag_is_worked_out_on_its_first_part_and_says_so(visit, monkeypatch):
+    monkeypatch.setattr("fcm_ui.results.limits.CODED_SYMBOLS", 1_000)
+    app = visit(f"{QUICK}&lag=1")
+    assert "In the first 1,000 symbols" in app.text
+    assert app.charts["inside-lag"]["figure"]["layout"]["yaxis"]["ticktext"][0] == "all (999×)"
+
+
+@pytest.mark.parametrize("text", ["A" * 30, "AB" * 2, "<b>a</b> *b* $c$ [d](e) *b* $c$ " * 20])
+def test_any_paste_can_be_looked_into_and_stays_text(visit, text):
+    app = visit("dependence?source=paste&lag=20&replicates=3&boxes=model&pin=rain,1,1,100,4,1")
+    app.test.text_area(key="pasted").set_value(text)
+    for lag in (app.run().test.selectbox(key="lag").value, 1):
+        app.test.selectbox(key="lag").set_value(lag)
+        assert f"Inside lag {lag}" in app.run().figures[1].layout.title.text
+        assert not re.search("<(b|a|em)[ >]", app.frame["inside-lag-words"]["html"])
+        assert not re.search(r"\$|<b>a", str(app.charts["inside-lag"]["figure"]["layout"]))
+
+
 def test_a_click_in_a_panel_opens_that_panels_sequence(visit):
     app = visit(f"{QUICK}&vary=k&vary_k=1,4").click("pami", [4, 2])
     assert app.charts["inside-lag"]["figure"]["layout"]["title"]["text"].endswith("k = 4")
