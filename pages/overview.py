@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from fcm_plot.charts.dependence import SMALL_CHARTS
 from fcm_ui.export import snippets
 from fcm_ui.per_page.overview.frames import frames
 from fcm_ui.shell.page_frame import Page
@@ -36,7 +37,7 @@ with st.container(key="overview", gap="xsmall"):
 with first, st.container(gap="xsmall"):
     step("Step 1: find k\\*", "How far back to look: take the lag that helps most.", "dependence")
     page.show("pami")
-    page.side_by_side("cramer-v", "cohen-kappa")
+    page.side_by_side(*SMALL_CHARTS)
 with second, st.container(gap="xsmall"):
     step("Step 2: find α\\*", "How cautious to be: take the α that fits best.", "likelihood")
     page.show("likelihood")

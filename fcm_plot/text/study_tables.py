@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from fcm_core.measures.dependence import MEASURES, PAIR_MEASURES
 from fcm_core.study import published
 from fcm_core.study.designs import Recovery
 from fcm_plot.text.notation import METHOD_NAMES, NO_VALUE, fixed, number, percent
@@ -56,20 +57,17 @@ def alpha_rows(statistics: pd.DataFrame) -> list[dict[str, str]]:
 
 
 def feature_rows(by_order: pd.DataFrame) -> list[dict[str, str]]:
-    return [
-        {
-            "k": str(row["k"]),
-            "pami peaks at k": percent(row["pami_finds_k"]),
-            "ν does": percent(row["cramer_v_finds_k"]),
-            "κ does": percent(row["cohen_kappa_finds_k"]),
-            "Usual pami peak": str(row["commonest_pami_peak"]),
-            "Median ν at k": fixed(row["cramer_v_at_k"]),
-            "ν at k + 1": fixed(row["cramer_v_after_k"]),
-            "Median |κ| at k": fixed(row["cohen_kappa_at_k"]),
-            "|κ| at k + 1": fixed(row["cohen_kappa_after_k"]),
-        }
-        for row in by_order.to_dict("records")
-    ]
+    rows = []
+    for row in by_order.to_dict("records"):
+        cells = {"k": str(row["k"]), "pami peaks at k": percent(row["pami_finds_k"])}
+        for name in PAIR_MEASURES:
+            cells[f"{MEASURES[name].symbol} does"] = percent(row[f"{name}_finds_k"])
+        cells["Usual pami peak"] = str(row["commonest_pami_peak"])
+        for name in PAIR_MEASURES:
+            cells[f"Median {MEASURES[name].size} at k"] = fixed(row[f"{name}_at_k"])
+            cells[f"{MEASURES[name].size} at k + 1"] = fixed(row[f"{name}_after_k"])
+        rows.append(cells)
+    return rows
 
 
 def short(value: float) -> str:

@@ -1,5 +1,6 @@
 """The charts and tables that a lesson can bring up to stand right under its explanation."""
 
+from fcm_plot.charts.dependence import SMALL_CHARTS
 from fcm_ui.frames.scene import Scene
 from fcm_ui.state import settings
 
@@ -7,7 +8,7 @@ MOST = 3
 _BY_PAGE = {
     "step": ("costs",),
     "simulate": ("sequence", "contexts", "running-bitrate"),
-    "dependence": ("pami", "excess", "inside-lag", "cramer-v", "cohen-kappa"),
+    "dependence": ("pami", "excess", "inside-lag", *SMALL_CHARTS),
     "likelihood": ("likelihood", "sharpening", "fits"),
     "compare": ("surface", "best-by-order", "posterior"),
     "coin": ("flips", "flips-posterior", "pi", "pi-posterior"),

@@ -10,6 +10,7 @@ from fcm_core.study import published, recovery
 from fcm_core.study.designs import Recovery
 from fcm_plot.charts.base import (
     CHANCE,
+    DASHES,
     DATA,
     EXTRAS,
     METHOD_COLOURS,
@@ -184,9 +185,7 @@ def peaks(by_order: pd.DataFrame) -> Chart:
         height=340,
         numbers=_columns(by_order),
     )
-    for name, colour, dash in zip(
-        MEASURES, (DATA, *EXTRAS), ("solid", "dash", "dot"), strict=False
-    ):
+    for name, colour, dash in zip(MEASURES, (DATA, *EXTRAS), ("solid", *DASHES), strict=False):
         style = {"mode": "lines+markers", "hovertemplate": "%{y:.1%}"}
         chart.line(
             notation.MEASURE_NAMES[name], orders, by_order[f"{name}_finds_k"], colour, dash, **style

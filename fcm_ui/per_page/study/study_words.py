@@ -2,10 +2,11 @@
 
 import pandas as pd
 
+from fcm_core.measures.dependence import MEASURES, PAIR_MEASURES
 from fcm_core.study.designs import Design, Features, OverRanges
 from fcm_core.study.sweeps import Sweep
 from fcm_plot.text import sweep_words
-from fcm_plot.text.notation import MEASURE_NAMES, fixed, percent
+from fcm_plot.text.notation import fixed, percent
 from fcm_plot.text.study_tables import short
 
 
@@ -83,10 +84,9 @@ def bitrate(rows: pd.DataFrame) -> str:
 
 
 def features(by_order: pd.DataFrame) -> str:
-    pami, cramer, kappa = (percent(by_order[f"{name}_finds_k"].mean()) for name in MEASURE_NAMES)
-    return (
-        f"pami peaks at the true k in **{pami}** of the sequences, ν in {cramer} and κ in {kappa}."
-    )
+    shares = {name: percent(by_order[f"{name}_finds_k"].mean()) for name in MEASURES}
+    others = " and ".join(f"{MEASURES[name].symbol} in {shares[name]}" for name in PAIR_MEASURES)
+    return f"pami peaks at the true k in **{shares['pami']}** of the sequences, {others}."
 
 
 def calibration(table: pd.DataFrame) -> str:

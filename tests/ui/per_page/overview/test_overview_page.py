@@ -40,7 +40,7 @@ def test_a_real_sequence_has_shuffles_and_no_truth(visit):
 
 def test_a_pinned_sequence_is_drawn_named_and_in_the_caption(visit):
     app = visit("overview?k=2&length=500&pin=rain,3,0.3,100,4,1")
-    assert sum("two-step" in text for text in labels(app)) == 2
+    assert sum("Two-step" in text for text in labels(app)) == 2
     assert app.text.count("pami peaks at") == 2
     caption = app.parts("delivery")[0][1]["parts"]["picture-caption"]["value"]["text"]
     assert "1,461 symbols · Simulated with k = 2 · α = 0.3 · T = 500" in caption
