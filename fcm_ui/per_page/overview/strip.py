@@ -5,7 +5,7 @@ from fcm_plot.charts.base import symbol_colour
 from fcm_plot.text.escaping import visible
 from fcm_ui.frames.parts import Data
 
-_MOST, _LONGEST_NAME = 100, 14  # the browser shows as many as fit in one row
+_MOST, _LONGEST_NAME = 80, 14  # the browser shows as many as fit in one row
 
 
 def strip(sequence: Sequence, name: str = "") -> Data:

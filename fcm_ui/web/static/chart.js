@@ -9,6 +9,7 @@ const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5z
 const IN_SIGHT = 0.7; // of a chart's area
 const RETRY = 2000; // ms
 const TYPE = 13.5; // px: Present magnifies a chart until such type is as large as the page's
+const LEAST_WIDTH = 300; // px, before it is magnified
 const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
 const charts = new Set();
 let loading;
@@ -73,8 +74,8 @@ export class Chart {
     this.height = plot.dataset.present && height ? Math.floor(height) : undefined; // Present's, or else its own
     if (!this.height) return;
     const full = parseFloat(getComputedStyle(document.documentElement).fontSize) / TYPE;
-    const fitting = plot.getBoundingClientRect().height / this.leastHeight;
-    const zoom = Math.max(1, Math.min(full, fitting));
+    const cell = plot.getBoundingClientRect();
+    const zoom = Math.max(1, Math.min(full, cell.height / this.leastHeight, cell.width / LEAST_WIDTH));
     const now = Number(plot.style.getPropertyValue("--zoom")) || 1;
     if (Math.abs(zoom - now) < 0.02) return;
     this.width = undefined; // nothing is drawn until the new size is known

@@ -2,7 +2,7 @@
 import { Chart } from "./chart.js";
 import { go } from "./drag.js";
 import { follow, partOf } from "./current_frame.js";
-import { strip } from "./strip.js";
+import { drawStrip } from "./strip.js";
 
 const LINGER = 200; // ms
 const places = new Map();
@@ -31,11 +31,12 @@ class Place {
     this.dropChart();
     const cells = part.value?.strip;
     if (part.content !== this.content) {
-      if (cells) node.replaceChildren(...strip(cells));
+      if (cells) drawStrip(node, cells);
       else node.innerHTML = part.html ?? ""; // escaped by the server
     }
     this.content = part.content;
-    node.className = `fcm-text ${cells ? "cells" : (part.look ?? "")} ${part.later ? "stale" : ""}`;
+    const look = `fcm-text ${cells ? "cells" : (part.look ?? "")} ${part.later ? "stale" : ""}`;
+    if (node.className !== look) node.className = look;
   }
 
   dropChart() {

@@ -2,7 +2,7 @@
 // Nothing is moved or made again. What stays gets its cell in a grid, the elements around it give
 // up their boxes, and page.css hides the rest. A page with no chart only gets the large type.
 const COLUMNS = 60;
-const SIDE_BY_SIDE = 2; // charts, at most
+const SIDE_BY_SIDE = 3; // charts, at most
 const LESSON = ".st-key-lesson_banner, .fcm-lesson";
 const ALWAYS = "[data-testid=stAlert], [data-testid=stException], [data-testid=stSpinner]";
 const root = document.documentElement;
@@ -55,7 +55,7 @@ function newBar() {
 
 // The main charts together, and then each of the others alone.
 function views() {
-  const charts = all(".fcm-chart, .st-key-stepper").filter((chart) => !chart.closest("details:not([open])"));
+  const charts = all(".fcm-chart, .st-key-stepper, .fcm-text.table").filter((chart) => !chart.closest("details:not([open])"));
   const nameOf = (chart) => chart.dataset.name ?? "stepper";
   const isWide = (chart) => chart.chart?.hasPanels;
   let main = slide.charts.flatMap((name) => charts.filter((chart) => nameOf(chart) === name)).slice(0, SIDE_BY_SIDE);

@@ -19,7 +19,6 @@ function markSoon() {
 }
 
 const changes = new MutationObserver((records) => {
-  if (root.classList.contains("fcm-dragging")) return hideTerms();
   const isOwn = (node) => (node.closest ? node : node.parentElement)?.closest(OWN);
   const isNews = ({ target, addedNodes }) => !isOwn(target) && !(addedNodes.length && [...addedNodes].every(isOwn));
   if (!records.some(isNews)) return;
@@ -28,10 +27,18 @@ const changes = new MutationObserver((records) => {
 });
 const watch = (node) => changes.observe(node, { subtree: true, childList: true, characterData: true });
 
+// A drag changes the charts many times a second, and is not watched.
+function followDrags() {
+  if (root.classList.contains("fcm-dragging")) return changes.disconnect(), hideTerms();
+  watch(document.body);
+  arrange();
+  markSoon();
+}
+
 function startWatching() {
   isWatching = true;
   watch(document.body);
-  changes.observe(root, { attributeFilter: ["class"] });
+  new MutationObserver(followDrags).observe(root, { attributeFilter: ["class"] });
   for (const type of ["resize", "toggle", "transitionend"]) addEventListener(type, markSoon, true);
   document.fonts.addEventListener("loadingdone", markSoon);
   addEventListener("pointerover", ({ pointerType }) => root.classList.toggle("fcm-touch", pointerType === "touch"), true);

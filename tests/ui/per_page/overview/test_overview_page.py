@@ -26,7 +26,7 @@ def test_it_shows_both_steps_and_what_they_cost(visit):
     assert labels(app)[1:] == [f"Grid: k = 7, α = {grid.alpha:g}", "Truth: k = 7, α = 0.5", BLIND]
     strip = app.frame["strip"]["value"]["strip"]
     assert [strip["names"][code] for code in strip["symbols"]] == [
-        sequence.alphabet[code] for code in sequence.symbols[:100]
+        sequence.alphabet[code] for code in sequence.symbols[:80]
     ]
     assert f"**k* = {rule.k}**, **not at the true order 7**" in app.text
     assert f"**{rule.bps - grid.bps:.4f} more** than the grid's" in app.text
