@@ -33,7 +33,7 @@ SLIDES = {
     "dependence": Slide(("pami", "inside-lag", "excess")),
     "likelihood": Slide(("likelihood", "log-likelihood", "bitrate")),
     "compare": Slide(("surface",)),
-    "sweep": Slide(("sweep",), controls=("sweep", "watch")),
+    "sweep": Slide(("sweep",)),
     "step": Slide(("stepper",), ("step_k", "step_alpha")),
     "guess": Slide(("excess", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
     "coin": Slide(("flips",), (), ("flips",)),

@@ -1,5 +1,5 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
-import { hold, standing } from "./chart_axes.js";
+import { hold, standing, wrapUprightTitle } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
 import { savePicture } from "./picture.js";
@@ -111,6 +111,7 @@ export class Chart {
     if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
     const { width, height = figure.layout.height, theme } = wanted;
     const layout = { ...structuredClone(figure.layout), width, height, template: template(theme, Boolean(wanted.height)) };
+    if (wanted.height) wrapUprightTitle(layout, height);
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= withOwnButtons(this.mounted.config);

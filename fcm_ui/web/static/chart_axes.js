@@ -1,5 +1,6 @@
-// While a slider is held, a chart's axes stay as they stood, so that only the data moves.
+// A chart's axes. While a slider is held they stay as they stood, so that only the data moves.
 const HEADROOM = 0.6;
+const [LETTER, BESIDE_TITLE] = [6.2, 100]; // px, roughly
 
 // What stands on screen, the reader's zoom included.
 export function standing(plot) {
@@ -38,4 +39,15 @@ function roomFor(values, [low, high]) {
   if (low > high) return [low, high];
   const spare = HEADROOM * (Math.max(high, most) - Math.min(low, least));
   return [least < low ? least - spare : low, most > high ? most + spare : high];
+}
+
+// Present and a picture lay a chart out lower than it was made for. An upright title that would
+// then reach into the chart's own takes two lines.
+export function wrapUprightTitle(layout, height) {
+  const title = layout.yaxis?.title;
+  const text = title?.text ?? "";
+  if (text.includes("<") || LETTER * text.length <= height - BESIDE_TITLE) return;
+  const fromMiddle = ({ index }) => Math.abs(index - text.length / 2);
+  const [space] = [...text.matchAll(/ /g)].sort((a, b) => fromMiddle(a) - fromMiddle(b));
+  if (space) title.text = `${text.slice(0, space.index)}<br>${text.slice(space.index + 1)}`;
 }
