@@ -1,5 +1,5 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
-import { hold, standing } from "./chart_axes.js";
+import { hold, standing, wrapUprightTitle } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
 import { savePicture } from "./picture.js";
@@ -9,6 +9,7 @@ const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5z
 const IN_SIGHT = 0.7; // of a chart's area
 const RETRY = 2000; // ms
 const TYPE = 13.5; // px: Present magnifies a chart until such type is as large as the page's
+const LEAST_WIDTH = 300; // px, before it is magnified
 const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
 const charts = new Set();
 let loading;
@@ -73,8 +74,8 @@ export class Chart {
     this.height = plot.dataset.present && height ? Math.floor(height) : undefined; // Present's, or else its own
     if (!this.height) return;
     const full = parseFloat(getComputedStyle(document.documentElement).fontSize) / TYPE;
-    const fitting = plot.getBoundingClientRect().height / this.leastHeight;
-    const zoom = Math.max(1, Math.min(full, fitting));
+    const cell = plot.getBoundingClientRect();
+    const zoom = Math.max(1, Math.min(full, cell.height / this.leastHeight, cell.width / LEAST_WIDTH));
     const now = Number(plot.style.getPropertyValue("--zoom")) || 1;
     if (Math.abs(zoom - now) < 0.02) return;
     this.width = undefined; // nothing is drawn until the new size is known
@@ -110,6 +111,7 @@ export class Chart {
     if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
     const { width, height = figure.layout.height, theme } = wanted;
     const layout = { ...structuredClone(figure.layout), width, height, template: template(theme, Boolean(wanted.height)) };
+    if (wanted.height) wrapUprightTitle(layout, height);
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= withOwnButtons(this.mounted.config);
