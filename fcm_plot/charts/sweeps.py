@@ -55,8 +55,8 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
     )
     if watch == "found":
         chart.horizontal(0.9, "nine in ten")
-        rises = sum(curve.middle[-1] - curve.middle[0] for curve in drawn.values()) >= 0
-        end = {"x": 0.04, "xanchor": "left"} if rises else {"x": 0.96}  # where the curves are low
+        left, right = (_crossings(drawn.values(), end) for end in (slice(3), slice(-3, None)))
+        end = {"x": 0.04, "xanchor": "left"} if left < right else {"x": 0.96}
         chart.labels[-1] |= {"yanchor": "top", **end}
     shown = {
         name: [np.clip(y, *_ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
@@ -93,6 +93,11 @@ def mark(chart: Chart, at: float, text: str) -> None:
         share = (place - low) / (high - low)
         side = "left" if share < 0.25 else "right" if share > 0.75 else "center"
         chart.vertical(at, text, CHANCE, side=side)
+
+
+def _crossings(drawn: Iterable[curves.Curve], end: slice) -> int:
+    """How many curves pass just under nine in ten at this end, where its label would stand."""
+    return sum(one.middle[end].min() < 0.9 and one.middle[end].max() > 0.8 for one in drawn)
 
 
 def _across(title: str, values: np.ndarray) -> Spec:
