@@ -21,6 +21,7 @@ def rows() -> Iterator[Row]:
         yield as_long(work, slowest, baseline, 2)
     for size, k in ((2, 1), (6, 2)):
         yield _table(size, k)
+    yield _far_ahead()
 
 
 def _table(size: int, k: int) -> Row:
@@ -32,3 +33,12 @@ def _table(size: int, k: int) -> Row:
     )
     work = f"`chain` and its simulation, {size} symbols at k = {k}, against `simulate`"
     return as_long(work, ours, baseline, 2)
+
+
+def _far_ahead() -> Row:
+    """Each symbol stays for about 100,000 steps, so the odds have not settled by the end."""
+    table = np.random.default_rng(1).random((4**6, 4))
+    table[np.arange(4) * 1365] = np.eye(4) + 3e-6
+    predict = partial(fcm_core.chain(table).predict, "AAAAAA")
+    far, near = medians(partial(predict, 10**6), partial(predict, 500), rounds=5)
+    return as_long("a million steps ahead on a sticky table of order 6, against 500", far, near, 10)

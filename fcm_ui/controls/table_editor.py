@@ -72,6 +72,7 @@ def panel(page: str, diagram: Callable[[], None]) -> None:
                 st.info(in_markdown(" ".join(notes)))
         with right:
             diagram()
+            _take_pasted_tables(table)
 
 
 def as_csv(table: OwnTable) -> bytes:
@@ -103,7 +104,7 @@ def _names(table: OwnTable) -> None:
         names = tuple(cell if cell in table.names else cell.strip() for cell in cells if cell)
         _change(lambda: table.with_names(names))
 
-    if "table_error" not in st.session_state or "table_names" not in st.session_state:
+    if not st.session_state.get("table_error") or "table_names" not in st.session_state:
         st.session_state["table_names"] = ", ".join(map(_quoted, table.names))
     help = f"2 to {MOST_SYMBOLS} names, with commas between them."
     st.text_input("Symbols", key="table_names", on_change=rename, help=help, max_chars=600)
@@ -154,37 +155,37 @@ def _paste_and_save(table: OwnTable) -> None:
 
 
 def _cells(table: OwnTable, page: str) -> None:
-    """The grid keeps its edits on top of the table that it began with, and so keeps its focus."""
+    """The grid keeps its key, and so its focus, until the table changes in some other way."""
     import pandas as pd
 
-    number, base, shown = st.session_state.get("table_grid", (0, table, None))
-    if shown != (table, page) or f"table_cells_{number}" not in st.session_state:
-        number, base = number + 1, table
-    st.session_state["table_grid"] = number, base, (table, page)
+    number, shown = st.session_state.get("table_grid", (0, None))
+    number += shown != (table, page)
+    st.session_state["table_grid"] = number, (table, page)
 
     def edited() -> OwnTable:
-        cells = _written(base)
+        """On top of the latest table, since the grid may have forgotten its earlier edits."""
+        cells = _written(session.get(settings.TABLE))
         for row, changes in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
             for column, text in changes.items():
                 cells[int(row)][int(column)] = str(text or "")
         rows = values(cells, [])
-        from_rows(base.names, None, rows)  # which refuses by name a cell that is no number
-        return OwnTable.of(base.names, np.array(rows))
+        from_rows(table.names, None, rows)  # which refuses by name a cell that is no number
+        return OwnTable.of(table.names, np.array(rows))
 
     def edit() -> None:
+        if st.session_state["table_grid"] != (number, (session.get(settings.TABLE), page)):
+            # The table has been replaced, perhaps by the very paste that this grid also heard.
+            st.session_state["table_error"] = st.session_state.pop("table_paste_error", "")
+            return
         _change(edited)
-        st.session_state["table_grid"] = number, base, (session.get(settings.TABLE), page)
-
-    def paste() -> None:
-        if text := st.session_state["table_paste"].get("pasted"):
-            _change(lambda: _pasted(text, table))
+        st.session_state["table_grid"] = number, (session.get(settings.TABLE), page)
 
     # As text, since the grid's own numbers take 0,9 for 9 and drop 1/3.
     columns: dict[str, Any] = {"context": st.column_config.TextColumn("After", pinned=True)}
-    for place, name in enumerate(base.names):
+    for place, name in enumerate(table.names):
         columns[str(place)] = st.column_config.TextColumn(f"→ {name}", alignment="right")
-    frame = pd.DataFrame(_written(base), columns=list(columns)[1:])
-    frame.insert(0, "context", [context or "anything" for context in base.contexts])
+    frame = pd.DataFrame(_written(table), columns=list(columns)[1:])
+    frame.insert(0, "context", [context or "anything" for context in table.contexts])
     st.data_editor(
         frame,
         key=f"table_cells_{number}",
@@ -193,12 +194,23 @@ def _cells(table: OwnTable, page: str) -> None:
         disabled=["context"],
         hide_index=True,
         row_height=_ROW_HEIGHT,
-        height="content" if len(base.rows) <= _MOST_ROWS else _ROW_HEIGHT * _MOST_ROWS + 50,
+        height="content" if len(table.rows) <= _MOST_ROWS else _ROW_HEIGHT * _MOST_ROWS + 50,
     )
-    shape = {"rows": len(base.rows), "columns": len(base.names), "most": _MOST_PASTED}
-    mount(
-        "table_paste", "table_paste", json.dumps(shape).encode(), on_pasted_change=paste, height=0
-    )
+
+
+def _take_pasted_tables(table: OwnTable) -> None:
+    """A whole table that is pasted into the cells goes to the table reader instead."""
+
+    def paste() -> None:
+        if text := st.session_state["table_paste"].get("pasted"):
+            st.session_state.pop("table_error", "")
+            _change(lambda: _pasted(text, table))
+            st.session_state["table_paste_error"] = st.session_state.get("table_error", "")
+            # The grid hears the same paste and cannot be stopped, so a new one takes its place.
+            st.session_state["table_grid"] = st.session_state["table_grid"][0], None
+
+    shape = json.dumps({"rows": len(table.rows), "columns": len(table.names), "most": _MOST_PASTED})
+    mount("table_paste", "table_paste", shape.encode(), on_pasted_change=paste, height=0)
 
 
 def _written(table: OwnTable) -> list[list[str]]:

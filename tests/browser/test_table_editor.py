@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from benchmarks.driving import settle
 
 
-def paste(tab, text, expected):
+def paste(tab, text, expected=None):
     """Into the first cell of the first row."""
     canvas = tab.locator(".st-key-table_editor canvas").first
     box = canvas.bounding_box()
@@ -15,7 +15,8 @@ def paste(tab, text, expected):
     tab.mouse.click(box["x"] + 0.5 * box["width"], box["y"] + 50)
     expect(tab.locator(".st-key-table_editor td[aria-selected=true]")).to_be_focused()
     tab.keyboard.press("ControlOrMeta+V")
-    tab.wait_for_url(lambda url: parse_qs(urlsplit(url).query).get("table") == [expected])
+    if expected:
+        tab.wait_for_url(lambda url: parse_qs(urlsplit(url).query).get("table") == [expected])
     settle(tab)
 
 
@@ -26,6 +27,9 @@ def test_commas_fractions_and_headers_arrive_as_they_are_meant(visit):
     paste(tab, "0,075\t1/8", "sun,rain;0.075,0.125;0.25,0.75")
     paste(tab, "\tup\tdown\tAll\nup\t3\t1\t4\ndown\t1\t1\t2\n", "up,down;0.75,0.25;0.5,0.5")
     expect(tab.get_by_test_id("stMain")).to_contain_text("Left out, as totals")
+    paste(tab, "\tup\tdown\nup\t3\t1\ndown\t1\tx\n")
+    expect(tab.get_by_test_id("stMain")).to_contain_text("'down' after 'down' is not a finite")
+    paste(tab, "1/3", "up,down;0.3333333333,0.25;0.5,0.5")
 
 
 def test_the_grids_toolbar_leaves_the_buttons_free(visit):

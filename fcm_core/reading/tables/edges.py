@@ -84,7 +84,8 @@ def _are_edges(rows: Rows) -> bool:
     targets = Counter(target for _, target in pairs)
     if len(pairs) < len(rows) or len(sums) == len(rows) or not targets.keys() & sums.keys():
         return False
-    if 3 ** round(math.log(len(rows), 3)) != len(rows):
+    has_header = len({*rows[0]}) == 3 and is_whole(rows[0][2])
+    if not any(3 ** round(math.log(n, 3)) == n for n in (len(rows), len(rows) - has_header)):
         return targets.keys() >= sums.keys() or len(rows) > 4
     adds_up = misfit(np.array([[total] for total in sums.values()])) < ROUNDED
     is_every_pair = targets.keys() == sums.keys() and len(rows) == len(sums) ** 2

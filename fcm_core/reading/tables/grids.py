@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from fcm_core.errors import InputError, listed
+from fcm_core.models.chain_tables import ROUNDED
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.tables.cells import is_number, is_text, is_whole, value
 
@@ -134,11 +135,14 @@ def _is_header(row: list[str], rest: Rows) -> bool:
     if has_corner or len(names) < max(len(_trimmed(other)) for other in rest):
         is_named = len(known) > 1 and len(labels - known) <= 1  # one may be that of the totals
         return is_named and (known <= {*names} or (has_corner and all(map(is_whole, numbered))))
-    is_total = all(is_number(cell) for other in (row, *rest) for cell in other) and all(
-        sum(map(value, column[:-1])) == value(column[-1])
-        for column in zip(row, *rest, strict=False)
-    )
-    return len(rest) == len(names) and all(map(is_whole, names)) and not is_total
+    if len(rest) != len(names) or len(rest) + 1 == len(row) or len(numbered) < len(names):
+        return False
+    # One row too many for a square may also be one of totals, or of starting probabilities.
+    sums = [
+        sum(map(value, column[:-1])) - value(column[-1]) for column in zip(row, *rest, strict=False)
+    ]
+    is_shares = not all(map(is_whole, names)) and abs(sum(map(value, names)) - 1) < ROUNDED
+    return not is_shares and not all(abs(gap) < ROUNDED for gap in sums)
 
 
 def _named(header: list[str] | None, body: Rows) -> Grid:

@@ -62,11 +62,12 @@ def _in_columns(text: str) -> Rows:
     rows = [_labelled((_parted(line, SPACE) or [[line]])[0]) for line in lines]
     data = [row for row in rows if _is_data(row)]
     names = sorted({row[0] for row in data if SPACE in row[0]}, key=len, reverse=True)
-    width = max(map(len, data), default=0)
+    width, has_labels = max(map(len, data), default=0), any(is_text(row[0]) for row in data)
     for at, (line, row) in enumerate(zip(lines, rows, strict=True)):
         if _is_data(row) or '"' in line:
             continue
-        if len(row) > width - 1 <= len(wide := re.split(r"\s{2,}", line.strip())) <= width:
+        wide = re.split(r"\s{2,}", line.strip())
+        if len(row) >= width and max(width - has_labels, 2) <= len(wide) <= width:
             rows[at] = wide
         elif names and len(data) <= width:
             pattern = "|".join([*map(re.escape, names), r"\S+"])

@@ -1,13 +1,15 @@
 """What comes later? Each symbol's odds step by step after a context, and in the long run."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fcm_core import InputError
+from fcm_core import Chain, InputError, Model
 from fcm_core.models.base import process_of
 from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.markov_process import check_contexts
+from fcm_core.sequences.symbol_names import last_context, typed
 from fcm_plot.charts.base import DASHES, Chart, axis, long_form, symbol_colour
 from fcm_plot.text import model_table
 from fcm_plot.text.escaping import in_chart, in_markdown, visible
@@ -15,71 +17,102 @@ from fcm_plot.text.notation import counted
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import asked, table_frames
-from fcm_ui.results import fitted
 from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit, is_quick, outlook
 from fcm_ui.state import settings
 from fcm_ui.text import chain_sentences, sentences
 
 _MOST_LINES = 6
+_EXACT = "This is exact. Move the model's k or α to ask a model that was fitted to its sequence."
+
+
+@dataclass(frozen=True)
+class Question:
+    """Whom to ask, and what. A known `table` answers in place of the fit."""
+
+    fit: Fit
+    table: Chain | None
+    context: tuple[int, ...]
+    symbol: str
+
+    @property
+    def model(self) -> Model:
+        return self.table or self.fit.model
+
+    @property
+    def names(self) -> list[str]:
+        return [self.fit.sequence.alphabet[code] for code in self.context]
 
 
 def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
     alphabet, steps = fit.sequence.alphabet, scene[settings.STEPS]
     try:
-        check_contexts(len(alphabet), fit.k)
+        check_contexts(len(alphabet), fit.k * (known_table(scene) is None))
     except InputError as error:
         yield {"too-deep": Text(f"{error} Lower the model's k to see them.", "note")}
         return
-    context = table_frames.on_show(scene, fit).context
+    question = question_of(scene, fit)
+    context, table = np.array(question.context, np.uint8), question.table
     label = model_table.context_labels(alphabet, context[None])[0] if context.size else ""
-    course = _course(fit, tuple(context.tolist()), steps)
+    course = _course(question, steps)
+    words = _sentence(label, steps, course[-1], alphabet, "your table" if table else "the model")
     random = sentences.if_random(scene.view.analysis, scene.view.sequence.truth)
-    sentence = Text(random + _sentence(label, steps, course[-1], alphabet))
-    if not is_quick(fit):
+    sentence = Text(f"{words} {_EXACT}" if table else random + words)
+    if not (table or is_quick(fit)):
         first = charts(_chart(label, course, alphabet, None))
         yield first | {"sentence": sentence, "reach": LATER, "long-run": LATER}
-    known = outlook(fit)
+    known = chain_sentences.outlook(table) if table else outlook(fit)
     yield charts(_chart(label, course, alphabet, known.long_run)) | {
         "sentence": sentence,
-        "reach": Text(_reach(fit, awaited(scene, fit, context), tuple(context.tolist()))),
+        "reach": Text(_reach(question)),
         "long-run": Text(in_markdown(known.words)),
     }
 
 
-def awaited(scene: Scene, fit: Fit, context: np.ndarray) -> str:
-    """The symbol to reach. Until one is chosen, it is the one least often seen next."""
-    alphabet = fit.sequence.alphabet
-    if (chosen := asked.typed_text(scene, settings.REACH, alphabet)) in alphabet:
-        return chosen
-    return alphabet[_rarest(fit.subject, fit.k, tuple(context.tolist()))]
+def known_table(scene: Scene) -> Chain | None:
+    """The user's own, until k or α is set. The sequence of an absorbing one says nothing of it."""
+    is_asked = scene[settings.SOURCE] == "table" and asked.given(scene) == (None, None)
+    return scene[settings.TABLE].chain if is_asked else None
+
+
+def contexts(scene: Scene, fit: Fit) -> table_frames.Shown:
+    shown = table_frames.on_show(scene, fit)
+    if (table := known_table(scene)) is None:
+        return shown
+    text = "" if shown.error else asked.typed_text(scene, settings.CONTEXT, table.alphabet)
+    usual, names = np.zeros(table.k, np.uint8), typed(text, table.alphabet)
+    context = last_context(names, table.alphabet, table.k) if names else usual
+    return replace(shown, usual=usual, context=context)
+
+
+def question_of(scene: Scene, fit: Fit) -> Question:
+    """Until a symbol is chosen, the wait is for the rarest of those that can come next."""
+    alphabet, table = fit.sequence.alphabet, known_table(scene)
+    context = contexts(scene, fit).context
+    if (symbol := asked.typed_text(scene, settings.REACH, alphabet)) not in alphabet:
+        odds = process_of(table).ahead(context, 1) if table else counts_after(fit.model, context)
+        symbol = alphabet[int(np.where(odds > 0, odds, np.inf).argmin())]
+    return Question(fit, table, tuple(context.tolist()), symbol)
 
 
 @cached
-def _rarest(subject: Subject, k: int, context: tuple[int, ...]) -> int:
-    return int(counts_after(fitted.model(subject, k, 1), np.array(context, np.uint8)).argmin())
+def _course(question: Question, steps: int) -> np.ndarray:
+    return process_of(question.model).course(np.array(question.context, np.uint8), steps)
 
 
 @cached
-def _course(fit: Fit, context: tuple[int, ...], steps: int) -> np.ndarray:
-    return process_of(fit.model).course(np.array(context, np.uint8), steps)
-
-
-@cached
-def _reach(fit: Fit, symbol: str, context: tuple[int, ...]) -> str:
-    alphabet = fit.sequence.alphabet
+def _reach(question: Question) -> str:
     try:
-        wait = fit.model.reach(symbol, [alphabet[code] for code in context])
+        wait = question.model.reach(question.symbol, question.names)
     except InputError as error:
         return str(error)
-    return chain_sentences.reach(wait, alphabet, in_markdown)
+    return chain_sentences.reach(wait, question.fit.sequence.alphabet, in_markdown)
 
 
-def _sentence(label: str, steps: int, odds: np.ndarray, alphabet: tuple[str, ...]) -> str:
+def _sentence(label: str, steps: int, odds: np.ndarray, alphabet: tuple[str, ...], who: str) -> str:
     after = f"after “{in_markdown(model_table.short(label))}”" if label else "from the start"
     ranked = chain_sentences.ranked(dict(zip(alphabet, odds.tolist(), strict=True)), 4)
-    return f"**{counted(steps, 'step')} {after}**, the model expects {in_markdown(ranked)}."
+    return f"**{counted(steps, 'step')} {after}**, {who} expects {in_markdown(ranked)}."
 
 
 def _chart(
@@ -93,7 +126,7 @@ def _chart(
         f"What comes later{after}{cut}",
         axis("Steps ahead", range=[0.7, len(course) + 0.3], dtick=1 if len(course) <= 20 else None),
         axis("Probability", rangemode="tozero", tickformat=".0%"),
-        height=360,
+        height=330,
         numbers=long_form(
             ("symbol", "steps", "probability"),
             [(name, steps, odds) for name, odds in zip(alphabet, course.T, strict=True)],

@@ -7,12 +7,12 @@ import streamlit as st
 from fcm_core.models.markov_process import MOST_CONTEXTS
 from fcm_plot.text.escaping import visible
 from fcm_ui.controls import widgets
+from fcm_ui.export import saved_models
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.model import (
     ahead_frames,
     model_controls,
     model_snippets,
-    table_frames,
     table_view,
 )
 from fcm_ui.results.fitted import Fit
@@ -34,28 +34,28 @@ the futures in which it does come, and is solved from the table, not simulated.
 
 
 def show(page: Page, scene: Scene, fit: Fit) -> None:
-    shown, alphabet = table_frames.on_show(scene, fit), fit.sequence.alphabet
+    shown, question = ahead_frames.contexts(scene, fit), ahead_frames.question_of(scene, fit)
+    alphabet = fit.sequence.alphabet
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         table_view.context_box("After", fit, shown, width=220)
         help = "How far past the context to look. 1 is the next symbol."
         steps = widgets.steps("Steps ahead", settings.STEPS, _STEPS, help, width=260)
-        symbol = _reach_box(ahead_frames.awaited(scene, fit, shown.context), alphabet)
+        _reach_box(question.symbol, alphabet)
         table_view.copy_button(fit)
     if shown.error:
         st.error(shown.error)
-    page.show("too-deep", "ahead")
+    page.show("too-deep", "reach", "ahead")
     page.say()
-    page.show("reach", "long-run")
+    page.show("long-run")
     formula("Steps ahead and the long run", _FORMULA)
-    context = [alphabet[symbol] for symbol in shown.context]
-    if len(alphabet) ** fit.k > MOST_CONTEXTS:
-        code = model_snippets.table(fit, context)
+    if question.table or len(alphabet) ** fit.k <= MOST_CONTEXTS:
+        code = model_snippets.ahead(fit, question.table, question.names, steps, question.symbol)
     else:
-        code = model_snippets.ahead(fit, context, steps, symbol)
-    page.finish(code, model_controls.download(fit))
+        code = model_snippets.table(fit, question.names)
+    page.finish(code, saved_models.saved("Model (.fcm)", "model.fcm", lambda: question.model))
 
 
-def _reach_box(symbol: str, alphabet: tuple[str, ...]) -> str:
+def _reach_box(symbol: str, alphabet: tuple[str, ...]) -> None:
     def choose() -> None:
         model_controls.Typed(settings.REACH, alphabet).put(st.session_state["reach_symbol"])
 
@@ -63,4 +63,3 @@ def _reach_box(symbol: str, alphabet: tuple[str, ...]) -> str:
     help = "A symbol to wait for: will it ever come after that context, and how soon?"
     more: dict[str, Any] = {"key": "reach_symbol", "on_change": choose, "help": help}
     st.selectbox("Time to reach", alphabet, format_func=visible, width=150, **more)
-    return symbol

@@ -2,9 +2,11 @@
 
 import math
 
+from fcm_core import Chain
 from fcm_core.sequences.symbol_names import joined
 from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit, outlook
+from fcm_ui.text import chain_sentences
 
 
 def _script(*lines: str) -> str:
@@ -31,11 +33,11 @@ def table(fit: Fit, context: list[str]) -> str:
     )
 
 
-def ahead(fit: Fit, context: list[str], steps: int, symbol: str) -> str:
-    has_long_run = outlook(fit).long_run is not None
+def ahead(fit: Fit, table: Chain | None, context: list[str], steps: int, symbol: str) -> str:
+    has_long_run = (chain_sentences.outlook(table) if table else outlook(fit)).long_run is not None
     return _script(
         f"seq = {fit.subject.code}",
-        f"model = fcm_core.fit(seq, {_settings(fit)})",
+        "model = seq.truth.table" if table else f"model = fcm_core.fit(seq, {_settings(fit)})",
         f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
         f"wait = model.reach({symbol!r}, {joined(context, fit.sequence.alphabet)!r})",
         f"print(later, wait, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",

@@ -13,7 +13,6 @@ export default function ({ data, setTriggerValue }) {
     const isCsv = rows.length > 1 && /\..*,|,.*\.|,.*,/.test(rows[0]) && widths[0] === 1;
     if (!isLarge && !fillsIt && !isCsv && (isCells || !/[\s;]/.test(text.trim()))) return;
     event.preventDefault();
-    event.stopImmediatePropagation();
     setTriggerValue("pasted", text.slice(0, data.most + 1));
   };
   window.addEventListener("paste", take, true);

@@ -275,6 +275,20 @@ def test_a_clean_table_of_any_size_is_never_taken_for_something_else(seed):
             assert table_of(text) == pytest.approx(shares, abs=1e-5), text
 
 
+@pytest.mark.parametrize(
+    ("content", "alphabet"),
+    [
+        ("1,2,3\n0,1,0\n0,0,1\n1,0,0", "1 2 3"),
+        ("0.5,1.5\n1,2\n3,4", "0.5 1.5"),
+        ("sun rain\n9 1\n5 5", "sun rain"),
+        ("1,2,\n1,,\n3,1,", "A B C"),
+        ("1,2,5\n1,1,3\n2,1,4\n2,2,1", "1 2"),
+    ],
+)
+def test_small_tables_that_could_be_taken_for_another_form(content, alphabet):
+    assert read_table(content).alphabet == tuple(alphabet.split())
+
+
 def test_the_direction_can_be_given():
     assert table_of(COUNTS.T.to_csv(), by="columns") == pytest.approx(P)
     assert table_of(FRAME.T.to_csv(), by="rows")[0] == pytest.approx(P[:, 0] / P[:, 0].sum())

@@ -46,6 +46,15 @@ def test_ahead_gives_the_wait_for_a_symbol(visit):
     assert "“dry” is sure to come again" in app.run().text and link(app)["reach"] == "dry"
 
 
+def test_an_own_table_answers_exactly_though_its_sequence_is_constant(visit):
+    app = visit(
+        "model?model=ahead&source=table&table=ok,weak,gone;8,2,0;1,2,1;0,0,1&reach=gone&steps=2"
+    )
+    assert "After “ok”, “gone” is sure to come, in 14 steps on average." in app.text
+    assert "your table expects ok (69.0%), weak (26.0%), gone (5.0%)" in app.text
+    assert "the model expects gone" in app.slide("Model's k", 1).text
+
+
 @pytest.mark.parametrize(
     ("address", "make"),
     [
