@@ -176,6 +176,8 @@ def _cells(table: OwnTable, page: str) -> None:
         if st.session_state["table_grid"] != (number, (session.get(settings.TABLE), page)):
             # The table has been replaced, perhaps by the very paste that this grid also heard.
             st.session_state["table_error"] = st.session_state.pop("table_paste_error", "")
+            # This run came with the address from before that, which must not bring it back.
+            session.put(settings.TABLE, session.get(settings.TABLE))
             return
         _change(edited)
         st.session_state["table_grid"] = number, (session.get(settings.TABLE), page)

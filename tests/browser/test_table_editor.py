@@ -12,8 +12,9 @@ def paste(tab, text, expected=None):
     canvas = tab.locator(".st-key-table_editor canvas").first
     box = canvas.bounding_box()
     tab.evaluate("text => navigator.clipboard.writeText(text)", text)
-    tab.mouse.click(box["x"] + 0.5 * box["width"], box["y"] + 50)
-    expect(tab.locator(".st-key-table_editor td[aria-selected=true]")).to_be_focused()
+    for row, down in ((1, 78), (0, 50)):  # a second click on one cell would open it
+        tab.mouse.click(box["x"] + 0.4 * box["width"], box["y"] + down)
+        expect(tab.locator(f".st-key-table_editor #glide-cell-1-{row}")).to_be_focused()
     tab.keyboard.press("ControlOrMeta+V")
     if expected:
         tab.wait_for_url(lambda url: parse_qs(urlsplit(url).query).get("table") == [expected])
