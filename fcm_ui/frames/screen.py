@@ -35,7 +35,7 @@ SLIDES = {
     "compare": Slide(("surface",)),
     "sweep": Slide(("sweep",)),
     "step": Slide(("stepper",), ("step_k", "step_alpha")),
-    "guess": Slide(("pami", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
+    "guess": Slide(("excess", "contexts"), ("guess_k", "guess_alpha"), ("score",)),
     "coin": Slide(("flips",), (), ("flips",)),
     "memory": Slide(("savings", "picture"), ("k", "length", "amount")),
     "model": Slide((), ("model_k", "model_alpha", "steps", "held_out")),

@@ -36,7 +36,9 @@ def refuse(rows: Rows, options: Options) -> None:
 
 def refuse_printed(text: str, options: Options) -> Rows:
     """The same for a matrix in brackets, LaTeX or Markdown. Returns its rows, if it may be one."""
-    if len(text) > 20_000:
+    if len(text) > 20_000 or not (
+        re.search(r"\d[./]\d", text) or re.fullmatch(r"[\W\d]{,3000}", text)
+    ):
         return []
     text = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text)
     text = re.sub(r"\\(begin|end)(\{[^{}]*\})+|\[\d*,\d*\](?= )|^\s*[\w.]+\s*=|[\w.]+\(", "", text)
@@ -54,7 +56,8 @@ def square(rows: Rows, options: Options) -> Diagnostic | None:
     values = _numbers(rows, len(rows)) if 2 <= len(rows) <= 30 and not _is_told(options) else []
     if len(distinct := {value for row in values for value in row}) <= max(len(rows), 2):
         return None
-    if max(distinct) <= len(distinct) and len(distinct) <= len(rows) ** 2 / 2:
+    is_sticky = all(row[i] == max(row) > min(row) for i, row in enumerate(values))
+    if max(distinct) <= len(distinct) <= len(rows) ** 2 / 2 and not is_sticky:
         return None  # states that are numbered without a gap
     text = f"This square of numbers was read as states, but may be a transition table. {_HOW}"
     fix = suggest("If each row is a series, say so", lines="series")

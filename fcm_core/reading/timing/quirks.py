@@ -112,7 +112,7 @@ def rounds(times: Times) -> tuple[float, ...]:
         hour = HOUR if times.kind == "time of day" else 1
         is_half = hour <= low and high < 13 * hour
         return lengths[:1] if is_half else tuple(n for n in lengths[1:] if high <= n)[:1]
-    return lengths
+    return () if times.kind == "year" and high >= 100 else lengths
 
 
 def _falls(values: np.ndarray, inside: np.ndarray) -> np.ndarray:
@@ -128,8 +128,11 @@ def _later_that_day(values: np.ndarray, inside: np.ndarray, length: float) -> np
     steps = np.diff(hours, prepend=0) * ~firsts
     if length == DAY and np.any((steps < 0) & (steps > -DAY / 2)):
         return None
-    count = np.cumsum(steps < 0)
-    count -= np.maximum.accumulate(count * firsts)
+    for least in (0, HOUR):  # on one date of the year, the clocks go back as well
+        count = np.cumsum(steps < -least)
+        count -= np.maximum.accumulate(count * firsts)
+        if count.max() <= 1:
+            break
     if length < DAY:  # a series may begin after noon
         date = np.cumsum(firsts) - 1
         count += (np.append(True, ~inside)[firsts] & (np.bincount(date, count) == 0))[date]
