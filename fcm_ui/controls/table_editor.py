@@ -174,11 +174,7 @@ def _cells(table: OwnTable, page: str) -> None:
 
     def edit() -> None:
         if st.session_state["table_grid"] != (number, (session.get(settings.TABLE), page)):
-            # The table has been replaced, perhaps by the very paste that this grid also heard.
-            st.session_state["table_error"] = st.session_state.pop("table_paste_error", "")
-            # This run came with the address from before that, which must not bring it back.
-            session.put(settings.TABLE, session.get(settings.TABLE))
-            return
+            return  # the table was replaced while this edit was on its way
         _change(edited)
         st.session_state["table_grid"] = number, (session.get(settings.TABLE), page)
 
@@ -205,11 +201,7 @@ def _take_pasted_tables(table: OwnTable) -> None:
 
     def paste() -> None:
         if text := st.session_state["table_paste"].get("pasted"):
-            st.session_state.pop("table_error", "")
             _change(lambda: _pasted(text, table))
-            st.session_state["table_paste_error"] = st.session_state.get("table_error", "")
-            # The grid hears the same paste and cannot be stopped, so a new one takes its place.
-            st.session_state["table_grid"] = st.session_state["table_grid"][0], None
 
     shape = json.dumps({"rows": len(table.rows), "columns": len(table.names), "most": _MOST_PASTED})
     mount("table_paste", "table_paste", shape.encode(), on_pasted_change=paste, height=0)
