@@ -37,6 +37,19 @@ def pcg_uniforms(seed: int, count: int) -> Iterator[np.ndarray]:
         yield (words.random_raw(count) >> np.uint64(11)) * 2.0**-53
 
 
+def pcg_integers(seed: int, bound: int, count: int) -> Iterator[np.ndarray]:
+    """The same for whole numbers below a bound of up to 2³², by Lemire's method on half words."""
+    words, ready = np.random.PCG64(seed), np.empty(0, np.int64)
+    while True:
+        while ready.size < count:
+            halves = words.random_raw(count // 2 + 1).astype("<u8").view("<u4")
+            scaled = halves.astype(np.uint64) * np.uint64(bound)
+            fair = scaled[scaled & np.uint64(2**32 - 1) >= 2**32 % bound]
+            ready = np.append(ready, (fair >> np.uint64(32)).astype(np.int64))
+        yield ready[:count]
+        ready = ready[count:]
+
+
 def frozen_stream(seed: int) -> np.random.RandomState:
     """For draws of any other kind. numpy has frozen what `RandomState` draws from a seed."""
     return np.random.RandomState(np.random.PCG64(seed))

@@ -1,5 +1,8 @@
 """Replicates from a fitted model show what it has missed."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -64,6 +67,17 @@ def test_a_model_of_other_symbols_is_refused():
         fcm_core.replicates("ABAB", max_lag=1, model=fcm_core.fit("XY", 0))
 
 
+def test_nothing_draws_from_a_stream_that_numpy_may_change():
+    files = Path(fcm_core.__file__).parent.parent.glob("fcm_*/**/*.py")
+    unpromised = re.compile(r"default_rng|random\.Generator")
+    assert [file.name for file in files if unpromised.search(file.read_text("utf-8"))] == []
+
+
 def test_the_streams_are_pinned():
     assert next(seeds.pcg_uniforms(5, 2)).tolist() == [0.8050029237453802, 0.8079407897364937]
+    batches = seeds.pcg_integers(5, 3 * 2**30, 3)  # a quarter of the draws are rejected
+    assert [next(batches).tolist() for _ in range(2)] == [
+        [2593095922, 72971127, 2602559451],
+        [1659979823, 2030125912, 3155266737],
+    ]
     assert seeds.frozen_stream(5).permutation(6).tolist() == [1, 4, 2, 3, 5, 0]
