@@ -118,4 +118,6 @@ def _from_text(text: str) -> grids.Grid | tuple[Rows, str]:
         return splitting.rows_of(text)
     if printed.is_latex(text):
         return printed.latex_rows(text), "&"
+    if listed := printed.edges_in_code(text):
+        return listed, ","
     return printed.from_code(text) or splitting.rows_of(printed.without_rules(text))

@@ -44,6 +44,8 @@ def grid_of(rows: Rows, by_spaces: bool, notes: list[str]) -> Grid:
     titles = {
         at for at in numeric if _is_title(rows[at], width, by_spaces or at + 1 not in numeric)
     }
+    if len(numeric) > 2 and [at for at in numeric if is_text(rows[at][0])] == numeric[:1]:
+        titles |= {numeric[0]} if sum(map(is_number, rows[numeric[0]])) < 2 else set()
     first = next((at for at in numeric if at not in titles), numeric[0])
     above, body = rows[:first], rows[first:]
     header = _header_above(above, body, width, by_spaces)
@@ -75,6 +77,9 @@ def name_of(cell: str, keeps_spaces: bool = False) -> str:
 
 def _without_margin(rows: Rows) -> Rows:
     """A sheet's table need not start in its first column. A title may stand there."""
+    numeric = [row for row in rows if len(row) > 3 and _has_numbers(row)]
+    if sum(bool(row[0]) for row in numeric) == 1 < sum(is_text(row[1]) for row in numeric):
+        rows = [row[1:] for row in rows if any(row[1:])]  # “From”, beside all the rows' names
     wide = [row for row in rows if len(_trimmed(row)) > 1]
     blank = min((next(i for i, cell in enumerate(row) if cell.strip()) for row in wide), default=0)
     if len(wide) < len(rows) and any(is_number(row[0]) for row in rows):
@@ -113,10 +118,17 @@ def _header_above(above: Rows, body: Rows, width: int, by_spaces: bool) -> list[
     if header is None or (_is_header(body[0], body[1:]) and not is_number(header[-1])):
         return None
     if not by_spaces:
-        return header
+        is_dated = len(header) == 2 and is_text(header[0]) and is_number(header[1])
+        return None if is_dated and value(header[1]) > 999 else header  # as in “Oslo, 2020”
     labels = {word for row in body if not is_number(row[0]) for word in (row[0], *row[0].split())}
     if len(labels & {*header}) > 1:
         return header
+    names = [row[0].lower() for row in body]
+    if len(body) == width - 1 and all(map(is_text, names)) and not _R_INDEX.fullmatch(names[0]):
+        # The rows name every state, so a header would have something of their names.
+        words = [part for cell in header for part in re.split(r"[\W_]+", cell.lower())]
+        if not any(word and word in name for word in words for name in names):
+            return None
     count = width - bool(labels)
     fits = count <= len(header) <= count + bool(labels) or len(header) == width - 1 == len(body)
     return header if fits and not any(map(_TITLE.search, header)) else None

@@ -12,6 +12,7 @@ from fcm_core.reading.tables.grids import Grid
 _GROUP = re.compile(r"\[([^][(){}]*)\]|\(([^][(){}]*)\)|\{([^][(){}]*)\}")
 _QUOTED = re.compile(r"""(["'])([^"'\n]{1,80})\1""")
 _KEY = re.compile(r"""(?:(["'])([^"'\n]+)\1|([\w.]+)) ?[:=] ?(?:[\w.]*)\Z""")
+_EDGE = re.compile(r"""\((["'])([^"'\n]{1,80})\1, ?(["'])([^"'\n]{1,80})\3(?:,|\):) ?([\d./e-]+)""")
 _RULE = re.compile(r"[ \t]*[|+]?[-=:+| \t─━┼═]*[-=─━═]{3}[-=:+| \t─━┼═]*|\|( ?:?-+:? ?\|)+ *")
 _LATEX = {
     r"(?<!\\)%[^\n]*|\\(caption|label|c(mid|)(line|rule))(\(\w+\))?\{[^{}]*\}": "",
@@ -52,8 +53,18 @@ def without_rules(text: str) -> str:
     return "\n".join(lines)
 
 
+def edges_in_code(text: str) -> Rows:
+    """Tuples such as ("sun", "rain", 0.1), or a dict with pairs for keys."""
+    edges = [[match[2], match[4], match[5]] for match in _EDGE.finditer(text)]
+    return [["from", "to", "p"], *edges] if edges[1:] and len(edges) == text.count("(") else []
+
+
 def from_code(text: str) -> Grid | None:
     """An array as Python, numpy, R, MATLAB, Julia or Mathematica writes it; or None."""
+    text = re.sub(r"""\(["']([\d.,;/ ]+)["']\)""", r"([\1])", text)  # numpy's matrix("1 0; 0 1")
+    if re.fullmatch(r"[\d.,;/\s]+", text) and re.search(r"\d,? +[\d.][^;\n]*;", text):
+        is_bare = all(len(row.split()) > 1 for row in text.split(";") if row.strip())
+        text = f"[{text}]" if is_bare else text  # as MATLAB has it, less the brackets
     if not re.search(r"[\])}]", text):
         return None
     if grid := _dict_of_dicts(text):

@@ -54,6 +54,7 @@ def _parted(text: str, mark: str) -> Rows:
 def _in_columns(text: str) -> Rows:
     """With spaces alone, a name may hold one, and a wide table comes in blocks."""
     text = re.sub(r"(?m)[ \t]+\\$|^\[\d+ rows x \d+ columns\]$", "", text)
+    text = re.sub(r"(?<=\d) %", "%", text)
     blocks = re.split(r"(?m)^[ \t]*Columns? \d+.*$", text)[1:]  # as MATLAB heads them
     if len(blocks) > 1 and len({len(_parted(block, SPACE)) for block in blocks}) == 1:
         parts = zip(*(_parted(block, SPACE) for block in blocks), strict=True)

@@ -219,4 +219,4 @@ def test_a_fitted_model_of_one_symbol_or_of_too_many_contexts():
     deep = fcm_core.fit("ACGT" * 9, 7, 1)
     assert deep.predict("ACGTACG")["T"] > 0.5
     with pytest.raises(InputError, match=r"k = 7 has 16,384 contexts.*up to 4,096"):
-        deep.predict("ACGTACG", steps=2)
+        deep.reach("A", "ACGTACG")

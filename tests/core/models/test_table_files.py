@@ -76,6 +76,9 @@ UNNAMED = {
     "fractions": "3/5 3/10 1/10\n⅕ ⅘ -\n¼ 7/20 ⅖",
     "totals": with_totals(COUNTS, "x").to_csv(header=False, index=False),
     "turned": FRAME.T.to_csv(header=False, index=False),
+    "numpy matrix of text": 'np.matrix("6 3 1; 2 8 0; 25 35 40")',
+    "semicolons end the rows": ROWS.replace("\n", ";\n"),
+    "a title with a comma": f"Oslo, 2020\n{BARE}",
     "fenced": f"```\n{ROWS}```\n",
 }
 NAMED = {
@@ -135,6 +138,10 @@ NAMED = {
     "edges in another order": EDGES[["to", "p", "from"]].to_csv(index=False, sep=";", decimal=","),
     "arrows": "\n".join(f"{a} -> {b}: {p:.0%}" for a, b, p in EDGES.to_numpy()),
     "parquet": binary(lambda file: FRAME.reset_index(names="from").to_parquet(file)),
+    "a side title": ",,To,,\n,,sun,rain,fog\nFrom,sun,6,3,1\n,rain,2,8,0\n,fog,25,35,40",
+    "a title over row names": "Our own weather\nsun 60 % 30 % 10 %\nrain 2 8 0\nfog 25 35 40",
+    "edges as tuples": str([tuple(edge) for edge in EDGES.to_numpy().tolist()]),
+    "edges as keys": str({(a, b): p for a, b, p in EDGES.to_numpy().tolist()}),
     "gzip": gzip.compress(CSV.encode()),
     "xlsx": binary(lambda file: FRAME.to_excel(file, startrow=2, startcol=1)),
 }

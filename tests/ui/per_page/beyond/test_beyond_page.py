@@ -199,7 +199,7 @@ def test_the_python_gives_the_ladder(visit, query):
 
 def test_the_table_of_leaves_is_the_cores_and_no_formula():
     tree = fcm_core.context_tree(["=1", "b", "b"] * 30)
-    ((_, make),) = tree_view.files(tree).values()
+    _, make = tree_view.files(tree, 100)["All leaves (CSV)"]
     lines = make().decode("utf-8-sig").splitlines()
     assert (lines[0], len(lines)) == ("context,depth,count,P(=1),P(b)", 1 + tree.leaf_count)
     assert "'=1,1,30,0.0,1.0" in lines
