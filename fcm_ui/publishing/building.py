@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fcm_core import InputError
 from fcm_core.kernels.workers import CORES
@@ -19,8 +19,9 @@ from fcm_ui.lessons.course import Course
 from fcm_ui.publishing import plan, site_pages, stored_frames
 from fcm_ui.publishing.layout import Layout, layout_of
 from fcm_ui.publishing.plan import SitePage
-from fcm_ui.publishing.stored_frames import Lattice
+from fcm_ui.publishing.stored_frames import Lattice, Point
 from fcm_ui.publishing.visits import visit
+from fcm_ui.state import settings
 from fcm_ui.web import bundling, documents
 
 Progress = Callable[[str, int, int], object]  # what is being made, how many are done, of how many
@@ -30,11 +31,11 @@ _MOST_PROCESSES = 61  # Windows waits on no more
 
 @dataclass(frozen=True)
 class Prepared:
-    """A visited page: its layout, its lattice if it draws anything, and the frame it starts on."""
+    """A visited page: its layout, its lattice if it draws anything, and some stored frames."""
 
     layout: Layout
     lattice: Lattice | None = None
-    first: bytes = b""
+    stored: dict[Point, bytes] = field(default_factory=dict)
 
 
 def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
@@ -70,9 +71,11 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
             prepared[stem] = one = visited.result()
             progress("pages", len(prepared), len(site))
             if lattice := one.lattice:
-                frames[stem][stored_frames.file_name(stem, lattice.start)] = one.first
-                for point in (point for point in lattice.points() if point != lattice.start):
-                    waiting[pool.submit(lattice.stored, point)] = page, point
+                for point in lattice.points():
+                    if point in one.stored:
+                        frames[stem][stored_frames.file_name(stem, point)] = one.stored[point]
+                    else:
+                        waiting[pool.submit(lattice.stored, point)] = page, point
         for count, computed in enumerate(as_completed(waiting), 1):
             page, point = waiting[computed]
             with _naming(page):
@@ -140,7 +143,15 @@ def prepare(page: SitePage) -> Prepared:
     stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
     start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
     lattice = Lattice.of(page.page, seen.drawn, seen.caption, stops, start)
-    return Prepared(layout, lattice, lattice.stored(start))
+    # A script's own words are not in its frames. Those that differ at a slider's end must go.
+    ends = {(0,) * len(stops), tuple(len(values) - 1 for values in stops.values())} - {start}
+    passing: set[str] = set()
+    with _naming(page):
+        for point in ends:
+            there = {n: settings.as_text(stops[n][at]) for n, at in zip(stops, point, strict=True)}
+            passing |= seen.words - visit(page.page, page.query | there).words
+        stored = {point: lattice.stored(point) for point in (start, *ends)}
+    return Prepared(layout_of(page, seen, passing), lattice, stored)
 
 
 @contextmanager

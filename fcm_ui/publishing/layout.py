@@ -6,6 +6,7 @@ and one that stands alone leaves a line that says so.
 
 import json
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 from html import escape, unescape
 from typing import Any
@@ -14,7 +15,7 @@ from fcm_plot.charts.base import Chart
 from fcm_ui.frames.parts import Table, as_sent
 from fcm_ui.publishing import prose
 from fcm_ui.publishing.plan import SitePage
-from fcm_ui.publishing.visits import TAKE_AWAY, Visit
+from fcm_ui.publishing.visits import TAKE_AWAY, WORDS, Visit
 from fcm_ui.state import settings
 from fcm_ui.web import components, documents
 
@@ -53,13 +54,15 @@ class Layout:
     left_out: list[str] = field(default_factory=list)
 
 
-def layout_of(page: SitePage, seen: Visit) -> Layout:
+def layout_of(page: SitePage, seen: Visit, passing: Container[str] = ()) -> Layout:
     """Convert what a visit saw.
 
     Parameters
     ----------
     page : SitePage
     seen : Visit
+    passing : container of str
+        Words to leave out, since they would not hold once a slider has moved.
 
     Returns
     -------
@@ -71,7 +74,7 @@ def layout_of(page: SitePage, seen: Visit) -> Layout:
     >>> layout_of(SitePage("glossary", "glossary"), visit("glossary", {})).title
     'What do the words mean?'
     """
-    converter = _Converter(page, seen)
+    converter = _Converter(page, seen, passing)
     for block in (seen.main, seen.sidebar):
         converter.layout.left_out += [node.label for node in block.button]
         for node in (*block.button_group, *block.selectbox):
@@ -94,7 +97,8 @@ def needs_the_lab(label: str) -> str:
 
 
 class _Converter:
-    def __init__(self, page: SitePage, seen: Visit) -> None:
+    def __init__(self, page: SitePage, seen: Visit, passing: Container[str]) -> None:
+        self._passing = passing
         self.layout, self._page, self._unfolded = Layout(), page, seen.unfolded
         self._frame = seen.drawn.frame if seen.drawn else {}
         # No one reading holds for a slider that follows the frames, or that is varied side by side.
@@ -112,7 +116,7 @@ class _Converter:
                 self.read_sidebar(node, is_open and not is_folded)
             elif node.type == "bidi_component":
                 self._part(node, is_open)
-            elif node.type == "caption" and is_open:
+            elif node.type == "caption" and is_open and node.value not in self._passing:
                 self.layout.about += prose.paragraphs(node.value)
             elif node.type in _CHOICES and node.key in is_told:
                 values = node.value if isinstance(node.value, list) else [node.value]
@@ -165,7 +169,7 @@ class _Converter:
             words = prose.line(node.value)
             self.layout.title = self.layout.title or unescape(re.sub("<[^>]*>", "", words))
             return f"<{tag}>{words}</{tag}>"
-        if kind in ("markdown", "caption", *_NOTICES):
+        if kind in WORDS and node.value not in self._passing:
             look = _NOTICES.get(kind, kind)
             return f'<div class="fcm-text {look}">{prose.paragraphs(node.value)}</div>'
         if kind in ("text", "code"):

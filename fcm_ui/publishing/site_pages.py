@@ -95,10 +95,10 @@ _NOTICE = (
 )
 _DIALOG = (
     '<dialog id="lab" aria-labelledby="lab-title" closedby="any">'
-    '<form method="dialog" class="stack"><h2 id="lab-title">That needs the full lab</h2>'
+    '<div class="stack"><h2 id="lab-title">That needs the full lab</h2>'
     "<p>This site holds results that were computed ahead. To go further, %s. Then add this to the "
     'address that it opens:</p><pre id="lab-address"></pre>'
-    '<button class="primary" autofocus>Close</button></form></dialog>'
+    '<button class="primary" autofocus>Close</button></div></dialog>'
 )
 
 

@@ -15,6 +15,7 @@ from fcm_ui.shell.serving import SCRIPT
 from fcm_ui.state import routes
 
 TAKE_AWAY = "take_away"
+WORDS = ("markdown", "caption", "info", "success", "warning", "error")
 _PATIENCE = 3_600  # seconds; a lesson's study runs to its end
 
 
@@ -36,6 +37,12 @@ class Visit:
     sidebar: Any
     drawn: DrawnPage | None
     unfolded: frozenset[str]
+
+    @property
+    def words(self) -> set[str]:
+        """The Markdown that the page's script wrote itself, outside its frame."""
+        blocks = (self.main, self.sidebar)
+        return {node.value for block in blocks for kind in WORDS for node in block.get(kind)}
 
     @property
     def caption(self) -> str:

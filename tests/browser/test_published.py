@@ -177,6 +177,8 @@ def test_a_held_slider_is_followed_and_a_link_is_held_to_the_stops(enter):
     tab.locator("main a[data-to^='/dependence']").first.click()
     expect(tab.get_by_role("dialog")).to_contain_text("fcm-lab app --course FOLDER")
     expect(tab.locator("#lab-address")).to_have_text("/dependence?k=2&length=1000")
+    tab.keyboard.press("Enter")
+    expect(tab.get_by_role("dialog")).to_be_hidden()
 
 
 def test_a_frame_that_does_not_come_is_said_and_asked_for_again(enter):
@@ -208,6 +210,19 @@ def test_the_theme_and_present_follow_the_reader_and_a_term_leads_on(enter):
     expect(tab.locator(".fcm-definition")).to_contain_text("pami")
     tab.get_by_role("link", name="Glossary").click()
     expect(tab.locator("main")).to_contain_text("Markov")
+
+
+def test_a_lesson_works_in_a_learning_platforms_sandboxed_frame(enter):
+    tab = enter("glossary.html", "host")
+    tab.evaluate("""document.body.innerHTML =
+        '<iframe sandbox=allow-scripts width=1200 height=700 src=lesson-price.html></iframe>'""")
+    frame = tab.frame_locator("iframe")
+    expect(frame.locator("html.ready")).to_be_attached()
+    frame.get_by_role("radio", name="k = 2").check()
+    frame.get_by_role("button", name="Show me").click()
+    expect(frame.get_by_text("You were right.")).to_be_visible()
+    frame.get_by_role("slider").press("Home")
+    expect(frame.locator("[data-name=sequence]")).to_contain_text(re.compile(r"of 100(?![,0])"))
 
 
 def test_a_teachers_text_stays_text(enter):

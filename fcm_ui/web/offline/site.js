@@ -109,11 +109,13 @@ themeSwitch.onclick = () => {
   writeAddress({ theme }, "replaceState");
   mountAll();
 };
-document.querySelector("main form")?.addEventListener("submit", (event) => {
+// By the click, which Enter makes too, since a sandboxed frame may submit no form.
+document.querySelector("form .primary")?.addEventListener("click", (event) => {
   event.preventDefault();
   noteSeen(site.query.lesson);
-  open(`/${site.view}?${new URLSearchParams(new FormData(event.target))}`);
+  open(`/${site.view}?${new URLSearchParams(new FormData(event.currentTarget.form))}`);
 });
+document.querySelector("#lab button").onclick = () => document.getElementById("lab").close();
 addEventListener("popstate", arrive);
 addEventListener("pageshow", () => tickLessons(!site.view));
 narrow.onchange = () => (mountAll(), rest(""));

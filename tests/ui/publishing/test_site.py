@@ -75,6 +75,15 @@ def test_the_settings_beside_a_page_are_those_that_all_its_charts_share():
     assert (fixed["Order k"], fixed["Length T"]) == ("3", "300") and "Smoothing α" not in fixed
 
 
+def test_words_that_a_slider_would_make_untrue_are_left_out():
+    def main(**sliders):
+        return building.prepare(SitePage("compare", "compare", sliders=sliders)).layout.main
+
+    assert "A range coder writes the sequence with" in main()
+    moving = main(length=(100, 100_000))
+    assert "A range coder writes" not in moving and "baseline compresses the sequence" in moving
+
+
 def test_a_table_of_ones_own_stands_in_its_editors_place():
     seen = visit("simulate", {"source": "table", "editor": "on", "length": "100"})
     main = layout_of(SitePage("simulate", "simulate"), seen).main
