@@ -21,6 +21,7 @@ _OPEN_QUESTION = "The reading has an open question: see the notes on top. If it 
 
 
 def run(arguments: Namespace) -> None:
+    """Read the file, print its analysis, and write its report if one is asked for."""
     check_order(arguments.max_order, "--max-order", 1)
     piped = arguments.file == "-"
     report = arguments.report

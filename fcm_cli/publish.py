@@ -1,12 +1,14 @@
 """`fcm-lab publish`: write a course as a static site."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from tqdm import tqdm
 
 from fcm_cli.course import loaded
 from fcm_cli.main import printable
+from fcm_core import InputError
 from fcm_plot.text.notation import counted
 from fcm_ui.lessons import loading
 from fcm_ui.lessons.course import Course
@@ -18,6 +20,10 @@ def run(arguments: Namespace) -> None:
     out: Path = arguments.out.expanduser()
     folder.earlier_files(out)  # a refusal should not wait for the build
     course = loaded(arguments.course or loading.BUILT_IN)
+    if not course.lessons:
+        raise InputError("The course has no lessons, and a site shows data only through those.")
+    used = {name for lesson in course.lessons.values() for name in lesson.sources}
+    course = replace(course, files={n: file for n, file in course.files.items() if n in used})
     print(*map(printable, _data_files(course)), sep="\n", flush=True)
     command = "fcm-lab app" + " --course FOLDER" * bool(arguments.course)
     bars: dict[str, tqdm] = {}
@@ -44,8 +50,8 @@ def run(arguments: Namespace) -> None:
 def _data_files(course: Course) -> list[str]:
     lines = []
     for name, file in course.files.items():
-        if users := [lesson.name for lesson in course.lessons.values() if name in lesson.sources]:
-            lines.append(f"  {file.path}, in {', '.join(users)}")
+        users = [lesson.name for lesson in course.lessons.values() if name in lesson.sources]
+        lines.append(f"  {file.path}, in {', '.join(users)}")
     if not lines:
         return ["No data file of yours goes into the site."]
     head = "Charts and excerpts of these data files go into the site, for all who have its link:"

@@ -24,12 +24,27 @@ Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's na
 
 
 def box() -> Any:
+    """The folded section, which is filled only while it is open."""
     title = "Take it away: pictures, numbers and Python"
     return st.expander(title, key="take_away", icon=":material/download:", on_change="rerun")
 
 
 def fill(place: Any, view: View | None, subjects: list[Subject], code: str, files: Files) -> None:
-    """Offer what the page has drawn. With a `view`, also its sequence and the report."""
+    """Offer what the page has drawn.
+
+    Parameters
+    ----------
+    place : container
+        From `box`.
+    view : View or None
+        With one, the sequences and the report are offered too.
+    subjects : list of Subject
+        Every sequence that is drawn.
+    code : str
+        The page's Python.
+    files : Files
+        The page's own downloads.
+    """
     preloading.load_readers()  # a text file is read back before it is handed over
     section = _shown()
     charts = [part for part in section.frame.values() if isinstance(part, Chart)]

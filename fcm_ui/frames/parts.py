@@ -26,6 +26,8 @@ class Text:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of plain text by their column's name. `alt` describes it to a screen reader."""
+
     rows: list[dict[str, str]]
     alt: str
 
@@ -49,6 +51,7 @@ Frames = Callable[[Scene], Iterator[Frame]]
 
 
 def charts(*drawn: Chart) -> Frame:
+    """A frame of these charts, each under its own name."""
     return {chart.name: chart for chart in drawn}
 
 
@@ -64,6 +67,13 @@ def whole(frames: Iterable[Frame]) -> Frame:
 
 
 def encoded(data: Any) -> bytes:
+    """Compact JSON, which may hold arrays.
+
+    Examples
+    --------
+    >>> encoded({"k": [1, 2]})
+    b'{"k":[1,2]}'
+    """
     try:
         return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
     except (TypeError, ValueError):  # arrays or undefined values, which Plotly's slower way takes

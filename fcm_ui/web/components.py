@@ -13,14 +13,31 @@ from fcm_ui.web.mounting import mount
 
 
 def delivery(parts: bytes, number: int) -> None:
-    """A whole frame. A key is used once a run, so each has a number."""
+    """Send a whole frame.
+
+    Parameters
+    ----------
+    parts : bytes
+        As `encoded_frame` makes them.
+    number : int
+        Another for each frame of a run, since a key is used once.
+    """
     own = drag.state()
     data = b'{"heard":%d,"page":%b,"parts":%b}' % (own.heard, encoded(own.page), parts)
     mount("delivery", f"frame-{number}", data)
 
 
 def place(name: str, height: int | None, on_click: Callable[[Any], None] | None) -> None:
-    """Where the frame's chart, text or table of this name stands."""
+    """Mark where a chart, a text or a table of the frame stands.
+
+    Parameters
+    ----------
+    name : str
+    height : int or None
+        The pixels to keep for it.
+    on_click : callable or None
+        It gets a clicked point's customdata.
+    """
     key = f"part-{name}"
     drag.state().placed.append(name)
 
@@ -33,7 +50,15 @@ def place(name: str, height: int | None, on_click: Callable[[Any], None] | None)
 
 
 def slider(data: dict[str, Any], width: Any) -> None:
-    """`data` is what static/slider.js lists."""
+    """Mount a slider that the charts follow while it is held.
+
+    Parameters
+    ----------
+    data : dict
+        What static/slider.js lists.
+    width : int or str
+        As Streamlit takes it.
+    """
     height = 36 if data.get("inline") else 48  # so that the page does not shift as it loads
     drag.state().sliders.add(data["name"])
     # A report gives each simulation's own k and α, of which these may be none.
@@ -59,7 +84,15 @@ def reading(data: dict[str, Any]) -> str:
 
 
 def stepper(data: dict[str, Any], on_move: Callable[[int], None] | None = None) -> None:
-    """It plays the frame's part named "stepper"."""
+    """Mount the player of the frame's part named "stepper".
+
+    Parameters
+    ----------
+    data : dict
+        Its first position, and its look.
+    on_move : callable, optional
+        It gets the position at which the reader rests.
+    """
 
     def moved() -> None:
         if on_move:
@@ -70,5 +103,14 @@ def stepper(data: dict[str, Any], on_move: Callable[[int], None] | None = None) 
 
 
 def picture_buttons(chart: str, title: str) -> None:
+    """Mount the buttons that save a chart as a picture.
+
+    Parameters
+    ----------
+    chart : str
+        Its name in the frame.
+    title : str
+        Plain text, for their tooltips.
+    """
     data = encoded({"chart": chart, "title": title})
     mount("pictures", f"pictures-{chart}", data, width="content")

@@ -79,9 +79,10 @@ function release({ number, values: moves, go }) {
 }
 
 function trigger(name, value) {
-  if (name === "present") writeAddress({ present: value === "on" ? "on" : undefined });
-  else if (name === "go") open(value);
-  else offerTheLab(); // a click on a chart
+  if (name === "go") return open(value);
+  if (name !== "present") return offerTheLab();
+  writeAddress({ present: value === "on" ? "on" : undefined });
+  mountAll(); // so that Back is then a change
 }
 
 function mountAll() {

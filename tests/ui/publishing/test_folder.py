@@ -55,6 +55,10 @@ def test_a_faulty_course_is_refused_before_anything_is_written(tmp_path, fcm_lab
     (course / "one.md").write_text('+++\ntitle = "One"\nlink = "/nowhere"\n+++\n')
     status, _, errors = fcm_lab("publish", tmp_path / "site", "--course", course)
     assert status == 1 and "one.md, line 3" in errors
+    (course / "one.md").unlink()
+    (course / "data").mkdir()
+    (course / "data" / "mine.txt").write_text("ABBA" * 20)
+    assert "has no lessons" in fcm_lab("publish", tmp_path / "site", "--course", course)[2]
     assert not (tmp_path / "site").exists()
 
 
