@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from fcm_core.kernels import covariate_counts
 from fcm_core.rivalry.contexts import Contexts, log_rising
+from fcm_core.sequences.seeds import pcg_integers
 
 _SAMPLE, _STRETCHES = 50_000, 500  # or a 16th of the sequence, if that is more
 _ALPHAS = np.array([0.03, 0.3, 3, 30])
@@ -18,7 +19,7 @@ def stretches(length: int, most: int, count: int) -> np.ndarray:
     if length <= most:
         return np.arange(length)[None]
     room, width = length // count, most // count
-    slack = np.random.default_rng(0).integers(room - width + 1, size=count)
+    slack = next(pcg_integers(0, int(room - width + 1), count))
     return (np.arange(count) * room + slack)[:, None] + np.arange(width)
 
 

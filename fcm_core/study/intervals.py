@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fcm_core.sequences.seeds import pcg_integers
+
 _Z = 1.959963984540054
 _RESAMPLES = 500
 
@@ -61,8 +63,9 @@ def _bootstrap(statistic: Callable[..., np.ndarray], *columns: np.ndarray) -> Es
     n = columns[0].size
     if n < 3 or math.isnan(value := float(statistic(*columns))):
         return Estimate()
-    random, at_once = np.random.default_rng(0), max(1, min(_RESAMPLES, 100_000 // n))
-    picks = (random.integers(n, size=(at_once, n)) for _ in range(0, _RESAMPLES, at_once))
+    at_once = max(1, min(_RESAMPLES, 100_000 // n))
+    drawn = pcg_integers(0, n, at_once * n)
+    picks = (next(drawn).reshape(at_once, n) for _ in range(0, _RESAMPLES, at_once))
     values = np.concatenate([statistic(*(column[pick] for column in columns)) for pick in picks])
     return Estimate(value, *np.nanpercentile(values, [2.5, 97.5]).tolist())
 
