@@ -12,7 +12,6 @@ from fcm_core.kernels import lagged_pairs, random_tables, urn_walk
 from fcm_core.kernels.counting import ANY
 from fcm_core.measures.counts import Counts, count
 from fcm_core.measures.dependence import checked, pami_of
-from fcm_core.sequences.seeds import frozen_stream
 from fcm_core.sequences.sequence import Sequence, frequencies
 from fcm_core.sequences.values import SequenceLike
 
@@ -271,15 +270,10 @@ def _shuffled_pairs(
     counts: np.ndarray, lengths: np.ndarray, max_lag: int, draws: int
 ) -> Iterator[np.ndarray]:
     """The tables of pairs in segments of these lengths, each time that the whole is shuffled."""
-    random, bounds = frozen_stream(0), np.append(0, lengths.cumsum())
+    random, bounds = np.random.default_rng(0), np.append(0, lengths.cumsum())
     names = np.arange(counts.size, dtype=np.uint8)
     bounds.flags.writeable = False  # as the kernel is compiled
-    shares, wanted = np.zeros((draws, counts.size), np.int64), np.full(draws, bounds[-1])
-    for symbol, later in enumerate(counts.sum() - counts.cumsum()):  # a draw without replacement
-        some = wanted > 0
-        shares[some, symbol] = random.hypergeometric(counts[symbol], later, wanted[some])
-        wanted -= shares[:, symbol]
-    for seed, taken in enumerate(shares):
+    for seed, taken in enumerate(random.multivariate_hypergeometric(counts, bounds[-1], draws)):
         urn_walk.shuffle(symbols := names.repeat(taken), np.uint64(seed))
         symbols.flags.writeable = False
         yield lagged_pairs.count_pairs(symbols, bounds, counts.size, max_lag)[0]

@@ -14,7 +14,6 @@ import numpy as np
 from fcm_core.kernels import partitions
 from fcm_core.rivalry.contexts import Contexts, Costs, cheapest, log_rising, whole_number_price
 from fcm_core.rivalry.findings import Finding
-from fcm_core.sequences.seeds import frozen_stream
 
 MOST = 32
 _ROUNDS, _SWEEPS = 8, 10
@@ -68,7 +67,7 @@ def _orders(contexts: Contexts, lengths: np.ndarray, apart: Costs) -> list[int]:
     count = lengths.size * _SAMPLE // len(contexts)
     if not _FEWEST_SAMPLED <= count <= lengths.size // 2:
         return contexts.likely_orders(1, apart.order())
-    is_taken = frozen_stream(0).permutation(lengths.size) < count
+    is_taken = np.random.default_rng(0).permutation(lengths.size) < count
     taken = is_taken.repeat(lengths)
     bounds = np.append(np.flatnonzero(contexts.places[taken] == 0), np.count_nonzero(taken))
     return [_search(contexts.part(contexts.symbols[taken], bounds), lengths[is_taken], apart).k]
@@ -127,7 +126,7 @@ class _Sorter:
         self._rising = np.ascontiguousarray((log_rising(priors, int(most)) * [1, -1]).T)
         self._table = np.zeros((MOST, self._width), np.uint32)
         self._lengths, self._all, self._pause = lengths, np.arange(lengths.size), contexts.pause
-        self._random = frozen_stream(order)
+        self._random = np.random.default_rng(order)
 
     def afresh(self) -> np.ndarray:
         """At least two groups, though they may not pay."""

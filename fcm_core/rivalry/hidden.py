@@ -16,7 +16,6 @@ from fcm_core.kernels.hidden_states import WIDTH
 from fcm_core.rivalry.contexts import Contexts, whole_number_price
 from fcm_core.rivalry.findings import Finding
 from fcm_core.rivalry.fitting import fit, normalised, sample_of
-from fcm_core.sequences.seeds import frozen_stream
 
 _HOPELESS = 200, 0.005  # so far behind, in bits and bits a symbol, no closer fit would win
 _FAR_BEHIND = 0.05  # bits a symbol, at which even the last heat is spared
@@ -130,7 +129,7 @@ def _varied(ranked: list[States], places: int) -> list[States]:
 
 def _starts(symbols: np.ndarray, bounds: np.ndarray, size: int) -> Iterator[States]:
     """For each number of states: symbols that are misread, slow regimes, and a random model."""
-    random = frozen_stream(0)
+    random = np.random.default_rng(0)
     shares = np.bincount(symbols, minlength=size) / symbols.size
     common = np.argsort(-shares, stable=True)[: np.count_nonzero(shares)]
     width = min(max(symbols.size // 12, 1), 40)

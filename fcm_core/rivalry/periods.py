@@ -12,7 +12,6 @@ import numpy as np
 from fcm_core.rivalry.contexts import Contexts, cheapest, whole_number_price
 from fcm_core.rivalry.findings import Finding
 from fcm_core.rivalry.screening import Screen
-from fcm_core.sequences.seeds import frozen_stream
 
 _MOST_BINS = 16  # a longer period may be cut into 2 to 16 phases
 _ALL_UP_TO, _EACH_PHASE_UP_TO = 31, 1024
@@ -115,7 +114,7 @@ def _proposals(contexts: Contexts, order: int, longest: int) -> Iterator[int]:
 
 def _signals(counts: np.ndarray, owners: np.ndarray) -> np.ndarray:
     """A few uncorrelated scores for each cell, with mean 0 in every context and variance 1."""
-    scores = frozen_stream(0).standard_normal((_SIGNALS, counts.size))
+    scores = np.random.default_rng(0).standard_normal((_SIGNALS, counts.size))
     for score in scores:
         score -= (np.bincount(owners, score * counts) / np.bincount(owners, counts))[owners]
     variances, axes = np.linalg.eigh(

@@ -11,7 +11,6 @@ from fcm_core.rivalry.hidden import States
 from fcm_core.rivalry.kinds import KINDS
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
 from fcm_core.rivalry.tables import CovariateTables, covariate_tables
-from fcm_core.sequences.seeds import frozen_stream
 from fcm_plot.charts.base import (
     CHANCE,
     DASHES,
@@ -173,7 +172,7 @@ def _individuals(sequence: Sequence, rival: Rival, tables: CovariateTables, narr
     totals = tables.totals[:, context]
     seen = np.flatnonzero(totals)
     own = np.sort(tables.counts[seen, context, symbol] / totals[seen])
-    draws = frozen_stream(0).binomial(
+    draws = np.random.default_rng(0).binomial(
         totals[seen], tables.pooled()[context, symbol], (20, seen.size)
     )
     alike = np.sort(draws / totals[seen], axis=1).mean(axis=0)
