@@ -6,7 +6,6 @@ from fcm_core.measures.middles import FEW, Middle
 from fcm_core.sequences.sequence import spell
 from fcm_plot.charts.base import CHANCE, INK, Chart, axis, long_form, symbol_colour, tint
 from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.model_table import short
 
 _MOST_ROWS = 6
 
@@ -18,10 +17,13 @@ def shown_firsts(middle: Middle) -> np.ndarray:
     return np.sort(commonest[totals[commonest] > 0])
 
 
-def spelled(alphabet: tuple[str, ...], symbols: np.ndarray) -> str:
-    """With its start in sight, since the first symbol is the point."""
-    text = spell(tuple(visible(name, 12) for name in alphabet), symbols)
-    return text if len(text) <= 26 else f"{text[:12]}{short(text, 14)}"
+def spelled(alphabet: tuple[str, ...], middle: np.ndarray, first: int | None = None) -> str:
+    """Of a middle of many words, only the last two."""
+    names = tuple(visible(name, 12) for name in alphabet)
+    before = np.array([] if first is None else [first], np.uint8)
+    if len(spell(names, middle)) <= 20 or middle.size <= 2:
+        return spell(names, np.concatenate((before, middle)))
+    return f"{spell(names, before)} … {spell(names, middle[-2:])}".lstrip()
 
 
 def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
@@ -30,7 +32,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
     counts = np.vstack((middle.counts.sum(axis=0), middle.counts[firsts]))
     totals, places = counts.sum(axis=1), [0.0, *(np.arange(firsts.size) + 1.8).tolist()]
     contexts = [middle.symbols, *(np.append(first, middle.symbols) for first in firsts)]
-    ticks = [_tick(alphabet, one.astype(np.uint8), one.size == lag) for one in contexts]
+    ticks = [_tick(alphabet, middle.symbols, first) for first in (None, *firsts.tolist())]
     chart = Chart(
         "inside-lag",
         f"Inside lag {lag}: " + ("one rare middle" if middle.is_sparse else "what comes next"),
@@ -66,12 +68,12 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
     return chart
 
 
-def _tick(alphabet: tuple[str, ...], context: np.ndarray, has_first: bool) -> str:
-    text = spelled(alphabet, context)
-    first = len(visible(alphabet[context[0]], 12)) if has_first else 0
-    if not first:
+def _tick(alphabet: tuple[str, ...], middle: np.ndarray, first: int | None) -> str:
+    text = spelled(alphabet, middle, first)
+    if first is None:
         return in_chart(text) or "all"
-    return f"<b>{in_chart(text[:first])}</b>{in_chart(text[first:])}"
+    cut = len(visible(alphabet[first], 12))
+    return f"<b>{in_chart(text[:cut])}</b>{in_chart(text[cut:])}"
 
 
 def _add_bars(

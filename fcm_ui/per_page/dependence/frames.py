@@ -83,7 +83,7 @@ def _drawn(
 
 
 def _inside(one: Listed, lag: int) -> Frame:
-    """A long sequence's is of its first part, since it takes some 60 bytes a symbol."""
+    """A long sequence's is of its first part, since it takes up to 100 bytes a symbol."""
     subject = fitted.head(one.view.subject, limits.CODED_SYMBOLS)
     part = f"In the first {len(subject.sequence):,} symbols: " * (subject != one.view.subject)
     deepest = min(one.analysis.max_order, subject.sequence.longest_segment - 1)

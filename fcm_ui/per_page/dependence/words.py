@@ -112,11 +112,12 @@ def _widest_gap(middle: Middle, alphabet: tuple[str, ...]) -> str:
     if gaps.max() < 1e-9:
         return "After this middle the bars are the same."
 
-    def quoted(*symbols: int) -> str:
-        return f"“{in_markdown(spelled(alphabet, np.array(symbols, np.uint8)))}”"
+    def quoted(symbols: np.ndarray, first: int | None = None) -> str:
+        return f"“{in_markdown(spelled(alphabet, symbols, first))}”"
 
-    after = f"After {quoted(*middle.symbols)}" if middle.lag > 1 else "On the whole"
+    after = f"After {quoted(middle.symbols)}" if middle.lag > 1 else "On the whole"
     return (
-        f"{after}, {quoted(int(last))} comes next {share(usual[last])} of the time; after "
-        f"{quoted(firsts[row], *middle.symbols)}, {share(counts[row, last] / counts[row].sum())}."
+        f"{after}, {quoted(np.array([last], np.uint8))} comes next {share(usual[last])} of the "
+        f"time; after {quoted(middle.symbols, firsts[row])}, "
+        f"{share(counts[row, last] / counts[row].sum())}."
     )
