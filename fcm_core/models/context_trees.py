@@ -12,7 +12,7 @@ over the children that occur. A maximum in place of the sum gives the most proba
 import math
 import numbers
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, Self
 
@@ -97,6 +97,10 @@ class ContextTree(Model):
         """Sentences on what is unusual, such as an absorbing or a periodic chain."""
         is_small = len(self.alphabet) ** self.k <= MOST_CONTEXTS
         return [_ONLY_LEAVES] * (self._full is None) + (super().notes if is_small else [])
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without what it works out on demand, which is far larger."""
+        return {f.name: getattr(self, f.name) for f in fields(self)}
 
     @property
     def _smoothing(self) -> float:

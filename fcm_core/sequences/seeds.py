@@ -48,8 +48,3 @@ def pcg_integers(seed: int, bound: int, count: int) -> Iterator[np.ndarray]:
             ready = np.append(ready, (fair >> np.uint64(32)).astype(np.int64))
         yield ready[:count]
         ready = ready[count:]
-
-
-def frozen_stream(seed: int) -> np.random.RandomState:
-    """For draws of any other kind. numpy has frozen what `RandomState` draws from a seed."""
-    return np.random.RandomState(np.random.PCG64(seed))

@@ -157,8 +157,10 @@ def test_a_posterior_too_small_for_a_float_keeps_its_logarithm():
 
 
 def test_a_tree_pickles_without_the_sequences_counts():
-    tree = context_tree(fcm_core.example("lambda"))
-    assert len(stored := pickle.dumps(tree)) < 10_000
+    tree = context_tree(phage := fcm_core.example("lambda"))
+    score = tree.score(phage)
+    assert len(stored := pickle.dumps(tree)) < len(phage) + 10_000
+    assert pickle.loads(stored).score(phage) == score
     assert pickle.loads(stored).to_frame().equals(tree.to_frame())
 
 

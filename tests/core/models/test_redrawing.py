@@ -82,4 +82,3 @@ def test_the_streams_are_pinned():
         [2593095922, 72971127, 2602559451],
         [1659979823, 2030125912, 3155266737],
     ]
-    assert seeds.frozen_stream(5).permutation(6).tolist() == [1, 4, 2, 3, 5, 0]

@@ -3,6 +3,7 @@ import io
 import itertools
 import json
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -34,7 +35,10 @@ def rows(app):
 
 def python_of(app):
     app.test.session_state["take_away"] = True
-    exec(app.run().test.code[0].value, found := {})
+    code = app.run().test.code[0].value
+    for name in re.findall(r"pasted[-\w]*\.txt", code):  # which the page offers as a download
+        Path(name).write_text(app.test.text_area(key="pasted").value)
+    exec(code, found := {})
     return found
 
 
@@ -127,8 +131,7 @@ def test_lambdas_halves_differ_and_the_zoom_reaches_the_symbols(visit):
 
 def test_series_are_ranked_named_and_clicked(visit, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "pasted.txt").write_text(text := panel([f"s{i}" for i in range(30)]))
-    app = pasted(visit, text, "model=surprise")
+    app = pasted(visit, panel([f"s{i}" for i in range(30)]), "model=surprise")
     assert "**“s2” is unlike the rest**" in app.text
     bars = app.click("ranked-series", 4).figures[0]
     assert f"“{bars.layout.yaxis.ticktext[3]}”" in app.figures[1].layout.title.text
@@ -152,8 +155,7 @@ def test_the_held_out_half_has_the_reference_score(visit, source, bps):
 
 def test_a_held_out_part_keeps_its_segments(visit, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "pasted.txt").write_text(text := panel("abcdefg"))
-    app = pasted(visit, text, "model=other&held_out=35")
+    app = pasted(visit, panel("abcdefg"), "model=other&held_out=35")
     scores = [score for _, score in python_of(app)["scores"]]
     assert scores == pytest.approx(app.figures[0].data[1].y, abs=1e-6)
 
