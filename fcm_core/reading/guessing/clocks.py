@@ -47,8 +47,9 @@ def unit_of(title: str, cells: list[str], told: bool = False) -> str | None:
 
     if mostly(times.is_stamp):
         return "stamp"
-    if not (named or told):
-        return None
+    if not (named or told):  # of short dates, only those with a month's name are plainly such
+        in_words = len(set(cells)) > 5 and any(map(str.isalpha, cells[0]))
+        return "short date" if in_words and _are_short_dates(cells) else None
     if named == "month" and mostly(lambda cell: times.is_stamp(cell, "month")):
         return (
             "month" if all(not c.isdecimal() or 0 < int(c[:9]) <= 12 for c in cells) else "number"

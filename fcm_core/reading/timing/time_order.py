@@ -127,7 +127,7 @@ def _best(filed: Ordered, sure: bool, states: np.ndarray | None, told: bool) -> 
 
 def _rank(one: Ordered) -> tuple[bool, bool, float]:
     gaps = one.gaps.places.size if one.found != UNSURE and one.gaps else np.inf
-    return not one.is_settled, bool(one.found), gaps
+    return not (one.is_settled or (one.returns and gaps == 0)), bool(one.found), gaps
 
 
 def _turned(series: np.ndarray) -> np.ndarray:
@@ -150,14 +150,17 @@ def _ordered(filed: Ordered, sure: bool, states: np.ndarray | None, told: bool) 
         # On a dial, a long step back is as well a long step on.
         dial = min(quirks.rounds(Times(filed.times, filed.kind)), default=np.inf)
         is_dial = filed.kind in ("time of day", "day of the year") or bool(rises)
-        is_vague = is_dial and kept.found and np.nanmedian(kept.steps) > dial / 4
-        return unsure if is_vague and not told else kept
+        share = 4 if kept.found or dial == DAY / 2 else 3
+        if told or not is_dial or np.nanmedian(kept.steps) <= dial / share:
+            return kept
+        return unsure if kept.found else replace(kept, returns=falls)
     along, merged = filed if rises >= falls else turned, _sorted(filed)
     by_state = states is not None and _runs_by_state(along, states)
     if not (told or by_state) and rises >= 2 * falls and _are_next_days(filed, merged):
         days = np.append(0, np.cumsum(filed.steps < 0)) * (24 if filed.kind == "hour" else DAY)
         return replace(filed, times=filed.times + days, returns=falls)
-    if not by_state and _starts_again(along, merged):
+    is_brief = along is turned and filed.kind != "date" and falls < 3 * rises and not told
+    if not (by_state or is_brief) and _starts_again(along, merged):
         sign = 1 if along is filed else -1
         series = np.append(0, np.cumsum(~(sign * filed.steps >= 0)))
         order = np.arange(series.size) if along is filed else _turned(series)
