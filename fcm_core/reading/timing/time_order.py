@@ -235,7 +235,8 @@ def _is_disorder(one: Ordered, merged: Ordered, sure: bool, by_state: bool) -> b
         return True
     if one.kind in ("time of day", "day of the year"):
         return merged.is_grid(1) or (by_state and merged.ties <= one.rows.size / 50)
-    if one.kind == "date" and not (sure or np.any(np.diff(one.times // DAY)[one.steps < 0])):
+    days = np.diff(one.times // DAY)[~np.isnan(one.steps)]
+    if one.kind == "date" and not (sure or days.min() < 0 < days.max()):
         return False  # the dates are in order, and what ranks the rows of one may be anything
     is_date = one.kind == "date" or 1e8 < one.times.min() <= one.times.max() < 2 * one.times.min()
     falls, rises = -one.steps[one.steps < 0], one.steps[one.steps > 0]
