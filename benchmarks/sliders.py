@@ -34,7 +34,7 @@ class Case:
 
     def values(self, turn: int) -> list[float]:
         if self.label == "Order k":  # it has few values, so each turn has a new draw too
-            return [2, *range(3, 13), *range(11, 0, -1), *range(2, 13), *range(11, 7, -1)]
+            return [2 - turn % 2, *range(3, 13), *range(11, 0, -1), *range(2, 13), 11, 10, 9, 8]
         steps = range(turn * (self.moves + _JUMP) + _JUMP, (turn + 1) * (self.moves + _JUMP) + 1)
         return [round(self.top - count * self.step, 3) for count in steps]
 

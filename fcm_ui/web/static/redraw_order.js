@@ -3,7 +3,7 @@
 import { partOf } from "./current_frame.js";
 
 const MOST_BEHIND = 3; // frames
-const CATCH_UP = 50; // ms without a frame, after which the finger is taken to rest
+const CATCH_UP = 100; // ms without a frame, after which the finger is taken to rest
 
 export const redraws = { slider: null, hasNewFrame: false };
 let lastRedraw = 0;
