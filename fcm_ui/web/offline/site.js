@@ -79,9 +79,10 @@ function release({ number, values: moves, go }) {
 }
 
 function trigger(name, value) {
-  if (name === "present") writeAddress({ present: value === "on" ? "on" : undefined });
-  else if (name === "go") open(value);
-  else offerTheLab(); // a click on a chart
+  if (name === "go") return open(value);
+  if (name !== "present") return offerTheLab();
+  writeAddress({ present: value === "on" ? "on" : undefined });
+  mountAll(); // so that Back is then a change
 }
 
 function mountAll() {
@@ -109,11 +110,13 @@ themeSwitch.onclick = () => {
   writeAddress({ theme }, "replaceState");
   mountAll();
 };
-document.querySelector("main form")?.addEventListener("submit", (event) => {
+// By the click, which Enter makes too, since a sandboxed frame may submit no form.
+document.querySelector("form .primary")?.addEventListener("click", (event) => {
   event.preventDefault();
   noteSeen(site.query.lesson);
-  open(`/${site.view}?${new URLSearchParams(new FormData(event.target))}`);
+  open(`/${site.view}?${new URLSearchParams(new FormData(event.currentTarget.form))}`);
 });
+document.querySelector("#lab button").onclick = () => document.getElementById("lab").close();
 addEventListener("popstate", arrive);
 addEventListener("pageshow", () => tickLessons(!site.view));
 narrow.onchange = () => (mountAll(), rest(""));
