@@ -187,3 +187,13 @@ SETTLED = """quiet => {
 def settle(tab: Any, quiet: float = 0.3) -> None:
     """Wait until the script has ended, every chart is drawn, and that has held for a while."""
     tab.wait_for_function(SETTLED, arg=1000 * quiet, polling=50)
+
+
+def click_chart(tab: Any, x: float, y: float) -> None:
+    """Plotly takes a click only on what it has already found under the mouse."""
+    tab.mouse.move(0, 0)
+    found = "[...document.querySelectorAll('.fcm-chart')].some((plot) => plot._hoverdata?.length)"
+    tab.wait_for_function(f"!{found}")
+    tab.mouse.move(x, y)
+    tab.wait_for_function(found)
+    tab.mouse.click(x, y, delay=50)

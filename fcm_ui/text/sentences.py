@@ -85,7 +85,7 @@ def against_the_grid(analysis: Analysis) -> str:
 def _gap(analysis: Analysis) -> str:
     more = analysis.two_step.bps - analysis.grid.bps
     if abs(more) < 0.00005:
-        return "**within 0.0001** of"
+        return "**within 0.0001 bits** of"
     return f"**{fixed(abs(more))} {'more' if more > 0 else 'less'}** than"
 
 

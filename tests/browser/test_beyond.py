@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, settle
+from benchmarks.driving import Finger, click_chart, settle
 
 
 def test_a_click_walks_into_the_tree_and_a_drag_prunes_it(visit):
@@ -12,7 +12,7 @@ def test_a_click_walks_into_the_tree_and_a_drag_prunes_it(visit):
     plot = tab.locator(".fcm-chart[data-name=tree]")
     expect(plot).to_contain_text("82 leaves")
     box = plot.locator(".scatterlayer .point").nth(1).bounding_box()
-    tab.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=50)
+    click_chart(tab, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(plot).to_contain_text("Branch …G")
     expect(tab).to_have_url(re.compile("tree_branch=3"))
     tab.get_by_role("button", name="Back").click()

@@ -4,12 +4,12 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
+from benchmarks.driving import click_chart, settle
 
 
 def click(tab, selector, index, up=0.5):
     box = tab.locator(f".fcm-chart[data-name=pami] {selector}").nth(index).bounding_box()
-    tab.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] * (1 - up), delay=50)
+    click_chart(tab, box["x"] + box["width"] / 2, box["y"] + box["height"] * (1 - up))
 
 
 def test_a_click_on_a_lag_opens_its_picture_and_a_second_closes_it(visit):

@@ -211,7 +211,7 @@ def test_the_sentence_stays_above_the_fold_under_a_file_and_a_lesson(visit, page
 
 def test_the_method_stays_in_sight_and_the_other_pages_fold_into_two_menus(visit):
     tab = visit("compare?length=100")
-    expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(6)
+    expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(7)
     for menu, title in (("Learn", "Glossary"), ("Go further", "Beyond one k")):
         tab.get_by_test_id("stTopNavSection").filter(has_text=menu, visible=True).click()
         tab.get_by_text(title, exact=True).filter(visible=True).click()

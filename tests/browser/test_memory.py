@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import new_tab, settle
+from benchmarks.driving import click_chart, new_tab, settle
 
 
 def test_the_sentence_leads_to_the_page_and_a_bar_to_its_picture(visit):
@@ -15,7 +15,7 @@ def test_the_sentence_leads_to_the_page_and_a_bar_to_its_picture(visit):
     picture = tab.locator(".fcm-chart[data-name=picture]")
     expect(picture).to_contain_text("5 pieces")
     box = tab.locator(".fcm-chart[data-name=savings] .barlayer .point").last.bounding_box()
-    tab.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=50)
+    click_chart(tab, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(picture).to_contain_text("How long a symbol lasts")
     expect(tab).to_have_url(re.compile("rival=dwell"))
 

@@ -3,16 +3,14 @@
 from playwright.sync_api import expect
 
 import fcm_core
-from benchmarks.driving import Finger, settle
+from benchmarks.driving import Finger, click_chart, settle
 
 
 def click(tab, name, across, down):
     """At these shares of a chart's plotting area."""
     box = tab.locator(f".fcm-chart[data-name={name}] .nsewdrag").first.bounding_box()
     x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
-    tab.mouse.move(x, y)
-    tab.wait_for_timeout(200)  # Plotly takes a click only on what it has found under the mouse
-    tab.mouse.click(x, y)
+    click_chart(tab, x, y)
 
 
 def test_a_row_is_clicked_the_order_dragged_and_the_fit_restored(visit):

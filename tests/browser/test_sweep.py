@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
+from benchmarks.driving import click_chart, settle
 
 
 def test_a_click_on_a_point_opens_overview_there(visit):
@@ -14,6 +14,6 @@ def test_a_click_on_a_point_opens_overview_there(visit):
     box = tab.locator(".fcm-chart[data-name=sweep] .point").nth(1).bounding_box()
     tab.mouse.move(x := box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
     expect(tab.locator(".fcm-chart[data-name=sweep] .hoverlayer")).to_contain_text("At 2:")
-    tab.mouse.click(x, y, delay=50)
+    click_chart(tab, x, y)
     expect(tab).to_have_url(re.compile(r"/overview\?.*\bk=2\b"))
     expect(tab.locator(".fcm-chart[data-name=pami]")).to_contain_text("true k = 2")

@@ -1,5 +1,7 @@
 """Uploading as a person does: a bad file after a good one, a visit elsewhere, a change of mind."""
 
+import re
+
 from playwright.sync_api import expect
 
 from benchmarks.driving import settle
@@ -87,3 +89,12 @@ def test_a_number_that_is_typed_is_kept_by_a_click_on_another_page(visit):
     settle(tab)
     expect(tab.get_by_role("spinbutton", name="Smoothing α")).to_have_value("0.77")
     assert "alpha=0.77" in tab.url
+
+
+def test_two_files_are_compared_by_name(visit):
+    upload(tab := visit("dependence?source=upload&replicates=10"), "one.txt", b"AAB" * 40)
+    press(tab, "Pin")
+    upload(tab, "two.txt", b"AABB" * 40)
+    expect(tab.locator("[data-name=sentence]")).to_contain_text(
+        re.compile("two.txt:.*one.txt:", re.S)
+    )

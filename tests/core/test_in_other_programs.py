@@ -3,6 +3,7 @@
 import dataclasses
 import inspect
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ import pytest
 
 import fcm_core
 from fcm_core import InputError
+from fcm_core.models.model_files import NewerFormatError
 
 TEXT = "ABRACADABRA" * 30
 DESIGN = {"k_range": (1, 2), "alpha_range": (0, 1), "alpha_step": 1, "alphabet_size": 3, "seed": 2}
@@ -27,6 +29,7 @@ CALLS = {
     "features_study": {"length": 100, "replicates": 2, "max_lag": 3, **DESIGN},
     "fit": {"sequence": TEXT, "k": 2},
     "fit_alpha": {"sequence": TEXT, "k": 2},
+    "load": {"path": (Path(__file__).parent / "models/format_1/fitted.fcm").read_bytes()},
     "log_likelihood": {"sequence": TEXT, "k": 2, "alpha": (1, 2)},
     "mixture": {"sequence": TEXT, "orders": (0, 2)},
     "pami": {"sequence": TEXT, "max_lag": 2},
@@ -36,6 +39,7 @@ CALLS = {
     "rivals": {"sequence": TEXT, "max_order": 2},
     "shuffle": {"sequence": TEXT, "seed": 1},
     "simulate": {"k": 2, "alpha": 1, "length": 50, "alphabet_size": 3, "seed": 1},
+    "sweep": {"vary": "length", "values": (100, 200), "replicates": 2, "seed": 1, "k": 1},
     "symbol_costs": {"sequence": TEXT, "k": 2, "alpha": 1},
 }
 METHODS = {"to_frame": (), "to_dict": (), "predict": ("AB",), "score": ("ABBA",), "surface": ()}
@@ -104,7 +108,9 @@ def test_every_kind_of_error_pickles():
         with pytest.raises(InputError) as caught:
             fcm_core.read_sequence(source, **options)
         errors.append(caught.value)
-    assert set(map(type, errors)) == kinds_of(InputError)
+    errors.append(NewerFormatError("is of a later release."))
+    kinds = {kind for kind in kinds_of(InputError) if kind.__module__.startswith("fcm_core")}
+    assert set(map(type, errors)) == kinds
     for error, copy in zip(errors, pickle.loads(pickle.dumps(errors)), strict=True):
         assert (type(copy), str(copy), vars(copy)) == (type(error), str(error), vars(error))
 

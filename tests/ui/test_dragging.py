@@ -99,7 +99,7 @@ def test_compare_names_the_two_step_and_the_grid_also_when_they_agree(visit):
     assert {"Two-step", "Grid"} <= {
         one.get("name") for one in app.charts["surface"]["figure"]["data"]
     }
-    assert "**within 0.0001** of the **grid**" in app.text
+    assert "**within 0.0001 bits** of the **grid**" in app.text
     app.press("See them differ")
     assert "two-step rule picks k = 8" in app.text
     result = fcm_core.analyze(fcm_core.simulate(9, 0.5, 100_000, seed=1))

@@ -10,6 +10,7 @@ const places = new Map();
 class Place {
   constructor(name) {
     this.name = name;
+    this.hosts = new Map(); // each element that it was mounted in, and what came with that
     this.node = document.createElement("div");
     this.node.dataset.name = name;
     this.node.onclick = (event) => {
@@ -44,10 +45,22 @@ class Place {
     this.chart = null;
   }
 
+  enter(host, mounted) {
+    for (const old of this.hosts.keys()) if (!old.isConnected) this.hosts.delete(old);
+    this.hosts.set(host, mounted);
+    if (this.node.parentNode !== host) host.append(this.node);
+    this.mounted = mounted;
+    this.unfollow?.();
+    this.unfollow = follow(() => this.update());
+  }
+
   // Streamlit mounts a place anew when it moves on the page, so its node waits a moment for that.
+  // For a while it may stand in both spots, and the one that goes can be the last to be mounted.
   leave() {
     setTimeout(() => {
       if (this.node.isConnected || places.get(this.name) !== this) return;
+      const other = [...this.hosts].find(([host]) => host.isConnected);
+      if (other) return this.enter(...other);
       places.delete(this.name);
       this.unfollow();
       this.dropChart();
@@ -60,9 +73,6 @@ export const chartOf = (name) => places.get(name)?.chart;
 export default function ({ data, parentElement, setTriggerValue }) {
   if (!places.has(data.name)) places.set(data.name, new Place(data.name));
   const place = places.get(data.name);
-  if (place.node.parentNode !== parentElement) parentElement.append(place.node);
-  place.mounted = { ...data, trigger: setTriggerValue };
-  place.unfollow?.();
-  place.unfollow = follow(() => place.update());
+  place.enter(parentElement, { ...data, trigger: setTriggerValue });
   return () => place.leave();
 }

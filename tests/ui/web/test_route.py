@@ -38,7 +38,7 @@ DRAGS = [
 ]
 # These firm up after the release, or hold their scale until then.
 SETTLING = {"overview": {"pami", "cramer-v", "cohen-kappa"}, "compare": {"surface"}}
-SETTLING["dependence"] = {"sentence"}
+SETTLING["dependence"] = {"sentence", "pami"}  # its lags can be clicked only at rest
 
 
 @pytest.mark.parametrize(("address", "label", "value"), DRAGS)
