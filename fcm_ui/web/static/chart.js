@@ -116,13 +116,24 @@ export class Chart {
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= withOwnButtons(this.mounted.config);
     await Plotly.react(plot, figure.data, layout, this.config);
-    if (isFirst) plot.on("plotly_click", ({ points }) => this.click(points[0]));
+    if (isFirst) this.listenForClicks();
     plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? plot.dataset.name;
     plot.dispatchEvent(new CustomEvent("fcm-drawn", { bubbles: true, detail: wanted }));
   }
 
-  click({ customdata }) {
-    if (this.mounted.clickable && customdata !== undefined) this.mounted.trigger("click", { customdata });
+  // Plotly drops a click whose press follows a move within 50 ms, so the point under the press is kept.
+  listenForClicks() {
+    const { plot } = this;
+    let [hovered, pressed] = [null, null];
+    const click = ({ customdata }) => {
+      [hovered, pressed] = [null, null];
+      if (this.mounted.clickable && customdata !== undefined) this.mounted.trigger("click", { customdata });
+    };
+    plot.on("plotly_hover", ({ points }) => (hovered = points[0]));
+    plot.on("plotly_unhover", () => (hovered = null));
+    plot.on("plotly_click", ({ points }) => click(points[0]));
+    plot.onpointerdown = ({ pointerType }) => (pressed = pointerType === "mouse" ? hovered : null);
+    plot.onclick = () => pressed && click(pressed);
   }
 
   save(format) {
@@ -135,6 +146,7 @@ export class Chart {
     sight.unobserve(plot);
     size.unobserve(plot);
     window.Plotly?.purge(plot);
+    plot.onpointerdown = plot.onclick = null;
     for (const name of ["style", "role", "aria-busy", "aria-label"]) plot.removeAttribute(name);
   }
 }

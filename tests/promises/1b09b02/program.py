@@ -18,7 +18,6 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pandas as pd
-import polars as pl
 import pyarrow as pa
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
@@ -90,6 +89,8 @@ def refused(call, *given, **named):
 
 
 def library():
+    import polars as pl  # here, so that the rest runs under Wine, where polars does not load
+
     seq = fcm_core.simulate(k=2, alpha=0.1, length=3e3, alphabet_size=3, seed=1)
     other = fcm_core.simulate(1, 1, 200, 3, seed=2)
     careers, rain = fcm_core.example("careers"), fcm_core.example("rain")
