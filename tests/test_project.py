@@ -11,6 +11,7 @@ import tomllib
 from collections import defaultdict
 from random import Random
 
+import numpy as np
 from packaging.utils import canonicalize_name
 
 import fcm_core
@@ -49,6 +50,18 @@ def test_pins_that_differ_in_any_way_are_merged_without_loss():
         for target, pins in resolved.items():
             found = [f"{pin.name}{pin.specifier}" for pin in PIN["applying"](lines, target)]
             assert found == [f"mixed=={pins['mixed']}", "same==1"]
+
+
+def test_no_tests_share_a_random_stream(request):
+    """What each drew from it would depend on which tests its worker had run before."""
+    modules = {item.module for item in request.session.items if hasattr(item, "module")}
+    shared = [
+        f"{module.__name__}.{name}"
+        for module in modules
+        for name, value in vars(module).items()
+        if isinstance(value, Random | np.random.Generator | np.random.RandomState)
+    ]
+    assert shared == []
 
 
 def test_the_core_needs_neither_streamlit_nor_plotly():

@@ -10,9 +10,14 @@ import fcm_core
 from fcm_core import InputError, as_sequence, read_sequence
 from fcm_core.sequences.odd_symbols import ReadingWarning
 
-PICK = random.Random(1)
-WORDS = ["".join(PICK.choices("abdeiklmnorstuv", k=PICK.randint(3, 8))) for _ in range(400)]
-PATHS = ["+".join(PICK.choices(["up", "down", "left"], k=PICK.randint(6, 7))) for _ in range(400)]
+
+def joined(mark, parts, fewest, most):
+    pick = random.Random(1)
+    return [mark.join(pick.choices(parts, k=pick.randint(fewest, most))) for _ in range(400)]
+
+
+WORDS = joined("", "abdeiklmnorstuv", 3, 8)
+PATHS = joined("+", ["up", "down", "left"], 6, 7)
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,7 @@ from pyarrow import parquet
 from tests.core.reading.helpers import advice, notes, read, refusal, spelled
 from tests.core.reading.shapes import Maker, segments, table, workbook
 
-MAKE = Maker(4)
-NIGHTS = [MAKE.chain(["awake", "deep", "light"], 40, 0.7) for _ in range(4)]
+NIGHTS = [Maker(i).chain(["awake", "deep", "light"], 40, 0.7) for i in range(4)]
 NIGHTS[3] = [state.replace("deep", "light") for state in NIGHTS[3]]
 DATES = [str(day) for day in np.arange("2024-01-01", "2024-02-10", dtype="M8[D]")]
 PEOPLE = ["Ann", "Bob", "Cy", "Di"]
@@ -86,11 +85,12 @@ def test_a_folder_and_its_zip_leave_out_the_same_files_and_name_them(tmp_path):
 
 
 def test_whole_amounts_are_offered_bins():
-    amounts = [MAKE.choice([0, MAKE.randrange(200)]) for _ in range(900)]
+    make = Maker(4)
+    amounts = [make.choice([0, make.randrange(200)]) for _ in range(900)]
     text = "\n".join(map(str, ["rain", *amounts]))
     assert (advice(text)[0], read(text).reading.question) == ({"bins": 3}, None)
     assert len(read("\n".join(map(str, ["x", *range(50, 0, -1)])), bins=2)) == 50
-    assert advice("\n".join(map(str, MAKE.chain(range(1, 25), 900)))) == []
+    assert advice("\n".join(map(str, make.chain(range(1, 25), 900)))) == []
 
 
 GAMES = [["e4", "e5", "Nf3", "Nc6", "O-O"], ["d4"], ["c4", "e5", "g3", "Nf6"], ["e4", "c5", "d4"]]
@@ -108,8 +108,9 @@ def test_chess_moves_lose_their_numbers(dot):
 
 
 def test_semicolons_inside_a_cell_part_no_columns():
+    make = Maker(4)
     rows = [
-        [i, MAKE.choice("ab"), ";".join(MAKE.chain(["WL", "LL", "WW"], 5 + i % 7))]
+        [i, make.choice("ab"), ";".join(make.chain(["WL", "LL", "WW"], 5 + i, 0))]
         for i in range(30)
     ]
     sequence = read(table([["match", "side", "points"], *rows]), column="points")
@@ -121,13 +122,13 @@ def test_semicolons_inside_a_cell_part_no_columns():
     ]
 
 
-VISITS = [MAKE.chain(["1", "2", "3"], 2 + i % 9) for i in range(30)]
+VISITS = [Maker(i).chain(["1", "2", "3"], 2 + i % 9) for i in range(30)]
 
 
 def test_a_mark_after_each_state_is_asked_about():
     text = "\n".join(" -1 ".join([*one, "-2"]) for one in VISITS)
     assert read(text).reading.question and segments(followed(text)) == VISITS
-    assert read(" ".join(MAKE.chain(["-1", "0", "1"], 200))).reading.question is None
+    assert read(" ".join(Maker(4).chain(["-1", "0", "1"], 200))).reading.question is None
 
 
 def test_a_legend_between_comments_is_left_out():
@@ -154,7 +155,7 @@ def test_edf_is_named():
 
 @pytest.mark.parametrize(("header", "quote"), [("", '"'), ('"x"\n', '"'), ("", "'")])
 def test_quotation_marks_are_no_symbols(header, quote):
-    runs = [MAKE.chain("KLMNPQ012345", 20 + i) for i in range(14)]
+    runs = [Maker(i).chain("KLMNPQ012345", 20 + i) for i in range(14)]
     text = header + "".join(f"{quote}{''.join(run)}{quote}\n" for run in runs)
     assert segments(read(text, **(advice(text) or [{}])[0])) == runs
     assert segments(read(text, kind="letters", lines="series")) == runs
