@@ -52,16 +52,16 @@ def test_pins_that_differ_in_any_way_are_merged_without_loss():
             assert found == [f"mixed=={pins['mixed']}", "same==1"]
 
 
-def test_no_tests_share_a_random_stream(request):
+def test_no_tests_share_a_random_stream():
     """What each drew from it would depend on which tests its worker had run before."""
-    modules = {item.module for item in request.session.items if hasattr(item, "module")}
+    modules = [module for name, module in sys.modules.items() if name.startswith("tests.")]
     shared = [
         f"{module.__name__}.{name}"
         for module in modules
         for name, value in vars(module).items()
         if isinstance(value, Random | np.random.Generator | np.random.RandomState)
     ]
-    assert shared == []
+    assert sys.modules[__name__] in modules and shared == []
 
 
 def test_the_core_needs_neither_streamlit_nor_plotly():
