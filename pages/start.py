@@ -6,7 +6,7 @@ from fcm_plot.text.escaping import in_markdown
 from fcm_ui.lessons import active, lesson_views
 from fcm_ui.per_page.start.frames import frames
 from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import routes
+from fcm_ui.state import routes, session, settings
 from fcm_ui.web import components
 
 course = active.course()
@@ -40,7 +40,7 @@ with story:
             routes.page("compare"),
             label="Bring your own sequence",
             icon=":material/upload_file:",
-            query_params={"source": "upload"},
+            query_params=session.offered(settings.SOURCE, "upload"),
         )
 with picture:
     components.stepper({"position": 6, "compact": True})
@@ -52,7 +52,7 @@ if course.lessons:
 else:
     st.header("Sequences on this server", anchor=False)
     for name, file in course.files.items():
-        label, query = in_markdown(file.title), {"source": name}
+        label, query = in_markdown(file.title), session.offered(settings.SOURCE, name)
         st.page_link(
             routes.page("overview"), label=label, icon=":material/dataset:", query_params=query
         )

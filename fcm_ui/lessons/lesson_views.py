@@ -33,7 +33,7 @@ def upcoming() -> Lesson | None:
 
 def link(lesson: Lesson, label: str, icon: str | None = None) -> None:
     """A link to a lesson's question. The label is Markdown."""
-    query = {settings.LESSON.name: lesson.name}
+    query = session.offered(settings.LESSON, lesson.name)
     st.page_link(routes.page("start"), label=label, icon=icon, query_params=query)
 
 

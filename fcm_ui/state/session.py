@@ -95,14 +95,23 @@ def link() -> dict[str, str]:
     return {n: as_text(now[n]) for n, s in ALL.items() if now.get(n, s.default) != s.default}
 
 
+def offered(setting: Setting[str], value: str) -> dict[str, str]:
+    """The query of a link on this page that sets one value, and every other to its default."""
+    query = {setting.name: value}
+    if query not in (links := st.session_state.setdefault("offered", [])):
+        links.append(query)
+    return query
+
+
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
     found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
-    # A change of page empties the URL, and a quick second change can still carry the older one.
-    # So an empty URL means the defaults only when Back or Forward led to it.
-    changed = st.session_state.pop("changed", False)
+    # A change of page empties the URL, and a run that was asked for just after a change still
+    # carries the older one. So a new URL counts only where the user can have chosen it.
+    changed, last = st.session_state.pop("changed", False), st.session_state.get("url")
     went_back = _went_back()
-    if went_back or (found and not changed and found != st.session_state.get("url")):
+    is_chosen = last is None or went_back is None or found in st.session_state.get("offered", ())
+    if went_back or (is_chosen and found and not changed and found != last):
         put_all(({PRESENT: PRESENT.default} if went_back else {}) | _parsed(found))
         del st.session_state["changed"]
     st.session_state["url"] = wanted = link()
@@ -110,20 +119,22 @@ def synchronise() -> None:
         st.query_params.from_dict(wanted)
 
 
-def _went_back() -> bool:
-    """There is no public word of it. Without one, Back stops short of the default view."""
+def _went_back() -> bool | None:
+    """There is no public word of it. With None, Back stops short of the default view."""
     try:
         from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-        return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))
+        return getattr(get_script_run_ctx(), "is_history_navigation", None)
     except ImportError:
-        return False
+        return None
 
 
 def arrive(page: str) -> None:
     """Streamlit leaves the URL as it was when a link leads to the page that is already open."""
     last_page, last_jumps = st.session_state.get("arrival", (None, 0))
-    if page == last_page and jumps() != last_jumps:
+    if page != last_page:
+        st.session_state.pop("offered", None)
+    elif jumps() != last_jumps:
         st.query_params.from_dict(link())
     st.session_state["arrival"] = page, jumps()
 
