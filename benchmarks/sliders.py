@@ -72,7 +72,9 @@ _WATCH = """(lead) => {
     });
     addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
-        const plots = changes.map(({ target }) => target.closest?.('.js-plotly-plot'));
+        // Not the glossary's buttons, which lie over a chart.
+        const drawings = changes.map(({ target }) => target.closest?.('svg'));
+        const plots = drawings.map((drawing) => drawing?.closest('.js-plotly-plot'));
         for (const plot of new Set(plots)) {
             if (plot) window.drawn?.push([plot.dataset.name ?? '', performance.now()]);
         }

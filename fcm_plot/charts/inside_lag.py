@@ -123,9 +123,9 @@ def make_clickable(chart: Chart, deepest: list[int], chosen: tuple[int, int] | N
             if (trace.get("xaxis", "x"), trace.get("yaxis", "y")) == (x, y):
                 trace["customdata"] = [[round(lag), panel] for lag in trace["x"] if lag]
         lags = range(1, last + 1)
-        shades = [tint(CHANCE, 0.18 * ((lag, panel) == chosen)) for lag in lags]
+        shades = [0.18 if (lag, panel) == chosen else 0 for lag in lags]
         column = {"type": "bar", "name": "", "x": list(lags), "y": [top] * last, "width": 1}
         column |= {"xaxis": x, "yaxis": y, "showlegend": False}
-        column |= {"marker": {"color": shades, "line": {"width": 0}}}
+        column |= {"marker": {"color": CHANCE, "opacity": shades, "line": {"width": 0}}}
         column |= {"hovertemplate": "Click to look inside lag %{x}<extra></extra>"}
         chart.traces.append(column | {"customdata": [[lag, panel] for lag in lags]})

@@ -114,6 +114,7 @@ def as_sent(part: Part) -> dict[str, Any]:
 
 def _table(rows: list[dict[str, str]], alt: str) -> str:
     head = "".join(f"<th scope=col>{html.escape(name)}</th>" for name in next(iter(rows), ()))
-    lines = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row.values()) for row in rows)
+    # HTML needs no end tag for a cell, and those would be a quarter of a table of numbers.
+    lines = ("".join(f"<td>{html.escape(cell)}" for cell in row.values()) for row in rows)
     body = "".join(f"<tr>{line}</tr>" for line in (head, *lines))
     return f'<table aria-label="{html.escape(alt)}">{body}</table>'

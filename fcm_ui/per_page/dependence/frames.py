@@ -28,7 +28,7 @@ def frames(scene: Scene) -> Iterator[Frame]:
         replace(one, limits=computed.quick_limits(one.view.subject, one.analysis.max_order))
         for one in plan.sequences
     ]
-    frame = _drawn(plan, known, samples, is_last, is_held=scene.rested is not None)
+    frame = _drawn(plan, known, samples, is_last)
     frame["limit"] = Text(plan.refusal(), "warning")
     frame["p-values"] = Text(sentences.P_VALUES, "caption")
     yield frame | dict.fromkeys(("measures", *INSIDE * bool(plan.inside)), LATER)
@@ -46,9 +46,7 @@ def frames(scene: Scene) -> Iterator[Frame]:
         yield frame
 
 
-def _drawn(
-    plan: Plan, known: list[Listed], samples: Samples, is_last: bool, is_held: bool = False
-) -> Frame:
+def _drawn(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> Frame:
     """The parts that change as chance and the boxes come in."""
     sequences = plan.draws.boxed(known, samples, is_last)
     first, shuffled = sequences[0], None
@@ -62,9 +60,8 @@ def _drawn(
         return overlaid(measure, sequences, shuffled)
 
     pami = chart("pami")
-    if plan.inside or not is_held:  # no one clicks during a drag, which is quicker without
-        clicked = sequences if plan.columns else sequences[:1]
-        make_clickable(pami, [one.analysis.max_order for one in clicked], plan.inside)
+    clicked = sequences if plan.columns else sequences[:1]
+    make_clickable(pami, [one.analysis.max_order for one in clicked], plan.inside)
     frame = charts(pami)
     if plan.draws.excess:
         frame["excess"] = chart("excess") if first.chance else LATER
