@@ -109,12 +109,10 @@ def test_files_of_numbers_alone():
         FRAME.T.reset_index(),
         FRAME.T.reset_index(drop=True),
         FRAME.T.to_dict("index"),
-        pytest.param("polars", id="polars"),
+        pl.DataFrame(FRAME.T.to_dict("list")),
     ],
 )
 def test_a_table_by_columns_is_turned_on_request(turned):
-    if isinstance(turned, str):
-        turned = pytest.importorskip("polars").DataFrame(FRAME.T.to_dict("list"))
     assert_same(chain(turned, by="columns"), chain(FRAME))
 
 
