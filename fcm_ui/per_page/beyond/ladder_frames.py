@@ -45,7 +45,8 @@ def _chart(rungs: dict[str, Rung]) -> Chart:
     }
     texts = [fixed(rung.bps) for rung in rungs.values()]
     colours = [_COLOURS.get(key, CHANCE) for key in rungs]
-    chart = comparison.bars("ladder", "The ladder", "Bits per symbol", values, texts, colours)
+    title = "What each way of coding pays"
+    chart = comparison.bars("ladder", title, "Bits per symbol", values, texts, colours)
     chart.height = 20 + 45 * len(rungs)
     columns = ("name", "bps", "fitted")
     chart.numbers = {name: [getattr(rung, name) for rung in rungs.values()] for name in columns}

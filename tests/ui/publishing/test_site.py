@@ -87,7 +87,7 @@ def test_words_that_a_slider_would_make_untrue_are_left_out():
 def test_a_table_of_ones_own_stands_in_its_editors_place():
     seen = visit("simulate", {"source": "table", "editor": "on", "length": "100"})
     main = layout_of(SitePage("simulate", "simulate"), seen).main
-    assert "<tr><td>sun</td><td>0.9</td><td>0.1</td></tr>" in main
+    assert "<tr><td>sun<td>0.9<td>0.1</tr>" in main
 
 
 @pytest.mark.parametrize("lesson", ["price", "alpha"])
