@@ -36,8 +36,9 @@ class Student:
         return [part["figure"] for part in parts if "figure" in part]
 
     def open(self, page: str, query: str) -> Waits:
+        """Within a session, a browser reaches an address of its own only by Back or Forward."""
         self._page, self._query = page, query
-        return self._rerun([])
+        return self._rerun([], by_history=bool(self._session and query))
 
     def slide(self, label: str, value: Any) -> Waits:
         return self._rerun([self._release(label, value)])
@@ -86,17 +87,18 @@ class Student:
         )
         return self._rerun([state])
 
-    def _request(self, states: list[WidgetState]) -> None:
+    def _request(self, states: list[WidgetState], by_history: bool = False) -> None:
         request = BackMsg()
         request.rerun_script.page_name = self._page
         request.rerun_script.query_string = self._query
+        request.rerun_script.is_history_navigation = by_history
         request.rerun_script.widget_states.widgets.extend(states)
         self.socket.send(request.SerializeToString())
 
-    def _rerun(self, states: list[WidgetState]) -> Waits:
+    def _rerun(self, states: list[WidgetState], by_history: bool = False) -> Waits:
         waits: Waits = {}
         self.text, start = bytearray(), time.perf_counter()
-        self._request(states)
+        self._request(states, by_history)
         while True:
             message = self._receive()
             kind, waited = message.WhichOneof("type"), time.perf_counter() - start

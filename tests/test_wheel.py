@@ -51,6 +51,9 @@ def test_the_wheel_carries_the_lessons_and_the_course_to_start_from(installed):
         assert ours and ours == packed
 
 
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="only there can a variable move the user's cache"
+)
 def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(installed, tmp_path):
     # A file in the place of numba's folder stops it writing there, even for root.
     (installed / "fcm_core/kernels/__pycache__").touch()
