@@ -45,7 +45,7 @@ def _chart(rungs: dict[str, Rung]) -> Chart:
     }
     texts = [fixed(rung.bps) for rung in rungs.values()]
     colours = [_COLOURS.get(key, CHANCE) for key in rungs]
-    title = "What each way of coding pays"
+    title = "What each way of coding costs"
     chart = comparison.bars("ladder", title, "Bits per symbol", values, texts, colours)
     chart.height = 20 + 45 * len(rungs)
     columns = ("name", "bps", "fitted")
