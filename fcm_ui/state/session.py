@@ -60,7 +60,7 @@ def bound(
     shown: Callable[[Any], Any] = lambda value: value,
     taken: Callable[[Any], Any] = lambda value: value,
 ) -> dict[str, Any]:
-    """The `key` and `on_change` that make a widget show a setting and change it."""
+    """The arguments that make a widget show a setting and change it."""
     key, value = key or setting.name, shown(get(setting))
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -69,7 +69,9 @@ def bound(
         if (new := st.session_state[key]) is not None:
             take(setting, taken(new))
 
-    return {"key": key, "on_change": change}
+    # So that each run sends the value until the browser has it. A widget that loads only after a
+    # second run would start at its own default, and report that as the user's choice.
+    return {"key": key, "on_change": change, "persist_state": "session"}
 
 
 def is_on_phone() -> bool:

@@ -108,3 +108,26 @@ def test_a_drag_works_in_another_sites_iframe(visit, server, tmp_path):
     (slider := lab.get_by_role("slider", name="Smoothing α", exact=True)).focus()
     slider.page.keyboard.down("End")
     expect(likelihood(lab)).to_contain_text("true α = 1")
+
+
+def test_widgets_whose_scripts_come_after_a_second_run_still_show_the_link(browser, server):
+    """Such a widget would start at its own default, and report that as the user's choice."""
+    with new_tab(browser) as tab:
+        held = []
+        late = re.compile(r"/(Selectbox|NumberInput)\.[^/]*js")
+        tab.route(late, lambda route: held.append(route))
+        tab.goto(f"{server.url}/likelihood?length=2000&seed=7&twist=period")
+        order = tab.get_by_role("slider", name="Order underneath")
+        expect(likelihood(tab)).to_contain_text("α*", timeout=90_000)
+        order.press("ArrowRight")
+        tab.wait_for_url(re.compile("k=4"))
+        tab.locator("[data-test-script-state=notRunning]").wait_for()
+        assert len(held) == 2
+        for route in held:
+            route.continue_()
+        tab.get_by_role("spinbutton", name="Seed").wait_for()
+        tab.get_by_role("combobox", name="What if").wait_for()
+        settle(tab)
+        order.press("ArrowRight")
+        tab.wait_for_url(re.compile("k=5"))
+        assert "seed=7" in tab.url and "twist=period" in tab.url
