@@ -12,6 +12,7 @@ from websockets.sync.client import connect
 
 FIREFOX = next(filter(None, map(shutil.which, ("firefox-esr", "firefox"))), None)
 PATIENCE = 120  # seconds
+_CANCELLED = f"status={0x804B0002}"  # a font whose page was left while it loaded
 # Like Playwright's selectors, this looks inside shadow roots.
 _FIND_ALL = """const all = (selector, root = document) => !root ? [] : [
     ...root.querySelectorAll(selector),
@@ -96,8 +97,9 @@ class Tab:
         self._socket.send(json.dumps({"id": number, "method": method, "params": params}))
         while (message := json.loads(self._socket.recv(PATIENCE))).get("id") != number:
             self._loads += message["method"] == "browsingContext.load"
-            if message["params"].get("type") == "javascript":
-                self.errors += [message["params"]["text"]] * (message["params"]["level"] == "error")
+            entry = message["params"]
+            if entry.get("type") == "javascript" and entry["level"] == "error":
+                self.errors += [entry["text"]] * (_CANCELLED not in entry["text"])
         assert message["type"] == "success", message
         return message["result"]
 

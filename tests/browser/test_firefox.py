@@ -33,6 +33,7 @@ def test_a_drag_is_followed_and_then_kept(firefox, server):
 def test_the_first_pages_draw(firefox, server):
     firefox.goto(server.url)
     firefox.wait_for("all('#tape .cell').length")
+    settle(firefox)
     for page, fewest in (("overview?length=5000", 4), ("model?source=rain", 1)):
         firefox.goto(f"{server.url}/{page}")
         settle(firefox)
