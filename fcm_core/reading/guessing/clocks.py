@@ -59,6 +59,8 @@ def unit_of(title: str, cells: list[str], told: bool = False) -> str | None:
     if mostly(lambda cell: times.is_stamp(cell, "date") and _is_calendar(cell)):
         return "date"
     if mostly(lambda cell: not np.isnan(number(cell))):
+        if named == "date" and all(0 < number(cell) <= 366 for cell in cells):
+            return "day"  # of the month or of the year
         return "number" if named in (None, "date", "month") else named
     is_numbered = len({cell.rstrip("0123456789") for cell in cells}) == 1
     if is_numbered and mostly(lambda cell: times.is_stamp(cell, "label")):

@@ -99,10 +99,15 @@ def unwound(times: Times, inside: np.ndarray) -> np.ndarray | None:
         left = breaks[added[breaks + 1] == 0]
         added[left + 1] = HOUR * _go_back_an_hour(values, steps, inside, left, kind)
     lengths = added[breaks + 1]
-    is_one_month = (
-        kind == "day" and breaks.size > 1 and not np.ptp(values[breaks]) and lengths[0] < 365
-    )
+    is_one_month = kind == "day" and lengths[0] < 365 and _repeats_a_month(values, breaks)
     return values + np.cumsum(added) if lengths.all() and not is_one_month else None
+
+
+def _repeats_a_month(days: np.ndarray, breaks: np.ndarray) -> bool:
+    """As several series do. On a calendar, at most two months in a row are alike, with 31 days."""
+    if breaks.size < 2 or np.ptp(days[breaks]) or np.ptp(days[breaks + 1]):
+        return False
+    return bool(breaks.size > 2 or days[breaks[0]] != 31 or days[0] == days[breaks[0] + 1])
 
 
 def rounds(times: Times) -> tuple[float, ...]:

@@ -8,8 +8,9 @@ _NUMBERS = re.compile(r"\d{1,20}")
 _MONTH = r"(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 # A time of day, a year with more beside it, three fields, Unix time, or a day and a month.
 _LOOKS = re.compile(
-    r"\d:\d\d|(?<!\d)(19|20)\d\d(\D+\d|[01]\d[0-3]\d)|\D(19|20)\d\d$|\d[-/.]\d\d?[-/.]\d"
+    r"\d[:h]\d\d|(?<!\d)(19|20)\d\d(\D+\d|[01]\d[0-3]\d)|\D(19|20)\d\d$|\d[-/.]\d\d?[-/.]\d"
     r"|^([3-9]|1\d)\d{8}(\d{3})*(\.\d+)?$|^\d\d?\.\d\d?\.$|^\d\d/\d\d$"
+    r"|^[01]\d-[0-3]\d$|^[0-3]\d-[01]\d$|(?<!\d)\d{6}[-_ t][0-2]\d[0-5]\d[0-5]\d(?!\d)"
     rf"|\d\W{{0,2}}{_MONTH}|{_MONTH}\W{{0,2}}\d",
     re.IGNORECASE,
 )

@@ -89,6 +89,12 @@ FORMS = [
     ("date", lambda t: int(f"{t:%d%m%Y}"), COARSE),
     ("date", lambda t: f"{t.day} {FRENCH[t.month - 1]} {t.year}", COARSE),
     ("year,month", lambda t: f"{t.year + (t.month > 9)},{t.month}", MONTHS),
+    ("when", "%y%m%d %H%M%S", FINE),
+    ("when", "%m-%d", COARSE),
+    ("when", "%d-%m", COARSE),
+    ("when", "%Hh%M", MINUTES),
+    ("date", "%d", COARSE),
+    ("date", "%j", COARSE),
 ]
 TURNS = (datetime(1950, 1, 1), datetime(2000, 1, 1), datetime(2023, 11, 5, 1), datetime(2021, 3, 1))
 
@@ -205,3 +211,9 @@ def test_a_column_of_weeks_comes_round_after_52_or_53():
     weeks = [(datetime(2020, 3, 2) + timedelta(7 * i)).isocalendar().week for i in range(120)]
     sequence = read(timed("week", weeks))
     assert (segments(sequence), sequence.reading.notes) == ([STATES], [])
+
+
+def test_two_months_of_one_length_are_one_series_and_the_same_month_again_is_not():
+    days = [(datetime(2021, 7, 20) + timedelta(i)).day for i in range(60)]
+    assert segments(read(timed("date", days, STATES[:60]))) == [STATES[:60]]
+    assert read(timed("date", ([*range(1, 31)] * 5)[3:123])).series_count == 5
