@@ -12,18 +12,20 @@ _FOLDED = {
 }
 
 
-def show(source: str) -> None:
+def show(source: str, to_try: str) -> None:
     """Draw More, folded unless the last link or lesson set something in it.
 
     Parameters
     ----------
     source : str
         The value of the setting `source`, which decides what applies.
+    to_try : str
+        The setting that a lesson asks the reader to move, which must be in sight too.
     """
     folded = _FOLDED.get(source, (settings.DEEPEST,))
     # Decided once for each link, since Draw again changes the seed too.
     if st.session_state.get("more", (None,))[0] != session.jumps():
-        is_set = any(session.get(setting) != setting.default for setting in folded)
+        is_set = any(session.get(one) != one.default or one.name == to_try for one in folded)
         st.session_state["more"] = session.jumps(), is_set
     jump, is_set = st.session_state["more"]
     with st.expander("More", is_set, key=f"more-{jump}", type="compact"):

@@ -24,7 +24,7 @@ from fcm_ui.state import offered, session, settings
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 
 
-def sidebar(page: str) -> None:
+def sidebar(page: str, to_try: str) -> None:
     """Draw the choice of a sequence, and the controls that its source has on this page."""
     with st.sidebar:
         source = _source()
@@ -33,7 +33,7 @@ def sidebar(page: str) -> None:
     elif source == "table":
         _table_controls()
     with st.sidebar:
-        more_settings.show(source)
+        more_settings.show(source, to_try)
 
 
 def _source() -> str:

@@ -1,6 +1,5 @@
 """A lesson's words with their numbers filled in, as parts of a frame."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -13,9 +12,9 @@ from fcm_ui.lessons.course import Lesson
 from fcm_ui.lessons.numbers import INPUTS
 from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.state import settings
+from fcm_ui.text.markup import blocks
 
 LESSON = "lesson"
-_LIST = re.compile(r"^\s*([-+*]|1[.)]) ", re.MULTILINE)
 _MOVED_ON = "*You have moved on: this is about the lesson's own settings.*"
 
 
@@ -63,7 +62,7 @@ def explanation(lesson: Lesson, scene: Scene, wait: bool = True) -> Text:
         about = about.dragged({lesson.slider: scene[settings.ALL[lesson.slider]]})
         last = f"*Try it: drag {SLIDERS[lesson.slider].words}.*"
     text = placeholders.filled(lesson.explanation, about, wait)
-    gap = "\n\n" if _LIST.search(lesson.explanation) else " "
+    gap = " " if blocks(text)[-1:] == ["p"] else "\n\n"
     return Text(f"{text}{gap}{last}".strip())
 
 

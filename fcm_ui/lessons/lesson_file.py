@@ -11,6 +11,7 @@ from fcm_ui.lessons.faults import LineError, instead
 from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.lessons.text_files import Fields, fields_of
 from fcm_ui.state import routes
+from fcm_ui.text.markup import blocks
 
 FENCE = "+++"
 _KEYS = ("title", "link", "answers", "right", "slider", "show")
@@ -54,7 +55,7 @@ def parsed(lines: list[str], name: str, files: Collection[str] = ()) -> Lesson:
     explanation, points_to = _text(lines, rule + 1, len(lines))
     question = ""
     if answers:
-        setup, _, question = setup.rpartition("\n\n")
+        setup, question = _parted(setup)
         if not question:
             raise LineError(stop + 2, "There are answers, so a question must follow the header.")
     return replace(
@@ -76,6 +77,14 @@ def _header(lines: list[str]) -> tuple[int, int]:
     if stop is None:
         raise LineError(start + 1, f"The header that starts here needs a closing line of {FENCE}.")
     return start, stop
+
+
+def _parted(text: str) -> tuple[str, str]:
+    """The setup and the question. A table is no question, so one that follows it moves above it."""
+    pieces = text.split("\n\n")
+    worded = [i for i, piece in enumerate(pieces) if "table" not in blocks(piece)]
+    question = pieces.pop(worded[-1]) if worded else ""
+    return "\n\n".join(pieces), question
 
 
 def _quiz(fields: Fields) -> tuple[tuple[str, ...], int | None]:

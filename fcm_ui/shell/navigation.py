@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker
-from fcm_ui.lessons import active
+from fcm_ui.lessons import active, lesson_views
 from fcm_ui.results import preloading, scheduler
 from fcm_ui.shell import screen
 from fcm_ui.state import routes, session, settings
@@ -23,7 +23,8 @@ def run() -> None:
             _load_kernels(name)
             stepping = name == "step" and session.get(settings.STEP_ON) == "sequence"
             if name in routes.WITH_SEQUENCE or stepping:
-                sequence_picker.sidebar(name)
+                lesson = lesson_views.current()
+                sequence_picker.sidebar(name, to_try=lesson.slider if lesson else "")
             chosen.run()
     except scheduler.Superseded:
         # If a newer run has begun, Streamlit ends this one here. If not, the page is run again.

@@ -5,9 +5,21 @@ from markdown_it import MarkdownIt
 from fcm_plot.text.notation import unbroken
 
 # Nothing else is markup, so no text can bring in a tag or a picture.
-_MARKDOWN = MarkdownIt("zero").enable(["emphasis", "escape", "backticks", "link", "list"])
+_RULES = ["emphasis", "escape", "backticks", "link", "list", "table"]
+_MARKDOWN = MarkdownIt("zero").enable(_RULES)
 _MARKDOWN.render("")  # its rules are compiled on first use, which is not safe on two threads
 
 
 def as_html(markdown: str) -> str:
     return _MARKDOWN.render(unbroken(markdown)).strip()
+
+
+def blocks(markdown: str) -> list[str]:
+    r"""The tag of each paragraph, list and table.
+
+    Examples
+    --------
+    >>> blocks("Two days:\n\n- sun\n- rain")
+    ['p', 'ul']
+    """
+    return [one.tag for one in _MARKDOWN.parse(markdown) if one.level == 0 and one.nesting == 1]

@@ -72,6 +72,25 @@ def test_a_list_stays_a_list_and_the_hint_stands_after_it(serve, visit, lesson):
     assert "<li>two</li></ul><p><em>Try it" in shown
 
 
+def test_a_table_stays_a_table_in_the_setup_and_in_the_explanation(serve, visit, lesson):
+    table = "\n| k | <b> |\n|---|---|\n| {step_k} | one |\n"
+    text = with_header(lesson, "/step", "slider = 'step_k'").replace("depend?", f"depend?\n{table}")
+    serve({"1.md": text + table})
+    app = visit("start?lesson=1")
+    assert app.test.radio[0].label.endswith(r"depend\?**")
+    shown = app.frame["setup"]["html"], app.press("Show me").frame["lesson"]["html"]
+    for html in shown:
+        assert re.findall("<t[hd]>(.*)</t", html) == ["k", "&lt;b&gt;", "1", "one"]
+    assert "</table>\n<p><em>Try it" in shown[1]
+
+
+@pytest.mark.parametrize(("slider", "is_open"), [("max_order", True), ("k", False)])
+def test_more_opens_where_it_holds_the_lessons_slider(serve, visit, lesson, slider, is_open):
+    serve({"1.md": with_header(lesson, "/compare?length=500", f"slider = '{slider}'")})
+    sidebar = visit("start?lesson=1").press("Show me").test.sidebar
+    assert [one.proto.expanded for one in sidebar.expander if one.label == "More"] == [is_open]
+
+
 def test_a_lesson_brings_its_charts_up_and_stands_in_for_the_headline(serve, visit, lesson):
     serve({"1.md": with_header(lesson, "/memory?source=rain", "show = ['costs', 'picture']")})
     app = visit("memory?source=rain&lesson=1")
