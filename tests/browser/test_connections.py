@@ -131,3 +131,16 @@ def test_widgets_whose_scripts_come_after_a_second_run_still_show_the_link(brows
         order.press("ArrowRight")
         tab.wait_for_url(re.compile("k=5"))
         assert "seed=7" in tab.url and "twist=period" in tab.url
+
+
+def test_present_takes_in_sliders_that_come_after_all_else(browser, server):
+    with new_tab(browser) as tab:
+        held = []
+        tab.route("**/slider.html", lambda route: held.append(route))
+        tab.goto(f"{server.url}/likelihood?length=2000&present=on")
+        tab.locator(".fcm-chart[data-present] .fcm-term").first.wait_for()
+        settle(tab)
+        [route] = held
+        route.continue_()
+        tab.get_by_role("slider", name="Order k").wait_for()
+        expect(tab.get_by_role("slider")).to_have_count(3)

@@ -25,7 +25,9 @@ const changes = new MutationObserver((records) => {
   arrange();
   markSoon();
 });
-const watch = (node) => changes.observe(node, { subtree: true, childList: true, characterData: true });
+// A slider is built in a shadow root, and its name is all that the page sees change.
+const WATCHED = { subtree: true, childList: true, characterData: true, attributeFilter: ["data-slider"] };
+const watch = (node) => changes.observe(node, WATCHED);
 
 // A drag changes the charts many times a second, and is not watched.
 function followDrags() {
