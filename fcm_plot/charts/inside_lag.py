@@ -58,7 +58,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
     occurring = int(np.count_nonzero(middle.counts.sum(axis=1)))
     some = f" ({firsts.size} of {occurring})" * (firsts.size < occurring)
     heads = (
-        "Knowing the middle: the last " + (f"{lag - 1} symbols" if lag > 2 else "symbol"),
+        "Knowing the middle: " + (f"the last {lag - 1}" if lag > 2 else "the last symbol"),
         f"Knowing the symbol {lag} back too{some}",
     )
     if lag == 1:

@@ -178,8 +178,8 @@ def _chart(
         chart.message(f"Flat at k = {curves[0].curve.fit.k}: α is not identified.")
     valley = quantity == "bitrate"
     for prior, text in ((0.5, "Jeffreys ½"), (1, "Laplace 1")):
-        chart.vertical(prior, text, CHANCE, 0.7 if valley else 0.01, "left", "dot")
-        chart.labels[-1]["textangle"] = -90
+        chart.vertical(prior, text, CHANCE, 0.99 if valley else 0.01, "left", "dot")
+        chart.labels[-1] |= {"textangle": -90, "yanchor": "top" if valley else "bottom"}
     _mark_truth(chart, truth, low, high, 0.58 if valley else 0.32)
     return chart
 

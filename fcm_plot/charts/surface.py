@@ -140,7 +140,11 @@ def _heatmap(
         "zmin": math.log10(floor),
         "zmax": math.log10(top + floor),
         "colorbar": {
-            "title": {"text": "Bits per symbol above the best", "side": "right"},
+            "title": {
+                "text": "Bits per symbol above the best",
+                "side": "right",
+                "font": {"size": 13},
+            },
             "tickvals": [math.log10(tick + floor) for tick in ticks],
             "ticktext": [f"{tick:g}" for tick in ticks],
             "thickness": 12,

@@ -4,9 +4,10 @@ import re
 import struct
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, settle
+from benchmarks.driving import Finger, serve, settle
 from fcm_ui.text import glossary
 
 TERMS = {term.name: term for section in glossary.sections().values() for term in section}
@@ -30,6 +31,17 @@ UNDER_MARKS = """() => [...document.querySelectorAll('.fcm-term')].map((mark) =>
 })"""
 SMALLEST_TYPE = """(plot) => plot.getBoundingClientRect().width / plot.offsetWidth * Math.min(
     ...[...plot.querySelectorAll('text')].map((text) => parseFloat(text.style.fontSize) || 99))"""
+# No label leaves its chart, and no row's name lies on the next. A text's box has some room in it.
+LABELS_FIT = """(plot) => {
+    const boxes = (texts) => [...plot.querySelectorAll(texts)]
+        .map((text) => text.getBoundingClientRect()).filter(({ width }) => width);
+    const [edge, names] = [plot.getBoundingClientRect(), boxes('.ytick text')];
+    const out = (box) => Math.max(
+        edge.top - box.top, box.bottom - edge.bottom, edge.left - box.left, box.right - edge.right);
+    const shared = (a, b) => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+    return names.length && boxes('.infolayer text').every((box) => out(box) < 4)
+        && names.every((a) => names.every((b) => a === b || shared(a, b) < a.height / 3));
+}"""
 
 
 def term(tab, name):
@@ -115,6 +127,35 @@ def test_present_stays_on_through_a_lesson(visit):
     tab.get_by_role("button", name="Show me").click()
     expect(tab).to_have_url(re.compile("/likelihood.*present=on"))
     expect(tab.locator(".st-key-lesson_banner")).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize(
+    ("address", "chart"),
+    [
+        ("compare?source=lambda&lesson=genome", "surface"),
+        ("dependence?k=9&alpha=0.5&replicates=0&lag=8&lesson=false-peak", "inside-lag"),
+        ("beyond?source=rain&lesson=beyond", "ladder"),
+    ],
+)
+def test_labels_fit_their_chart_under_a_lesson_in_present(visit, address, chart):
+    tab = visit(f"{address}&present=on")
+    settle(tab)
+    tab.wait_for_function(LABELS_FIT, arg=part(tab, chart).element_handle())
+
+
+def test_present_shows_what_the_models_write(visit):
+    tab = visit("simulate?source=alice&task=continue&lesson=prose&present=on")
+    for k in (0, 2, 5):
+        expect(part(tab, f"written-{k}")).to_be_in_viewport(ratio=0.9)
+
+
+def test_present_gives_a_lessons_slider_from_under_more_its_room(visit, tmp_path):
+    header = 'title = "K"\nlink = "/likelihood?source=rain"\nslider = "max_order"'
+    (tmp_path / "deepest.md").write_text(f"+++\n{header}\n+++\n")
+    with serve(FCM_LAB_COURSE=str(tmp_path)) as server:
+        tab = visit(f"{server.url}/likelihood?source=rain&lesson=deepest&present=on")
+        slider = tab.get_by_role("slider", name="Largest order tried").element_handle()
+        tab.wait_for_function("(slider) => slider.offsetWidth > innerWidth / 2", arg=slider)
 
 
 def test_a_picture_is_16_to_9_in_large_type_with_a_caption_and_a_whole_legend(visit, tmp_path):

@@ -32,7 +32,7 @@ def show(page: Page, row: Any) -> None:
     for column, k in zip(
         st.columns(max(len(orders), 1), border=bool(orders)), orders, strict=False
     ):
-        with column, st.container(gap="xsmall"):
+        with column, st.container(gap="xsmall", key=f"panel-{k}"):
             page.show(f"writer-{k}", f"written-{k}", f"cost-{k}")
     if not orders:
         st.info("Choose at least one order.")

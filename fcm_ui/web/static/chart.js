@@ -1,5 +1,5 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
-import { hold, standing, wrapUprightTitle } from "./chart_axes.js";
+import { fitLabels, hold, standing } from "./chart_axes.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
 import { savePicture } from "./picture.js";
@@ -10,6 +10,7 @@ const IN_SIGHT = 0.7; // of a chart's area
 const RETRY = 2000; // ms
 const TYPE = 13.5; // px: Present magnifies a chart until such type is as large as the page's
 const LEAST_WIDTH = 300; // px, before it is magnified
+const [LEAST_HEIGHT, LEAST_STACKED] = [250, 380]; // px, or its labels crowd out its data
 const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
 const charts = new Set();
 let loading;
@@ -63,9 +64,10 @@ export class Chart {
 
   // Before Present or a picture magnifies it.
   get leastHeight() {
-    const { height, yaxis } = this.part.figure.layout;
+    const { height, yaxis, grid } = this.part.figure.layout;
     const rows = Math.max(yaxis?.ticktext?.length ?? 0, ...this.part.figure.data.map(({ y }) => (typeof y?.[0] === "string" ? y.length : 0)));
-    return Math.min(height, Math.max(height / 2, AROUND_ROWS + ROW * rows));
+    const least = grid?.rows > 1 ? LEAST_STACKED : LEAST_HEIGHT;
+    return Math.min(height, Math.max(height / 2, least, AROUND_ROWS + ROW * rows));
   }
 
   resize({ width, height }) {
@@ -111,7 +113,7 @@ export class Chart {
     if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
     const { width, height = figure.layout.height, theme } = wanted;
     const layout = { ...structuredClone(figure.layout), width, height, template: template(theme, Boolean(wanted.height)) };
-    if (wanted.height) wrapUprightTitle(layout, height);
+    if (wanted.height) fitLabels(layout, height);
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= withOwnButtons(this.mounted.config);

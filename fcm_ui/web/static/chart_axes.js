@@ -41,9 +41,10 @@ function roomFor(values, [low, high]) {
   return [least < low ? least - spare : low, most > high ? most + spare : high];
 }
 
-// Present and a picture lay a chart out lower than it was made for. An upright title that would
-// then reach into the chart's own takes two lines.
-export function wrapUprightTitle(layout, height) {
+// Present and a picture lay a chart out lower than it was made for. So a row's name takes one
+// line, and an upright title that would reach into the chart's own takes two.
+export function fitLabels(layout, height) {
+  if (layout.yaxis?.ticktext) layout.yaxis.ticktext = layout.yaxis.ticktext.map((name) => String(name).replace("<br>", " "));
   const title = layout.yaxis?.title;
   const text = title?.text ?? "";
   if (text.includes("<") || LETTER * text.length <= height - BESIDE_TITLE) return;

@@ -1,5 +1,5 @@
 // A chart as a picture to take away: 16:9, in large type, above a caption of what it shows.
-import { wrapUprightTitle } from "./chart_axes.js";
+import { fitLabels } from "./chart_axes.js";
 import { template } from "./chart_theme.js";
 import { partOf } from "./current_frame.js";
 import { slidersOnShow } from "./slider.js";
@@ -42,7 +42,7 @@ async function drawn({ plot, theme, leastHeight }) {
   const lines = wrapped(caption(), inner);
   const room = height - 2 * MARGIN - LINE * lines.length;
   const layout = { ...structuredClone(plot.layout), template: template(theme.with(3, FONT), true) }; // with the reader's zoom
-  wrapUprightTitle(layout, room);
+  fitLabels(layout, room);
   const figure = { data: structuredClone(plot.data), layout };
   const source = await Plotly.toImage(figure, { format: "svg", width: inner, height: room, imageDataOnly: true });
   const chart = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;

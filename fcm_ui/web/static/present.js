@@ -55,6 +55,8 @@ function newBar() {
 
 // The main charts together, and then each of the others alone.
 function views() {
+  const panels = all('[class*="st-key-panel-"]'); // containers of text, which stand in for charts
+  if (panels.length) return innerWidth < innerHeight ? panels.map((one) => [one]) : [panels];
   const charts = all(".fcm-chart, .st-key-stepper, .fcm-text.table").filter((chart) => !chart.closest("details:not([open])"));
   const nameOf = (chart) => chart.dataset.name ?? "stepper";
   const isWide = (chart) => chart.chart?.hasPanels;
