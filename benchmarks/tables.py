@@ -17,6 +17,7 @@ from benchmarks.measuring import Row, as_long, medians
 
 _RELEASE = "8f44f83"
 _STATES = np.array(["home", "search", "cart", "buy", "help"])
+_TURNS = 7  # with fewer, one side may meet only a shared machine's slow spells
 _TIMING = """
 import json, sys, time, fcm_core
 for _ in range(2):
@@ -82,7 +83,7 @@ def _against_the_release() -> Iterator[Row]:
             command = [sys.executable, "-c", _TIMING, str(file), options]
             turns = [
                 [subprocess.check_output(command, cwd=code).split() for code in (ROOT, old)]
-                for _ in range(3)
+                for _ in range(_TURNS)
             ]
             if turns[0][0][1:] != turns[0][1][1:]:
                 raise RuntimeError(f"The release reads {name} differently.")
