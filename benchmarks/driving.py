@@ -173,7 +173,9 @@ SETTLED = """quiet => {
     const places = [...document.querySelectorAll('[class*=st-key-part-]')];
     // During a drag, a chart out of sight stays behind.
     const busy = `.fcm-chart[aria-busy=true]${has('.fcm-dragging') ? ':not(.stale)' : ''}`;
-    const done = has('[data-test-script-state=notRunning]') && has('h1')
+    // The sidebar glides to a new width, and the charts beside it follow.
+    const glides = document.getAnimations().some((one) => /width/.test(one.transitionProperty));
+    const done = !glides && has('[data-test-script-state=notRunning]') && has('h1')
         && !has('[data-testid=stSkeleton]') && !has(busy)
         && places.every((place) => place.querySelector('[data-name]'))
         && charts.every((chart) => chart.querySelector('svg') || !chart.offsetWidth);

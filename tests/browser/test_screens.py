@@ -115,9 +115,10 @@ def test_present_is_one_switch_that_a_link_carries_and_leaves_the_page_as_it_was
     expect(part(tab, "cramer-v")).to_be_in_viewport(ratio=0.99)
     tab.get_by_role("button", name="Leave Present").click()
     expect(tab).not_to_have_url(re.compile("present"))
+    is_as_before = """([plot, before]) => ['width', 'height'].every(
+        (side) => Math.abs(plot.getBoundingClientRect()[side] - before[side]) < 0.01)"""
+    tab.wait_for_function(is_as_before, arg=[plot.element_handle(), before])
     settle(tab)
-    after = plot.bounding_box()
-    assert (after["width"], after["height"]) == (before["width"], before["height"])
     tab.go_back()
     expect(tab.get_by_role("button", name="Leave Present")).to_be_visible()
 
