@@ -16,6 +16,7 @@ def main(tab):
 
 def upload(tab, name, data):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    settle(tab)  # until a run ends, an uploader that it replaces stands beside the new one
     tab.locator("input[type=file]").set_input_files(file)
     expect(main(tab)).to_contain_text("more" if is_several(tab) else name)
     settle(tab)
