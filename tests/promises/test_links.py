@@ -21,10 +21,14 @@ DEFAULTS = (
     # New in 8f44f83
     "&twist=none&amount=usual&table=sun,rain;0.9,0.1;0.5,0.5&editor=off&pin_twist=none"
     "&pin_amount=usual&pin_table=sun,rain;0.9,0.1;0.5,0.5&boxes=shuffles&rival=best&steps=10"
+    # New in 75b0cc4
+    "&present=off&lag=0&lag_of=1&sweep=length&watch=found&reach=&study_stop=0&all_methods=off"
 )
 SMALL = "study_lengths=200,400&study_sequences=6"
 LESSONS = ("context", "alpha", "price", "pami", "false-peak", "likelihood", "genome", "prose")
 LESSONS += ("cutoff", "random", "sources", "beyond", "memory", "chain")
+LESSONS += ("inside-pami", "enough")
+PAPER = (*(f"figure-{number}" for number in range(1, 9)), "table-1")
 TABS = ("map", "confusion", "alpha", "bitrate", "calibration")
 METHODS = ("grid", "bic", "aic", "evidence", "optimum", "ceiling")
 # Each link, and words or numbers of its page that depend on its parameters.
@@ -84,6 +88,21 @@ LINKS = {
     "dependence?source=rain&boxes=model&replicates=5": "k = 2, α = 2.88",
     "memory?length=3000&k=1&twist=period&amount=5&rival=lag": "by the symbol 40 back",
     "model?source=rain&model=ahead&steps=3": "dry (66.0%)",
+    # New in 75b0cc4
+    "sweep?sweep=k&length=300&max_order=3&watch=k": "choice of k goes from **1** to **3**",
+    "sweep?sweep=alphabet_size&length=300&k=1&max_order=2&watch=alpha_error": "**0.29**",
+    "dependence?length=1000&replicates=0&lag=2&lag_of=2&pin=simulated,2,0.5,1000,4,7": "“BB”, 73%",
+    "model?source=rain&model=ahead&reach=heavy": "10.7 steps",
+    f"study?{SMALL}&study_stop=5": "33.3% [6.1, 79.2]",
+    f"study?{SMALL}&all_methods=on": "BIC 0.0%",
+    "study?study=file": "a saved study",
+    "compare?pin=simulated,2,0.5,1000,4,7;;simulated,1,0.5,500,3,2&pin_twist=none;;dwell": (
+        "seed 2; each symbol lingers"
+    ),
+    "likelihood?length=2000&vary=alpha&vary_alpha=0.25,2": "α* = 0.214",
+    "compare?length=2000&present=on": "1.2069",
+    "memory?length=3000&k=1&twist=hidden&rival=misread": "1.4906",
+    **{f"start?lesson={name}": "All lessons" for name in PAPER},
 }
 
 
@@ -99,4 +118,5 @@ def test_a_link_shows_its_view(visit, link):
     assert not app.test.warning
     assert dict(app.test.query_params) == dict(parse_qsl(link.partition("?")[2]))
     charts = [figure.to_plotly_json() for figure in app.figures]
-    assert LINKS[link] in f"{app.text} {charts} {[radio.label for radio in app.test.radio]}"
+    labels = [widget.label for widget in (*app.test.radio, *app.test.button)]
+    assert LINKS[link] in f"{app.text} {charts} {labels}"

@@ -11,7 +11,7 @@ import pytest
 import fcm_core
 
 
-@pytest.fixture(scope="module", params=["59c2b7f", "1b09b02", "8f44f83"])
+@pytest.fixture(scope="module", params=["59c2b7f", "1b09b02", "8f44f83", "75b0cc4"])
 def release(request):
     """Its program's functions, and what each of them gave."""
     folder = Path(__file__).with_name(request.param)
@@ -55,6 +55,12 @@ def test_what_was_pickled_with_8f44f83_loads_and_answers_as_it_did():
     things = {path.stem: pickle.loads(path.read_bytes()) for path in folder.glob("*.pickle")}
     recorded = json.loads((folder / "results.json").read_text("utf-8"))["pickles"]
     assert_kept(recorded, runpy.run_path(str(folder / "program.py"))["used"](things), "pickles")
+
+
+def test_the_models_and_the_sequence_saved_with_75b0cc4_open_and_answer_as_they_did():
+    folder = Path(__file__).with_name("75b0cc4")
+    recorded = json.loads((folder / "results.json").read_text("utf-8"))["stored"]
+    assert_kept(recorded, runpy.run_path(str(folder / "program.py"))["used"](folder), "stored")
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,9 @@ STUDIES = {
         "features --length 500 --replicates 4 --k-min 11 --k-max 12 --alpha-max 0"
     ),
     "1b09b02/recovery-cutoff": "recovery --length 30 1000 --sequences 4 --seed 7 --cutoff",
+    "75b0cc4/sweep": (
+        "sweep --vary length --values 300 3000 --replicates 4 --seed 7 -k 2 --alpha 0.2"
+    ),
 }
 
 
