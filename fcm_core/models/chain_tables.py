@@ -99,7 +99,11 @@ def is_wrapped(head: str) -> bool:
 
 
 def misfit(table: np.ndarray) -> float:
-    """How far the worst row is from adding up to 1, or else to 100, as a share."""
+    """How far the worst row is from adding up to 1, or else to 100, as a share.
+
+    A row of zeros is an end state's, and does not count.
+    """
+    table = table[table.any(axis=1)] if table.any() else table
     with np.errstate(all="ignore"):
         return min(float(np.abs(table.sum(axis=1) / one - 1).max()) for one in (1, 100))
 

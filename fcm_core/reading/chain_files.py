@@ -1,7 +1,6 @@
 """A table of transitions from a file or a paste: opened as a sequence's is, then made a `Chain`."""
 
 import io
-import re
 from collections.abc import Iterable
 from contextlib import closing
 
@@ -15,8 +14,7 @@ from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.options import Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import clean
-from fcm_core.reading.tables import cells, edges, grids, printed, splitting
-from fcm_core.reading.tables.meaning import Matrix
+from fcm_core.reading.tables import finding
 from fcm_core.sequences.origin import Reading
 
 MOST_BYTES = 16_000_000  # twice the largest table, with every digit
@@ -31,7 +29,7 @@ def read_table(
 ) -> Chain:
     """Whatever was left out, turned or added on the way is in the chain's `notes`.
 
-    `by` says whether a context has a row or a column. Without it, the sums decide.
+    `by` says whether a context has a row or a column. Without it, the sums or the titles do.
 
     >>> read_table("T = [0.9 0.1; 0.5 0.5];").predict("A")
     {'A': 0.9, 'B': 0.1}
@@ -41,24 +39,19 @@ def read_table(
         content, encoding = content.encode("utf-8", "replace"), "utf-8"
     reading = Reading()
     opened, notes = _opened(content, encoding, sheet, reading), reading.notes
-    found = _from_text(opened) if isinstance(opened, str) else (opened, "")
-    if isinstance(found, grids.Grid):
-        grid = found
-    elif listed := edges.table_of(found[0], notes):
-        if by == "columns":
-            raise InputError("This is a list of transitions, which has no columns to go by.")
-        return Matrix(*listed, notes).as_it_stands()
+    if isinstance(opened, str):
+        matrix = finding.in_text(opened, notes)
     else:
-        grid = grids.grid_of(found[0], found[1] == splitting.SPACE, notes)
-    heads, numbers = grid.heads, cells.values(grid.cells, notes)
-    if heads and by != "columns" and any(map(is_wrapped, heads)) and _is_ours(heads):
-        return from_columns(heads, numbers, grid.labels, notes)
-    if heads and "format_version" in heads:
-        check_version([row.pop(heads.index("format_version")) for row in numbers])
+        matrix = finding.in_rows(opened, notes)
+    heads = [] if matrix.is_listed else matrix.heads or []
+    if by != "columns" and any(map(is_wrapped, heads)) and _is_ours(heads):
+        return from_columns(heads, matrix.rows, matrix.labels, notes)
+    if "format_version" in heads:
+        check_version([row.pop(heads.index("format_version")) for row in matrix.rows])
         heads.remove("format_version")
     if heads and all(map(is_wrapped, heads)):
-        heads = [head[2:-1] for head in heads]
-    return Matrix(heads, grid.labels, numbers, notes).chain(by)
+        matrix.heads = [head[2:-1] for head in heads]
+    return matrix.chain(by)
 
 
 def _is_ours(heads: list[str]) -> bool:
@@ -90,14 +83,10 @@ def _opened(
             return _filled(rows)
     try:
         source.head()
-        for _ in source.checked_chunks():
-            if source.unpacked_size > MOST_BYTES:
-                raise too_large
+        return clean(source.whole_text(MOST_BYTES, too_large))
     except NotTextError as error:
         cause = str(error).replace("not a sequence", "no table")
         raise InputError(f"{cause} Save the table as CSV.") from None
-    with source.text() as text:
-        return clean(text.read())
 
 
 def _filled(rows: Iterable[list[str]]) -> Rows:
@@ -110,14 +99,3 @@ def _filled(rows: Iterable[list[str]]) -> Rows:
             kept.append(row)
     width = max(map(len, kept), default=0)
     return [row + [""] * (min(width, 1_000) - len(row)) for row in kept]
-
-
-def _from_text(text: str) -> grids.Grid | tuple[Rows, str]:
-    """A matrix, or else rows of cells and the mark that parted them."""
-    if re.match(r',?"?context"?[,;\t]', text):  # its contexts may hold any character
-        return splitting.rows_of(text)
-    if printed.is_latex(text):
-        return printed.latex_rows(text), "&"
-    if listed := printed.edges_in_code(text):
-        return listed, ","
-    return printed.from_code(text) or splitting.rows_of(printed.without_rules(text))

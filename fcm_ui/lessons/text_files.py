@@ -1,6 +1,6 @@
 """A course's text files, as editors and word processors save them: their lines, and their TOML."""
 
-import codecs
+import io
 import json
 import re
 import tomllib
@@ -11,6 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from fcm_core import InputError
+from fcm_core.errors import ChoiceNeededError
+from fcm_core.reading.opening.foreign import NotTextError
+from fcm_core.reading.opening.source import OpenedFile
+from fcm_core.sequences.origin import Reading
 from fcm_ui.lessons.faults import LineError, instead
 
 _MOST_BYTES = 1_000_000
@@ -28,27 +32,17 @@ def lines_of(path: Path) -> list[str]:
     """The lines of a file in UTF-8, UTF-16 or Windows' western encoding, with any line ends."""
     with path.open("rb") as file:
         data = file.read(_MOST_BYTES + 1)
+    too_large = InputError("It is over 1 MB. If it is a sequence, it belongs in the folder “data”.")
     if len(data) > _MOST_BYTES:
-        raise InputError("It is over 1 MB. If it is a sequence, it belongs in the folder “data”.")
+        raise too_large
     if data.startswith((b"PK\3\4", b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"It is a word processor's document. {_SAVE}")
-    return re.split(r"\r\n?|\n", unicodedata.normalize("NFC", _decoded(data)))
-
-
-def _decoded(data: bytes) -> str:
-    encoding = "utf-8-sig"
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in data[:2]:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
     try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-    # Western languages have accents here and there. A run of such bytes is another script.
-    if encoding == "utf-8-sig" and not re.search(rb"[\x80-\xff]{4}|^\xef\xbb\xbf", data):
-        return data.decode("cp1252", "replace")
-    raise LineError(line, f"Its encoding cannot be told. {_SAVE}")
+        text = OpenedFile(io.BytesIO(data), None, Reading()).whole_text(_MOST_BYTES, too_large)
+    except (ChoiceNeededError, NotTextError):  # whose advice is for a sequence
+        line = data.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1
+        raise LineError(line, f"Its encoding cannot be told. {_SAVE}") from None
+    return unicodedata.normalize("NFC", text).split("\n")
 
 
 @dataclass(frozen=True)

@@ -27,13 +27,11 @@ from fcm_core.sequences.origin import Reading
 def layout(sample: Sample, options: Options) -> Layout:
     found = next(found for rule in TEXT_RULES if (found := rule(sample, options)))
     if found.shape in ("tokens", "prose", "table") and sample.is_whole:
-        transition_tables.refuse(sample.rows(sample.common_mark or " "), options)
+        transition_tables.check_rows(sample.rows(sample.common_mark or " "), options)
     if found.shape != "records" and sample.is_whole and not options.format:
-        rows = transition_tables.refuse_printed(sample.text, options)
-        if found.shape != "table":
-            found = replace(
-                found, diagnostic=transition_tables.square(rows, options) or found.diagnostic
-            )
+        question = transition_tables.check_text(sample.text, options, found.shape == "printed")
+        if question and found.shape != "table":  # a table's rows are checked once they are cut
+            found = replace(found, diagnostic=question)
     if found.shape == "tokens":
         return replace(found, mark=text_formats.list_mark(sample.text))
     return replace(found, titled=found.shape == "letters" and text_formats.has_title(sample.text))

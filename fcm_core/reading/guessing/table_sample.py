@@ -41,8 +41,7 @@ def planned(
         table.rows.pop()
         places.pop()
     checkpoint()
-    transition_tables.refuse(table.rows, options)
-    reading._report(transition_tables.square(table.rows, options))
+    reading._report(transition_tables.check_rows(table.rows, options))
     plan = rules.plan(table, options, reading)
     if plan.rows_to_skip >= len(places):
         raise InputError("The table has a header but no rows.")

@@ -87,6 +87,14 @@ class OpenedFile:
         cut, is_whole = text.rfind("\n") + 1, len(start) < size
         return text if is_whole or cut <= len(text) // 2 else text[:cut], is_whole
 
+    def whole_text(self, most: int, too_large: InputError) -> str:
+        """All the text of a small file, or the error `too_large` if it unpacks to over `most`."""
+        for _ in self.checked_chunks():
+            if self.unpacked_size > most:
+                raise too_large
+        with self.text() as handle:
+            return handle.read()
+
     def unfenced(self) -> bytes | None:
         """The text between the ``` lines that a chat or a Markdown page puts around data."""
         if not re.match(rb"(\xef\xbb\xbf)?\s*```[\w-]* *[\r\n]", self.start):
@@ -174,6 +182,7 @@ def _marked(start: bytes) -> str:
         if start.startswith(mark):
             return encoding
     even, odd = start[::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) / 4 and min(even, odd) == 0:
-        return "utf-16-le" if odd else "utf-16-be"
+    starts_so = re.match(rb"\0?([\t-~]\0){3}", start)  # as a lesson does, in any script
+    if starts_so or (max(even, odd) > len(start) / 4 and min(even, odd) == 0):
+        return "utf-16-le" if (start[0] if starts_so else odd) else "utf-16-be"
     return "utf-8"

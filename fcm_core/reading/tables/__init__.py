@@ -1,1 +1,1 @@
-"""A table of transitions as people type or print it. `chain_files` takes it through these steps."""
+"""A table of transitions as people type or print it. `finding` takes it through these steps."""

@@ -41,6 +41,11 @@ def is_whole(cell: str) -> bool:
     return cell.strip().removeprefix("-").isdecimal()
 
 
+def trimmed(row: list[str]) -> list[str]:
+    """The row up to its last cell that holds anything."""
+    return row[: max((at + 1 for at, cell in enumerate(row) if cell.strip()), default=0)]
+
+
 def values(rows: Rows, notes: list[str]) -> Values:
     """One table writes all its numbers in one way, so every cell is evidence for the others."""
     distinct = {cell.strip() for row in rows for cell in row}
@@ -62,6 +67,13 @@ def values(rows: Rows, notes: list[str]) -> Values:
 def as_array(table: Values) -> np.ndarray:
     """With NaN for text."""
     return np.array([[math.nan if isinstance(c, str) else c for c in row] for row in table], float)
+
+
+def ends_in_sums(numbers: np.ndarray) -> bool:
+    """Whether the last column sums the others, but for rounding."""
+    sums, last = numbers[:, :-1].sum(axis=1), numbers[:, -1]
+    are_counts = (numbers % 1 == 0).all() and not (last[:-1] == 100).all()
+    return bool(last.any() and np.allclose(sums, last, 0.001 if are_counts else ROUNDED, 0))
 
 
 def _read(rows: Rows, decimal_comma: bool) -> Values:

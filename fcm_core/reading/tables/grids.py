@@ -2,12 +2,22 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fcm_core.errors import InputError, listed
 from fcm_core.models.chain_tables import ROUNDED
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.tables.cells import is_number, is_text, is_whole, value
+from fcm_core.reading.tables.bare_sums import without_sums
+from fcm_core.reading.tables.cells import (
+    as_array,
+    ends_in_sums,
+    is_number,
+    is_text,
+    is_whole,
+    trimmed,
+    value,
+    values,
+)
 
 _R_INDEX = re.compile(r"\[(\d+,|,\d+)\]")
 _TITLE = re.compile(r"matrix|table|transition|probabilit|figure|[:=]$", re.IGNORECASE)
@@ -15,11 +25,15 @@ _TITLE = re.compile(r"matrix|table|transition|probabilit|figure|[:=]$", re.IGNOR
 
 @dataclass
 class Grid:
-    """Cells as they were written. `heads` name the columns, and `labels` the rows."""
+    """Cells as they were written. `heads` name the columns, and `labels` the rows.
+
+    `titles` are what all the rows and all the columns are called, such as "from" and "to".
+    """
 
     heads: list[str] | None
     labels: list[str] | None
     cells: Rows
+    titles: tuple[str, str] = ("", "")
 
     def __post_init__(self) -> None:
         width = len(self.cells[0]) if self.heads is None else len(self.heads)
@@ -33,6 +47,7 @@ class Grid:
 
 
 def grid_of(rows: Rows, by_spaces: bool, notes: list[str]) -> Grid:
+    side_title, rows = _without_side_title(rows)
     rows = _without_margin(rows)
     if not (numeric := [at for at, row in enumerate(rows) if _has_numbers(row)]):
         raise InputError(
@@ -49,22 +64,26 @@ def grid_of(rows: Rows, by_spaces: bool, notes: list[str]) -> Grid:
     first = next((at for at in numeric if at not in titles), numeric[0])
     above, body = rows[:first], rows[first:]
     header = _header_above(above, body, width, by_spaces)
-    if header is None:
-        # pandas puts the name of the index on a line of its own, also under numbered columns.
-        if len(body) > 2 and len(_trimmed(body[1])) == 1 and is_text(body[1][0]):
-            del body[1]
-        if _is_header(body[0], body[1:]):
-            header, *body = body
-    names = {name_of(cell) for cell in header or ()}
+    # pandas puts the name of the index on a line of its own, also under numbered columns.
+    if header is None and len(body) > 2 and len(trimmed(body[1])) == 1 and is_text(body[1][0]):
+        side_title = body.pop(1)[0]
+    names = {name_of(cell) for cell in header or body[0]}
     below: Rows = []
     while len(body) > 1 and _is_footnote(body[-1], width, names):
         below.insert(0, body.pop())
+    body = without_sums(header, body, notes)
+    if header is None and _is_header(body[0], body[1:]):
+        header, *body = body
     lines = [
         " ".join(filter(None, map(str.strip, row))) for row in above + below if row is not header
     ]
     if said := [line for line in lines if " " in line and not re.search("^>|=$", line)]:
         notes.append(f"Left out, as no part of the table: {listed(said, 3)}.")
-    return _named(header, body)
+    grid = _named(header, body)
+    if header and grid.heads and grid.labels:
+        corner = header[0] if len(trimmed(header)) > len(grid.heads) else ""
+        return replace(grid, titles=_titles(corner, side_title, above, header))
+    return grid
 
 
 def name_of(cell: str, keeps_spaces: bool = False) -> str:
@@ -75,23 +94,39 @@ def name_of(cell: str, keeps_spaces: bool = False) -> str:
     return re.sub(r'^"([^"]*)"$', r"\1", cell.strip())  # a quote after a space is not CSV's
 
 
+def _titles(corner: str, side_title: str, above: Rows, header: list[str]) -> tuple[str, str]:
+    """The rows' title is beside or above their names, and the columns' is above theirs."""
+    if len(parts := re.split(r"[\\/|]", corner)) == 2:
+        return parts[0], parts[1]
+    place = next((at for at, row in enumerate(above) if row is header), len(above))
+    over, under = (
+        next((" ".join(row).strip() for row in near if len(" ".join(row).split()) < 3), "")
+        for near in (above[:place][-1:], above[place + 1 :])
+    )
+    if side_title or under:  # pandas then has the columns' title in the corner
+        return side_title or under, corner or over
+    return corner, over
+
+
+def _without_side_title(rows: Rows) -> tuple[str, Rows]:
+    """Take off a first column that holds only a word such as “From”, beside the rows' names."""
+    numeric = [row for row in rows if len(row) > 3 and _has_numbers(row)]
+    words = [row[0] for row in numeric if row[0]]
+    if len(words) == 1 < sum(is_text(row[1]) for row in numeric):
+        return words[0], [row[1:] for row in rows if any(row[1:])]
+    return "", rows
+
+
 def _without_margin(rows: Rows) -> Rows:
     """A sheet's table need not start in its first column. A title may stand there."""
-    numeric = [row for row in rows if len(row) > 3 and _has_numbers(row)]
-    if sum(bool(row[0]) for row in numeric) == 1 < sum(is_text(row[1]) for row in numeric):
-        rows = [row[1:] for row in rows if any(row[1:])]  # “From”, beside all the rows' names
-    wide = [row for row in rows if len(_trimmed(row)) > 1]
+    wide = [row for row in rows if len(trimmed(row)) > 1]
     blank = min((next(i for i, cell in enumerate(row) if cell.strip()) for row in wide), default=0)
     if len(wide) < len(rows) and any(is_number(row[0]) for row in rows):
         return rows  # an empty cell is a 0
     is_square = all(len(row) == len(wide) and not any(map(is_text, row)) for row in wide)
     if is_square or any(row[0] == " " for row in wide):
         return rows
-    return [row[blank:] if len(_trimmed(row)) > 1 else row for row in rows]
-
-
-def _trimmed(row: list[str]) -> list[str]:
-    return row[: max((at + 1 for at, cell in enumerate(row) if cell.strip()), default=0)]
+    return [row[blank:] if len(trimmed(row)) > 1 else row for row in rows]
 
 
 def _has_numbers(row: list[str]) -> bool:
@@ -136,15 +171,15 @@ def _header_above(above: Rows, body: Rows, width: int, by_spaces: bool) -> list[
 
 def _is_header(row: list[str], rest: Rows) -> bool:
     """Whether a row that holds numbers names the symbols, which are then numbers too."""
-    names = [cell.strip() for cell in _trimmed(row)]
+    names = [cell.strip() for cell in trimmed(row)]
     labels = {other[0].strip() for other in rest if any(map(is_number, other[1:]))}
     numbered = [name for name in names if is_number(name)]
     if len(set(numbered)) != len(numbered) or len(numbered) < 2 or not labels:
         return False
-    if names[0] == "context":
+    if names[0] == "context" or _numbers_the_columns(names, rest):
         return True
     has_corner, known = not is_number(names[0]), {name for name in labels if is_number(name)}
-    if has_corner or len(names) < max(len(_trimmed(other)) for other in rest):
+    if has_corner or len(names) < max(len(trimmed(other)) for other in rest):
         is_named = len(known) > 1 and len(labels - known) <= 1  # one may be that of the totals
         return is_named and (known <= {*names} or (has_corner and all(map(is_whole, numbered))))
     if len(rest) != len(names) or len(rest) + 1 == len(row) or len(numbered) < len(names):
@@ -157,12 +192,27 @@ def _is_header(row: list[str], rest: Rows) -> bool:
     return not is_shares and not all(abs(gap) < ROUNDED for gap in sums)
 
 
+def _numbers_the_columns(names: list[str], rest: Rows) -> bool:
+    """Whether these are 1, 2, 3, … above rows that have no names, and that come with totals."""
+    numbered = names[: len(names) - _totals(names)]
+    if not _count_up(numbered) or len(trimmed(rest[0])) != len(names):
+        return False
+    if len(rest) == len(numbered) + 1:
+        summed = [[*row, *[""] * len(numbered)][: len(numbered)] for row in rest]
+        return ends_in_sums(as_array(values(summed, [])).T)
+    return len(rest) == len(numbered) < len(names)
+
+
+def _count_up(cells: list[str]) -> bool:
+    return any(cells == [str(n + start) for n in range(len(cells))] for start in (0, 1))
+
+
 def _named(header: list[str] | None, body: Rows) -> Grid:
     if not body:
         raise InputError("The table has no rows.")
-    used = max(len(_trimmed(row)) for row in body)
+    used = max(len(trimmed(row)) for row in body)
     firsts = [row[0].strip() for row in body]
-    counts_rows = any(firsts == [str(n + start) for n in range(len(body))] for start in (0, 1))
+    counts_rows, numbered = _count_up(firsts), firsts[: len(firsts) - _totals(firsts)]
     is_r = all(map(_R_INDEX.fullmatch, firsts))
     heads = [name_of(cell) for cell in header or ()]
     while heads and not heads[-1]:
@@ -171,7 +221,8 @@ def _named(header: list[str] | None, body: Rows) -> Grid:
         return _named(heads[1:], [row[1:] for row in body])
     has_labels = (
         2 * sum(map(is_text, firsts)) > len(body)
-        or (counts_rows and 1 < len(body) == used - 1)
+        or (_count_up(numbered) and 1 < len(numbered) == used - 1)
+        or (_count_up(numbered) and 1 < len(numbered) == used - 2 and not heads)  # with totals
         or (bool(heads) and (heads[0] in ("", "context") or len(heads) == used - 1))
         or (len(set(firsts)) == len(body) > 1 and len({*firsts} - {*heads[1:]}) <= _totals(firsts))
     )
@@ -181,7 +232,7 @@ def _named(header: list[str] | None, body: Rows) -> Grid:
     if not heads and not has_labels and {*map(len, body)} == {len(body)}:
         width = len(body)  # an empty last column is one of zeros
     cells = [row[has_labels:] for row in body]
-    cells = [row[: max(width, len(_trimmed(row)))] for row in cells]
+    cells = [row[: max(width, len(trimmed(row)))] for row in cells]
     # As names, " " and "01" must stay as they are.
     labels = [name_of(row[0], " " in heads or "P( )" in heads) for row in body]
     only_count = is_r or (counts_rows and bool(heads) and not any(map(_holds_digit, heads)))

@@ -65,7 +65,7 @@ def _in_columns(text: str) -> Rows:
     names = sorted({row[0] for row in data if SPACE in row[0]}, key=len, reverse=True)
     width, has_labels = max(map(len, data), default=0), any(is_text(row[0]) for row in data)
     for at, (line, row) in enumerate(zip(lines, rows, strict=True)):
-        if _is_data(row) or '"' in line:
+        if _is_data(row) or '"' in line or {one[0] for one in data} <= {*row}:
             continue
         wide = re.split(r"\s{2,}", line.strip())
         if len(row) >= width and max(width - has_labels, 2) <= len(wide) <= width:

@@ -169,7 +169,7 @@ def test_a_bad_table_is_refused_by_name(table, message):
         (b"ACGTACGT\n", "no table"),
         (b"\0\1\2", "no table: it is binary data.*Save the table as CSV"),
         (",a,b\na,1,2\nb,1\n", "row for 'b' has 1 number.*header names 2"),
-        (",a,b\na,1,2\nb,,\n", "The row for 'b' is empty"),
+        (",a,b\na,1,0\nb,,\n", "The row for 'b' is empty"),
         (",a,b\na,1,2\nb,1,1/0\n", "for 'b' after 'b' is not a finite number: '1/0'"),
         (",a,b\n", "no rows"),
         ("context,a,b,format_version\na,1,1,2\nb,1,1,2", "format 2.*Upgrade"),

@@ -243,3 +243,16 @@ def test_the_examples_in_the_docstrings_run():
     modules = map(importlib.import_module, ["fcm_ui.results.named", *(one.name for one in found)])
     failed, tried = map(sum, zip(*map(doctest.testmod, modules), strict=True))
     assert failed == 0 < tried
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_a_lesson_in_another_script_needs_no_byte_order_mark(write, lesson, encoding):
+    text = lesson.replace("Does rain remember?", "一天的雨" * 200)
+    course = loading.load(write({"rain.md": text.encode(encoding)}))
+    assert course.lessons["rain"].title == "一天的雨" * 200
+
+
+def test_a_lesson_that_mixes_encodings_is_refused_with_its_line(write, lesson):
+    mixed = lesson.replace("Does", "Dés").encode().replace(b"How", b"H\xf6w")
+    with pytest.raises(CourseError, match="line 7: Its encoding cannot be told"):
+        loading.load(write({"rain.md": mixed}))
