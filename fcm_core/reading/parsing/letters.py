@@ -17,6 +17,7 @@ from fcm_core.sequences.sequence import (
 )
 
 POOLED = "\uffff"  # not a character, so it can stand for those that were pooled
+_WIDE_SPACE = re.compile(r"\s[^\S\n]+|\t")
 
 
 def from_records(
@@ -37,7 +38,9 @@ def from_prose(text: str, options: Options, reading: Reading) -> Sequence:
     """Any run of spaces and line ends is one space, unless each line is to be a series."""
     reading.kind = "prose"
     text = _without_missing(clean(text).strip(), options, reading)
+    reading._leave_out("indents and runs of spaces", sum(1 for _ in _WIDE_SPACE.finditer(text)))
     if options.lines != "series":
+        reading._leave_out("line ends, read as spaces", text.count("\n"))
         return _as_written(re.sub(r"\s{2,}|[^\S ]", " ", text), options, None)
     lines = [" ".join(words) for line in text.split("\n") if (words := line.split())]
     reading.record_count = len(lines)
