@@ -1,7 +1,7 @@
 """Set up a private environment in .venv, then run FCM Lab in it.
 
 python run.py            open the dashboard (or any `fcm-lab` command: python run.py analyze FILE)
-python run.py test       run the tests
+python run.py test       run the tests; further arguments go to pytest
 python run.py benchmark  run the benchmarks
 """
 
@@ -95,6 +95,12 @@ def _pip(*words: str) -> list[str]:
 def main() -> int:
     words = sys.argv[1:]
     is_task = bool(words) and words[0] in TASKS
+    if {"-h", "--help"} & {*words}:  # it needs no library, so nothing is installed for it
+        if is_task or len(words) == 1:
+            print(__doc__, flush=True)
+        return (
+            0 if is_task else subprocess.call([sys.executable, "-m", "fcm_cli", *words], cwd=ROOT)
+        )
     extra, module = TASKS[words.pop(0)] if is_task else ("", ["fcm_cli"])
     try:
         set_up(extra)

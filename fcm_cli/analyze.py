@@ -2,6 +2,7 @@
 
 import json
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from fcm_cli import reader_flags, rivals
@@ -14,6 +15,7 @@ from fcm_core.measures.significance import Chance
 from fcm_core.models import coding
 from fcm_core.models.context_trees import ContextTree, context_tree
 from fcm_core.models.mixtures import Mixture, mixture
+from fcm_core.writing import write_file
 from fcm_plot.text.notation import NO_VALUE, fixed
 from fcm_ui.text import ladder, sentences, sequence_facts, tables
 
@@ -23,9 +25,8 @@ _OPEN_QUESTION = "The reading has an open question: see the notes on top. If it 
 def run(arguments: Namespace) -> None:
     """Read the file, print its analysis, and write its report if one is asked for."""
     check_order(arguments.max_order, "--max-order", 1)
-    piped = arguments.file == "-"
-    report = arguments.report
-    if report and not piped and report.exists() and report.samefile(arguments.file):
+    report, inputs = arguments.report, map(Path, (arguments.file, *arguments.more))
+    if report and report.exists() and any(one.exists() and one.samefile(report) for one in inputs):
         raise InputError("The report would overwrite the file that it is about.")
     name, sequence = reader_flags.read(arguments.file, arguments)
     analysis = analyze(sequence, arguments.max_order)
@@ -39,7 +40,8 @@ def run(arguments: Namespace) -> None:
     if report:
         from fcm_ui.publishing.file_report import report_html  # the pages are slow to import
 
-        report.write_text(report_html(name, sequence, analysis, contest), "utf-8", "replace")
+        page = report_html(name, sequence, analysis, contest)
+        write_file(report, page.encode("utf-8", "replace"))
     if arguments.json:
         about = {
             "segments": sequence.segment_count,

@@ -1,7 +1,6 @@
 """`fcm-lab course`: write a small course to start from, or check one."""
 
 import gzip
-import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -12,6 +11,8 @@ from urllib.parse import urlencode
 from fcm_cli.main import printable
 from fcm_core import InputError
 from fcm_core.examples import EXAMPLES
+from fcm_core.locking import alone
+from fcm_core.writing import write_folder
 from fcm_plot.text.notation import counted
 from fcm_ui.lessons import active, folders, loading, placeholders
 from fcm_ui.lessons.course import Course
@@ -75,11 +76,15 @@ def _say(lines: list[str]) -> None:
 
 def _write_starter(folder: Path) -> None:
     folder = folder.expanduser()
-    if folder.is_file() or (folder.exists() and folders.entries(folder)):
-        raise InputError(f"{folder} is in use. Name a new folder or an empty one.")
     with as_file(files("fcm_ui.lessons") / "starter") as starter:
-        for path in filter(Path.is_file, starter.rglob("*")):
-            (copy := folder / path.relative_to(starter)).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)  # not its mode: an installed package may be read-only
+        paths = filter(Path.is_file, starter.rglob("*"))
+        contents = {path.relative_to(starter).as_posix(): path.read_bytes() for path in paths}
     days = (files("fcm_core.examples") / EXAMPLES["rain"].file).read_bytes()
-    (folder / "data" / "seattle.csv").write_bytes(gzip.decompress(days))
+    in_use = InputError(f"{folder} is in use. Name a new folder or an empty one.")
+    if folder.is_file():
+        raise in_use
+    folder.mkdir(parents=True, exist_ok=True)
+    with alone(folder):
+        if folders.entries(folder):
+            raise in_use
+        write_folder(folder, contents | {"data/seattle.csv": gzip.decompress(days)})

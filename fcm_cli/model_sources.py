@@ -49,6 +49,8 @@ def find(arguments: Namespace) -> Found:
     inputs = [source, *arguments.more, *(arguments.score or ())]
     if arguments.save and arguments.save.resolve() in (Path(one).resolve() for one in inputs):
         raise InputError("--save would overwrite a file that this command reads.")
+    if arguments.save:
+        model_files.check_target(arguments.save)  # a refusal should not wait for the fit
     if not (arguments.table or saved):
         return _fitted(arguments)
     extra = {"-k": arguments.k, "--alpha": arguments.alpha, "--group": arguments.group}

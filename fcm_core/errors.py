@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import reprlib
 from collections.abc import Iterable
 from itertools import islice
 from typing import Any
@@ -47,11 +48,18 @@ def listed(names: Iterable[str], most: int = 12) -> str:
     return ", ".join(quoted[:most]) + (", …" if len(quoted) > most else "")
 
 
+def is_several(values: Any) -> bool:
+    """Whether these are values to go through. A string is not, nor an array of no dimensions."""
+    return bool(np.iterable(values)) and not isinstance(values, str)
+
+
 def check_whole(value: Any, name: str, low: int, high: int) -> int:
     is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
     if is_number and low <= value <= high and value == int(value):
         return int(value)
-    raise InputError(f"{name} must be a whole number from {low:,} to {high:,}, not {value!r}.")
+    raise InputError(
+        f"{name} must be a whole number from {low:,} to {high:,}, not {reprlib.repr(value)}."
+    )
 
 
 def check_order(value: object, name: str = "k", low: int = 0) -> int:
@@ -68,7 +76,9 @@ def check_alpha(value: Any) -> float:
     except OverflowError:  # a whole number has no bound
         alpha = -math.inf if value < 0 else math.inf
     if not alpha >= 0:
-        raise InputError(f"α (alpha) must be a number that is 0 or more, not {value!r}.")
+        raise InputError(
+            f"α (alpha) must be a number that is 0 or more, not {reprlib.repr(value)}."
+        )
     if 0 < alpha < MIN_ALPHA:
         raise InputError(f"α (alpha) must be 0 or at least {MIN_ALPHA:g}, not {value!r}.")
     return alpha

@@ -1,6 +1,6 @@
 """What a user hands to a plot, as named sequences with what the charts need of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 import fcm_core
 from fcm_core import InputError, Sequence
-from fcm_core.errors import check_order, check_whole
+from fcm_core.errors import check_order, check_whole, is_several
 from fcm_core.sequences.values import SequenceLike
 from fcm_plot.charts.dependence import DRAWN, named_boxes
 from fcm_plot.charts.named import NamedSequence, looks
@@ -59,5 +59,4 @@ def with_boxes(
 
 def listed(values: Any) -> list[Any]:
     """One value, or several."""
-    is_several = isinstance(values, Iterable) and not isinstance(values, str)
-    return list(values) if is_several else [values]
+    return list(values) if is_several(values) else [values]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from fcm_core.errors import InputError, listed
+from fcm_core.errors import InputError, is_several, listed
 from fcm_core.study import curves
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.finishing import finished
@@ -45,7 +45,7 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
         raise InputError(f"watch must be one of {listed(curves.WATCHED)}, not {watch!r}.")
     if methods is None:
         methods = (*curves.MAIN_METHODS, *curves.rules_in(rows))
-    names = [methods] if isinstance(methods, str) else list(methods)
+    names = list(methods) if is_several(methods) else [str(methods)]
     if not names or not set(names) <= set(known):
         raise InputError(f"methods must be some of {listed(known)}, not {names!r}.")
     return finished(sweep_chart(rows, vary, watch, names))

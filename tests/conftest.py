@@ -5,6 +5,7 @@ import plotly.io
 import pytest
 
 from fcm_cli.main import main
+from fcm_ui.lessons import active
 from tests.dashboard import App
 
 plotly.io.renderers.default = ""  # so that `show` in a page's Python opens no browser
@@ -27,4 +28,6 @@ def fcm_lab(capsys, monkeypatch):
             status = stop.code
         return status, *capsys.readouterr()
 
-    return run
+    served = active.course()
+    yield run
+    active.activate(served)  # a command may have put another course in its place

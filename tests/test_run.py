@@ -105,3 +105,21 @@ def test_an_old_python_is_told_so_before_it_meets_anything_new():
     old = f"import sys; sys.version_info = (3, 10, 13)\n{ast.unparse(first)}"
     done = subprocess.run([sys.executable, "-c", old], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (1, "FCM Lab needs Python 3.11 or later.\n")
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("--help", ["python run.py test", "analyze"]),
+        ("analyze -h", ["--max-order"]),
+        ("test --help", ["pytest"]),
+    ],
+)
+def test_help_comes_with_nothing_installed(words, said, tmp_path):
+    shutil.copy(ROOT / "run.py", tmp_path)
+    for package in ("fcm_cli", "fcm_core"):
+        shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pyc*"))
+    bare = os.path.realpath(sys.executable)  # outside the environment, if there is one
+    done = subprocess.run([bare, "run.py", *words.split()], cwd=tmp_path, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"") and not (tmp_path / ".venv").exists()
+    assert all(text.encode() in done.stdout for text in said)

@@ -59,6 +59,6 @@ def example(name: str) -> Sequence:
     >>> len(example("lambda"))
     48502
     """
-    if name not in EXAMPLES:
+    if not isinstance(name, str) or name not in EXAMPLES:
         raise InputError(f"There is no example {name!r}. There are: {', '.join(EXAMPLES)}.")
     return read_sequence((files(__name__) / EXAMPLES[name].file).read_bytes())

@@ -243,6 +243,13 @@ class Model(Scoring):
         path : str, path or binary file
             By custom it ends in `.fcm`. The file holds numbers and names, and never code.
 
+        Raises
+        ------
+        InputError
+            If the path holds a file that is no saved model.
+        OSError
+            If it cannot be written. A model that was there stays whole.
+
         Examples
         --------
         >>> import io

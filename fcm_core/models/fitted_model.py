@@ -137,13 +137,14 @@ class FittedModel(Model):
     @classmethod
     def _restored(cls, stored: Stored) -> Self:
         k, size = stored.k, len(stored.alphabet)
-        windows = stored.array("windows", np.uint8, None, k + 1)
-        lengths = stored.array("lengths", np.uint8, len(windows))
-        counts = stored.array("counts", np.int32, len(windows))
+        # The smallest array first, so that a false file is found out before much is unpacked.
+        lengths = stored.array("lengths", np.uint8, stored.row_counts(k + 1))
+        require(0 < lengths.min() <= lengths.max() <= k + 1, "a window has an impossible length")
+        counts = stored.array("counts", np.int32, len(lengths))
         length = int(counts.sum(dtype=np.int64))
         require(0 < length <= MAX_SYMBOLS and counts.min() > 0, "its counts are impossible")
+        windows = stored.array("windows", np.uint8, len(lengths), k + 1)
         require(windows.max() < size, "it has a symbol outside its alphabet")
-        require(0 < lengths.min() <= lengths.max() <= k + 1, "a window has an impossible length")
         table = stored_windows.table_of(windows, lengths, counts, size)
         return cls(k, stored.alpha, stored.alphabet, length, table)
 

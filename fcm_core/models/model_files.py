@@ -9,6 +9,7 @@ import json
 import math
 import os
 import zipfile
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -16,36 +17,68 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from fcm_core.display import json_number
-from fcm_core.errors import MAX_ALPHABET, InputError, check_alpha, check_order
+from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError, check_alpha, check_order
 from fcm_core.version import __version__
+from fcm_core.writing import write_file
 
 FORMAT, FORMAT_VERSION = "fcm-lab model", 1
 _HEADER = "model.json"
 _NAME_AT = 30  # where a zip holds the name of its first member
+_MOST_HEADER = 1_000_000  # bytes that a header may unpack to, if that is more than the whole file
 
 
 class NewerFormatError(InputError):
     """A sound file that this release cannot read."""
 
 
+class PackedArray:
+    """An array in the zip, whose header can be read without unpacking the rest."""
+
+    def __init__(self, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
+        self._archive, self._member = archive, member
+        archive.open(member).close()  # which checks its name: no checksum covers that
+
+    def described(self) -> tuple[tuple[int, ...], np.dtype]:
+        """Its shape and its type, which must account for the member's size."""
+        with self._archive.open(self._member) as stream:
+            np.lib.format.read_magic(stream)
+            shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+            is_whole = stream.tell() + math.prod(shape) * dtype.itemsize == self._member.file_size
+        require(is_whole, f"its {self._member.filename} is not of the size that it declares")
+        return shape, dtype
+
+    def unpacked(self) -> np.ndarray:
+        """Reading it to its end also checks its checksum."""
+        with self._archive.open(self._member) as stream:
+            return np.lib.format.read_array(stream, allow_pickle=False)
+
+
 @dataclass(frozen=True)
 class Stored:
-    """What a file holds. `values` are those of its kind of model, as JSON has them."""
+    """What a file holds. `values` are those of its kind of model, as JSON has them.
+
+    The `arrays` of a file that is being read stay packed until `array` is asked for them.
+    """
 
     kind: str
     k: int
     alphabet: tuple[str, ...]
     values: dict[str, Any]
-    arrays: dict[str, np.ndarray]
+    arrays: Mapping[str, Any]
 
-    def array(self, name: str, dtype: type, *shape: int | None) -> np.ndarray:
-        """None stands for any length."""
-        found = self.arrays[name]
-        fits = found.ndim == len(shape) and all(
-            wanted in (None, length) for wanted, length in zip(shape, found.shape, strict=True)
+    def array(self, name: str, dtype: type, *shape: int | range) -> np.ndarray:
+        """Unpack an array if it has this type and shape. A range stands for any length in it."""
+        found_shape, found_type = self.arrays[name].described()
+        fits = len(found_shape) == len(shape) and all(
+            length in wanted if isinstance(wanted, range) else length == wanted
+            for wanted, length in zip(shape, found_shape, strict=True)
         )
-        require(fits and found.dtype.newbyteorder("=") == dtype, f"its {name} do not fit")
-        return np.asarray(found, dtype)
+        require(fits and found_type.newbyteorder("=") == dtype, f"its {name} do not fit")
+        return np.asarray(self.arrays[name].unpacked(), dtype)
+
+    def row_counts(self, depth: int) -> range:
+        """How many distinct runs of up to `depth` symbols a sequence can have had."""
+        return range(1, min((len(self.alphabet) + 1) ** depth, MAX_SYMBOLS) + 1)
 
     def number(self, name: str, low: float, high: float) -> float:
         value = float(self.values[name])
@@ -74,7 +107,6 @@ def write(target: str | os.PathLike[str] | BinaryIO, stored: Stored) -> None:
     header = {"format": FORMAT, "format_version": FORMAT_VERSION, "written_by": __version__}
     header |= {"kind": stored.kind, "k": stored.k, "alphabet": stored.alphabet}
     header |= {n: json_number(v) if isinstance(v, float) else v for n, v in stored.values.items()}
-    # In memory first, so that no fault on the way leaves half a file in place of a whole one.
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         archive.writestr(zipfile.ZipInfo(_HEADER), json.dumps(header, indent=1, allow_nan=False))
         for name, array in stored.arrays.items():
@@ -82,27 +114,41 @@ def write(target: str | os.PathLike[str] | BinaryIO, stored: Stored) -> None:
             entry = zipfile.ZipInfo(f"{name}.npy")
             archive.writestr(entry, member.getbuffer(), zipfile.ZIP_DEFLATED, compresslevel=1)
     if isinstance(target, str | os.PathLike):
-        Path(target).write_bytes(content.getbuffer())
-    else:
+        check_target(Path(target))
+        write_file(Path(target), content.getvalue())
+    elif hasattr(target, "write"):
         target.write(content.getbuffer())
+    else:
+        raise InputError("A model is saved to a path, or to a file opened as 'wb'.")
+
+
+def check_target(path: Path) -> None:
+    """Refuse to save over a file that holds anything but a model."""
+    if not path.is_file() or not path.stat().st_size:
+        return
+    with path.open("rb") as file:
+        if not is_model(file.read(64)):
+            raise InputError(
+                f"{path} is no saved model, so it was left as it is. Name another file."
+            )
 
 
 def read(content: bytes) -> Stored:
     """Damage can raise nearly anything, from zipfile, zlib, json or numpy."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        header = json.loads(archive.read(_HEADER))
-        require(header["format"] == FORMAT, f"its {_HEADER} is another program's")
-        if header["format_version"] > FORMAT_VERSION:
-            raise NewerFormatError(
-                f"is in format {header['format_version']}, and this release reads format "
-                f"{FORMAT_VERSION}. Upgrade FCM Lab to open it."
-            )
-        # A member is read to its end, which checks it, before its shape is believed.
-        arrays = {
-            name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
-            for name in archive.namelist()
-            if name != _HEADER
-        }
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    # Other ways of packing cannot be unpacked a little at a time.
+    methods = {member.compress_type for member in archive.infolist()}
+    require(methods <= {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}, "it was packed in another way")
+    size = archive.getinfo(_HEADER).file_size
+    require(size <= max(_MOST_HEADER, len(content)), f"its {_HEADER} is too large")
+    header = json.loads(archive.open(_HEADER).read(size))
+    require(header["format"] == FORMAT, f"its {_HEADER} is another program's")
+    if header["format_version"] > FORMAT_VERSION:
+        raise NewerFormatError(
+            f"is in format {header['format_version']}, and this release reads format "
+            f"{FORMAT_VERSION}. Upgrade FCM Lab to open it."
+        )
+    arrays = {m.filename.removesuffix(".npy"): PackedArray(archive, m) for m in archive.infolist()}
     alphabet = tuple(header["alphabet"])
     is_named = all(isinstance(name, str) for name in alphabet)
     is_distinct = is_named and 0 < len(set(alphabet)) == len(alphabet) <= MAX_ALPHABET

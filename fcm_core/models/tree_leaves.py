@@ -50,14 +50,16 @@ class Leaves:
 
     @classmethod
     def restored(cls, stored: Stored, name: str) -> Self:
-        contexts = np.ascontiguousarray(stored.array(f"{name}_contexts", np.int16, None, None))
-        (count, deepest), size = contexts.shape, len(stored.alphabet)
-        depths = stored.array(f"{name}_depths", np.int8, count)
+        depths = stored.array(f"{name}_depths", np.int8, stored.row_counts(stored.k))
+        count, size = len(depths), len(stored.alphabet)
         widths = stored.array(f"{name}_widths", np.int16, count)
-        require(count and widths.min() > 0, "a leaf is empty")
+        require(widths.min() > 0, "a leaf is empty")
+        require(widths.max() <= size and widths.sum() <= MAX_SYMBOLS, "its counts are impossible")
+        contexts = stored.array(f"{name}_contexts", np.int16, count, range(stored.k + 1))
+        contexts, deepest = np.ascontiguousarray(contexts), contexts.shape[1]
         edges = np.append(0, widths).cumsum()
         cells = np.ascontiguousarray(stored.array(f"{name}_cells", np.uint32, edges[-1], 2))
-        require(0 <= depths.min() <= depths.max() <= deepest <= stored.k, "a leaf is too deep")
+        require(0 <= depths.min() <= depths.max() <= deepest, "a leaf is too deep")
         is_known = ((contexts >= MARK) & (contexts < size)).all() and cells[:, 0].max() < size
         require(is_known, "it has a symbol outside its alphabet")
         require(cells[:, 1].all() and cells[:, 1].sum() <= MAX_SYMBOLS, "its counts are impossible")

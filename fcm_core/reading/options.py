@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from fcm_core.errors import (
     MAX_ALPHABET,
     MAX_SYMBOLS,
@@ -143,9 +145,7 @@ def _missing(value: Any) -> tuple[str, ...]:
         return ()
     codes = value.split(",") if isinstance(value, str) else value
     return tuple(
-        filter(
-            None, (trim(label_of(c)) for c in (codes if isinstance(codes, Iterable) else [codes]))
-        )
+        filter(None, (trim(label_of(c)) for c in (codes if np.iterable(codes) else [codes])))
     )
 
 

@@ -313,6 +313,8 @@ def choose_alphabet(seen: Set[str], declared: Iterable[Any] | None) -> tuple[str
         if all(name.removeprefix("-").replace(".", "", 1).isdecimal() for name in seen):
             return tuple(sorted(seen, key=lambda name: (float(name), name)))
         return tuple(sorted(seen))
+    if not np.iterable(declared):
+        raise InputError(f"An alphabet is a list of symbols, not {declared!r}.")
     names = tuple(label_of(value) for value in declared)
     check_alphabet_size(len(names))
     if len(set(names)) != len(names):

@@ -17,6 +17,7 @@ from fcm_core.errors import (
     check_order,
     check_seed,
     check_whole,
+    is_several,
 )
 from fcm_core.measures.counts import count
 from fcm_core.measures.dependence import MEASURES, measures
@@ -270,7 +271,7 @@ def _ends(name: str, pair: Any) -> dict[str, Any]:
 
 
 def _check_lengths(given: Any, shortest: int) -> tuple[int, ...]:
-    several = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    several = given if is_several(given) else [given]
     lengths = {check_whole(length, "Each length", shortest, MAX_SYMBOLS) for length in several}
     if not lengths:
         raise InputError("A study needs at least one length.")

@@ -2,7 +2,6 @@
 
 import hashlib
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -17,6 +16,7 @@ from fcm_core.errors import (
     check_order,
     check_seed,
     check_whole,
+    is_several,
 )
 from fcm_core.measures.counts import count
 from fcm_core.models.chains import Chain
@@ -185,7 +185,7 @@ class Sweep(Design):
 
 
 def _listed(values: Any) -> list[Any]:
-    if not isinstance(values, Iterable) or isinstance(values, str):
+    if not is_several(values):
         raise InputError(f"The values must be a list of one or more numbers, not {values!r}.")
     listed = [value for value, _ in zip(values, range(_MOST_VALUES + 1), strict=False)]
     if not 0 < len(listed) <= _MOST_VALUES:

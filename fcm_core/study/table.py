@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
 from fcm_core.errors import InputError
+from fcm_core.locking import alone
 from fcm_core.study.designs import STUDY_METHODS, Design, Features, Recovery, Row
-from fcm_core.study.locking import open_alone
 from fcm_core.study.sweeps import Sweep
+from fcm_core.writing import errors_naming
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,7 +53,7 @@ def open_table(path: Path, design: Design) -> Iterator[TableWriter]:
     """Start a table, or take up one of the same design where it stopped."""
     if not path.parent.is_dir():
         raise InputError(f"The folder {path.parent} does not exist.")
-    with open_alone(path) as file:
+    with errors_naming(path), path.open("a+b") as file, alone(path):
         file.seek(0)
         try:
             done, end = _whole_rows(file, design)

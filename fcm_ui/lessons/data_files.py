@@ -3,7 +3,6 @@
 import dataclasses
 import json
 import re
-import unicodedata
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
@@ -42,7 +41,7 @@ def name_of(path: Path, taken: Collection[str] = ()) -> str:
 
 
 def _stem(path: Path) -> str:
-    return unicodedata.normalize("NFC", path.name) if path.is_dir() else folders.stem(path)
+    return folders.name_of(path) if path.is_dir() else folders.stem(path)
 
 
 def in_folder(folder: Path, faults: Faults) -> dict[str, Path]:
@@ -54,7 +53,7 @@ def in_folder(folder: Path, faults: Faults) -> dict[str, Path]:
         else:
             found[name] = path
     stems = {_stem(path).casefold() for path in found.values()}
-    stems |= {path.name.casefold() for path in found.values()}
+    stems |= {folders.name_of(path).casefold() for path in found.values()}
     for path in filter(folders.is_toml, entries):
         if folders.stem(path).casefold() not in stems:
             faults.add(path, "No sequence has its name: rain.toml holds the options of rain.csv.")
@@ -92,7 +91,7 @@ def read(paths: Mapping[str, Path], faults: Faults, notes: list[str]) -> dict[st
 
 def _options_file(path: Path) -> Path:
     """Where its options are, or would be."""
-    names = {_stem(path).casefold(), path.name.casefold()}
+    names = {_stem(path).casefold(), folders.name_of(path).casefold()}
     there = filter(folders.is_toml, path.parent.iterdir() if path.parent.is_dir() else ())
     found = (one for one in sorted(there) if folders.stem(one).casefold() in names)
     return next(found, path.parent / f"{_stem(path)}.toml")
@@ -130,7 +129,7 @@ def _read(name: str, path: Path, fields: Fields, beside: Path) -> DataFile:
         raise InputError(f"{without_flags(str(error))} {cure}".strip()) from None
     if sequence.longest_segment < 2:
         raise InputError("The sequence is too short: it needs two symbols in a row.")
-    title = fields.text("title") or unicodedata.normalize("NFC", path.name)
+    title = fields.text("title") or folders.name_of(path)
     return DataFile(name, title, fields.text("credit"), path, given, sequence)
 
 

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from pathlib import Path
 
+from fcm_core.reading.opening.files import encodable
+
 _STRAY = re.compile(
     r"[._].*|~\$.*|.*(~|\.bak|\.tmp|\.lnk)|desktop\.ini|e?h?thumbs\.db|icon\r"
     r"|(read_?me|licen[cs]e|copying|changelog)(\.\w+)*",
@@ -15,6 +17,11 @@ _NUMBER = re.compile(r"^\d+(\.\d+)*[\s._)–-]+(?=\S)")
 def entries(folder: Path) -> list[Path]:
     """What a folder holds, with 2 before 10, and without what systems and editors leave there."""
     return sorted((path for path in folder.iterdir() if not _STRAY.fullmatch(path.name)), key=_rank)
+
+
+def name_of(path: Path) -> str:
+    """A file's or a folder's name as text that a page and a link can hold."""
+    return unicodedata.normalize("NFC", encodable(path.name))
 
 
 def _rank(path: Path) -> tuple[list[str | int], str]:
@@ -31,7 +38,7 @@ def stem(path: Path) -> str:
     >>> [stem(Path(name)) for name in ("v1.2 rain.csv", "lambda.fa.gz", "one.md.txt")]
     ['v1.2 rain', 'lambda', 'one']
     """
-    name = unicodedata.normalize("NFC", path.name)
+    name = name_of(path)
     endings = r"\.[a-z]\w{0,9}(\.(gz|bz2|xz|zip|zst))?$|\.(md|toml|csv|tsv)\.txt$"
     return re.sub(endings, "", name, count=1, flags=re.IGNORECASE) or name
 
@@ -71,7 +78,7 @@ def title(name: str) -> str:
     >>> title("1-first-steps"), title("2 Well-known chains")
     ('First steps', 'Well-known chains')
     """
-    words = unnumbered(unicodedata.normalize("NFC", name))
+    words = unnumbered(name)
     words = words if " " in words else re.sub("[-_]", " ", words)
     return words[:1].upper() + words[1:] if words[:1].isascii() else words
 

@@ -136,7 +136,7 @@ def _chapters(
             if about := _about(own, "chapter"):
                 with faults.of(about):
                     title = _title(fields_of(lines_of(about)))
-            title = title or folders.title(own.name)
+            title = title or folders.title(folders.name_of(own))
         for path in group:
             with faults.of(path):
                 lessons.append(lesson_file.parsed(lines_of(path), names[path], files))

@@ -80,11 +80,11 @@ def fields_of(lines: list[str], first: int = 1) -> Fields:
     {'title': 'Is “rain” random?'}
     """
     try:
-        values = tomllib.loads("\n".join(lines))
+        values = _parsed(lines, first)
     except tomllib.TOMLDecodeError:
         lines = list(map(_straightened, lines))
         try:
-            values = tomllib.loads("\n".join(lines))
+            values = _parsed(lines, first)
         except tomllib.TOMLDecodeError as error:
             raise _explained(error, lines, first) from None
     keys = ((_KEY.match(line), number) for number, line in enumerate(lines, first))
@@ -92,6 +92,15 @@ def fields_of(lines: list[str], first: int = 1) -> Fields:
         {_spelled(key): value for key, value in values.items()},
         {_spelled(key[1]): number for key, number in keys if key},
     )
+
+
+def _parsed(lines: list[str], first: int) -> dict[str, Any]:
+    try:
+        values = tomllib.loads("\n".join(lines))
+        repr(values)  # as a message about a wrong value would
+    except RecursionError:
+        raise LineError(first, "Its lists or keys are nested too deeply to be read.") from None
+    return values
 
 
 def _spelled(key: str) -> str:

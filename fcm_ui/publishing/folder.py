@@ -2,21 +2,27 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from fcm_core import InputError
+from fcm_core.locking import alone
+from fcm_core.writing import STAGING, write_folder
 
 MARKER, FORMAT, VERSION = "fcm-lab-site.json", "fcm-lab site", 1
-_NEXT_MARKER = f"{MARKER}.new"
-# A file manager leaves these in any folder that it shows.
-_PASSED_OVER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+# What a web host, Git or a file manager adds to a site. It is kept, as are all hidden files.
+_KEPT = re.compile(
+    r"\..*|CNAME|_headers|_redirects|_config\.yml|netlify\.toml|vercel\.json|web\.config"
+    r"|robots\.txt|sitemap\.xml|favicon\.ico|404\.html|__MACOSX|Thumbs\.db|desktop\.ini",
+    re.IGNORECASE | re.DOTALL,
+)
 _MOST_NAMED = 3
 
 
 def earlier_files(folder: Path) -> set[str]:
-    """List what an earlier run left in a folder, and refuse one that holds anything else.
+    """List what an earlier run left in a folder, and refuse one that holds someone else's work.
 
     Parameters
     ----------
@@ -42,8 +48,15 @@ def earlier_files(folder: Path) -> set[str]:
         return set()
     if not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a new or an empty folder.")
-    listed = _listed(folder)
-    own = listed | {MARKER, _NEXT_MARKER}
+    with alone(folder, wait=True):
+        return _earlier_files(folder)
+
+
+def _earlier_files(folder: Path) -> set[str]:
+    listed = _listed(folder / MARKER)
+    with suppress(InputError):  # a run that was killed may have put some of its files in place
+        listed |= _listed(folder / STAGING / "new" / MARKER)
+    own = listed | {MARKER}
     found = set(_contents(folder, "", {name.rpartition("/")[0] for name in listed}))
     if others := sorted(n for n in found if n not in own or (folder / n).is_symlink()):
         more = f" and {len(others) - _MOST_NAMED:,} more" * (len(others) > _MOST_NAMED)
@@ -58,7 +71,7 @@ def earlier_files(folder: Path) -> set[str]:
 def write(folder: Path, files: Mapping[str, bytes]) -> None:
     """Put a site in a folder, in place of an earlier one.
 
-    A run that is cut short leaves a folder that can be published to again.
+    If that fails, the earlier site stays whole. Two runs at once take turns.
 
     Parameters
     ----------
@@ -74,18 +87,11 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
     ...     earlier_files(Path(name))
     {'index.html'}
     """
-    earlier = earlier_files(folder)
+    marker = {"format": FORMAT, "version": VERSION, "files": sorted(files)}
+    marked = {**files, MARKER: (json.dumps(marker, indent=1) + "\n").encode()}
     folder.mkdir(parents=True, exist_ok=True)
-    _mark(folder, earlier | files.keys())
-    for name, content in files.items():
-        (path := folder / name).parent.mkdir(exist_ok=True)
-        path.unlink(missing_ok=True)  # so that a hard link to it, as in a backup, keeps its content
-        path.write_bytes(content)
-    for name in earlier - files.keys():
-        (path := folder / name).unlink()
-        with suppress(OSError):  # it is not empty
-            path.parent.rmdir()
-    _mark(folder, files)
+    with alone(folder, wait=True):
+        write_folder(folder, marked, remove=_earlier_files(folder) - files.keys())
 
 
 def _contents(folder: Path, prefix: str, own_folders: set[str]) -> Iterator[str]:
@@ -94,12 +100,12 @@ def _contents(folder: Path, prefix: str, own_folders: set[str]) -> Iterator[str]
         name = prefix + path.name
         if name in own_folders and path.is_dir() and not path.is_symlink():
             yield from _contents(path, f"{name}/", own_folders)
-        elif path.name not in _PASSED_OVER:
+        elif not _KEPT.fullmatch(path.name):
             yield name + "/" * path.is_dir()
 
 
-def _listed(folder: Path) -> set[str]:
-    if not (path := folder / MARKER).exists():
+def _listed(path: Path) -> set[str]:
+    if not path.exists():
         return set()
     try:
         marker = json.loads(path.read_bytes())
@@ -107,15 +113,9 @@ def _listed(folder: Path) -> set[str]:
         marker = None
     match marker:
         case {"format": kind, "version": int(version)} if kind == FORMAT and version > VERSION:
-            cause = f"{folder} was published by a later FCM Lab, in format {version}."
+            cause = f"{path.parent} was published by a later FCM Lab, in format {version}."
         case {"format": kind, "version": int(), "files": list(names)} if kind == FORMAT:
             return set(map(str, names))
         case _:
             cause = f"{path} is damaged, so what was published there is not known."
     raise InputError(f"{cause} Nothing was changed. Name a new or an empty folder.")
-
-
-def _mark(folder: Path, names: Iterable[str]) -> None:
-    marker = {"format": FORMAT, "version": VERSION, "files": sorted(names)}
-    (folder / _NEXT_MARKER).write_text(json.dumps(marker, indent=1) + "\n", "utf-8")
-    (folder / _NEXT_MARKER).replace(folder / MARKER)

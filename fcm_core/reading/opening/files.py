@@ -42,6 +42,11 @@ class File:
     is_link: bool = False  # to another of the files, or one that a zip keeps as a bare path
 
 
+def encodable(name: str) -> str:
+    """A file's name with � for each byte that is not UTF-8, which no page or file could hold."""
+    return re.sub("[\ud800-\udfff]", "�", name)
+
+
 def most_bytes(limit: int) -> int:
     return 16 * limit + 4 * CHUNK
 
@@ -67,7 +72,7 @@ def _files(source: Any, name: str, limit: int, stack: ExitStack, reading: Readin
     if is_path and os.path.isdir(folder := os.path.expanduser(source)):
         return _data(list(_in_folder(Path(folder))), "folder", reading)
     if isinstance(label := source if is_path else getattr(source, "name", None), str | os.PathLike):
-        name = PurePath(label).name
+        name = encodable(PurePath(label).name)
     opened = partial(_seekable, source, limit)
     with ExitStack() as own:
         file = own.enter_context(opened())
@@ -94,7 +99,7 @@ def _in_folder(folder: Path) -> Iterator[File]:
             if (count := count + 1) > MOST_FILES:
                 raise InputError(f"There are more than {MOST_FILES:,} files, which is the limit.")
             if path.is_file():
-                name, size = path.relative_to(folder).as_posix(), path.stat().st_size
+                name, size = encodable(path.relative_to(folder).as_posix()), path.stat().st_size
                 is_link = path.is_symlink() and path.resolve().is_relative_to(folder.resolve())
                 is_link = is_link and not _beside(
                     path.resolve().relative_to(folder.resolve()).as_posix()

@@ -172,7 +172,7 @@ def _known(encoding: str) -> str:
     try:
         b"".decode(encoding) + "x".encode(encoding).decode(encoding)
         return codecs.lookup(encoding).name
-    except (LookupError, ValueError):
+    except (LookupError, TypeError, ValueError):
         raise ChoiceNeededError(f"The encoding {encoding!r} is not known.", "encoding") from None
 
 

@@ -120,3 +120,79 @@ def test_a_file_in_format_1_opens(kind):
     """These files are never rewritten."""
     loaded, fresh = load(Path(__file__).with_name("format_1") / f"{kind}.fcm"), MAKERS[kind]()
     assert loaded.symbol_costs("CABBCCA") == pytest.approx(fresh.symbol_costs("CABBCCA"), rel=1e-4)
+
+
+def with_member(content, name, data, **more):
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as old,
+        zipfile.ZipFile(out := io.BytesIO(), "w") as new,
+    ):
+        members = {one: old.read(one) for one in old.namelist()} | {name: data}
+        for one, bytes_ in members.items():
+            new.writestr(one, bytes_, **{"compress_type": zipfile.ZIP_DEFLATED} | more)
+    return out.getvalue()
+
+
+def declaring(count, dtype, size):
+    """An array's header, and `size` bytes after it."""
+    header = {"descr": np.dtype(dtype).str, "fortran_order": False, "shape": (count,)}
+    np.lib.format.write_array_header_1_0(file := io.BytesIO(), header)
+    return file.getvalue() + bytes(size)
+
+
+@pytest.mark.parametrize("kind", MAKERS)
+def test_an_array_that_the_model_does_not_use_is_never_unpacked(kind):
+    content = saved(MAKERS[kind]())
+    assert saved(load(with_member(content, "spare.npy", b"no array at all"))) == content
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "count", "dtype", "size", "cause"),
+    [
+        ("fitted", "counts", 10**11, "i4", 8, "not of the size that it declares"),
+        ("fitted", "counts", 10**6, "i4", 4 * 10**6, "counts do not fit"),
+        ("fitted", "lengths", 10**6, "u1", 10**6, "lengths do not fit"),
+        ("tree", "best_depths", 10**6, "i1", 10**6, "best_depths do not fit"),
+        ("table", "unseen", 10**6, "?", 10**6, "unseen do not fit"),
+    ],
+)
+def test_a_size_is_checked_before_its_array_is_unpacked(
+    kind, name, count, dtype, size, cause, monkeypatch
+):
+    content = with_member(saved(MAKERS[kind]()), f"{name}.npy", declaring(count, dtype, size))
+    unpacked, read = [], np.lib.format.read_array
+
+    def noting(stream, **more):
+        unpacked.append(stream.name)
+        return read(stream, **more)
+
+    monkeypatch.setattr(np.lib.format, "read_array", noting)
+    with pytest.raises(InputError, match=cause):
+        load(content)
+    assert f"{name}.npy" not in unpacked and bool(unpacked) == (name in ("counts", "unseen"))
+
+
+@pytest.mark.parametrize(
+    ("header", "more", "cause"),
+    [
+        (b" " * 2_000_000, {}, "model.json is too large"),
+        (b"[" * 3_000 + b"]" * 3_000, {}, "damaged"),
+        (b"{}", {"compress_type": zipfile.ZIP_BZIP2}, "packed in another way"),
+    ],
+    ids=["large", "deep", "bzip2"],
+)
+def test_a_header_that_would_take_much_memory_is_refused(header, more, cause):
+    with pytest.raises(InputError, match=cause):
+        load(with_member(saved(MAKERS["fitted"]()), "model.json", header, **more))
+
+
+def test_a_model_replaces_a_model_or_an_empty_file_and_no_other(tmp_path):
+    first, second = MAKERS["fitted"](), MAKERS["tree"]()
+    (path := tmp_path / "c.txt").touch()
+    first.save(path)
+    second.save(path)
+    assert path.read_bytes() == saved(second)
+    path.write_text(TEXT)
+    with pytest.raises(InputError, match=r"c\.txt is no saved model, so it was left as it is"):
+        first.save(path)
+    assert path.read_text() == TEXT

@@ -256,3 +256,11 @@ def test_a_lesson_that_mixes_encodings_is_refused_with_its_line(write, lesson):
     mixed = lesson.replace("Does", "Dés").encode().replace(b"How", b"H\xf6w")
     with pytest.raises(CourseError, match="line 7: Its encoding cannot be told"):
         loading.load(write({"rain.md": mixed}))
+
+
+@pytest.mark.parametrize(
+    "line", ["show = " + "[" * 3_000 + "]" * 3_000, "show" + ".a" * 3_000 + " = 1"], ids=range(2)
+)
+def test_a_header_that_is_nested_deeply_is_a_fault(write, lesson, line):
+    with pytest.raises(CourseError, match=r"rain\.md, line \d: .*(nested too deeply|has no)"):
+        loading.load(write({"rain.md": lesson.replace("right = 3", f"right = 3\n{line}")}))

@@ -1,5 +1,6 @@
 """A teacher's course on the dashboard, and the commands that lead there."""
 
+import os
 import re
 import runpy
 import sys
@@ -227,3 +228,15 @@ def test_files_open_the_dashboard_with_no_lessons(fcm_lab, started, write, visit
 def test_files_that_cannot_be_served_are_refused(fcm_lab, started, words, cause):
     status, _, error = fcm_lab("app", *words)
     assert status and cause in f"{status} {error}" and not started
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+def test_names_that_are_not_utf_8_break_no_page(serve, visit, lesson):
+    name = os.fsdecode(b"caf\xe9")
+    files = {f"data/{name}.txt": WALK, f"data/{name}.toml": "credit = 'Me'"}
+    files |= {f"data/all {name}/{name}{n}.txt": WALK[n:] for n in range(3)}
+    serve(files | {f"{name}/{name}.md": lesson})
+    assert "Caf�" in visit("start").test.expander[0].label
+    assert "Me\n" in visit(f"compare?source={quote('caf�')}").text
+    app = visit(f"model?source={quote('all caf�')}&model=surprise")
+    assert not app.test.warning and "caf�1" in str(app.figures[0].layout.yaxis.ticktext)

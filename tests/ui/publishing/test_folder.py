@@ -1,7 +1,11 @@
 """Publishing replaces only what it wrote."""
 
+import errno
+import itertools
 import json
 import os
+import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -32,7 +36,7 @@ def test_publishing_again_leaves_the_new_site_and_a_file_managers_own_files(out)
     assert found == new | {"frames/.DS_Store": b"view"}
 
 
-@pytest.mark.parametrize("name", ["notes.txt", "frames/mine.js", ".git/HEAD", "frames/x/y"])
+@pytest.mark.parametrize("name", ["notes.txt", "frames/mine.js", "mine/.hidden", "frames/x/y"])
 def test_a_folder_that_holds_other_things_is_refused_and_unchanged(out, name):
     (out / name).parent.mkdir(exist_ok=True)
     (out / name).write_bytes(b"mine")
@@ -96,18 +100,70 @@ def test_a_link_in_place_of_our_folder_is_not_followed(out):
     assert len(contents(elsewhere)) == 2
 
 
-def test_a_run_that_was_cut_short_can_be_run_again(out, monkeypatch):
-    new = {"lab/site.js": b"", "index.html": b"new"}
+NEW = {"lab/site.js": b"", "frames/a.0.js": b"zero", "index.html": b"new"}
 
-    def disk_full(path, content, write=Path.write_bytes):
-        write(path, content[:1])
-        raise OSError
 
-    with monkeypatch.context() as patch, pytest.raises(OSError):
-        patch.setattr(Path, "write_bytes", disk_full)
-        folder.write(out, new)
-    folder.write(out, new)
-    assert contents(out).keys() == {*new, folder.MARKER}
+def fail_at(patch, method, number, error):
+    """Make that call of a method of Path raise."""
+    real, calls = getattr(Path, method), itertools.count()
+
+    def failing(path, *given):
+        if next(calls) == number:
+            raise error(path)
+        return real(path, *given)
+
+    patch.setattr(Path, method, failing)
+
+
+@pytest.mark.parametrize(
+    ("method", "number"),
+    [*(("write_bytes", n) for n in range(4)), *(("replace", n) for n in range(8))],
+)
+def test_a_run_that_fails_at_any_step_leaves_the_earlier_site(out, method, number, monkeypatch):
+    before = contents(out)
+    with monkeypatch.context() as patch, pytest.raises(OSError) as caught:
+        fail_at(patch, method, number, lambda _: OSError(errno.ENOSPC, "No space"))
+        folder.write(out, NEW)
+    assert contents(out) == before and sorted(os.listdir(out)) == [
+        folder.MARKER,
+        "frames",
+        "index.html",
+    ]
+    assert Path(caught.value.filename).relative_to(out).as_posix() in {*NEW, *before}
+
+
+@pytest.mark.parametrize("number", range(8))
+def test_a_run_that_was_killed_at_any_step_can_be_run_again(out, number, monkeypatch):
+    def killed(_):
+        shutil.copytree(out, out.with_name("left"), ignore=shutil.ignore_patterns("*.lock"))
+        return KeyboardInterrupt()
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        fail_at(patch, "replace", number, killed)
+        folder.write(out, NEW)
+    folder.write(left := out.with_name("left"), {"index.html": b"third"})
+    assert contents(left).keys() == {"index.html", folder.MARKER}
+
+
+def test_two_runs_at_once_leave_one_whole_site(out):
+    sites = [{f"frames/{n + 50 * i}.js": b"%d" % i for n in range(100)} for i in range(2)]
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(5):
+            list(pool.map(lambda site: folder.write(out, site), sites))
+            found = contents(out)
+            assert json.loads(found.pop(folder.MARKER))["files"] == sorted(found) and found in sites
+
+
+@pytest.mark.parametrize("is_new", [True, False])
+def test_what_a_host_adds_is_kept(out, is_new):
+    out = out.with_name("docs") if is_new else out
+    added = dict.fromkeys(["CNAME", ".nojekyll", "._index.html", ".git/HEAD", "_redirects"], b"x")
+    (out / ".git").mkdir(parents=True)
+    for name, content in added.items():
+        (out / name).write_bytes(content)
+    folder.write(out, NEW)
+    found = contents(out)
+    assert json.loads(found.pop(folder.MARKER))["files"] == sorted(NEW) and found == NEW | added
 
 
 def test_it_can_be_published_to_after_a_site_that_left_a_folder_empty(out):
