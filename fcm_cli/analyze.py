@@ -37,6 +37,9 @@ def run(arguments: Namespace) -> None:
         else None
     )
     contest = rivals.tried(sequence, arguments, arguments.max_order)
+    said = (
+        rivals.sentence(contest, analysis.evidence.k, lambda: by_chance.cutoff) if contest else ""
+    )
     if report:
         from fcm_ui.publishing.file_report import report_html  # the pages are slow to import
 
@@ -49,12 +52,12 @@ def run(arguments: Namespace) -> None:
             "reading": sequence.reading and sequence.reading.to_dict(),
             "chance": by_chance.to_dict(),
         }
-        about |= rivals.as_json(contest, analysis.evidence.k)
+        about |= rivals.as_json(contest, said) if contest else {}
         about |= _beyond_json(*models) if models else {}
         print(json.dumps(analysis.to_dict() | about, indent=2, allow_nan=False))
     else:
         lines = _report(name, sequence, analysis, by_chance)
-        lines += rivals.report(contest, analysis.evidence.k)
+        lines += rivals.report(contest, said) if contest else []
         lines += _beyond_report(sequence, analysis, *models) if models else []
         print("\n".join(map(printable, lines)))
 

@@ -22,6 +22,7 @@ from fcm_core.models.transitions import Transitions
 from fcm_core.sequences.symbol_names import column_names, joined, typed
 from fcm_plot.text import model_table, notation
 from fcm_plot.text.escaping import to_csv, visible
+from fcm_plot.text.labels import context_labels, symbol_labels
 from fcm_ui.text import chain_sentences, model_sentences
 
 _AMINO_ACIDS = set("ACDEFGHIKLMNPQRSTVWYUO")
@@ -83,8 +84,8 @@ def _table(heading: Found, model: FittedModel, arguments: Namespace) -> None:
 
 
 def _table_lines(model: FittedModel, table: Transitions) -> Iterator[str]:
-    heads = [name.rjust(6) for name in column_names(tuple(map(visible, model.alphabet)))]
-    parts = [model_table.context_labels(model.alphabet, table.contexts[r]) for r in table.batches()]
+    heads = [name.rjust(6) for name in column_names(symbol_labels(model.alphabet))]
+    parts = [context_labels(model.alphabet, table.contexts[r]) for r in table.batches()]
     left = max((len(label) for part in [["Context"], *parts] for label in part), default=0)
     middle = max(len(f"{table.totals.max(initial=0):,}"), len("Count"))
     yield "  ".join(["Context".ljust(left), "Count".rjust(middle), *heads])

@@ -17,6 +17,7 @@ from fcm_core import (
     Model,
     Sequence,
     analyze,
+    chance,
     fit,
     load,
 )
@@ -101,8 +102,10 @@ def _fitted(arguments: Namespace) -> Found:
         lines.append(sentences.if_random(analysis).replace("**", "").strip())
         lines.append(blind_starts_note(analysis) * (model.k == analysis.evidence.k))
         if result := rivals.tried(sequence, arguments):
-            lines.append(rivals.sentence(result, analysis.evidence.k))
-            keys |= rivals.as_json(result, analysis.evidence.k)
+            k, deepest = analysis.evidence.k, analysis.max_order
+            said = rivals.sentence(result, k, lambda: chance(sequence, deepest).cutoff)
+            lines.append(said)
+            keys |= rivals.as_json(result, said)
     return Found(model, list(filter(None, lines)), keys, sequence)
 
 

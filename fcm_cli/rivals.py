@@ -1,6 +1,7 @@
 """The rivals to the order, as `analyze` and `model` print them."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from typing import Any
 
 from fcm_cli.tables import aligned
@@ -16,18 +17,14 @@ def tried(sequence: Sequence, arguments: Namespace, max_order: int = 10) -> Riva
     return None if arguments.no_rivals else rivals(sequence, max_order, groups)
 
 
-def sentence(result: Rivals, announced: int) -> str:
-    return rival_sentences.verdict(result, announced).replace("**", "")
+def sentence(result: Rivals, announced: int, cutoff: Callable[[], int]) -> str:
+    return rival_sentences.verdict(result, announced, cutoff).replace("**", "")
 
 
-def report(result: Rivals | None, announced: int) -> list[str]:
-    if result is None:
-        return []
+def report(result: Rivals, said: str) -> list[str]:
     table = ["", *aligned(rival_sentences.rows(result))] if result.tried else []
-    return [*table, "", sentence(result, announced)]
+    return [*table, "", said]
 
 
-def as_json(result: Rivals | None, announced: int) -> dict[str, Any]:
-    if result is None:
-        return {}
-    return {"rivals": result.to_dict() | {"sentence": sentence(result, announced)}}
+def as_json(result: Rivals, said: str) -> dict[str, Any]:
+    return {"rivals": result.to_dict() | {"sentence": said}}

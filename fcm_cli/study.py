@@ -12,7 +12,7 @@ from tqdm.contrib.logging import logging_redirect_tqdm
 from fcm_cli import model_sources
 from fcm_cli.tables import aligned
 from fcm_core import load
-from fcm_core.study import curves, features, recovery, running
+from fcm_core.study import curves, features, no_pattern, recovery, running
 from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
 from fcm_core.study.sweeps import Sweep
 from fcm_core.study.table import has_header
@@ -42,7 +42,12 @@ def run(arguments: Namespace) -> None:
     finally:
         if bar is not None:
             bar.close()
-    print(_json(rows, design) if arguments.json else _report(rows, design))
+    if isinstance(design, Sweep):
+        noise = no_pattern.noise_design(rows, design.max_order)
+        noise_rows = running.run(noise, None, arguments.threads, arguments.scheduler)
+        print(_sweep_result(rows, design, noise_rows, arguments.json))
+    else:
+        print(_json(rows, design) if arguments.json else _report(rows, design))
 
 
 def _design(arguments: Namespace) -> Recovery | Features | Sweep:
@@ -61,19 +66,23 @@ def _design(arguments: Namespace) -> Recovery | Features | Sweep:
     return design
 
 
-def _json(rows: pd.DataFrame, design: Recovery | Features | Sweep) -> str:
-    if isinstance(design, Sweep):
-        return json.dumps(curves.summary(rows, design), indent=2, allow_nan=False)
+def _sweep_result(rows: pd.DataFrame, design: Sweep, noise: pd.DataFrame, as_json: bool) -> str:
+    said = sweep_words.sentence(rows, design.vary, "found", noise).replace("**", "")
+    if as_json:
+        summary = curves.summary(rows, design) | {"sentence": said}
+        summary["no_pattern"] = no_pattern.records(rows, noise, design.vary)
+        return json.dumps(summary, indent=2, allow_nan=False)
+    title = f"How often each method finds k, of {design.replicates:,} at each value:"
+    return "\n".join([title, *aligned(sweep_words.found_rows(rows, design.vary)), "", said])
+
+
+def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:
     if isinstance(design, Recovery):
         return json.dumps(recovery.summary(rows, design), indent=2, allow_nan=False)
     return json.dumps(features.summary(rows, design), indent=2, allow_nan=False)
 
 
-def _report(rows: pd.DataFrame, design: Recovery | Features | Sweep) -> str:
-    if isinstance(design, Sweep):
-        title = f"How often each method finds k, of {design.replicates:,} at each value:"
-        said = sweep_words.sentence(rows, design.vary, "found").replace("**", "")
-        return "\n".join([title, *aligned(sweep_words.found_rows(rows, design.vary)), "", said])
+def _report(rows: pd.DataFrame, design: Recovery | Features) -> str:
     if isinstance(design, Features):
         table = aligned(study_tables.feature_rows(features.by_order(rows, design)))
         return "\n".join([*table, "", features.left_out(design)]).rstrip()

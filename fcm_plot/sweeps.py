@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from fcm_core.errors import InputError, is_several, listed
-from fcm_core.study import curves
+from fcm_core.study import curves, no_pattern, running
+from fcm_core.study.designs import PAPER_LAGS
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.finishing import finished
 
@@ -17,6 +21,9 @@ if TYPE_CHECKING:
 
 def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | None = None) -> Figure:
     """Draw how each method fares as one setting varies.
+
+    A point is ringed where the method would choose that k about as often with no pattern at all.
+    Finding those draws some sequences of noise.
 
     Parameters
     ----------
@@ -38,7 +45,7 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
     >>> import fcm_core
     >>> rows = fcm_core.sweep("length", [300, 1_000, 5_000], replicates=10, k=6)
     >>> [trace.name for trace in sweep(rows).data if trace.name]
-    ['Two-step', 'Grid', 'Evidence']
+    ['Two-step', 'Grid', 'Evidence', 'Chosen about as often with no pattern']
     """
     vary, known = curves.varied(rows), curves.methods_in(rows)
     if watch not in curves.WATCHED:
@@ -48,4 +55,15 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
     names = list(methods) if is_several(methods) else [str(methods)]
     if not names or not set(names) <= set(known):
         raise InputError(f"methods must be some of {listed(known)}, not {names!r}.")
-    return finished(sweep_chart(rows, vary, watch, names))
+    noise: curves.Rows = {}
+    if watch in curves.OF_THE_ORDER:
+        noise = running.run(no_pattern.noise_design(rows, _max_order(rows)))
+    return finished(sweep_chart(rows, vary, watch, names, noise))
+
+
+def _max_order(rows: pd.DataFrame) -> int:
+    """The largest order that the sweep tried. A plain CSV has lost it, and gets the default."""
+    if "settings" in rows and (found := re.search(r"max_order=(\d+)", rows["settings"].iloc[0])):
+        return int(found[1])
+    default = max(PAPER_LAGS, int(np.max(rows["k"])), int(np.max(rows["grid_k"])))
+    return getattr(rows, "attrs", {}).get("max_order", default)

@@ -3,14 +3,8 @@
 import streamlit as st
 
 from fcm_ui.controls import widgets
-from fcm_ui.per_page.model import (
-    ahead_view,
-    asked,
-    model_controls,
-    other_view,
-    surprise_view,
-    table_view,
-)
+from fcm_ui.frames import model_choice
+from fcm_ui.per_page.model import ahead_view, model_controls, other_view, surprise_view, table_view
 from fcm_ui.per_page.model.frames import frames
 from fcm_ui.shell.page_frame import Page
 from fcm_ui.state import session, settings
@@ -28,7 +22,7 @@ page.view()
 model_controls.forget_the_last_sequence()
 other_view.read_the_second()
 scene = page.draw(frames)
-fit = asked.fit(scene)
+fit = model_choice.fit(scene)
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     names = {name: label for name, (label, *_) in QUESTIONS.items()}

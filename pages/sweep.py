@@ -22,7 +22,9 @@ At each point, many sequences are drawn with the sidebar's other settings. Each 
 chooses $k$ and $\alpha$ from the sequence alone, as on Compare.
 
 - The evidence answers $k = 0$ where a sequence is too short to tell from random. The two-step and
-  the grid must name a $k$ above 0, so on short sequences they can be right by luck.
+  the grid must name a $k$ above 0, so they can be right by luck.
+- A **ring** marks such a point. There, the method chooses the true $k$ at least four fifths as
+  often from independent, equally likely symbols. For the two-step, that is pami's false peak.
 - **Error of α\*** is the distance from the method's $\alpha$ to the true one.
 - **Bits lost** is the method's bitrate less that of the best $k$ and $\alpha$ for the sequence.
 """,

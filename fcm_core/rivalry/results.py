@@ -167,6 +167,16 @@ class Rivals:
         return html_table("The best order against its rivals", frame, note)
 
 
+def close_rivals(result: Rivals, order: int) -> list[Rival]:
+    """The rivals with a smaller k that lose by under 10 bits, the smallest k first.
+
+    With any, the data do not settle the order, and it does not stand.
+    """
+    fair = (rival for rival in result.tried if not rival.only_after_holes)
+    close = (rival for rival in fair if rival.k < order and rival.saving > -ENOUGH_BITS)
+    return sorted(close, key=lambda rival: (rival.k, -rival.saving))
+
+
 def _brief(found: Any) -> str:
     if isinstance(found, tuple):
         return ", ".join(map(str, found[:6])) + ", …" * (len(found) > 6)

@@ -13,6 +13,7 @@ from fcm_core.study.designs import STUDY_METHODS
 from fcm_core.study.sweeps import SWEEP_METHODS, VARIED, Sweep
 
 WATCHED = ("found", "k", "alpha_error", "bits_lost")
+OF_THE_ORDER = WATCHED[:2]
 MAIN_METHODS = ("two_step", "grid", "evidence")
 
 Rows = Any  # a DataFrame, or a dict of its columns

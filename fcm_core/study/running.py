@@ -223,7 +223,10 @@ def sweep(
     if unknown := [name for name in settings if name not in SETTINGS]:
         raise InputError(f"A sweep has no setting {unknown[0]!r}. It holds {', '.join(SETTINGS)}.")
     given: dict[str, Any] = {"values": values, "source": source, "rules": rules, **settings}
-    return _with_rules(Sweep(vary=vary, replicates=replicates, seed=seed, **given))
+    design = Sweep(vary=vary, replicates=replicates, seed=seed, **given)
+    rows = _with_rules(design)
+    rows.attrs["max_order"] = design.max_order  # which `fcm_plot.sweep` needs, and no column holds
+    return rows
 
 
 def _with_rules(design: Recovery | Sweep) -> pd.DataFrame:

@@ -5,7 +5,8 @@ import numpy as np
 from fcm_core.measures.middles import FEW, Middle
 from fcm_core.sequences.sequence import spell
 from fcm_plot.charts.base import CHANCE, INK, Chart, axis, long_form, symbol_colour, tint
-from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.escaping import in_chart
+from fcm_plot.text.labels import symbol_labels
 
 _MOST_ROWS = 6
 
@@ -19,7 +20,7 @@ def shown_firsts(middle: Middle) -> np.ndarray:
 
 def spelled(alphabet: tuple[str, ...], middle: np.ndarray, first: int | None = None) -> str:
     """Of a middle of many words, only the last two."""
-    names = tuple(visible(name, 12) for name in alphabet)
+    names = symbol_labels(alphabet, 12)
     before = np.array([] if first is None else [first], np.uint8)
     if len(spell(names, middle)) <= 20 or middle.size <= 2:
         return spell(names, np.concatenate((before, middle)))
@@ -72,7 +73,7 @@ def _tick(alphabet: tuple[str, ...], middle: np.ndarray, first: int | None) -> s
     text = spelled(alphabet, middle, first)
     if first is None:
         return in_chart(text) or "all"
-    cut = len(visible(alphabet[first], 12))
+    cut = len(symbol_labels(alphabet, 12)[first])
     return f"<b>{in_chart(text[:cut])}</b>{in_chart(text[cut:])}"
 
 
@@ -86,7 +87,7 @@ def _add_bars(
         sizes = np.ones_like(rows)
     totals = counts.sum(axis=1)[rows]
     widths = sizes / totals
-    names = [in_chart(visible(alphabet[symbol], 12)) for symbol in symbols]
+    names = [in_chart(symbol_labels(alphabet, 12)[symbol]) for symbol in symbols]
     chart.traces.append(
         {
             "type": "bar",

@@ -11,6 +11,7 @@ from fcm_core.rivalry.hidden import States
 from fcm_core.rivalry.kinds import KINDS
 from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
 from fcm_core.rivalry.tables import CovariateTables, covariate_tables
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_plot.charts.base import (
     CHANCE,
     DASHES,
@@ -22,8 +23,9 @@ from fcm_plot.charts.base import (
     plotted,
     tint,
 )
-from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.model_table import context_labels, share, short
+from fcm_plot.text.escaping import in_chart
+from fcm_plot.text.labels import context_ticks, symbol_labels
+from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import counted, fixed
 
 HEIGHT = 380
@@ -95,15 +97,14 @@ def picture(sequence: Sequence, rival: Rival, narrow: bool = False) -> Chart:
 
 
 def _by_lag(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
-    heads = [visible(name, 10) for name in sequence.alphabet]
+    heads = list(sequence.alphabet)
     title = f"What comes next, by the symbol {rival.found} back"
     return _side_by_side(sequence, tables, heads, title, narrow)
 
 
 def _by_group(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
     heads = [
-        f"{visible(str(label), 12) if rival.name == GIVEN else f'Group {label}'} "
-        f"({rival.found.count(label):,})"
+        f"{label if rival.name == GIVEN else f'Group {label}'} ({rival.found.count(label):,})"
         for label in sorted(set(rival.found))[: len(tables.counts)]
     ]
     return _side_by_side(sequence, tables, heads, "Each group's table, and its series", narrow)
@@ -125,22 +126,29 @@ def _chart(title: str, x: dict[str, object], y: dict[str, object]) -> Chart:
     return Chart("picture", title, x, y, height=HEIGHT)
 
 
-def _event(sequence: Sequence, tables: CovariateTables, context: int, symbol: int) -> str:
-    """Such as “G after AC”."""
-    name = visible(sequence.alphabet[tables.symbols[symbol]], 14)
+def _event(
+    sequence: Sequence, tables: CovariateTables, context: int, symbol: int
+) -> tuple[str, str]:
+    """Such as “G after AC”: as a label, and then with its names in full."""
+    alphabet, code = sequence.alphabet, tables.symbols[symbol]
+    label, name = symbol_labels(alphabet, 14)[code], alphabet[code]
     if not tables.contexts.shape[1]:
-        return name
-    return f"{name} after {short(context_labels(sequence.alphabet, tables.contexts)[context])}"
+        return label, name
+    return (
+        f"{label} after {context_ticks(alphabet, tables.contexts)[context]}",
+        f"{name} after {spell_contexts(alphabet, tables.contexts)[context]}",
+    )
 
 
 def _steps(chart: Chart, sequence: Sequence, tables: CovariateTables, edges: np.ndarray) -> None:
     """The chances that differ most, as a level for each value of z between its `edges`."""
     parts = []
     for i, cell in enumerate(tables.telling(_LINES)):
-        name, shares = _event(sequence, tables, *cell), tables.shares()[:, cell[0], cell[1]]
+        label, name = _event(sequence, tables, *cell)
+        shares = tables.shares()[:, cell[0], cell[1]]
         shares = np.append(shares, np.full(edges.size - 1 - shares.size, np.nan))
         x, dash = edges.repeat(2)[1:-1], ("solid", *DASHES)[i]
-        chart.line(in_chart(name), x, shares.repeat(2), _COLOURS[i], dash, yhoverformat=".1%")
+        chart.line(in_chart(label), x, shares.repeat(2), _COLOURS[i], dash, yhoverformat=".1%")
         parts.append((name, np.floor(edges[:-1]).astype(int) + 1, shares))
     chart.numbers = long_form(("event", "from", "probability"), parts)
 
@@ -176,7 +184,7 @@ def _individuals(sequence: Sequence, rival: Rival, tables: CovariateTables, narr
         totals[seen], tables.pooled()[context, symbol], (20, seen.size)
     )
     alike = np.sort(draws / totals[seen], axis=1).mean(axis=0)
-    name, ranks = _event(sequence, tables, context, symbol), np.arange(1, seen.size + 1)
+    name, ranks = _event(sequence, tables, context, symbol)[0], np.arange(1, seen.size + 1)
     x = axis(
         "Series, in order of that share", tickformat=",d", **({"dtick": 1} if seen.size < 9 else {})
     )
@@ -200,8 +208,8 @@ def _side_by_side(
     shares = tables.shares()[levels]
     grid = np.pad(shares, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan)
     grid = grid.transpose(1, 0, 2).reshape(len(tables.contexts), -1)[:, :-1]
-    names = [visible(sequence.alphabet[symbol], 10) for symbol in tables.symbols]
-    contexts = context_labels(sequence.alphabet, tables.contexts)
+    names = [symbol_labels(sequence.alphabet, 10)[symbol] for symbol in tables.symbols]
+    contexts = spell_contexts(sequence.alphabet, tables.contexts)
     columns = [i for i in range(grid.shape[1]) if i % (width + 1) < width]
     bare = {"showgrid": False, "tickfont": {"size": 12}}
     chart = _chart(
@@ -215,7 +223,7 @@ def _side_by_side(
         axis(
             "Context",
             tickvals=list(range(len(contexts))),
-            ticktext=[in_chart(short(label, 14)) for label in contexts],
+            ticktext=list(map(in_chart, context_ticks(sequence.alphabet, tables.contexts, 14))),
             range=[len(contexts) - 0.5, -0.5],
             visible=tables.contexts.shape[1] > 0,
             **bare,
@@ -249,14 +257,15 @@ def _side_by_side(
             {**words, "x": along.tolist(), "y": down.tolist(), "textfont": {"size": 11}}
         )
         chart.x["title"]["text"] += ", in %" * (grid.shape[1] > room // 3)
+    labels = symbol_labels(tuple(heads), max(10, 60 // levels.size // (1 + narrow)))
     for place, level in enumerate(levels.tolist()):
         middle = place * (width + 1) + (width - 1) / 2
-        chart.label(in_chart(heads[level]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
+        chart.label(in_chart(labels[level]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
     z, c, s = np.indices(shares.shape).reshape(3, -1).tolist()
     chart.numbers = {
         "table": [heads[levels[i]] for i in z],
         "context": [contexts[i] for i in c],
-        "symbol": [names[i] for i in s],
+        "symbol": [sequence.alphabet[tables.symbols[i]] for i in s],
         "probability": shares.ravel().tolist(),
     }
     return chart
@@ -306,7 +315,7 @@ def _states(sequence: Sequence, rival: Rival) -> Chart:
     numbers = {"position": sequence.positions(starts).tolist()}
     for state, emissions in enumerate(model.emissions):
         typical = int((emissions - overall).argmax())
-        symbol = visible(sequence.alphabet[typical], 12)
+        symbol = symbol_labels(sequence.alphabet, 12)[typical]
         name = f"State {state + 1}: {share(emissions[typical])} {symbol}"
         look = {
             "stackgroup": "states",

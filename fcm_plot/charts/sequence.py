@@ -21,15 +21,15 @@ from fcm_plot.charts.base import (
 )
 from fcm_plot.text import notation, truths
 from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.model_table import context_labels
+from fcm_plot.text.labels import context_ticks, symbol_labels
 
 _STRIP_ROWS, _LONGEST_WORD = 4, 13
 Line = tuple[str, str, str, tuple[np.ndarray, np.ndarray]]  # name, colour, dash, (read, bps)
 
 
 def strip(sequence: Sequence, start: int = 0, narrow: bool = False) -> Chart:
-    names = [in_chart(visible(name)) for name in sequence.alphabet]
-    short = [visible(name, _LONGEST_WORD) for name in sequence.alphabet]
+    names = list(map(in_chart, symbol_labels(sequence.alphabet)))
+    short = symbol_labels(sequence.alphabet, _LONGEST_WORD)
     letters = max(map(len, short))
     room = 310 if narrow else 840  # pixels, roughly
     width = (25 if narrow else 50) if letters == 1 else min(room // (7 * letters + 8), 25)
@@ -86,9 +86,9 @@ def stretch(sequence: Sequence, start: int, stop: int) -> str:
 
 def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: str = "") -> Chart:
     order, alphabet = common.contexts.shape[1], sequence.alphabet
-    labels = context_labels(alphabet, common.contexts)
+    labels = context_ticks(alphabet, common.contexts)
     ticks = [
-        f"{in_chart(_tail(label)) or 'no context'} ({total:,}×)"
+        f"{in_chart(label)} ({total:,}×)"
         for label, total in zip(labels, common.counts.sum(axis=1).tolist(), strict=True)
     ]
     shares = probabilities(common.counts, alpha)
@@ -123,7 +123,7 @@ def contexts(common: CommonContexts, sequence: Sequence, alpha: float, whose: st
             "y": rows.tolist(),
             "x": shares[rows, symbols].round(5).tolist(),
             "base": (shares.cumsum(axis=1) - shares)[rows, symbols].round(5).tolist(),
-            "text": [in_chart(visible(alphabet[s])) for s in symbols],
+            "text": [in_chart(symbol_labels(alphabet)[s]) for s in symbols],
             "customdata": shares[rows, symbols].round(4).tolist(),
             "textposition": "inside",
             "insidetextanchor": "middle",
@@ -207,7 +207,3 @@ def costs(sequence: Sequence, series: dict[str, list[float]]) -> Chart:
             chart.vertical(positions[bits.index(math.inf)], "∞", colour)
     chart.horizontal(math.log2(len(sequence.alphabet)), "blind guessing")
     return chart
-
-
-def _tail(text: str) -> str:
-    return text if len(text) <= 22 else "…" + text[-21:]

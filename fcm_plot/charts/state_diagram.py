@@ -12,9 +12,11 @@ from fcm_core.models.chains import Chain
 from fcm_core.models.markov_process import all_contexts
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
+from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_plot.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
 from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.model_table import context_labels, share, short
+from fcm_plot.text.labels import context_ticks, short, symbol_labels
+from fcm_plot.text.model_table import share
 
 MOST_STATES = 16
 _FAINTEST = 0.05
@@ -58,7 +60,8 @@ def _diagram(
     scale: int,
 ) -> Chart:
     """Points are complex numbers. Contexts past the last row of `shares` have no arrows out."""
-    count, labels = len(contexts), context_labels(alphabet, contexts)
+    count, labels = len(contexts), context_ticks(alphabet, contexts)
+    names = spell_contexts(alphabet, contexts)
     places = 1j * np.exp(-2j * np.pi * (np.arange(count) - 0.5) / count)
     radius = 0.18 if count <= 9 else 0.15
     rows = {context: row for row, context in enumerate(map(tuple, contexts.tolist()))}
@@ -76,8 +79,8 @@ def _diagram(
         reach,
         {**reach, "scaleanchor": "x"},
         numbers={
-            "context": [labels[arrow[0]] for arrow in arrows],
-            "next_context": [labels[arrow[1]] for arrow in arrows],
+            "context": [names[arrow[0]] for arrow in arrows],
+            "next_context": [names[arrow[1]] for arrow in arrows],
             "probability": [arrow[2] for arrow in arrows],
         },
     )
@@ -105,9 +108,7 @@ def _diagram(
         text=[_inside(alphabet, context) for context in rows],
         textfont={"color": INK, "size": 12 if scale > 210 else 10},
         customdata=list(range(count)),
-        hovertext=[
-            f"{in_chart(short(label))}{note}" for label, note in zip(labels, notes, strict=True)
-        ],
+        hovertext=[f"{in_chart(label)}{note}" for label, note in zip(labels, notes, strict=True)],
         hoverinfo="text",
     )
     return chart
@@ -163,10 +164,11 @@ def _beside(path: np.ndarray, scale: int) -> complex:
 def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:
     if all(len(name) == 1 for name in alphabet):
         return in_chart(short("".join(visible(alphabet[symbol]) for symbol in context), 5))
-    names = [alphabet[symbol] for symbol in context]
-    if len(names) == 1 and len(names[0]) > 8:
-        names = [names[0][:7], names[0][7:]]
-    lines = [in_chart(visible(name, 8)) for name in names[-2:]]
+    names = [symbol_labels(alphabet, 15 if len(context) == 1 else 8)[symbol] for symbol in context]
+    if len(names) == 1 and len(name := names[0]) > 8:
+        cut = name.find("…", 0, 8) + 1 or 7
+        names = [name[:cut], name[cut:]]
+    lines = map(in_chart, names[-2:])
     return "…" * (len(names) > 2) + "<br>".join(lines)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.study import curves
+from fcm_core.study import curves, no_pattern
 from fcm_core.study.curves import Rows
 from fcm_plot.charts.base import (
     CHANCE,
@@ -38,10 +38,16 @@ _LEAST_LOSS = 0.01  # bits: the axis is never zoomed in further, onto noise
 _SIZES = 14, 10, 7
 
 
-def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Chart:
-    """A point's `customdata` is its value of the setting."""
+def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise: Rows) -> Chart:
+    """A point's `customdata` is its value of the setting.
+
+    `noise` has the rows of `no_pattern.noise_design`. A point is ringed where it could be luck.
+    """
     drawn = {name: curves.curve(rows, vary, name, watch) for name in methods}
     values, setting = next(iter(drawn.values())).values, sweep_words.varied(rows, vary)
+    noise = noise if watch in curves.OF_THE_ORDER else {}
+    on_noise = {name: no_pattern.shares_on_noise(rows, noise, vary, name) for name in drawn}
+    is_luck = {name: no_pattern.could_be_luck(rows, noise, vary, name) for name in drawn}
     chart = Chart(
         "sweep",
         _TITLES[watch],
@@ -49,8 +55,8 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
         _up(watch, drawn.values(), int(np.max(rows["k"]))),
         height=400,
         numbers=long_form(
-            ("method", vary, "sequences", watch, "low", "high"),
-            [(name, *curve) for name, curve in drawn.items()],
+            ("method", vary, "sequences", watch, "low", "high", "found_with_no_pattern"),
+            [(name, *curve, on_noise[name]) for name, curve in drawn.items()],
         ),
     )
     if watch == "found":
@@ -69,6 +75,9 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
         truth = [np.asarray(rows["k"])[np.asarray(rows[vary]) == at][0] for at in values]
         chart.line("True k", values, truth, TRUTH, "dash", hoverinfo="skip")
     for place, (name, curve) in enumerate(drawn.items()):
+        texts = [_said(watch, setting.show(at), *rest) for at, *rest in zip(*curve, strict=True)]
+        for at in np.flatnonzero(is_luck[name]):
+            texts[at] += f"<br>With no pattern: that k {notation.percent(on_noise[name][at], 0)}"
         chart.line(
             notation.METHOD_NAMES.get(name) or in_chart(name),
             values,
@@ -79,9 +88,19 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str]) -> Ch
             marker={"symbol": METHOD_MARKERS.get(name, "hexagon"), "size": _SIZES[min(place, 2)]},
             legendgroup=name,
             customdata=plotted(values),
-            text=[_said(watch, setting.show(at), *rest) for at, *rest in zip(*curve, strict=True)],
+            text=texts,
             hovertemplate="%{text}",
         )
+    ringed = [
+        (values[at], shown[name][0][at], colours[name])
+        for name in drawn
+        for at in np.flatnonzero(is_luck[name])
+    ]
+    if ringed:
+        x, y, colour = map(list, zip(*ringed, strict=True))
+        marker = {"symbol": "circle-open", "size": 24, "color": colour, "line": {"width": 2}}
+        look = {"mode": "markers", "marker": marker, "hoverinfo": "skip", "cliponaxis": False}
+        chart.line("Chosen about as often with no pattern", x, y, CHANCE, **look)
     return chart
 
 

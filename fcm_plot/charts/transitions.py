@@ -8,8 +8,9 @@ from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions, credible_intervals
 from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_plot.charts.base import CHANCE, DATA, Chart, Spec, axis, long_form, symbol_colour, tint
-from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.model_table import context_labels, share, short
+from fcm_plot.text.escaping import in_chart
+from fcm_plot.text.labels import context_labels, context_ticks, short, symbol_labels
+from fcm_plot.text.model_table import share
 
 _MOST_COLUMNS, _MOST_BARS = 32, 10
 _NUMBERS = ("context", "symbol", "count", "probability", "low", "high")
@@ -29,8 +30,8 @@ def heat_map(
     estimates = _estimates(counts, alpha)
     columns = np.sort(np.argsort(-counts.sum(axis=0), stable=True)[:_MOST_COLUMNS])
     cells = np.stack(estimates, axis=-1)[:, columns].tolist()
-    names = [visible(alphabet[s], 12) for s in columns]
-    labels = [in_chart(short(one)) for one in context_labels(alphabet, table.contexts[rows])]
+    names = [symbol_labels(alphabet, 12)[s] for s in columns]
+    labels = list(map(in_chart, context_ticks(alphabet, table.contexts[rows])))
     with_numbers = columns.size <= (5 if narrow else 12)
     with_intervals = columns.size <= (2 if narrow else 5)
     slant = max(map(len, names)) * (columns.size * max(map(len, names)) > (32 if narrow else 60))
@@ -109,14 +110,20 @@ def _count_bars(chart: Chart, table: Transitions, rows: np.ndarray, narrow: bool
     ]
 
 
-def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alpha: float) -> Chart:
+def what_follows(
+    context: np.ndarray, counts: np.ndarray, alphabet: tuple[str, ...], alpha: float
+) -> Chart:
+    [label], [name] = (
+        context_labels(alphabet, context[None]),
+        spell_contexts(alphabet, context[None]),
+    )
     _, shares, low, high = estimates = _estimates(counts, alpha)
     best = np.argsort(-counts, stable=True)[:_MOST_BARS]
-    names = [in_chart(visible(alphabet[s], 12)) for s in best]
+    names = [in_chart(symbol_labels(alphabet, 12)[s]) for s in best]
     across = "Probability, with its 95% interval"
     chart = Chart(
         "what-follows",
-        f"After “{in_chart(short(label))}”" if label else "With no context",
+        f"After “{in_chart(short(label))}”" if context.size else "With no context",
         axis(across, range=[0, 1.02], tickformat=".0%", showgrid=True),
         axis(
             f"The likeliest {best.size} of {counts.size}" if best.size < counts.size else "Next",
@@ -124,7 +131,7 @@ def what_follows(label: str, counts: np.ndarray, alphabet: tuple[str, ...], alph
             range=[best.size - 0.5, -0.5],
         ),
         height=90 + min(best.size * 45, 240),
-        numbers=long_form(_NUMBERS, [(label, alphabet, *estimates)]),
+        numbers=long_form(_NUMBERS, [(name, alphabet, *estimates)]),
     )
     places = list(range(best.size))
     chart.traces += [

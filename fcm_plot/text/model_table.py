@@ -8,7 +8,7 @@ import numpy as np
 from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import Transitions
 from fcm_core.sequences.symbol_names import column_names, spell_contexts
-from fcm_plot.text.escaping import to_csv, visible
+from fcm_plot.text.escaping import to_csv
 
 
 def batches(
@@ -27,17 +27,6 @@ def csv_parts(table: Transitions, alphabet: tuple[str, ...], alpha: float) -> It
     for contexts, counts, shares in batches(table, alphabet, alpha):
         columns: list[Any] = [contexts, counts, *shares.T.tolist()]
         yield to_csv(dict(zip(names, columns, strict=True)))[len(header) :]
-
-
-def context_labels(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]:
-    """For the eye: a space gets a sign, and a long name is cut."""
-    labels = spell_contexts(tuple(map(visible, alphabet)), contexts)
-    return [label or "(no context)" for label in labels]
-
-
-def short(label: str, longest: int = 22) -> str:
-    """A context's end, since its latest symbols matter most."""
-    return label if len(label) <= longest else "…" + label[1 - longest :]
 
 
 def share(probability: float) -> str:

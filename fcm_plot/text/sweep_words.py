@@ -1,13 +1,13 @@
 """A sweep's curves as a table and as a sentence."""
 
 import math
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from fcm_core.sequences.twists import TWISTS
-from fcm_core.study import curves
+from fcm_core.study import curves, no_pattern
 from fcm_core.study.curves import Curve, Rows
 from fcm_core.study.sweeps import Sweep
 from fcm_plot.text.notation import METHOD_NAMES, number, percent
@@ -19,6 +19,7 @@ _AXES = {
     "alphabet_size": "Number of symbols, r",
 }
 _SYMBOLS = {"length": "T", "k": "k", "alpha": "α", "alphabet_size": "r"}
+_WHO = {"two_step": "the two-step rule", "grid": "the grid", "evidence": "the evidence"}
 _RELIABLE = 0.9
 _MOST_RANGES = 3
 
@@ -68,8 +69,28 @@ def found_rows(rows: Rows, vary: str) -> list[dict[str, str]]:
     ]
 
 
-def sentence(rows: Rows, vary: str, watch: str) -> str:
-    """What the two-step's curve and the evidence's say, in Markdown."""
+def sentence(rows: Rows, vary: str, watch: str, noise: Rows) -> str:
+    """What the two-step's curve and the evidence's say, in Markdown, and where that may be luck.
+
+    `noise` has the rows of `no_pattern.noise_design`.
+    """
+    luck = _luck(rows, vary, noise) if watch in curves.OF_THE_ORDER else ""
+    return f"{_reading(rows, vary, watch)} {luck}".strip()
+
+
+def _luck(rows: Rows, vary: str, noise: Rows) -> str:
+    values, setting, said = np.unique(rows[vary]), varied(rows, vary), list[str]()
+    for method in curves.MAIN_METHODS:
+        if (is_luck := no_pattern.could_be_luck(rows, noise, vary, method)).any():
+            where = "at every value" if is_luck.all() else _stretches(values, is_luck, setting)
+            verb = "," if said else " would choose that k about as often"
+            said.append(f"{_WHO[method]}{verb} {where.replace('**', '')}")
+    if not said:
+        return ""
+    return f"But **with no pattern at all**, {'; '.join(said)}. So there it could be luck."
+
+
+def _reading(rows: Rows, vary: str, watch: str) -> str:
     rule, ours = (curves.curve(rows, vary, name, watch) for name in ("two_step", "evidence"))
     truth = "k" if vary == "k" else f"k = {int(next(iter(rows['k'])))}"
     setting = varied(rows, vary)
@@ -140,36 +161,43 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
 
 def _where(found: Curve, setting: Varied) -> str:
     """The stretches of the axis on which k is found nine times in ten."""
-    points = zip((found.middle >= _RELIABLE).tolist(), found.values.tolist(), strict=True)
+    return _stretches(found.values, found.middle >= _RELIABLE, setting)
+
+
+def _stretches(values: np.ndarray, holds: np.ndarray, setting: Varied) -> str:
+    points = zip(holds.tolist(), values.tolist(), strict=True)
     runs = [[at for _, at in run] for is_good, run in groupby(points, lambda p: p[0]) if is_good]
     good, name = sum(map(len, runs)), setting.name
-    if good in (0, found.values.size):
+    if good in (0, values.size):
         return f"at **{'every' if good else 'no'} value** of {name} tried"
     if len(runs) > _MOST_RANGES:
-        return f"at **{good} of the {found.values.size} values** of {name} tried"
+        return f"at **{good} of the {values.size} values** of {name} tried"
     ranges = (" to ".join(map(setting.show, sorted({run[0], run[-1]}))) for run in runs)
     return f"where {name} is **{' or '.join(ranges)}**"
 
 
 def _medians(rule: Curve, ours: Curve, setting: Varied, watch: str) -> str:
-    def course(one: Curve) -> str:
-        first, last = (number(end, 2) for end in one.middle[[0, -1]])
-        if first != last:
-            return f"goes from **{first}** to **{last}**"
-        farthest = number(one.middle[_distances(one.middle).argmax()], 2)
-        if farthest == first:
-            return f"stays at **{first}**"
-        return f"goes from **{first}** to **{farthest}** and back"
-
     what = {"k": "choice of k", "alpha_error": "error of α\\*", "bits_lost": "loss per symbol"}
     name, (first, last) = setting.name, map(setting.show, rule.values[[0, -1]])
     span = f"As {name} goes from {first} to {last}" if first != last else f"Where {name} is {first}"
     return (
         f"{span}, the two-step rule's usual {what[watch]}{', in bits,' * (watch == 'bits_lost')} "
-        f"{course(rule)}; the evidence's {course(ours)}."
+        f"{_course(rule, setting)}; the evidence's {_course(ours, setting)}."
     )
 
 
-def _distances(values: np.ndarray) -> np.ndarray:
-    finite = np.nan_to_num(values, posinf=1e300)
-    return np.abs(finite - finite[0])
+def _course(one: Curve, setting: Varied) -> str:
+    """Both ends of a curve, and its highest and its lowest point where those lie between them."""
+    shown = [number(middle, 2) for middle in one.middle]
+    extremes = {int(one.middle.argmax()), int(one.middle.argmin())}
+    turns = sorted(place for place in extremes if shown[place] not in (shown[0], shown[-1]))
+    if not turns:
+        if shown[0] == shown[-1]:
+            return f"stays at **{shown[0]}**"
+        return f"goes from **{shown[0]}** to **{shown[-1]}**"
+    moves = [
+        f"{'up' if one.middle[place] > one.middle[before] else 'down'} to **{shown[place]}**"
+        + (f" (at {setting.show(one.values[place])})" if place in turns else "")
+        for before, place in pairwise([0, *turns, -1])
+    ]
+    return f"goes from **{shown[0]}** {', '.join(moves[:-1])} and {moves[-1]}"

@@ -45,7 +45,9 @@ def controls(scene: Scene, on_dependence: bool) -> None:
         help = "Keep this sequence on the charts. Then move a control or open another, to compare."
         if is_full := len(others) == MOST_PINS:
             help = f"{MOST_PINS} sequences are pinned, which is the most. Take one off first."
-        pin = {"icon": ":material/keep:", "disabled": is_full}
+        if is_unseen := view.subject not in drawn(scene, on_dependence):
+            help = "No panel shows the sidebar's sequence. Switch Side by side off to pin it."
+        pin = {"icon": ":material/keep:", "disabled": is_full or is_unseen}
         st.button("Pin", "pin_button", help, _pin, (others,), **pin)  # type: ignore[arg-type]
     truth = view.sequence.truth
     if truth and not truth.table:

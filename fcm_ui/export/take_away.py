@@ -78,8 +78,12 @@ def _sequences(subjects: list[Subject]) -> Files:
     }
     if len(subjects) > 1:
         files = {"Sequences (FASTA, zipped)": ("sequences.zip", partial(_zipped, subjects))}
-    opened = filter(None, (one.file for one in subjects))
-    return files | {name: (name, partial(bytes, data)) for name, data in opened}
+    return files | opened_files(subjects)
+
+
+def opened_files(subjects: list[Subject]) -> Files:
+    """The files that these sequences' Python opens, and that their user lacks."""
+    return {one.file[0]: one.file for one in subjects if one.file}
 
 
 def _zipped(subjects: list[Subject]) -> bytes:

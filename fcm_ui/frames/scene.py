@@ -8,7 +8,7 @@ from fcm_core.sequences.twists import TWISTS, checked_amount
 from fcm_plot.charts.base import LOOKS
 from fcm_plot.charts.named import looks
 from fcm_ui.results import computed, named
-from fcm_ui.results.computed import Listed, Subject, View
+from fcm_ui.results.computed import Listed, Subject, View, told_apart
 from fcm_ui.state import pins, settings
 from fcm_ui.state.settings import Setting, Value
 from fcm_ui.text import naming
@@ -123,7 +123,8 @@ class Scene:
 def _listed(views: list[View], by_model: bool = False, always_named: bool = False) -> list[Listed]:
     """Each once, and with no name if it is alone."""
     distinct: dict[Hashable, View] = {}
-    for view in views:
+    for view, subject in zip(views, told_apart([one.subject for one in views]), strict=True):
+        view = replace(view, subject=subject)
         distinct.setdefault(view.key if by_model else view.subject.key, view)
     subjects = list(dict.fromkeys(view.subject for view in distinct.values()))
     names = [""]

@@ -8,7 +8,7 @@ from fcm_core.display import json_number
 from fcm_core.models.stepping import Step
 from fcm_plot.charts.base import symbol_colour
 from fcm_plot.text import notation
-from fcm_plot.text.escaping import visible
+from fcm_plot.text.labels import symbol_labels
 
 
 def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
@@ -34,7 +34,7 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
         "k": k,
         "alpha": alpha,
         "model": notation.model(k, alpha),
-        "names": [visible(name, 10) for name in sequence.alphabet],
+        "names": symbol_labels(sequence.alphabet, 10),
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
         "blind": math.log2(len(sequence.alphabet)),
         "starts": sequence.bounds[1:-1].tolist(),

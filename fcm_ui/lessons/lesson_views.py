@@ -9,11 +9,13 @@ import streamlit as st
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import counted
 from fcm_ui.controls import sequence_picker
+from fcm_ui.frames.parts import encoded
 from fcm_ui.lessons import active, frames
 from fcm_ui.lessons.course import Lesson
 from fcm_ui.state import routes, session, settings
 from fcm_ui.text.markup import as_html
 from fcm_ui.web import components
+from fcm_ui.web.mounting import mount
 
 _WITHOUT_FRAMES = ("glossary",)
 
@@ -21,6 +23,22 @@ _WITHOUT_FRAMES = ("glossary",)
 def current() -> Lesson | None:
     """The lesson that this user's link names."""
     return active.course().lessons.get(session.get(settings.LESSON))
+
+
+def keep_ticks() -> None:
+    """Hand the lessons that are done to the browser, and take those that it kept from before."""
+    course, key = active.course(), "unseen-ticks"
+
+    def take() -> None:
+        kept = st.session_state[key].get("done")
+        if isinstance(kept, list):
+            known = (name for name in map(str, kept) if name in course.lessons)
+            earlier = {name: None for name in known if name not in _answers()}
+            st.session_state["answers"] = earlier | _answers()
+
+    if course.lessons:
+        data = {"course": course.title, "lessons": list(course.lessons), "done": list(_answers())}
+        mount("ticks", key, encoded(data), on_done_change=take)
 
 
 def upcoming() -> Lesson | None:
@@ -79,7 +97,7 @@ def question(lesson: Lesson) -> None:
             index=None,
             format_func=in_markdown,
             key=f"answer_{lesson.name}",
-            help="A wrong guess teaches as much as a right one. Nothing is recorded.",
+            help="A wrong guess teaches as much as a right one. Your answer is not recorded.",
         )
     with st.container(horizontal=True, vertical_alignment="center"):
         help = f"Set the controls of the {routes.TITLES[lesson.page]} page, and go there."

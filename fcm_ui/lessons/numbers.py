@@ -22,11 +22,12 @@ from fcm_core.sequences.symbol_names import last_context
 from fcm_core.study import curves
 from fcm_plot.text import notation, sweep_words
 from fcm_plot.text.notation import fixed, number, percent
+from fcm_ui.frames import model_choice, model_pairs, model_race
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.sweep_plan import plan_of
-from fcm_ui.results import computed, contests, fitted, limits, named, sweep_draws, trees
+from fcm_ui.results import computed, contests, fitted, limits, sweep_draws, trees
 from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject, View
+from fcm_ui.results.computed import Subject
 from fcm_ui.state import settings as s
 from fcm_ui.text.model_sentences import odds
 
@@ -35,7 +36,7 @@ INPUTS: tuple[s.Setting[Any], ...] = (
     *s.SEQUENCE,
     *(s.DEEPEST, s.TWIST, s.AMOUNT, s.TABLE, s.STEP_ON, s.TEXT, s.STEP_K, s.STEP_ALPHA),
     *(s.STEP_PIN, s.CONTINUE_ALPHA, s.CONTINUE_SEED, s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT),
-    *(s.AGAINST, s.SNIPPET, s.TREE_BETA),
+    *(s.AGAINST, s.HELD_OUT, s.SNIPPET, s.TREE_BETA),
 )
 _ORDERS, _LAGS = range(MAX_ORDER + 1), range(1, MAX_ORDER + 1)
 _PLACES, _SYMBOLS = range(1, s.MOST_STEPS + 1), range(1, MAX_ALPHABET + 1)
@@ -128,11 +129,8 @@ def _first_symbol(scene: Scene, is_after: bool) -> str:
     return percent(parts[is_after].mean(), 0)
 
 
-def _fit(scene: Scene, view: View | None = None, k: int | None = None) -> fitted.Fit:
-    given_k, alpha = (
-        None if scene[x] == s.FITTED else scene[x] for x in (s.MODEL_K, s.MODEL_ALPHA)
-    )
-    return fitted.fit(view or scene.view, given_k if k is None else k, alpha)
+def _fit(scene: Scene) -> fitted.Fit:
+    return fitted.fit(scene.view, *model_choice.given(scene))
 
 
 @dataclass(frozen=True)
@@ -167,10 +165,10 @@ def _length_needed(scene: Scene, place: int) -> str:
 
 def _lead(scene: Scene, k: int | None = None) -> float:
     """How many bits fewer the other data's model pays for the snippet than this sequence's."""
-    view, against = scene.view, scene[s.AGAINST]
-    other = scene.drawn(later_seed=1) if against == "simulated" else named.subject(against)
-    views = view, View(_needed(other), view.k, view.alpha, view.max_order)
-    first, second = (_fit(scene, one, k).model.symbol_costs(scene[s.SNIPPET]) for one in views)
+    scene = scene.dragged({s.MODEL.name: "other"} | ({} if k is None else {s.MODEL_K.name: k}))
+    if model_pairs.pair_for(scene).refusal:
+        raise InputError("The model cannot read the other data.")
+    first, second = _needed(model_race.race(scene, model_choice.fit(scene)).costs or None)
     return float(first.sum()) - float(second.sum())
 
 

@@ -20,7 +20,7 @@ from fcm_ui.state import settings
 from fcm_ui.web import components, documents
 
 _BANNER = "lesson_banner"
-_NEED_A_SERVER = ("drag", "delivery", "pictures", "table_paste")
+_NEED_A_SERVER = ("drag", "delivery", "pictures", "table_paste", "ticks")
 _HEADINGS = {"title": "h1", "header": "h2", "subheader": "h3"}
 _NOTICES = {"info": "note", "success": "note", "warning": "warning", "error": "warning"}
 _ACTIONS = ("button", "text_input", "text_area", "file_uploader")

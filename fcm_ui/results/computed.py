@@ -2,8 +2,10 @@
 
 import uuid
 import zlib
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from fcm_core.examples import EXAMPLES
 from fcm_core.measures import middles
 from fcm_core.measures.significance import ASSOCIATION_LIMITS, Chance, association_limits
 from fcm_core.models import prediction, stepping
+from fcm_core.reading.saving import to_fasta
 from fcm_core.sequences.values import from_text
 from fcm_plot.charts import curves
 from fcm_plot.charts.curves import Curve
@@ -35,14 +38,16 @@ _MOST_QUOTED = 2_000  # bytes of pasted text that stand in the Python itself
 class Subject:
     """A sequence with a name, the Python that makes it, and a `key` for caches.
 
-    `file` is the name and the content of a file that this Python opens, and that its user lacks.
+    `file` is the name and the maker of a file that this Python opens, and that its user lacks.
+    `opens` has the name of each of the user's own files that it opens, with a mark of its content.
     """
 
     key: Hashable
     name: str = field(compare=False)
     sequence: Sequence = field(compare=False)
     code: str = field(default="", compare=False)
-    file: tuple[str, bytes] | None = field(default=None, compare=False)
+    file: tuple[str, Callable[[], str | bytes]] | None = field(default=None, compare=False)
+    opens: frozenset[tuple[str, Hashable]] = field(default=frozenset(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -213,10 +218,33 @@ def read(
         if len(text) <= _MOST_QUOTED:
             source = repr(text)
         else:
-            file = f"pasted-{zlib.crc32(text):08x}.txt", text  # two pastes get two names
+            file = (
+                f"pasted-{zlib.crc32(text):08x}.txt",
+                partial(bytes, text),
+            )  # two pastes get two names
             source = repr(file[0])
     arguments = ", ".join([source, *(f"{key}={value!r}" for key, value in options.items())])
-    return Subject(uuid.uuid4(), name, sequence, f"fcm_core.read_sequence({arguments})", file)
+    opens = frozenset((own, zlib.crc32(data)) for own, data in files if names != [PASTED])
+    code = f"fcm_core.read_sequence({arguments})"
+    return told_apart([Subject(uuid.uuid4(), name, sequence, code, file, opens)])[0]
+
+
+def told_apart(subjects: list[Subject]) -> list[Subject]:
+    """Where two files have one name, give each sequence's Python a file of its own to open.
+
+    No folder holds both, so the Python would read one of them twice.
+    """
+    uses = Counter(name for name, _ in frozenset().union(*(one.opens for one in subjects)))
+    return [
+        _from_a_download(one) if any(uses[name] > 1 for name, _ in one.opens) else one
+        for one in subjects
+    ]
+
+
+def _from_a_download(subject: Subject) -> Subject:
+    name = f"sequence-{zlib.crc32(repr(subject.key).encode()):08x}.fasta"
+    code, file = f"fcm_core.read_sequence({name!r})", (name, partial(to_fasta, subject.sequence))
+    return replace(subject, code=code, file=file, opens=frozenset())
 
 
 def typed(text: str) -> Subject:

@@ -46,7 +46,11 @@ def result(view: View) -> Rivals:
 
 
 def verdict(view: View, rivals: Rivals) -> str:
-    text = rival_sentences.verdict(rivals, view.analysis.evidence.k)
+    def cutoff() -> int:
+        preloading.load_for("dependence")
+        return view.chance.cutoff
+
+    text = rival_sentences.verdict(rivals, view.analysis.evidence.k, cutoff)
     if rivals.length < len(view.sequence):
         text += (
             f" The rivals saw the first {rivals.length:,} symbols, which is this server's limit."

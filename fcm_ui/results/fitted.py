@@ -72,7 +72,8 @@ def head(subject: Subject, length: int) -> Subject:
     if length >= len(subject.sequence):
         return subject
     code = f"{subject.code}.head({length:_})"
-    return Subject((subject.key, "head", length), subject.name, subject.sequence.head(length), code)
+    key, sequence = (subject.key, "head", length), subject.sequence.head(length)
+    return replace(subject, key=key, sequence=sequence, code=code)
 
 
 def model(subject: Subject, k: int, alpha: float) -> FittedModel:

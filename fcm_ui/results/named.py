@@ -34,5 +34,6 @@ def subject(name: str) -> Subject | None:
     if file := offered.files.get(name):
         given = [repr(file.path.name), *(f"{k}={v!r}" for k, v in file.options.items())]
         code = f"fcm_core.read_sequence({', '.join(given)})"
-        return Subject(("file", file.key), file.title, file.sequence, code)
+        opens = frozenset({(file.path.name, file.key)})
+        return Subject(("file", file.key), file.title, file.sequence, code, opens=opens)
     return computed.example(name) if name in EXAMPLES else None

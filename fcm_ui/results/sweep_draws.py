@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fcm_core.study import no_pattern
 from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_core.study.sweeps import Point, Sweep
 from fcm_ui.results import cache, scheduler
@@ -72,6 +73,12 @@ def later(drawn: Drawn) -> Iterator[tuple[Drawn, bool]]:
 def whole(design: Sweep) -> Drawn:
     drawn = first(design)
     return [drawn, *(more for more, _ in later(drawn))][-1]
+
+
+def noise_for(design: Sweep) -> Sweep:
+    """The sweep of noise that shows where this one's methods could be right by luck."""
+    points = dict(zip(Point._fields, zip(*design.points, strict=True), strict=True))
+    return no_pattern.noise_design(points, design.max_order)
 
 
 def _key(design: Sweep, point: Point) -> tuple[object, ...]:

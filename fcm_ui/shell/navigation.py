@@ -18,6 +18,7 @@ def run() -> None:
     st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
     job = drag.begin(name := chosen.url_path or "start")
     screen.begin(name)
+    lesson_views.keep_ticks()
     try:
         with scheduler.doing(job):
             _load_kernels(name)

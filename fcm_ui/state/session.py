@@ -91,9 +91,9 @@ def take_notices() -> list[str]:
     return st.session_state.pop("notices", [])
 
 
-def link() -> dict[str, str]:
-    """The settings that differ from their defaults, as a URL holds them."""
-    now = values()
+def link(changes: Mapping[Setting[Any], Any] | None = None) -> dict[str, str]:
+    """The settings that differ from their defaults, as a URL holds them, after any `changes`."""
+    now = values() | {setting.name: value for setting, value in (changes or {}).items()}
     return {n: as_text(now[n]) for n, s in ALL.items() if now.get(n, s.default) != s.default}
 
 

@@ -11,7 +11,7 @@ from fcm_core.models.chains import Chain, reading_notes
 from fcm_core.models.markov_process import context_names
 from fcm_core.models.prediction import Reach
 from fcm_core.sequences.symbol_names import joined
-from fcm_plot.text.escaping import visible
+from fcm_plot.text.labels import symbol_labels
 from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed, number
 
@@ -42,10 +42,11 @@ def outlook(source: Model) -> Outlook:
 
 def reach(wait: Reach, alphabet: tuple[str, ...], shown: Callable[[str], str] = str) -> str:
     """`shown` escapes the user's symbols."""
-    context = shown(joined(map(visible, wait.context), alphabet))
+    labels = dict(zip(alphabet, symbol_labels(alphabet), strict=True))
+    context = shown(joined((labels[name] for name in wait.context), alphabet))
     start = f"After “{context}”" if wait.context else "From the start"
     symbol, again = (
-        f"“{shown(visible(wait.symbol))}”",
+        f"“{shown(labels[wait.symbol])}”",
         " again" * (wait.context[-1:] == (wait.symbol,)),
     )
     if not wait.probability:
@@ -63,7 +64,8 @@ def mean_steps(steps: float) -> str:
 
 def ranked(shares: dict[str, float], most: int = 8) -> str:
     likeliest = sorted(shares, key=lambda symbol: -shares[symbol])[:most]
-    named = ", ".join(f"{visible(symbol)} ({_percent(shares[symbol])})" for symbol in likeliest)
+    labels = dict(zip(shares, symbol_labels(tuple(shares)), strict=True))
+    named = ", ".join(f"{labels[symbol]} ({_percent(shares[symbol])})" for symbol in likeliest)
     return named + (f" and {len(shares) - most} more" if len(shares) > most else "")
 
 

@@ -1,8 +1,10 @@
 """What the rivals say, in Markdown that holds none of a user's text."""
 
+from collections.abc import Callable
+
 from fcm_core.rivalry import plain
 from fcm_core.rivalry.kinds import KINDS, group_count, listed, spelled
-from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals
+from fcm_core.rivalry.results import ENOUGH_BITS, GIVEN, Rival, Rivals, close_rivals
 from fcm_plot.text.notation import NO_VALUE, counted, fixed
 
 AFTER_HOLES = "too few without the symbols just after the holes"
@@ -13,11 +15,16 @@ _THAN = {
 }
 
 
-def verdict(result: Rivals, announced: int) -> str:
-    """One sentence to follow an announced order, and one more for each remark that applies."""
+def verdict(result: Rivals, announced: int, cutoff: Callable[[], int]) -> str:
+    """One sentence to follow an announced order, and one more for each remark that applies.
+
+    `cutoff` takes time, and is called only where the data do not settle the order.
+    """
     best = result.best
     if best is None:
-        parts = [_stands(result, announced), _sticky(result, announced), _only_after_holes(result)]
+        close = close_rivals(result, announced)
+        said = _unsettled(close, announced, cutoff()) if close else _stands(result, announced)
+        parts = [said, _sticky(result, announced), _only_after_holes(result)]
     elif announced == result.baseline.k and result.plain == result.baseline:
         parts = [f"Among single orders k = {announced} is best, but **{_wins(best)}**."]
     else:  # the baseline pads with start marks and has no prior on k, so it can differ
@@ -73,6 +80,21 @@ def rows(result: Rivals) -> list[dict[str, str]]:
         {"Explained by": title, "Found": what, "k": order, "bps": fixed(bps), "Bits saved": saved}
         for title, what, order, bps, saved in table
     ]
+
+
+def _unsettled(close: list[Rival], announced: int, cutoff: int) -> str:
+    rival, amount = close[0], round(close[0].saving)
+    kind = KINDS[rival.name]
+    margin = bits(abs(amount), "fewer " if amount > 0 else "more ")
+    cost = f"in only {margin}" if amount else "in as many bits"
+    others = [KINDS[other.name].briefly for other in close[1:]]
+    also = f" Also within {ENOUGH_BITS} bits: {listed(others)}." if others else ""
+    by_pami = f"The cutoff, the last lag beyond chance, is {cutoff}."
+    return (
+        f"Among single orders k = {announced} is best, but **the data do not settle it**: "
+        f"{kind.claim(rival)} the sequence {cost}.{also} "
+        + (by_pami if cutoff else "The cutoff is 0: no lag is beyond chance.")
+    )
 
 
 def _stands(result: Rivals, announced: int) -> str:

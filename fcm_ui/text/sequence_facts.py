@@ -6,6 +6,7 @@ from itertools import pairwise
 from fcm_core import Sequence
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import visible
+from fcm_plot.text.labels import symbol_labels
 from fcm_plot.text.notation import counted
 
 _SHOWN_SERIES, _SHOWN_SYMBOLS = 3, 60
@@ -13,7 +14,8 @@ _SHOWN_SERIES, _SHOWN_SYMBOLS = 3, 60
 
 def facts(sequence: Sequence) -> list[tuple[str, str]]:
     """How a sequence was read, as plain text that does hold the user's names."""
-    counts = ", ".join(f"{visible(s)} ({n:,})" for s, n in sequence.symbol_counts().items())
+    named = zip(symbol_labels(sequence.alphabet), sequence.symbol_counts().values(), strict=True)
+    counts = ", ".join(f"{label} ({count:,})" for label, count in named)
     size = f"{counted(len(sequence), 'symbol')} in {counted(sequence.segment_count, 'segment')}"
     if sequence.holes:
         size += f" ({sequence.series_count:,} series with {counted(len(sequence.holes), 'hole')})"
@@ -37,7 +39,7 @@ def first_series(sequence: Sequence) -> list[str]:
     lines = []
     for number, (start, stop) in enumerate(pairwise(sequence.bounds[: _SHOWN_SERIES + 1])):
         codes = sequence.symbols[start : min(stop, start + _SHOWN_SYMBOLS)]
-        text = mark.join(visible(sequence.alphabet[code]) for code in codes)
+        text = mark.join(symbol_labels(sequence.alphabet)[code] for code in codes)
         name = sequence.series_name(number)
         label = f"{visible(name, 16)} ({stop - start:,}): " if name else ""
         lines.append(label + text + " …" * int(stop - start > len(codes)))

@@ -1,6 +1,8 @@
 """The session's end of static/drag.js: its drag state, and the message that a slider was let go."""
 
+import secrets
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -24,16 +26,21 @@ def begin(page: str) -> Job:
     if destination := st.session_state.pop("destination", None):
         st.switch_page(routes.page(destination), query_params=session.link())
     own = state()
+    if page != own.page:
+        st.session_state.pop("link_to_open", None)
     job = own.begin_run(page)
-    mount(
-        "drag", _KEY, encoded({"ticket": own.ticket, "heard": own.heard}), on_message_change=_hear
-    )
+    data = {"ticket": own.ticket, "heard": own.heard, "open": st.session_state.get("link_to_open")}
+    mount("drag", _KEY, encoded(data), on_message_change=_hear)
     return job
 
 
-def go(page: str) -> None:
-    """From a callback: the run that follows opens this page, with the settings as they are."""
-    st.session_state["destination"] = page
+def open_link(page: str, query: dict[str, str]) -> None:
+    """From a callback: have the browser open this page with other settings.
+
+    `st.switch_page` would first put those in this page's address, and Back would return to that.
+    """
+    address = f"{page}?{urlencode(query)}".removesuffix("?")
+    st.session_state["link_to_open"] = {"address": address, "id": secrets.token_hex(8)}
 
 
 def _hear() -> None:
@@ -44,4 +51,4 @@ def _hear() -> None:
             for name in values.keys() & settings.EVERY.keys():
                 session.take(settings.EVERY[name], values[name])
             if message.get("go") in list(routes.TITLES):
-                go(message["go"])
+                st.session_state["destination"] = message["go"]

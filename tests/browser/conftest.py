@@ -6,6 +6,9 @@ import pytest
 from benchmarks import driving
 from tests.browser.firefox import FIREFOX, opened
 
+# The theme, the sidebar and the lessons' ticks, which a run that is under way would store again.
+FORGET = "() => { Storage.prototype.setItem = () => {}; try { localStorage.clear() } catch {} }"
+
 
 def _require(program, name):
     if not program:
@@ -85,6 +88,6 @@ def visit(profile, request):
     yield open_tab
     for tab in tabs:
         faults += tab.get_by_test_id("stException").all_inner_texts()
-        tab.evaluate("() => { try { localStorage.clear() } catch {} }")  # the theme and the sidebar
+        tab.evaluate(FORGET)
         tab.close()
     assert faults == []

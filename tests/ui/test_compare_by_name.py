@@ -168,3 +168,9 @@ def test_too_many_models_for_one_chart_stay_on_dependence(visit):
     app = visit(f"likelihood?{QUICK}&vary=both")
     assert "Only Dependence has room for the 9 models" in app.text
     assert app.charts == visit(f"likelihood?{QUICK}").charts
+
+
+@pytest.mark.parametrize(("alphas", "is_on_show"), [("0.1,1", False), ("0.3,1", True)])
+def test_only_a_sequence_that_is_on_show_can_be_pinned(visit, alphas, is_on_show):
+    app = visit(f"dependence?length=300&replicates=0&vary=alpha&vary_alpha={alphas}")
+    assert app.test.button("pin_button").disabled != is_on_show

@@ -70,7 +70,7 @@ def test_the_editor_changes_the_link():
     assert "never comes to 'fog'" in app.text
     app.test.text_input("table_names").set_value("sun, sun")
     assert "two columns for 'sun'" in app.run().text and table_of(app).count(";") == 3
-    app.test.text_area("table_pasted").set_value("\ta\tb\na\t3\t1\nb\t\t\n")
+    app.test.text_area("table_pasted").set_value("\ta\tb\na\t3\t0\nb\t\t\n")
     assert "The row for 'b' is empty" in app.press("Use this table").text
     app.test.text_area("table_pasted").set_value("\ta\tb\na\t3\t1\nb\t1\t\n")
     assert table_of(app.press("Use this table")) == "a,b;0.75,0.25;1,0"

@@ -40,7 +40,7 @@ def from_prose(text: str, options: Options, reading: Reading) -> Sequence:
     text = _without_missing(clean(text).strip(), options, reading)
     reading._leave_out("indents and runs of spaces", sum(1 for _ in _WIDE_SPACE.finditer(text)))
     if options.lines != "series":
-        reading._leave_out("line ends, read as spaces", text.count("\n"))
+        reading._leave_out("line ends made spaces", text.count("\n"))
         return _as_written(re.sub(r"\s{2,}|[^\S ]", " ", text), options, None)
     lines = [" ".join(words) for line in text.split("\n") if (words := line.split())]
     reading.record_count = len(lines)

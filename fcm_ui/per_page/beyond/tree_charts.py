@@ -20,7 +20,8 @@ from fcm_plot.charts.base import (
     tint,
     whole_axis,
 )
-from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.escaping import in_chart
+from fcm_plot.text.labels import symbol_labels
 from fcm_plot.text.notation import counted
 from fcm_ui.per_page.beyond.tree_outline import Node, leaf_depths, spelled
 from fcm_ui.results.computed import usable
@@ -89,7 +90,13 @@ def branch(tree: ContextTree, top: Node, narrow: bool) -> tuple[Chart, list[Node
     chart.numbers = long_form(
         ("context", "leaves", "symbol", "count", "probability"),
         (
-            (_name(tree, row), [row.leaves] * len(seen), tree.alphabet, seen.astype(int), share)
+            (
+                _name(tree, row, None),
+                [row.leaves] * len(seen),
+                tree.alphabet,
+                seen.astype(int),
+                share,
+            )
             for row, seen, share in zip(rows, counts, shares, strict=True)
         ),
     )
@@ -137,7 +144,9 @@ def _bars(
     parts = []
     for y, (row, share) in enumerate(zip(rows, shares, strict=True)):
         kept = np.sort(np.argsort(-share, kind="stable")[:_MOST_SYMBOLS])
-        pieces = [(visible(tree.alphabet[s]), share[s], symbol_colour(s)) for s in kept.tolist()]
+        pieces = [
+            (symbol_labels(tree.alphabet)[s], share[s], symbol_colour(s)) for s in kept.tolist()
+        ]
         pieces.append(("all others", 1 - share[kept].sum(), _PLAIN))
         start = 0.0
         for name, width, colour in pieces:
@@ -171,7 +180,7 @@ def _leaves(count: int) -> str:
     return "1 leaf" if count == 1 else f"{count:,} leaves"
 
 
-def _name(tree: ContextTree, node: Node, longest: int = 60) -> str:
+def _name(tree: ContextTree, node: Node, longest: int | None = 60) -> str:
     context = spelled(tree, node.path, longest)
     if node.others:
         return f"{node.others} more" + f" before {context}" * bool(context)

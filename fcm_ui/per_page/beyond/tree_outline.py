@@ -7,7 +7,7 @@ import numpy as np
 from fcm_core.kernels.context_trie import MARK
 from fcm_core.models.context_trees import ContextTree, leaves_of, start_mark
 from fcm_core.sequences.symbol_names import joined
-from fcm_plot.text.escaping import visible
+from fcm_plot.text.labels import short, symbol_labels
 
 ROWS = 17
 _DEEPEST_SHOWN = 6
@@ -103,11 +103,12 @@ def _commonest(parent: Node, every: list[Node], skipped: int, most: int, few: in
     return [*every[skipped : skipped + few], others]
 
 
-def spelled(tree: ContextTree, path: Path, longest: int = 60) -> str:
-    """As it stands in the sequence. A long context keeps its latest symbols."""
-    names = tuple(map(visible, (start_mark(tree.alphabet), *tree.alphabet)))
+def spelled(tree: ContextTree, path: Path, longest: int | None = 60) -> str:
+    """As it stands in the sequence. A long context keeps its latest symbols; None cuts nothing."""
+    names = (start_mark(tree.alphabet), *tree.alphabet)
+    names = symbol_labels(names, 24 if longest else max(map(len, names)))
     text = joined((names[symbol] for symbol in reversed(path)), names)
-    return text if len(text) <= longest else "…" + text[1 - longest :]
+    return short(text, longest) if longest else text
 
 
 def leaf_depths(tree: ContextTree) -> tuple[np.ndarray, np.ndarray, int]:

@@ -37,7 +37,8 @@ def frames(scene: Scene) -> Iterator[Frame]:
         task = (
             f"Puzzle {number} has k from 1 to 7 and α from 0.01 to 1. {HINT} At that k, the more "
             "one symbol rules each context, the smaller α is. Your score is the bits that your "
-            "model wastes: **0 is perfect**."
+            "model wastes against the best one for this very sequence. **Fewer is better**, and "
+            "even the true k and α may waste a few."
         )
         yield clues | {"sentence": Text(task)}
         return

@@ -73,7 +73,8 @@ def verdict(view: View, k: int, alpha: float) -> str:
     from_order = round(wasted_bits(view, k, view.analysis.by_order[k].alpha))
     return (
         f"{hidden} Your guess wastes **{notation.counted(round(waste), 'bit')}** against the best "
-        f"possible choice: {from_order:,} through k and {round(waste) - from_order:,} through α."
+        f"possible choice: {from_order:,} through k and {round(waste) - from_order:,} through α. "
+        f"The true k and α waste {round(wasted_bits(view, view.k, view.alpha)):,}."
     )
 
 

@@ -11,12 +11,13 @@ from fcm_core.models.fitted_model import counts_after
 from fcm_core.models.markov_process import check_contexts
 from fcm_core.sequences.symbol_names import last_context, typed
 from fcm_plot.charts.base import DASHES, Chart, axis, long_form, symbol_colour
-from fcm_plot.text import model_table
-from fcm_plot.text.escaping import in_chart, in_markdown, visible
+from fcm_plot.text.escaping import in_chart, in_markdown
+from fcm_plot.text.labels import context_labels, short, symbol_labels
 from fcm_plot.text.notation import counted
+from fcm_ui.frames import model_choice
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked, table_frames
+from fcm_ui.per_page.model import table_frames
 from fcm_ui.results.cache import cached
 from fcm_ui.results.fitted import Fit, is_quick, outlook
 from fcm_ui.state import settings
@@ -53,7 +54,7 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
         return
     question = question_of(scene, fit)
     context, table = np.array(question.context, np.uint8), question.table
-    label = model_table.context_labels(alphabet, context[None])[0] if context.size else ""
+    label = context_labels(alphabet, context[None])[0] if context.size else ""
     course = _course(question, steps)
     words = _sentence(label, steps, course[-1], alphabet, "your table" if table else "the model")
     random = sentences.if_random(scene.view.analysis, scene.view.sequence.truth)
@@ -71,7 +72,7 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
 
 def known_table(scene: Scene) -> Chain | None:
     """The user's own, until k or α is set. The sequence of an absorbing one says nothing of it."""
-    is_asked = scene[settings.SOURCE] == "table" and asked.given(scene) == (None, None)
+    is_asked = scene[settings.SOURCE] == "table" and model_choice.given(scene) == (None, None)
     return scene[settings.TABLE].chain if is_asked else None
 
 
@@ -79,7 +80,7 @@ def contexts(scene: Scene, fit: Fit) -> table_frames.Shown:
     shown = table_frames.on_show(scene, fit)
     if (table := known_table(scene)) is None:
         return shown
-    text = "" if shown.error else asked.typed_text(scene, settings.CONTEXT, table.alphabet)
+    text = "" if shown.error else model_choice.typed_text(scene, settings.CONTEXT, table.alphabet)
     usual, names = np.zeros(table.k, np.uint8), typed(text, table.alphabet)
     context = last_context(names, table.alphabet, table.k) if names else usual
     return replace(shown, usual=usual, context=context)
@@ -89,7 +90,7 @@ def question_of(scene: Scene, fit: Fit) -> Question:
     """Until a symbol is chosen, the wait is for the rarest of those that can come next."""
     alphabet, table = fit.sequence.alphabet, known_table(scene)
     context = contexts(scene, fit).context
-    if (symbol := asked.typed_text(scene, settings.REACH, alphabet)) not in alphabet:
+    if (symbol := model_choice.typed_text(scene, settings.REACH, alphabet)) not in alphabet:
         odds = process_of(table).ahead(context, 1) if table else counts_after(fit.model, context)
         symbol = alphabet[int(np.where(odds > 0, odds, np.inf).argmin())]
     return Question(fit, table, tuple(context.tolist()), symbol)
@@ -110,7 +111,7 @@ def _reach(question: Question) -> str:
 
 
 def _sentence(label: str, steps: int, odds: np.ndarray, alphabet: tuple[str, ...], who: str) -> str:
-    after = f"after “{in_markdown(model_table.short(label))}”" if label else "from the start"
+    after = f"after “{in_markdown(short(label))}”" if label else "from the start"
     ranked = chain_sentences.ranked(dict(zip(alphabet, odds.tolist(), strict=True)), 4)
     return f"**{counted(steps, 'step')} {after}**, {who} expects {in_markdown(ranked)}."
 
@@ -119,7 +120,7 @@ def _chart(
     label: str, course: np.ndarray, alphabet: tuple[str, ...], long_run: dict[str, float] | None
 ) -> Chart:
     steps, shown = range(1, len(course) + 1), np.sort(np.argsort(-course.max(axis=0))[:_MOST_LINES])
-    after = f" after “{in_chart(model_table.short(label))}”" if label else ""
+    after = f" after “{in_chart(short(label))}”" if label else ""
     cut = f" (the {_MOST_LINES} likeliest symbols)" * (len(alphabet) > _MOST_LINES)
     chart = Chart(
         "ahead",
@@ -133,7 +134,7 @@ def _chart(
         ),
     )
     for symbol, dash in zip(shown.tolist(), ("solid", "solid", *DASHES), strict=False):
-        name, colour = in_chart(visible(alphabet[symbol])), symbol_colour(symbol)
+        name, colour = in_chart(symbol_labels(alphabet)[symbol]), symbol_colour(symbol)
         marker = {"size": 9, "symbol": symbol % 6, "line": {"width": 0.5}}
         mode = "lines+markers" if len(course) <= 50 else "lines"
         look = {"mode": mode, "marker": marker, "yhoverformat": ".2%"}

@@ -9,12 +9,7 @@ from fcm_plot.text.escaping import visible
 from fcm_ui.controls import widgets
 from fcm_ui.export import saved_models
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import (
-    ahead_frames,
-    model_controls,
-    model_snippets,
-    table_view,
-)
+from fcm_ui.per_page.model import ahead_frames, model_controls, model_snippets, table_view
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import settings

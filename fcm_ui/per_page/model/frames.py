@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from fcm_plot.text import notation
+from fcm_ui.frames import model_choice
 from fcm_ui.frames.announcing import with_rivals
 from fcm_ui.frames.parts import Data, Frame, Text
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import ahead_frames, asked, other_frames, surprise_frames, table_frames
+from fcm_ui.per_page.model import ahead_frames, other_frames, surprise_frames, table_frames
 from fcm_ui.state import settings as s
 
 _LIVE_SYMBOLS = 300_000  # a longer sequence is counted again only when a slider is let go
@@ -21,12 +22,12 @@ _ANSWERS = {
 def frames(scene: Scene) -> Iterator[Frame]:
     if _waits_for_the_release(scene):
         return
-    fit = asked.fit(scene)
+    fit = model_choice.fit(scene)
     shared: Frame = {
         s.MODEL_K.name: Data(fit.k),
-        s.MODEL_ALPHA.name: Data(asked.thumb_alpha(scene, fit)),
+        s.MODEL_ALPHA.name: Data(model_choice.thumb_alpha(scene, fit)),
     }
-    if asked.given(scene) == (None, None):
+    if model_choice.given(scene) == (None, None):
         shared["fitted"] = Text(f"✓ Fitted: {notation.model(fit.k, fit.likeliest)}")
     if fit.subject != scene.view.subject and scene[s.MODEL] != "other":
         shared["limit"] = Text(

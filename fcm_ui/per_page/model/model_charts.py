@@ -8,6 +8,7 @@ import numpy as np
 from fcm_core.models.odd_series import Ranking
 from fcm_plot.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint, whole_axis
 from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.labels import symbol_labels
 from fcm_plot.text.notation import counted, fixed, number
 
 OTHER = EXTRAS[2]
@@ -25,7 +26,7 @@ def ranked(ranking: Ranking, places: range, names: list[str], chosen: int) -> Ch
         axis(
             "",
             tickvals=list(places),
-            ticktext=[in_chart(visible(name, 18)) for name in names],
+            ticktext=list(map(in_chart, symbol_labels(tuple(names), 18))),
             range=[places.stop - 0.5, places.start - 0.5],
             showgrid=False,
         ),
@@ -118,7 +119,7 @@ def race(names: list[str], first: np.ndarray, second: np.ndarray) -> Chart:
         layout={"showlegend": False},
         numbers={"symbol": names, "bits_1": first.tolist(), "bits_2": second.tolist()},
     )
-    text = ["start", *(in_chart(visible(name, 12)) for name in names)]
+    text = ["start", *(in_chart(visible(name, 60)) for name in names)]
     hover, colour = "%{text}: %{y:.1f} bits<extra></extra>", OTHER if lead[-1] < 0 else DATA
     chart.line("Lead", range(lead.size), lead, colour, text=text, hovertemplate=hover)
     chart.horizontal(0, "")

@@ -9,8 +9,8 @@ from fcm_plot.text import notation
 from fcm_ui.controls import per_sequence, sequence_picker, widgets
 from fcm_ui.export import saved_models
 from fcm_ui.export.take_away import Files
+from fcm_ui.frames import model_choice
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page
@@ -43,10 +43,10 @@ def sliders(page: Page, scene: Scene, fit: Fit) -> None:
             _sliders(scene, fit, **look)
     else:
         _sliders(scene, fit, width=165)
-    if asked.given(scene) == (None, None):
+    if model_choice.given(scene) == (None, None):
         page.show("fitted")
         return
-    best = fitted.fit(training := asked.training(scene))
+    best = fitted.fit(training := model_choice.training(scene))
     help = "The order that the evidence chooses, and the most likely α there."
     help += " Both come from the training part alone." * (training != scene.view)
     label, both = f"Back to {notation.model(best.k, best.likeliest)}", (s.MODEL_K, s.MODEL_ALPHA)
@@ -61,7 +61,7 @@ def _sliders(scene: Scene, fit: Fit, **look: Any) -> None:
     deepest = max(s.LARGEST_K, scene.view.max_order, fit.k)
     help = f"{widgets.ORDER_HELP} Until you move it, it is the one that the evidence chooses."
     widgets.between("Model's k", s.MODEL_K, 0, deepest, help, value=fit.k, **look)
-    alpha = asked.thumb_alpha(scene, fit)
+    alpha = model_choice.thumb_alpha(scene, fit)
     help = f"{widgets.ALPHA_HELP} Until you move it, it is the most likely α at the model's k."
     typed = f"Type any α up to {s.LARGEST_ALPHA:,.0f}, which also stands for ∞."
     scale = {"value": alpha, "stops": sorted({*_ALPHAS, alpha}), "typed": typed}
@@ -70,13 +70,13 @@ def _sliders(scene: Scene, fit: Fit, **look: Any) -> None:
 
 @dataclass(frozen=True)
 class Typed:
-    """A box for symbols, which `asked.typed_text` reads."""
+    """A box for symbols, which `model_choice.typed_text` reads."""
 
     setting: s.Setting[str]
     alphabet: tuple[str, ...]
 
     def put(self, text: str) -> None:
-        if asked.is_private(sequence_picker.scene(), self.setting):
+        if model_choice.is_private(sequence_picker.scene(), self.setting):
             session.own()[self.setting.name] = self.alphabet, text
         else:
             session.take(self.setting, text)
@@ -84,7 +84,7 @@ class Typed:
     def box(self, *also_reset: s.Setting[Any]) -> dict[str, Any]:
         """What binds a text box to it."""
         key = f"typed_{self.setting.name}"
-        st.session_state[key] = asked.typed_text(
+        st.session_state[key] = model_choice.typed_text(
             sequence_picker.scene(), self.setting, self.alphabet
         )
 

@@ -74,14 +74,6 @@ def series(fit: Fit, segments: range) -> str:
     )
 
 
-def rest(subject: Subject, cut: int) -> str:
-    """An expression for all that follows the cut, where `seq` is the whole."""
-    names = f"np.array(seq.alphabet, object)[seq.symbols[{cut:_}:]]"
-    if subject.sequence.segment_count > 1:
-        names = f"np.insert({names}, seq.bounds[seq.bounds > {cut:_}][:-1] - {cut:_}, None)"
-    return f"fcm_core.as_sequence({names}, seq.alphabet)"
-
-
 def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]) -> str:
     """`whole` is what a held-out part was cut from."""
     race = [

@@ -12,9 +12,10 @@ from fcm_core.models.prediction import probabilities
 from fcm_core.models.transitions import credible_intervals
 from fcm_plot.text import notation
 from fcm_plot.text.escaping import in_markdown, visible
-from fcm_plot.text.model_table import share, short
+from fcm_plot.text.labels import short
+from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed
-from fcm_ui.per_page.model.pairs import Pair
+from fcm_ui.frames.model_pairs import Pair
 from fcm_ui.results.fitted import Fit
 from fcm_ui.text.model_sentences import also_ends, never_followed, odds, times
 

@@ -1,43 +1,22 @@
 """How well does the model fit other data? Overfitting, and which source a snippet came from."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fcm_core import InputError
-from fcm_core.models.fitted_model import counts_after
-from fcm_core.models.prediction import probabilities
-from fcm_core.sequences.seeds import pcg_uniforms
-from fcm_core.sequences.symbol_names import joined, typed
 from fcm_plot.text.escaping import in_markdown
+from fcm_ui.frames import model_pairs
+from fcm_ui.frames.model_race import race
 from fcm_ui.frames.parts import Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked, model_charts, model_words, pairs
+from fcm_ui.per_page.model import model_charts, model_words
 from fcm_ui.results import fitted
-from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject
 from fcm_ui.results.fitted import Fit
-from fcm_ui.state import settings
 from fcm_ui.text import sentences
-
-_WRITTEN = 60  # symbols
-
-
-@dataclass(frozen=True, eq=False)
-class Race:
-    """Two models, and the `names` that they compete for: those typed, or else the `usual` text."""
-
-    fits: list[Fit]
-    usual: str
-    is_typed: bool
-    names: list[str]
-    costs: list[np.ndarray]
-    error: str = ""
 
 
 def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
-    view, pair = scene.view, pairs.pair_for(scene)
+    view, pair = scene.view, model_pairs.pair_for(scene)
     scorers = (fitted.scorers(pair.training, pair.other, k) for k in orders(scene, fit))
     scores = np.array([[score(fit.alpha) for score in both] for both in scorers])
     name = "Held-out part" if pair.is_held_out else "Other data"
@@ -58,34 +37,3 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
 
 def orders(scene: Scene, fit: Fit) -> range:
     return range(max(scene.view.max_order, fit.k) + 1)
-
-
-def race(scene: Scene, fit: Fit) -> Race:
-    """The other data have their own k and α, unless those are set."""
-    pair = pairs.pair_for(scene)
-    theirs = replace(scene.view, subject=pair.other)
-    rival, best = fitted.fit(theirs, *asked.given(scene)), fitted.fit(theirs)
-    fits = [replace(fit, subject=pair.training), replace(rival, subject=pair.other)]
-    usual = written(pair.other, best.k, best.alpha, 0)
-    text = asked.typed_text(scene, settings.SNIPPET, pair.alphabet)
-    try:
-        names = typed(text, pair.alphabet) or typed(usual, pair.alphabet)
-        return Race(fits, usual, bool(text), names, [one.model.symbol_costs(names) for one in fits])
-    except InputError as error:
-        return Race(fits, usual, True, [], [], model_words.unknown(error, pair.alphabet))
-
-
-@cached
-def written(subject: Subject, k: int, alpha: float, seed: int) -> str:
-    """New symbols from the frozen model, as many as the box holds."""
-    model, draws = fitted.model(subject, k, alpha), next(pcg_uniforms(seed, _WRITTEN))
-    symbols = np.empty(_WRITTEN, np.uint8)
-    for t in range(_WRITTEN):
-        # After a context never seen, a shorter one finds the way back from blind guessing.
-        tries = (counts_after(model, symbols[start:t]) for start in range(max(t - k, 0), t + 1))
-        sums = probabilities(next(filter(np.any, tries)), alpha).cumsum()
-        symbols[t] = (sums / sums[-1]).searchsorted(draws[t], "right")
-    names = [model.alphabet[symbol] for symbol in symbols]
-    while len(text := joined(names, model.alphabet)) > settings.MOST_TYPED and len(names) > 1:
-        names.pop()
-    return text

@@ -6,10 +6,12 @@ import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls, widgets
+from fcm_ui.export import take_away
+from fcm_ui.frames import model_pairs, model_race
+from fcm_ui.frames.model_race import Race
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import model_controls, model_snippets, model_words, other_frames, pairs
+from fcm_ui.per_page.model import model_controls, model_snippets, model_words, other_frames
 from fcm_ui.per_page.model.model_controls import Typed
-from fcm_ui.per_page.model.other_frames import Race
 from fcm_ui.results import computed, named
 from fcm_ui.results.fitted import Fit
 from fcm_ui.shell.page_frame import Page, formula
@@ -32,7 +34,7 @@ def read_the_second() -> None:
 
 
 def show(page: Page, scene: Scene, fit: Fit) -> None:
-    pair, race = pairs.pair_for(scene), other_frames.race(scene, fit)
+    pair, race = model_pairs.pair_for(scene), model_race.race(scene, fit)
     left, right = st.columns([11, 9], gap="medium")
     with left:
         _choose()
@@ -51,7 +53,7 @@ def show(page: Page, scene: Scene, fit: Fit) -> None:
     )
     page.finish(
         model_snippets.other(whole, race.fits[0], race.fits[1], count, race.names),
-        model_controls.download(fit),
+        model_controls.download(race.fits[0]) | take_away.opened_files([pair.training, pair.other]),
     )
 
 
@@ -92,7 +94,7 @@ def _how_the_second_was_read() -> None:
 def _snippet(snippet: Typed, race: Race) -> None:
     def write(fit: Fit) -> None:
         seed = st.session_state["written"] = st.session_state.get("written", 0) + 1
-        snippet.put(other_frames.written(fit.subject, fit.k, fit.alpha, seed))
+        snippet.put(model_race.written(fit.subject, fit.k, fit.alpha, seed))
 
     help = "Type or paste some symbols. The model that pays fewer bits is the likelier source."
     label = "Which model fits this snippet better?"
@@ -102,4 +104,4 @@ def _snippet(snippet: Typed, race: Race) -> None:
             help = f"Fill the box with new symbols that model {number} draws."
             st.button(f"Let model {number} write", help=help, on_click=write, args=(fit,))
     if race.error:
-        st.error(race.error)
+        st.error(model_words.unknown(race.error, snippet.alphabet))

@@ -11,11 +11,12 @@ from fcm_core.models.fitted_model import counts_after, ends_after
 from fcm_core.sequences.symbol_names import last_context, typed
 from fcm_plot.charts import state_diagram
 from fcm_plot.charts import transitions as drawn
-from fcm_plot.text import model_table
 from fcm_plot.text.escaping import in_markdown
+from fcm_plot.text.labels import context_labels
+from fcm_ui.frames import model_choice
 from fcm_ui.frames.parts import LATER, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import asked, model_words
+from fcm_ui.per_page.model import model_words
 from fcm_ui.results import fitted
 from fcm_ui.results.fitted import Fit
 from fcm_ui.state import settings
@@ -51,8 +52,8 @@ def frames(scene: Scene, fit: Fit) -> Iterator[Frame]:
             drawn.heat_map(table, rows, alphabet, fit.alpha, shown.title, chosen, narrow)
         )
     counts = counts_after(fit.model, symbols)
-    label = model_table.context_labels(alphabet, symbols[None])[0] if symbols.size else ""
-    frame |= charts(drawn.what_follows(label, counts, alphabet, fit.alpha))
+    label = context_labels(alphabet, symbols[None])[0] if symbols.size else ""
+    frame |= charts(drawn.what_follows(symbols, counts, alphabet, fit.alpha))
     if fit.k and 2 <= len(table) <= state_diagram.MOST_STATES:
         chosen = _place(symbols, table.contexts)
         frame |= charts(state_diagram.of_counts(table, alphabet, fit.alpha, chosen, narrow))
@@ -73,7 +74,7 @@ def on_show(scene: Scene, fit: Fit) -> Shown:
     alphabet = fit.sequence.alphabet
     context = usual = fit.table.contexts[rows[0]] if rows.size else np.empty(0, np.uint8)
     try:
-        if names := typed(asked.typed_text(scene, settings.CONTEXT, alphabet), alphabet):
+        if names := typed(model_choice.typed_text(scene, settings.CONTEXT, alphabet), alphabet):
             context = last_context(names, alphabet, fit.k)
     except InputError as error:
         return Shown(rows, title, pages, usual, usual, model_words.unknown(error, alphabet))
@@ -87,7 +88,7 @@ def is_too_large(fit: Fit) -> bool:
 
 def _rows(scene: Scene, fit: Fit) -> tuple[np.ndarray, str, int]:
     alphabet = fit.sequence.alphabet
-    find = asked.typed_text(scene, settings.FIND, alphabet)
+    find = model_choice.typed_text(scene, settings.FIND, alphabet)
     try:
         holding = tuple(map(alphabet.index, typed(find, alphabet)))
         rows = fitted.sorted_rows(fit, scene[settings.SORT], holding)

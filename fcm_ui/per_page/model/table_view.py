@@ -1,5 +1,6 @@
 """The table's controls, and the places of what `table_frames` draws."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from fcm_ui.shell.page_frame import Page, formula
 from fcm_ui.state import session, settings
 from fcm_ui.state.own_table import OwnTable, check_size
 
+_EDIT = ":material/edit:"
 _SORTS = {
     "commonest": "Commonest",
     "rarest": "Rarest",
@@ -69,7 +71,16 @@ def context_box(label: str, fit: Fit, shown: table_frames.Shown, **more: Any) ->
 
 
 def copy_button(fit: Fit) -> None:
-    """Make the fitted table the source, with as many symbols as it was fitted to."""
+    """Make the fitted table the source, with as many symbols as it was fitted to.
+
+    Where the source is a table already, a copy of its fit would replace it, so that one is opened.
+    """
+    if session.get(settings.SOURCE) == "table":
+        help = "Open the table that the sequence was drawn from, to change it and see what follows."
+        edit = partial(session.put, settings.EDITOR, "on")
+        is_open = session.get(settings.EDITOR) == "on"
+        st.button("Edit your table", "edit_table", help, edit, icon=_EDIT, disabled=is_open)
+        return
 
     def copy() -> None:
         rows = process_of(fit.model).probabilities.round(6)
@@ -79,15 +90,13 @@ def copy_button(fit: Fit) -> None:
         session.put(settings.EDITOR, "on")
 
     help = "Copy this table to “My own table”, to change it and see what follows. Its symbols and "
-    help += "probabilities then go in the link."
+    help += "probabilities then go in the link. It replaces the table there; Back brings that back."
     try:
         check_size(fit.sequence.alphabet, fit.k)
         is_small = True
     except InputError as error:
         help, is_small = f"This one cannot be copied to “My own table”. {error}", False
-    st.button(
-        "Edit a copy", "copy_table", help, copy, icon=":material/edit:", disabled=not is_small
-    )
+    st.button("Edit a copy", "copy_table", help, copy, icon=_EDIT, disabled=not is_small)
 
 
 def _row_controls(find: Typed, pages: int) -> None:

@@ -3,6 +3,7 @@
 from fcm_core import Sequence
 from fcm_plot.charts.base import symbol_colour
 from fcm_plot.text.escaping import visible
+from fcm_plot.text.labels import symbol_labels
 from fcm_ui.frames.parts import Data
 
 _MOST, _LONGEST_NAME = 80, 14  # the browser shows as many as fit in one row
@@ -30,7 +31,7 @@ def strip(sequence: Sequence, name: str = "") -> Data:
     """
     cells = {
         "before": f"{visible(name or 'The sequence')}:",
-        "names": [visible(symbol, _LONGEST_NAME) for symbol in sequence.alphabet],
+        "names": symbol_labels(sequence.alphabet, _LONGEST_NAME),
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
         "symbols": sequence.symbols[:_MOST].tolist(),
         "starts": sequence.bounds[1:_MOST].tolist(),

@@ -19,6 +19,7 @@ from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.study import study_charts as drawn
 from fcm_ui.per_page.study import study_run, study_words
 from fcm_ui.per_page.study.study_run import Rows
+from fcm_ui.results import sweep_draws
 from fcm_ui.results.cache import cached
 from fcm_ui.state import settings
 
@@ -40,9 +41,18 @@ Layout = list[Frame]  # the parts of each row of the page
 def frames(scene: Scene) -> Iterator[Frame]:
     if rows := study_run.on_show(scene):
         parts = {name: part for row in layout(scene, rows) for name, part in row.items()}
+        parts["sentence"] = _with_progress(parts["sentence"], rows)
         said = (visible(rows.name, 100), study_words.caption(rows.design, len(rows.frame)))
         caption = {"text": " · ".join(filter(None, said)), "covers": _COVERED}
         yield parts | {captions.OWN_PART: Data(caption)}
+
+
+def _with_progress(sentence: Part, rows: Rows) -> Part:
+    """Present and a site show no progress bar, so the sentence says that a run is unfinished."""
+    share, count = study_run.progress(rows.design, len(rows.frame))
+    if share == 1 or not isinstance(sentence, Text):
+        return sentence
+    return Text(f"**Unfinished: {count} are in.** {sentence.text}")
 
 
 def layout(scene: Scene, rows: Rows) -> Layout:
@@ -77,8 +87,7 @@ def _layout(
     if isinstance(design, Features):
         return _first_experiment(rows.frame, design)
     if isinstance(design, Sweep):
-        chart = sweep_chart(rows.frame, design.vary, "found", curves.MAIN_METHODS)
-        return [charts(chart), _said(sweep_words.sentence(rows.frame, design.vary, "found"))]
+        return _sweep(rows.frame, design)
     assert isinstance(design, Recovery)
     views: dict[str, Callable[[], Layout]] = {
         "accuracy": lambda: _who_finds_k(rows, design, methods, pinned),
@@ -89,6 +98,16 @@ def _layout(
         "calibration": lambda: _calibration(rows.frame),
     }
     return views[tab]()
+
+
+def _sweep(frame: pd.DataFrame, design: Sweep) -> Layout:
+    of_noise, caveat = sweep_draws.noise_for(design), ""
+    if study_run.refusal(of_noise):
+        noise, caveat = {}, " Whether noise would do as well is past this server's limit to try."
+    else:
+        noise = sweep_draws.whole(of_noise).rows
+    chart = sweep_chart(frame, design.vary, "found", curves.MAIN_METHODS, noise)
+    return [charts(chart), _said(sweep_words.sentence(frame, design.vary, "found", noise) + caveat)]
 
 
 def _who_finds_k(

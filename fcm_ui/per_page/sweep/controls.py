@@ -49,6 +49,4 @@ def _switch(label: str, setting: settings.Setting[str], names: dict[str, str], h
 
 def open_point(value: Any) -> None:
     if found := plan_of(sequence_picker.scene()).settings_at(value):
-        for setting, kept in found.items():
-            session.take(setting, kept)
-        drag.go("overview")
+        drag.open_link("overview", session.link(found))

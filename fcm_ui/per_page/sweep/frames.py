@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fcm_core import InputError
-from fcm_core.study.curves import MAIN_METHODS
+from fcm_core.study.curves import MAIN_METHODS, OF_THE_ORDER
 from fcm_core.study.sweeps import SETTINGS
 from fcm_plot.charts.sweeps import mark, sweep_chart
 from fcm_plot.text import notation, sweep_words
@@ -13,6 +13,7 @@ from fcm_ui.frames.parts import Data, Frame, Text, charts
 from fcm_ui.frames.scene import Scene
 from fcm_ui.frames.sweep_plan import REPLICATES, Plan, plan_of
 from fcm_ui.results import sweep_draws
+from fcm_ui.results.sweep_draws import Drawn
 
 _ENOUGH = 10  # draws, before a sentence can speak of nine in ten
 
@@ -23,19 +24,23 @@ def frames(scene: Scene) -> Iterator[Frame]:
     except InputError as error:  # a model too large to draw from
         yield {"sentence": Text(str(error), "plain")}
         return
-    first = sweep_draws.first(plan.design)
-    yield _frame(scene, plan, first, first.fewest == plan.design.replicates)
-    for drawn, is_last in sweep_draws.later(first):
-        yield _frame(scene, plan, drawn, is_last)
+    drawn = sweep_draws.first(plan.design)
+    noise = sweep_draws.first(sweep_draws.noise_for(plan.design))
+    has_noise = noise.fewest == noise.design.replicates or plan.watched(scene) not in OF_THE_ORDER
+    yield _frame(scene, plan, drawn, noise, has_noise and drawn.fewest == plan.design.replicates)
+    for more, is_last in sweep_draws.later(drawn):
+        yield _frame(scene, plan, drawn := more, noise, has_noise and is_last)
+    if not has_noise:
+        yield _frame(scene, plan, drawn, sweep_draws.whole(noise.design), True)
 
 
-def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) -> Frame:
+def _frame(scene: Scene, plan: Plan, drawn: Drawn, noise: Drawn, is_last: bool) -> Frame:
     rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
-    chart = sweep_chart(rows, vary, watch, MAIN_METHODS)
+    chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise.rows)
     whose = "this sequence" if plan.fit else "now"
     mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
     said = "A rough look: " * (drawn.fewest < _ENOUGH)
-    sentence = sweep_words.sentence(rows, vary, watch)
+    sentence = sweep_words.sentence(rows, vary, watch, noise.rows)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
         "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
@@ -43,13 +48,13 @@ def _frame(scene: Scene, plan: Plan, drawn: sweep_draws.Drawn, is_last: bool) ->
     }
 
 
-def _caption(plan: Plan, drawn: sweep_draws.Drawn) -> str:
+def _caption(plan: Plan, drawn: Drawn) -> str:
     source = f" of the model fitted to {visible(plan.fit.subject.name, 120)}" if plan.fit else ""
     each = notation.counted(drawn.fewest, "draw")
     return f"{each}{source} at each point · {sweep_words.held(plan.design)}"
 
 
-def _count(drawn: sweep_draws.Drawn, is_last: bool) -> str:
+def _count(drawn: Drawn, is_last: bool) -> str:
     each = notation.counted(max(drawn.fewest, 1), "sequence")
     if not is_last:
         return f"So far, each point rests on {each} or more."

@@ -1,22 +1,6 @@
-// What a site keeps of its reader, in their own browser: the theme, and the lessons that they have seen.
+// The lessons that a site's reader has seen, which their own browser keeps.
+import { keep, recalled } from "../static/storage.js";
 import { parsed } from "./links.js";
-
-// A page in a sandboxed frame has no storage, and then keeps nothing.
-const KEY = `fcm-lab ${location.pathname.replace(/[^/]*$/, "")} `;
-
-export function recalled(name) {
-  try {
-    return JSON.parse(localStorage.getItem(KEY + name));
-  } catch {
-    return null;
-  }
-}
-
-export function keep(name, value) {
-  try {
-    localStorage.setItem(KEY + name, JSON.stringify(value));
-  } catch {}
-}
 
 export const noteSeen = (lesson) => keep("seen", [...new Set([...(recalled("seen") ?? []), lesson])]);
 

@@ -1,10 +1,11 @@
 // A published page. Its address holds its state, as on the dashboard, and stored frames answer its sliders.
 import { dimAll, show } from "../static/current_frame.js";
 import { connect, drag, heard, isCurrent } from "../static/drag.js";
+import { keep, recalled } from "../static/storage.js";
 import { frameAt, loadAround } from "./frame_files.js";
 import { followLinks, offerTheLab, open } from "./links.js";
 import { dataOf, fontLoaded, given, mount, partsOfKind } from "./mounting.js";
-import { keep, noteSeen, recalled, tickLessons } from "./reader.js";
+import { noteSeen, tickLessons } from "./reader.js";
 
 const site = given("site");
 const root = document.documentElement;

@@ -2,6 +2,7 @@
 // values next. Only the release goes to Streamlit, and again until a page has heard it.
 // A published page has neither, and connects its stored frames and its address in their place.
 import { dimAll, show } from "./current_frame.js";
+import { holdClicks } from "./held_clicks.js";
 
 const LAST_FRAME = 120; // ms that a release waits for the frame of its value
 const PATIENCE = 1500; // ms before a release is sent again; it doubles up to four times that
@@ -15,6 +16,7 @@ let flight = null;
 let isDown = false; // the route, for the length of this drag
 let owed = 0; // the number of the release that a page has yet to hear
 let timer;
+let opened; // the id of the last link that a page asked us to open
 
 export const drag = { held: false, onRelease: () => {} };
 export const isBusy = () => Boolean(flight);
@@ -82,8 +84,14 @@ export function connect(ways) {
 }
 
 export default function ({ data, setStateValue }) {
+  if (!link.send) holdClicks(() => owed > 0);
   connect({ ...data, frame: fromRoute, send: (message) => setStateValue("message", message) });
   heard(data.heard);
+  if (!data.open || data.open.id === opened) return;
+  // One step of the history, which Streamlit follows as it does Forward.
+  opened = data.open.id;
+  history.pushState({}, "", data.open.address);
+  dispatchEvent(new PopStateEvent("popstate"));
 }
 
 export function heard(number) {

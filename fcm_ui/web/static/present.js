@@ -4,7 +4,7 @@
 const COLUMNS = 60;
 const SIDE_BY_SIDE = 3; // charts, at most
 const LESSON = ".st-key-lesson_banner, .fcm-lesson";
-const ALWAYS = "[data-testid=stAlert], [data-testid=stException], [data-testid=stSpinner]";
+const ALWAYS = "[data-testid=stAlert], [data-testid=stException], [data-testid=stSpinner], [data-name=limit]:not(:empty)";
 const root = document.documentElement;
 const all = (selector) => [...document.querySelectorAll(selector)];
 const named = (name) => all(`[data-name="${name}"]`);
@@ -47,8 +47,12 @@ function newBar() {
   );
   addEventListener("keydown", (event) => {
     const by = { PageDown: 1, PageUp: -1 }[event.key]; // which a presenter's remote sends
-    const isTaken = event.composedPath()[0].matches?.("input, textarea, select");
-    if (by && !isTaken && !made.firstChild.hidden) event.preventDefault(), step(by);
+    const [focused] = event.composedPath();
+    if (!by || !isPresenting() || focused.matches?.("textarea, select")) return;
+    const hasOthers = !made.firstChild.hidden;
+    // A slider keeps the focus after a drag, and would take the key as a large step.
+    if (hasOthers || focused.type === "range") event.preventDefault();
+    if (hasOthers) step(by);
   });
   return made;
 }

@@ -4,6 +4,7 @@
 // heard is the number of the last move that the page has taken.
 import { heard, isBusy, isMoving, offer } from "./drag.js";
 import { follow, partOf } from "./current_frame.js";
+import { noteTyped } from "./held_clicks.js";
 import { redraws } from "./redraw_order.js";
 
 const DWELL = 280; // ms at each stop of a sweep
@@ -22,8 +23,11 @@ class Slider {
       thumb.addEventListener("keydown", ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]));
       thumb.oninput = () => this.slide(thumb);
     }
-    this.part("typed").onchange = ({ target }) =>
-      Number.isFinite(target.valueAsNumber) ? this.move(target.valueAsNumber) : this.show(true);
+    this.part("typed").onchange = ({ target }) => {
+      if (!Number.isFinite(target.valueAsNumber)) return this.show(true);
+      this.move(target.valueAsNumber);
+      noteTyped();
+    };
     this.part("sweep").onclick = () => (this.playing ? this.release() : this.play());
     this.part("why").addEventListener("keydown", ({ key, target }) => key === "Escape" && target.blur());
   }

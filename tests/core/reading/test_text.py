@@ -192,8 +192,6 @@ def test_the_examples_are_of_three_kinds():
 def test_prose_says_what_became_of_its_line_ends_and_indents():
     verse = b"Slow the river,\n    Wind and stone.\n\nOver the field,\n\tBright morning.\n"
     indents = {"indents and runs of spaces": 2}
-    assert fcm_core.read_sequence(verse).reading.left_out == indents | {
-        "line ends, read as spaces": 4
-    }
+    assert fcm_core.read_sequence(verse).reading.left_out == indents | {"line ends made spaces": 4}
     assert fcm_core.read_sequence(verse, kind="prose", lines="series").reading.left_out == indents
     assert fcm_core.read_sequence(b"Slow the river, and over the stone.\n").reading.left_out == {}

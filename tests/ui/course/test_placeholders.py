@@ -3,14 +3,17 @@
 import bz2
 import math
 import re
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 
 import fcm_core
+from fcm_plot.text.notation import fixed
 from fcm_ui.frames.scene import Scene
 from fcm_ui.lessons import links, placeholders
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
+from fcm_ui.state import settings
 from fcm_ui.text.markup import as_html
 
 QUICK = {name for name in NUMBERS if not name.startswith("needs.")}  # those run a whole sweep
@@ -95,20 +98,39 @@ def test_every_placeholder_is_a_number_or_a_dash_on_awkward_sequences(query):
             assert re.fullmatch(r"−?[\d.,]+(e[+-]\d+)?%?|–|∞|any|over a billion", text), name
 
 
-def test_the_inputs_are_all_the_settings_that_the_numbers_read():
-    read = set()
-
-    class Watched(dict):
-        def get(self, name, default=None):
-            read.add(name)
-            return super().get(name, default)
-
+def test_the_inputs_are_all_the_settings_that_the_numbers_read(monkeypatch):
+    read, get = set(), Scene.__getitem__
+    monkeypatch.setattr(Scene, "__getitem__", lambda at, one: read.add(one.name) or get(at, one))
     for query in ("length=200&against=simulated&snippet=AB&context=A", "source=table&length=200"):
         for name in QUICK:
-            placeholders.filled(
-                f"{{{name.replace('.N', '.1')}}}", Scene(Watched(scene(query).values))
-            )
-    assert read == {setting.name for setting in INPUTS}
+            placeholders.filled(f"{{{name.replace('.N', '.1')}}}", scene(query))
+    assert read - {"model"} == {setting.name for setting in INPUTS}  # the snippet sets that itself
+
+
+def test_a_slow_number_is_worked_out_anew_when_any_of_its_inputs_changes():
+    rain = fcm_core.example("rain")
+    for beta in (0.5, 0.01):  # which is no part of the view's own key
+        bps = fcm_core.context_tree(rain, beta=beta).bps
+        check(f"source=rain&tree_beta={beta}", {"tree.bps": f"{bps:.4f}"})
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "source=few&against=more&snippet=ABCCBAABCABBCA",
+        "source=few&against=more&snippet=ABDCCBA&model_k=1",
+        "source=few&held_out=30&snippet=ABCCBAABCABBCA",
+        "source=few&against=more",
+    ],
+)
+def test_the_snippets_lead_is_the_pages(serve, visit, query):
+    few = str(fcm_core.simulate(1, 3, 200, 3, seed=1))
+    serve(
+        {"data/few.txt": few, "data/more.txt": str(fcm_core.simulate(1, 3, 200, 3, seed=2)) + "D"}
+    )
+    bits = visit(f"model?model=other&{query}").figures[1].data[0].y[-1]
+    asked = Scene({name: settings.ALL[name].rule.parse(text) for name, text in parse_qsl(query)})
+    assert placeholders.filled("{snippet.lead}", asked) == fixed(-bits, 1)
 
 
 def test_a_number_that_starts_a_line_opens_no_list():

@@ -6,6 +6,8 @@ import json
 import pickle
 import re
 import zlib
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -120,3 +122,19 @@ def test_a_module_that_cannot_be_joined_is_named(line, tmp_path, monkeypatch):
     monkeypatch.setattr(bundling, "OFFLINE", tmp_path)
     with pytest.raises(ValueError, match=r"entry\.js cannot be joined"):
         bundling.script("entry")
+
+
+def test_a_page_asks_for_its_frames_anew_once_they_have_changed(monkeypatch):
+    """A browser keeps a frame's file for as long as its address stays the same."""
+    page = SitePage("step", "step", sliders={"step_k": (0, 1)})
+    monkeypatch.setattr(plan, "pages_of", lambda course: [page])
+    monkeypatch.setattr(building, "workers", lambda course: ThreadPoolExecutor(1))
+    prepared = building.prepare(page)
+
+    def version(frames):
+        monkeypatch.setattr(building, "prepare", lambda page: replace(prepared, stored=frames))
+        text = building.build(Course(), "fcm-lab app", lambda *done: None)["step.html"]
+        return re.search(rb'"frames":\{"stem":"step","version":"(\w*)"', text)[1]
+
+    first, other = prepared.stored, prepared.stored | {(0,): b"changed"}
+    assert version(first) == version(dict(first)) != version(other)

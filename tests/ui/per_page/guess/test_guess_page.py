@@ -39,3 +39,9 @@ def test_the_score_stays_what_was_guessed(visit):
     assert score() == scored
     app.test.session_state["take_away"] = True
     assert "k=2, alpha=0.5" in app.run().test.code[0].value
+
+
+def test_it_says_that_the_truth_wastes_bits_too(visit):
+    app = visit("guess?puzzle=7")
+    assert "perfect" not in app.text and "even the true k and α may waste a few" in app.text
+    assert "The true k and α waste 4." in app.press("Score").text

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import fcm_core
@@ -79,3 +81,44 @@ def test_the_download_is_the_model_on_show(address, make, visit, monkeypatch):
     app.run()
     (content,) = (make() for name, make in offered.items() if name.endswith(".fcm"))
     assert fcm_core.load(content).score(rain) == make(rain).score(rain)
+
+
+def taken_away(app, monkeypatch):
+    """The page's downloads by name, and its Python."""
+    offered = {}
+    monkeypatch.setattr(take_away, "_download", lambda _, name, make: offered.update({name: make}))
+    app.test.session_state["take_away"] = True
+    return offered, app.run().test.code[0].value
+
+
+def test_the_saved_model_knows_a_symbol_that_only_the_other_data_has(visit, monkeypatch):
+    app = visit("model?source=upload&model=other&against=upload&model_k=1")
+    app.test.sidebar.file_uploader[0].set_value(("a.txt", FIRST, "text/plain"))
+    upload(app.run(), other := SECOND + b"CC", "b.txt")
+    model = fcm_core.load(taken_away(app, monkeypatch)[0]["model.fcm"]())
+    assert model.alphabet == ("A", "B", "C")
+    assert app.figures[0].data[1].y[1] == pytest.approx(model.score(other.decode()), abs=1e-4)
+
+
+@pytest.mark.parametrize("page", ["model?model=other&against=upload&", "compare?"])
+def test_the_python_tells_two_uploads_of_one_name_apart(page, visit, monkeypatch, tmp_path):
+    app = visit(f"{page}source=upload")
+    app.test.sidebar.file_uploader[0].set_value(("a.txt", FIRST, "text/plain"))
+    if page == "compare?":
+        app.run().press("Pin")
+    upload(app.run(), SECOND)
+    offered, code = taken_away(app, monkeypatch)
+    monkeypatch.chdir(tmp_path)
+    for name in re.findall(r"read_sequence\('(.*?)'", code):
+        (tmp_path / name).write_text(offered[name]())
+    exec(code, made := {})
+    both = made["sequences"].values() if "sequences" in made else (made["training"], made["other"])
+    assert {str(one).encode() for one in both} == {FIRST, SECOND}
+
+
+@pytest.mark.parametrize("view", ["ahead", "table"])
+def test_editing_from_model_leaves_a_table_of_ones_own_as_it_is(visit, view):
+    app = visit(f"model?source=table&table=a,b;7,3;2,8&length=500&model={view}")
+    assert "Edit a copy" not in {button.label for button in app.test.button}
+    assert "own-diagram" in app.press("Edit your table").charts
+    assert link(app)["table"] == "a,b;7,3;2,8"

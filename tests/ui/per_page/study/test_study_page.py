@@ -142,3 +142,12 @@ def test_each_views_python_draws_the_rows_on_show(visit, monkeypatch, tab):
     if tab == "accuracy":
         for drawn, ours in zip(shown[0].data, app.figures[0].data, strict=True):
             assert list(drawn.y) == pytest.approx(ours.y)
+
+
+@pytest.mark.parametrize("tab", ["accuracy", "map", "confusion", "alpha", "bitrate", "calibration"])
+def test_the_sentence_itself_says_that_a_run_is_unfinished(visit, tab):
+    """Present shows nothing else of the run's state."""
+    address = f"study?study_lengths=200&study_sequences=12&tab={tab}"
+    assert "Unfinished" not in visit(address).text
+    said = visit(f"{address}&study_stop=5").frame["sentence"]["html"]
+    assert "Unfinished: 5 of 12 sequences are in." in said

@@ -1,3 +1,5 @@
+from urllib.parse import parse_qsl
+
 import pytest
 
 import fcm_core
@@ -9,6 +11,8 @@ from fcm_ui.lessons.frames import explanation
 from fcm_ui.per_page.sweep.frames import frames
 from fcm_ui.per_page.sweep.snippet import snippet
 from fcm_ui.results import limits, scheduler, sweep_draws
+
+RINGS = "Chosen about as often with no pattern"
 
 
 @pytest.fixture
@@ -22,7 +26,7 @@ def lines(figure):
 
 def test_it_opens_with_a_curve_and_reads_it_out(visit):
     app = visit("sweep?k=6")
-    assert list(lines(app.figures[0])) == ["Two-step", "Grid", "Evidence"]
+    assert list(lines(app.figures[0])) == ["Two-step", "Grid", "Evidence", RINGS]
     assert (
         "needs about **4,000 symbols** to find k = 6 nine times in ten; the evidence needs about "
         "**500**." in app.text
@@ -73,7 +77,9 @@ def test_each_twists_amount_is_swept_through_the_sidebars(few, twist):
     ],
 )
 def test_a_click_opens_overview_at_that_point(visit, few, query, value, link):
-    app = visit(f"sweep?{query}").click("sweep", value)
+    sweep = visit(f"sweep?{query}").click("sweep", value)
+    assert dict(sweep.test.query_params) == dict(parse_qsl(query))
+    app = visit(sweep.parts("drag")[0][1]["open"]["address"])
     assert "pami" in app.charts
     assert link.items() <= dict(app.test.query_params).items()
 
@@ -137,3 +143,34 @@ def test_an_absorbing_table_says_why_its_true_k_is_0(visit, few):
     assert "two-step rule never answers k = 0." in text
     assert "The chain is absorbing" in text
     assert "has order 0, so that is the true k" in text
+
+
+@pytest.mark.parametrize("watch", ["found", "k"])
+def test_an_order_that_noise_would_get_too_is_ringed_and_said(visit, watch):
+    app = visit(f"sweep?k=6&length=5000&sweep=amount&watch={watch}")
+    found = lines(app.figures[0])
+    assert found[RINGS] == found["Two-step"] and found[RINGS][0][-1] == 1
+    assert (
+        "But **with no pattern at all**, the two-step rule would choose that k about as often at "
+        "every value. So there it could be luck." in app.text
+    )
+
+
+def test_so_is_phage_lambdas_at_100_symbols(visit):
+    app = visit("sweep?source=lambda")
+    assert lines(app.figures[0])[RINGS][0][0] == 100
+    assert "the two-step rule would choose that k about as often where T is 100" in app.text
+
+
+@pytest.mark.parametrize("query", ["k=2&length=5000&sweep=amount", "k=0&length=200&sweep=alpha"])
+def test_an_order_that_noise_would_not_get_has_no_such_remark(visit, few, query):
+    app = visit(f"sweep?{query}")
+    assert RINGS not in lines(app.figures[0]) and "no pattern" not in app.text
+
+
+def test_the_sentence_on_bits_lost_names_the_curves_peak(visit):
+    app = visit("sweep?k=6&watch=bits_lost")
+    lengths, losses = lines(app.figures[0])["Two-step"]
+    peak, at = max(zip(losses, lengths, strict=True))
+    assert peak > 10 * max(losses[0], losses[-1])
+    assert f"up to **{peak:.2g}** (at {at:,.0f}) and down to **0**" in app.text

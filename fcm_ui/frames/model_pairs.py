@@ -9,10 +9,9 @@ from fcm_core.errors import listed
 from fcm_core.sequences.sequence import check_alphabet_size
 from fcm_core.sequences.symbol_names import in_alphabet
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import model_snippets
 from fcm_ui.results import fitted, named
 from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject
+from fcm_ui.results.computed import Subject, told_apart
 from fcm_ui.state import settings
 
 _MOST_UNKNOWN = 0.2
@@ -66,10 +65,18 @@ def _split(subject: Subject, percent: int) -> Pair:
         (subject.key, "rest", cut),
         f"the last {percent}%",
         Sequence(whole.symbols[cut:], whole.alphabet, bounds),
-        model_snippets.rest(subject, cut),
+        _code_for_the_rest(subject, cut),
     )
     first = replace(fitted.head(subject, cut), name=f"the first {100 - percent}%")
     return _within_limit(Pair(first, rest, True))
+
+
+def _code_for_the_rest(subject: Subject, cut: int) -> str:
+    """An expression for all that follows the cut, where `seq` is the whole."""
+    names = f"np.array(seq.alphabet, object)[seq.symbols[{cut:_}:]]"
+    if subject.sequence.segment_count > 1:
+        names = f"np.insert({names}, seq.bounds[seq.bounds > {cut:_}][:-1] - {cut:_}, None)"
+    return f"fcm_core.as_sequence({names}, seq.alphabet)"
 
 
 @cached
@@ -85,7 +92,7 @@ def _two(subject: Subject, other: Subject) -> Pair:
         )
     check_alphabet_size(len(alphabet := (*known, *new)))
     notes = (f"Only the second sequence has {listed(new, 8)}, so both models allow for that.",)
-    training, other = (_widened(one, alphabet) for one in (subject, other))
+    training, other = (_widened(one, alphabet) for one in told_apart([subject, other]))
     return _within_limit(Pair(training, other, False, notes if new else ()))
 
 
@@ -94,7 +101,7 @@ def _widened(subject: Subject, alphabet: tuple[str, ...]) -> Subject:
         return subject
     code = f"fcm_core.as_sequence({subject.code}, alphabet={alphabet!r})"
     sequence = in_alphabet(subject.sequence, alphabet)
-    return Subject((subject.key, alphabet), subject.name, sequence, code)
+    return replace(subject, key=(subject.key, alphabet), sequence=sequence, code=code)
 
 
 def _within_limit(pair: Pair) -> Pair:

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from fcm_ui.frames import model_pairs
 from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.model import pairs
 from fcm_ui.results import fitted
 from fcm_ui.results.computed import View
 from fcm_ui.results.fitted import Fit
@@ -18,7 +18,7 @@ def given(scene: Scene) -> tuple[int | None, float | None]:
 
 def training(scene: Scene) -> View:
     """What the page's model may learn from, which is never a part that is held out."""
-    if scene[s.MODEL] == "other" and (pair := pairs.pair_for(scene)).is_held_out:
+    if scene[s.MODEL] == "other" and (pair := model_pairs.pair_for(scene)).is_held_out:
         return replace(scene.view, subject=pair.training)
     return scene.view
 
