@@ -1,3 +1,3 @@
 """The release's number. It imports nothing, since the build and `--version` read it alone."""
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
