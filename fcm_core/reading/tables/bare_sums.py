@@ -47,13 +47,14 @@ def _ends_in_a_row_of_sums(body: Rows, has_header: bool) -> bool:
 
 def _is_a_column_of_sums(top: list[str], rows: Rows, used: int) -> bool:
     """`top` stops short of the last column. So does a header that has no cell for the corner."""
-    heads, labels = [cell.strip() for cell in trimmed(top)], [row[0].strip() for row in rows]
+    heads = [cell.strip().casefold() for cell in trimmed(top)]
+    labels = [row[0].strip().casefold() for row in rows]
     numbers = _numbers(rows, used)
     # The first cell of a row may be its name. A row of totals need not have its own sum.
     summed = numbers[:-1] if len(rows) > 2 and len(trimmed(rows[-1])) < used else numbers
     has_sums = any(used - first > 2 and ends_in_sums(summed[:, first:]) for first in (0, 1))
     is_blank_above = len(top) >= max(map(len, rows))
-    has_corner = heads[0] not in labels and set(heads[1:]) <= set(labels)
+    has_corner = heads[0] not in labels and not set(heads[1:]).isdisjoint(labels)
     if is_blank_above and has_corner and not has_sums:
         raise InputError(
             "The last column has no heading, and does not hold the sums of the rows. "
@@ -61,9 +62,10 @@ def _is_a_column_of_sums(top: list[str], rows: Rows, used: int) -> bool:
         )
     if is_blank_above or len(heads) < used - 1 or ends_in_sums(summed):
         return has_sums
+    has_corner &= set(heads[1:]) <= set(labels)
     if has_sums and has_corner and misfit(summed[:, 1:]) < ROUNDED:
         raise InputError(
-            f"{listed(heads[:1])} may be a state, or a title for the rows' names, with sums in the "
+            f"{listed(top[:1])} may be a state, or a title for the rows' names, with sums in the "
             "last column. Give every column a heading, that of the rows' names too."
         )
     return has_sums and has_corner

@@ -26,6 +26,11 @@ def _joined(match: re.Match[str]) -> str:
     return match[1] or " "
 
 
+def is_only_a_direction(title: str) -> bool:
+    """Whether a title can mean nothing else, as “Source: NOAA” or “After treatment” can."""
+    return bool(re.fullmatch(r"(from|to|previous|next)\W*(state)?\W*", title.strip().lower()))
+
+
 def shared_time(names: list[str]) -> int | None:
     """The time that all these names speak of, as `to_sun` and `to_rain` do."""
     times = set(map(time_of, names))

@@ -82,7 +82,8 @@ def _titled(rows: Rows) -> tuple[str, Rows] | None:
         edges = [[*(row[i] for i in columns), "1"][:3] for row in body]
         title = "" if found.weight is None else name_of(header[found.weight])
         if {name_of(edge[0]) for edge in edges} & {name_of(edge[1]) for edge in edges}:
-            is_plain = name_of(header[found.source]).lower() == "from"
+            is_weighted = any(re.fullmatch(pattern, title.lower()) for pattern in _WEIGHTS)
+            is_plain = is_weighted or name_of(header[found.source]).lower() == "from"
             return (title, edges) if is_plain or _are_edges(edges) else None
         if all(is_text(edge[0]) and is_text(edge[1]) for edge in edges):
             return title, edges

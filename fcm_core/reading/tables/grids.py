@@ -18,6 +18,7 @@ from fcm_core.reading.tables.cells import (
     value,
     values,
 )
+from fcm_core.reading.tables.direction import time_of
 
 _R_INDEX = re.compile(r"\[(\d+,|,\d+)\]")
 _TITLE = re.compile(r"matrix|table|transition|probabilit|figure|[:=]$", re.IGNORECASE)
@@ -105,7 +106,7 @@ def _titles(corner: str, side_title: str, above: Rows, header: list[str]) -> tup
     )
     if side_title or under:  # pandas then has the columns' title in the corner
         return side_title or under, corner or over
-    return corner, over
+    return corner if time_of(corner) else "", over  # a caption may stand over a plain “State”
 
 
 def _without_side_title(rows: Rows) -> tuple[str, Rows]:

@@ -12,7 +12,7 @@ from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.models.chain_tables import ROUNDED, from_rows, is_turned, misfit
 from fcm_core.models.chains import Chain
 from fcm_core.reading.tables.cells import Values, as_array, ends_in_sums
-from fcm_core.reading.tables.direction import PRESENT, shared_time, time_of
+from fcm_core.reading.tables.direction import PRESENT, is_only_a_direction, shared_time, time_of
 from fcm_core.sequences.sequence import check_alphabet_size
 from fcm_core.sequences.symbol_names import default_alphabet, typed
 
@@ -68,8 +68,10 @@ class Matrix:
         elif is_turned(numbers.T) or (side or PRESENT) <= (top or PRESENT):
             return False
         elif side is None or top is None:
+            if not is_only_a_direction(title := of_columns if side is None else of_rows):
+                return False
             raise InputError(
-                f"With only {listed([of_columns if side is None else of_rows])} for a title, this "
+                f"With only {listed([title])} for a title, this "
                 "table can be read both ways. In its corner, write from/to if each row is what "
                 "follows one symbol, or to/from if each column is."
             )
@@ -81,8 +83,15 @@ class Matrix:
         return True
 
     def _match_names(self) -> None:
-        """The sides may mark one state in two ways: from_sun and to_sun, or 1 and X1."""
-        if not self.heads or not self.labels or {*self.heads} & {*self.labels}:
+        """The sides may mark one state in two ways: Sun and sun, from_sun and to_sun, 1 and X1."""
+        if not self.heads or not self.labels:
+            return
+        spellings = {head.casefold(): head for head in self.heads}
+        if len(spellings) == len(self.heads) and len({*map(str.casefold, self.labels)}) == len(
+            self.labels
+        ):
+            self.labels = [spellings.get(label.casefold(), label) for label in self.labels]
+        if {*self.heads} & {*self.labels}:
             return
         for heads in (self.heads, _stems(self.heads)):
             for labels in (self.labels, _stems(self.labels)):

@@ -131,6 +131,11 @@ def test_every_layout_reads_back(seed):
         ",,From,\n,,Sun,Rain\nTo,Sun,9,5\n,Rain,1,5",
         ",from_Sun,from_Rain\nto_Sun,9,5\nto_Rain,1,5",
         "from,Sun,Rain\nSun,9,1\nRain,5,5",
+        "After,Sun,Rain\nSun,9,1\nRain,5,5",
+        "New York,Sun,Rain\nSun,9,1\nRain,5,5",
+        "Source: NOAA\n,Sun,Rain\nSun,9,1\nRain,5,5",
+        "Before treatment\nState,Sun,Rain\nSun,9,1\nRain,5,5",
+        "From Sun Rain\nsun 9 1 10\nrain 2 2 4",
         "to,Sun,Rain\nSun,.9,.1\nRain,.5,.5",
         *(
             f"{head}\nSun,Sun,9\nRain,Sun,1\nSun,Rain,5\nRain,Rain,5"
@@ -163,7 +168,7 @@ def test_sums_and_titles_in_other_forms(text):
     ],
 )
 def test_a_state_may_be_named_as_totals_are(name, rows):
-    chain = read_table(f",none,part,{name}\n{rows.format(name)}")
+    chain = read_table(f",none,part,{name}\n{rows.format(name.swapcase())}")
     assert chain.predict("none") == pytest.approx({"none": 0.8, "part": 0.1, name: 0.1})
 
 
@@ -189,6 +194,8 @@ def test_a_row_of_zeros_is_an_end_state(text):
         ("to,a,b\na,9,5\nb,1,5", "only 'to' for a title.*both ways"),
         (",From,\n,a,b\na,9,5\nb,1,5", "only 'From' for a title"),
         ("From,a,b,\na,9,1,12\nb,5,5,11", "last column has no heading"),
+        ("From,a,b,end,\na,9,1,1,12\nb,5,5,1,10", "last column has no heading"),
+        ("state,previous,n\n-,-,days\na,a,8\nb,a,2\na,b,6", "not a finite number: 'days'"),
         ("x a b\na .2 .3 .5\nb .4 .1 .5", "'x' may be a state, or a title"),
         (",a,b,Total\na,9,1,12\nb,5,5,11\nTotal,15,7,23", "'Total' does not hold the sums"),
     ],
