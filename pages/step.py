@@ -15,13 +15,6 @@ from fcm_ui.web import components
 
 page = Page("step", "How does the model predict a symbol?")
 
-
-def pin_the_model() -> None:
-    """The values are read at the press, since one may have been typed since the last run."""
-    model = session.get(settings.STEP_K), session.get(settings.STEP_ALPHA)
-    session.put(settings.STEP_PIN, model)
-
-
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     sources = {"text": "My text", "sequence": "The sequence"}
     help = (
@@ -39,8 +32,9 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         )
     k = widgets.order(settings.STEP_K, "Model's k", width=150)
     alpha = widgets.alpha_slider(settings.STEP_ALPHA, "Model's α", width=220)
-    unpin = partial(session.put, settings.STEP_PIN, ())
-    widgets.pin(bool(session.get(settings.STEP_PIN)), pin_the_model, unpin)
+    pin = session.get(settings.STEP_PIN)
+    set_pin = partial(session.put, settings.STEP_PIN)
+    widgets.pin(bool(pin), partial(set_pin, (k, alpha)), partial(set_pin, ()))
 
 if not own_text:
     page.view()

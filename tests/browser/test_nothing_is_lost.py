@@ -21,6 +21,13 @@ def test_so_does_the_steppers_pin(visit):
     expect(tab).to_have_url(re.compile(r"step_pin=1(,|%2C)0\.01"))
 
 
+def test_so_does_a_button_that_was_given_the_last_runs_model(visit):
+    tab = visit("model?source=rain&model_k=0")
+    tab.get_by_label("Model's α, typed").fill("1000000")
+    tab.get_by_role("button", name="Edit a copy").click()
+    expect(tab).to_have_url(re.compile(r"table=dry.*0\.3335.*0\.3333.*0\.3333"))
+
+
 def test_so_does_a_download(visit):
     tab = visit("compare?length=1000")
     tab.get_by_text("Take it away").click()

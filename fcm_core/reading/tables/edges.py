@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcm_core.errors import InputError, listed
-from fcm_core.models.chain_tables import ROUNDED, misfit
+from fcm_core.models.chain_tables import ROUNDED, is_wrapped, misfit
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.tables.cells import is_number, is_text, is_whole, value, values
 from fcm_core.reading.tables.direction import PRESENT, time_of
@@ -54,6 +54,8 @@ def table_of(rows: Rows, notes: list[str]) -> Matrix | None:
 def columns_of(header: list[str]) -> Columns | None:
     """Find a list's columns by their titles, in whatever order they stand."""
     titles = {at: title for at, cell in enumerate(header) if (title := name_of(cell))}
+    if any(map(is_wrapped, titles.values())):  # a model's own table, whose symbols may be any words
+        return None
     weights = [at for one in _WEIGHTS for at in titles if re.fullmatch(one, titles[at].lower())]
     others = [at for at in titles if at not in weights]
     times = {at: time for at in others if (time := time_of(titles[at])) is not None}

@@ -1,13 +1,9 @@
-// A press on a button waits until the page has the slider's last value, such as one just typed.
-// Sent together, the button would act on the old value: Streamlit calls its callback first.
-const BUTTONS = "[data-testid=stButton] button";
-const DOWNLOADS = "[data-testid=stDownloadButton] button, [class*=st-key-pictures-]";
-const PATIENCE = 5000; // ms, after which a button is pressed all the same
+// A press on a button waits until a run has made that button anew with the sliders' last values,
+// such as one just typed. Until then, its callback or its download is that of the run before.
+const BUTTONS = "[data-testid=stButton], [data-testid=stDownloadButton], [class*=st-key-pictures-]";
 const held = new Set();
-let isTypedLately = false;
-let onTyped = () => {};
-
-export const noteTyped = () => onTyped();
+let isTypedLately = false; // until the run that took the value has ended
+let isOwed = () => false;
 
 const isIdle = () => document.querySelector("[data-test-script-state=notRunning]");
 const until = (isReady) =>
@@ -15,33 +11,30 @@ const until = (isReady) =>
     const timer = setInterval(() => isReady() && (clearInterval(timer), resume()), 10);
   });
 
-// A touch on a button need not take the focus from a box, which keeps its value until then.
-function leaveTypedBox() {
-  const box = document.activeElement?.shadowRoot?.activeElement;
-  if (box?.type === "number") box.blur();
+export async function noteTyped() {
+  isTypedLately = true;
+  await until(() => !isOwed() && isIdle());
+  isTypedLately = false;
 }
 
-export function holdClicks(isOwed) {
-  // A download is made by the end of a run, so it waits for that.
-  const isTaken = () => !isOwed() && isIdle();
-  const onClick = async (event) => {
-    const isDownload = event.target.closest(DOWNLOADS);
-    if (!isDownload && !event.target.closest(BUTTONS)) return;
-    leaveTypedBox();
-    const button = event.composedPath().find((node) => node.localName === "button");
-    if (!button || !event.isTrusted || !(isOwed() || (isDownload && isTypedLately))) return;
-    event.stopPropagation();
-    if (held.has(button)) return;
-    held.add(button);
-    const latest = performance.now() + PATIENCE;
-    await until(isDownload ? isTaken : () => !isOwed() || performance.now() > latest);
-    held.delete(button);
-    button.click();
-  };
+async function onClick(event) {
+  const place = event.target.closest(BUTTONS);
+  const button = event.composedPath().find((node) => node.localName === "button");
+  if (!place || !button || !event.isTrusted) return;
+  // A touch on a button need not take the focus from a box, which keeps its value until then.
+  const box = document.activeElement?.shadowRoot?.activeElement;
+  if (box?.type === "number") box.blur();
+  if (!isOwed() && !isTypedLately) return;
+  event.stopPropagation();
+  if (held.has(button)) return;
+  held.add(button);
+  await until(() => !place.isConnected || !(isOwed() || place.closest("[data-stale=true]")));
+  held.delete(button);
+  button.click();
+}
+
+// `owes` tells whether the page has yet to hear a slider's last value.
+export function holdClicks(owes) {
+  isOwed = owes;
   addEventListener("click", onClick, true);
-  onTyped = async () => {
-    isTypedLately = true;
-    await until(isTaken);
-    isTypedLately = false;
-  };
 }

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from fcm_core import InputError, read_sequence
+from fcm_core import InputError, fit, read_sequence
 from fcm_core.models.base import process_of
 from fcm_core.models.chains import reading_notes
 from fcm_core.reading.chain_files import read_table
@@ -224,3 +224,9 @@ def test_what_is_read_as_a_table_is_refused_as_a_sequence(text):
 def test_intervals_with_a_count_are_no_list_of_transitions():
     rows = "".join(f"{10 * i},{10 * i + 10},{i * i % 3 + 1}\n" for i in range(30))
     assert len(read_sequence(f"start,end,n\n{rows}".encode())) == 30
+
+
+@pytest.mark.parametrize("names", [("start", "end"), ("from", "to"), ("old user", "new user")])
+def test_a_models_own_table_reads_back_whatever_its_symbols_are_called(names):
+    model = fit([names[int(digit)] for digit in "001100110"], 1, 0)
+    assert read_table(model.to_frame().to_csv(index=False)).long_run == model.long_run
