@@ -95,13 +95,14 @@ def _pip(*words: str) -> list[str]:
 def main() -> int:
     words = sys.argv[1:]
     is_task = bool(words) and words[0] in TASKS
-    if {"-h", "--help"} & {*words}:  # it needs no library, so nothing is installed for it
-        if is_task or len(words) == 1:
-            print(__doc__, flush=True)
-        return (
-            0 if is_task else subprocess.call([sys.executable, "-m", "fcm_cli", *words], cwd=ROOT)
-        )
+    asks_for_help = bool({"-h", "--help"} & {*words})
+    if asks_for_help and (len(words) == 1 or words[0] == "test"):
+        print(__doc__, flush=True)
+    if asks_for_help and words[0] == "test":
+        return 0
     extra, module = TASKS[words.pop(0)] if is_task else ("", ["fcm_cli"])
+    if asks_for_help:  # which needs no library, so nothing is installed for it
+        return subprocess.call([sys.executable, "-m", *module, *words], cwd=ROOT)
     try:
         set_up(extra)
     except (OSError, ValueError) as error:

@@ -6,8 +6,6 @@ import platform
 from importlib import metadata
 from pathlib import Path
 
-from fcm_core.kernels.workers import CORES
-
 SUITES = (
     "kernels",
     "scaling",
@@ -36,6 +34,8 @@ def main() -> None:
     suites = parser.parse_args().suites or SUITES
     if unknown := set(suites) - set(SUITES):
         parser.error(f"no such suite: {', '.join(sorted(unknown))}")
+    from fcm_core.kernels.workers import CORES  # only now, so that --help needs no library
+
     versions = (f"{name} {metadata.version(name)}" for name in ("numba", "numpy", "streamlit"))
     print(f"{_processor()}, {CORES} cores, Python {platform.python_version()},", end=" ")
     print(", ".join(versions))

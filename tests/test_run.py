@@ -113,11 +113,12 @@ def test_an_old_python_is_told_so_before_it_meets_anything_new():
         ("--help", ["python run.py test", "analyze"]),
         ("analyze -h", ["--max-order"]),
         ("test --help", ["pytest"]),
+        ("benchmark --help", ["false_alarms"]),
     ],
 )
 def test_help_comes_with_nothing_installed(words, said, tmp_path):
     shutil.copy(ROOT / "run.py", tmp_path)
-    for package in ("fcm_cli", "fcm_core"):
+    for package in ("benchmarks", "fcm_cli", "fcm_core"):
         shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pyc*"))
     bare = os.path.realpath(sys.executable)  # outside the environment, if there is one
     done = subprocess.run([bare, "run.py", *words.split()], cwd=tmp_path, capture_output=True)

@@ -97,17 +97,16 @@ def picture(sequence: Sequence, rival: Rival, narrow: bool = False) -> Chart:
 
 
 def _by_lag(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
-    heads = list(sequence.alphabet)
     title = f"What comes next, by the symbol {rival.found} back"
-    return _side_by_side(sequence, tables, heads, title, narrow)
+    return _side_by_side(sequence, tables, sequence.alphabet, title, narrow)
 
 
 def _by_group(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
-    heads = [
-        f"{label if rival.name == GIVEN else f'Group {label}'} ({rival.found.count(label):,})"
-        for label in sorted(set(rival.found))[: len(tables.counts)]
-    ]
-    return _side_by_side(sequence, tables, heads, "Each group's table, and its series", narrow)
+    groups = sorted(set(rival.found))[: len(tables.counts)]
+    heads = tuple(str(one) if rival.name == GIVEN else f"Group {one}" for one in groups)
+    sizes = [f" ({rival.found.count(one):,})" for one in groups]
+    title = "Each group's table, and its series"
+    return _side_by_side(sequence, tables, heads, title, narrow, sizes)
 
 
 def _underneath(sequence: Sequence, rival: Rival, tables: CovariateTables, narrow: bool) -> Chart:
@@ -119,7 +118,7 @@ def _underneath(sequence: Sequence, rival: Rival, tables: CovariateTables, narro
     title = f"The table, with and without {KINDS[rival.name].found(rival)} misread"
     if len(rows) < size**rival.k and not narrow:
         title += f" ({len(rows)} of {size**rival.k} contexts)"
-    return _side_by_side(sequence, both, ["As measured", "Underneath"], title, narrow)
+    return _side_by_side(sequence, both, ("As measured", "Underneath"), title, narrow)
 
 
 def _chart(title: str, x: dict[str, object], y: dict[str, object]) -> Chart:
@@ -196,9 +195,18 @@ def _individuals(sequence: Sequence, rival: Rival, tables: CovariateTables, narr
 
 
 def _side_by_side(
-    sequence: Sequence, tables: CovariateTables, heads: list[str], title: str, narrow: bool
+    sequence: Sequence,
+    tables: CovariateTables,
+    heads: tuple[str, ...],
+    title: str,
+    narrow: bool,
+    endings: list[str] | None = None,
 ) -> Chart:
-    """A small table for each of the covariate's commonest values, on one scale."""
+    """A small table for each of the covariate's commonest values, on one scale.
+
+    A head may be cut to fit, and the ending that follows it never is.
+    """
+    endings = endings or [""] * len(heads)
     width, room = tables.symbols.size, 16 if narrow else 40
     most = min(max(room // (width + 1), 2), _TABLES)
     used = tables.totals.sum(axis=1)
@@ -257,13 +265,14 @@ def _side_by_side(
             {**words, "x": along.tolist(), "y": down.tolist(), "textfont": {"size": 11}}
         )
         chart.x["title"]["text"] += ", in %" * (grid.shape[1] > room // 3)
-    labels = symbol_labels(tuple(heads), max(10, 60 // levels.size // (1 + narrow)))
+    labels = symbol_labels(heads, max(12, 60 // levels.size // (1 + narrow)))
     for place, level in enumerate(levels.tolist()):
         middle = place * (width + 1) + (width - 1) / 2
-        chart.label(in_chart(labels[level]), DATA, x=middle, y=1, yref="paper", yanchor="bottom")
+        head = in_chart(labels[level] + endings[level])
+        chart.label(head, DATA, x=middle, y=1, yref="paper", yanchor="bottom")
     z, c, s = np.indices(shares.shape).reshape(3, -1).tolist()
     chart.numbers = {
-        "table": [heads[levels[i]] for i in z],
+        "table": [heads[levels[i]] + endings[levels[i]] for i in z],
         "context": [contexts[i] for i in c],
         "symbol": [sequence.alphabet[tables.symbols[i]] for i in s],
         "probability": shares.ravel().tolist(),

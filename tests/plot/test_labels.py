@@ -44,3 +44,12 @@ def test_a_models_table_tells_long_names_apart():
     drawn = fcm_core.simulate(2, 1, 500, 3, seed=1)
     layout = fcm_plot.transitions(fcm_core.fit(drawn.with_symbols(drawn.symbols, JOBS), 2)).layout
     assert (len(set(layout.xaxis.ticktext)), len(set(layout.yaxis.ticktext))) == (3, 9)
+
+
+@pytest.mark.parametrize("narrow", [False, True])
+def test_a_groups_head_keeps_its_count_of_series_however_many_tables_there_are(narrow):
+    sequence = fcm_core.simulate(1, 0.3, 7_200, 2, seed=1, twist="groups", amount=6)
+    groups = [f"The patients of ward {number % 6}" for number in range(72)]
+    tried = {rival.name: rival for rival in fcm_core.rivals(sequence, 1, groups).tried}
+    heads = [one["text"] for one in rivals.picture(sequence, tried["given groups"], narrow).labels]
+    assert len(set(heads)) == len(heads) > 2 and all(head.endswith(" (12)") for head in heads)
