@@ -41,11 +41,11 @@ _SIZES = 14, 10, 7
 def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise: Rows) -> Chart:
     """A point's `customdata` is its value of the setting.
 
-    `noise` has the rows of `no_pattern.noise_design`. A point is ringed where it could be luck.
+    `noise` has the rows of `no_pattern.noise_design`, or none where k is not what is watched. A
+    point is ringed where it could be luck.
     """
     drawn = {name: curves.curve(rows, vary, name, watch) for name in methods}
     values, setting = next(iter(drawn.values())).values, sweep_words.varied(rows, vary)
-    noise = noise if watch in curves.OF_THE_ORDER else {}
     on_noise = {name: no_pattern.shares_on_noise(rows, noise, vary, name) for name in drawn}
     is_luck = {name: no_pattern.could_be_luck(rows, noise, vary, name) for name in drawn}
     chart = Chart(

@@ -113,10 +113,8 @@ def _count_bars(chart: Chart, table: Transitions, rows: np.ndarray, narrow: bool
 def what_follows(
     context: np.ndarray, counts: np.ndarray, alphabet: tuple[str, ...], alpha: float
 ) -> Chart:
-    [label], [name] = (
-        context_labels(alphabet, context[None]),
-        spell_contexts(alphabet, context[None]),
-    )
+    [label] = context_labels(alphabet, context[None])
+    [name] = spell_contexts(alphabet, context[None])
     _, shares, low, high = estimates = _estimates(counts, alpha)
     best = np.argsort(-counts, stable=True)[:_MOST_BARS]
     names = [in_chart(symbol_labels(alphabet, 12)[s]) for s in best]

@@ -218,10 +218,8 @@ def read(
         if len(text) <= _MOST_QUOTED:
             source = repr(text)
         else:
-            file = (
-                f"pasted-{zlib.crc32(text):08x}.txt",
-                partial(bytes, text),
-            )  # two pastes get two names
+            # Two pastes get two names.
+            file = f"pasted-{zlib.crc32(text):08x}.txt", partial(bytes, text)
             source = repr(file[0])
     arguments = ", ".join([source, *(f"{key}={value!r}" for key, value in options.items())])
     opens = frozenset((own, zlib.crc32(data)) for own, data in files if names != [PASTED])

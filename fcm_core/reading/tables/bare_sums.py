@@ -3,12 +3,10 @@
 They must go before the names are matched to the numbers, since they would shift every column.
 """
 
-import numpy as np
-
 from fcm_core.errors import InputError, listed
 from fcm_core.models.chain_tables import ROUNDED, misfit
 from fcm_core.reading.plans import Rows
-from fcm_core.reading.tables.cells import as_array, ends_in_sums, is_text, trimmed, values
+from fcm_core.reading.tables.cells import ends_in_sums, first_columns, is_text, trimmed
 
 
 def without_sums(header: list[str] | None, body: Rows, notes: list[str]) -> Rows:
@@ -39,7 +37,7 @@ def _ends_in_a_row_of_sums(body: Rows, has_header: bool) -> bool:
         last = ["", *last]
     width = len(trimmed(last))
     for summed in [rows] if has_header else [rows, rows[1:]]:
-        numbers = _numbers([row[1:width] for row in (*summed, last)], width - 1)
+        numbers = first_columns([row[1:width] for row in (*summed, last)], width - 1)
         if len(summed) > 1 and width > 2 and ends_in_sums(numbers.T):
             return True
     return False
@@ -49,7 +47,7 @@ def _is_a_column_of_sums(top: list[str], rows: Rows, used: int) -> bool:
     """`top` stops short of the last column. So does a header that has no cell for the corner."""
     heads = [cell.strip().casefold() for cell in trimmed(top)]
     labels = [row[0].strip().casefold() for row in rows]
-    numbers = _numbers(rows, used)
+    numbers = first_columns(rows, used)
     # The first cell of a row may be its name. A row of totals need not have its own sum.
     summed = numbers[:-1] if len(rows) > 2 and len(trimmed(rows[-1])) < used else numbers
     has_sums = any(used - first > 2 and ends_in_sums(summed[:, first:]) for first in (0, 1))
@@ -69,7 +67,3 @@ def _is_a_column_of_sums(top: list[str], rows: Rows, used: int) -> bool:
             "last column. Give every column a heading, that of the rows' names too."
         )
     return has_sums and has_corner
-
-
-def _numbers(rows: Rows, width: int) -> np.ndarray:
-    return as_array(values([[*row, *[""] * width][:width] for row in rows], []))

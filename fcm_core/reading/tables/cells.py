@@ -69,6 +69,11 @@ def as_array(table: Values) -> np.ndarray:
     return np.array([[math.nan if isinstance(c, str) else c for c in row] for row in table], float)
 
 
+def first_columns(rows: Rows, width: int) -> np.ndarray:
+    """The numbers in that many columns, with NaN for text and 0 where a row stops short."""
+    return as_array(values([[*row, *[""] * width][:width] for row in rows], []))
+
+
 def ends_in_sums(numbers: np.ndarray) -> bool:
     """Whether the last column sums the others, but for rounding."""
     sums, last = numbers[:, :-1].sum(axis=1), numbers[:, -1]

@@ -9,14 +9,13 @@ from fcm_core.models.chain_tables import ROUNDED
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.tables.bare_sums import without_sums
 from fcm_core.reading.tables.cells import (
-    as_array,
     ends_in_sums,
+    first_columns,
     is_number,
     is_text,
     is_whole,
     trimmed,
     value,
-    values,
 )
 from fcm_core.reading.tables.direction import time_of
 
@@ -199,8 +198,7 @@ def _numbers_the_columns(names: list[str], rest: Rows) -> bool:
     if not _count_up(numbered) or len(trimmed(rest[0])) != len(names):
         return False
     if len(rest) == len(numbered) + 1:
-        summed = [[*row, *[""] * len(numbered)][: len(numbered)] for row in rest]
-        return ends_in_sums(as_array(values(summed, [])).T)
+        return ends_in_sums(first_columns(rest, len(numbered)).T)
     return len(rest) == len(numbered) < len(names)
 
 

@@ -86,10 +86,9 @@ class Matrix:
         """The sides may mark one state in two ways: Sun and sun, from_sun and to_sun, 1 and X1."""
         if not self.heads or not self.labels:
             return
-        spellings = {head.casefold(): head for head in self.heads}
-        if len(spellings) == len(self.heads) and len({*map(str.casefold, self.labels)}) == len(
-            self.labels
-        ):
+        sides = (self.heads, self.labels)
+        if all(len({*map(str.casefold, side)}) == len(side) for side in sides):
+            spellings = {head.casefold(): head for head in self.heads}
             self.labels = [spellings.get(label.casefold(), label) for label in self.labels]
         if {*self.heads} & {*self.labels}:
             return

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fcm_core import InputError
-from fcm_core.study.curves import MAIN_METHODS, OF_THE_ORDER
+from fcm_core.study.curves import MAIN_METHODS, OF_THE_ORDER, Rows
 from fcm_core.study.sweeps import SETTINGS
 from fcm_plot.charts.sweeps import mark, sweep_chart
 from fcm_plot.text import notation, sweep_words
@@ -24,23 +24,26 @@ def frames(scene: Scene) -> Iterator[Frame]:
     except InputError as error:  # a model too large to draw from
         yield {"sentence": Text(str(error), "plain")}
         return
-    drawn = sweep_draws.first(plan.design)
-    noise = sweep_draws.first(sweep_draws.noise_for(plan.design))
-    has_noise = noise.fewest == noise.design.replicates or plan.watched(scene) not in OF_THE_ORDER
-    yield _frame(scene, plan, drawn, noise, has_noise and drawn.fewest == plan.design.replicates)
+    drawn, noise, awaited = sweep_draws.first(plan.design), {}, None
+    if plan.watched(scene) in OF_THE_ORDER:
+        known = sweep_draws.first(sweep_draws.noise_for(plan.design))
+        noise = known.rows
+        awaited = known.design if known.fewest < known.design.replicates else None
+    yield _frame(scene, plan, drawn, noise, drawn.fewest == plan.design.replicates and not awaited)
     for more, is_last in sweep_draws.later(drawn):
-        yield _frame(scene, plan, drawn := more, noise, has_noise and is_last)
-    if not has_noise:
-        yield _frame(scene, plan, drawn, sweep_draws.whole(noise.design), True)
+        drawn = more
+        yield _frame(scene, plan, drawn, noise, is_last and not awaited)
+    if awaited:
+        yield _frame(scene, plan, drawn, sweep_draws.whole(awaited).rows, True)
 
 
-def _frame(scene: Scene, plan: Plan, drawn: Drawn, noise: Drawn, is_last: bool) -> Frame:
+def _frame(scene: Scene, plan: Plan, drawn: Drawn, noise: Rows, is_last: bool) -> Frame:
     rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
-    chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise.rows)
+    chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise)
     whose = "this sequence" if plan.fit else "now"
     mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
     said = "A rough look: " * (drawn.fewest < _ENOUGH)
-    sentence = sweep_words.sentence(rows, vary, watch, noise.rows)
+    sentence = sweep_words.sentence(rows, vary, watch, noise)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
         "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
