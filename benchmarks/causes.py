@@ -6,9 +6,8 @@ import numpy as np
 
 import fcm_core
 from benchmarks.measuring import Row
-from fcm_core import Sequence
-from fcm_core.sequences.sequence import GAP, from_codes
 from fcm_core.sequences.twists import TWISTS, change_points
+from tests.plain_data import with_holes
 
 _SEEDS, _LENGTH = 20, 20_000
 MISSING = 0.03
@@ -22,15 +21,6 @@ def rows() -> Iterator[Row]:
     saving = best.saving if best and best.name == "changes" else 0
     work = "`changes` on `lambda` saves"
     yield Row(work, f"{saving:.0f} bits", target="≥ 700", met=saving >= 700)
-
-
-def with_holes(sequence: Sequence, share: float, seed: int) -> Sequence:
-    """Each symbol goes missing with that chance. Each segment is taken as a series."""
-    if not share:
-        return sequence
-    is_missing = np.random.default_rng([seed, 7]).random(len(sequence)) < share
-    codes = np.where(is_missing, np.int16(GAP), sequence.symbols)
-    return from_codes(codes, list(sequence.alphabet), sequence.alphabet, sequence.bounds[:-1])
 
 
 def _twists(missing: float) -> Iterator[Row]:

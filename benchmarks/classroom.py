@@ -13,12 +13,12 @@ import numpy as np
 import psutil
 
 import fcm_core
-from benchmarks.driving import SHORT, serve
-from benchmarks.measuring import Row, as_long
-from benchmarks.student import attending
+from benchmarks.measuring import SHORT, Row, as_long
 from fcm_core.reading.saving import to_fasta
 from fcm_plot.text.notation import seconds
 from fcm_ui.results.warm_up import warm_up
+from tests.driving import serve
+from tests.student import attending
 
 USERS, SECONDS = 30, 40 if SHORT else 240
 _PAGES = ("simulate", "dependence", "likelihood", "compare")

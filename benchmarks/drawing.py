@@ -14,8 +14,8 @@ from typing import Any
 
 from plotly.offline import get_plotlyjs
 
-from benchmarks.driving import ROOT, SHORT, chromium
-from benchmarks.measuring import Row, as_long
+from benchmarks.measuring import SHORT, Row, as_long
+from tests.driving import ROOT, chromium
 
 _TURNS = 8 if SHORT else 25
 _PIN = "simulated,5,0.3,100000,4,1"

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from benchmarks.driving import Server, serve, streamlit_run
+from tests.driving import Server, serve, streamlit_run
 
 
 @contextmanager

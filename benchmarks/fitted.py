@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 import fcm_core
-from benchmarks.driving import serve
 from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long, medians
-from benchmarks.student import attending
 from fcm_core import Sequence
+from tests.driving import serve
+from tests.student import attending
 
 
 def rows() -> Iterator[Row]:

@@ -12,6 +12,7 @@ from fcm_plot.text.notation import number, seconds
 # E. coli 536, where Debian's bowtie-examples puts it.
 GENOME = Path(os.environ.get("GENOME", "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"))
 NO_GENOME = "not run: install bowtie-examples, or set GENOME to a FASTA file"
+SHORT = bool(os.environ.get("BENCHMARK_SHORT"))  # fewer turns, for a quick look
 
 
 @dataclass(frozen=True)

@@ -10,22 +10,18 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
-from benchmarks.driving import CHROMIUM, ROOT, SHORT, Finger, chromium, new_tab, serve, settle
-from benchmarks.measuring import Row, as_long
+from benchmarks.measuring import SHORT, Row, as_long
 from fcm_core.kernels.workers import CORES
 from fcm_ui.lessons import active
 from fcm_ui.publishing import building, plan
 from fcm_ui.publishing.stored_frames import Lattice, Point
 from fcm_ui.results import preloading
+from tests.driving import AT_REST, CHROMIUM, ROOT, Finger, chromium, new_tab, serve, settle
 
 _MOST_BYTES = 20_000_000
 _ALPHAS = (0.1, 0.5) if SHORT else (0.05, 0.1, 0.5, 0.8)  # a turn each, new to the live server
 _ORDERS = range(4, 12)
 
-# A published page that has drawn all that it is going to.
-AT_REST = """document.documentElement.matches('.ready')
-    && [...document.querySelectorAll('.fcm-chart')].every(
-        (chart) => !chart.offsetWidth || (chart.ariaBusy === 'false' && chart.ariaLabel))"""
 # The seconds from each move of a slider to the redraw of the chart that it bears on most.
 _WATCH = """() => {
     window.waits = [];

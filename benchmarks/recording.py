@@ -9,7 +9,7 @@ from typing import Any
 
 from PIL import Image, ImageDraw
 
-from benchmarks.driving import ROOT, Finger, chromium, new_tab, serve, settle
+from tests.driving import ROOT, Finger, chromium, new_tab, serve, settle
 
 _OUT = ROOT / "docs" / "drag.gif"
 _WIDTH, _HEIGHT = 1366, 720

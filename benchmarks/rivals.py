@@ -15,10 +15,11 @@ from functools import partial
 from pathlib import Path
 
 import fcm_core
-from benchmarks.causes import MISSING, with_holes
+from benchmarks.causes import MISSING
 from benchmarks.measuring import GENOME, NO_GENOME, Row, as_long
 from benchmarks.scaling import STATUS, memory_bytes
 from fcm_core import Sequence
+from tests.plain_data import with_holes
 
 _RELEASE = "8f44f83"
 # It runs in the release's own folder. For each sequence that it is sent, it answers with a time.

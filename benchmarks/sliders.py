@@ -7,10 +7,10 @@ from itertools import pairwise
 from statistics import mean, median
 from typing import Any
 
-from benchmarks.driving import CHROMIUM, SHORT, Finger, chromium, new_tab, serve, settle
 from benchmarks.figures import serve_bare
-from benchmarks.measuring import Row, as_long
-from benchmarks.student import attending
+from benchmarks.measuring import SHORT, Row, as_long
+from tests.driving import CHROMIUM, Finger, chromium, new_tab, serve, settle
+from tests.student import attending
 
 _TURNS = 2 if SHORT else 5
 _JUMP = 3  # steps

@@ -7,11 +7,11 @@ from contextlib import AbstractContextManager
 from statistics import median
 from typing import Any
 
-from benchmarks.driving import CHROMIUM, SHORT, Server, chromium, new_tab, serve
 from benchmarks.figures import serve_bare
-from benchmarks.measuring import Row, as_long
-from benchmarks.student import attending
+from benchmarks.measuring import SHORT, Row, as_long
 from fcm_ui.results.warm_up import warm_up
+from tests.driving import CHROMIUM, Server, chromium, new_tab, serve
+from tests.student import attending
 
 _TURNS = 1 if SHORT else 5
 _CHART, _STEPPER = ".js-plotly-plot .main-svg", "#tape .cell"

@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 
 import fcm_core
-from benchmarks.driving import ROOT
 from benchmarks.measuring import Row, as_long, medians
+from tests.driving import ROOT
 
 _RELEASE = "8f44f83"
 _STATES = np.array(["home", "search", "cart", "buy", "help"])

@@ -11,10 +11,10 @@ from statistics import fmean
 
 import psutil
 
-from benchmarks.driving import serve
 from benchmarks.measuring import Row, as_long
-from benchmarks.student import Student, attending
 from fcm_ui.results.warm_up import warm_up
+from tests.driving import serve
+from tests.student import Student, attending
 
 _OTHERS, _FILES, _DRAGS, _ROUNDS = 3, 2000, 20, 3
 _FRAME = 0.05  # seconds that a browser takes to draw

@@ -11,9 +11,9 @@ from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from streamlit.testing.v1 import AppTest
 
-from benchmarks.driving import ROOT
 from fcm_ui.shell.serving import SCRIPT
 from fcm_ui.web import server
+from tests.driving import ROOT
 
 
 class App:

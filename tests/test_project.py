@@ -16,8 +16,8 @@ from packaging.utils import canonicalize_name
 
 import fcm_core
 import fcm_plot
-from benchmarks.driving import ROOT
 from fcm_ui.state import routes, settings
+from tests.driving import ROOT
 
 PIN = runpy.run_path(str(ROOT / ".ci/pin.py"))
 

@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from benchmarks.driving import ROOT
+from tests.driving import ROOT
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="stands a shell script in for a Python")
 

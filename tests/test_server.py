@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from websockets.sync.client import connect
 
-from benchmarks.driving import DASHBOARD, ROOT, serve, streamlit_run
-from benchmarks.student import Student
+from tests.driving import DASHBOARD, ROOT, serve, streamlit_run
+from tests.student import Student
 
 PAGES = ["simulate", "dependence", "likelihood", "compare"] * 2
 

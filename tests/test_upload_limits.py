@@ -7,8 +7,8 @@ import pytest
 import requests
 from websockets.sync.client import connect
 
-from benchmarks.driving import DASHBOARD, ROOT, serve, streamlit_run
-from benchmarks.student import Student
+from tests.driving import DASHBOARD, ROOT, serve, streamlit_run
+from tests.student import Student
 
 MEGABYTE = 1 << 20  # as a browser on Windows counts, which is the larger
 RUN = streamlit_run(ROOT / "app.py")

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 from websockets.sync.client import connect
 
-from benchmarks.driving import ROOT, serve
-from benchmarks.student import Student
 from fcm_core.kernels import lagged_pairs
 from tests import lambda_phage
+from tests.driving import ROOT, serve
+from tests.student import Student
 
 
 @pytest.fixture(scope="module")

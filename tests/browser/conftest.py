@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from benchmarks import driving
+from tests import driving
 from tests.browser.firefox import FIREFOX, opened
 
 # The theme, the sidebar and the lessons' ticks, which a run that is under way would store again.

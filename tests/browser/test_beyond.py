@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, click_chart, settle
+from tests.driving import Finger, click_chart, settle
 
 
 def test_a_click_walks_into_the_tree_and_a_drag_prunes_it(visit):

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, new_tab, settle
+from tests.driving import Finger, new_tab, settle
 
 
 class Proxy:

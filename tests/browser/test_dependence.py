@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import click_chart, settle
+from tests.driving import click_chart, settle
 
 
 def click(tab, selector, index, up=0.5):

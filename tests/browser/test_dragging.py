@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import fcm_core
-from benchmarks.driving import ROOT, Finger, serve, settle, streamlit_run
+from tests.driving import ROOT, Finger, serve, settle, streamlit_run
 
 PHONE = {"width": 390, "height": 760, "has_touch": True, "user_agent": "Mobile"}
 

@@ -1,7 +1,7 @@
 """A short pass in Firefox: pages draw, a drag is followed, and the numbers are the library's."""
 
 import fcm_core
-from benchmarks.driving import SETTLED
+from tests.driving import SETTLED
 
 K = "#thumb"  # the first slider
 

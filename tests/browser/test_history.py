@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
+from tests.driving import settle
 
 
 def walk(tab, move, views):

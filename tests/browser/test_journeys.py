@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import DASHBOARD, ROOT, serve, settle, streamlit_run
 from fcm_core.study import running
 from fcm_core.study.designs import Recovery
+from tests.driving import DASHBOARD, ROOT, serve, settle, streamlit_run
 
 
 def main(tab):

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import click_chart, new_tab, settle
+from tests.driving import click_chart, new_tab, settle
 
 
 def test_the_sentence_leads_to_the_page_and_a_bar_to_its_picture(visit):

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 import fcm_core
-from benchmarks.driving import Finger, click_chart, settle
+from tests.driving import Finger, click_chart, settle
 
 
 def click(tab, name, across, down):

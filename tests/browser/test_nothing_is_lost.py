@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, settle
+from tests.driving import Finger, settle
 
 
 def test_a_button_sees_a_value_that_was_typed_without_enter(visit):

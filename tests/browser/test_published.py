@@ -10,11 +10,11 @@ from urllib.parse import urlsplit
 import pytest
 
 import fcm_core
-from benchmarks import driving
-from benchmarks.publishing import AT_REST
 from fcm_cli.main import main
 from fcm_ui.lessons import loading
 from fcm_ui.web import bundling
+from tests import driving
+from tests.driving import AT_REST
 
 expect = pytest.importorskip("playwright.sync_api").expect
 

@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import Finger, serve, settle
 from fcm_ui.text import glossary
+from tests.driving import Finger, serve, settle
 
 TERMS = {term.name: term for section in glossary.sections().values() for term in section}
 # The characters under each mark, found by position alone.

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import click_chart, settle
+from tests.driving import click_chart, settle
 
 
 def test_a_click_on_a_point_opens_overview_there(visit):

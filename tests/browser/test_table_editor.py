@@ -4,7 +4,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
+from tests.driving import settle
 
 
 def paste(tab, text, expected=None):

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
+from tests.driving import settle
 
 TABLE = b"sky,wind\n" + b"sun,low\nrain,high\nfog,low\n" * 9
 WIND, BAD = "high (9), low (18)", b"%PDF-1.7"

@@ -8,9 +8,9 @@ import time
 
 import pytest
 
-from benchmarks.driving import ROOT, serve
 from fcm_core import InputError
 from fcm_core.kernels.workers import on_dask
+from tests.driving import ROOT, serve
 
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 SCHEDULER = (sys.executable, "-m", "dask", "scheduler", "--port", "{port}", *LOCAL)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import fcm_core
-from benchmarks.driving import ROOT
+from tests.driving import ROOT
 
 DEEP = "study features --length 500 --replicates 4 --k-min 11 --k-max 12 --alpha-max 0"
 

@@ -8,8 +8,8 @@ import sys
 import pytest
 
 import fcm_core
-from benchmarks.driving import ROOT
 from fcm_core.writing import write_file
+from tests.driving import ROOT
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs a limit on a file's size, or links")
 

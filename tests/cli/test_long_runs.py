@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from benchmarks.driving import free_port
+from tests.driving import free_port
 
 STUDY = ("study", "recovery", "--length", "100000", "--sequences", "600")
 

@@ -12,8 +12,8 @@ from plotly.graph_objects import Figure
 
 import fcm_core
 import fcm_plot
-from benchmarks.driving import ROOT
 from fcm_core import InputError
+from tests.driving import ROOT
 
 SEQ = fcm_core.simulate(k=2, alpha=0.3, length=2_000, seed=1)
 RAIN = fcm_core.example("rain")

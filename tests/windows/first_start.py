@@ -12,8 +12,8 @@ import pytest
 from playwright.sync_api import expect
 
 import fcm_core
-from benchmarks import driving
 from fcm_ui.state import routes
+from tests import driving
 
 PATIENCE = 600_000  # ms, which only a fault uses up
 

@@ -14,8 +14,8 @@ import numba
 import pytest
 from numba.core import caching, cpu
 
-from benchmarks.driving import ROOT
 from fcm_core.kernels import compiling
+from tests.driving import ROOT
 
 SOURCE = """from fcm_core.kernels.compiling import helper, inlined, kernel
 

@@ -10,13 +10,12 @@ import numpy as np
 import pytest
 
 import fcm_core
-from benchmarks.causes import with_holes
-from benchmarks.false_alarms import plain
 from fcm_core import InputError, rivals
 from fcm_core.rivalry import contest
 from fcm_core.sequences.holes import Holes
 from tests import sources
 from tests.cases import noise
+from tests.plain_data import plain, with_holes
 
 
 def coin(chances, seed=0):

@@ -12,11 +12,11 @@ import pytest
 
 import fcm_core
 import fcm_ui.lessons
-from benchmarks.driving import ROOT
 from fcm_ui.lessons import charts, loading
 from fcm_ui.lessons.faults import CourseError
 from fcm_ui.lessons.numbers import NUMBERS
 from fcm_ui.lessons.sliders import SLIDERS
+from tests.driving import ROOT
 
 DAYS = "day,sky,wind\n" + "".join(
     f"{n},{['sun', 'rain', 'sun'][n % 3]},{['calm', 'gale'][n % 2]}\n" for n in range(60)

@@ -6,8 +6,8 @@ import threading
 import numba
 import pytest
 
-from benchmarks.driving import ROOT
 from fcm_ui.results import preloading, warm_up
+from tests.driving import ROOT
 
 _KERNELS = """
 import sys

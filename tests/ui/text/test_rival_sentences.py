@@ -5,11 +5,10 @@ import numpy as np
 import pytest
 
 import fcm_core
-from benchmarks.causes import with_holes
-from benchmarks.false_alarms import plain
 from fcm_ui.text import rival_sentences
 from fcm_ui.text.rival_sentences import rows
 from tests import sources
+from tests.plain_data import plain, with_holes
 
 
 def verdict(result, announced, cutoff=1):

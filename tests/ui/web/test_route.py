@@ -10,10 +10,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from starlette.requests import Request
 
-from benchmarks.driving import ROOT
 from fcm_ui.frames import drag_state
 from fcm_ui.frames.scene import Scene
 from fcm_ui.web import server
+from tests.driving import ROOT
 
 # An address, one of its sliders, and a value for it.
 DRAGS = [

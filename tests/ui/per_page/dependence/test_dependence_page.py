@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import fcm_core
-from benchmarks.driving import ROOT
 from fcm_core.measures.middles import worked_middle
 from fcm_ui.frames.scene import Scene
 from fcm_ui.per_page.dependence import words
 from fcm_ui.per_page.dependence.frames import frames
+from tests.driving import ROOT
 
 QUICK = "dependence?length=10000&replicates=0"
 

@@ -1,4 +1,4 @@
-"""A dashboard server on loopback and a Chromium to visit it. The browser tests use these too."""
+"""A dashboard server on loopback and a Chromium to visit it. The benchmarks use these too."""
 
 import http.client
 import itertools
@@ -19,7 +19,6 @@ from typing import IO, Any
 ROOT = Path(__file__).parent.parent
 DASHBOARD = (sys.executable, "-m", "fcm_cli", "app", "--headless", "--port", "{port}")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
-SHORT = bool(os.environ.get("BENCHMARK_SHORT"))  # fewer turns, for a quick look
 _PORTS = 1000
 _WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
 _FIRST_PORT = 10_000 + _WORKER % 20 * _PORTS
@@ -184,6 +183,11 @@ SETTLED = """quiet => {
     window.doneSince = undefined;
     return true;
 }"""
+
+# A published page that has drawn all that it is going to.
+AT_REST = """document.documentElement.matches('.ready')
+    && [...document.querySelectorAll('.fcm-chart')].every(
+        (chart) => !chart.offsetWidth || (chart.ariaBusy === 'false' && chart.ariaLabel))"""
 
 
 def settle(tab: Any, quiet: float = 0.3) -> None:
