@@ -16,7 +16,7 @@ import fcm_core
 from benchmarks.measuring import SHORT, Row, as_long
 from fcm_core.reading.saving import to_fasta
 from fcm_plot.text.notation import seconds
-from fcm_ui.results.warm_up import warm_up
+from fcm_ui.data.warm_up import warm_up
 from tests.driving import serve
 from tests.student import attending
 

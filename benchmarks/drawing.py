@@ -31,8 +31,8 @@ _CASES: tuple[tuple[str, dict[str, str], tuple[str, ...]], ...] = (
 )
 _WORKER = """
 import importlib, json, sys, time
-from fcm_ui.frames.parts import encoded_frame
-from fcm_ui.frames.scene import Scene
+from fcm_ui.live.parts import encoded_parts
+from fcm_ui.data.scene import Scene
 from fcm_ui.results import boxes
 from fcm_ui.state import settings
 
@@ -43,7 +43,7 @@ for line in sys.stdin:
     frames = module.reading if page == "simulate" else module.frames
     scene = Scene({name: settings.ALL[name].rule.parse(text) for name, text in link.items()})
     start = time.process_time()
-    sent = encoded_frame(next(frames(scene.dragged({"alpha": alpha}))))
+    sent = encoded_parts(next(frames(scene.dragged({"alpha": alpha}))))
     print(json.dumps([time.process_time() - start, json.loads(sent)]), flush=True)
 """
 _DRAW = """async ([side, text]) => {

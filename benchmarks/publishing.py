@@ -12,10 +12,10 @@ from typing import Any
 
 from benchmarks.measuring import SHORT, Row, as_long
 from fcm_core.kernels.workers import CORES
+from fcm_ui.data import preloading
 from fcm_ui.lessons import active
 from fcm_ui.publishing import building, plan
 from fcm_ui.publishing.stored_frames import Lattice, Point
-from fcm_ui.results import preloading
 from tests.driving import AT_REST, CHROMIUM, ROOT, Finger, chromium, new_tab, serve, settle
 
 _MOST_BYTES = 20_000_000

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import fcm_core
 from benchmarks.measuring import Row, as_long, medians
-from fcm_ui.results.warm_up import warm_up
+from fcm_ui.data.warm_up import warm_up
 
 _SHORT, _LONG = 1_000_000, 10_000_000
 STATUS = Path("/proc/self/status")

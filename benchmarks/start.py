@@ -9,7 +9,7 @@ from typing import Any
 
 from benchmarks.figures import serve_bare
 from benchmarks.measuring import SHORT, Row, as_long
-from fcm_ui.results.warm_up import warm_up
+from fcm_ui.data.warm_up import warm_up
 from tests.driving import CHROMIUM, Server, chromium, new_tab, serve
 from tests.student import attending
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import fcm_core
 from benchmarks.measuring import Row, as_long, medians
-from fcm_ui.frames.parts import Frames, encoded_frame
-from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.overview import frames as overview
-from fcm_ui.per_page.sweep import frames as sweep
+from fcm_ui.data.scene import Scene
+from fcm_ui.live.parts import PartsFunction, encoded_parts
+from fcm_ui.views.overview import parts as overview
+from fcm_ui.views.sweep import parts as sweep
 
 _HELD = {"k": 6, "alpha": 0.3, "length": 10_000}
 _SWEEPS = (
@@ -49,9 +49,9 @@ def _whole(name: str, vary: str, values: Any, replicates: int) -> Row:
 def _rough(view: dict[str, Any]) -> Row:
     """On the server, from the settings to the bytes that are sent."""
 
-    def first(frames: Frames) -> None:
-        encoded_frame(next(frames(Scene(view | {"seed": next(_seeds)}))))
+    def first(frames: PartsFunction) -> None:
+        encoded_parts(next(frames(Scene(view | {"seed": next(_seeds)}))))
 
-    times = medians(lambda: first(sweep.frames), lambda: first(overview.frames), rounds=9)
+    times = medians(lambda: first(sweep.parts), lambda: first(overview.parts), rounds=9)
     where = f"varying {view['sweep']} at T = {view.get('length', 100_000):,}"
     return as_long(f"Sweep's first frame against Overview's, {where}", times[0], times[1], 2)

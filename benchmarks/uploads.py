@@ -12,7 +12,7 @@ from statistics import fmean
 import psutil
 
 from benchmarks.measuring import Row, as_long
-from fcm_ui.results.warm_up import warm_up
+from fcm_ui.data.warm_up import warm_up
 from tests.driving import serve
 from tests.student import Student, attending
 

@@ -14,8 +14,8 @@ from fcm_core.examples import EXAMPLES
 from fcm_core.locking import alone
 from fcm_core.writing import write_folder
 from fcm_plot.text.notation import counted
+from fcm_ui.data.course import Course
 from fcm_ui.lessons import active, folders, loading, placeholders
-from fcm_ui.lessons.course import Course
 from fcm_ui.lessons.faults import CourseError
 
 

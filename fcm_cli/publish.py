@@ -10,8 +10,8 @@ from fcm_cli.course import loaded
 from fcm_cli.main import printable
 from fcm_core import InputError
 from fcm_plot.text.notation import counted
+from fcm_ui.data.course import Course
 from fcm_ui.lessons import loading
-from fcm_ui.lessons.course import Course
 from fcm_ui.publishing import building, folder
 
 

@@ -3,19 +3,19 @@
 import streamlit as st
 
 from fcm_ui.controls import per_sequence, widgets
-from fcm_ui.per_page.beyond import beyond_words, frames, ladder_frames, mixture_view, tree_view
-from fcm_ui.per_page.beyond.offers import offer_example
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import settings
+from fcm_ui.data import settings
+from fcm_ui.shell.page import Page, formula
 from fcm_ui.text import ladder
+from fcm_ui.views.beyond import beyond_words, ladder_parts, mixture_view, parts, tree_view
+from fcm_ui.views.beyond.offers import offer_example
 
 page = Page("beyond", "Why choose one k at all?")
 shown = page.view()
 chosen = settings.MIXTURE_OFF, settings.MIXTURE_REPEAT, settings.TREE_BRANCH
 per_sequence.forget_with_the_sequence("beyond", *chosen)
 mixture_view.keep_one_order_on(shown)
-scene = page.draw(frames.frames)
-view, beta, orders = frames.view_of(scene), scene[settings.TREE_BETA], frames.orders_of(scene)
+scene = page.draw(parts.parts)
+view, beta, orders = parts.view_of(scene), scene[settings.TREE_BETA], parts.orders_of(scene)
 
 controls = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
 with controls:
@@ -44,8 +44,8 @@ with right:
     st.caption(ladder.FITTED)
 
 formula("The tree and the mixture", beyond_words.FORMULAS)
-files = tree_view.files(frames.tree_of(scene), len(view.sequence)) if is_tree else {}
+files = tree_view.files(parts.tree_of(scene), len(view.sequence)) if is_tree else {}
 page.finish(beyond_words.snippet(view, beta, orders, is_tree), files)
-if not ladder.has_gain(ladder_frames.rungs_of(view, beta, orders), view.analysis):
+if not ladder.has_gain(ladder_parts.rungs_of(view, beta, orders), view.analysis):
     with offer:
         offer_example("ladder")

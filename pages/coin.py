@@ -3,10 +3,10 @@
 import streamlit as st
 
 from fcm_core import InputError
-from fcm_ui.per_page.coin import flips
-from fcm_ui.per_page.coin.frames import frames
-from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import Page
+from fcm_ui.views.coin import flips
+from fcm_ui.views.coin.parts import parts
 
 page = Page("coin", "Is it random?")
 st.text_input(
@@ -22,7 +22,7 @@ except InputError as error:
     st.info(f"{error} Type H and T, or any two keys.")
     st.stop()
 
-page.draw(frames)
+page.draw(parts)
 left, right = st.columns(2, gap="large")
 with left:
     page.show("flips")

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from fcm_ui.export import snippets
-from fcm_ui.per_page.compare import proofs
-from fcm_ui.per_page.compare.frames import frames
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import Page, formula
 from fcm_ui.text import sentences
+from fcm_ui.views import snippets
+from fcm_ui.views.compare import proofs
+from fcm_ui.views.compare.parts import parts
 
 page = Page("compare", "Which k and α compress the sequence best?")
 view = page.view()
-scene = page.draw(frames)
+scene = page.draw(parts)
 
 
 def show_a_dispute() -> None:

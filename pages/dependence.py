@@ -6,10 +6,10 @@ import streamlit as st
 
 from fcm_plot.charts.dependence import DRAWN, SMALL_CHARTS
 from fcm_ui.controls import sequence_picker, widgets
-from fcm_ui.per_page.dependence.frames import frames
-from fcm_ui.per_page.dependence.plan import plan_for
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views.dependence.parts import parts
+from fcm_ui.views.dependence.plan import plan_for
 
 page = Page("dependence", "How far back does the sequence depend?")
 page.view()
@@ -52,7 +52,7 @@ with page.controls():
     )
     page.pin()
 
-page.draw(frames)
+page.draw(parts)
 excess = ["excess"] * plan.draws.excess
 beside = [] if plan.columns else ["inside-lag"] if plan.inside else excess
 left, *right = st.columns(1 + len(beside), gap="medium")

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.shell.page_frame import Page
+from fcm_ui.shell.page import Page
 from fcm_ui.text import glossary
 
 Page("glossary", "What do the words mean?")

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker, widgets
-from fcm_ui.per_page.guess import puzzles
-from fcm_ui.per_page.guess.frames import HINT, frames, scored_guess
-from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import Page
+from fcm_ui.views.guess import puzzles
+from fcm_ui.views.guess.parts import HINT, parts, scored_guess
 
 page = Page("guess", "Can you guess the hidden k and α?")
 number, length = session.get(settings.PUZZLE), session.get(settings.PUZZLE_LENGTH)
@@ -25,7 +25,7 @@ with answer:
     if st.button("Score my guess", "score", help, type="primary", disabled=bool(guess)):
         session.own()["guesses"] = {(number, length): (k, alpha)} | session.own().get("guesses", {})
         st.rerun()
-    page.draw(frames)
+    page.draw(parts)
     page.say()
     page.show("scores")
 with clues:

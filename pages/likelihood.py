@@ -1,10 +1,10 @@
 """The likelihood of α, at the chosen order and at others."""
 
 from fcm_ui.controls import widgets
-from fcm_ui.export import snippets
-from fcm_ui.per_page.likelihood.frames import frames
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import settings
+from fcm_ui.data import settings
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views import snippets
+from fcm_ui.views.likelihood.parts import parts
 
 page = Page("likelihood", "Which α makes the sequence most probable?")
 page.view()
@@ -17,7 +17,7 @@ with page.controls():
     widgets.several("Also at k", settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
     page.pin()
 
-scene = page.draw(frames)
+scene = page.draw(parts)
 main = ("log-likelihood", "bitrate") if mirror else ("likelihood",)
 page.side_by_side(*main)
 page.say()

@@ -6,16 +6,15 @@ from functools import partial
 import streamlit as st
 
 from fcm_plot.text import truths
-from fcm_ui.export import snippets
-from fcm_ui.per_page.memory import files, words
-from fcm_ui.per_page.memory.frames import chosen, frames
-from fcm_ui.results import contests
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
+from fcm_ui.data import contests, session, settings
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views import snippets
+from fcm_ui.views.memory import files, words
+from fcm_ui.views.memory.parts import chosen, parts
 
 page = Page("memory", "Is it really memory?")
 view = page.view()
-scene = page.draw(frames)
+scene = page.draw(parts)
 page.say(on_top=True)
 
 

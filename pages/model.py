@@ -3,11 +3,10 @@
 import streamlit as st
 
 from fcm_ui.controls import widgets
-from fcm_ui.frames import model_choice
-from fcm_ui.per_page.model import ahead_view, model_controls, other_view, surprise_view, table_view
-from fcm_ui.per_page.model.frames import frames
-from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import session, settings
+from fcm_ui.data import model_choice, session, settings
+from fcm_ui.shell.page import Page
+from fcm_ui.views.model import ahead_view, model_controls, other_view, surprise_view, table_view
+from fcm_ui.views.model.parts import parts
 
 QUESTIONS = {
     "table": ("The table", "What follows each context?", table_view),
@@ -21,7 +20,7 @@ page = Page("model", question)
 page.view()
 model_controls.forget_the_last_sequence()
 other_view.read_the_second()
-scene = page.draw(frames)
+scene = page.draw(parts)
 fit = model_choice.fit(scene)
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):

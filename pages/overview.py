@@ -3,14 +3,14 @@
 import streamlit as st
 
 from fcm_plot.charts.dependence import SMALL_CHARTS
-from fcm_ui.export import snippets
-from fcm_ui.per_page.overview.frames import frames
-from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import routes, session
+from fcm_ui.data import routes, session
+from fcm_ui.shell.page import Page
+from fcm_ui.views import snippets
+from fcm_ui.views.overview.parts import parts
 
 page = Page("overview", "How does the two-step rule choose k and α?")
 page.view(summary_in_sidebar=True)
-scene = page.draw(frames)
+scene = page.draw(parts)
 page.say(on_top=True)
 if len(scene.sequences) > 1:  # the others were added elsewhere, and can be taken off here
     with page.controls():

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from fcm_ui.controls import widgets
-from fcm_ui.export import snippets
-from fcm_ui.per_page.simulate import continuation, frames, model_controls
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views import snippets
+from fcm_ui.views.simulate import continuation, model_controls, parts
 
 page = Page("simulate", "What does a model learn from this sequence?")
 view = page.view()
@@ -35,7 +35,7 @@ with row:
         model_controls.fitted_button(view)
     page.pin()
 
-scene = page.draw(frames.reading)
+scene = page.draw(parts.reading)
 page.show("sequence")
 page.side_by_side("contexts", "running-bitrate")
 page.say()

@@ -3,17 +3,17 @@
 import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown
+from fcm_ui.data import routes, session, settings
 from fcm_ui.lessons import active, lesson_views
-from fcm_ui.per_page.start.frames import frames
-from fcm_ui.shell.page_frame import Page
-from fcm_ui.state import routes, session, settings
-from fcm_ui.web import components
+from fcm_ui.live import components
+from fcm_ui.shell.page import Page
+from fcm_ui.views.start.parts import parts
 
 course = active.course()
 
 if lesson := lesson_views.current():
     page = Page("start", in_markdown(lesson.title))
-    page.draw(frames)
+    page.draw(parts)
     with st.container(width=760):
         lesson_views.progress(lesson)
         page.show("setup")
@@ -25,7 +25,7 @@ if lesson := lesson_views.current():
 page = Page(
     "start", in_markdown(course.title) or "FCM Lab: predict the next symbol from the last few"
 )
-page.draw(frames)
+page.draw(parts)
 story, picture = st.columns([2, 3], gap="large")
 with story:
     page.show("story")

@@ -6,12 +6,12 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_ui.controls import widgets
-from fcm_ui.export import snippets
-from fcm_ui.per_page.step.frames import frames, subject_of
-from fcm_ui.results.computed import View
-from fcm_ui.shell.page_frame import Page, formula
-from fcm_ui.state import session, settings
-from fcm_ui.web import components
+from fcm_ui.data import session, settings
+from fcm_ui.data.computed import View
+from fcm_ui.live import components
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views import snippets
+from fcm_ui.views.step.parts import parts, subject_of
 
 page = Page("step", "How does the model predict a symbol?")
 
@@ -39,7 +39,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
 if not own_text:
     page.view()
 try:
-    subject = subject_of(page.draw(frames))
+    subject = subject_of(page.draw(parts))
 except InputError as error:
     st.info(f"{error} Type a few symbols, such as ABABAA.")
     st.stop()

@@ -1,16 +1,16 @@
 """What if one setting were different? Many draws at each of its values."""
 
-from fcm_ui.frames.sweep_plan import plan_of
-from fcm_ui.per_page.sweep import controls
-from fcm_ui.per_page.sweep.frames import frames
-from fcm_ui.per_page.sweep.snippet import snippet
-from fcm_ui.shell.page_frame import Page, formula
+from fcm_ui.data.sweep_plan import plan_of
+from fcm_ui.shell.page import Page, formula
+from fcm_ui.views.sweep import controls
+from fcm_ui.views.sweep.parts import parts
+from fcm_ui.views.sweep.snippet import snippet
 
 page = Page("sweep", "What does it take to find k and α?")
 page.view(summary_in_sidebar=True)
 with page.controls():
     controls.choices()
-scene = page.draw(frames)
+scene = page.draw(parts)
 plan = plan_of(scene)
 page.show("sweep", on_click=None if plan.fit else controls.open_point)
 page.say()

@@ -11,8 +11,8 @@ from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from streamlit.testing.v1 import AppTest
 
+from fcm_ui.live import route
 from fcm_ui.shell.serving import SCRIPT
-from fcm_ui.web import server
 from tests.driving import ROOT
 
 
@@ -105,7 +105,7 @@ class App:
     def ask(self, values, **more):
         ticket = self.parts("drag")[0][1]["ticket"]
         request = {"ticket": ticket, "number": next(self._moves), "values": values, **more}
-        return server.answer(json.dumps(request).encode())
+        return route.answer(json.dumps(request).encode())
 
     def tell(self, **word):
         sent = json.dumps({"message": {"number": next(self._moves), "values": {}, **word}})

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 from fcm_core.kernels.cores import usable_cores
-from fcm_ui.results import warm_up
+from fcm_ui.data import warm_up
 
 CORE = ("fcm_core/", "tests/core/")
 # After the core, the slow tests go first, so that no worker is left alone with one at the end.

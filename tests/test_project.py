@@ -16,7 +16,7 @@ from packaging.utils import canonicalize_name
 
 import fcm_core
 import fcm_plot
-from fcm_ui.state import routes, settings
+from fcm_ui.data import routes, settings
 from tests.driving import ROOT
 
 PIN = runpy.run_path(str(ROOT / ".ci/pin.py"))
@@ -83,13 +83,15 @@ def test_imports_form_no_circle_of_modules_or_of_the_dashboards_folders():
             own = name.split(".")[1]
             folders[own] |= {m.split(".")[1] for m in modules[name] if "fcm_ui" in m} - {own}
     assert "fcm_core.sequences.origin" in modules["fcm_core.sequences.sequence"]
-    assert "state" in folders["controls"]
+    assert "data" in folders["controls"]
     for graph in (modules, folders):
         graphlib.TopologicalSorter(graph).prepare()
 
 
 def test_the_command_line_imports_no_pages_folder():
-    assert [p.name for p in ROOT.glob("fcm_cli/*.py") if "per_page" in p.read_text("utf-8")] == []
+    assert [
+        p.name for p in ROOT.glob("fcm_cli/*.py") if "fcm_ui.views" in p.read_text("utf-8")
+    ] == []
 
 
 def test_no_client_of_the_core_reads_a_private_field_that_is_not_its_own():

@@ -8,11 +8,11 @@ import streamlit as st
 
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.frames.scene import Scene
-from fcm_ui.results.computed import Subject
-from fcm_ui.state import pins, session, settings
-from fcm_ui.state.pins import Pin
-from fcm_ui.state.settings import MOST_PINS, Setting
+from fcm_ui.data import pins, session, settings
+from fcm_ui.data.computed import Subject
+from fcm_ui.data.pins import Pin
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.settings import MOST_PINS, Setting
 
 _FIGURE_3: dict[Setting[Any], Any] = {
     settings.VARY: "both",

@@ -16,8 +16,9 @@ from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.results import computed, limits, preloading, scheduler
-from fcm_ui.results.computed import Subject
+from fcm_ui.data import computed, limits, preloading
+from fcm_ui.data.computed import Subject
+from fcm_ui.live import scheduler
 from fcm_ui.text.sequence_facts import without_flags
 
 File = tuple[str, bytes]  # its name and its content

@@ -4,7 +4,7 @@ import streamlit as st
 
 from fcm_core.errors import MAX_ORDER
 from fcm_ui.controls import widgets
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
 
 _FOLDED = {
     "simulated": (settings.ALPHABET_SIZE, settings.SEED, settings.DEEPEST),

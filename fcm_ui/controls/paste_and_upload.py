@@ -9,9 +9,8 @@ import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_ui.controls.given_input import File, Given
-from fcm_ui.results import limits
-from fcm_ui.results.computed import PASTED
-from fcm_ui.state import session
+from fcm_ui.data import limits, session
+from fcm_ui.data.computed import PASTED
 
 _SOURCES = ("paste", "upload", "second")
 _MOST_LISTED = 5

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from fcm_ui.controls import paste_and_upload
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
 
 
 class _Shown(NamedTuple):

@@ -16,10 +16,9 @@ from fcm_ui.controls import (
     what_if,
     widgets,
 )
-from fcm_ui.frames.scene import Scene
-from fcm_ui.results import computed, named
-from fcm_ui.results.computed import Subject, View
-from fcm_ui.state import offered, session, settings
+from fcm_ui.data import computed, named, offered, session, settings
+from fcm_ui.data.computed import Subject, View
+from fcm_ui.data.scene import Scene
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 

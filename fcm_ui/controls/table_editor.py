@@ -19,10 +19,10 @@ from fcm_core.reading.tables.cells import values
 from fcm_core.sequences.symbol_names import column_names, default_alphabet
 from fcm_plot.text.escaping import in_markdown, to_csv
 from fcm_ui.controls import widgets
-from fcm_ui.state import session, settings
-from fcm_ui.state.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
+from fcm_ui.data import session, settings
+from fcm_ui.data.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
+from fcm_ui.live.mounting import mount
 from fcm_ui.text import chain_sentences
-from fcm_ui.web.mounting import mount
 
 _POINTS = {
     "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",

@@ -6,8 +6,8 @@ import streamlit as st
 
 from fcm_core.sequences.twists import TWISTS
 from fcm_ui.controls import widgets
-from fcm_ui.frames.scene import Scene
-from fcm_ui.state import session, settings
+from fcm_ui.data import session, settings
+from fcm_ui.data.scene import Scene
 
 
 def choice() -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.state import session
-from fcm_ui.state.settings import LARGEST_ALPHA, LARGEST_K, Setting
-from fcm_ui.web import components
+from fcm_ui.data import session
+from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, Setting
+from fcm_ui.live import components
 
 ORDERS: dict[str, Any] = {"min": 0, "max": LARGEST_K, "step": 1}
 ALPHAS: dict[str, Any] = {

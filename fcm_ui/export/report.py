@@ -10,12 +10,12 @@ from html import escape
 
 import fcm_core
 from fcm_plot.charts.base import Chart, toolbar
-from fcm_ui.frames import captions
-from fcm_ui.frames.parts import Data, Frame, Part, Table, Text, as_sent, encoded_frame
-from fcm_ui.results import computed
-from fcm_ui.results.computed import Subject
+from fcm_ui.data import computed
+from fcm_ui.data.computed import Subject
+from fcm_ui.export import bundling, documents
+from fcm_ui.live.parts import Data, Part, Parts, Table, Text, as_sent, encoded_parts
 from fcm_ui.text import chain_sentences
-from fcm_ui.web import bundling, documents
+from fcm_ui.views import captions
 
 FORMAT = "fcm-lab report/1"
 _METHODS = (
@@ -35,14 +35,14 @@ class Section:
     Parameters
     ----------
     title : str
-    frame : Frame
+    frame : Parts
         Its parts, in the order of reading.
     settings : dict of str to str
         What the page was set to, as labels and plain text.
     """
 
     title: str
-    frame: Frame
+    frame: Parts
     settings: dict[str, str] = field(default_factory=dict)
 
 
@@ -73,7 +73,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     for subject in subjects:
         lines += [f"<h3>{escape(subject.name)}</h3>"] * (len(subjects) > 1)
         lines += _about(subject)
-    drawn: Frame = {captions.PART: captions.caption(*subjects)}
+    drawn: Parts = {captions.PART: captions.caption(*subjects)}
     for number, section in enumerate(sections):
         lines += [f"<h2>{escape(section.title)}</h2>", _facts(section.settings.items())]
         for name, part in section.frame.items():
@@ -87,7 +87,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     body = "\n".join(filter(None, lines))
     head = f"<style>{documents.style('report')}</style>"
     head += f"<script>{documents.plotly().decode()}</script>"
-    frame = documents.as_data("frame", encoded_frame(drawn))
+    frame = documents.as_data("frame", encoded_parts(drawn))
     script = f"<script>{bundling.script('report')}</script>"
     return documents.document(title, FORMAT, head, f"<body><main>{body}</main>{frame}{script}")
 

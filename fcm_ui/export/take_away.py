@@ -13,12 +13,11 @@ import streamlit as st
 from fcm_core.reading.saving import to_fasta, to_text
 from fcm_plot.charts.base import Chart
 from fcm_plot.text.escaping import from_chart, in_markdown, to_csv
+from fcm_ui.data import preloading, routes, session
+from fcm_ui.data.computed import Subject, View
 from fcm_ui.export.report import Section, report_html
-from fcm_ui.frames.parts import Data
-from fcm_ui.results import cache, preloading
-from fcm_ui.results.computed import Subject, View
-from fcm_ui.state import routes, session
-from fcm_ui.web import components, drag
+from fcm_ui.live import cache, components, drag
+from fcm_ui.live.parts import Data
 
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # label: the file's name and its maker
 

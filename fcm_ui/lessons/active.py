@@ -4,9 +4,9 @@ import os
 import threading
 from pathlib import Path
 
+from fcm_ui.data import offered
+from fcm_ui.data.course import Course
 from fcm_ui.lessons import loading
-from fcm_ui.lessons.course import Course
-from fcm_ui.state import offered
 
 VARIABLE = "FCM_LAB_COURSE"
 

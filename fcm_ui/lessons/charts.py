@@ -1,8 +1,8 @@
 """The charts and tables that a lesson can bring up to stand right under its explanation."""
 
 from fcm_plot.charts.dependence import SMALL_CHARTS
-from fcm_ui.frames.scene import Scene
-from fcm_ui.state import settings
+from fcm_ui.data import settings
+from fcm_ui.data.scene import Scene
 
 MOST = 3
 _BY_PAGE = {

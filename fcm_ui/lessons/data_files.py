@@ -13,11 +13,11 @@ from fcm_core.reading import reader
 from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
+from fcm_ui.data import limits
+from fcm_ui.data.offered import DataFile
 from fcm_ui.lessons import folders
 from fcm_ui.lessons.faults import Faults
 from fcm_ui.lessons.text_files import Fields, fields_of, lines_of
-from fcm_ui.results import limits
-from fcm_ui.state.offered import DataFile
 from fcm_ui.text.sequence_facts import without_flags
 
 _RESERVED = ("simulated", "table", "paste", "upload", "rest")

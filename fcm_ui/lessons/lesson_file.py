@@ -5,13 +5,13 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from fcm_core import InputError
+from fcm_ui.data import routes
+from fcm_ui.data.course import Lesson
 from fcm_ui.lessons import charts, links, placeholders
-from fcm_ui.lessons.course import Lesson
 from fcm_ui.lessons.faults import LineError, instead
 from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.lessons.text_files import Fields, fields_of
-from fcm_ui.state import routes
-from fcm_ui.text.markup import blocks
+from fcm_ui.live.markup import blocks
 
 FENCE = "+++"
 _KEYS = ("title", "link", "answers", "right", "slider", "show")

@@ -9,13 +9,13 @@ import streamlit as st
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import counted
 from fcm_ui.controls import sequence_picker
-from fcm_ui.frames.parts import encoded
-from fcm_ui.lessons import active, frames
-from fcm_ui.lessons.course import Lesson
-from fcm_ui.state import routes, session, settings
-from fcm_ui.text.markup import as_html
-from fcm_ui.web import components
-from fcm_ui.web.mounting import mount
+from fcm_ui.data import routes, session, settings
+from fcm_ui.data.course import Lesson
+from fcm_ui.lessons import active, wording
+from fcm_ui.live import components
+from fcm_ui.live.markup import as_html
+from fcm_ui.live.mounting import mount
+from fcm_ui.live.parts import encoded
 
 _WITHOUT_FRAMES = ("glossary",)
 
@@ -92,7 +92,7 @@ def question(lesson: Lesson) -> None:
     answer = None
     if lesson.answers:
         answer = st.radio(
-            f"**Predict: {in_markdown(frames.question(lesson))}**",
+            f"**Predict: {in_markdown(wording.question(lesson))}**",
             lesson.answers,
             index=None,
             format_func=in_markdown,
@@ -122,10 +122,10 @@ def banner(page: str) -> Lesson | None:
                 _ways_on(lesson, page)
         if page in _WITHOUT_FRAMES:
             # Outside a frame, a link to a page would load it anew and lose the lesson.
-            text = as_html(frames.explanation(lesson, sequence_picker.scene()).text)
+            text = as_html(wording.explanation(lesson, sequence_picker.scene()).text)
             st.html(re.sub(r'<a href="/[^>]*>(.*?)</a>', r"\1", text, flags=re.DOTALL))
         else:
-            components.place(frames.LESSON, None, None)
+            components.place(wording.LESSON, None, None)
     return lesson
 
 
@@ -140,14 +140,14 @@ def reads_out(page: str) -> bool:
     """Whether a lesson's explanation is about what this page now shows, and can head it alone."""
     lesson = current()
     is_own = lesson and lesson.explanation and page == lesson.page
-    return bool(lesson and is_own and not frames.has_left(lesson, sequence_picker.scene()))
+    return bool(lesson and is_own and not wording.has_left(lesson, sequence_picker.scene()))
 
 
 def _ways_on(lesson: Lesson, page: str) -> None:
     scene, own = sequence_picker.scene(), lesson.scene
     set_by_it = (settings.ALL[name] for name in (*lesson.settings, lesson.slider) if name)
     moved = any(scene[one] != own[one] for one in set_by_it if one is not settings.STEP)
-    if moved or frames.has_left(lesson, scene):
+    if moved or wording.has_left(lesson, scene):
         help = "Put the controls back where the lesson set them."
         st.button("Reset", help=help, on_click=partial(_set_controls, lesson), type="tertiary")
     if page != lesson.page:

@@ -7,9 +7,9 @@ from urllib.parse import parse_qsl, urlsplit
 
 from fcm_core import InputError
 from fcm_core.examples import EXAMPLES
+from fcm_ui.data import routes
+from fcm_ui.data import settings as s
 from fcm_ui.lessons.faults import instead
-from fcm_ui.state import routes
-from fcm_ui.state import settings as s
 
 
 def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]:

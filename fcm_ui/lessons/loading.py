@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from fcm_core import InputError
+from fcm_ui.data.course import Chapter, Course
 from fcm_ui.lessons import data_files, folders, lesson_file
-from fcm_ui.lessons.course import Chapter, Course
 from fcm_ui.lessons.faults import CourseError, Faults
 from fcm_ui.lessons.text_files import Fields, fields_of, lines_of
 

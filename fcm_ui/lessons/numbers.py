@@ -22,13 +22,22 @@ from fcm_core.sequences.symbol_names import last_context
 from fcm_core.study import curves
 from fcm_plot.text import notation, sweep_words
 from fcm_plot.text.notation import fixed, number, percent
-from fcm_ui.frames import model_choice, model_pairs, model_race
-from fcm_ui.frames.scene import Scene
-from fcm_ui.frames.sweep_plan import plan_of
-from fcm_ui.results import computed, contests, fitted, limits, sweep_draws, trees
-from fcm_ui.results.cache import cached
-from fcm_ui.results.computed import Subject
-from fcm_ui.state import settings as s
+from fcm_ui.data import (
+    computed,
+    contests,
+    fitted,
+    limits,
+    model_choice,
+    model_pairs,
+    model_race,
+    sweep_draws,
+    trees,
+)
+from fcm_ui.data import settings as s
+from fcm_ui.data.computed import Subject
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.sweep_plan import plan_of
+from fcm_ui.live.cache import cached
 from fcm_ui.text.model_sentences import odds
 
 # The settings that a lesson's numbers can depend on.

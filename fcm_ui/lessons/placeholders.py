@@ -5,10 +5,11 @@ import re
 from fcm_core import InputError
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import NO_VALUE
-from fcm_ui.frames.scene import Scene
+from fcm_ui.data import preloading
+from fcm_ui.data.scene import Scene
 from fcm_ui.lessons.faults import instead
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS, Number
-from fcm_ui.results import cache, preloading
+from fcm_ui.live import cache
 
 # Braces around anything but a word stay as they are, as in the set {A, C, G, T}.
 _BRACED = re.compile(r"(?<!\\)\{\s*([A-Za-z_][^{}\s,]*)\s*\}")

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from fcm_ui.frames.scene import Scene
-from fcm_ui.state import routes
-from fcm_ui.state import settings as s
+from fcm_ui.data import routes
+from fcm_ui.data import settings as s
+from fcm_ui.data.scene import Scene
 
 
 class Slider(NamedTuple):

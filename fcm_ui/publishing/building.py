@@ -14,15 +14,15 @@ from dataclasses import dataclass, field
 
 from fcm_core import InputError
 from fcm_core.kernels.workers import CORES
+from fcm_ui.data import settings
+from fcm_ui.data.course import Course
+from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active
-from fcm_ui.lessons.course import Course
 from fcm_ui.publishing import plan, site_pages, stored_frames
 from fcm_ui.publishing.layout import Layout, layout_of
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.stored_frames import Lattice, Point
 from fcm_ui.publishing.visits import visit
-from fcm_ui.state import settings
-from fcm_ui.web import bundling, documents
 
 Progress = Callable[[str, int, int], object]  # what is being made, how many are done, of how many
 

@@ -8,27 +8,27 @@ from fcm_core import Analysis, Sequence
 from fcm_core.rivalry.results import Rivals
 from fcm_plot.charts.base import Chart
 from fcm_plot.text import notation
+from fcm_ui.data import computed, contests
+from fcm_ui.data.computed import Subject
+from fcm_ui.data.scene import Scene
 from fcm_ui.export import report
-from fcm_ui.frames.parts import Frame, Frames, Table, Text, whole
-from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.compare import frames as compare
-from fcm_ui.per_page.dependence import frames as dependence
-from fcm_ui.per_page.likelihood import frames as likelihood
-from fcm_ui.per_page.memory import frames as memory
-from fcm_ui.per_page.model import frames as model
-from fcm_ui.per_page.simulate import frames as simulate
-from fcm_ui.results import computed, contests
-from fcm_ui.results.computed import Subject
+from fcm_ui.live.parts import Parts, PartsFunction, Table, Text, whole
+from fcm_ui.views.compare import parts as compare
+from fcm_ui.views.dependence import parts as dependence
+from fcm_ui.views.likelihood import parts as likelihood
+from fcm_ui.views.memory import parts as memory
+from fcm_ui.views.model import parts as model
+from fcm_ui.views.simulate import parts as simulate
 
 # A title, the page's frames and settings, and whether its later frames wait for the rivals.
-_PAGES: tuple[tuple[str, Frames, dict[str, Any], bool], ...] = (
-    ("The choice of k and α", compare.frames, {}, True),
-    ("Is it really memory?", memory.frames, {}, True),
+_PAGES: tuple[tuple[str, PartsFunction, dict[str, Any], bool], ...] = (
+    ("The choice of k and α", compare.parts, {}, True),
+    ("Is it really memory?", memory.parts, {}, True),
     ("The sequence", simulate.reading, {}, False),
-    ("Dependence", dependence.frames, {"replicates": 0, "excess": "on"}, False),
-    ("The likelihood of α", likelihood.frames, {}, False),
-    ("The fitted model", model.frames, {}, True),
-    ("Its surprises", model.frames, {"model": "surprise", "surprise": "position"}, True),
+    ("Dependence", dependence.parts, {"replicates": 0, "excess": "on"}, False),
+    ("The likelihood of α", likelihood.parts, {}, False),
+    ("The fitted model", model.parts, {}, True),
+    ("Its surprises", model.parts, {"model": "surprise", "surprise": "position"}, True),
 )
 
 
@@ -74,9 +74,9 @@ def report_html(
     return report.report_html([subject], sections)
 
 
-def _readable(frame: Frame, said: list[Text]) -> Frame:
+def _readable(frame: Parts, said: list[Text]) -> Parts:
     """The sentence first, and no words that an earlier page has said."""
-    kept: Frame = {}
+    kept: Parts = {}
     for name, part in sorted(frame.items(), key=lambda item: item[0] not in ("sentence", "rivals")):
         if isinstance(part, Chart | Table):
             kept[name] = part

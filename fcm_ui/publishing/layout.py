@@ -12,12 +12,13 @@ from html import escape, unescape
 from typing import Any
 
 from fcm_plot.charts.base import Chart
-from fcm_ui.frames.parts import Table, as_sent
+from fcm_ui.data import settings
+from fcm_ui.export import documents
+from fcm_ui.live import components
+from fcm_ui.live.parts import Table, as_sent
 from fcm_ui.publishing import prose
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.visits import TAKE_AWAY, WORDS, Visit
-from fcm_ui.state import settings
-from fcm_ui.web import components, documents
 
 _BANNER = "lesson_banner"
 _NEED_A_SERVER = ("drag", "delivery", "pictures", "table_paste", "ticks")

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from fcm_ui.lessons.course import Course, Lesson
-from fcm_ui.state import settings
+from fcm_ui.data import settings
+from fcm_ui.data.course import Course, Lesson
 
 _OVERVIEW: dict[str, tuple[Any, ...]] = {
     settings.K.name: tuple(range(settings.LARGEST_K + 1)),

@@ -4,7 +4,7 @@ import re
 
 from latex2mathml.converter import convert
 
-from fcm_ui.text.markup import as_html
+from fcm_ui.live.markup import as_html
 
 # A user's text has a backslash before each of these signs, so it never matches.
 _MATH = re.compile(r"(?<!\\)(\$\$?)(.+?)(?<!\\)\1", re.DOTALL)

@@ -6,16 +6,16 @@ from html import escape
 from typing import Any
 
 import fcm_core
-from fcm_ui.frames.parts import encoded
+from fcm_ui.data import routes, settings
+from fcm_ui.data.course import Lesson
+from fcm_ui.export import documents
 from fcm_ui.lessons import lesson_views
-from fcm_ui.lessons.course import Lesson
+from fcm_ui.live.parts import encoded
 from fcm_ui.publishing import prose
 from fcm_ui.publishing.folder import FORMAT, VERSION
 from fcm_ui.publishing.layout import Layout, needs_the_lab
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.stored_frames import Lattice
-from fcm_ui.state import routes, settings
-from fcm_ui.web import documents
 
 SCRIPT, STYLE = "lab/site.js", "lab/site.css"
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from fcm_ui.controls import compare_list
-from fcm_ui.frames import captions
-from fcm_ui.frames.drag_state import DrawnPage
-from fcm_ui.frames.parts import Frame, Frames, encoded_frame, whole
-from fcm_ui.frames.scene import Scene
-from fcm_ui.state import settings
+from fcm_ui.data import settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.live.drag_state import DrawnPage
+from fcm_ui.live.parts import Parts, PartsFunction, encoded_parts, whole
+from fcm_ui.views import captions
 
 Point = tuple[int, ...]  # for each slider, the place of its stop
 
@@ -40,7 +40,7 @@ class Lattice:
 
     Examples
     --------
-    >>> from fcm_ui.per_page.step.frames import frames
+    >>> from fcm_ui.views.step.parts import parts
     >>> lattice = Lattice(frames, Scene(), {"step_k": (0, 1, 2)}, start=(1,))
     >>> list(lattice.points())
     [(0,), (1,), (2,)]
@@ -48,7 +48,7 @@ class Lattice:
     2
     """
 
-    frames: Frames
+    frames: PartsFunction
     scene: Scene
     stops: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     start: Point = ()
@@ -67,7 +67,7 @@ class Lattice:
     ) -> "Lattice":
         """The lattice around a page as it stands, with the caption that it gave."""
         on_phone = whole(drawn.frames(replace(drawn.scene, on_phone=True)))
-        differs = encoded_frame(on_phone) != encoded_frame(whole(drawn.frames(drawn.scene)))
+        differs = encoded_parts(on_phone) != encoded_parts(whole(drawn.frames(drawn.scene)))
         # The sequence on show follows from the settings, and is too large to send to each task.
         own = {name: value for name, value in drawn.scene.own.items() if name != "on_show"}
         lattice = cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs, page)
@@ -89,7 +89,7 @@ class Lattice:
         }
         return replace(self.scene, values={**self.scene.values, **moved})
 
-    def at(self, point: Point) -> list[Frame]:
+    def at(self, point: Point) -> list[Parts]:
         """The finished frame, and then a phone's if that differs."""
         scene = self.scene_at(point)
         scenes = [scene, *[replace(scene, on_phone=True)] * self.fits_phones]
@@ -101,7 +101,7 @@ class Lattice:
 
     def stored(self, point: Point) -> bytes:
         """A script, since a page that was opened from a disk may load nothing else."""
-        frames = b"[%b]" % b",".join(map(encoded_frame, self.at(point)))
+        frames = b"[%b]" % b",".join(map(encoded_parts, self.at(point)))
         return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(
             zlib.compress(frames, 9)
         )

@@ -9,10 +9,10 @@ from typing import Any
 from streamlit.testing.v1 import AppTest
 
 from fcm_core import InputError
-from fcm_ui.frames import captions
-from fcm_ui.frames.drag_state import DrawnPage
+from fcm_ui.data import routes
+from fcm_ui.live.drag_state import DrawnPage
 from fcm_ui.shell.serving import SCRIPT
-from fcm_ui.state import routes
+from fcm_ui.views import captions
 
 TAKE_AWAY = "take_away"
 WORDS = ("markdown", "caption", "info", "success", "warning", "error")

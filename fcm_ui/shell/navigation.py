@@ -3,11 +3,10 @@
 import streamlit as st
 
 from fcm_ui.controls import sequence_picker
+from fcm_ui.data import preloading, routes, session, settings
 from fcm_ui.lessons import active, lesson_views
-from fcm_ui.results import preloading, scheduler
+from fcm_ui.live import drag, scheduler
 from fcm_ui.shell import screen
-from fcm_ui.state import routes, session, settings
-from fcm_ui.web import drag
 
 
 def run() -> None:

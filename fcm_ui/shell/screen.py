@@ -4,11 +4,11 @@ from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 
-from fcm_ui.frames.parts import encoded
-from fcm_ui.frames.screen import screen_data
+from fcm_ui.data import routes, session, settings
 from fcm_ui.lessons import active, lesson_views
-from fcm_ui.state import routes, session, settings
-from fcm_ui.web.mounting import mount
+from fcm_ui.live.mounting import mount
+from fcm_ui.live.parts import encoded
+from fcm_ui.shell.screen_data import screen_data
 
 _KEY = "unseen-screen"
 

@@ -13,15 +13,15 @@ from typing import Any
 import streamlit as st
 from starlette.routing import Route
 
+from fcm_ui.data import preloading
 from fcm_ui.lessons import active
-from fcm_ui.results import preloading
-from fcm_ui.web import server
+from fcm_ui.live import route
 
 SCRIPT = Path(__file__).with_name("script.py")
 
 
 def routes() -> list[Route]:
-    return server.routes(st.get_option("server.baseUrlPath"))
+    return route.routes(st.get_option("server.baseUrlPath"))
 
 
 @asynccontextmanager
@@ -40,9 +40,7 @@ def own_address() -> str:
     host = st.get_option("browser.serverAddress") if host in (None, "0.0.0.0", "::") else host
     scheme = "https" if st.get_option("server.sslCertFile") else "http"
     path = st.get_option("server.baseUrlPath").strip("/")
-    return (
-        f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}/{path}"
-    )
+    return f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}/{path}"
 
 
 def _has_screen() -> bool:

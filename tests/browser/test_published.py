@@ -11,8 +11,8 @@ import pytest
 
 import fcm_core
 from fcm_cli.main import main
+from fcm_ui.export import bundling
 from fcm_ui.lessons import loading
-from fcm_ui.web import bundling
 from tests import driving
 from tests.driving import AT_REST
 

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from fcm_ui.state import settings
+from fcm_ui.data import settings
 
 DEFAULTS = (
     "source=simulated&k=3&alpha=0.3&length=100000&alphabet_size=4&seed=1&max_order=10&pin=&lesson="

@@ -10,8 +10,8 @@ import pytest
 from plotly.graph_objects import Figure
 
 import fcm_core
+from fcm_ui.data import computed
 from fcm_ui.export import take_away
-from fcm_ui.results import computed
 from fcm_ui.text.naming import names
 
 QUICK = "length=2000&replicates=5"
@@ -158,7 +158,7 @@ def test_three_pins_travel_in_a_link_and_any_one_can_go(visit):
 
 def test_a_pinned_sequence_keeps_its_boxes_during_a_drag(visit, monkeypatch):
     app = visit("dependence?length=50000&replicates=10").press("Pin")
-    monkeypatch.setattr("fcm_ui.results.boxes._FRAME", 0)
+    monkeypatch.setattr("fcm_ui.data.boxes._FRAME", 0)
     traces = app.slide("Order k", 1, held=True).charts["pami"]["figure"]["data"]
     boxes = [trace["name"] for trace in traces if trace["type"] == "box"]
     assert boxes == ["k = 1: 3 replicates so far", "k = 3: 10 replicates"]

@@ -5,10 +5,11 @@ import pytest
 
 import fcm_core
 from fcm_plot.charts.dependence import box_statistics
-from fcm_ui.frames.scene import Scene
-from fcm_ui.per_page.dependence.frames import frames
-from fcm_ui.per_page.study import study_run
-from fcm_ui.results import boxes, computed, scheduler
+from fcm_ui.data import boxes, computed
+from fcm_ui.data.scene import Scene
+from fcm_ui.live import scheduler
+from fcm_ui.views.dependence.parts import parts
+from fcm_ui.views.study import study_run
 
 
 def traces(app, chart):
@@ -59,7 +60,7 @@ def test_a_crowded_server_settles_for_fewer_replicates_and_says_how_many(visit, 
 
 def test_a_long_sequences_curves_do_not_wait_for_its_shuffles():
     long = computed.Subject("long", "", fcm_core.shuffle(fcm_core.simulate(0, 1, 300_000, seed=1)))
-    first = next(frames(Scene({"source": "upload"}, {"on_show": long})))
+    first = next(parts(Scene({"source": "upload"}, {"on_show": long})))
     kinds = {trace["type"] for trace in first["pami"].traces}
     assert "scatter" in kinds and "box" not in kinds
 

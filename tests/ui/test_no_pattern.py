@@ -5,8 +5,8 @@ import re
 import pytest
 
 import fcm_core
-from fcm_ui.per_page.coin.flips import pi_digits
 from fcm_ui.publishing.file_report import report_html
+from fcm_ui.views.coin.flips import pi_digits
 from tests.cases import noise
 
 RANDOM = "cannot be told from random"

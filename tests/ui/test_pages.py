@@ -5,9 +5,8 @@ import pytest
 
 import fcm_core
 from fcm_core.models import coding
-from fcm_ui.per_page.study import frames as study
-from fcm_ui.results import limits
-from fcm_ui.state import routes, settings
+from fcm_ui.data import limits, routes, settings
+from fcm_ui.views.study import parts as study
 
 SHARED = ("overview", "simulate", "dependence", "likelihood", "compare")
 VIEWS = [

@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 import pytest
 
 import fcm_core
+from fcm_ui.data.own_table import PRESETS, OwnTable
+from fcm_ui.data.scene import Scene
 from fcm_ui.export.report import report_html
-from fcm_ui.frames.scene import Scene
-from fcm_ui.state.own_table import PRESETS, OwnTable
 from tests.dashboard import App
 
 PAGES = ("overview", "simulate", "dependence", "likelihood", "compare", "model", "beyond")

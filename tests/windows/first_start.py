@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 import fcm_core
-from fcm_ui.state import routes
+from fcm_ui.data import routes
 from tests import driving
 
 PATIENCE = 600_000  # ms, which only a fault uses up

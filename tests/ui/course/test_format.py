@@ -223,7 +223,7 @@ def test_the_manual_lists_each_placeholder_slider_and_chart_and_no_other_placeho
     rows = "".join(line.split("|")[1] for line in listed.splitlines() if line.startswith("| `"))
     assert set(re.findall(r"`\{(.*?)\}`", rows)) == NUMBERS.keys()
     scene = loading.load(loading.BUILT_IN).lessons["context"].scene
-    shown = [name for page in fcm_ui.state.routes.TITLES for name in charts.names(page, scene)]
+    shown = [name for page in fcm_ui.data.routes.TITLES for name in charts.names(page, scene)]
     assert [name for name in (*SLIDERS, *shown) if f"`{name}`" not in manual] == []
 
 
@@ -240,7 +240,7 @@ def test_the_manuals_lessons_load_and_their_answers_are_right(write):
 
 def test_the_examples_in_the_docstrings_run():
     found = pkgutil.iter_modules(fcm_ui.lessons.__path__, "fcm_ui.lessons.")
-    modules = map(importlib.import_module, ["fcm_ui.results.named", *(one.name for one in found)])
+    modules = map(importlib.import_module, ["fcm_ui.data.named", *(one.name for one in found)])
     failed, tried = map(sum, zip(*map(doctest.testmod, modules), strict=True))
     assert failed == 0 < tried
 

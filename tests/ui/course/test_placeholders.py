@@ -10,11 +10,11 @@ import pytest
 
 import fcm_core
 from fcm_plot.text.notation import fixed
-from fcm_ui.frames.scene import Scene
+from fcm_ui.data import settings
+from fcm_ui.data.scene import Scene
 from fcm_ui.lessons import links, placeholders
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
-from fcm_ui.state import settings
-from fcm_ui.text.markup import as_html
+from fcm_ui.live.markup import as_html
 
 QUICK = {name for name in NUMBERS if not name.startswith("needs.")}  # those run a whole sweep
 

@@ -7,9 +7,9 @@ import re
 import pytest
 
 import fcm_core
+from fcm_ui.data import contests
 from fcm_ui.export import take_away
 from fcm_ui.publishing.file_report import report_html
-from fcm_ui.results import contests
 from tests.dashboard import App
 
 

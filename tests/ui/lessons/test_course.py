@@ -8,16 +8,16 @@ import pytest
 
 import fcm_core
 from fcm_core.models import coding
-from fcm_ui.lessons import frames, loading
-from fcm_ui.per_page.coin import flips as coin_flips
-from fcm_ui.state import settings as s
+from fcm_ui.data import settings as s
+from fcm_ui.lessons import loading, wording
+from fcm_ui.views.coin import flips as coin_flips
 
 LESSONS = loading.load(loading.BUILT_IN).lessons
 
 
 def said(name, **moved):
     one = LESSONS[name]
-    return " ".join(frames.explanation(one, one.scene.dragged(moved)).text.split())
+    return " ".join(wording.explanation(one, one.scene.dragged(moved)).text.split())
 
 
 def lesson(name):

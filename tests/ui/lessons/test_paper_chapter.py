@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import fcm_core
+from fcm_ui.data import settings as s
 from fcm_ui.lessons import loading
-from fcm_ui.per_page.study.study_run import design_of
-from fcm_ui.state import settings as s
+from fcm_ui.views.study.study_run import design_of
 
 COURSE = loading.load(loading.BUILT_IN)
 LENGTHS = (1_000, 10_000, 100_000)

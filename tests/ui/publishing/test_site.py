@@ -11,14 +11,15 @@ from dataclasses import replace
 
 import pytest
 
+from fcm_ui.data import routes, settings
+from fcm_ui.data.course import Chapter, Course, Lesson
+from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active
-from fcm_ui.lessons.course import Chapter, Course, Lesson
+from fcm_ui.live import route
 from fcm_ui.publishing import building, plan, prose, site_pages
 from fcm_ui.publishing.layout import layout_of
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.visits import visit
-from fcm_ui.state import routes, settings
-from fcm_ui.web import bundling, documents, server
 from tests.dashboard import App
 
 SMALL = "sweep=alphabet_size&length=300&replicates=10&max_order=3"
@@ -107,7 +108,7 @@ def test_a_stored_frame_is_the_dashboards_own(lesson):
 
 
 def test_the_theme_has_each_variable_that_the_parts_use():
-    sheets = [*server.STATIC.glob("*.css"), *bundling.OFFLINE.glob("*.css")]
+    sheets = [*route.STATIC.glob("*.css"), *bundling.OFFLINE.glob("*.css")]
     used = {
         name for path in sheets for name in re.findall(r"--st-[a-z-]+", path.read_text("utf-8"))
     }

@@ -1,8 +1,8 @@
 import re
 from collections import Counter
 
-from fcm_ui.frames.screen import SLIDES, screen_data
-from fcm_ui.state import routes, settings
+from fcm_ui.data import routes, settings
+from fcm_ui.shell.screen_data import SLIDES, screen_data
 from fcm_ui.text import glossary
 
 TERMS = [term for section in glossary.sections().values() for term in section]

@@ -1,0 +1,144 @@
+"""Replicates for boxplots: as many as fit in a frame at first, and then more until all are in."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+import numpy as np
+
+from fcm_core.measures.dependence import MEASURES
+from fcm_core.measures.replication import EXCESS_COST, measured
+from fcm_core.study.designs import ROW_OVERHEAD
+from fcm_plot.charts.dependence import named_boxes
+from fcm_ui.data import limits
+from fcm_ui.data.computed import Listed, Subject
+from fcm_ui.data.fitted import Fit
+from fcm_ui.live import cache, scheduler
+
+Samples = list[np.ndarray]  # for each subject: by replicate, measure and lag
+
+_FEWEST = 3  # replicates in a box
+# Symbols' work: the most that a first frame waits for, and between two looks at the clock.
+_FIRST, _STEP = 3_100_000, 100_000
+# Seconds: for a first frame's replicates, for one turn, and between two redraws.
+_FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.6
+_UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
+
+
+@dataclass(frozen=True)
+class Draws:
+    """`count` replicates of each subject's model, or shuffles where it has none. A subject with
+    one of `fits` gets draws from that instead.
+    """
+
+    subjects: tuple[Subject, ...]
+    count: int
+    max_lag: int
+    excess: bool
+    fits: tuple[Fit | None, ...] = ()
+
+    @classmethod
+    def of(cls, sequences: list[Listed], asked: int, excess: bool = False) -> "Draws":
+        subjects = tuple(one.view.subject for one in sequences)
+        max_lag = max(one.analysis.max_order for one in sequences)
+        most = limits.REPLICATE_SYMBOLS // cls(subjects, asked, max_lag, excess).work
+        return cls(subjects, min(asked, most), max_lag, excess)
+
+    @property
+    def work(self) -> int:
+        """Of one more replicate of each."""
+        return sum(map(self._work, self.subjects))
+
+    @staticmethod
+    def done(samples: Samples) -> int:
+        """How many they all have. A pinned sequence keeps its own while another's are drawn."""
+        return min(map(len, samples))
+
+    def boxed(self, sequences: list[Listed], samples: Samples, is_last: bool) -> list[Listed]:
+        """The same sequences, each with the boxes of its sample."""
+        found = []
+        for one, sample, fit in zip_longest(sequences, samples, self.fits):
+            own = sample[:, :, : one.analysis.max_order]
+            boxes = named_boxes(own, bool(one.truth), is_last or len(own) == self.count, bool(fit))
+            found.append(replace(one, boxes=boxes))
+        return found
+
+    def first(self) -> Samples:
+        """What is known, or else what fits in a frame. A long sequence's boxes all wait."""
+        samples = self._known()
+        if self.done(samples) < min(_FEWEST, self.count) and self._are_quick(samples):
+            samples = self._more(samples, 0 if scheduler.is_crowded() else _FRAME)
+        return samples
+
+    def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
+        """More and more, each time with whether they are the last."""
+        start = drawn_at = time.monotonic()
+        drawn = self.done(samples)
+        is_last = drawn == self.count
+        while not is_last:
+            samples = self._more(samples, _TURN)
+            done, now = self.done(samples), time.monotonic()
+            is_crowded = scheduler.is_crowded()
+            is_last = done == self.count or (
+                is_crowded and done >= _FEWEST and now > start + _UNDER_LOAD
+            )
+            scheduler.progress(done / self.count, f"Replicate {done:,} of {self.count:,}")
+            # Each redraw sends the whole page, and boxes hardly move until their number doubles.
+            if is_last or (now > drawn_at + _REDRAW and done >= 2 * drawn and not is_crowded):
+                drawn_at, drawn = now, done
+                yield samples, is_last
+
+    def _known(self) -> Samples:
+        """They are kept for a run that is cut short, asks for another number, or is another's."""
+        rows, samples = len(MEASURES) + self.excess, []
+        for subject, key in zip(self.subjects, self._keys(), strict=True):
+            kept = cache.get(key)
+            samples.append(np.empty((0, rows, self._lags(subject))) if kept is None else kept)
+        return [values[: self.count] for values in samples]
+
+    def _more(self, samples: Samples, seconds: float) -> Samples:
+        # Those who ask for the same next ones share them.
+        key = (*self._keys(), self.count, *map(len, samples), seconds)
+        known = [max(pair, key=len) for pair in zip(samples, self._known(), strict=True)]
+        more = cache.shared(key, lambda: self._draw(known, seconds), keep=False)
+        for own, values in zip(self._keys(), more, strict=True):
+            if (kept := cache.get(own)) is None or len(kept) < len(values):
+                cache.put(own, values)
+        return more
+
+    def _draw(self, samples: Samples, seconds: float) -> Samples:
+        end, done, parts = time.monotonic() + seconds, self.done(samples), [[s] for s in samples]
+        step, are_quick = max(_STEP // self._work_behind(samples), 1), self._are_quick(samples)
+        while done < self.count:
+            stop = min(done + step, self.count)
+            for subject, own, fit in zip_longest(self.subjects, parts, self.fits):
+                scheduler.check()
+                if indexes := range(max(done, len(own[0])), stop):
+                    lags, model = self._lags(subject), fit.model if fit else None
+                    own.append(measured(subject.sequence, lags, 0, self.excess, indexes, model))
+            done = stop
+            if time.monotonic() > end and (done >= _FEWEST or not are_quick):
+                break
+        return list(map(np.concatenate, parts))
+
+    def _work(self, subject: Subject) -> int:
+        return len(subject.sequence) * (EXCESS_COST if self.excess else 1) + ROW_OVERHEAD
+
+    def _work_behind(self, samples: Samples) -> int:
+        """Of one more replicate of those that have fewest, or too few for a box."""
+        enough = max(self.done(samples) + 1, _FEWEST)
+        pairs = zip(self.subjects, samples, strict=True)
+        return sum(self._work(subject) for subject, sample in pairs if len(sample) < enough)
+
+    def _are_quick(self, samples: Samples) -> bool:
+        return _FEWEST * self._work_behind(samples) <= _FIRST
+
+    def _lags(self, subject: Subject) -> int:
+        return min(self.max_lag, subject.sequence.longest_segment - 1)
+
+    def _keys(self) -> list[tuple[object, ...]]:
+        return [
+            ("boxes", subject.key, self._lags(subject), self.excess, fit and (fit.k, fit.alpha))
+            for subject, fit in zip_longest(self.subjects, self.fits)
+        ]

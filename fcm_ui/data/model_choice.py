@@ -1,0 +1,46 @@
+"""What a scene asks of the Model page: the data to learn from, k and α, and typed symbols."""
+
+from dataclasses import replace
+
+from fcm_ui.data import fitted, model_pairs
+from fcm_ui.data import settings as s
+from fcm_ui.data.computed import View
+from fcm_ui.data.fitted import Fit
+from fcm_ui.data.scene import Scene
+
+
+def given(scene: Scene) -> tuple[int | None, float | None]:
+    """k and α, or None for each that is left to be fitted."""
+    k, alpha = scene[s.MODEL_K], scene[s.MODEL_ALPHA]
+    return None if k == s.FITTED else k, None if alpha == s.FITTED else alpha
+
+
+def training(scene: Scene) -> View:
+    """What the page's model may learn from, which is never a part that is held out."""
+    if scene[s.MODEL] == "other" and (pair := model_pairs.pair_for(scene)).is_held_out:
+        return replace(scene.view, subject=pair.training)
+    return scene.view
+
+
+def fit(scene: Scene) -> Fit:
+    return fitted.fit(training(scene), *given(scene))
+
+
+def thumb_alpha(scene: Scene, model: Fit) -> float:
+    """Where α's slider stands."""
+    is_fitted = given(scene)[1] is None
+    return float(f"{min(model.alpha, s.LARGEST_ALPHA):.3g}") if is_fitted else model.alpha
+
+
+def is_private(scene: Scene, setting: s.Setting[str]) -> bool:
+    """Typed symbols stay out of the link if they could be part of a user's own data."""
+    is_second_own = setting is s.SNIPPET and scene[s.AGAINST] == "upload"
+    return is_second_own or scene[s.SOURCE] in ("paste", "upload")
+
+
+def typed_text(scene: Scene, setting: s.Setting[str], alphabet: tuple[str, ...]) -> str:
+    """Private symbols are kept for as long as the alphabet stays the same."""
+    if not is_private(scene, setting):
+        return scene[setting]
+    owner, text = scene.own.get(setting.name, (None, ""))
+    return text if owner == alphabet else ""

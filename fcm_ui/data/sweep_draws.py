@@ -1,0 +1,114 @@
+"""A sweep's rows on a shared server: a rough few for the first frame, then more until all are in.
+
+Each point's rows are cached under its settings, so that all sweeps through it share them.
+"""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from fcm_core.study import no_pattern
+from fcm_core.study.designs import ROW_OVERHEAD
+from fcm_core.study.sweeps import Point, Sweep
+from fcm_ui.live import cache, scheduler
+
+_FIRST = 600_000  # symbols' work: past it, a first frame leaves points out
+_FEWEST = 3  # points in a first frame
+# Seconds: for a first frame's further rounds, for one turn, and between two redraws.
+_FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.3
+_UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """For each point, its results by replicate and column."""
+
+    design: Sweep
+    results: list[np.ndarray]
+
+    @property
+    def fewest(self) -> int:
+        return min(map(len, self.results))
+
+    @property
+    def rows(self) -> dict[str, np.ndarray]:
+        """As `fcm_core.sweep` has them, but point by point."""
+        counts = list(map(len, self.results))
+        held = zip(Point._fields, zip(*self.design.points, strict=True), strict=True)
+        found = zip(self.design.result_columns, np.concatenate(self.results).T, strict=True)
+        return {name: np.repeat(values, counts) for name, values in held} | dict(found)
+
+
+def first(design: Sweep) -> Drawn:
+    """What is known, and at least one draw at each point. Long sequences leave points out."""
+    drawn, count = _known(design), len(design.points)
+    for some in range(count, min(_FEWEST, count) - 1, -1):
+        places = np.linspace(0, count - 1, some).round().astype(int).tolist()
+        if sum(design.points[place].length + ROW_OVERHEAD for place in places) <= _FIRST:
+            break
+    if all(len(drawn.results[place]) for place in places):
+        return drawn
+    return _more(drawn, places, 0 if scheduler.is_crowded() else _FRAME, at_least=1)
+
+
+def later(drawn: Drawn) -> Iterator[tuple[Drawn, bool]]:
+    """More and more, each time with whether they are the last."""
+    design, start = drawn.design, time.monotonic()
+    shown, shown_at = drawn.fewest, start
+    is_last = shown == design.replicates
+    while not is_last:
+        drawn = _more(drawn, list(range(len(design.points))), _TURN)
+        done, now, is_crowded = drawn.fewest, time.monotonic(), scheduler.is_crowded()
+        gives_up = is_crowded and done > 0 and now > start + _UNDER_LOAD
+        is_last = done == design.replicates or gives_up
+        scheduler.progress(done / design.replicates, f"Draw {done:,} of {design.replicates:,}")
+        # A curve hardly moves until its draws double.
+        if is_last or (now > shown_at + _REDRAW and done >= max(2 * shown, 1) and not is_crowded):
+            shown, shown_at = done, now
+            yield drawn, is_last
+
+
+def whole(design: Sweep) -> Drawn:
+    drawn = first(design)
+    return [drawn, *(more for more, _ in later(drawn))][-1]
+
+
+def noise_for(design: Sweep) -> Sweep:
+    """The sweep of noise that shows where this one's methods could be right by luck."""
+    points = dict(zip(Point._fields, zip(*design.points, strict=True), strict=True))
+    return no_pattern.noise_design(points, design.max_order)
+
+
+def _key(design: Sweep, point: Point) -> tuple[object, ...]:
+    return "sweep", point, design.max_order, design.seed, design.source_digest
+
+
+def _known(design: Sweep) -> Drawn:
+    nothing = np.empty((0, len(design.result_columns)))
+    kept = (cache.get(_key(design, point)) for point in design.points)
+    return Drawn(design, [nothing if rows is None else rows[: design.replicates] for rows in kept])
+
+
+def _more(drawn: Drawn, places: list[int], seconds: float, at_least: int = 0) -> Drawn:
+    """One turn, which goes to whichever of these points has the fewest draws."""
+    design = drawn.design
+
+    def draw() -> Drawn:
+        end = time.monotonic() + seconds
+        both = zip(drawn.results, _known(design).results, strict=True)
+        results = [max(pair, key=len) for pair in both]
+        while True:
+            place = min(places, key=lambda place: len(results[place]))
+            done, point = len(results[place]), design.points[place]
+            if done == design.replicates or (done >= at_least and time.monotonic() > end):
+                return Drawn(design, results)
+            scheduler.check()
+            results[place] = np.vstack((results[place], np.array(design.results(point, done))))
+            if (kept := cache.get(key := _key(design, point))) is None or len(kept) <= done:
+                cache.put(key, results[place])
+
+    # Those who ask for the same next ones share them.
+    key = "sweep", design, tuple(map(len, drawn.results)), at_least
+    return cache.shared(key, draw, keep=False)

@@ -1,0 +1,115 @@
+"""A page that needs no server: the dashboard's parts and styles in a plain HTML file."""
+
+import base64
+import html
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from fcm_ui.export.bundling import OFFLINE
+from fcm_ui.live.parts import encoded
+from fcm_ui.live.route import STATIC
+
+_FONT = """/* Source Sans, © Adobe, under the SIL Open Font License 1.1: openfontlicense.org */
+@font-face { font-family: "Source Sans"; font-weight: 200 900;
+             src: url(data:font/woff2;base64,%s); }
+"""
+_DIE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><text y="16">🎲</text></svg>'
+
+
+def document(title: str, generator: str, head: str, body: str) -> str:
+    """A whole HTML file.
+
+    Parameters
+    ----------
+    title : str
+        Plain text.
+    generator : str
+        The stored format and its version.
+    head, body : str
+        HTML. `body` has its own tag.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> "<title>a &lt; b</title>" in document("a < b", "fcm-lab report/1", "", "<body>")
+    True
+    """
+    return (
+        '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f'<meta name="generator" content="{generator}">\n<title>{html.escape(title)}</title>\n'
+        f'<link rel="icon" href="data:image/svg+xml,{quote(_DIE)}">\n{head}\n{body}\n</html>\n'
+    )
+
+
+def part(kind: str, data: dict[str, Any], height: int | None = None) -> str:
+    """The element in which `offline/mounting.js` mounts one of the dashboard's parts.
+
+    Parameters
+    ----------
+    kind : str
+        The name of its script in `static/`.
+    data : dict
+        What that script is called with.
+    height : int, optional
+        The pixels to keep for it, so that the page does not shift as it loads.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> part("stepper", {})
+    '<div class="st-key-stepper" data-part="stepper" data-with="{}"></div>'
+    """
+    style = f' style="min-height:{height}px"' if height else ""
+    given = html.escape(encoded(data).decode())
+    return f'<div class="st-key-{kind}" data-part="{kind}" data-with="{given}"{style}></div>'
+
+
+def as_data(name: str, content: bytes) -> str:
+    """JSON for a script to read, in a form that no text in it can close.
+
+    Examples
+    --------
+    >>> print(as_data("frame", b'"</script>"'))
+    <script type="application/json" id="frame">"\\u003c/script>"</script>
+    """
+    safe = content.decode().replace("<", "\\u003c")
+    return f'<script type="application/json" id="{name}">{safe}</script>'
+
+
+def style(name: str) -> str:
+    """The dashboard's font, theme and parts, and then the sheet of this name in `offline/`.
+
+    Examples
+    --------
+    >>> ".fcm-chart" in style("report")
+    True
+    """
+    sheets = (OFFLINE / "theme.css", STATIC / "page.css", OFFLINE / f"{name}.css")
+    # The charts' labels are fitted to this font. Without it, the browser's own stands in.
+    fonts = sorted(_installed("streamlit", "static").rglob("SourceSansVF-Upright*.woff2"))[:1]
+    faces = [_FONT % base64.b64encode(path.read_bytes()).decode() for path in fonts]
+    return "".join([*faces, *(sheet.read_text("utf-8") for sheet in sheets)])
+
+
+def plotly() -> bytes:
+    """The charting library's script.
+
+    Examples
+    --------
+    >>> b"plotly.js" in plotly()[:100]
+    True
+    """
+    return _installed("plotly", "package_data/plotly.min.js").read_bytes()
+
+
+def _installed(package: str, path: str) -> Path:
+    return Path(str(metadata.distribution(package).locate_file(f"{package}/{path}")))

@@ -1,0 +1,19 @@
+// The lessons that a site's reader has seen, which their own browser keeps.
+import { keep, recalled } from "../../live/static/storage.js";
+import { parsed } from "./links.js";
+
+export const noteSeen = (lesson) => keep("seen", [...new Set([...(recalled("seen") ?? []), lesson])]);
+
+// On Start, the chapter with the first lesson left is the open one.
+export function tickLessons(opensNext) {
+  const seen = recalled("seen") ?? [];
+  const links = [...document.querySelectorAll("a.circle")];
+  for (const link of links) link.classList.toggle("seen", seen.includes(parsed(link.dataset.to).query.lesson));
+  const next = links.find((link) => !link.matches(".seen"));
+  if (!opensNext || !next || next === links[0]) return;
+  for (const link of links) link.closest("details").open = link.closest("details").contains(next);
+  const lead = document.querySelector("a.play_circle");
+  if (!lead) return;
+  [lead.dataset.to, lead.href] = [next.dataset.to, next.getAttribute("href")];
+  lead.querySelector("strong").textContent = `Next: ${next.textContent}`;
+}

@@ -1,0 +1,94 @@
+"""What the web server answers beside Streamlit: the frames of a drag, and the browser's files."""
+
+import asyncio
+import functools
+import gzip
+import hashlib
+import json
+from concurrent.futures import ThreadPoolExecutor
+from importlib import metadata
+from pathlib import Path
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Route
+
+from fcm_ui.live import drag_state
+from fcm_ui.live.parts import encoded_parts
+from fcm_ui.live.scheduler import Superseded
+
+PREFIX = "fcm-lab"
+STATIC = Path(__file__).with_name("static")
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/plain"}
+_MOST_BYTES = 4_000  # of a drag's request
+# Most of them only wait for a turn, and must not use up the threads that serve files.
+_threads = ThreadPoolExecutor(100, thread_name_prefix="fcm-drag")
+
+
+def routes(base_path: str) -> list[Route]:
+    root = "/".join(filter(None, (base_path.strip("/"), PREFIX)))
+    return [
+        Route(f"/{root}/frame", _frame, methods=["POST"]),
+        Route(f"/{root}/{{version}}/{{name}}", _file),
+    ]
+
+
+async def _frame(request: Request) -> Response:
+    body = b""
+    try:
+        async for chunk in request.stream():
+            if len(body := body + chunk) > _MOST_BYTES:
+                return PlainTextResponse("The request is too long.", 413)
+    except ClientDisconnect:
+        return Response(status_code=400)
+    return await asyncio.get_running_loop().run_in_executor(_threads, answer, body)
+
+
+def answer(body: bytes) -> Response:
+    """`body` is what static/drag.js sends."""
+    try:
+        match json.loads(body):
+            case {"ticket": str(ticket), "number": int(number), "values": dict(values)}:
+                if not (own := drag_state.find(ticket)):
+                    return PlainTextResponse("No page has this ticket.", 404)
+                frame = encoded_parts(own.drag(number, values))
+                return Response(frame, 200, {"Cache-Control": "no-store"}, "application/json")
+        raise ValueError("It needs a ticket, a number and values.")
+    except (ValueError, RecursionError) as error:
+        return PlainTextResponse(str(error), 400)
+    except Superseded:
+        return Response(status_code=204)
+
+
+@functools.cache
+def version() -> str:
+    """It is part of each file's address, so a browser may keep the file for good."""
+    digest = hashlib.sha256(metadata.version("plotly").encode())
+    for path in sorted(STATIC.iterdir()):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:12]
+
+
+async def _file(request: Request) -> Response:
+    name = request.path_params["name"]
+    if name not in _files():
+        return PlainTextResponse("There is no such file.", 404)
+    # A tab that has outlived an upgrade gets today's file, but must not keep it by the old name.
+    is_current = request.path_params["version"] == version()
+    headers = {"Cache-Control": "public, max-age=31536000, immutable" if is_current else "no-store"}
+    if is_packed := "gzip" in request.headers.get("Accept-Encoding", ""):
+        headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
+    content = await run_in_threadpool(_packed if is_packed else Path.read_bytes, _files()[name])
+    return Response(content, 200, headers, _TYPES[Path(name).suffix])
+
+
+@functools.cache
+def _files() -> dict[str, Path]:
+    plotly = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
+    return {path.name: path for path in (*STATIC.iterdir(), Path(str(plotly)))}
+
+
+@functools.cache
+def _packed(path: Path) -> bytes:
+    return gzip.compress(path.read_bytes(), 5)

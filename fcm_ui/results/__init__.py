@@ -1,1 +1,0 @@
-"""Calls to the core on a shared server: cached, limited and with progress."""

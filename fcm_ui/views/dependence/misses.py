@@ -1,0 +1,41 @@
+"""Where a sequence's curves leave the boxes of its fitted model."""
+
+import numpy as np
+
+from fcm_core import Analysis
+from fcm_core.measures.dependence import MEASURES
+from fcm_core.rivalry.kinds import listed
+from fcm_plot.text import notation
+from fcm_ui.data.fitted import Fit
+
+_FEWEST = 20  # draws, for their spread to be known
+_FAR = 4.5  # standard deviations, so that thirty looks seldom give a false alarm
+
+
+def far_lags(analysis: Analysis, sample: np.ndarray) -> dict[str, list[int]]:
+    """By measure. `sample` is indexed by draw, measure and lag."""
+    found = {}
+    for index, name in enumerate(MEASURES):
+        own, drawn = getattr(analysis, name), sample[:, index]
+        drawn = drawn[~np.isnan(drawn[:, 0])]
+        if own is not None and len(drawn) >= _FEWEST:
+            is_far = abs(own - drawn.mean(axis=0)) > _FAR * drawn.std(axis=0, ddof=1) + 1e-9
+            is_far &= (own < drawn.min(axis=0)) | (own > drawn.max(axis=0))
+            found[name] = (np.flatnonzero(is_far) + 1).tolist()
+    return {name: lags for name, lags in found.items() if lags}
+
+
+def sentence(analysis: Analysis, fit: Fit, sample: np.ndarray) -> str:
+    text = f"The boxes are draws from the fitted model, {notation.model(fit.k, fit.likeliest)}. "
+    if len(sample) < _FEWEST:
+        return f"{text}It takes {_FEWEST} of them to tell whether a curve leaves them."
+    if not (far := far_lags(analysis, sample)):
+        return f"{text}**No curve lies far outside them**, so they show nothing that it has missed."
+    places = "; ".join(f"{MEASURES[name].symbol} at {_spelled(lags)}" for name, lags in far.items())
+    return f"{text}**It has missed something**: far outside them lie {places}."
+
+
+def _spelled(lags: list[int]) -> str:
+    if len(lags) > 2 and lags[-1] - lags[0] == len(lags) - 1:
+        return f"lags {lags[0]} to {lags[-1]}"
+    return f"lag{'s' * (len(lags) > 1)} {listed(list(map(str, lags)))}"

@@ -1,0 +1,52 @@
+"""What Guess draws: the clues, and the answer once the guess is scored."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fcm_plot.charts import comparison
+from fcm_plot.charts import sequence as drawn
+from fcm_plot.charts.dependence import by_lag
+from fcm_ui.data import computed, settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.live.parts import Parts, Table, Text, charts
+from fcm_ui.views.guess import puzzles
+
+HINT = "k is the last lag at which the curve is clearly above the dotted line."
+
+
+def scored_guess(scene: Scene) -> puzzles.Guess | None:
+    """The guess as it stood when this puzzle was revealed."""
+    return scene.own.get("guesses", {}).get((scene[settings.PUZZLE], scene[settings.PUZZLE_LENGTH]))
+
+
+def parts(scene: Scene) -> Iterator[Parts]:
+    number, guess = scene[settings.PUZZLE], scored_guess(scene)
+    view = puzzles.puzzle(number, scene[settings.PUZZLE_LENGTH])
+    k, alpha = scene[settings.GUESS_K], scene[settings.GUESS_ALPHA]
+    truth = view.sequence.truth if guess else None
+    unmarked = replace(view.chance, cutoff=0)  # its mark would give the answer away
+    excess = by_lag("excess", view.analysis, truth=truth, chance=unmarked)
+    excess.y["title"]["text"] = "Bits beyond chance"
+    clues = charts(
+        drawn.strip(view.sequence, narrow=scene.on_phone),
+        replace(excess, title="What each lag adds beyond chance"),
+        drawn.contexts(computed.contexts(view.subject, k), view.sequence, alpha, "your"),
+    )
+    if not guess:
+        task = (
+            f"Puzzle {number} has k from 1 to 7 and α from 0.01 to 1. {HINT} At that k, the more "
+            "one symbol rules each context, the smaller α is. Your score is the bits that your "
+            "model wastes against the best one for this very sequence. **Fewer is better**, and "
+            "even the true k and α may waste a few."
+        )
+        yield clues | {"sentence": Text(task)}
+        return
+    rows = puzzles.score_rows(view, guess, (k, alpha))
+    yield (
+        clues
+        | charts(comparison.by_order(view.analysis, truth))
+        | {
+            "sentence": Text(puzzles.verdict(view, *guess)),
+            "scores": Table(rows, "Your guess beside the methods"),
+        }
+    )

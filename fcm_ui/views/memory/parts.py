@@ -1,0 +1,48 @@
+"""What "Is it really memory?" draws: each rival's saving, and a picture of one."""
+
+from collections.abc import Iterator
+
+from fcm_core.rivalry.results import Rival, Rivals
+from fcm_plot.charts import rivals as drawn
+from fcm_plot.charts.base import Chart
+from fcm_ui.data import contests, settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.live import cache
+from fcm_ui.live.parts import LATER, Parts, Table, Text
+from fcm_ui.text import rival_sentences
+from fcm_ui.views.memory import words
+
+_PARTS = ("sentence", "savings", "picture", "about", "costs")
+
+
+def parts(scene: Scene) -> Iterator[Parts]:
+    if contests.known(scene.view) is None:
+        yield dict.fromkeys(_PARTS, LATER)
+    result = contests.result(scene.view)
+    sentence = contests.verdict(scene.view, result) + words.against_the_truth(
+        result, scene.view.sequence
+    )
+    frame: Parts = dict.fromkeys(_PARTS, Text(""))
+    frame["sentence"] = Text(sentence)
+    if result.tried:
+        rival = chosen(scene, result)
+        yield frame | {
+            "savings": drawn.savings(result, rival),
+            "picture": LATER,
+            "about": Text(words.about(rival, scene[settings.RIVAL]), "caption"),
+            "costs": Table(rival_sentences.rows(result), "What each rival found, and its bits"),
+        }
+        frame = {"picture": _picture(scene, rival)}
+    yield frame
+
+
+def chosen(scene: Scene, result: Rivals) -> Rival:
+    """The one asked for, or else the leading one."""
+    asked = scene[settings.RIVAL]
+    return max(result.tried, key=lambda one: (one.name == asked, one is result.leading))
+
+
+def _picture(scene: Scene, rival: Rival) -> Chart:
+    subject = contests.subject(scene.view)
+    key = "rival's picture", subject.key, scene.view.max_order, rival.name, scene.on_phone
+    return cache.shared(key, lambda: drawn.picture(subject.sequence, rival, scene.on_phone))

@@ -1,0 +1,94 @@
+"""What Sweep draws: a rough curve at once, which firms up while the sliders rest."""
+
+from collections.abc import Iterator
+
+from fcm_core import InputError
+from fcm_core.study.curves import MAIN_METHODS, OF_THE_ORDER, Rows
+from fcm_core.study.sweeps import SETTINGS
+from fcm_plot.charts.sweeps import mark, sweep_chart
+from fcm_plot.text import notation, sweep_words
+from fcm_plot.text.escaping import in_markdown, visible
+from fcm_ui.data import sweep_draws
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.sweep_draws import Drawn
+from fcm_ui.data.sweep_plan import REPLICATES, Plan, plan_of
+from fcm_ui.live.parts import Data, Parts, Text, charts
+from fcm_ui.views import captions
+
+_ENOUGH = 10  # draws, before a sentence can speak of nine in ten
+
+
+def parts(scene: Scene) -> Iterator[Parts]:
+    try:
+        plan = plan_of(scene)
+    except InputError as error:  # a model too large to draw from
+        yield {"sentence": Text(str(error), "plain")}
+        return
+    drawn, noise, awaited = sweep_draws.first(plan.design), {}, None
+    if plan.watched(scene) in OF_THE_ORDER:
+        known = sweep_draws.first(sweep_draws.noise_for(plan.design))
+        noise = known.rows
+        awaited = known.design if known.fewest < known.design.replicates else None
+    yield _frame(scene, plan, drawn, noise, drawn.fewest == plan.design.replicates and not awaited)
+    for more, is_last in sweep_draws.later(drawn):
+        drawn = more
+        yield _frame(scene, plan, drawn, noise, is_last and not awaited)
+    if awaited:
+        yield _frame(scene, plan, drawn, sweep_draws.whole(awaited).rows, True)
+
+
+def _frame(scene: Scene, plan: Plan, drawn: Drawn, noise: Rows, is_last: bool) -> Parts:
+    rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
+    chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise)
+    whose = "this sequence" if plan.fit else "now"
+    mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
+    said = "A rough look: " * (drawn.fewest < _ENOUGH)
+    sentence = sweep_words.sentence(rows, vary, watch, noise)
+    return charts(chart) | {
+        "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
+        "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
+        captions.PART: Data({"text": _caption(plan, drawn), "covers": SETTINGS}),
+    }
+
+
+def _caption(plan: Plan, drawn: Drawn) -> str:
+    source = f" of the model fitted to {visible(plan.fit.subject.name, 120)}" if plan.fit else ""
+    each = notation.counted(drawn.fewest, "draw")
+    return f"{each}{source} at each point · {sweep_words.held(plan.design)}"
+
+
+def _count(drawn: Drawn, is_last: bool) -> str:
+    each = notation.counted(max(drawn.fewest, 1), "sequence")
+    if not is_last:
+        return f"So far, each point rests on {each} or more."
+    if drawn.fewest < drawn.design.replicates:
+        return f"Each point rests on {each} or more, as the server is busy."
+    return (
+        f"Each point rests on {each}"
+        + ", this server's limit at this length" * (drawn.fewest < REPLICATES)
+        + "."
+    )
+
+
+def _oddities(plan: Plan) -> str:
+    """Why the true k may not be what the model's table suggests."""
+    if (source := plan.design.source) is None:
+        return ""
+    notes = [] if plan.fit else list(source.notes)
+    if plan.design.k < source.k:
+        notes.append(
+            f"In its long run this model has order {plan.design.k}, so that is the true k."
+        )
+    return "".join(f" {in_markdown(note)}" for note in notes)
+
+
+def _source(plan: Plan) -> str:
+    if not (fit := plan.fit):
+        return "Click a point to see one like them on Overview."
+    joined = ", each as one series" * (fit.sequence.segment_count > 1)
+    return (
+        f"They are drawn from the model fitted to this sequence "
+        f"({notation.model(fit.k, fit.shown_alpha)}){joined}. **This assumes that the model is "
+        "right**: it says how much data would find that model again, and not that k is the real "
+        "order."
+    )
