@@ -63,10 +63,10 @@ def run(arguments: Namespace) -> None:
 
 
 def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance) -> list[str]:
-    facts = [f"{label + ':':<10} {text}" for label, text in sequence_facts.facts(sequence)]
+    facts = sequence_facts.facts(sequence, with_flags=True)
     return [
         name,
-        *facts,
+        *(f"{label + ':':<10} {text}" for label, text in facts),
         "",
         *aligned(tables.measure_rows(analysis, by_chance)),
         sentences.beyond_chance(by_chance).replace("**", ""),

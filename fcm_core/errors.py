@@ -40,7 +40,7 @@ class ChoiceNeededError(InputError):
         self.option, self.choices = option, tuple(choices)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.option, self.choices), vars(self)
+        return type(self), (self.args[0], self.option, self.choices), vars(self)
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:

@@ -7,6 +7,7 @@ from pathlib import PurePath
 import numpy as np
 
 from fcm_core.errors import InputError, listed
+from fcm_core.reading.messages import Message, message_of
 from fcm_core.reading.one_file import Excerpt
 from fcm_core.reading.opening.files import most_bytes
 from fcm_core.reading.opening.foreign import NotTextError
@@ -71,7 +72,7 @@ def read(parts: list[FileToRead], options: Options, reading: Reading) -> Parsed:
                 skipped.append(part.name)
                 continue
             _copy(own, reading)
-            error.args = (f"In {part.name!r}: {error}", *error.args[1:])
+            error.args = (Message(f"In {part.name!r}: ", message_of(error)), *error.args[1:])
             raise
         if suffix not in leads:
             leads[suffix] = _alike(each, own, part.excerpt.layout)
@@ -127,12 +128,13 @@ def _summarise(readings: dict[str, Reading], reading: Reading) -> None:
         reading.changes = list(dict.fromkeys(reading.changes + own.changes))[:_MOST_NOTES]
         by_text = {diagnostic.text: diagnostic for diagnostic in own._diagnostics}
         for note in own.notes:
+            placed = Message(f"In {name!r}: ", note)
             if diagnostic := by_text.get(note):
                 if all(diagnostic.kind != other.kind for other in reading._diagnostics):
-                    reading._report(replace(diagnostic, text=f"In {name!r}: {note}"))
+                    reading._report(replace(diagnostic, text=placed))
             elif note not in notes and len(notes) < _MOST_NOTES:
                 notes.add(note)
-                reading.notes.append(f"In {name!r}: {note}")
+                reading.notes.append(placed)
 
 
 def _joined(files: list[tuple[str, Coded, Reading]], options: Options, reading: Reading) -> Coded:

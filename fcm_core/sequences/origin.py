@@ -209,7 +209,8 @@ class Reading:
         """What was decided, as plain data for JSON."""
         choices = ("records", "columns", "sheets", "groups", "offers", "first_rows")
         plain = {k: v for k, v in vars(self).items() if k not in choices and k[0] != "_"}
-        return plain | {"question": self.question}
+        question = self.question and str(self.question)  # the reader's are of a subclass of str
+        return plain | {"notes": list(map(str, self.notes)), "question": question}
 
     def _report(self, *diagnostics: Diagnostic | None) -> None:
         """A note, which gains its suggestions once they have been tried."""

@@ -12,6 +12,7 @@ from fcm_core import InputError
 from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading import interrupting, reader
 from fcm_core.reading.checking.advice import Offer
+from fcm_core.reading.messages import in_words
 from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
@@ -19,7 +20,6 @@ from fcm_plot.text.escaping import in_markdown
 from fcm_ui.data import computed, limits, preloading
 from fcm_ui.data.computed import Subject
 from fcm_ui.live import scheduler
-from fcm_ui.text.sequence_facts import without_flags
 
 File = tuple[str, bytes]  # its name and its content
 
@@ -91,7 +91,7 @@ class Given:
         self.found, self.is_read = found, True
 
     def explain(self) -> str:
-        reason = self.offers[0].about if self.offers else without_flags(str(self.error))
+        reason = self.offers[0].about if self.offers else in_words(self.error or "")
         text = f"{self.name} was not read. {reason}"
         if isinstance(self.error, TooLongError):
             return f"{text} Offline, “fcm-lab analyze FILE” takes up to 100 million."

@@ -7,12 +7,13 @@ from typing import Any
 import streamlit as st
 
 from fcm_core.reading.checking.advice import Offer
+from fcm_core.reading.messages import in_words
 from fcm_core.reading.options import ALL_SHEETS, DATES, LAST, NO_TIME, UPS_AND_DOWNS
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_plot.text.notation import counted
 from fcm_ui.controls.given_input import Given
 from fcm_ui.controls.paste_and_upload import go_back
-from fcm_ui.text.sequence_facts import first_series, without_flags
+from fcm_ui.text.sequence_facts import first_series
 
 _MOST_ANSWERS, _MOST_BESIDE_A_NOTE = 6, 2
 _QUESTIONS = {
@@ -67,10 +68,10 @@ def refusal(given: Given, meanwhile: str = "") -> None:
 
 def notes(given: Given) -> None:
     """A note's suggestions are buttons, and not words. An open question comes last, in a box."""
-    by_note = {about: list(own) for about, own in groupby(given.offers, lambda offer: offer.about)}
+    by_note = {note: list(own) for note, own in groupby(given.offers, lambda offer: offer.note)}
     for note in sorted(given.found.notes, key=lambda note: note == given.found.question):
-        about = next(filter(note.startswith, by_note), "")
-        text, own = in_markdown(about or without_flags(note)), by_note.pop(about, [])
+        own = by_note.pop(note, [])
+        text = in_markdown(own[0].about if own else in_words(note))
         if note == given.found.question:
             with st.container(border=True, gap="xsmall"):
                 st.markdown(f"**Is it read rightly?** All below depends on it.  \n:small[{text}]")

@@ -10,6 +10,7 @@ from typing import Any
 from fcm_core import InputError
 from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading import reader
+from fcm_core.reading.messages import in_words
 from fcm_core.reading.options import Options
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
@@ -18,7 +19,6 @@ from fcm_ui.data.offered import DataFile
 from fcm_ui.lessons import folders
 from fcm_ui.lessons.faults import Faults
 from fcm_ui.lessons.text_files import Fields, fields_of, lines_of
-from fcm_ui.text.sequence_facts import without_flags
 
 _RESERVED = ("simulated", "table", "paste", "upload", "rest")
 _ABOUT = ("title", "credit")
@@ -85,7 +85,7 @@ def read(paths: Mapping[str, Path], faults: Faults, notes: list[str]) -> dict[st
                 found[name] = file
                 if (reading := file.sequence.reading) and reading.question:
                     cure = _try(reading.advice[0], beside) if reading.advice else ""
-                    notes.append(f"{path}: {without_flags(reading.question)} {cure}".strip())
+                    notes.append(f"{path}: {in_words(reading.question)} {cure}".strip())
     return found
 
 
@@ -121,12 +121,12 @@ def _read(name: str, path: Path, fields: Fields, beside: Path) -> DataFile:
     try:
         sequence = reader.read(path, Options.of(max_symbols=limits.SYMBOLS, **given), Reading())
     except TooLongError as error:
-        raise InputError(f"{without_flags(str(error))} --max-symbols raises the limit.") from None
+        raise InputError(f"{in_words(error)} --max-symbols raises the limit.") from None
     except InputError as error:
         cure = _try(error.advice[0], beside) if error.advice else ""
         if not cure and isinstance(error, ChoiceNeededError):
             cure = f'Choose with {error.option} = "…" in {beside.name}, beside it.'
-        raise InputError(f"{without_flags(str(error))} {cure}".strip()) from None
+        raise InputError(f"{in_words(error)} {cure}".strip()) from None
     if sequence.longest_segment < 2:
         raise InputError("The sequence is too short: it needs two symbols in a row.")
     title = fields.text("title") or folders.name_of(path)

@@ -1,9 +1,9 @@
 """What a sequence is, and how it was read."""
 
-import re
 from itertools import pairwise
 
 from fcm_core import Sequence
+from fcm_core.reading.messages import in_words
 from fcm_plot.text import truths
 from fcm_plot.text.escaping import visible
 from fcm_plot.text.labels import symbol_labels
@@ -12,8 +12,12 @@ from fcm_plot.text.notation import counted
 _SHOWN_SERIES, _SHOWN_SYMBOLS = 3, 60
 
 
-def facts(sequence: Sequence) -> list[tuple[str, str]]:
-    """How a sequence was read, as plain text that does hold the user's names."""
+def facts(sequence: Sequence, with_flags: bool = False) -> list[tuple[str, str]]:
+    """List what a sequence is and how it was read, as pairs of a label and a text.
+
+    The texts hold the user's names, so escape them for Markdown or HTML. The notes name the
+    command line's flags only if `with_flags` is set.
+    """
     named = zip(symbol_labels(sequence.alphabet), sequence.symbol_counts().values(), strict=True)
     counts = ", ".join(f"{label} ({count:,})" for label, count in named)
     size = f"{counted(len(sequence), 'symbol')} in {counted(sequence.segment_count, 'segment')}"
@@ -26,7 +30,7 @@ def facts(sequence: Sequence) -> list[tuple[str, str]]:
     if reading := sequence.reading:
         left_out = ", ".join(f"{what} ({count:,})" for what, count in reading.left_out.items())
         lines = [("Format", str(reading)), *lines, ("Left out", left_out or "nothing")]
-        lines += [("Note", note) for note in reading.notes]
+        lines += [("Note", note if with_flags else in_words(note)) for note in reading.notes]
     if truth := sequence.truth:
         lines.insert(0, ("Simulated", f"{truths.source(truth)}, seed {truth.seed}"))
     return lines
@@ -44,8 +48,3 @@ def first_series(sequence: Sequence) -> list[str]:
         label = f"{visible(name, 16)} ({stop - start:,}): " if name else ""
         lines.append(label + text + " …" * int(stop - start > len(codes)))
     return lines
-
-
-def without_flags(text: str) -> str:
-    """The reader's advice names a flag, in brackets. The dashboard has a control for it."""
-    return re.sub(r""" \(--[a-z](?:'[^']*+'|"'"|[^()'])*+\)""", "", text)

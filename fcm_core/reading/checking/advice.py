@@ -6,8 +6,8 @@ from typing import Any
 
 from fcm_core.errors import InputError
 from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.messages import Hint, Message, in_words, message_of
 from fcm_core.reading.options import Options
-from fcm_core.reading.suggestions import flags
 from fcm_core.sequences.origin import Reading, Suggestion
 from fcm_core.sequences.sequence import Sequence
 
@@ -21,13 +21,15 @@ _GLIMPSE = 2_000
 class Offer:
     """A suggestion that worked, with the start of what the sample became.
 
-    `about` is the diagnostic or the refusal, in words that name no suggestion.
+    `about` is the diagnostic or the refusal, in words that name no suggestion. `note` is the one
+    of the reading's notes that it settles, if it is not for a refusal.
     """
 
     suggestion: Suggestion
     glimpse: Sequence
     sizes: tuple[int, int] | None  # its symbols and segments, if the sample is the whole input
     about: str = ""
+    note: str = ""
 
 
 class Adviser:
@@ -36,8 +38,8 @@ class Adviser:
         self._tried: dict[Options, tuple[Sequence | InputError, Reading]] = {}
 
     def on_refusal(self, error: InputError) -> list[Offer]:
-        offers = self._working(error._suggestions, None, str(error))
-        error.args = (str(error) + _sentences(offers), *error.args[1:])
+        offers = self._working(error._suggestions, None, in_words(error))
+        error.args = (_with_offers(message_of(error), offers), *error.args[1:])
         error.advice, error._suggestions = [self._keywords(offer) for offer in offers], ()
         return offers
 
@@ -47,12 +49,13 @@ class Adviser:
         for place, diagnostic in sorted(
             enumerate(reading._diagnostics), key=lambda one: not one[1].firm
         ):
-            offers = self._working(diagnostic.suggestions, diagnostic.kind, diagnostic.text)
-            text = diagnostic.text + _sentences(offers)
+            about = in_words(diagnostic.text)
+            offers = self._working(diagnostic.suggestions, diagnostic.kind, about)
+            text = _with_offers(diagnostic.text, offers)
             reading.notes[reading.notes.index(diagnostic.text)] = text
             reading._diagnostics[place] = replace(diagnostic, text=text, suggestions=())
             found += [
-                one
+                replace(one, note=text)
                 for one in offers
                 if all(one.suggestion.change != o.suggestion.change for o in found)
             ]
@@ -146,9 +149,10 @@ def _given(options: Options) -> dict[str, Any]:
     return {name: getattr(options, name) for name in names if name != "max_symbols"}
 
 
-def _sentences(offers: list[Offer]) -> str:
-    ways: dict[str, list[str]] = {}
+def _with_offers(text: str, offers: list[Offer]) -> Message:
+    """Offers in the same words share a sentence."""
+    ways: dict[str, list[dict[str, Any]]] = {}
     for offer in offers:
-        ways.setdefault(offer.suggestion.words, []).append(flags(offer.suggestion.change))
-    sentences = [f" {words} ({', or '.join(some[:3])})." for words, some in ways.items()]
-    return "".join(sentences[:_MOST_SENTENCES])
+        ways.setdefault(offer.suggestion.words, []).append(offer.suggestion.change)
+    sentences = [Message(" ", words, Hint(*some[:3]), ".") for words, some in ways.items()]
+    return Message(text, *sentences[:_MOST_SENTENCES])

@@ -10,6 +10,7 @@ import numpy as np
 from fcm_core.errors import ChoiceNeededError
 from fcm_core.reading.guessing import titles
 from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.messages import Hint, Message
 from fcm_core.reading.options import NO_TIME, Options, pick_several, several
 from fcm_core.reading.plans import Clock, Rows
 from fcm_core.reading.spelling import MISSING, number
@@ -116,10 +117,11 @@ def find(
             keys := [i for i in free if i not in known and _once_for_each(best, rows, i, names)]
         ):
             series = (min(keys, key=lambda i: not titles.is_id(names[i])),)
-            reading.notes.append(
+            text = (
                 f"Each time occurs once for each {names[series[0]]!r}, so each is a series. "
-                "If they are not, say that the rows are one sequence (--lines joined)."
+                "If they are not, say that the rows are one sequence"
             )
+            reading.notes.append(Message(text, Hint({"lines": "joined"}), "."))
             return best.clock, series
         keys = [i for i in free if i not in known and _starts_with_each(best.times, rows, i, names)]
         if keys:

@@ -6,6 +6,7 @@ from collections import Counter
 from fcm_core.errors import listed
 from fcm_core.reading.guessing import row_evidence
 from fcm_core.reading.guessing.row_evidence import MOST_TITLES
+from fcm_core.reading.messages import Hint, Message
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import MISSING, shape
@@ -14,10 +15,11 @@ from fcm_core.sequences.origin import Reading
 
 
 def lone_header_note(title: str) -> str:
-    return (
+    text = (
         f"The first row, {title[:60]!r}, occurs nowhere else and was taken as a header. "
-        "If it is a symbol, say that there is no header (--no-header)."
+        "If it is a symbol, say that there is no header"
     )
+    return Message(text, Hint({"header": False}), ".")
 
 
 def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, list[str] | None]:
@@ -50,10 +52,11 @@ def find_header(rows: Rows, options: Options, reading: Reading) -> tuple[int, li
         if header and width == 1:
             reading.notes.append(lone_header_note(rows[titles][0]))
             if rest and _is_header(rest[0], rest[1:]) and not _is_second_header(rest, rows[titles]):
-                reading.notes.append(
+                text = (
                     f"The next row, {rest[0][0]!r}, occurs only once too, and was taken as a "
-                    "symbol. If it is the header, give it as the column's name (--column)."
+                    "symbol. If it is the header, give it as the column's name"
                 )
+                reading.notes.append(Message(text, Hint({"column": None}), "."))
     reading._leave_out("title and comment lines", titles)
     if not header:
         return titles, None

@@ -13,6 +13,7 @@ import numpy as np
 from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError
 from fcm_core.models.chain_tables import misfit
 from fcm_core.reading.guessing import titles
+from fcm_core.reading.messages import Command, Message
 from fcm_core.reading.options import Options
 from fcm_core.reading.plans import Rows
 from fcm_core.reading.spelling import rises
@@ -24,11 +25,14 @@ from fcm_core.sequences.origin import Diagnostic
 
 _MOST_CHARACTERS, _MOST_EDGES = 20_000, 5_000
 _AROUND = 40  # the words of a title, a footnote or code that may stand around a table
-_HOW = (
-    "To draw a sequence from it, choose My own table on the dashboard, or run "
-    "“fcm-lab simulate --table FILE”."
+_HOW = Message(
+    "To draw a sequence from it, choose My own table on the dashboard",
+    Command("fcm-lab simulate --table FILE"),
+    ".",
 )
-_REFUSAL = f"This is a transition table, not a sequence: it holds counts or probabilities. {_HOW}"
+_REFUSAL = Message(
+    "This is a transition table, not a sequence: it holds counts or probabilities. ", _HOW
+)
 
 
 def check_text(text: str, options: Options, is_printed_list: bool) -> Diagnostic | None:
@@ -134,9 +138,9 @@ def _question(numbers: np.ndarray) -> Diagnostic | None:
     is_sticky = ((numbers.diagonal() == highest) & (highest > lowest)).all()
     if distinct.max() <= distinct.size <= size**2 / 2 and not is_sticky:
         return None  # states that are numbered without a gap
-    text = f"This square of numbers was read as states, but may be a transition table. {_HOW}"
+    text = "This square of numbers was read as states, but may be a transition table. "
     fix = suggest("If each row is a series, say so", lines="series")
-    return Diagnostic("table", text, (fix,), firm=True, warns=True)
+    return Diagnostic("table", Message(text, _HOW), (fix,), firm=True, warns=True)
 
 
 def _are_shares(numbers: np.ndarray) -> bool:

@@ -13,6 +13,7 @@ from typing import Any
 
 from fcm_core.errors import InputError, listed
 from fcm_core.reading.interrupting import checkpoint
+from fcm_core.reading.messages import Hint, Message
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, OpenedFile, too_large
 from fcm_core.reading.options import ALL_SHEETS, Options, pick
@@ -179,7 +180,7 @@ def _choose_sheet(book: Any, size: int, options: Options, reading: Reading) -> A
             fix = suggest("If each is a series, read them all", sheet=ALL_SHEETS)
             reading._report(Diagnostic("sheets", f"{text}.", (fix,)))
         else:
-            reading.notes.append(f"{text} (--sheet NAME, or --sheet {ALL_SHEETS}).")
+            reading.notes.append(Message(text, Hint({"sheet": "NAME"}, {"sheet": ALL_SHEETS}), "."))
     reading.sheet = sheet.title
     return sheet
 

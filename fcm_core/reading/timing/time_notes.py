@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fcm_core.reading.messages import Hint, Message
 from fcm_core.reading.options import NO_TIME, Options
 from fcm_core.reading.suggestions import suggest
 from fcm_core.reading.timing.time_order import BACKWARDS, MIXED, Gaps, Ordered
@@ -15,9 +16,8 @@ def moved(what: str, ordered: Ordered, reading: Reading) -> None:
     if ordered.found:
         how = "ran backwards in time" if ordered.found == BACKWARDS else "were out of order"
         reading.changes.append(f"{what} put in time order")
-        reading.notes.append(
-            f"The {what} {how}, and were put in time order. {KEEP_ORDER.words} (--time {NO_TIME})."
-        )
+        text = f"The {what} {how}, and were put in time order. {KEEP_ORDER.words}"
+        reading.notes.append(Message(text, Hint(KEEP_ORDER.change), "."))
 
 
 def rows(ordered: Ordered, untimed: int, reading: Reading) -> None:

@@ -9,8 +9,9 @@ import pytest
 from fcm_cli.arguments import parser
 from fcm_core import InputError
 from fcm_core.reading.checking.advice import Adviser
+from fcm_core.reading.messages import flags
 from fcm_core.reading.options import Options
-from fcm_core.reading.suggestions import flags, suggest
+from fcm_core.reading.suggestions import suggest
 from fcm_core.sequences.origin import Diagnostic, Reading
 from tests.core.reading import fuzzing
 from tests.core.reading.helpers import advice, notes, read, refusal, spelled
