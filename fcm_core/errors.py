@@ -32,6 +32,10 @@ class InputError(ValueError):
         self.advice: list[dict[str, Any]] = []
 
 
+class EmptyError(InputError):
+    """Input that holds no symbols. Among several files, such a one is passed over."""
+
+
 class ChoiceNeededError(InputError):
     """Input that can be read in more than one way. `option` names the override that settles it."""
 

@@ -85,8 +85,7 @@ def _opened(
         source.head()
         return clean(source.whole_text(MOST_BYTES, too_large))
     except NotTextError as error:
-        cause = str(error).replace("not a sequence", "no table")
-        raise InputError(f"{cause} Save the table as CSV.") from None
+        raise InputError(f"This is no table: it is {error.what}. Save the table as CSV.") from None
 
 
 def _filled(rows: Iterable[list[str]]) -> Rows:

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from fcm_core.errors import InputError, listed
+from fcm_core.errors import EmptyError, InputError, listed
 from fcm_core.reading.messages import Message, message_of
 from fcm_core.reading.one_file import Excerpt
 from fcm_core.reading.opening.files import most_bytes
@@ -67,8 +67,7 @@ def read(parts: list[FileToRead], options: Options, reading: Reading) -> Parsed:
         try:
             series = coded(part.read(told, own, layout), own.record_count)
         except InputError as error:
-            is_empty = "is empty" in str(error) or "but no rows" in str(error)
-            if is_empty or (part.is_found and isinstance(error, NotTextError)):
+            if isinstance(error, EmptyError) or (part.is_found and isinstance(error, NotTextError)):
                 skipped.append(part.name)
                 continue
             _copy(own, reading)

@@ -4,7 +4,7 @@ import string
 
 import numpy as np
 
-from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, InputError, listed
+from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, EmptyError, InputError, listed
 from fcm_core.sequences.holes import Holes
 from fcm_core.sequences.origin import GUESSED_FORMATS, Reading, SeriesNames, Suggestion
 from fcm_core.sequences.sequence import (
@@ -123,7 +123,7 @@ def _residues(
     if stray := upper - kept - set(AMBIGUOUS + GAPS + string.digits + _LAYOUT):
         raise _stray(stray, reading.kind)
     if not upper & kept:
-        raise InputError("The sequence is empty: it holds nothing but gaps and unknown bases.")
+        raise EmptyError("The sequence is empty: it holds nothing but gaps and unknown bases.")
     alphabet = choose_alphabet(upper & kept, declared)
     if dna and {"T", "U"} <= upper:
         reading.notes.append("Both T and U occur. They count as two symbols.")

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, InputError
+from fcm_core.errors import MAX_ALPHABET, MAX_SYMBOLS, EmptyError, InputError
 from fcm_core.sequences.accents import composed
 from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Reading, SeriesNames, Truth
@@ -67,7 +67,7 @@ class Sequence:
         # The kernels trust these, and are compiled for exactly these types.
         symbols, bounds = np.asarray(self.symbols), np.array(self.bounds, dtype=np.int64)
         if symbols.size == 0:
-            raise InputError("The sequence is empty: it holds no symbols.")
+            raise EmptyError("The sequence is empty: it holds no symbols.")
         check_alphabet_size(len(self.alphabet))
         if symbols.ndim != 1 or symbols.dtype != np.uint8 or symbols.max() >= len(self.alphabet):
             raise InputError("The symbols must be a flat uint8 array of indexes into the alphabet.")

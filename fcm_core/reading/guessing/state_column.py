@@ -3,7 +3,7 @@
 import re
 from itertools import groupby, pairwise, takewhile
 
-from fcm_core.errors import ChoiceNeededError, InputError, listed
+from fcm_core.errors import ChoiceNeededError, EmptyError, listed
 from fcm_core.reading import many_symbols
 from fcm_core.reading.guessing import clocks, row_evidence, titles
 from fcm_core.reading.guessing.headers import find_header, name_columns
@@ -26,18 +26,18 @@ _ROLES = {"series": "series", "duration": "durations", "count": "counts", "group
 
 def as_steps(table: TableSample, options: Options, reading: Reading) -> Plan:
     if len(table.rows) == 1 and options.header is None and is_header_alone(table.rows[0]):
-        raise InputError("The table has a header but no rows.")
+        raise EmptyError("The table has a header but no rows.")
     if (
         reading.sheet
         and len(cells := [cell for row in table.rows[:2] for cell in row if cell]) == 1
     ):
-        raise InputError(f"The sheet has a header or a note, {listed(cells)}, but no rows.")
+        raise EmptyError(f"The sheet has a header or a note, {listed(cells)}, but no rows.")
     above, header = (
         (1, table.rows[0]) if table.layout.has_header else find_header(table.rows, options, reading)
     )
     data = [row for row in table.rows[above:] if row != header or len(row) == 1]
     if not data:
-        raise InputError("The table has a header but no rows.")
+        raise EmptyError("The table has a header but no rows.")
     width = len(header) if header else max(map(len, data))
     commented = (
         table.comment if len(table.comment) == width and options.header is not False else None
@@ -102,7 +102,7 @@ def _choose_column(rows: Rows, others: Columns, options: Options, reading: Readi
     if options.column is not None:
         return pick(options.column, names, "column")
     if not others:
-        raise InputError("The table is empty: it has no values.")
+        raise EmptyError("The table is empty: it has no values.")
     free = {i: c for i, c in others.items() if not _holds_durations(names[i], c)} or others
     if len(names) == 1 and not _are_dates(free[0]):
         return 0

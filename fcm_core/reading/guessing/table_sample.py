@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import accumulate, chain, pairwise
 
-from fcm_core.errors import InputError
+from fcm_core.errors import EmptyError
 from fcm_core.reading.guessing import rules, transition_tables
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.sample import LONG_LINE
@@ -30,7 +30,7 @@ def planned(
         rows = _without_frequency_rows(chain(top, rows), reading)
         top = _top(rows)
     if not (places := [place for place, row in enumerate(top) if not is_blank(row)]):
-        raise InputError("The table is empty: it has no values.")
+        raise EmptyError("The table is empty: it has no values.")
     if not layout.has_header and _lacks_corner([top[place] for place in places]):
         top[places[0]].insert(0, "")
     if not reading.first_rows:
@@ -44,7 +44,7 @@ def planned(
     reading._report(transition_tables.check_rows(table.rows, options))
     plan = rules.plan(table, options, reading)
     if plan.rows_to_skip >= len(places):
-        raise InputError("The table has a header but no rows.")
+        raise EmptyError("The table has a header but no rows.")
     header = next(
         (top[p] for p, row in zip(places, table.rows, strict=True) if row is plan.header), None
     )

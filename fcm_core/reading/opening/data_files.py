@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.errors import InputError
+from fcm_core.errors import EmptyError, InputError
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.files import most_bytes
 from fcm_core.reading.opening.source import OpenedFile, too_large
@@ -72,7 +72,7 @@ def array(source: OpenedFile, limit: int) -> np.ndarray:
         check_length(count := math.prod(shape), limit)
         size, place = count * kind.itemsize, file.tell()
         if size <= 0:
-            raise InputError("The sequence is empty: it holds no symbols.")
+            raise EmptyError("The sequence is empty: it holds no symbols.")
         if (left := file.seek(0, 2) - place) != size:
             raise ValueError(f"it has {left:,} bytes of values, and should have {size:,}")
         file.seek(place)

@@ -50,6 +50,14 @@ _NO_SEQUENCE = {
 class NotTextError(InputError):
     """A file that holds no sequence in any form, such as a picture among a folder's files."""
 
+    what = ""  # the kind of file that it is
+
+
+def not_text(what: str) -> NotTextError:
+    error = NotTextError(f"This is not a sequence: it is {what}.")
+    error.what = what
+    return error
+
 
 def refuse(start: bytes) -> None:
     narrow = start[:200].lstrip(b"\xff\xfe").replace(b"\0", b"")  # Praat writes UTF-16 too
@@ -58,5 +66,6 @@ def refuse(start: bytes) -> None:
             raise InputError(f"This is {what}.")
     for pattern, what in _NO_SEQUENCE.items():
         if re.match(pattern, start, re.DOTALL):
-            kind = InputError if "archive" in what or "Office" in what else NotTextError
-            raise kind(f"This is not a sequence: it is {what}.")
+            if "archive" in what or "Office" in what:
+                raise InputError(f"This is not a sequence: it is {what}.")
+            raise not_text(what)

@@ -165,7 +165,7 @@ def too_large(amount: str, limit: int) -> TooLongError:
 
 
 def _binary() -> InputError:
-    return foreign.NotTextError("This is not a sequence: it is binary data, not text.")
+    return foreign.not_text("binary data, not text")
 
 
 def _known(encoding: str) -> str:

@@ -11,7 +11,7 @@ from contextlib import closing
 from itertools import islice
 from typing import Any
 
-from fcm_core.errors import InputError, listed
+from fcm_core.errors import EmptyError, InputError, listed
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.messages import Hint, Message
 from fcm_core.reading.opening import packing
@@ -157,7 +157,7 @@ def _choose_sheet(book: Any, size: int, options: Options, reading: Reading) -> A
     most = 1 if options.sheet and not is_all else 1000
     values = {sheet: _first_values(sheet, most) for sheet in book.worksheets}
     if not (filled := [sheet for sheet in book.worksheets if values[sheet]]):
-        raise InputError("The workbook is empty.")
+        raise EmptyError("The workbook is empty.")
     reading.sheets = [sheet.title for sheet in filled]
     if options.sheet is not None and not is_all:
         sheet = filled[pick(options.sheet, reading.sheets, "sheet")]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, InputError, listed
+from fcm_core.errors import MAX_ALPHABET, ChoiceNeededError, EmptyError, listed
 from fcm_core.reading import many_symbols
 from fcm_core.reading.options import UPS_AND_DOWNS, Options
 from fcm_core.reading.parsing.coded import Coded, Parsed, coded
@@ -30,7 +30,7 @@ def finished(parsed: Parsed, options: Options, reading: Reading) -> Sequence:
         return parsed
     series = coded(parsed)
     if not len(series):
-        raise InputError("The sequence is empty: it holds no symbols.")
+        raise EmptyError("The sequence is empty: it holds no symbols.")
     if options.bins:
         series = _binned(series, options.bins, reading)
     if options.top:

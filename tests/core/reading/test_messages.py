@@ -85,3 +85,10 @@ def test_a_copy_keeps_both_wordings(copied):
 def test_a_reading_as_plain_data_holds_plain_strings():
     plain = read("5 1 0\n2 7 1\n0 3 9\n").reading.to_dict()
     assert {type(text) for text in (*plain["notes"], plain["question"])} == {str}
+
+
+def test_a_file_is_passed_over_for_being_empty_and_not_for_saying_so():
+    full = b"day,sky\n" + b"".join(b"%d,sun\n%d,rain\n" % (2 * i, 2 * i + 1) for i in range(20))
+    assert read([full, b"day,sky\n"], column="sky").reading.left_out["files with no sequence"] == 1
+    other = b"day,tank is empty\n1,yes\n2,no\n3,yes\n"
+    assert "No column is named 'sky'" in str(refusal([full, other], column="sky"))
