@@ -1,7 +1,10 @@
-"""Every guess about an input, as two lists of rules. The first rule that fits decides.
+"""How an input's layout is guessed from a sample, as two lists of rules. The first to fit decides.
 
 A rule's docstring is its wording in docs/input.md, and a test keeps the two alike. The evidence
 that the rules weigh is in the other files of this folder.
+
+What any row may overturn is settled in `parsing`, on the whole input: the order of day and month,
+the rows' order in time, and whether letters are bases. So is which series are numbered chess moves.
 """
 
 from dataclasses import replace

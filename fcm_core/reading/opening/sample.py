@@ -1,4 +1,4 @@
-"""The first lines of a text, on which every guess rests, and the text without its comments."""
+"""The first lines of a text, from which its layout is guessed, and the text without comments."""
 
 import csv
 import re
