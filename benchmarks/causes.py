@@ -25,7 +25,7 @@ def rows() -> Iterator[Row]:
 
 def _twists(missing: float) -> Iterator[Row]:
     errors: list[int] = []
-    holes = f", with {missing:.0%} missing" * bool(missing)
+    holes = f", with {missing:.0%} missing" if missing else ""
     for twist in (name for name in TWISTS if name != "hidden"):
         named = []
         for k, seed in ((k, 1000 * k + seed) for k in (0, 1, 2) for seed in range(_SEEDS)):

@@ -97,7 +97,8 @@ def _beside_a_long_sequence(url: str) -> Iterator[Row]:
                 other.open("compare", "source=upload")
                 other.upload("long.fa", data)
                 other.open(page, "source=upload&replicates=0")
-                seeds = iter(range(1_000 + 100 * turn + 50 * (page == "compare"), 2_000))
+                first_seed = 1_000 + 100 * turn + (50 if page == "compare" else 0)
+                seeds = iter(range(first_seed, 2_000))
                 alone += [one.open("dependence", f"seed={next(seeds)}")["page"] for _ in range(3)]
                 for deepest in (12, 13, 14, 15):
                     other.tap("Largest order tried", deepest)

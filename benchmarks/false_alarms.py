@@ -14,7 +14,7 @@ _PANELS = ((3_000, 12), (3_000, 5), (30_000, 5), (100_000, 5), (300_000, 3))  # 
 
 def rows() -> Iterator[Row]:
     for missing in (0, MISSING):
-        holes = f", with {missing:.0%} missing" * bool(missing)
+        holes = f", with {missing:.0%} missing" if missing else ""
         for kind in PLAIN_KINDS:
             drawn = (with_holes(plain(kind, seed), missing, seed) for seed in range(_DRAWS))
             yield _alarms(f"A rival wins on plain data: {kind}{holes}", drawn)

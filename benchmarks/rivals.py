@@ -83,7 +83,7 @@ def _cases() -> dict[str, Sequence]:
 def _times() -> Iterator[Row]:
     for size, twist in ((4, None), (4, "groups"), (2, None), (2, "groups")):
         drawn = fcm_core.simulate(2, 0.3, 100_000, size, seed=1, twist=twist)
-        work = f"`rivals`, T = 100,000, r = {size}{', in 1,000 series' * bool(twist)}"
+        work = f"`rivals`, T = 100,000, r = {size}{', in 1,000 series' if twist else ''}"
         yield as_long(f"{work}, against `mixture`", *_against_mixture(drawn, rounds=5), 10)
     few, many = (fcm_core.simulate(1, 0.3, n * 100, seed=1, twist="groups") for n in (2000, 20_000))
     took = _medians(partial(fcm_core.rivals, many), partial(fcm_core.rivals, few), rounds=1)

@@ -146,7 +146,9 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
             one.close()
     baseline, target = median(bare_waits), case.target
     if gaps:
-        work = f"Between redraws in a drag: {case.name}" + f" ({case.lead})" * bool(case.lead)
+        work = f"Between redraws in a drag: {case.name}"
+        if case.lead:
+            work += f" ({case.lead})"
         yield as_long(work, mean(gaps), mean(alone), 0.75 if case.lead else 1.5)
     if case.label == "Order k":  # the bare page has no figures for its new draws
         return
@@ -191,7 +193,7 @@ def _payload(url: str) -> Row:
     sizes = {}
     for page in ("step", "simulate", "dependence", "likelihood", "compare"):
         with attending(url) as student:
-            varied = "&vary=k" * (page == "dependence")
+            varied = "&vary=k" if page == "dependence" else ""
             student.open(page, f"{_HEAVIEST}&step_on=sequence&replicates=10{varied}")
             sizes[page] = len(student.text)
     page = max(sizes, key=sizes.__getitem__)

@@ -74,7 +74,7 @@ def _report(name: str, sequence: Sequence, analysis: Analysis, by_chance: Chance
         "",
         *aligned(tables.choice_rows(analysis)),
         "",
-        *[_OPEN_QUESTION] * bool(sequence.reading and sequence.reading.question),
+        *([_OPEN_QUESTION] if sequence.reading and sequence.reading.question else []),
         sentences.verdict(analysis).replace("**", ""),
         *analysis.notes,
     ]

@@ -129,7 +129,7 @@ def _after(found: Found, arguments: Namespace) -> None:
     model, steps = found.model, arguments.steps or 1
     prediction = model.predict(_typed(arguments.after, found), steps)
     context, count = joined(prediction.context, model.alphabet), prediction.count
-    seen = f"After “{joined(map(visible, prediction.context), model.alphabet)}”:" * bool(context)
+    seen = f"After “{joined(map(visible, prediction.context), model.alphabet)}”:" if context else ""
     if isinstance(model, FittedModel):
         seen = model_sentences.context_seen(prediction, model)
     if arguments.json:

@@ -100,7 +100,8 @@ def _fitted(arguments: Namespace) -> Found:
     if sequence.longest_segment > 1:
         analysis = analyze(sequence)
         lines.append(sentences.if_random(analysis).replace("**", "").strip())
-        lines.append(blind_starts_note(analysis) * (model.k == analysis.evidence.k))
+        if model.k == analysis.evidence.k:
+            lines.append(blind_starts_note(analysis))
         if result := rivals.tried(sequence, arguments):
             k, deepest = analysis.evidence.k, analysis.max_order
             said = rivals.sentence(result, k, lambda: chance(sequence, deepest).cutoff)

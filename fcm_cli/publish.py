@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> None:
     used = {name for lesson in course.lessons.values() for name in lesson.sources}
     course = replace(course, files={n: file for n, file in course.files.items() if n in used})
     print(*map(printable, _data_files(course)), sep="\n", flush=True)
-    command = "fcm-lab app" + " --course FOLDER" * bool(arguments.course)
+    command = "fcm-lab app --course FOLDER" if arguments.course else "fcm-lab app"
     bars: dict[str, tqdm] = {}
 
     def progress(what: str, done: int, total: int) -> None:

@@ -96,7 +96,8 @@ class ContextTree(Model):
     def notes(self) -> list[str]:
         """Sentences on what is unusual, such as an absorbing or a periodic chain."""
         is_small = len(self.alphabet) ** self.k <= MOST_CONTEXTS
-        return [_ONLY_LEAVES] * (self._full is None) + (super().notes if is_small else [])
+        notes = super().notes if is_small else []
+        return [_ONLY_LEAVES, *notes] if self._full is None else notes
 
     def __getstate__(self) -> dict[str, Any]:
         """Without what it works out on demand, which is far larger."""

@@ -177,7 +177,7 @@ class MarkovProcess:
             how = f"between {len(symbols):,} absorbing symbols ({ends})"
         else:
             parts = [listed((names[c] for c in members), 3) for members in self.classes[:4]]
-            shown = "; ".join(parts) + "; …" * (len(symbols) > 4)
+            shown = "; ".join(parts) + ("; …" if len(symbols) > 4 else "")
             how = f"into {len(symbols):,} closed sets of contexts ({shown})"
         return (
             f"The chain is split {how}. It never leaves the one that it gets into, so it has no "

@@ -43,12 +43,13 @@ class Prediction(dict[str, float]):
     ends: int
 
     def __repr__(self) -> str:
-        return super().__repr__() + f"  # this context {self._why_blind}" * (self.count == 0)
+        remark = f"  # this context {self._why_blind}" if self.count == 0 else ""
+        return super().__repr__() + remark
 
     def _repr_html_(self) -> str:
         import pandas as pd
 
-        note = f"This context {self._why_blind}." * (self.count == 0)
+        note = f"This context {self._why_blind}." if self.count == 0 else ""
         likeliest = sorted(self.items(), key=lambda item: -item[1])
         table = pd.DataFrame(likeliest, columns=["symbol", "probability"])
         return html_table(f"The odds {_after(self.context)}", table, note)

@@ -22,7 +22,7 @@ POOLING = tuple(suggest("To keep the commonest, pool the others", top=top) for t
 
 def too_many(labels: Collection[str], limit: int = MAX_ALPHABET) -> InputError:
     some = list(islice(labels, 300))
-    counted = [AS_COUNTS] * (0.3 < fmean(map(bool, map(COUNT.fullmatch, some))) < 1)
+    counted = [AS_COUNTS] if 0.3 < fmean(map(bool, map(COUNT.fullmatch, some))) < 1 else []
     return with_suggestions(InputError(too_many_text(labels, limit)), [*counted, *ways_out(some)])
 
 

@@ -85,7 +85,8 @@ def _data_file(
 ) -> Parsed:
     reading.format = format
     excerpt.layout = layout = Layout(format, "table", has_header=format in ("parquet", "stata"))
-    _refuse_idle(["delimiter", "encoding", "sheet", "header"] * (format != "xlsx"), options, format)
+    if format != "xlsx":
+        _refuse_idle(["delimiter", "encoding", "sheet", "header"], options, format)
     if format == "npy":
         values = data_files.array(source, options.max_symbols)
         excerpt.content = values[: max(2, _EXCERPT_CELLS * len(values) // values.size)]
@@ -112,7 +113,8 @@ def _array(values: np.ndarray, options: Options, reading: Reading) -> Parsed:
         layout = Layout("npy", "table", has_header=has_header)
         options = replace(options, header=has_header)
         return _table(data_files.array_rows(values), layout, [], options, reading)
-    _refuse_idle(["record"] * (values.ndim == 1), options, "npy")
+    if values.ndim == 1:
+        _refuse_idle(["record"], options, "npy")
     return arrays.read(values, options, reading)
 
 
@@ -180,10 +182,14 @@ def _refuse_idle_options(options: Options, layout: Layout) -> None:
     idle = ["sheet"]
     if layout.format != "csv":
         idle += ["column", "series", "delimiter", "wide", "duration", "group", "gaps", "dates"]
-        idle += ["time"] * (options.time != NO_TIME)
+        if options.time != NO_TIME:
+            idle += ["time"]
     if layout.shape != "table":
-        idle += ["header", "count"] + ["separator"] * (options.separator != NO_SEPARATOR)
-        idle += ["empty"] * (layout.shape not in ("tokens", "printed"))
+        idle += ["header", "count"]
+        if options.separator != NO_SEPARATOR:
+            idle += ["separator"]
+        if layout.shape not in ("tokens", "printed"):
+            idle += ["empty"]
     if layout.shape == "records":
         idle += ["lines"]
     elif layout.shape not in ("table", "printed") and (layout.shape, layout.lines) != (

@@ -146,7 +146,7 @@ def _parts(found: list[files.File], options: Options, reading: Reading) -> list[
             titles, filled = workbooks.data_sheets(source, options) if is_workbook else ([], [])
         if others := [title for title in filled if title not in titles]:
             reading.notes.append(f"Left out, as hidden sheets or notes: {listed(others, 8)}.")
-        start = f"{file.name}: " * (len(found) > 1)
+        start = f"{file.name}: " if len(found) > 1 else ""
         parts += [_part(replace(file, name=start + t), t) for t in titles] or [_part(file)]
     return parts
 

@@ -119,11 +119,13 @@ def _checked(labels: Iterable[Any], sequence: Sequence) -> tuple[str, ...]:
     if firsts.size < len(values) == numbers[-1] + 1 > numbers[0] + 1:
         values = [values[number] for number in numbers[firsts].tolist()]  # some series are empty
     if len(values) != firsts.size and len(values) != 1:
-        is_split = len(values) == sequence.segment_count
-        raise InputError(
+        message = (
             f"The groups need a label for each series: there are {firsts.size:,} series, and "
-            f"{len(values):,} labels." + " A missing value does not start a series." * is_split
+            f"{len(values):,} labels."
         )
+        if len(values) == sequence.segment_count:
+            message += " A missing value does not start a series."
+        raise InputError(message)
     import pandas as pd
 
     for number, value in enumerate(values, 1):

@@ -179,5 +179,5 @@ def close_rivals(result: Rivals, order: int) -> list[Rival]:
 
 def _brief(found: Any) -> str:
     if isinstance(found, tuple):
-        return ", ".join(map(str, found[:6])) + ", …" * (len(found) > 6)
+        return ", ".join(map(str, found[:6])) + (", …" if len(found) > 6 else "")
     return "" if found is None else f"{found:.3g}" if isinstance(found, float) else str(found)

@@ -64,7 +64,7 @@ def in_python(labels: Collection[str]) -> str:
     as_letters = "pass a list of lists: [list(item) for item in items]"
     if are_numbers(labels):
         in_digits = all(label.isdecimal() for label in labels) and fmean(map(len, labels)) > 4
-        return _GROUP + f" If each is a series of digits, {as_letters}." * in_digits
+        return f"{_GROUP} If each is a series of digits, {as_letters}." if in_digits else _GROUP
     if mark := inner_mark(labels):
         how = f"pass a list of lists: [item.split({mark!r}) for item in items]"
         return f"If each is a series with {mark!r} between its states, {how}."

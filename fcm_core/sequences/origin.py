@@ -201,7 +201,7 @@ class Reading:
             parts.append(f"{self.record_count:,} {'series' if self.columns else 'records'}")
         text = f"{', '.join(parts + self.changes)}; read as {KINDS[self.kind]}"
         if idle := [repr(name[:40]) for name, use in self.uses.items() if use == NOT_USED]:
-            more = f" and {len(idle) - 8:,} more" * (len(idle) > 8)
+            more = f" and {len(idle) - 8:,} more" if len(idle) > 8 else ""
             text += f"; {NOT_USED}: {', '.join(idle[:8])}{more}"
         return text
 

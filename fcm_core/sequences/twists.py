@@ -258,7 +258,7 @@ TWISTS = {
     "dwell": Twist(
         what_if="each symbol lingers",
         describe=lambda mean: (
-            f"each symbol lingers for {mean:g} step{'s' * (mean != 1)} on average"
+            f"each symbol lingers for {mean:g} {'step' if mean == 1 else 'steps'} on average"
         ),
         draw=_dwell,
         rival="dwell",

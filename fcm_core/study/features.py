@@ -46,7 +46,9 @@ def summary(rows: pd.DataFrame, design: Features) -> dict[str, Any]:
 def left_out(design: Features) -> str:
     """A sentence on the orders that have no share, if there are any."""
     orders = [str(order) for order in design.orders if not 1 <= order <= design.max_lag]
-    return bool(orders) * (
+    if not orders:
+        return ""
+    return (
         f"The lags are 1 to {design.max_lag}, so nothing can peak at k = {', '.join(orders)}: "
         "the shares leave those sequences out."
     )

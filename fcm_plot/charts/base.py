@@ -158,7 +158,7 @@ class Chart:
         """What a symbol costs with no model, in each of these sizes of alphabet."""
         distinct = sorted(set(sizes))
         for size in distinct:
-            among = f" among {size}" * (len(distinct) > 1)
+            among = f" among {size}" if len(distinct) > 1 else ""
             self.horizontal(float(np.log2(size)), f"blind guessing{among}")
 
     def floor(self, entropy_rate: float | None) -> None:
@@ -179,7 +179,8 @@ class Chart:
 def toolbar(on_phone: bool = False) -> Spec:
     """Plotly's settings. Without a mouse its buttons always show, and would cover the title."""
     hidden = ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]
-    hidden += ["zoom2d", "pan2d", "resetScale2d"] * on_phone
+    if on_phone:
+        hidden += ["zoom2d", "pan2d", "resetScale2d"]
     return {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": hidden}
 
 

@@ -70,7 +70,8 @@ def named_boxes(
     colour = DATA if is_simulated else CHANCE
     if from_model:
         name, colour = f"{counted(len(sample), 'draw')} of the model", EXTRAS[1]
-    name += " so far" * (not is_last)
+    if not is_last:
+        name += " so far"
     return (Boxes(name, colour, box_statistics(sample), len(sample)),) if len(sample) else ()
 
 
@@ -156,7 +157,7 @@ def choice_of(
     """The lag that a method reads off this measure, its label, and the method."""
     if measure == "pami":
         peak = analysis.two_step.k
-        return peak, f"k* = {peak}" + ", by chance" * analysis.is_random, "two_step"
+        return peak, f"k* = {peak}" + (", by chance" if analysis.is_random else ""), "two_step"
     if measure == "excess" and chance and chance.cutoff:
         return chance.cutoff, f"cutoff = {chance.cutoff}", "cutoff"
     return None

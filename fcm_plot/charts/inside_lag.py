@@ -57,7 +57,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...]) -> Chart:
     )
     _add_bars(chart, counts, places, alphabet)
     occurring = int(np.count_nonzero(middle.counts.sum(axis=1)))
-    some = f" ({firsts.size} of {occurring})" * (firsts.size < occurring)
+    some = f" ({firsts.size} of {occurring})" if firsts.size < occurring else ""
     heads = (
         "Knowing the middle: " + (f"the last {lag - 1}" if lag > 2 else "the last symbol"),
         f"Knowing the symbol {lag} back too{some}",

@@ -67,7 +67,7 @@ def _telling_orders(one: NamedSequence) -> dict[int, tuple[str, str, str]]:
     peak, best, truth = one.analysis.two_step.k, one.analysis.evidence.k, one.truth
     styles = {peak: (f"pami's peak: k* = {peak}", METHOD_COLOURS["two_step"], "solid")}
     if main_method(one) == "evidence":
-        name = f"Evidence{' and two-step' * (best == peak)}: k = {best}"
+        name = f"Evidence{' and two-step' if best == peak else ''}: k = {best}"
         rule = {peak: (f"Two-step: k* = {peak}", METHOD_COLOURS["two_step"], "dash")}
         styles = {best: (name, METHOD_COLOURS["evidence"], "solid")}
         styles |= rule if peak != best else {}

@@ -39,7 +39,7 @@ class NamedSequence:
 
     def titled(self, chart: Chart) -> Chart:
         """A chart of this sequence alone, which says so if there are others."""
-        whose = f" · {in_chart(self.name)}" * bool(self.name)
+        whose = f" · {in_chart(self.name)}" if self.name else ""
         return replace(chart, title=chart.title + whose)
 
 

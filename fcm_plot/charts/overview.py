@@ -46,7 +46,7 @@ def costs(sequences: Sequences) -> Chart:
     """A bar for each choice, under its k and α. The truth has one where a sequence is alone."""
     groups = [(one.name, one.colour, _choices(one, len(sequences) == 1)) for one in sequences]
     sizes = sorted({len(one.sequence.alphabet) for one in sequences})
-    names = ["Blind guess" + f" among {size}" * (len(sizes) > 1) for size in sizes]
+    names = [f"Blind guess among {size}" if len(sizes) > 1 else "Blind guess" for size in sizes]
     blind = zip(names, map(math.log2, sizes), strict=True)
     groups.append(("", CHANCE, [(name, None, None, bps, CHANCE) for name, bps in blind]))
     chart = Chart("bitrates", "Fewer bits are better", axis("Bits per symbol"), {"visible": False})

@@ -18,7 +18,7 @@ def panels(charts: list[Chart], names: list[str], columns: int) -> Chart:
     x = max((chart.x for chart in charts), key=lambda axis: axis["range"][1])
     if columns > 4:  # too narrow for every tick
         x = x | {"dtick": 2 * x["dtick"], "tick0": 2}
-    lift = 18 * any(chart.has_labels_above for chart in charts)
+    lift = 18 if any(chart.has_labels_above for chart in charts) else 0
     whole = replace(
         first,
         x=x,
@@ -92,4 +92,6 @@ def _numbered(name: str, index: int) -> str:
 
 def _moved(mark: Spec, x: str, y: str) -> Spec:
     axes = {"xref": x, "yref": y}
-    return mark | {ref: to + " domain" * (mark.get(ref) == "paper") for ref, to in axes.items()}
+    return mark | {
+        ref: f"{to} domain" if mark.get(ref) == "paper" else to for ref, to in axes.items()
+    }

@@ -59,7 +59,7 @@ def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
     strengths = [0.95 if rival is chosen else 0.4 for rival in rivals]
     hover = [
         f"{fixed(rival.bps)} bits a symbol, with its price of {counted(round(rival.price), 'bit')}"
-        + ". It needs the symbols just after the holes" * rival.only_after_holes
+        + (". It needs the symbols just after the holes" if rival.only_after_holes else "")
         for rival in rivals
     ]
     each = {"y": rows, "customdata": names, "hovertext": hover, "hoverinfo": "text"}
@@ -74,7 +74,7 @@ def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
             "type": "scatter",
             "mode": "text",
             "x": plotted(np.maximum(saved, 0)),
-            "text": [f" {'+' * (bits >= 0.5)}{fixed(bits, 0)}" for bits in saved],
+            "text": [f" {'+' if bits >= 0.5 else ''}{fixed(bits, 0)}" for bits in saved],
             "textposition": "middle right",
             **each,
         },
@@ -264,7 +264,8 @@ def _side_by_side(
         chart.traces.append(
             {**words, "x": along.tolist(), "y": down.tolist(), "textfont": {"size": 11}}
         )
-        chart.x["title"]["text"] += ", in %" * (grid.shape[1] > room // 3)
+        if grid.shape[1] > room // 3:
+            chart.x["title"]["text"] += ", in %"
     labels = symbol_labels(heads, max(12, 60 // levels.size // (1 + narrow)))
     for place, level in enumerate(levels.tolist()):
         middle = place * (width + 1) + (width - 1) / 2
@@ -316,7 +317,9 @@ def _states(sequence: Sequence, rival: Rival) -> Chart:
     beliefs = model.infer(part.symbols, part.bounds)[1][:shown]
     starts = np.arange(0, shown, -(-shown // _STATES_SHOWN))
     means = np.add.reduceat(beliefs, starts) / np.diff(starts, append=shown)[:, None]
-    title = "The hidden states" + f", over the first {shown:,} symbols" * (shown < len(sequence))
+    title = "The hidden states"
+    if shown < len(sequence):
+        title += f", over the first {shown:,} symbols"
     edges = np.append(sequence.positions(starts) - 0.5, sequence.positions(shown - 1) + 0.5)
     x = axis("Position", range=plotted(edges[[0, -1]]), tickformat=",d")
     chart = _chart(title, x, axis("Chance of each state", range=[0, 1], **_PERCENT))

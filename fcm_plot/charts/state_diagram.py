@@ -47,7 +47,8 @@ def of_chain(chain: Chain) -> Chart:
     is_cut = ((shares > 0) & (shares < _FAINTEST)).any()
     if len(shares) == 2:  # two circles need no height
         chart.x["range"], chart.y["range"] = [-1.9, 1.9], [-0.8, 0.8]
-    title += f" ({_FAINTEST:.0%} or more)" * bool(is_cut)
+    if is_cut:
+        title += f" ({_FAINTEST:.0%} or more)"
     return replace(chart, title=title, height=200 if len(shares) == 2 else 300)
 
 
@@ -169,7 +170,7 @@ def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:
         cut = name.find("…", 0, 8) + 1 or 7
         names = [name[:cut], name[cut:]]
     lines = map(in_chart, names[-2:])
-    return "…" * (len(names) > 2) + "<br>".join(lines)
+    return ("…" if len(names) > 2 else "") + "<br>".join(lines)
 
 
 def _add(chart: Chart, points: Any, **look: Any) -> None:

@@ -102,7 +102,7 @@ def surface(
         else:
             power = 0 if alpha is None else min(max(math.log10(alpha), low), high)
         if k <= analysis.max_order:
-            marker = {"symbol": symbol, "size": size, "line": {"width": 2.5 * (size > 12)}}
+            marker = {"symbol": symbol, "size": size, "line": {"width": 2.5 if size > 12 else 0.0}}
             more = {"mode": "markers", "cliponaxis": False, "marker": marker}
             chart.line(label, [power], [k], colour, hovertemplate=notation.model(k, alpha), **more)
     return chart

@@ -58,7 +58,8 @@ def along(
         positions = profile.sequence.positions(middles + shown.start).tolist()
         numbers |= {"position": positions, name.lower().replace(" ", "_"): bits.tolist()}
         highest = max(highest, float(bits.max(initial=0, where=np.isfinite(bits))))
-        name += " (a gap is ∞)" * bool(np.isinf(bits).any())
+        if np.isinf(bits).any():
+            name += " (a gap is ∞)"
         hover = "%{y:.3f} bits<extra></extra>"
         chart.line(name, positions, bits, colour, dash, customdata=positions, hovertemplate=hover)
     chart.numbers = numbers
@@ -71,7 +72,7 @@ def along(
     for at in inside if len(inside) <= _MOST_CHANGES else ():
         if is_labelled := at - labelled > len(shown) / 14:
             labelled = at
-        chart.vertical(edge(at), "change" * is_labelled, CHANCE)
+        chart.vertical(edge(at), "change" if is_labelled else "", CHANCE)
     if marked:
         place = {"x0": ends(marked)[0], "x1": ends(marked)[1], "y0": 0, "y1": 1}
         look = {"fillcolor": tint(DATA, 0.12), "line": {"color": tint(DATA, 0.5), "width": 1}}

@@ -34,7 +34,8 @@ def heat_map(
     labels = list(map(in_chart, context_ticks(alphabet, table.contexts[rows])))
     with_numbers = columns.size <= (5 if narrow else 12)
     with_intervals = columns.size <= (2 if narrow else 5)
-    slant = max(map(len, names)) * (columns.size * max(map(len, names)) > (32 if narrow else 60))
+    widest = max(map(len, names))
+    slant = widest if columns.size * widest > (32 if narrow else 60) else 0
     names = list(map(in_chart, names))
     heads = {"side": "top", "tickangle": -60 if slant > 1 else 0, **_named(names)}
     contexts = spell_contexts(alphabet, table.contexts[rows])
@@ -47,7 +48,9 @@ def heat_map(
         layout={"margin": {"l": 8, "r": 12, "t": 62 + 5 * slant, "b": 28}},
         numbers=long_form(_NUMBERS, zip(contexts, [alphabet] * rows.size, *estimates, strict=True)),
     )
-    key = "The next symbol" + f" ({columns.size} of {table.size})" * (columns.size < table.size)
+    key = "The next symbol"
+    if columns.size < table.size:
+        key += f" ({columns.size} of {table.size})"
     key += ", with 95% intervals" if with_intervals else ": stronger is likelier"
     chart.label(
         key, CHANCE, x=0.4, y=0, xref="paper", yref="paper", xanchor="center", yanchor="top"

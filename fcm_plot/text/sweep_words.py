@@ -95,9 +95,8 @@ def _reading(rows: Rows, vary: str, watch: str) -> str:
     truth = "k" if vary == "k" else f"k = {int(next(iter(rows['k'])))}"
     setting = varied(rows, vary)
     if watch != "found":
-        return _medians(rule, ours, setting, watch) + f" The truth is {truth}." * (
-            watch == "k" and vary != "k"
-        )
+        medians = _medians(rule, ours, setting, watch)
+        return f"{medians} The truth is {truth}." if watch == "k" and vary != "k" else medians
     if vary == "length":
         return _lengths(rule, ours, setting, truth)
     first, second = _where(rule, setting), _where(ours, setting)
@@ -138,8 +137,8 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
     def needs(found: Curve, task: str = "") -> str:
         if length_needed(found) is not None:
             roughly, _, length = need(found).rpartition(" ")
-            unit = " symbols" * (bool(task) or length_needed(rule) is None)
-            return f"needs {roughly} **{length}{unit}**" + f" to find {task}" * bool(task)
+            unit = " symbols" if task or length_needed(rule) is None else ""
+            return f"needs {roughly} **{length}{unit}**" + (f" to find {task}" if task else "")
         if (found.middle >= _RELIABLE).any():
             finds = f"finds {task}" if task else "does so"
             return f"{finds} only {_where(found, setting)}, not with more"
@@ -180,8 +179,9 @@ def _medians(rule: Curve, ours: Curve, setting: Varied, watch: str) -> str:
     what = {"k": "choice of k", "alpha_error": "error of α\\*", "bits_lost": "loss per symbol"}
     name, (first, last) = setting.name, map(setting.show, rule.values[[0, -1]])
     span = f"As {name} goes from {first} to {last}" if first != last else f"Where {name} is {first}"
+    unit = ", in bits," if watch == "bits_lost" else ""
     return (
-        f"{span}, the two-step rule's usual {what[watch]}{', in bits,' * (watch == 'bits_lost')} "
+        f"{span}, the two-step rule's usual {what[watch]}{unit} "
         f"{_course(rule, setting)}; the evidence's {_course(ours, setting)}."
     )
 

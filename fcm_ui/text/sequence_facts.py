@@ -46,5 +46,5 @@ def first_series(sequence: Sequence) -> list[str]:
         text = mark.join(symbol_labels(sequence.alphabet)[code] for code in codes)
         name = sequence.series_name(number)
         label = f"{visible(name, 16)} ({stop - start:,}): " if name else ""
-        lines.append(label + text + " …" * int(stop - start > len(codes)))
+        lines.append(label + text + (" …" if stop - start > len(codes) else ""))
     return lines

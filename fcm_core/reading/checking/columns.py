@@ -87,7 +87,8 @@ def of_step_rows(seen: Seen, plan: Plan, options: Options, reading: Reading) -> 
     for i in keys[:4]:
         for chosen in dict.fromkeys((tuple(sorted({*plan.series, i})), (i,))):
             which = " and ".join(repr(names[one]) for one in chosen)
-            words = f"If {which} say{'s' * (len(chosen) == 1)} which series a row belongs to"
+            say = "says" if len(chosen) == 1 else "say"
+            words = f"If {which} {say} which series a row belongs to"
             words += ", choose it as the series column" if len(chosen) == 1 else ", choose them all"
             suggestions.append(suggest(words, series=several(names[one] for one in chosen)))
     if reading.record_count == 1:

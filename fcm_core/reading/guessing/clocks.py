@@ -188,10 +188,9 @@ def _candidates(
         if first in taken:
             continue
         parts = [first]
-        finer = [
-            *_FINER[depth.get(kinds[first], 9) :],
-            *[("number", "time")] * (kinds[first] == "date"),
-        ]
+        finer = list(_FINER[depth.get(kinds[first], 9) :])
+        if kinds[first] == "date":
+            finer.append(("number", "time"))
         for wanted in finer:
             found = [i for i in columns if kinds[i] in wanted and i not in {*taken, *parts}]
             found = [i for i in found if units[i] != "label"]

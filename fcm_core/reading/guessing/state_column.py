@@ -174,7 +174,8 @@ def _only_column_of_states(rows: Rows, columns: Columns, names: list[str], optio
         if could_be_states(cells):
             usable.append(i)
         elif _is_key(names[i], cells, i == 0):
-            measured += [i] * are_measurements(cells, len(cells))
+            if are_measurements(cells, len(cells)):
+                measured.append(i)
         else:
             (measured if _are_numbers(cells) else worded).append(i)
     usable += [i for i in worded if options.top and len(set(columns[i])) < len(columns[i])]

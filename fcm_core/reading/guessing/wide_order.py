@@ -35,7 +35,7 @@ def columns(
     if options.gaps != "end" or not skips:
         return tuple(places) if ordered.found else (), skips
     follows = {places[place] for place in skips.at}
-    cut = tuple(one for place in places for one in [None] * (place in follows) + [place])
+    cut = tuple(one for place in places for one in ([None, place] if place in follows else [place]))
     return cut, Holes(skips.at + np.arange(len(skips)), skips.lengths - 1)
 
 

@@ -144,14 +144,15 @@ def _data(found: list[File], where: str, reading: Reading) -> list[File]:
     top = (
         found[0].name[:-1].find("/") + 1 if found else 0
     )  # the folder that was zipped may be hidden
-    top *= all(one.name[:top] == found[0].name[:top] for one in found)
+    if any(one.name[:top] != found[0].name[:top] for one in found):
+        top = 0
     kinds = ["links" if one.is_link else _beside(one.name[top:]) for one in found]
     if all(kinds):  # then the scripts are what is studied
         kinds = [None if kind == "scripts and settings" else kind for kind in kinds]
     names = (one.name[top:] for one, kind in zip(found, kinds, strict=True) if kind)
     others = list(dict.fromkeys(re.sub(r"((^|/)(\.|__)[^/]+/).*", r"\1", name) for name in names))
     if all(kinds):
-        only = f", only {listed(others, 4)}" * bool(others)
+        only = f", only {listed(others, 4)}" if others else ""
         raise InputError(f"The {where} holds no file to read{only}.")
     for kind in filter(None, kinds):
         reading._leave_out(kind)

@@ -94,7 +94,7 @@ def _binned(series: Coded, bins: int | tuple[float, ...] | str, reading: Reading
             reading.notes.append(f"Equal values share a bin, so only {edges.size + 1} were filled.")
     else:
         edges = np.array(bins, float)
-    shown = ", ".join(f"{edge:.10g}" for edge in edges[:9]) + ", …" * (edges.size > 9)
+    shown = ", ".join(f"{edge:.10g}" for edge in edges[:9]) + (", …" if edges.size > 9 else "")
     reading.changes.append(f"in bins numbered from 1, cut at {shown}" if shown else "in one bin")
     labels = [str(place + 1) for place in range(edges.size + 1)]
     return _mapped(series, np.searchsorted(edges, values, "right"), labels)

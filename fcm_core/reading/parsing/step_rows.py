@@ -80,8 +80,10 @@ def read(
             states = chain(*zip(*(cells(batch, i) for i in plan.side_by_side), strict=True))
         found.codes.extend(map(found.states.__getitem__, states))
         done += len(batch)
-        for names in (*sides.values(), *[keys] * bool(plan.series)):
+        for names in sides.values():
             names.add(batch)
+        if plan.series:
+            keys.add(batch)
         if clock and plan.clock:
             clock.add([cells(batch, column) for column in plan.clock.columns])
     owners = np.asarray(keys.codes) if plan.series else np.zeros(done, np.int32)
@@ -137,8 +139,10 @@ def _data(
             yield data
     if not plan.is_alone:
         return
-    reading._leave_out("blank rows", blank * (not ends))
-    if not options.empty and (ending := quoted + blank * ends):
+    if not ends:
+        reading._leave_out("blank rows", blank)
+    ending = quoted + blank if ends else quoted
+    if not options.empty and ending:
         fix = suggest("If nothing is missing there, skip them", empty="skip")
         text = f"Empty cells in the column ({ending:,}) each end a segment."
         reading._report(Diagnostic("empty", text, (fix,)))

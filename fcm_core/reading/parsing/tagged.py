@@ -84,7 +84,8 @@ def lines(sequence: Sequence, name: str) -> Iterator[str]:
     cuts = np.union1d(sequence.series_bounds, np.fromiter(holes, np.int64))
     tag = f" fcm-lab/{2 if holes else 1} alphabet={','.join(escaped)}"
     for number, (first, last) in enumerate(pairwise(cuts.searchsorted(sequence.series_bounds)), 1):
-        yield f">{name}{f'_{number}' * (sequence.series_count > 1)}{tag * (number == 1)}"
+        title = f">{name}_{number}" if sequence.series_count > 1 else f">{name}"
+        yield title + tag if number == 1 else title
         parts = []
         for start, stop in pairwise(cuts[first : last + 1].tolist()):
             parts += [holes[start]] if start in holes else []

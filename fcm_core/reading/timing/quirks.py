@@ -97,7 +97,7 @@ def unwound(times: Times, inside: np.ndarray) -> np.ndarray | None:
         added[breaks[fits] + 1], misses[fits] = length, np.abs(step - usual)[fits]
     if kind in ("date", "time of day", "day of the year", "day and time"):
         left = breaks[added[breaks + 1] == 0]
-        added[left + 1] = HOUR * _go_back_an_hour(values, steps, inside, left, kind)
+        added[left + 1] = HOUR if _go_back_an_hour(values, steps, inside, left, kind) else 0
     lengths = added[breaks + 1]
     is_one_month = kind == "day" and lengths[0] < 365 and _repeats_a_month(values, breaks)
     return values + np.cumsum(added) if lengths.all() and not is_one_month else None

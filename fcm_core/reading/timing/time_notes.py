@@ -39,7 +39,8 @@ def rows(ordered: Ordered, untimed: int, reading: Reading) -> None:
         is_sorted = ordered.found == MIXED
         fate = "were left out" if is_sorted else "stay between their neighbours"
         reading.notes.append(f"Rows with no time in {reading.time!r} ({untimed:,}) {fate}.")
-        reading._leave_out("rows with no time", untimed * is_sorted)
+        if is_sorted:
+            reading._leave_out("rows with no time", untimed)
 
 
 def unsure(name: str, ordered: Ordered) -> Diagnostic:
@@ -52,7 +53,9 @@ def unsure(name: str, ordered: Ordered) -> Diagnostic:
     elif not is_open and 4 * falls > rises:
         how = "does not run as a clock does"
     text = f"{name!r} {how}. The rows keep the file's order."
-    fixes = [suggest("If it is the time, go by it", time=name), *[KEEP_ORDER] * bool(is_open)]
+    fixes = [suggest("If it is the time, go by it", time=name)]
+    if is_open:
+        fixes.append(KEEP_ORDER)
     return Diagnostic("time", text, tuple(fixes), firm=bool(is_open), warns=bool(is_open))
 
 
@@ -60,8 +63,8 @@ def gaps(subject: str, found: Gaps | None, options: Options, reading: Reading) -
     """Say that steps are missing, if any are, and return them."""
     if not (found and found.missing):
         return NO_HOLES
-    steps = f"{found.missing:,} missing step{'s' * (found.missing > 1)}"
-    places = f"{found.places.size:,} gap{'s' * (found.places.size > 1)}"
+    steps = f"{found.missing:,} missing step{'s' if found.missing > 1 else ''}"
+    places = f"{found.places.size:,} gap{'s' if found.places.size > 1 else ''}"
     if options.gaps:
         fate = "a segment ended at" if options.gaps == "end" else "joined across"
         reading.changes.append(f"{fate} {places} ({steps})")

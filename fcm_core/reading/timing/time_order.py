@@ -181,7 +181,7 @@ def _unwound(one: Ordered, told: bool) -> Ordered | None:
         return None
     if (times := quirks.unwound(Times(one.times, one.kind), ~np.isnan(one.steps))) is None:
         return None
-    kept = replace(one, times=times, returns=breaks.size * returns)
+    kept = replace(one, times=times, returns=breaks.size if returns else 0)
     return kept if kept.is_grid(0) or not _sorted(one).is_grid(0) else None
 
 

@@ -239,7 +239,7 @@ def _parts(match: re.Match[str], letters: np.ndarray) -> Fields:
     if "hour" in parts:
         hours, zone = parts.pop("hour"), 60 * parts.pop("east", 0) + parts.pop("east_minutes", 0)
         if half := written.get("half"):
-            hours = hours % 12 + 12 * (half == "p")
+            hours = hours % 12 + (12 if half == "p" else 0)
         minutes = (
             60 * hours + parts.pop("minute") - zone * (-1 if written.get("sign") == "-" else 1)
         )
