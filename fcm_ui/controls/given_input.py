@@ -1,4 +1,4 @@
-"""What a user has pasted or uploaded, their choices of how it is read, and what came of those."""
+"""Keep what a user has pasted or uploaded, and read it again whenever its options change."""
 
 import io
 import uuid
@@ -26,7 +26,7 @@ File = tuple[str, bytes]  # its name and its content
 
 @dataclass
 class Given:
-    """What was handed in, how to read it, and what came of the last try."""
+    """A `Given` holds a paste or an upload, its options, and the result of the last `read`."""
 
     name: str
     files: list[File]
@@ -46,11 +46,11 @@ class Given:
 
     @property
     def needs_controls(self) -> bool:
-        """A refusal that names an option, and has no button for it, is settled among them."""
+        """The controls stay open once one was used, or if a refusal needs one and has no button."""
         return self.is_adjusted or (isinstance(self.error, ChoiceNeededError) and not self.offers)
 
     def change(self, options: dict[str, Any]) -> None:
-        """None leaves an option to the reader again."""
+        """Set these options for the next `read`. A value of None lets the reader guess again."""
         self.options = {k: v for k, v in (self.options | options).items() if v is not None}
         self.is_read = False
 

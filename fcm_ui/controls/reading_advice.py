@@ -1,4 +1,4 @@
-"""The reader's refusal or notes, with a button for each suggestion that it has tried."""
+"""Show the reader's refusal or notes, with a button for each suggestion that it has tried."""
 
 import html
 from itertools import groupby
@@ -52,7 +52,10 @@ _PARTICULAR = {
 
 
 def refusal(given: Given, meanwhile: str = "") -> None:
-    """Why it was not read; or, if the reader knows ways on, the one question. Takes Markdown."""
+    """Show why the input was not read. If the reader has suggestions, ask which one to follow.
+
+    `meanwhile` is Markdown, and follows the reason.
+    """
     reason = f"{in_markdown(given.explain())} {meanwhile}"
     if not given.offers:
         st.error(reason, icon=":material/error:")
@@ -67,7 +70,7 @@ def refusal(given: Given, meanwhile: str = "") -> None:
 
 
 def notes(given: Given) -> None:
-    """A note's suggestions are buttons, and not words. An open question comes last, in a box."""
+    """Show each note, with buttons for its suggestions. An open question comes last, in a box."""
     by_note = {note: list(own) for note, own in groupby(given.offers, lambda offer: offer.note)}
     for note in sorted(given.found.notes, key=lambda note: note == given.found.question):
         own = by_note.pop(note, [])
@@ -83,7 +86,7 @@ def notes(given: Given) -> None:
 
 
 def _ways_back(given: Given) -> None:
-    """An answer is undone where it was asked for, and a refused input leads back to the last."""
+    """Show buttons that undo the last answer, and go back to the last input that could be read."""
     if not (given.answers or given.previous):
         return
     with st.container(horizontal=True):

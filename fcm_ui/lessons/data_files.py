@@ -1,4 +1,4 @@
-"""A course's sequences: each file of its folder “data”, read with the options beside it."""
+"""Read a course's sequences: each file of its folder “data”, with the options beside it."""
 
 import dataclasses
 import json
@@ -26,7 +26,7 @@ _OPTIONS = {f.name: f.type for f in dataclasses.fields(Options) if f.name != "ma
 
 
 def name_of(path: Path, taken: Collection[str] = ()) -> str:
-    """What links call a file: its stem, with a number if that is taken or means something else.
+    """Return a file's name in links: its stem, with a number if that is taken or reserved.
 
     Examples
     --------
@@ -45,7 +45,7 @@ def _stem(path: Path) -> str:
 
 
 def in_folder(folder: Path, faults: Faults) -> dict[str, Path]:
-    """The sequences in a folder by name, unread. Each of its subfolders is one."""
+    """Find a folder's sequences by name, without reading them. Each subfolder is one sequence."""
     entries, found = folders.entries(folder), dict[str, Path]()
     for path in (one for one in entries if not folders.is_toml(one)):
         if other := found.get(name := name_of(path)):
@@ -90,7 +90,7 @@ def read(paths: Mapping[str, Path], faults: Faults, notes: list[str]) -> dict[st
 
 
 def _options_file(path: Path) -> Path:
-    """Where its options are, or would be."""
+    """Return the path of the TOML file with a sequence's options, whether or not it exists."""
     names = {_stem(path).casefold(), folders.name_of(path).casefold()}
     there = filter(folders.is_toml, path.parent.iterdir() if path.parent.is_dir() else ())
     found = (one for one in sorted(there) if folders.stem(one).casefold() in names)

@@ -1,4 +1,4 @@
-"""What a sequence is, and how it was read."""
+"""Describe a sequence in plain text: what it holds, how it was read, and how it starts."""
 
 from itertools import pairwise
 
@@ -37,7 +37,7 @@ def facts(sequence: Sequence, with_flags: bool = False) -> list[tuple[str, str]]
 
 
 def first_series(sequence: Sequence) -> list[str]:
-    """The start of the first segments, with a mark between symbols to show what one is."""
+    """Return a line for the start of each of the first segments, with a mark between symbols."""
     in_letters = all(len(name) == 1 for name in sequence.alphabet)
     mark = " " if in_letters else " · "
     lines = []
