@@ -73,9 +73,9 @@ class Draws:
 
     def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
         """More and more, each time with whether they are the last."""
-        start = drawn_at = time.monotonic()
-        drawn = self.done(samples)
-        is_last = drawn == self.count
+        start = shown_at = time.monotonic()
+        shown = self.done(samples)
+        is_last = shown == self.count
         while not is_last:
             samples = self._more(samples, _TURN)
             done, now = self.done(samples), time.monotonic()
@@ -85,8 +85,8 @@ class Draws:
             )
             scheduler.progress(done / self.count, f"Replicate {done:,} of {self.count:,}")
             # Each redraw sends the whole page, and boxes hardly move until their number doubles.
-            if is_last or (now > drawn_at + _REDRAW and done >= 2 * drawn and not is_crowded):
-                drawn_at, drawn = now, done
+            if is_last or (now > shown_at + _REDRAW and done >= 2 * shown and not is_crowded):
+                shown_at, shown = now, done
                 yield samples, is_last
 
     def _known(self) -> Samples:

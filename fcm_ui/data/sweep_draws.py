@@ -22,7 +22,7 @@ _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it ha
 
 
 @dataclass(frozen=True)
-class Drawn:
+class SweepRows:
     """For each point, its results by replicate and column."""
 
     design: Sweep
@@ -41,19 +41,19 @@ class Drawn:
         return {name: np.repeat(values, counts) for name, values in held} | dict(found)
 
 
-def first(design: Sweep) -> Drawn:
+def first(design: Sweep) -> SweepRows:
     """What is known, and at least one draw at each point. Long sequences leave points out."""
-    drawn, count = _known(design), len(design.points)
+    sampled, count = _known(design), len(design.points)
     for some in range(count, min(_FEWEST, count) - 1, -1):
         places = np.linspace(0, count - 1, some).round().astype(int).tolist()
         if sum(design.points[place].length + ROW_OVERHEAD for place in places) <= _FIRST:
             break
-    if all(len(drawn.results[place]) for place in places):
-        return drawn
-    return _more(drawn, places, 0 if scheduler.is_crowded() else _FRAME, at_least=1)
+    if all(len(sampled.results[place]) for place in places):
+        return sampled
+    return _more(sampled, places, 0 if scheduler.is_crowded() else _FRAME, at_least=1)
 
 
-def later(drawn: Drawn) -> Iterator[tuple[Drawn, bool]]:
+def later(drawn: SweepRows) -> Iterator[tuple[SweepRows, bool]]:
     """More and more, each time with whether they are the last."""
     design, start = drawn.design, time.monotonic()
     shown, shown_at = drawn.fewest, start
@@ -70,9 +70,9 @@ def later(drawn: Drawn) -> Iterator[tuple[Drawn, bool]]:
             yield drawn, is_last
 
 
-def whole(design: Sweep) -> Drawn:
-    drawn = first(design)
-    return [drawn, *(more for more, _ in later(drawn))][-1]
+def whole(design: Sweep) -> SweepRows:
+    sampled = first(design)
+    return [sampled, *(more for more, _ in later(sampled))][-1]
 
 
 def noise_for(design: Sweep) -> Sweep:
@@ -85,30 +85,32 @@ def _key(design: Sweep, point: Point) -> tuple[object, ...]:
     return "sweep", point, design.max_order, design.seed, design.source_digest
 
 
-def _known(design: Sweep) -> Drawn:
+def _known(design: Sweep) -> SweepRows:
     nothing = np.empty((0, len(design.result_columns)))
     kept = (cache.get(_key(design, point)) for point in design.points)
-    return Drawn(design, [nothing if rows is None else rows[: design.replicates] for rows in kept])
+    return SweepRows(
+        design, [nothing if rows is None else rows[: design.replicates] for rows in kept]
+    )
 
 
-def _more(drawn: Drawn, places: list[int], seconds: float, at_least: int = 0) -> Drawn:
+def _more(sampled: SweepRows, places: list[int], seconds: float, at_least: int = 0) -> SweepRows:
     """One turn, which goes to whichever of these points has the fewest draws."""
-    design = drawn.design
+    design = sampled.design
 
-    def draw() -> Drawn:
+    def draw() -> SweepRows:
         end = time.monotonic() + seconds
-        both = zip(drawn.results, _known(design).results, strict=True)
+        both = zip(sampled.results, _known(design).results, strict=True)
         results = [max(pair, key=len) for pair in both]
         while True:
             place = min(places, key=lambda place: len(results[place]))
             done, point = len(results[place]), design.points[place]
             if done == design.replicates or (done >= at_least and time.monotonic() > end):
-                return Drawn(design, results)
+                return SweepRows(design, results)
             scheduler.check()
             results[place] = np.vstack((results[place], np.array(design.results(point, done))))
             if (kept := cache.get(key := _key(design, point))) is None or len(kept) <= done:
                 cache.put(key, results[place])
 
     # Those who ask for the same next ones share them.
-    key = "sweep", design, tuple(map(len, drawn.results)), at_least
+    key = "sweep", design, tuple(map(len, sampled.results)), at_least
     return cache.shared(key, draw, keep=False)

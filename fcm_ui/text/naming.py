@@ -11,20 +11,20 @@ _LONGEST = 32
 
 def names(titled: list[tuple[str, Sequence]]) -> list[str]:
     """From each one's full name. They all differ, and the first is numbered last, being newest."""
-    drawn = [_settings(title, sequence) for title, sequence in titled]
+    described = [_settings(title, sequence) for title, sequence in titled]
     differing = {
         name
-        for one in drawn
-        for other in drawn
+        for one in described
+        for other in described
         for name in one.keys() & other.keys()
         if one[name] != other[name]
     }
-    if sum("k" in one for one in drawn) < sum(map(bool, drawn)) or not differing:
+    if sum("k" in one for one in described) < sum(map(bool, described)) or not differing:
         differing |= {"table", "k", "α", "twist"}
     found = [
         ", ".join(text for name, text in own.items() if name in differing and text)
         or ("no twist" if own else _cut(title))
-        for own, (title, _) in zip(drawn, titled, strict=True)
+        for own, (title, _) in zip(described, titled, strict=True)
     ]
     found = [
         f"{name}: {_cut(part)}" if found.count(name) > 1 and (part := _part(sequence)) else name

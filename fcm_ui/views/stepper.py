@@ -13,11 +13,11 @@ from fcm_plot.text.labels import symbol_labels
 
 def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
     """Every step at once, so that playing needs no server. Counts of 0 are left out."""
-    frames, total = [], 0.0
+    entries, total = [], 0.0
     for step in steps:
         total += step.cost
         seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
-        frames.append(
+        entries.append(
             {
                 "symbol": step.symbol,
                 "hasContext": step.has_context,
@@ -39,7 +39,7 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
         "blind": math.log2(len(sequence.alphabet)),
         "starts": sequence.bounds[1:-1].tolist(),
         "bits": max((step.settled for step in steps), key=len),
-        "steps": frames,
+        "steps": entries,
     }
 
 

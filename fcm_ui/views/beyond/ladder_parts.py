@@ -27,7 +27,7 @@ def rungs_of(view: View, beta: float, orders: tuple[int, ...] | None) -> dict[st
     return rungs | ladder.compressor_rungs(long_runs.other_sizes(subject), len(view.sequence))
 
 
-def frame(view: View, beta: float, orders: tuple[int, ...] | None) -> Parts:
+def parts(view: View, beta: float, orders: tuple[int, ...] | None) -> Parts:
     rungs = rungs_of(view, beta, orders)
     text = ladder.verdict(rungs, view.analysis, truths.is_plain(view.sequence.truth))
     if beta != settings.TREE_BETA.default:

@@ -28,7 +28,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
     else:
         yield {"mixture": LATER, "sentence": LATER} | waiting
         yield _mixture(scene)
-    yield ladder_parts.frame(view_of(scene), scene[settings.TREE_BETA], orders_of(scene))
+    yield ladder_parts.parts(view_of(scene), scene[settings.TREE_BETA], orders_of(scene))
 
 
 def view_of(scene: Scene) -> View:

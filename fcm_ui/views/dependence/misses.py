@@ -16,11 +16,11 @@ def far_lags(analysis: Analysis, sample: np.ndarray) -> dict[str, list[int]]:
     """By measure. `sample` is indexed by draw, measure and lag."""
     found = {}
     for index, name in enumerate(MEASURES):
-        own, drawn = getattr(analysis, name), sample[:, index]
-        drawn = drawn[~np.isnan(drawn[:, 0])]
-        if own is not None and len(drawn) >= _FEWEST:
-            is_far = abs(own - drawn.mean(axis=0)) > _FAR * drawn.std(axis=0, ddof=1) + 1e-9
-            is_far &= (own < drawn.min(axis=0)) | (own > drawn.max(axis=0))
+        own, simulated = getattr(analysis, name), sample[:, index]
+        simulated = simulated[~np.isnan(simulated[:, 0])]
+        if own is not None and len(simulated) >= _FEWEST:
+            is_far = abs(own - simulated.mean(axis=0)) > _FAR * simulated.std(axis=0, ddof=1) + 1e-9
+            is_far &= (own < simulated.min(axis=0)) | (own > simulated.max(axis=0))
             found[name] = (np.flatnonzero(is_far) + 1).tolist()
     return {name: lags for name, lags in found.items() if lags}
 

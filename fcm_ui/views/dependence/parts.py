@@ -28,25 +28,25 @@ def parts(scene: Scene) -> Iterator[Parts]:
         replace(one, limits=computed.quick_limits(one.view.subject, one.analysis.max_order))
         for one in plan.sequences
     ]
-    frame = _drawn(plan, known, samples, is_last)
-    frame["limit"] = Text(plan.refusal(), "warning")
-    frame["p-values"] = Text(sentences.P_VALUES, "caption")
-    yield frame | dict.fromkeys(("measures", *INSIDE * bool(plan.inside)), LATER)
+    shown = _changing_parts(plan, known, samples, is_last)
+    shown["limit"] = Text(plan.refusal(), "warning")
+    shown["p-values"] = Text(sentences.P_VALUES, "caption")
+    yield shown | dict.fromkeys(("measures", *INSIDE * bool(plan.inside)), LATER)
     known = [replace(one, chance=one.view.chance) for one in known]
     rows = [tables.measure_rows(one.analysis, one.view.chance) for one in known]
     table = Table(tables.by_name(known, rows), "Each lag's measures")
-    yield _drawn(plan, known, samples, is_last) | {"measures": table}
+    yield _changing_parts(plan, known, samples, is_last) | {"measures": table}
     if plan.inside:
         lag, whose = plan.inside
         yield _inside(known[whose - 1], lag)
     for more, is_last in draws.later(samples):
-        frame = _drawn(plan, known, more, is_last)
+        shown = _changing_parts(plan, known, more, is_last)
         if is_last:
-            frame["fewer"] = Text(sentences.fewer(draws.done(more), draws.count), "caption")
-        yield frame
+            shown["fewer"] = Text(sentences.fewer(draws.done(more), draws.count), "caption")
+        yield shown
 
 
-def _drawn(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> Parts:
+def _changing_parts(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> Parts:
     """The parts that change as chance and the boxes come in."""
     sequences = plan.draws.boxed(known, samples, is_last)
     first, shuffled = sequences[0], None
@@ -62,21 +62,21 @@ def _drawn(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> 
     pami = chart("pami")
     clicked = sequences if plan.columns else sequences[:1]
     make_clickable(pami, [one.analysis.max_order for one in clicked], plan.inside)
-    frame = charts(pami)
+    shown = charts(pami)
     if plan.draws.excess:
-        frame["excess"] = chart("excess") if first.chance else LATER
-    frame |= charts(*map(chart, PAIR_MEASURES))
+        shown["excess"] = chart("excess") if first.chance else LATER
+    shown |= charts(*map(chart, PAIR_MEASURES))
     if plan.columns:
-        frame["sentence"] = Text(words.panels(sequences, is_last))
+        shown["sentence"] = Text(words.panels(sequences, is_last))
     else:
-        frame["sentence"] = Text(words.overlaid(sequences))
+        shown["sentence"] = Text(words.overlaid(sequences))
     if fits := plan.draws.fits:
         said = [
             misses.sentence(one.analysis, fit, sample) if fit and is_last else ""
             for one, fit, sample in zip(sequences, fits, samples, strict=True)
         ]
-        frame["misses"] = Text(sentences.by_name(sequences, said)) if is_last else LATER
-    return frame
+        shown["misses"] = Text(sentences.by_name(sequences, said)) if is_last else LATER
+    return shown
 
 
 def _inside(one: Listed, lag: int) -> Parts:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fcm_plot.charts import likelihood as drawn
+from fcm_plot.charts import likelihood as likelihood_charts
 from fcm_plot.charts.named import shared_alpha
 from fcm_ui.data import computed, settings
 from fcm_ui.data.scene import Scene
@@ -12,13 +12,19 @@ from fcm_ui.text import sentences, tables
 
 def parts(scene: Scene) -> Iterator[Parts]:
     first, *_ = sequences = scene.sequences
-    curves, truth = drawn.named_curves(sequences, scene[settings.ALSO_K]), shared_alpha(sequences)
+    curves, truth = (
+        likelihood_charts.named_curves(sequences, scene[settings.ALSO_K]),
+        shared_alpha(sequences),
+    )
     subject, k = first.view.subject, curves[0].curve.fit.k
     if scene[settings.CURVES] == "mirror":
         passes = computed.real_passes(subject, k)
-        main = [drawn.absolute(curves, truth), drawn.mirrored(curves, truth, passes)]
+        main = [
+            likelihood_charts.absolute(curves, truth),
+            likelihood_charts.mirrored(curves, truth, passes),
+        ]
     else:
-        main = [drawn.levelled(curves, truth)]
+        main = [likelihood_charts.levelled(curves, truth)]
     growing = computed.growing_curves(subject, k)
     fits = [(first.label(f"First {one.counts.length:,}"), one.fit) for one in growing[:-1]]
     fits += [(one.name, one.curve.fit) for one in curves]
@@ -26,7 +32,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
         sentences.likelihood(one.analysis, own.curve.fit, one.truth)
         for one, own in zip(sequences, curves, strict=False)
     )
-    yield charts(*main, first.titled(drawn.sharpening(growing, first.truth))) | {
+    yield charts(*main, first.titled(likelihood_charts.sharpening(growing, first.truth))) | {
         "sentence": Text(sentences.by_name(sequences, said)),
         "fits": Table(tables.fit_rows(fits), "α* for each curve"),
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fcm_core.rivalry.results import Rival, Rivals
-from fcm_plot.charts import rivals as drawn
+from fcm_plot.charts import rivals as rival_charts
 from fcm_plot.charts.base import Chart
 from fcm_ui.data import contests, settings
 from fcm_ui.data.scene import Scene
@@ -22,18 +22,18 @@ def parts(scene: Scene) -> Iterator[Parts]:
     sentence = contests.verdict(scene.view, result) + words.against_the_truth(
         result, scene.view.sequence
     )
-    frame: Parts = dict.fromkeys(_PARTS, Text(""))
-    frame["sentence"] = Text(sentence)
+    shown: Parts = dict.fromkeys(_PARTS, Text(""))
+    shown["sentence"] = Text(sentence)
     if result.tried:
         rival = chosen(scene, result)
-        yield frame | {
-            "savings": drawn.savings(result, rival),
+        yield shown | {
+            "savings": rival_charts.savings(result, rival),
             "picture": LATER,
             "about": Text(words.about(rival, scene[settings.RIVAL]), "caption"),
             "costs": Table(rival_sentences.rows(result), "What each rival found, and its bits"),
         }
-        frame = {"picture": _picture(scene, rival)}
-    yield frame
+        shown = {"picture": _picture(scene, rival)}
+    yield shown
 
 
 def chosen(scene: Scene, result: Rivals) -> Rival:
@@ -45,4 +45,4 @@ def chosen(scene: Scene, result: Rivals) -> Rival:
 def _picture(scene: Scene, rival: Rival) -> Chart:
     subject = contests.subject(scene.view)
     key = "rival's picture", subject.key, scene.view.max_order, rival.name, scene.on_phone
-    return cache.shared(key, lambda: drawn.picture(subject.sequence, rival, scene.on_phone))
+    return cache.shared(key, lambda: rival_charts.picture(subject.sequence, rival, scene.on_phone))

@@ -20,18 +20,18 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
     scores = np.array([[score(fit.alpha) for score in both] for both in scorers])
     name = "Held-out part" if pair.is_held_out else "Other data"
     random = sentences.if_random(view.analysis, view.sequence.truth)
-    frame = charts(model_charts.by_order(scores, name, fit.k, fit.alpha, len(pair.alphabet))) | {
+    shown = charts(model_charts.by_order(scores, name, fit.k, fit.alpha, len(pair.alphabet))) | {
         "sentence": Text(random + model_words.other_data(scores, fit.k, pair)),
         "notes": Text("\n\n".join(map(in_markdown, pair.notes)), "caption"),
     }
     if not (run := race(scene, fit)).error:
         first, second = run.costs
         whose = model_words.rivals(run.fits) + " It wrote this snippet." * (not run.is_typed)
-        frame |= charts(model_charts.race(run.names, first, second)) | {
+        shown |= charts(model_charts.race(run.names, first, second)) | {
             "odds": Text(model_words.snippet(float(first.sum()), float(second.sum()))),
             "whose": Text(whose, "caption"),
         }
-    yield frame
+    yield shown
 
 
 def orders(scene: Scene, fit: Fit) -> range:

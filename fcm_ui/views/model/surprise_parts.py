@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fcm_core import Sequence
 from fcm_core.models.odd_series import Ranking
 from fcm_core.rivalry.results import Rivals
-from fcm_plot.charts import surprise as drawn
+from fcm_plot.charts import surprise as surprise_charts
 from fcm_plot.charts.sequence import stretch
 from fcm_plot.text.escaping import in_chart, visible
 from fcm_ui.data import contests, fitted, settings
@@ -76,14 +76,14 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
 def _by_position(scene: Scene, fit: Fit, random: str) -> Parts:
     profile, length, centre = fit.profile, len(fit.sequence), around(scene, fit)
     span = min(scene[settings.ZOOM] or length, length)
-    spelled = drawn.strip_length(fit.sequence, scene.on_phone)
+    spelled = surprise_charts.strip_length(fit.sequence, scene.on_phone)
     number = fit.sequence.index_at(centre) + 1
     shown, marked = (_centred(number, width, length) for width in (span, spelled))
-    strip = drawn.tinted(fit.sequence, profile.fitted, marked.start, scene.on_phone)
+    strip = surprise_charts.tinted(fit.sequence, profile.fitted, marked.start, scene.on_phone)
     strip.title = f"{stretch(fit.sequence, marked.start, marked.stop)}: darker costs more"
     points = contests.change_points(fit.sequence, rivals := _rivals(scene))
     return charts(
-        drawn.along(profile, len(fit.sequence.alphabet), shown, points, marked), strip
+        surprise_charts.along(profile, len(fit.sequence.alphabet), shown, points, marked), strip
     ) | {
         settings.AROUND.name: Data(centre),
         "sentence": Text(random + model_sentences.profile(profile.mean, fit.sequence, rivals)),
@@ -104,8 +104,8 @@ def _by_series(scene: Scene, panel: Panel) -> Parts:
     part = slice(bounds[0], bounds[-1])
     holes = sequence.holes and sequence.holes.within(part.start, part.stop)
     own = Sequence(sequence.symbols[part], sequence.alphabet, bounds - bounds[0], holes=holes)
-    strip = drawn.tinted(own, ranking.costs[part], 0, scene.on_phone)
-    is_cut = drawn.strip_length(own, scene.on_phone) < len(own)
+    strip = surprise_charts.tinted(own, ranking.costs[part], 0, scene.on_phone)
+    is_cut = surprise_charts.strip_length(own, scene.on_phone) < len(own)
     name = in_chart(visible(panel.name(chosen)))
     strip.title = f"{'The start of ' * is_cut}“{name}”: darker costs more"
     return charts(bars, strip)

@@ -10,7 +10,7 @@ from fcm_core import InputError
 from fcm_core.models.fitted_model import counts_after, ends_after
 from fcm_core.sequences.symbol_names import last_context, typed
 from fcm_plot.charts import state_diagram
-from fcm_plot.charts import transitions as drawn
+from fcm_plot.charts import transitions as transition_charts
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.labels import context_labels
 from fcm_ui.data import fitted, model_choice, settings
@@ -43,18 +43,20 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
     table, alphabet, narrow = fit.table, fit.sequence.alphabet, scene.on_phone
     shown = on_show(scene, fit)
     rows, symbols = shown.rows, shown.context
-    frame: Parts = {"no-rows": Text(in_markdown(shown.title), "note")}
+    quick: Parts = {"no-rows": Text(in_markdown(shown.title), "note")}
     if rows.size:
         chosen = _place(symbols, table.contexts[rows])
-        frame = charts(
-            drawn.heat_map(table, rows, alphabet, fit.alpha, shown.title, chosen, narrow)
+        quick = charts(
+            transition_charts.heat_map(
+                table, rows, alphabet, fit.alpha, shown.title, chosen, narrow
+            )
         )
     counts = counts_after(fit.model, symbols)
     label = context_labels(alphabet, symbols[None])[0] if symbols.size else ""
-    frame |= charts(drawn.what_follows(symbols, counts, alphabet, fit.alpha))
+    quick |= charts(transition_charts.what_follows(symbols, counts, alphabet, fit.alpha))
     if fit.k and 2 <= len(table) <= state_diagram.MOST_STATES:
         chosen = _place(symbols, table.contexts)
-        frame |= charts(state_diagram.of_counts(table, alphabet, fit.alpha, chosen, narrow))
+        quick |= charts(state_diagram.of_counts(table, alphabet, fit.alpha, chosen, narrow))
     sentence = model_words.follows(label, symbols.size, counts, ends_after(fit.model, symbols), fit)
     if random := sentences.if_random(scene.view.analysis, scene.view.sequence.truth):
         sentence = f"{random}Any difference in the table is luck."
@@ -62,8 +64,8 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
     truth = scene.view.sequence.truth
     if truth and truth.table and truth.table.k == fit.k:
         sentence += f" {chain_sentences.recovered(fit.model, truth.table)}"
-    frame |= {"sentence": Text(sentence), "coverage": Text(_coverage(fit), "caption")}
-    yield frame | {"long-run": LATER}
+    quick |= {"sentence": Text(sentence), "coverage": Text(_coverage(fit), "caption")}
+    yield quick | {"long-run": LATER}
     yield {"long-run": Text(in_markdown(fitted.outlook(fit).words), "caption")}
 
 

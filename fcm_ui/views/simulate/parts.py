@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fcm_core.sequences.sequence import spell
-from fcm_plot.charts import sequence as drawn
+from fcm_plot.charts import sequence as sequence_charts
 from fcm_plot.charts.named import spare_looks
 from fcm_plot.text import notation, truths
 from fcm_ui.data import computed, settings
@@ -19,7 +19,7 @@ def reading(scene: Scene) -> Iterator[Parts]:
     for one in sequences:
         k, alpha = one.view.k, one.view.alpha
         run = computed.running_bitrate(one.view.subject, k, alpha)
-        line = drawn.model_line(one.sequence, k, alpha, run, one.name)
+        line = sequence_charts.model_line(one.sequence, k, alpha, run, one.name)
         lines.append((line[0], one.colour, one.dash, run) if sequences[1:] else line)
         bps = float(run[1][-1])
         if random := sentences.if_random(one.analysis, one.truth):
@@ -34,9 +34,9 @@ def reading(scene: Scene) -> Iterator[Parts]:
     common = computed.contexts(view.subject, view.k)
     floor = None if first.name else truths.entropy_rate(first.truth)
     yield charts(
-        first.titled(drawn.strip(sequence, start, scene.on_phone)),
-        first.titled(drawn.contexts(common, sequence, view.alpha)),
-        drawn.running(lines, (len(one.sequence.alphabet) for one in sequences), floor),
+        first.titled(sequence_charts.strip(sequence, start, scene.on_phone)),
+        first.titled(sequence_charts.contexts(common, sequence, view.alpha)),
+        sequence_charts.running(lines, (len(one.sequence.alphabet) for one in sequences), floor),
     ) | {"sentence": Text(sentences.by_name(sequences, said))}
 
 
@@ -52,15 +52,15 @@ def writers(scene: Scene) -> list[tuple[int, float]]:
 def continuing(scene: Scene) -> Iterator[Parts]:
     view, sequence = scene.view, scene.view.sequence
     ending = spell(sequence.alphabet, sequence.symbols[-60:])
-    frame: Parts = {"ending": Text(f"The sequence ends: …{ending}", "plain")}
+    shown: Parts = {"ending": Text(f"The sequence ends: …{ending}", "plain")}
     if random := sentences.if_random(view.analysis, sequence.truth):
-        frame["sentence"] = Text(random + "What a model writes here repeats its luck.")
+        shown["sentence"] = Text(random + "What a model writes here repeats its luck.")
     for k, alpha in writers(scene):
         written = computed.continuation(view.subject, k, alpha, scene[settings.CONTINUE_SEED])
         bps = notation.fixed(computed.curve(view.subject, k, len(sequence)).fit.bps, 3)
-        frame |= {
+        shown |= {
             f"writer-{k}": Text(f"**{notation.model(k, alpha)}**"),
             f"written-{k}": Text(written, "plain"),
             f"cost-{k}": Text(f"Reads the sequence at {bps} bits a symbol, at best.", "caption"),
         }
-    yield frame
+    yield shown

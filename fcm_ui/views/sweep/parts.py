@@ -10,7 +10,7 @@ from fcm_plot.text import notation, sweep_words
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_ui.data import sweep_draws
 from fcm_ui.data.scene import Scene
-from fcm_ui.data.sweep_draws import Drawn
+from fcm_ui.data.sweep_draws import SweepRows
 from fcm_ui.data.sweep_plan import REPLICATES, Plan, plan_of
 from fcm_ui.live.parts import Data, Parts, Text, charts
 from fcm_ui.views import captions
@@ -24,48 +24,49 @@ def parts(scene: Scene) -> Iterator[Parts]:
     except InputError as error:  # a model too large to draw from
         yield {"sentence": Text(str(error), "plain")}
         return
-    drawn, noise, awaited = sweep_draws.first(plan.design), {}, None
+    sampled, noise, awaited = sweep_draws.first(plan.design), {}, None
     if plan.watched(scene) in OF_THE_ORDER:
         known = sweep_draws.first(sweep_draws.noise_for(plan.design))
         noise = known.rows
         awaited = known.design if known.fewest < known.design.replicates else None
-    yield _frame(scene, plan, drawn, noise, drawn.fewest == plan.design.replicates and not awaited)
-    for more, is_last in sweep_draws.later(drawn):
-        drawn = more
-        yield _frame(scene, plan, drawn, noise, is_last and not awaited)
+    is_complete = sampled.fewest == plan.design.replicates
+    yield _parts(scene, plan, sampled, noise, is_complete and not awaited)
+    for more, is_last in sweep_draws.later(sampled):
+        sampled = more
+        yield _parts(scene, plan, sampled, noise, is_last and not awaited)
     if awaited:
-        yield _frame(scene, plan, drawn, sweep_draws.whole(awaited).rows, True)
+        yield _parts(scene, plan, sampled, sweep_draws.whole(awaited).rows, True)
 
 
-def _frame(scene: Scene, plan: Plan, drawn: Drawn, noise: Rows, is_last: bool) -> Parts:
-    rows, vary, watch = drawn.rows, plan.design.vary, plan.watched(scene)
+def _parts(scene: Scene, plan: Plan, sampled: SweepRows, noise: Rows, is_last: bool) -> Parts:
+    rows, vary, watch = sampled.rows, plan.design.vary, plan.watched(scene)
     chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise)
     whose = "this sequence" if plan.fit else "now"
     mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
-    said = "A rough look: " * (drawn.fewest < _ENOUGH)
+    said = "A rough look: " * (sampled.fewest < _ENOUGH)
     sentence = sweep_words.sentence(rows, vary, watch, noise)
     return charts(chart) | {
         "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
-        "draws": Text(f"{_count(drawn, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
-        captions.PART: Data({"text": _caption(plan, drawn), "covers": SETTINGS}),
+        "draws": Text(f"{_count(sampled, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
+        captions.PART: Data({"text": _caption(plan, sampled), "covers": SETTINGS}),
     }
 
 
-def _caption(plan: Plan, drawn: Drawn) -> str:
+def _caption(plan: Plan, sampled: SweepRows) -> str:
     source = f" of the model fitted to {visible(plan.fit.subject.name, 120)}" if plan.fit else ""
-    each = notation.counted(drawn.fewest, "draw")
+    each = notation.counted(sampled.fewest, "draw")
     return f"{each}{source} at each point · {sweep_words.held(plan.design)}"
 
 
-def _count(drawn: Drawn, is_last: bool) -> str:
-    each = notation.counted(max(drawn.fewest, 1), "sequence")
+def _count(sampled: SweepRows, is_last: bool) -> str:
+    each = notation.counted(max(sampled.fewest, 1), "sequence")
     if not is_last:
         return f"So far, each point rests on {each} or more."
-    if drawn.fewest < drawn.design.replicates:
+    if sampled.fewest < sampled.design.replicates:
         return f"Each point rests on {each} or more, as the server is busy."
     return (
         f"Each point rests on {each}"
-        + ", this server's limit at this length" * (drawn.fewest < REPLICATES)
+        + ", this server's limit at this length" * (sampled.fewest < REPLICATES)
         + "."
     )
 
