@@ -40,7 +40,9 @@ def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None
             if last and subject is last.subject and name in ("on_show", source):
                 del session.own()[name]
         return
-    name = files[0][0] + f" and {len(files) - 1:,} more" * (len(files) > 1)
+    name = files[0][0]
+    if len(files) > 1:
+        name += f" and {len(files) - 1:,} more"
     st.session_state[f"given_{source}"] = new = Given(name, files)
     if last:
         new.subject = last.subject
@@ -90,7 +92,8 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
 
     # An uploader of several adds each file to the last, where most people want it to replace that.
     several = st.session_state.get(f"{source}_several", False)
-    key = f"{source}_file{'s' * several}_{st.session_state.get(f'{source}_emptied', 0)}"
+    kind = "files" if several else "file"
+    key = f"{source}_{kind}_{st.session_state.get(f'{source}_emptied', 0)}"
     seen = f"{source}_in_the_uploader"
     st.file_uploader(
         label,

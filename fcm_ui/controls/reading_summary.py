@@ -31,7 +31,7 @@ def _summary(given: paste_and_upload.Given, view: View, is_narrow: bool) -> None
     elif given.subject:
         lines = computed.facts(given.subject)
         shown = (
-            f"**{label}:** {in_markdown(unbroken(text[:400]))}{'…' * (len(text) > 400)}"
+            f"**{label}:** {in_markdown(unbroken(text[:400]))}{'…' if len(text) > 400 else ''}"
             for label, text in lines
             if label != "Note"
         )

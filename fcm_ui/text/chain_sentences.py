@@ -45,13 +45,12 @@ def reach(wait: Reach, alphabet: tuple[str, ...], shown: Callable[[str], str] = 
     labels = dict(zip(alphabet, symbol_labels(alphabet), strict=True))
     context = shown(joined((labels[name] for name in wait.context), alphabet))
     start = f"After “{context}”" if wait.context else "From the start"
-    symbol, again = (
-        f"“{shown(labels[wait.symbol])}”",
-        " again" * (wait.context[-1:] == (wait.symbol,)),
-    )
+    symbol = f"“{shown(labels[wait.symbol])}”"
+    again = " again" if wait.context[-1:] == (wait.symbol,) else ""
     if not wait.probability:
         return f"{start}, {symbol} never comes{again}."
-    steps = f"{mean_steps(wait.steps)} step{'s' * (mean_steps(wait.steps) != '1')} on average"
+    mean = mean_steps(wait.steps)
+    steps = f"{mean} {'step' if mean == '1' else 'steps'} on average"
     if wait.probability == 1:
         return f"{start}, {symbol} is sure to come{again}, in {steps}."
     chance = f"the chance that {symbol} ever comes{again} is {_percent(wait.probability)}"

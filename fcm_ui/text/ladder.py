@@ -79,7 +79,7 @@ def against_one_order(bps: float, analysis: Analysis, starts: Rung | None) -> st
     elif beats(single, bps, analysis.length):
         relation = "more than"
     text = f"**{fixed(bps)} bits a symbol**, {relation} the {fixed(single)} of one order"
-    return text + " that also learns how series start" * bool(starts)
+    return f"{text} that also learns how series start" if starts else text
 
 
 def has_gain(rungs: dict[str, Rung], analysis: Analysis) -> bool:

@@ -67,11 +67,11 @@ def context_seen(prediction: Prediction, model: FittedModel) -> str:
     if not prediction.count:
         return f"The context {name} {never_followed(prediction.ends)}".replace("**", "")
     order = len(prediction.context)
-    shorter = f" It is shorter than k, so these are the counts of order {order}." * (
-        order < model.k
-    )
     seen = f"was seen {times(prediction.count)}{also_ends(prediction.ends)}"
-    return f"The context {name} {seen}.{shorter}"
+    text = f"The context {name} {seen}."
+    if order < model.k:
+        text += f" It is shorter than k, so these are the counts of order {order}."
+    return text
 
 
 def never_followed(ends: int) -> str:
@@ -86,7 +86,7 @@ def never_followed(ends: int) -> str:
 
 def also_ends(ends: int) -> str:
     """A table says what follows if anything does. Some context always ends a single series."""
-    return f" with a symbol after it, and {times(ends)} with none" * (ends > 1)
+    return f" with a symbol after it, and {times(ends)} with none" if ends > 1 else ""
 
 
 def times(count: int) -> str:
@@ -105,7 +105,7 @@ def profile(mean: float, sequence: Sequence, rivals: Rivals | None) -> str:
     """This is Markdown. Without `rivals`, no change was looked for."""
     usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
     if not (changes := rivals and rivals.winning("changes")):
-        return usual + ", and **no change point pays for itself**" * bool(rivals) + "."
+        return f"{usual}, and **no change point pays for itself**." if rivals else f"{usual}."
     who = "The sequence" if sequence.series_count == 1 else "Each series"
     unit = "steps" if sequence.holes else "symbols"
     return f"{usual}. **{who} changes {rival_sentences.found(changes)} {unit}**."

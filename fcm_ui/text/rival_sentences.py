@@ -73,7 +73,9 @@ def rows(result: Rivals) -> list[dict[str, str]]:
     ]
     for rival in sorted(result.tried, key=lambda rival: -rival.saving):
         kind = KINDS[rival.name]
-        saved = fixed(rival.saving, 0) + ", only after holes" * rival.only_after_holes
+        saved = fixed(rival.saving, 0)
+        if rival.only_after_holes:
+            saved += ", only after holes"
         order = str(rival.k) if kind.has_order else NO_VALUE
         table.append((kind.title, found(rival), order, rival.bps, saved))
     return [
@@ -103,7 +105,8 @@ def _stands(result: Rivals, announced: int) -> str:
     names = []
     for kind in (KINDS[rival.name] for rival in result.tried):
         deepest = kind.deepest(result.alphabet_size)
-        names.append(kind.briefly + f" (only up to k = {deepest})" * (deepest < announced))
+        limit = f" (only up to k = {deepest})" if deepest < announced else ""
+        names.append(kind.briefly + limit)
     beyond = [kind.briefly for kind in KINDS.values() if not kind.deepest(result.alphabet_size)]
     return (
         f"Among single orders k = {announced} is best, and **it stands** against every rival "
@@ -127,5 +130,5 @@ def _only_after_holes(result: Rivals) -> str:
 
 def _wins(rival: Rival) -> str:
     kind = KINDS[rival.name]
-    saved = "about " * kind.is_approximate + bits(rival.saving, "fewer ")
-    return f"{kind.claim(rival)} it in {saved}"
+    about = "about " if kind.is_approximate else ""
+    return f"{kind.claim(rival)} it in {about}{bits(rival.saving, 'fewer ')}"

@@ -91,10 +91,12 @@ def _gap(analysis: Analysis) -> str:
 
 def fewer(drawn: int, asked: int) -> str:
     """Why there are fewer replicates than were asked for, or nothing."""
+    if drawn >= asked:
+        return ""
     return (
         f"The server is busy, so the boxes hold {drawn:,} of the {asked:,} replicates. Open the "
         "page again for more."
-    ) * (drawn < asked)
+    )
 
 
 def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
@@ -122,7 +124,7 @@ def _true_order(analysis: Analysis, truth: Truth | None) -> str:
     likeliest = int(shares[1:].argmax()) + 1
     if (shares[1:] > 0.99 * shares[likeliest]).sum() > 1:
         return f"{text}, and no other order stands out."
-    given = "if there is a pattern, " * (found == 0)
+    given = "if there is a pattern, " if found == 0 else ""
     return f"{text}: {given}k = {likeliest} is the most probable."
 
 
@@ -203,7 +205,7 @@ def _peak(analysis: Analysis, truth: Truth | None) -> str:
 def beyond_chance(chance: Chance) -> str:
     if chance.cutoff == 0:
         return "No lag's pami goes beyond chance: **the cutoff is 0**."
-    edge = ", the last one tried" * (chance.cutoff == chance.excess.size)
+    edge = ", the last one tried" if chance.cutoff == chance.excess.size else ""
     return f"The last lag beyond chance is **the cutoff, {chance.cutoff}**{edge}."
 
 

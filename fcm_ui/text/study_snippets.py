@@ -43,16 +43,19 @@ def snippet(design: Design, done: int, tab: str, method: str, methods: Iterable[
     if isinstance(design, Features):
         tab, size = "features", f"{design.length}, {design.replicates}, max_lag={design.max_lag}"
     else:
-        size = f"{design.lengths}, {design.sequences}" + ", cutoff=True" * design.cutoff
+        size = f"{design.lengths}, {design.sequences}"
+        if design.cutoff:
+            size += ", cutoff=True"
     chart = _VIEWS[tab].format(methods=list(methods), method=method, top=2 * design.alpha_max or 1)
-    pandas, head = "import pandas as pd\n" * ("pd." in chart), f".head({done})"
+    pandas = "import pandas as pd\n" if "pd." in chart else ""
+    head = f".head({done})" if done < design.row_count else ""
     return (
         f"import fcm_core\n{pandas}import plotly.express as px\n\n"
         f"# Or: {command(design)}\nrows = fcm_core.{design.kind}_study(\n"
         f"    {size}, k_range={design.k_min, design.k_max},\n"
         f"    alpha_range={design.alpha_min, design.alpha_max}, alpha_step={design.alpha_step},\n"
         f"    alphabet_size={design.alphabet_size}, seed={design.seed},\n"
-        f"){head * (done < design.row_count)}\n{chart}.show()"
+        f"){head}\n{chart}.show()"
     ).replace("'", '"')
 
 

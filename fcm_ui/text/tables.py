@@ -40,7 +40,7 @@ def p_values(chance: Chance) -> list[str]:
     """One for each lag. `sentences.P_VALUES` explains them."""
     return [
         (f"≤ {SMALLEST_P}" if p <= SMALLEST_P else fixed(p, 2 + (p < 0.1) + (p < 0.01)))
-        + " approx." * (method == "gamma")
+        + (" approx." if method == "gamma" else "")
         for p, method in zip(chance.p_value.tolist(), chance.p_method, strict=True)
     ]
 

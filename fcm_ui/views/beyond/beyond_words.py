@@ -57,15 +57,18 @@ def tree(found: ContextTree, view: View) -> str:
     shape = "is **a single leaf**, with no context"
     if found.leaf_count > 1:
         shape = f"has **{found.leaf_count:,} leaves**"
-        shape += f" ({starts:,} for the start)" * bool(starts)
+        if starts:
+            shape += f" ({starts:,} for the start)"
         if used.size:
             span = "all" if used.size == 1 else f"{used[0]} to"
             shape += f", {span} {counted(int(used[-1]), 'symbol')} deep"
     cost = _cost(found.bps, view)
-    contexts = f"{size}{str(k).translate(_RAISED)}" + f" = {size**k:,}" * (size**k < 1e15)
+    contexts = f"{size}{str(k).translate(_RAISED)}"
+    if size**k < 1e15:
+        contexts += f" = {size**k:,}"
     return (
         f"The most probable tree {shape}. One order, the evidence's k = {k}, has {contexts} "
-        f"context{'s' * (k > 0)}. The average of all trees pays {cost}."
+        f"context{'s' if k > 0 else ''}. The average of all trees pays {cost}."
     )
 
 
@@ -85,7 +88,7 @@ def tree_key(found: ContextTree) -> str:
 
 def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
     analysis, could_repeat = view.analysis, copy_from is None and len(view.sequence.alphabet) > 1
-    hint = " Add a repeat, and the deep orders have something to find." * could_repeat
+    hint = " Add a repeat, and the deep orders have something to find." if could_repeat else ""
     if is_patternless(analysis, found.bps):
         return f"{_no_pattern(view)}Mixing the orders saves nothing.{hint}"
     cost = _cost(found.bps, view)

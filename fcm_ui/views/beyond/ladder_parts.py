@@ -39,7 +39,7 @@ def parts(view: View, beta: float, orders: tuple[int, ...] | None) -> Parts:
 
 def _chart(rungs: dict[str, Rung]) -> Chart:
     values = {
-        rung.name + f"<br><i>fitted: {rung.fitted}</i>" * bool(rung.fitted): rung.bps
+        rung.name + (f"<br><i>fitted: {rung.fitted}</i>" if rung.fitted else ""): rung.bps
         for rung in rungs.values()
     }
     texts = [fixed(rung.bps) for rung in rungs.values()]

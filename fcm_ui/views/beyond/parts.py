@@ -70,16 +70,19 @@ def _used(scene: Scene) -> int:
 
 
 def _limit(scene: Scene) -> str:
+    if _used(scene) >= len(scene.view.sequence):
+        return ""
     return (
         f"Only the first {_used(scene):,} symbols are used here, which is this server's limit. "
         f"`fcm-lab analyze FILE --beyond` has none, and `{limits.RAISE_THEM}` raises it tenfold."
-    ) * (_used(scene) < len(scene.view.sequence))
+    )
 
 
 def _tree(scene: Scene) -> Parts:
     view, tree, (trail, skipped) = view_of(scene), tree_of(scene), branch_of(scene)
     chart, _ = tree_charts.branch(tree, trail[-1], scene.on_phone)
-    chart.title += ", rarer part" * bool(skipped)
+    if skipped:
+        chart.title += ", rarer part"
     is_noise = is_patternless(view.analysis, tree.bps)
     return charts(
         chart, tree_charts.depths(tree, None if is_noise else view.analysis.evidence.k)

@@ -163,7 +163,9 @@ def _bars(
         "y": heights,
         "x": widths,
         "base": starts,
-        "text": [in_chart(name) * (len(name) + 0.4 < width * letters) for name, width in named],
+        "text": [
+            in_chart(name) if len(name) + 0.4 < width * letters else "" for name, width in named
+        ],
         "customdata": [numbers[y] for y in heights],
         "hovertext": [f"{in_chart(name)}: {width:.1%}" for name, width in named],
         "hoverinfo": "text",
@@ -183,7 +185,7 @@ def _leaves(count: int) -> str:
 def _name(tree: ContextTree, node: Node, longest: int | None = 60) -> str:
     context = spelled(tree, node.path, longest)
     if node.others:
-        return f"{node.others} more" + f" before {context}" * bool(context)
+        return f"{node.others} more before {context}" if context else f"{node.others} more"
     return (context or "no context") if node.is_leaf else "…" + context.removeprefix("…")
 
 
@@ -194,7 +196,7 @@ def _label(tree: ContextTree, row: Node, narrow: bool) -> str:
     name = _name(tree, row, room)
     size = f" ({row.total:,}×)" if row.is_leaf else f" ({_leaves(row.leaves)})"
     text = f"<b>{in_chart(name)}</b>" if row.is_leaf else in_chart(name)
-    return text + size * (len(name + size) <= room)
+    return text + size if len(name + size) <= room else text
 
 
 def _initial(tree: ContextTree, node: Node) -> str:
@@ -210,7 +212,9 @@ def _hover(tree: ContextTree, node: Node, top: Node) -> str:
     seen = f"seen {counted(node.total, 'time')}"
     if node.is_leaf:
         return f"<b>{name}</b><br>A leaf, {seen}"
-    click = "<br>Click to walk in" if node is not top else "<br>Click to go back" * bool(node.path)
+    click = "<br>Click to walk in"
+    if node is top:
+        click = "<br>Click to go back" if node.path else ""
     return f"<b>{name}</b><br>{_leaves(node.leaves)}, {seen}{click}"
 
 

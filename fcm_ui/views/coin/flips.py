@@ -65,7 +65,7 @@ def verdict(sequence: Sequence, analysis: Analysis) -> str:
         return (
             f"**Cannot be told from random**: no memory (k = 0) is the likeliest answer, with "
             f"probability {_probability(no_memory)}."
-        ) + more * (len(sequence) < _FEW)
+        ) + (more if len(sequence) < _FEW else "")
     if weak := if_weak(analysis):
         return weak
     remembers = 1 - no_memory >= _SURE
@@ -73,7 +73,9 @@ def verdict(sequence: Sequence, analysis: Analysis) -> str:
         heavier = percent(max(sequence.symbol_counts().values()) / len(sequence), 0)
         heading = "Not a fair coin" if _is_lopsided(sequence) else "Perhaps not a fair coin"
         too = f" It may have some memory too, with probability {_probability(1 - no_memory)}."
-        return f"**{heading}**: one side comes up {heavier} of the time." + too * (best > 0)
+        return f"**{heading}**: one side comes up {heavier} of the time." + (
+            too if best > 0 else ""
+        )
     heading = "Not random" if remembers else "Perhaps not random"
     return (
         f"**{heading}**: the probability of some memory is {_probability(1 - no_memory)}, and "

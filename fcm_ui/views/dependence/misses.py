@@ -38,4 +38,4 @@ def sentence(analysis: Analysis, fit: Fit, sample: np.ndarray) -> str:
 def _spelled(lags: list[int]) -> str:
     if len(lags) > 2 and lags[-1] - lags[0] == len(lags) - 1:
         return f"lags {lags[0]} to {lags[-1]}"
-    return f"lag{'s' * (len(lags) > 1)} {listed(list(map(str, lags)))}"
+    return f"lag{'s' if len(lags) > 1 else ''} {listed(list(map(str, lags)))}"

@@ -31,7 +31,8 @@ def parts(scene: Scene) -> Iterator[Parts]:
     shown = _changing_parts(plan, known, samples, is_last)
     shown["limit"] = Text(plan.refusal(), "warning")
     shown["p-values"] = Text(sentences.P_VALUES, "caption")
-    yield shown | dict.fromkeys(("measures", *INSIDE * bool(plan.inside)), LATER)
+    awaited = ("measures", *INSIDE) if plan.inside else ("measures",)
+    yield shown | dict.fromkeys(awaited, LATER)
     known = [replace(one, chance=one.view.chance) for one in known]
     rows = [tables.measure_rows(one.analysis, one.view.chance) for one in known]
     table = Table(tables.by_name(known, rows), "Each lag's measures")
@@ -82,7 +83,9 @@ def _changing_parts(plan: Plan, known: list[Listed], samples: Samples, is_last: 
 def _inside(one: Listed, lag: int) -> Parts:
     """A long sequence's is of its first part, since it takes up to 100 bytes a symbol."""
     subject = fitted.head(one.view.subject, limits.CODED_SYMBOLS)
-    part = f"In the first {len(subject.sequence):,} symbols: " * (subject != one.view.subject)
+    part = (
+        f"In the first {len(subject.sequence):,} symbols: " if subject != one.view.subject else ""
+    )
     deepest = min(one.analysis.max_order, subject.sequence.longest_segment - 1)
     if lag > deepest:
         why = Text(f"{part}no series is long enough for lag {lag}.")

@@ -26,7 +26,9 @@ def panels(sequences: Sequences, is_last: bool) -> str:
     """Where the boxes' median peaks, or else each one draw, and why it may miss the true k."""
     models = [one for one in sequences if one.truth]
     has_boxes = all(one.boxes and one.boxes[0].count >= _ENOUGH for one in models)
-    whose = "The replicates' median" + " so far" * (not is_last) if has_boxes else "One draw's pami"
+    whose = "One draw's pami"
+    if has_boxes:
+        whose = "The replicates' median" if is_last else "The replicates' median so far"
     missed: dict[str, list[str]] = {}
     for one in models:
         assert one.truth
@@ -58,7 +60,8 @@ def _why(one: NamedSequence, peak: int) -> str:
     if truth.alpha == 0 and peak < truth.k:
         return ": at α = 0 the sequence falls into a short cycle, which fewer symbols identify"
     if peak > truth.k or size**truth.k > length:
-        return ": that is the false peak of sparse counts" * (size ** (peak + 1) * 4 > length)
+        is_sparse = size ** (peak + 1) * 4 > length
+        return ": that is the false peak of sparse counts" if is_sparse else ""
     if truth.alpha is not None and truth.alpha <= 0.2:
         return (
             ": with so small an α the sequence keeps to paths that it has taken, so fewer symbols "
@@ -88,7 +91,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...], chance: Chance) -> str
             f"middle: **lag {lag} adds nothing**."
         )
     whole = f"pami is {number(middle.pami, 2)} bits, where chance gives {number(mean, 2)}"
-    tiles = f" Each tile is one window of {lag + 1} symbols." * (total <= FEW)
+    tiles = f" Each tile is one window of {lag + 1} symbols." if total <= FEW else ""
     if middle.is_sparse:
         verdict = "only the rest is real" if is_beyond else "it is within chance"
         return (

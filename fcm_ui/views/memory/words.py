@@ -39,7 +39,9 @@ def about(rival: Rival, asked: str) -> str:
         text += f"That saves bits, but {AFTER_HOLES}, so it is no sure sign of a cause."
     else:
         text += "That does not pay here, so what differs in its picture may be chance."
-    return text + " This rival's price is an approximation." * kind.is_approximate
+    if kind.is_approximate:
+        text += " This rival's price is an approximation."
+    return text
 
 
 def against_the_truth(result: Rivals, sequence: Sequence) -> str:
@@ -47,7 +49,7 @@ def against_the_truth(result: Rivals, sequence: Sequence) -> str:
     if not truth:
         return ""
     if not truth.twist:
-        return " That is luck: this simulation has no twist." * bool(best)
+        return " That is luck: this simulation has no twist." if best else ""
     fitting, twist = KINDS[name := TWISTS[truth.twist].rival], truths.twist(truth)
     deepest = fitting.deepest(len(sequence.alphabet))
     if truth.k > deepest:

@@ -47,7 +47,7 @@ class Question:
 def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
     alphabet, steps = fit.sequence.alphabet, scene[settings.STEPS]
     try:
-        check_contexts(len(alphabet), fit.k * (known_table(scene) is None))
+        check_contexts(len(alphabet), fit.k if known_table(scene) is None else 0)
     except InputError as error:
         yield {"too-deep": Text(f"{error} Lower the model's k to see them.", "note")}
         return
@@ -120,7 +120,7 @@ def _chart(
 ) -> Chart:
     steps, shown = range(1, len(course) + 1), np.sort(np.argsort(-course.max(axis=0))[:_MOST_LINES])
     after = f" after “{in_chart(short(label))}”" if label else ""
-    cut = f" (the {_MOST_LINES} likeliest symbols)" * (len(alphabet) > _MOST_LINES)
+    cut = f" (the {_MOST_LINES} likeliest symbols)" if len(alphabet) > _MOST_LINES else ""
     chart = Chart(
         "ahead",
         f"What comes later{after}{cut}",

@@ -36,9 +36,10 @@ def ranked(ranking: Ranking, places: range, names: list[str], chosen: int) -> Ch
     )
     shared = {"y": list(places), "customdata": [place + 1 for place in places]}
     colours = [tint(OTHER if one else DATA, 0.35) for one in odd]
-    outline = {"color": DATA, "width": [2 * (place == chosen) for place in places]}
+    outline = {"color": DATA, "width": [2 if place == chosen else 0 for place in places]}
     notes = [
-        f" <b>{fixed(one, 2)}</b> over {counted(length, 'symbol')}{' ▲ beyond chance' * is_odd}"
+        f" <b>{fixed(one, 2)}</b> over {counted(length, 'symbol')}"
+        + (" ▲ beyond chance" if is_odd else "")
         for one, length, is_odd in zip(bits, ranking.lengths[part], odd.tolist(), strict=True)
     ]
     chart.traces += [
@@ -93,7 +94,7 @@ def by_order(scores: np.ndarray, other: str, k: int, alpha: float, size: int) ->
     lines = (("Training data", DATA, "dash", "circle"), (other, OTHER, "solid", "diamond"))
     for (name, colour, dash, symbol), bits in zip(lines, scores.T, strict=True):
         chart.line(
-            name + " (a gap is ∞)" * bool(np.isinf(bits).any()),
+            f"{name} (a gap is ∞)" if np.isinf(bits).any() else name,
             *(orders, bits, colour, dash),
             mode="lines+markers",
             marker={"symbol": symbol, "size": 8},

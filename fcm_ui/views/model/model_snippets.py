@@ -11,9 +11,14 @@ from fcm_ui.text import chain_sentences
 
 def _script(*lines: str) -> str:
     body = "\n".join(lines)
-    more = "import fcm_plot\n" * ("fcm_plot." in body) + "import numpy as np\n" * ("np." in body)
-    more += "import plotly.express as px\n" * ("\npx." in body)
-    return f"import fcm_core\n{more}\n{body}"
+    imports = "import fcm_core\n"
+    if "fcm_plot." in body:
+        imports += "import fcm_plot\n"
+    if "np." in body:
+        imports += "import numpy as np\n"
+    if "\npx." in body:
+        imports += "import plotly.express as px\n"
+    return f"{imports}\n{body}"
 
 
 def _settings(fit: Fit) -> str:
@@ -36,12 +41,13 @@ def table(fit: Fit, context: list[str]) -> str:
 
 def ahead(fit: Fit, table: Chain | None, context: list[str], steps: int, symbol: str) -> str:
     has_long_run = (chain_sentences.outlook(table) if table else outlook(fit)).long_run is not None
+    long_run = "model.long_run, model.entropy_rate, " if has_long_run else ""
     return _script(
         f"seq = {fit.subject.code}",
         "model = seq.truth.table" if table else f"model = fcm_core.fit(seq, {_settings(fit)})",
         f"later = model.predict({joined(context, fit.sequence.alphabet)!r}, {steps=})",
         f"wait = model.reach({symbol!r}, {joined(context, fit.sequence.alphabet)!r})",
-        f"print(later, wait, {'model.long_run, model.entropy_rate, ' * has_long_run}model.notes)",
+        f"print(later, wait, {long_run}model.notes)",
         f"steps = sorted(set(np.geomspace(1, {steps}, 25).round().astype(int).tolist()))",
         f"course = [model.predict({joined(context, fit.sequence.alphabet)!r}, n) for n in steps]",
         "points = [(n, *pair) for n, one in zip(steps, course) for pair in one.items()]",

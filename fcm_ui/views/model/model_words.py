@@ -107,8 +107,8 @@ def series(ranking: Ranking, name: Callable[[int], str]) -> str:
             f"{count:,} is {who}, at {cost}."
         )
     more = f" {odd - 1:,} more of the {count:,} {'is' if odd == 2 else 'are'} beyond chance."
-    rank = f", at rank {place + 1:,}," * (place > 0)
-    return f"**{who}{rank} is unlike the rest**: it costs {cost}.{more * (odd > 1)}"
+    rank = f", at rank {place + 1:,}," if place > 0 else ""
+    return f"**{who}{rank} is unlike the rest**: it costs {cost}.{more if odd > 1 else ''}"
 
 
 def other_data(scores: np.ndarray, k: int, pair: Pair) -> str:

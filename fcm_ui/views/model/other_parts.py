@@ -26,7 +26,9 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
     }
     if not (run := race(scene, fit)).error:
         first, second = run.costs
-        whose = model_words.rivals(run.fits) + " It wrote this snippet." * (not run.is_typed)
+        whose = model_words.rivals(run.fits)
+        if not run.is_typed:
+            whose += " It wrote this snippet."
         shown |= charts(model_charts.race(run.names, first, second)) | {
             "odds": Text(model_words.snippet(float(first.sum()), float(second.sum()))),
             "whose": Text(whose, "caption"),

@@ -107,5 +107,5 @@ def _by_series(scene: Scene, panel: Panel) -> Parts:
     strip = surprise_charts.tinted(own, ranking.costs[part], 0, scene.on_phone)
     is_cut = surprise_charts.strip_length(own, scene.on_phone) < len(own)
     name = in_chart(visible(panel.name(chosen)))
-    strip.title = f"{'The start of ' * is_cut}“{name}”: darker costs more"
+    strip.title = f"{'The start of ' if is_cut else ''}“{name}”: darker costs more"
     return charts(bars, strip)

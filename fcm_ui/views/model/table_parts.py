@@ -102,7 +102,7 @@ def _rows(scene: Scene, fit: Fit) -> tuple[np.ndarray, str, int]:
     start = (min(scene[settings.TABLE_PAGE], pages) - 1) * ROWS
     shown = rows[start : start + ROWS]
     if pages == 1:
-        return shown, "The transition table" + " (contexts found)" * bool(find), 1
+        return shown, "The transition table" + (" (contexts found)" if find else ""), 1
     return shown, f"Contexts {start + 1:,} to {start + shown.size:,} of {rows.size:,}", pages
 
 

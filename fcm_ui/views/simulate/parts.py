@@ -22,8 +22,9 @@ def reading(scene: Scene) -> Iterator[Parts]:
         line = sequence_charts.model_line(one.sequence, k, alpha, run, one.name)
         lines.append((line[0], one.colour, one.dash, run) if sequences[1:] else line)
         bps = float(run[1][-1])
-        if random := sentences.if_random(one.analysis, one.truth):
-            random += "Uneven bars of rare contexts are luck. " * (one is first)
+        random = sentences.if_random(one.analysis, one.truth)
+        if random and one is first:
+            random += "Uneven bars of rare contexts are luck. "
         learning = sentences.learning(k, alpha, bps, len(one.sequence.alphabet))
         said.append(random + learning + sentences.floor(one.truth, bps))
     for k, look in zip(scene[settings.ALSO_K], spare_looks(), strict=False):

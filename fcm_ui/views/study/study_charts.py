@@ -241,7 +241,7 @@ def _points(chart: Chart, rows: pd.DataFrame, x: pd.Series, y: pd.Series, method
             "size": 6,
             "symbol": symbol,
             "opacity": 0.8,
-            "line": {"width": 1.5 * ("x" in symbol)},
+            "line": {"width": 1.5 if "x" in symbol else 0.0},
         }
         across, up = (values[:_MOST_POINTS][which].round(4) for values in (x, y))
         chart.line(name, across, up, colour, mode="markers", marker=marker)

@@ -15,11 +15,11 @@ def caption(design: Design, done: int) -> str:
     if isinstance(design, Sweep):
         return f"{done:,} sequences · {sweep_words.held(design)}"
     assert isinstance(design, OverRanges)
+    length = f"T = {design.mean_length:,} · " if isinstance(design, Features) else ""
     return (
         f"{done:,} sequences · k from {design.k_min} to {design.k_max} · α from "
         f"{design.alpha_min:g} to {design.alpha_max:g} · "
-        + f"T = {design.mean_length:,} · " * isinstance(design, Features)
-        + f"alphabet of {design.alphabet_size} · seed {design.seed}"
+        f"{length}alphabet of {design.alphabet_size} · seed {design.seed}"
     )
 
 
@@ -91,8 +91,11 @@ def features(by_order: pd.DataFrame) -> str:
 
 def calibration(table: pd.DataFrame) -> str:
     row = table.loc[(table["said"] - 0.9).abs().idxmin()]
-    return (
+    text = (
         f"Where the posterior said about {percent(row['said'], 0)}, it was right in "
         f"**{percent(row['right'], 0)}** of {int(row['sequences']):,} sequences "
         f"(95% interval {percent(row['low'], 0)} to {percent(row['high'], 0)})."
-    ) + " That is too few to judge by: ask for more sequences." * int(row["sequences"] < 30)
+    )
+    if row["sequences"] < 30:
+        text += " That is too few to judge by: ask for more sequences."
+    return text

@@ -43,10 +43,11 @@ def _parts(scene: Scene, plan: Plan, sampled: SweepRows, noise: Rows, is_last: b
     chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise)
     whose = "this sequence" if plan.fit else "now"
     mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
-    said = "A rough look: " * (sampled.fewest < _ENOUGH)
     sentence = sweep_words.sentence(rows, vary, watch, noise)
+    if sampled.fewest < _ENOUGH:
+        sentence = f"A rough look: {sentence[0].lower()}{sentence[1:]}"
     return charts(chart) | {
-        "sentence": Text(said + sentence[0].lower() + sentence[1:] if said else sentence),
+        "sentence": Text(sentence),
         "draws": Text(f"{_count(sampled, is_last)} {_source(plan)}{_oddities(plan)}", "caption"),
         captions.PART: Data({"text": _caption(plan, sampled), "covers": SETTINGS}),
     }
@@ -64,11 +65,9 @@ def _count(sampled: SweepRows, is_last: bool) -> str:
         return f"So far, each point rests on {each} or more."
     if sampled.fewest < sampled.design.replicates:
         return f"Each point rests on {each} or more, as the server is busy."
-    return (
-        f"Each point rests on {each}"
-        + ", this server's limit at this length" * (sampled.fewest < REPLICATES)
-        + "."
-    )
+    if sampled.fewest < REPLICATES:
+        return f"Each point rests on {each}, this server's limit at this length."
+    return f"Each point rests on {each}."
 
 
 def _oddities(plan: Plan) -> str:
@@ -86,7 +85,7 @@ def _oddities(plan: Plan) -> str:
 def _source(plan: Plan) -> str:
     if not (fit := plan.fit):
         return "Click a point to see one like them on Overview."
-    joined = ", each as one series" * (fit.sequence.segment_count > 1)
+    joined = ", each as one series" if fit.sequence.segment_count > 1 else ""
     return (
         f"They are drawn from the model fitted to this sequence "
         f"({notation.model(fit.k, fit.shown_alpha)}){joined}. **This assumes that the model is "

@@ -9,13 +9,11 @@ def snippet(design: Sweep, watch: str, source_code: str = "") -> str:
     lines = [
         f"{design.vary!r}, {list(design.values)}",
         ", ".join([f"replicates={design.replicates}, seed={design.seed}", *held]),
-        *["source=source"] * bool(source_code),
     ]
+    if source_code:
+        lines.append("source=source")
     arguments = "".join(f"    {line},\n" for line in lines)
     call = f"rows = fcm_core.sweep(\n{arguments})\nfcm_plot.sweep(rows, {watch=}).show()"
     call = call.replace("'", '"').replace("inf", 'float("inf")')
-    return (
-        "import fcm_core\nimport fcm_plot\n\n"
-        + f"source = {source_code}\n" * bool(source_code)
-        + call
-    )
+    source = f"source = {source_code}\n" if source_code else ""
+    return f"import fcm_core\nimport fcm_plot\n\n{source}{call}"
