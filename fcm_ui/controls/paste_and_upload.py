@@ -1,6 +1,7 @@
-"""The boxes to paste and to upload. What they take stays in the session's memory, and is not saved.
+"""The boxes to paste and to upload a sequence.
 
-While an upload of over 1 MB arrives, the web server holds it in a temporary file with no name.
+What they take stays in the session's memory, and is not saved. While an upload of over 1 MB
+arrives, the web server holds it in a temporary file with no name.
 """
 
 from typing import Any
@@ -17,11 +18,12 @@ _MOST_LISTED = 5
 
 
 def given(source: str) -> Given | None:
+    """Return what this session has pasted or uploaded under `source`, or None."""
     return st.session_state.get(f"given_{source}")
 
 
 def go_back(refused: Given) -> None:
-    """Return to the input that stood before this one, with the choices of how it was read."""
+    """Restore the input that came before a refused one, with its reading options."""
     source = next(one for one in _SOURCES if given(one) is refused)
     st.session_state[f"given_{source}"] = previous = refused.previous
     if source == "paste" and previous:
@@ -31,7 +33,10 @@ def go_back(refused: Given) -> None:
 
 
 def _hand_in(source: str, files: list[File], keep_options: bool = False) -> None:
-    """What was read before stays on show until these have been read. With none, it goes."""
+    """Make `files` the input of `source`. An empty list removes the input and its sequence.
+
+    Otherwise the previous sequence stays on screen until the new files have been read.
+    """
     # The uploader replaces a file by removing it first, so one that was removed still counts.
     last = given(source) or st.session_state.pop(f"removed_{source}", None)
     if not files:
@@ -70,10 +75,10 @@ def paste_box() -> None:
 
 
 def upload_box(source: str = "upload", label: str = "Upload a sequence", **more: Any) -> None:
-    """What is uploaded becomes `given(source)`.
+    """Show an uploader, whose files become `given(source)`.
 
     Streamlit's uploader forgets its files on a page that lacks it. So the list is kept here: the
-    uploader only adds to it and removes from it, and files that it has forgotten stand below it.
+    uploader only adds to it and removes from it, and files that it has forgotten are listed below.
     """
 
     def take() -> None:
@@ -129,7 +134,7 @@ def _empty_the_uploader(source: str) -> None:
 
 
 def _list_forgotten(source: str, files: list[File], forgotten: list[File]) -> None:
-    """Each with a button that removes it. Those of a long list go together."""
+    """Show a remove button for each forgotten file. The tail of a long list shares one button."""
     groups = [[file] for file in forgotten[:_MOST_LISTED]]
     if forgotten[_MOST_LISTED:]:
         groups[-1] = forgotten[_MOST_LISTED - 1 :]

@@ -1,4 +1,4 @@
-"""Settings that were chosen for one sequence, and mean nothing for the next."""
+"""Resets the settings that were chosen for one sequence and mean nothing for the next."""
 
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ class _Shown(NamedTuple):
 
 
 def forget_with_the_sequence(page: str, *chosen: settings.Setting[Any]) -> None:
-    """Reset them if the page last showed another sequence, unless a link has set them since."""
+    """Reset `chosen` if the page last showed another sequence, unless a link has set them since."""
     jumps, source, key = session.jumps(), session.get(settings.SOURCE), f"{page}_sequence"
     last: _Shown | None = st.session_state.get(key)
     given = paste_and_upload.given(source)

@@ -27,7 +27,7 @@ _GUESS = "Let FCM Lab tell"
 
 
 def overrides(one: Given) -> None:
-    """A control for each guess that the reader made about this input, or may have to."""
+    """Show a control for each guess that the reader made about this input, or may have to make."""
     form = _Form(one)
     for row in (_columns, _symbols, _recoding):
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -109,7 +109,7 @@ class _Form:
     one: Given
 
     def offers(self, option: str, applies: object) -> bool:
-        """A control stays while it is set, and appears when a refusal asks for it."""
+        """Return whether to show an option's control: it applies, is set, or a refusal names it."""
         asked = getattr(self.one.error, "option", None) == option
         return bool(applies) or asked or option in self.one.options
 
@@ -128,7 +128,7 @@ class _Form:
 
     def several(self, option: str, empty: str) -> None:
         names, chosen = self.one.found.columns, self.one.options.get(option, [])
-        if isinstance(chosen, str):  # as a button gave it
+        if isinstance(chosen, str):  # a suggestion's button sets it as text
             wanted, chosen = chosen, []
             with suppress(InputError):
                 chosen = [names[i] for i in pick_several(wanted, names, option)]

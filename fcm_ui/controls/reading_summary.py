@@ -1,4 +1,4 @@
-"""Above a page's charts: how a pasted or uploaded sequence was read, or why it was not."""
+"""The summary above the charts: how a pasted or uploaded sequence was read, or why it was not."""
 
 import html
 
@@ -46,7 +46,7 @@ def _summary(given: paste_and_upload.Given, view: View, is_narrow: bool) -> None
 
 
 def _preview(given: paste_and_upload.Given) -> None:
-    """The first rows beside what was made of them, so that a misreading shows at a glance."""
+    """Show the file's first rows beside the series read from them, to make a misreading plain."""
     rows = given.found.first_rows[:_SHOWN_ROWS]
     if not rows:
         return
@@ -58,7 +58,10 @@ def _preview(given: paste_and_upload.Given) -> None:
 
 
 def _side(title: str, lines: list[str]) -> str:
-    """Streamlit's own code block is twice as tall, which would push the chart below the fold."""
+    """Return one half of the preview as HTML.
+
+    Streamlit's own code block is twice as tall, which would push the chart below the fold.
+    """
     cut = "white-space:pre;overflow:hidden;text-overflow:ellipsis"
     body = "".join(f'<div style="{cut}">{html.escape(line) or " "}</div>' for line in lines)
     return (

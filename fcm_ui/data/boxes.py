@@ -1,4 +1,4 @@
-"""Replicates for boxplots: as many as fit in a frame at first, and then more until all are in."""
+"""Replicates for boxplots: a quick few at first, and then more until all are in."""
 
 import time
 from collections.abc import Iterator
@@ -19,17 +19,19 @@ from fcm_ui.live import cache, scheduler
 Samples = list[np.ndarray]  # for each subject: by replicate, measure and lag
 
 _FEWEST = 3  # replicates in a box
-# Symbols' work: the most that a first frame waits for, and between two looks at the clock.
+# Work, in symbols: the most that `first` takes on, and the amount between two looks at the clock.
 _FIRST, _STEP = 3_100_000, 100_000
-# Seconds: for a first frame's replicates, for one turn, and between two redraws.
+# Seconds: for the replicates of `first`, for one turn, and between two redraws.
 _FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.6
 _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
 
 
 @dataclass(frozen=True)
 class Draws:
-    """`count` replicates of each subject's model, or shuffles where it has none. A subject with
-    one of `fits` gets draws from that instead.
+    """A request for `count` replicates of each subject.
+
+    A replicate is a random draw from the subject's entry in `fits` if it has one, or else from its
+    true model. Where it has neither, a replicate is a shuffle.
     """
 
     subjects: tuple[Subject, ...]
@@ -40,6 +42,7 @@ class Draws:
 
     @classmethod
     def of(cls, sequences: list[Listed], asked: int, excess: bool = False) -> "Draws":
+        """Request `asked` replicates of each sequence, or as many as the server's limit allows."""
         subjects = tuple(one.view.subject for one in sequences)
         max_lag = max(one.analysis.max_order for one in sequences)
         most = limits.REPLICATE_SYMBOLS // cls(subjects, asked, max_lag, excess).work
@@ -47,16 +50,19 @@ class Draws:
 
     @property
     def work(self) -> int:
-        """Of one more replicate of each."""
+        """The cost, in symbols, of one more replicate of every subject."""
         return sum(map(self._work, self.subjects))
 
     @staticmethod
     def done(samples: Samples) -> int:
-        """How many they all have. A pinned sequence keeps its own while another's are drawn."""
+        """Return the number of replicates that every subject has.
+
+        Some can have more: a pinned sequence keeps its own while another's are computed.
+        """
         return min(map(len, samples))
 
     def boxed(self, sequences: list[Listed], samples: Samples, is_last: bool) -> list[Listed]:
-        """The same sequences, each with the boxes of its sample."""
+        """Return copies of the sequences, each with the boxes of its sample."""
         found = []
         for one, sample, fit in zip_longest(sequences, samples, self.fits):
             own = sample[:, :, : one.analysis.max_order]
@@ -65,14 +71,20 @@ class Draws:
         return found
 
     def first(self) -> Samples:
-        """What is known, or else what fits in a frame. A long sequence's boxes all wait."""
+        """Return the cached replicates, or else as many as fit in the time of one frame.
+
+        If a sequence is too long for that, nothing is computed until `later`.
+        """
         samples = self._known()
         if self.done(samples) < min(_FEWEST, self.count) and self._are_quick(samples):
             samples = self._more(samples, 0 if scheduler.is_crowded() else _FRAME)
         return samples
 
     def later(self, samples: Samples) -> Iterator[tuple[Samples, bool]]:
-        """More and more, each time with whether they are the last."""
+        """Yield ever larger samples, each with whether it is the last.
+
+        A crowded server may stop short of `count`.
+        """
         start = shown_at = time.monotonic()
         shown = self.done(samples)
         is_last = shown == self.count
@@ -90,7 +102,11 @@ class Draws:
                 yield samples, is_last
 
     def _known(self) -> Samples:
-        """They are kept for a run that is cut short, asks for another number, or is another's."""
+        """Return each subject's cached replicates, up to `count`.
+
+        They may come from a run that was cut short, asked for another number, or was another
+        user's.
+        """
         rows, samples = len(MEASURES) + self.excess, []
         for subject, key in zip(self.subjects, self._keys(), strict=True):
             kept = cache.get(key)
@@ -98,7 +114,7 @@ class Draws:
         return [values[: self.count] for values in samples]
 
     def _more(self, samples: Samples, seconds: float) -> Samples:
-        # Those who ask for the same next ones share them.
+        # Users who ask for the same next replicates at the same time share the work.
         key = (*self._keys(), self.count, *map(len, samples), seconds)
         known = [max(pair, key=len) for pair in zip(samples, self._known(), strict=True)]
         more = cache.shared(key, lambda: self._draw(known, seconds), keep=False)
@@ -126,7 +142,10 @@ class Draws:
         return len(subject.sequence) * (EXCESS_COST if self.excess else 1) + ROW_OVERHEAD
 
     def _work_behind(self, samples: Samples) -> int:
-        """Of one more replicate of those that have fewest, or too few for a box."""
+        """Return the cost of one more replicate of the subjects that are behind.
+
+        Those are the ones with the fewest replicates, or with too few for a box.
+        """
         enough = max(self.done(samples) + 1, _FEWEST)
         pairs = zip(self.subjects, samples, strict=True)
         return sum(self._work(subject) for subject, sample in pairs if len(sample) < enough)

@@ -31,7 +31,7 @@ class Fit:
 
     @property
     def shown_alpha(self) -> float | None:
-        """None where it is fitted and not identified."""
+        """The α to display, or None where it is fitted and not identified."""
         return self.alpha if self.is_alpha_given else self.likeliest
 
     @property
@@ -52,7 +52,10 @@ class Fit:
 
 
 def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
-    """As `fcm_core.fit` chooses. Where the table could outgrow the limit, of the first part."""
+    """Fit the view's sequence, choosing a missing k or α as `fcm_core.fit` does.
+
+    Where the table could outgrow the limit, only the first `MOST_WINDOWS` symbols are used.
+    """
     subject = view.subject
     analysis = view.analysis if view.sequence.longest_segment > 1 else None  # a part can be tiny
     if k is None:
@@ -69,6 +72,7 @@ def fit(view: View, k: int | None = None, alpha: float | None = None) -> Fit:
 
 
 def head(subject: Subject, length: int) -> Subject:
+    """Return the subject cut to its first `length` symbols, or itself if it has no more."""
     if length >= len(subject.sequence):
         return subject
     code = f"{subject.code}.head({length:_})"
@@ -96,12 +100,18 @@ def outlook(fit: Fit) -> chain_sentences.Outlook:
 
 
 def is_quick(fit: Fit) -> bool:
-    """Whether its long run, or word that it has too many contexts, can follow a drag."""
+    """Return whether `outlook` is fast enough to follow a drag.
+
+    That is true of a small table, and of one with so many contexts that it is refused at once.
+    """
     return not 64 < len(fit.sequence.alphabet) ** fit.k <= MOST_CONTEXTS
 
 
 def sorted_rows(fit: Fit, sort: str, holding: tuple[int, ...] = ()) -> np.ndarray:
-    """Ties keep the alphabet's order."""
+    """Return the indexes of the table's rows whose context contains `holding`, in `sort` order.
+
+    Ties keep the alphabet's order.
+    """
     return _sorted_rows(fit.subject, fit.k, fit.alpha if "sure" in sort else 0, sort, holding)
 
 
@@ -126,14 +136,17 @@ def _profile(subject: Subject, k: int, alpha: float) -> Profile:
 
 @cached
 def series_firsts(subject: Subject) -> np.ndarray | None:
-    """Each series' first segment, and then the number of segments. None for fewer than two."""
+    """Return the index of each series' first segment, followed by the number of segments.
+
+    Return None if there are fewer than two series.
+    """
     firsts = np.flatnonzero(np.diff(subject.sequence.series_numbers(), prepend=-1, append=-1))
     return firsts if firsts.size > 2 else None
 
 
 @cached
 def ranking(subject: Subject, k: int, alpha: float) -> odd_series.Ranking:
-    """Quick, and not yet set against chance."""
+    """Rank the series from the costliest down. This is quick, as it simulates nothing."""
     firsts = series_firsts(subject)
     assert firsts is not None
     return odd_series.rank_series(model(subject, k, alpha), subject.sequence, firsts)
@@ -141,6 +154,7 @@ def ranking(subject: Subject, k: int, alpha: float) -> odd_series.Ranking:
 
 @cached
 def judged_ranking(subject: Subject, k: int, alpha: float, max_order: int) -> odd_series.Ranking:
+    """Return `ranking` with its oddness corrected against simulated panels, which takes time."""
     firsts, source = series_firsts(subject), fit(View(subject, k, alpha, max_order)).model
     assert firsts is not None
     found, shown = ranking(subject, k, alpha), model(subject, k, alpha)
@@ -154,7 +168,10 @@ def learned_starts(subject: Subject, max_order: int) -> ladder.Rung | None:
 
 @dataclass(frozen=True, eq=False)
 class Scorer:
-    """How many symbols of a sequence met each pair of n(c,s) and N(c): its score at any α."""
+    """A function from α to a sequence's score, in bits per symbol.
+
+    It holds each pair of n(c,s) and N(c) that occurs, and the share of the symbols that met it.
+    """
 
     pairs: np.ndarray
     shares: np.ndarray
@@ -166,7 +183,7 @@ class Scorer:
 
 @cached
 def scorers(training: Subject, other: Subject, k: int) -> tuple[Scorer, Scorer]:
-    """For the sequence that the model is fitted to, and for another."""
+    """Fit order k to `training`, and return that model's scorers for `training` and `other`."""
     counted = fcm_core.fit(training.sequence, k, 1)  # not kept: every order is asked for
 
     def scorer(sequence: Sequence) -> Scorer:

@@ -25,23 +25,25 @@ _OPTION = "server.maxUploadSize"
 
 
 def accepted_megabytes(wanted: int) -> int:
-    """The limit for an uploader to state, which the web server is then sure to accept.
+    """Return the limit for an uploader to state: `wanted`, or less if the web server takes less.
 
-    The server has one limit for all uploads. It becomes the largest of ours, however the dashboard
-    was started, unless the host has set it.
+    The server has one limit for all uploads. This call sets it to the largest of ours, however the
+    dashboard was started, unless the host has set it.
     """
-    import streamlit as st  # only here: a page's frames use the limits too
+    import streamlit as st  # only here: code that makes parts uses the limits without Streamlit
 
     with suppress(AttributeError):  # there is no public way, and without it Streamlit's limit holds
         if not st.config.is_manually_set(_OPTION):
-            st.config.set_option(
-                _OPTION, STUDY_MEGABYTES + 1
-            )  # it counts the request's framing too
+            # One more, since the server counts the request's own overhead too.
+            st.config.set_option(_OPTION, STUDY_MEGABYTES + 1)
     return min(wanted, st.get_option(_OPTION))
 
 
 def check_upload(*files: bytes) -> None:
-    """An uploader's own limit is known only to the browser."""
+    """Raise InputError if the files are too large.
+
+    An uploader's own limit is not enough, since only the browser enforces it.
+    """
     if sum(map(len, files)) > UPLOAD_MEGABYTES << 20:  # as browsers on Windows count them
         raise InputError(
             f"It is past this server's limit of {UPLOAD_MEGABYTES:,} MB. "

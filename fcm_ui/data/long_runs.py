@@ -19,6 +19,7 @@ def mixture(subject: Subject, orders: tuple[int, ...] | None) -> Mixture:
 
 
 def other_sizes(subject: Subject) -> dict[str, int]:
+    """Return the sequence's size in bytes when packed plainly, and under gzip, bzip2 and xz."""
     from fcm_core.models import coding
 
     what = "gzip, bzip2 and xz"
@@ -28,7 +29,10 @@ def other_sizes(subject: Subject) -> dict[str, int]:
 def _run(
     subject: Subject, asked: Hashable, work: Callable[[Callable[[int], None]], Result], what: str
 ) -> Result:
-    """`work` calls its argument with the number of symbols that are done."""
+    """Run `work` through the cache, with progress.
+
+    `work` must call its argument with the number of symbols that are done.
+    """
     length = len(subject.sequence)
 
     def tell(done: int) -> None:

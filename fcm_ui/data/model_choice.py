@@ -10,13 +10,13 @@ from fcm_ui.data.scene import Scene
 
 
 def given(scene: Scene) -> tuple[int | None, float | None]:
-    """k and α, or None for each that is left to be fitted."""
+    """Return the k and α that the user has set, with None for each that is left to be fitted."""
     k, alpha = scene[s.MODEL_K], scene[s.MODEL_ALPHA]
     return None if k == s.FITTED else k, None if alpha == s.FITTED else alpha
 
 
 def training(scene: Scene) -> View:
-    """What the page's model may learn from, which is never a part that is held out."""
+    """Return the view that the page's model may learn from, without any held-out part."""
     if scene[s.MODEL] == "other" and (pair := model_pairs.pair_for(scene)).is_held_out:
         return replace(scene.view, subject=pair.training)
     return scene.view
@@ -27,19 +27,19 @@ def fit(scene: Scene) -> Fit:
 
 
 def thumb_alpha(scene: Scene, model: Fit) -> float:
-    """Where α's slider stands."""
+    """Return the value for α's slider. A fitted α is rounded, and capped at the slider's end."""
     is_fitted = given(scene)[1] is None
     return float(f"{min(model.alpha, s.LARGEST_ALPHA):.3g}") if is_fitted else model.alpha
 
 
 def is_private(scene: Scene, setting: s.Setting[str]) -> bool:
-    """Typed symbols stay out of the link if they could be part of a user's own data."""
+    """Return whether typed symbols must stay out of the link, as they may be a user's own data."""
     is_second_own = setting is s.SNIPPET and scene[s.AGAINST] == "upload"
     return is_second_own or scene[s.SOURCE] in ("paste", "upload")
 
 
 def typed_text(scene: Scene, setting: s.Setting[str], alphabet: tuple[str, ...]) -> str:
-    """Private symbols are kept for as long as the alphabet stays the same."""
+    """Return the symbols typed for a setting. Private ones last only while the alphabet does."""
     if not is_private(scene, setting):
         return scene[setting]
     owner, text = scene.own.get(setting.name, (None, ""))

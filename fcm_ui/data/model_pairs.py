@@ -36,7 +36,10 @@ class Pair:
 
 
 def pair_for(scene: Scene) -> Pair:
-    """While other data is awaited or refused, a held-out part stands in."""
+    """Return the training data and the data to score.
+
+    While the other data is missing or refused, a held-out part takes its place.
+    """
     subject, refusal = scene.view.subject, ""
     if other := _other(scene):
         try:
@@ -71,7 +74,7 @@ def _split(subject: Subject, percent: int) -> Pair:
 
 
 def _code_for_the_rest(subject: Subject, cut: int) -> str:
-    """An expression for all that follows the cut, where `seq` is the whole."""
+    """Return a Python expression for all that follows the cut, where `seq` is the whole."""
     names = f"np.array(seq.alphabet, object)[seq.symbols[{cut:_}:]]"
     if subject.sequence.segment_count > 1:
         names = f"np.insert({names}, seq.bounds[seq.bounds > {cut:_}][:-1] - {cut:_}, None)"
@@ -80,7 +83,10 @@ def _code_for_the_rest(subject: Subject, cut: int) -> str:
 
 @cached
 def _two(subject: Subject, other: Subject) -> Pair:
-    """A few symbols that the model has never met are added to its alphabet."""
+    """Pair two sequences over one alphabet, adding the symbols that only `other` has.
+
+    Raise InputError if those make up too much of `other`.
+    """
     known, counts = subject.sequence.alphabet, other.sequence.symbol_counts()
     new = [name for name, count in counts.items() if count and name not in known]
     if (share := sum(counts[name] for name in new) / len(other.sequence)) > _MOST_UNKNOWN:

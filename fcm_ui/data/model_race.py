@@ -1,4 +1,4 @@
-"""Two models compete for a snippet. The Model page and a lesson's numbers both come from here."""
+"""What a snippet costs under each of two models, for the Model page and a lesson's numbers."""
 
 from dataclasses import dataclass, replace
 
@@ -21,7 +21,10 @@ _WRITTEN = 60  # symbols
 
 @dataclass(frozen=True, eq=False)
 class Race:
-    """Two models, and the `names` that they compete for: those typed, or else the `usual` text."""
+    """Two models, and what each symbol of a snippet costs under each.
+
+    `names` are the snippet's symbols: those typed, or else those of the `usual` text.
+    """
 
     fits: list[Fit]
     usual: str
@@ -32,7 +35,10 @@ class Race:
 
 
 def race(scene: Scene, fit: Fit) -> Race:
-    """The other data have their own k and α, unless those are set."""
+    """Score the snippet under `fit` and under a model of the other data.
+
+    The second model has its own fitted k and α, unless the user has set them.
+    """
     pair = pair_for(scene)
     theirs = replace(scene.view, subject=pair.other)
     rival, best = fitted.fit(theirs, *model_choice.given(scene)), fitted.fit(theirs)
@@ -48,11 +54,11 @@ def race(scene: Scene, fit: Fit) -> Race:
 
 @cached
 def written(subject: Subject, k: int, alpha: float, seed: int) -> str:
-    """New symbols from the frozen model, as many as the box holds."""
+    """Return a text sampled from the frozen model, short enough for the snippet's box."""
     model, draws = fitted.model(subject, k, alpha), next(pcg_uniforms(seed, _WRITTEN))
     symbols = np.empty(_WRITTEN, np.uint8)
     for t in range(_WRITTEN):
-        # After a context never seen, a shorter one finds the way back from blind guessing.
+        # Use the longest context that has counts, so that an unseen one is not a blind guess.
         tries = (counts_after(model, symbols[start:t]) for start in range(max(t - k, 0), t + 1))
         sums = probabilities(next(filter(np.any, tries)), alpha).cumsum()
         symbols[t] = (sums / sums[-1]).searchsorted(draws[t], "right")

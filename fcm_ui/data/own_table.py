@@ -1,4 +1,4 @@
-"""A table of one's own, as a link carries it: `sun,rain;0.9,0.1;0.5,0.5`.
+"""A transition table that a user typed, and its form in a link: `sun,rain;0.9,0.1;0.5,0.5`.
 
 The names come first, then a row for each context, in their order. In a name, a comma, a semicolon
 and a percent sign are percent-encoded. The numbers stay as they were typed, counts too.
@@ -26,7 +26,10 @@ _SMALLEST = 0.99e-9  # with 36 contexts, the long run can then always be found
 
 @dataclass(frozen=True)
 class OwnTable:
-    """It raises InputError, in a reader's words, unless it makes a chain of the size allowed."""
+    """The names of the symbols, and a row of numbers for each context.
+
+    Creating one raises InputError, worded for the user, unless it is a chain of an allowed size.
+    """
 
     names: tuple[str, ...]
     rows: tuple[tuple[float, ...], ...]
@@ -54,7 +57,7 @@ class OwnTable:
 
     @classmethod
     def of(cls, names: tuple[str, ...], rows: np.ndarray, digits: int = 10) -> "OwnTable":
-        """Rounded as its link will be, so that both draw the same sequence."""
+        """Make a table rounded as its link will be, so that both simulate the same sequence."""
         return cls(names, tuple(tuple(float(f"{c:.{digits}g}") for c in row) for row in rows))
 
     @classmethod
@@ -65,7 +68,7 @@ class OwnTable:
         return cls.of(tuple(map(unquote, names)), np.array(rows, float))
 
     def at_order(self, order: int) -> "OwnTable":
-        """A deeper table starts as the same chain. A shallower one has the mean of its rows."""
+        """Return the table at another order: the same chain if deeper, mean rows if shallower."""
         size = len(self.names)
         if order >= self.chain.k:
             return OwnTable(self.names, self.rows * size ** (order - self.chain.k))
@@ -73,7 +76,11 @@ class OwnTable:
         return self.of(self.names, merged, 4)
 
     def with_names(self, names: tuple[str, ...]) -> "OwnTable":
-        """A symbol keeps its numbers, also under a new name. Nothing leads to an added one yet."""
+        """Return the table over other symbols.
+
+        A symbol keeps its numbers, also under a new name. An added one gets probability 0, except
+        in a row that would be all zeros, which becomes uniform.
+        """
         size, order = len(self.names), self.chain.k
         check_size(names, order)
         sources = [
@@ -106,7 +113,7 @@ def check_size(names: tuple[str, ...], order: int) -> None:
 
 @lru_cache(maxsize=256)
 def _chain(names: tuple[str, ...], rows: tuple[tuple[float, ...], ...]) -> Chain:
-    """Kept, since a chain holds its long run once that is found."""
+    """Build the chain. It is cached, since a chain keeps its long run once that is found."""
     return from_rows(names, None, list(rows))
 
 

@@ -11,7 +11,7 @@ MAKING: tuple[Setting[Any], ...] = (*settings.SEQUENCE, *settings.PINNED_TOO)
 
 
 def held(values: Mapping[str, Any]) -> list[Pin]:
-    """The oldest first."""
+    """Return the pins that the settings hold, the oldest first."""
     records = values.get(settings.PIN.name, settings.PIN.default).values
     pins = [{s.name: v for s, v in zip(settings.SEQUENCE, one, strict=True)} for one in records]
     for setting, kept in settings.PINNED_TOO.items():
@@ -22,6 +22,7 @@ def held(values: Mapping[str, Any]) -> list[Pin]:
 
 
 def as_settings(pins: Iterable[Pin]) -> dict[Setting[Any], PerPin]:
+    """Return the values of the settings that hold these pins. This is the inverse of `held`."""
     pins = list(pins)
     records = (tuple(pin[setting.name] for setting in settings.SEQUENCE) for pin in pins)
     found: dict[Setting[Any], PerPin] = {settings.PIN: PerPin(tuple(records))}
@@ -34,6 +35,9 @@ def as_settings(pins: Iterable[Pin]) -> dict[Setting[Any], PerPin]:
 
 
 def own_key(pin: Pin) -> int | None:
-    """Where the session keeps a pinned paste or upload. It stands in the seed's unused place."""
+    """Return the session's key for a pinned paste or upload, or None for any other pin.
+
+    The key is stored as the pin's seed, which such a sequence does not use.
+    """
     is_own = pin[settings.SOURCE.name] in ("paste", "upload")
     return pin[settings.SEED.name] if is_own else None

@@ -1,4 +1,4 @@
-"""A sweep's rows on a shared server: a rough few for the first frame, then more until all are in.
+"""A sweep's rows on a shared server: a quick few at first, then more until all are in.
 
 Each point's rows are cached under its settings, so that all sweeps through it share them.
 """
@@ -14,27 +14,28 @@ from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_core.study.sweeps import Point, Sweep
 from fcm_ui.live import cache, scheduler
 
-_FIRST = 600_000  # symbols' work: past it, a first frame leaves points out
-_FEWEST = 3  # points in a first frame
-# Seconds: for a first frame's further rounds, for one turn, and between two redraws.
+_FIRST = 600_000  # work, in symbols, past which `first` leaves points out
+_FEWEST = 3  # points that `first` always computes
+# Seconds: for the further draws of `first`, for one turn, and between two redraws.
 _FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.3
 _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
 
 
 @dataclass(frozen=True)
 class SweepRows:
-    """For each point, its results by replicate and column."""
+    """A sweep's results so far: for each point, an array by replicate and column."""
 
     design: Sweep
     results: list[np.ndarray]
 
     @property
     def fewest(self) -> int:
+        """The number of replicates that every point has."""
         return min(map(len, self.results))
 
     @property
     def rows(self) -> dict[str, np.ndarray]:
-        """As `fcm_core.sweep` has them, but point by point."""
+        """The settings and results by column, as in `fcm_core.sweep`, but ordered by point."""
         counts = list(map(len, self.results))
         held = zip(Point._fields, zip(*self.design.points, strict=True), strict=True)
         found = zip(self.design.result_columns, np.concatenate(self.results).T, strict=True)
@@ -42,7 +43,10 @@ class SweepRows:
 
 
 def first(design: Sweep) -> SweepRows:
-    """What is known, and at least one draw at each point. Long sequences leave points out."""
+    """Return the cached rows, with at least one draw at each point.
+
+    Where the sequences are long, only some evenly spaced points are sure to have one.
+    """
     sampled, count = _known(design), len(design.points)
     for some in range(count, min(_FEWEST, count) - 1, -1):
         places = np.linspace(0, count - 1, some).round().astype(int).tolist()
@@ -54,7 +58,10 @@ def first(design: Sweep) -> SweepRows:
 
 
 def later(drawn: SweepRows) -> Iterator[tuple[SweepRows, bool]]:
-    """More and more, each time with whether they are the last."""
+    """Yield ever more rows, each time with whether they are the last.
+
+    A crowded server may stop short of the design's replicates.
+    """
     design, start = drawn.design, time.monotonic()
     shown, shown_at = drawn.fewest, start
     is_last = shown == design.replicates
@@ -71,12 +78,13 @@ def later(drawn: SweepRows) -> Iterator[tuple[SweepRows, bool]]:
 
 
 def whole(design: Sweep) -> SweepRows:
+    """Wait for the sweep to end, and return its rows. A crowded server may stop short."""
     sampled = first(design)
     return [sampled, *(more for more, _ in later(sampled))][-1]
 
 
 def noise_for(design: Sweep) -> Sweep:
-    """The sweep of noise that shows where this one's methods could be right by luck."""
+    """Return the sweep of noise that shows where this one's methods could be right by luck."""
     points = dict(zip(Point._fields, zip(*design.points, strict=True), strict=True))
     return no_pattern.noise_design(points, design.max_order)
 
@@ -94,7 +102,10 @@ def _known(design: Sweep) -> SweepRows:
 
 
 def _more(sampled: SweepRows, places: list[int], seconds: float, at_least: int = 0) -> SweepRows:
-    """One turn, which goes to whichever of these points has the fewest draws."""
+    """Add draws for about `seconds`, each to whichever of `places` has the fewest.
+
+    It goes on past that time until each of them has `at_least`.
+    """
     design = sampled.design
 
     def draw() -> SweepRows:
@@ -111,6 +122,6 @@ def _more(sampled: SweepRows, places: list[int], seconds: float, at_least: int =
             if (kept := cache.get(key := _key(design, point))) is None or len(kept) <= done:
                 cache.put(key, results[place])
 
-    # Those who ask for the same next ones share them.
+    # Users who ask for the same next draws at the same time share the work.
     key = "sweep", design, tuple(map(len, sampled.results)), at_least
     return cache.shared(key, draw, keep=False)

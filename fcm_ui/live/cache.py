@@ -1,7 +1,7 @@
 """One cache of results for all users, bounded in bytes.
 
-Streamlit's own caches bound the number of entries, not their size, and hash every argument. Here
-a sequence stands in a key by its small `key` attribute, so it is never hashed or copied.
+Streamlit's own caches bound the number of entries, not their size, and hash every argument. Here a
+large argument can have a small `key` attribute to stand for it, so it is never hashed or copied.
 """
 
 import functools
@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 
 
 def size_of(value: Any) -> int:
+    """Estimate the bytes that a value takes."""
     if isinstance(value, np.ndarray):
         return value.nbytes + 128
     if isinstance(value, str | bytes):
@@ -57,7 +58,10 @@ def put(key: Hashable, value: Any) -> None:
 
 
 def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Callers share the result, and must not change it."""
+    """Cache a function by its arguments. Callers share the result, and must not change it.
+
+    A positional argument that has a `key` attribute is identified by that.
+    """
 
     @functools.wraps(function)
     def wrapper(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
@@ -70,7 +74,10 @@ def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
 def shared(
     key: Hashable, work: Callable[[], Result], is_long: bool = False, keep: bool = True
 ) -> Result:
-    """The result of `work`, computed once however many ask for it at the same time."""
+    """Return the result of `work`, computed once however many ask for it at the same time.
+
+    It is then cached under `key`, unless `keep` is false.
+    """
     while not (found := get(key) or _awaited(key)):
         # It is claimed only within a turn, so that no one waits for work that cannot start.
         with scheduler.turn(is_long):
@@ -91,7 +98,10 @@ def shared(
 
 
 def _awaited(key: Hashable) -> list[Any]:
-    """Empty if no one is computing it, or if they gave up."""
+    """Wait for another thread's result for `key`, and return it in a list.
+
+    The list is empty if no thread is computing it, or if that thread gave up.
+    """
     if (other := _under_way.get(key)) is None:
         return []
     scheduler.wait_for(other[0])
@@ -99,5 +109,6 @@ def _awaited(key: Hashable) -> list[Any]:
 
 
 def in_turn(work: Callable[[], Result]) -> Result:
+    """Run `work` in a turn of the scheduler, without caching its result."""
     with scheduler.turn():
         return work()

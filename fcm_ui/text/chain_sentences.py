@@ -17,7 +17,10 @@ from fcm_plot.text.notation import fixed, number
 
 
 class Outlook(NamedTuple):
-    """Where there is no long run, or the table is too large, the notes say so."""
+    """A table's long-run shares and entropy rate.
+
+    Both are None where there is no long run or the table is too large, and the notes say which.
+    """
 
     long_run: dict[str, float] | None
     entropy_rate: float | None
@@ -25,7 +28,7 @@ class Outlook(NamedTuple):
 
     @property
     def words(self) -> str:
-        """These do hold the user's symbols."""
+        """The outlook as plain text. It holds the user's symbols, so escape it for Markdown."""
         if self.long_run is None or self.entropy_rate is None:
             return " ".join(self.notes)
         rate = f"The table's entropy rate is {fixed(self.entropy_rate)} bits a symbol."
@@ -41,7 +44,7 @@ def outlook(source: Model) -> Outlook:
 
 
 def reach(wait: Reach, alphabet: tuple[str, ...], shown: Callable[[str], str] = str) -> str:
-    """`shown` escapes the user's symbols."""
+    """Say whether a symbol will come, and after how many steps. `shown` escapes user symbols."""
     labels = dict(zip(alphabet, symbol_labels(alphabet), strict=True))
     context = shown(joined((labels[name] for name in wait.context), alphabet))
     start = f"After “{context}”" if wait.context else "From the start"
@@ -62,6 +65,7 @@ def mean_steps(steps: float) -> str:
 
 
 def ranked(shares: dict[str, float], most: int = 8) -> str:
+    """List the `most` likeliest symbols with their percentages. The symbols are not escaped."""
     likeliest = sorted(shares, key=lambda symbol: -shares[symbol])[:most]
     labels = dict(zip(shares, symbol_labels(tuple(shares)), strict=True))
     named = ", ".join(f"{labels[symbol]} ({_percent(shares[symbol])})" for symbol in likeliest)
@@ -69,7 +73,7 @@ def ranked(shares: dict[str, float], most: int = 8) -> str:
 
 
 def recovered(fitted: Model, known: Chain) -> str:
-    """How near a model of the same order has come to the table that drew its sequence."""
+    """Say how near a fitted model of the same order is to the table that made its sequence."""
     truth = process_of(known)
     gaps = np.abs(process_of(fitted).table - truth.table)[truth.opening > 0]
     points = number(100 * gaps.max(), 2)

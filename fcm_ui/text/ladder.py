@@ -1,4 +1,4 @@
-"""Every way to code a sequence, side by side, and the sentence that reads them out."""
+"""The ladder: the bitrate of every way to code a sequence, and the sentences that compare them."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,10 @@ _COMPRESSORS = ("gzip", "bzip2", "xz")
 
 @dataclass(frozen=True)
 class Rung:
-    """`fitted` is what was chosen with the whole sequence in view, and is not counted in `bps`."""
+    """One way to code a sequence, and its bitrate.
+
+    `fitted` names what was chosen with the whole sequence in view, which `bps` does not count.
+    """
 
     name: str
     bps: float
@@ -27,9 +30,9 @@ class Rung:
 
 
 def learned_starts(sequence: Sequence, analysis: Analysis) -> Rung | None:
-    """One order that, like a tree, also learns how segments open; or None if that gains nothing.
+    """Return the rung of one order that, like a tree, also learns how segments start.
 
-    A tree that never stops short of its full depth is just that.
+    Return None if that gains nothing. The model is a tree that never stops short of its full depth.
     """
     best = analysis.evidence
     if sequence.segment_count == 1:
@@ -43,7 +46,7 @@ def learned_starts(sequence: Sequence, analysis: Analysis) -> Rung | None:
 def model_rungs(
     analysis: Analysis, starts: Rung | None, tree: ContextTree, mixture: Mixture
 ) -> dict[str, Rung]:
-    """From blind guessing to the mixture. `starts` is what `learned_starts` gives."""
+    """Return the rungs from blind guessing to the mixture. `starts` is from `learned_starts`."""
     choices = {name: analysis.choices()[name] for name in ("two_step", "evidence")}
     alone = mixture.single if mixture.uncounted_bits else None
     return {
@@ -56,22 +59,22 @@ def model_rungs(
 
 
 def compressor_rungs(sizes: dict[str, int], length: int) -> dict[str, Rung]:
-    """`sizes` is what `coding.other_sizes` gives."""
+    """Return a rung for each compressor. `sizes` is from `coding.other_sizes`."""
     return {name: Rung(name, 8 * sizes[name] / length) for name in _COMPRESSORS}
 
 
 def beats(bps: float, other: float, length: int) -> bool:
-    """Whether a saving is more than luck, and large enough to show in the digits."""
+    """Return whether `bps` is below `other` by more than luck, and enough to show in the digits."""
     return (other - bps) * length > _LUCK and bps < 0.9995 * other
 
 
 def is_patternless(analysis: Analysis, bps: float) -> bool:
-    """No single order finds a context that helps, and nor does the model that pays `bps`."""
+    """Return whether no context helps, in any single order or in the model that pays `bps`."""
     return analysis.evidence.k == 0 and not beats(bps, analysis.evidence.bps, analysis.length)
 
 
 def against_one_order(bps: float, analysis: Analysis, starts: Rung | None) -> str:
-    """As in “**2.0585 bits a symbol**, 7.3% less than the 2.2198 of one order”."""
+    """Return a phrase like “**2.0585 bits a symbol**, 7.3% less than the 2.2198 of one order”."""
     single = (starts or analysis.evidence).bps
     relation = "about the same as"
     if beats(bps, single, analysis.length):
@@ -83,12 +86,13 @@ def against_one_order(bps: float, analysis: Analysis, starts: Rung | None) -> st
 
 
 def has_gain(rungs: dict[str, Rung], analysis: Analysis) -> bool:
+    """Return whether the tree or the mixture beats one order."""
     best = min(rungs["tree"].bps, rungs["mixture"].bps)
     return beats(best, rungs.get("starts", rungs["evidence"]).bps, analysis.length)
 
 
 def verdict(rungs: dict[str, Rung], analysis: Analysis, is_simulated: bool) -> str:
-    """Markdown. `rungs` are the models' and the compressors'."""
+    """Sum up the ladder in Markdown. `rungs` must hold both the models and the compressors."""
     best = min(rungs["tree"], rungs["mixture"], key=lambda rung: rung.bps)
     if len(analysis.alphabet) == 1:
         return "Only one symbol occurs, so there is **nothing to gain**: no model has work to do."

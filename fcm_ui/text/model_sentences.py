@@ -24,7 +24,10 @@ def summary(model: FittedModel) -> list[str]:
 
 
 def _blind_note(model: FittedModel) -> str:
-    """Among many short series, the bitrate says more about their openings than about the model."""
+    """Say how much of the bitrate is the blind guesses that open segments, or "" if little is.
+
+    Among many short series, the bitrate says more about their openings than about the model.
+    """
     blind = blind_symbols(model)
     bits, rest = blind * math.log2(len(model.alphabet)), model.length - blind
     if blind <= model.k or not rest or bits <= 0.01 * model.bps * model.length:
@@ -48,6 +51,7 @@ def smoothing_note(alpha: float | None) -> str:
 
 
 def coverage(seen: int, k: int, size: int) -> str:
+    """Say how many of the possible contexts occur. `size` is the alphabet's."""
     if not seen:
         return f"No segment is longer than k = {k}, so the table is empty."
     if not k:
@@ -60,7 +64,7 @@ def coverage(seen: int, k: int, size: int) -> str:
 
 
 def context_seen(prediction: Prediction, model: FittedModel) -> str:
-    """This does hold the user's symbols."""
+    """Say how often the context was seen, in plain text that holds the user's symbols."""
     if not prediction.context:
         return f"With no context, the counts are those of all {prediction.count:,} symbols."
     name = f"“{joined(map(visible, prediction.context), model.alphabet)}”"
@@ -75,7 +79,7 @@ def context_seen(prediction: Prediction, model: FittedModel) -> str:
 
 
 def never_followed(ends: int) -> str:
-    """Why a context has no counts, as the rest of a sentence about it. This is Markdown."""
+    """Say why a context has no counts, as the rest of a Markdown sentence about it."""
     if not ends:
         return "was **never seen**, so the model can only guess blindly."
     return (
@@ -85,7 +89,10 @@ def never_followed(ends: int) -> str:
 
 
 def also_ends(ends: int) -> str:
-    """A table says what follows if anything does. Some context always ends a single series."""
+    """Return a clause on how often nothing followed a context, which the table does not count.
+
+    It is empty for once or never, since some context always ends a single series.
+    """
     return f" with a symbol after it, and {times(ends)} with none" if ends > 1 else ""
 
 
@@ -94,6 +101,7 @@ def times(count: int) -> str:
 
 
 def scale(size: int, worst: float, has_alpha: bool = True) -> str:
+    """Say how to read scores, of which `worst` is the highest. `size` is the alphabet's."""
     text = f"Fewer bits are a better fit. Guessing blindly costs {fixed(math.log2(size))}."
     if math.isinf(worst):
         text += " ∞ means that the model ruled out something that happened"
@@ -102,7 +110,10 @@ def scale(size: int, worst: float, has_alpha: bool = True) -> str:
 
 
 def profile(mean: float, sequence: Sequence, rivals: Rivals | None) -> str:
-    """This is Markdown. Without `rivals`, no change was looked for."""
+    """Give the model's mean cost and any change points, in Markdown.
+
+    Pass None for `rivals` if no change was looked for.
+    """
     usual = f"The fitted model pays {fixed(mean, 3)} bits a symbol"
     if not (changes := rivals and rivals.winning("changes")):
         return f"{usual}, and **no change point pays for itself**." if rivals else f"{usual}."
@@ -112,4 +123,5 @@ def profile(mean: float, sequence: Sequence, rivals: Rivals | None) -> str:
 
 
 def odds(bits: float) -> str:
+    """Format 2 to the power of `bits`, for use in “odds of … to 1”."""
     return f"{float(f'{2**bits:.2g}'):,.0f}" if bits < 30 else "over a billion"

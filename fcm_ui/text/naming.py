@@ -10,7 +10,10 @@ _LONGEST = 32
 
 
 def names(titled: list[tuple[str, Sequence]]) -> list[str]:
-    """From each one's full name. They all differ, and the first is numbered last, being newest."""
+    """Return a distinct short name for each pair of a full name and a sequence.
+
+    Equal names are numbered. The first in the list is numbered last, since it is the newest.
+    """
     described = [_settings(title, sequence) for title, sequence in titled]
     differing = {
         name
@@ -41,7 +44,7 @@ def names(titled: list[tuple[str, Sequence]]) -> list[str]:
 
 
 def _settings(title: str, sequence: Sequence) -> dict[str, str]:
-    """In words, for a simulation."""
+    """Return a simulation's settings in words, by name. Any other sequence has none."""
     if not (truth := sequence.truth):
         return {}
     shared = {"T": f"T = {len(sequence):,}", "seed": f"seed {truth.seed}"}
@@ -57,12 +60,12 @@ def _settings(title: str, sequence: Sequence) -> dict[str, str]:
 
 
 def _part(sequence: Sequence) -> str | None:
-    """Which part of its file was read."""
+    """Return the record, column or sheet of its file that the sequence was read from, if any."""
     reading = sequence.reading
     return reading.record or reading.column or reading.sheet if reading else None
 
 
 def _cut(text: str) -> str:
-    """Files of one kind often differ only at their ends."""
+    """Shorten a long name in the middle, since files of one kind often differ only at the end."""
     text = visible(text, len(text))
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 13]}…{text[-12:]}"

@@ -1,4 +1,4 @@
-"""What the rivals say, in Markdown that holds none of a user's text."""
+"""Sentences and table rows about the rivals, in Markdown that holds none of a user's text."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ _THAN = {
 
 
 def verdict(result: Rivals, announced: int, cutoff: Callable[[], int]) -> str:
-    """One sentence to follow an announced order, and one more for each remark that applies.
+    """Say whether the announced order stands against its rivals, and add any remarks that apply.
 
     `cutoff` takes time, and is called only where the data do not settle the order.
     """
@@ -60,12 +60,12 @@ def bits(amount: float, kind: str = "") -> str:
 
 
 def found(rival: Rival) -> str:
-    """What it found, in a few words."""
+    """Say in a few words what the rival found."""
     return KINDS[rival.name].found(rival) or NO_VALUE
 
 
 def rows(result: Rivals) -> list[dict[str, str]]:
-    """The baseline, a cheaper plain model if there is one, then the rivals from the best down."""
+    """Return rows for the baseline, any cheaper plain model, and the rivals from the best down."""
     plains = {one.name: one for one in (result.baseline, result.plain)}
     table = [
         (plain.TITLES[name], NO_VALUE, str(one.k), one.bps, NO_VALUE)

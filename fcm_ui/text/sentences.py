@@ -31,7 +31,7 @@ P_VALUES = (
 
 
 def by_name(sequences: Sequences, said: Iterable[str]) -> str:
-    """A paragraph for each sequence of which something is said, under its name if it has one."""
+    """Join the texts as paragraphs, each after its sequence's name if any. Skip empty texts."""
     return "\n\n".join(
         f"**{in_markdown(one.name)}**: {text}" if one.name else text
         for one, text in zip(sequences, said, strict=True)
@@ -64,7 +64,10 @@ def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
 
 
 def all_agree(analysis: Analysis) -> bool:
-    """On k, and on the bitrate to a thousandth of a bit."""
+    """Return whether all methods agree on k, and on the bitrate to a thousandth of a bit.
+
+    A sequence that passes for random gives False.
+    """
     best, choices = analysis.optimum, analysis.choices().values()
     is_same = all(choice.k == best.k and choice.bps - best.bps < 0.0005 for choice in choices)
     return is_same and not analysis.is_random
@@ -90,7 +93,7 @@ def _gap(analysis: Analysis) -> str:
 
 
 def fewer(drawn: int, asked: int) -> str:
-    """Why there are fewer replicates than were asked for, or nothing."""
+    """Say why there are fewer replicates than were asked for, or return "" if there are not."""
     if drawn >= asked:
         return ""
     return (
@@ -100,12 +103,12 @@ def fewer(drawn: int, asked: int) -> str:
 
 
 def if_random(analysis: Analysis, truth: Truth | None = None) -> str:
-    """What goes before a page's own sentence where there is no pattern to show, or nothing."""
+    """Return an opening sentence if the sequence cannot be told from random, or else ""."""
     return f"{RANDOM}.{_true_order(analysis, truth)} " if analysis.is_random else ""
 
 
 def if_weak(analysis: Analysis) -> str:
-    """As `if_random`, where no order wins and yet the sequence does not pass for random."""
+    """Return an opening if no order wins and yet the sequence does not pass for random, or ""."""
     note = weak_signs_note(analysis).replace("It shows weak signs of a pattern", WEAK)
     return note and f"{note} "
 
@@ -116,7 +119,7 @@ def _true_order(analysis: Analysis, truth: Truth | None) -> str:
     if truth.twist:
         return f" The order underneath is {truth.k}, with a twist: {truths.twist(truth)}."
     found, shares = analysis.evidence.k, analysis.posterior
-    # A draw that has settled into a habit of a lower order is sure of it, at any length.
+    # A simulation can settle into a pattern of a lower order, which more symbols would not change.
     is_settled = not (analysis.is_random or if_weak(analysis)) and shares[found] > 0.95
     if truth.k in (0, found) or truth.k > analysis.max_order or is_settled or truth.alpha == 0:
         return f" The true order is {truth.k}."
@@ -148,7 +151,7 @@ def learning(k: int, smoothing: float, bps: float, size: int) -> str:
 
 
 def floor(truth: Truth | None, bps: float) -> str:
-    """What follows `learning` where the entropy rate is known."""
+    """Return the sentence on the entropy rate that follows `learning`, or "" if it is unknown."""
     if (rate := truths.entropy_rate(truth)) is None:
         return ""
     text = f" The floor is the table's **entropy rate, {fixed(rate, 3)}**"
@@ -158,7 +161,7 @@ def floor(truth: Truth | None, bps: float) -> str:
 
 
 def dependence(analysis: Analysis, chance: Chance | None, truth: Truth | None) -> str:
-    """`chance` is None until it is known."""
+    """Say where pami peaks, and how much of it is chance. `chance` is None until it is known."""
     if analysis.cramer_v is None:
         return "Only one symbol occurs: pami is 0 at every lag, and ν and κ are undefined."
     if chance is None:
@@ -210,7 +213,7 @@ def beyond_chance(chance: Chance) -> str:
 
 
 def likelihood(analysis: Analysis, fit: AlphaFit, truth: Truth | None) -> str:
-    """`fit` is that of the main curve on show."""
+    """Say where the likelihood of α peaks. `fit` is that of the chart's main curve."""
     if analysis.is_random:
         return if_random(analysis, truth) + "There is no α to find, so any peak here is luck."
     text, rule = _likelihood(fit, len(analysis.alphabet), truth), analysis.two_step

@@ -1,4 +1,4 @@
-"""The command that runs a study, and the Python that draws each of its views."""
+"""The command that runs a study, and the Python that plots each of its views."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -34,7 +34,10 @@ _VIEWS = {
 
 
 def snippet(design: Design, done: int, tab: str, method: str, methods: Iterable[str]) -> str:
-    """Of the first `done` rows. A sweep's come from their file, which may be all that has them."""
+    """Return the Python that computes a study's first `done` rows and plots the view `tab`.
+
+    For a sweep it reads the downloaded file instead, which may be the only source of the rows.
+    """
     if not isinstance(design, Recovery | Features):
         return (
             "import fcm_plot\nimport pandas as pd\n\n"
@@ -60,7 +63,10 @@ def snippet(design: Design, done: int, tab: str, method: str, methods: Iterable[
 
 
 def command(design: Design) -> str:
-    """With only the flags that differ from the paper's design. A sweep names all of its own."""
+    """Return the command that runs a study, with only the flags that differ from the paper's.
+
+    A sweep's command has all of its flags.
+    """
     words, given = ["fcm-lab", "study", design.kind], design.settings()
     usual = {"study": design.kind} if isinstance(design, Sweep) else type(design)().settings()
     if isinstance(design, Features):  # its usual lags depend on the orders

@@ -17,7 +17,7 @@ from fcm_plot.text.notation import (
 
 
 def by_name(sequences: Sequences, each: list[list[dict[str, str]]]) -> list[dict[str, str]]:
-    """The rows of several sequences as one table, with each name on its first row."""
+    """Join the rows of several sequences into one table, with each name on its first row."""
     return [
         {"Sequence": "" if place else one.name, **row} if one.name else row
         for one, rows in zip(sequences, each, strict=True)
@@ -37,7 +37,7 @@ def measure_rows(analysis: Analysis, chance: Chance) -> list[dict[str, str]]:
 
 
 def p_values(chance: Chance) -> list[str]:
-    """One for each lag. `sentences.P_VALUES` explains them."""
+    """Format the p-value of each lag. `sentences.P_VALUES` explains them."""
     return [
         (f"≤ {SMALLEST_P}" if p <= SMALLEST_P else fixed(p, 2 + (p < 0.1) + (p < 0.01)))
         + (" approx." if method == "gamma" else "")
@@ -58,7 +58,7 @@ def choice_rows(analysis: Analysis, truth: Truth | None = None) -> list[dict[str
         }
         for name, k, smoothing, bps in rows
     ]
-    if truths.entropy_rate(truth) is not None:  # it is the source's, and no choice of a model
+    if truths.entropy_rate(truth) is not None:  # the last row is then that rate, not a model
         found[-1] |= {"α": NO_VALUE, "Excess": NO_VALUE}
     return found
 

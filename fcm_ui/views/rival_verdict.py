@@ -1,4 +1,4 @@
-"""Wherever a page announces an order, it goes on to say what else would explain the sequence."""
+"""The sentence that follows an announced order, and says what else would explain the sequence."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,11 @@ from fcm_ui.live.parts import LATER, Parts, Text
 
 
 def with_rivals(view: View, frames: Iterator[Parts]) -> Iterator[Parts]:
-    """Add the part "rivals", after all of the page's own work."""
+    """Yield a page's parts with the part "rivals" added.
+
+    Unless the verdict is cached, it is computed after all of the page's own work. A simulation
+    with no twist gets no such part.
+    """
     if contests.is_plain(view.sequence):
         yield from frames
         return

@@ -8,7 +8,7 @@ from fcm_ui.export.take_away import Files
 
 
 def saved(label: str, name: str, model: Callable[[], Model]) -> Files:
-    """`fcm_core.load` and `fcm-lab model` open the file."""
+    """Offer a model as a file that `fcm_core.load` and `fcm-lab model` can open."""
 
     def content() -> bytes:
         model().save(file := io.BytesIO())

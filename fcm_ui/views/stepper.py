@@ -12,7 +12,10 @@ from fcm_plot.text.labels import symbol_labels
 
 
 def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
-    """Every step at once, so that playing needs no server. Counts of 0 are left out."""
+    """Return the data for all steps at once, so that playing needs no server.
+
+    Counts of 0 are left out.
+    """
     entries, total = [], 0.0
     for step in steps:
         total += step.cost

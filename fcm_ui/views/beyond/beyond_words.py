@@ -73,7 +73,7 @@ def tree(found: ContextTree, view: View) -> str:
 
 
 def tree_key(found: ContextTree) -> str:
-    """How to read the chart, and how sure the tree is."""
+    """Say how to read the tree's chart, and how probable the tree is."""
     assert found.log_posterior is not None and found.posterior is not None
     chance = percent(found.posterior)
     if found.posterior < 0.001:
@@ -87,6 +87,7 @@ def tree_key(found: ContextTree) -> str:
 
 
 def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
+    """Say what the mixture pays and which order leads. An added repeat starts at `copy_from`."""
     analysis, could_repeat = view.analysis, copy_from is None and len(view.sequence.alphabet) > 1
     hint = " Add a repeat, and the deep orders have something to find." if could_repeat else ""
     if is_patternless(analysis, found.bps):

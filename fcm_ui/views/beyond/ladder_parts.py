@@ -46,7 +46,8 @@ def _chart(rungs: dict[str, Rung]) -> Chart:
     colours = [_COLOURS.get(key, CHANCE) for key in rungs]
     title = "What each way of coding costs"
     chart = comparison.bars("ladder", title, "Bits per symbol", values, texts, colours)
-    chart.y |= {"tickvals": list(values), "ticktext": list(values)}  # which Present can lay flat
+    # As ticktext, so that Present can put each label on one line.
+    chart.y |= {"tickvals": list(values), "ticktext": list(values)}
     chart.height = 20 + 45 * len(rungs)
     columns = ("name", "bps", "fitted")
     chart.numbers = {name: [getattr(rung, name) for rung in rungs.values()] for name in columns}

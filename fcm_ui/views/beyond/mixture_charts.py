@@ -1,4 +1,4 @@
-"""Each order's weight along the sequence, above what the symbols cost there."""
+"""The mixture's chart: each order's weight along the sequence, above what the symbols cost."""
 
 import math
 
@@ -41,14 +41,14 @@ def weights(
             **dict(zip(mixture.names, mixture.weights.T.tolist(), strict=True)),
         },
     )
-    # Each window is drawn at its middle, and the first and the last run on to the ends.
+    # Each window is plotted at its middle, and the first and the last run on to the ends.
     middles = (mixture.positions + np.append(0, mixture.positions[:-1])) // 2
     x = [0, *(sequence.positions(middles) - 1).tolist(), length]
     shares = np.pad(mixture.weights, ((1, 1), (0, 0)), "edge")
     if is_noise:
         chart.message("No context helps,<br>so the weights mean nothing.")
         chart.labels[-1]["y"] = 0.68
-        chart.line("", [], [], CHANCE)  # an axis with no trace is not drawn
+        chart.line("", [], [], CHANCE)  # an axis with no trace is not shown
     for i in [] if is_noise else np.flatnonzero(shares.any(axis=0)).tolist():
         depth = every.index(mixture.orders[i]) / (len(every) - 1)
         chart.traces.append(
@@ -86,7 +86,10 @@ def _shade(depth: float) -> str:
 
 
 def _roomiest(x: list[int], shares: np.ndarray, band: int, reach: int) -> dict[str, float]:
-    """Where a label fits best in a band, if at all. It reaches so many 300ths to either side."""
+    """Return the x and y where a label fits best in a band, or {} if it fits nowhere.
+
+    `reach` is half of the label's width, in 300ths of the axis.
+    """
     places, below = np.linspace(0, x[-1], 301), shares[:, :band].sum(axis=1)
     edges = (np.interp(places, x, edge) for edge in (below, below + shares[:, band]))
     floors, roofs = (sliding_window_view(edge, 2 * reach + 1) for edge in edges)

@@ -1,4 +1,4 @@
-"""What “Beyond one k” draws: the tree at once, or else the mixture; and then the ladder."""
+"""The parts of “Beyond one k”: the tree or the mixture, and then the ladder."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -32,6 +32,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
 
 
 def view_of(scene: Scene) -> View:
+    """Return the scene's view, cut to the server's limit and with a repeat if one is asked for."""
     subject = subjects.within_limit(scene.view.subject)
     return replace(
         scene.view, subject=subjects.with_repeat(subject) if _repeats(scene) else subject
@@ -39,7 +40,7 @@ def view_of(scene: Scene) -> View:
 
 
 def orders_of(scene: Scene) -> tuple[int, ...] | None:
-    """The orders that are switched on; or None if all are, or none is."""
+    """Return the mixture's orders that are switched on, or None if all are or none is."""
     every = default_orders(subjects.within_limit(scene.view.subject).sequence)
     on = tuple(order for order in every if order not in scene[settings.MIXTURE_OFF])
     return on if 0 < len(on) < len(every) else None
@@ -50,7 +51,7 @@ def tree_of(scene: Scene) -> ContextTree:
 
 
 def branch_of(scene: Scene) -> tuple[list[Node], int]:
-    """The nodes down to the branch on show, and how many of its commoner children are skipped."""
+    """Return the nodes down to the branch shown, and how many of its commonest children to skip."""
     tree, key = tree_of(scene), view_of(scene).subject.key
     # A branch spells out symbols, so one chosen in a user's own data stays out of the link.
     owner, path = scene.own.get("branch", (None, ()))

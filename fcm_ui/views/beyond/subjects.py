@@ -9,7 +9,10 @@ from fcm_ui.live.cache import cached
 
 
 def within_limit(subject: Subject) -> Subject:
-    """A mixture's time goes with the bits that a symbol takes when packed plainly."""
+    """Return the subject, cut to the server's limit if it is longer.
+
+    The limit is in bits, since a mixture's time grows with the sequence's plainly packed size.
+    """
     longest = limits.BEYOND_BITS // max((len(subject.sequence.alphabet) - 1).bit_length(), 1)
     return subject if len(subject.sequence) <= longest else _head(subject, longest)
 
@@ -22,7 +25,7 @@ def _head(subject: Subject, length: int) -> Subject:
 
 @cached
 def with_repeat(subject: Subject) -> Subject:
-    """Followed by a copy of its first fifth."""
+    """Return the subject followed by a copy of its first fifth."""
     whole = subject.sequence
     part = whole.head(length := max(len(whole) // 5, 1))
     bounds = np.append(whole.bounds, part.bounds[1:] + len(whole))

@@ -1,4 +1,4 @@
-"""A branch of the tree beside what each of its rows predicts, and how deep the leaves lie."""
+"""The tree's charts: a branch beside what each of its rows predicts, and the leaves' depths."""
 
 from typing import Any
 
@@ -27,12 +27,15 @@ from fcm_ui.data.computed import usable
 from fcm_ui.views.beyond.tree_outline import Node, leaf_depths, spelled
 
 COLOUR = EXTRAS[1]
-_MOST_SYMBOLS = 30  # in one bar; the rarest of a larger alphabet are drawn as one
+_MOST_SYMBOLS = 30  # in one bar; the rarest of a larger alphabet are shown as one
 _PLAIN = "#C4CAD3"
 
 
 def branch(tree: ContextTree, top: Node, narrow: bool) -> tuple[Chart, list[Node]]:
-    """The chart, and the nodes that its customdata numbers. The first is `top`."""
+    """Return the chart of the branch `top`, and the nodes that its customdata indexes.
+
+    The first node is `top`.
+    """
     rows = top.rows()
     places = _places(top, rows)
     first, last = len(top.path), max(len(top.path) + 1, *(row.depth for row in rows))
@@ -130,7 +133,7 @@ def _markers(tree: ContextTree, places: dict[Node, float], top: Node) -> Spec:
 
 
 def _places(node: Node, rows: list[Node]) -> dict[Node, float]:
-    """Each node's height, in rows: a branch is midway between its first child and its last."""
+    """Return each node's y, in rows. A branch is midway between its first child and its last."""
     if not node.shown:
         return {node: rows.index(node)}
     below = {one: y for child in node.shown for one, y in _places(child, rows).items()}
@@ -140,7 +143,10 @@ def _places(node: Node, rows: list[Node]) -> dict[Node, float]:
 def _bars(
     tree: ContextTree, rows: list[Node], shares: np.ndarray, numbers: list[int], letters: int
 ) -> Spec:
-    """A leaf's bar is solid and a folded branch's is pale. A whole bar has room for `letters`."""
+    """Return the trace of each row's probabilities: solid for a leaf, pale for a folded branch.
+
+    A whole bar has room for `letters` characters. `numbers` is each row's customdata.
+    """
     parts = []
     for y, (row, share) in enumerate(zip(rows, shares, strict=True)):
         kept = np.sort(np.argsort(-share, kind="stable")[:_MOST_SYMBOLS])
@@ -219,7 +225,7 @@ def _hover(tree: ContextTree, node: Node, top: Node) -> str:
 
 
 def depths(tree: ContextTree, order: int | None) -> Chart:
-    """`order` is the single order to mark."""
+    """Chart the share of symbols predicted at each depth, with a line at `order` if given."""
     leaves, shares, _ = leaf_depths(tree)
     chart = Chart(
         "tree-depths",

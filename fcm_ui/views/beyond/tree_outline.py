@@ -22,7 +22,8 @@ Path = tuple[int, ...]
 class Node:
     """A context, with `leaves` leaves from leaf `first` on, and the counts of what followed it.
 
-    With `others`, it stands for that many children of the context: all but the `skipped` commonest.
+    If `others` is not 0, the node pools that many children of the context: all but the `skipped`
+    commonest.
     """
 
     path: Path
@@ -43,11 +44,12 @@ class Node:
         return int(self.counts.sum())
 
     def rows(self) -> list["Node"]:
+        """Return the nodes that get a row of the chart: those with no children shown."""
         return [row for child in self.shown for row in child.rows()] or [self]
 
 
 def children(tree: ContextTree, node: Node) -> list[Node]:
-    """The commonest first."""
+    """Return a node's children, the commonest first."""
     if node.is_leaf:
         return []
     leaves, depth = leaves_of(tree), len(node.path)
@@ -56,7 +58,7 @@ def children(tree: ContextTree, node: Node) -> list[Node]:
     bounds = node.first + np.append(starts, node.leaves)
     counts = leaves.counts(bounds, len(tree.alphabet))
     symbols, sizes = (older[starts] - MARK).tolist(), np.diff(bounds).tolist()
-    # Behind a start mark are only more of them, which are not worth drawing.
+    # Behind a start mark are only more of them, which are not worth showing.
     ends = ((leaves.depths[bounds[:-1]] == depth + 1) | (older[starts] == MARK)).tolist()
     return [
         Node((*node.path, symbols[i]), counts[i], sizes[i], int(bounds[i]), ends[i])
@@ -65,7 +67,7 @@ def children(tree: ContextTree, node: Node) -> list[Node]:
 
 
 def walk(tree: ContextTree, path: Path) -> list[Node]:
-    """The nodes from the root along a path, for as long as the tree has branches there."""
+    """Return the nodes from the root along a path, stopping before a leaf or a missing branch."""
     leaves = leaves_of(tree)
     counts = leaves.counts(np.array([0, tree.leaf_count]), len(tree.alphabet))[0]
     trail = [Node((), counts, tree.leaf_count, is_leaf=not leaves.depths[0])]
@@ -78,7 +80,7 @@ def walk(tree: ContextTree, path: Path) -> list[Node]:
 
 
 def unfold(tree: ContextTree, top: Node, skipped: int = 0) -> None:
-    """Fill in what is shown below `top`. The commonest contexts open first, to their leaves."""
+    """Set `shown` on `top` and the nodes below it. The commonest open first, to their leaves."""
     every = children(tree, top)
     top.shown = _commonest(top, every, skipped, _ALL_AT_TOP, _COMMONEST_AT_TOP)
     waiting = top.shown[::-1]
@@ -104,7 +106,10 @@ def _commonest(parent: Node, every: list[Node], skipped: int, most: int, few: in
 
 
 def spelled(tree: ContextTree, path: Path, longest: int | None = 60) -> str:
-    """As it stands in the sequence. A long context keeps its latest symbols; None cuts nothing."""
+    """Spell a context in the order of the sequence.
+
+    One longer than `longest` keeps its latest symbols. None cuts nothing.
+    """
     names = (start_mark(tree.alphabet), *tree.alphabet)
     names = symbol_labels(names, 24 if longest else max(map(len, names)))
     text = joined((names[symbol] for symbol in reversed(path)), names)
@@ -112,9 +117,10 @@ def spelled(tree: ContextTree, path: Path, longest: int | None = 60) -> str:
 
 
 def leaf_depths(tree: ContextTree) -> tuple[np.ndarray, np.ndarray, int]:
-    """By depth, the leaves and the share of symbols that they predict; and the leaves left out.
+    """Return leaves by depth, the share of symbols predicted by depth, and the number left out.
 
-    Those hold a start mark, so their depth tells how a segment began and not how far back to look.
+    A leaf is left out if it holds a start mark: its depth then tells how a segment began, and not
+    how far back to look.
     """
     leaves = leaves_of(tree)
     inside = np.arange(leaves.contexts.shape[1]) < leaves.depths[:, None]

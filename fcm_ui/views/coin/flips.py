@@ -24,7 +24,7 @@ _SURE = 0.95
 
 
 def flips(text: str) -> Subject:
-    """Any two keys will do for the sides, in either case."""
+    """Read typed flips, or the example if there are none. Any two keys will do, in either case."""
     typed = "".join(text.replace(",", "").upper().split()) or EXAMPLE
     keys = set(typed)
     if len(keys) > 2:
@@ -44,7 +44,10 @@ def pi() -> Subject:
 
 
 def pi_digits(count: int) -> str:
-    """By Machin's formula, π = 16 arctan(1/5) − 4 arctan(1/239), with ten digits to spare."""
+    """Return the first `count` digits of π.
+
+    It uses Machin's formula, π = 16 arctan(1/5) − 4 arctan(1/239), with ten digits to spare.
+    """
 
     def arctan_of_inverse(x: int) -> int:
         total, power, n = 0, 10 ** (count + 10) // x, 1
@@ -58,7 +61,10 @@ def pi_digits(count: int) -> str:
 
 
 def verdict(sequence: Sequence, analysis: Analysis) -> str:
-    """The probability quoted is that of the verdict itself, which no single order holds."""
+    """Say whether the flips look random, in Markdown.
+
+    The probability quoted is that of the verdict: for “some memory”, the sum over all k above 0.
+    """
     best, no_memory = analysis.evidence.k, float(analysis.posterior[0])
     if analysis.is_random:
         more = f" But {counted(len(sequence), 'flip')} can hide a lot: type more."
@@ -73,9 +79,8 @@ def verdict(sequence: Sequence, analysis: Analysis) -> str:
         heavier = percent(max(sequence.symbol_counts().values()) / len(sequence), 0)
         heading = "Not a fair coin" if _is_lopsided(sequence) else "Perhaps not a fair coin"
         too = f" It may have some memory too, with probability {_probability(1 - no_memory)}."
-        return f"**{heading}**: one side comes up {heavier} of the time." + (
-            too if best > 0 else ""
-        )
+        text = f"**{heading}**: one side comes up {heavier} of the time."
+        return text + too if best > 0 else text
     heading = "Not random" if remembers else "Perhaps not random"
     return (
         f"**{heading}**: the probability of some memory is {_probability(1 - no_memory)}, and "
@@ -88,13 +93,13 @@ def _probability(share: float) -> str:
 
 
 def _is_lopsided(sequence: Sequence) -> bool:
-    """Whether a fair coin would seldom be so lopsided."""
+    """Return whether a fair coin would seldom give such unequal counts."""
     flips, rarer = len(sequence), min(sequence.symbol_counts().values())
     return 2 * sum(math.comb(flips, n) for n in range(rarer + 1)) / 2**flips <= 1 - _SURE
 
 
 def _clearest_habit(sequence: Sequence, k: int) -> str:
-    """The context of k flips whose sequel a coin explains worst."""
+    """Describe the context of k flips whose next flip a fair coin explains worst."""
     typed = str(sequence)
     windows = Counter(typed[at : at + k + 1] for at in range(len(typed) - k))
     contexts = Counter(typed[at : at + k] for at in range(len(typed) - k))

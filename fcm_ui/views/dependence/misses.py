@@ -1,4 +1,4 @@
-"""Where a sequence's curves leave the boxes of its fitted model."""
+"""Finds and describes the lags where a sequence's curves leave the boxes of its fitted model."""
 
 import numpy as np
 
@@ -13,7 +13,10 @@ _FAR = 4.5  # standard deviations, so that thirty looks seldom give a false alar
 
 
 def far_lags(analysis: Analysis, sample: np.ndarray) -> dict[str, list[int]]:
-    """By measure. `sample` is indexed by draw, measure and lag."""
+    """Return, by measure, the lags where the sequence lies far outside the sample.
+
+    `sample` is indexed by draw, measure and lag. A measure with no such lag is left out.
+    """
     found = {}
     for index, name in enumerate(MEASURES):
         own, simulated = getattr(analysis, name), sample[:, index]

@@ -1,4 +1,4 @@
-"""What Dependence draws: curves and first boxes at once, then chance, then more boxes."""
+"""The parts of Dependence: curves and first boxes at once, then chance, then more boxes."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -48,7 +48,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
 
 
 def _changing_parts(plan: Plan, known: list[Listed], samples: Samples, is_last: bool) -> Parts:
-    """The parts that change as chance and the boxes come in."""
+    """Return the parts that change as chance and the boxes come in."""
     sequences = plan.draws.boxed(known, samples, is_last)
     first, shuffled = sequences[0], None
     if len(sequences) == 1 and not plan.columns:
@@ -81,11 +81,13 @@ def _changing_parts(plan: Plan, known: list[Listed], samples: Samples, is_last: 
 
 
 def _inside(one: Listed, lag: int) -> Parts:
-    """A long sequence's is of its first part, since it takes up to 100 bytes a symbol."""
+    """Return the chart and the words that work out one lag.
+
+    Only the start of a long sequence is used, since this takes up to 100 bytes a symbol.
+    """
     subject = fitted.head(one.view.subject, limits.CODED_SYMBOLS)
-    part = (
-        f"In the first {len(subject.sequence):,} symbols: " if subject != one.view.subject else ""
-    )
+    is_cut = subject != one.view.subject
+    part = f"In the first {len(subject.sequence):,} symbols: " if is_cut else ""
     deepest = min(one.analysis.max_order, subject.sequence.longest_segment - 1)
     if lag > deepest:
         why = Text(f"{part}no series is long enough for lag {lag}.")

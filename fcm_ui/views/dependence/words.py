@@ -23,7 +23,10 @@ def overlaid(sequences: Sequences) -> str:
 
 
 def panels(sequences: Sequences, is_last: bool) -> str:
-    """Where the boxes' median peaks, or else each one draw, and why it may miss the true k."""
+    """Say in how many panels pami peaks at the true k, and why it may miss in the others.
+
+    The peak is that of the boxes' medians, or of the one draw while there are too few replicates.
+    """
     models = [one for one in sequences if one.truth]
     has_boxes = all(one.boxes and one.boxes[0].count >= _ENOUGH for one in models)
     whose = "One draw's pami"
@@ -82,7 +85,7 @@ def _is_figure_3(sequences: Sequences) -> bool:
 
 
 def inside_lag(middle: Middle, alphabet: tuple[str, ...], chance: Chance) -> str:
-    """What the picture shows, and then what the whole lag comes to."""
+    """Say what the chart of one middle shows, and then whether the whole lag adds anything."""
     lag, total = middle.lag, int(middle.counts.sum())
     mean, is_beyond = chance.pami_mean[lag - 1], middle.pami > chance.pami_limit[lag - 1]
     if middle.pami == 0:
@@ -106,7 +109,7 @@ def inside_lag(middle: Middle, alphabet: tuple[str, ...], chance: Chance) -> str
 
 
 def _widest_gap(middle: Middle, alphabet: tuple[str, ...]) -> str:
-    """The cell on show that lies most standard deviations from what the middle alone predicts."""
+    """Describe the shown cell that is most standard deviations from what the middle predicts."""
     firsts = shown_firsts(middle)
     counts, usual = middle.counts[firsts], middle.counts.sum(axis=0) / middle.counts.sum()
     expected = np.outer(counts.sum(axis=1), usual)

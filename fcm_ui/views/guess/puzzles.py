@@ -20,7 +20,7 @@ _VISIBLE = 0.04  # of the chart's height: how far the curve must clear its limit
 
 @cached
 def puzzle(number: int, length: int) -> View:
-    """The first of the number's draws that its clues can solve."""
+    """Return the puzzle of that number: the first of its random draws that the clues can solve."""
     return next(filter(_is_fair, (_draw(number, length, again) for again in itertools.count())))
 
 
@@ -32,7 +32,7 @@ def _draw(number: int, length: int, again: int) -> View:
 
 
 def _is_fair(view: View) -> bool:
-    """The sequence varies, the hint leads to its k by eye, and the score rewards that k."""
+    """Return whether the sequence varies, the hint shows its k, and the score rewards that k."""
     commonest = max(view.sequence.symbol_counts().values()) / len(view.sequence)
     if commonest > _COMMONEST or view.analysis.optimum.k != view.k or view.chance.cutoff != view.k:
         return False
@@ -42,7 +42,7 @@ def _is_fair(view: View) -> bool:
 
 
 def wasted_bits(view: View, k: int, alpha: float | None) -> float:
-    """The bits that a model spends on the whole sequence beyond the best one's."""
+    """Return how many more bits k and α spend on the whole sequence than the best choice does."""
     bps = view.analysis.bitrate(k, computed.usable(alpha))
     return max(bps - view.analysis.optimum.bps, 0) * len(view.sequence)
 

@@ -1,4 +1,4 @@
-"""What Likelihood draws: the curves, how the main one sharpens, and each one's α*."""
+"""The parts of Likelihood: the curves, how the main one sharpens, and each one's α*."""
 
 from collections.abc import Iterator
 
@@ -12,10 +12,8 @@ from fcm_ui.text import sentences, tables
 
 def parts(scene: Scene) -> Iterator[Parts]:
     first, *_ = sequences = scene.sequences
-    curves, truth = (
-        likelihood_charts.named_curves(sequences, scene[settings.ALSO_K]),
-        shared_alpha(sequences),
-    )
+    curves = likelihood_charts.named_curves(sequences, scene[settings.ALSO_K])
+    truth = shared_alpha(sequences)
     subject, k = first.view.subject, curves[0].curve.fit.k
     if scene[settings.CURVES] == "mirror":
         passes = computed.real_passes(subject, k)

@@ -34,6 +34,9 @@ def groups(sequence: Sequence, rival: Rival) -> bytes:
 
 
 def _stamped(columns: dict[str, Any], rival: Rival) -> bytes:
-    """The saving says whether what was found is more than chance."""
+    """Return the columns as CSV, with the rival's k, its saving and the format's version added.
+
+    The saving tells a reader whether what was found is more than chance.
+    """
     same = {"k": rival.k, "saving": round(rival.saving, 1), "format_version": VERSION}
     return to_csv(columns | {name: [value] * len(rival.found) for name, value in same.items()})

@@ -1,4 +1,4 @@
-"""What "Is it really memory?" draws: each rival's saving, and a picture of one."""
+"""The parts of "Is it really memory?": each rival's saving, and a picture of one rival."""
 
 from collections.abc import Iterator
 
@@ -37,7 +37,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
 
 
 def chosen(scene: Scene, result: Rivals) -> Rival:
-    """The one asked for, or else the leading one."""
+    """Return the rival that the user asked for if it was tried, or else the leading one."""
     asked = scene[settings.RIVAL]
     return max(result.tried, key=lambda one: (one.name == asked, one is result.leading))
 

@@ -1,4 +1,4 @@
-"""What each rival is, and how its bits are counted."""
+"""The sentences that say what each rival is, and how its bits are counted."""
 
 from fcm_core import Sequence
 from fcm_core.rivalry.kinds import KINDS
@@ -45,6 +45,7 @@ def about(rival: Rival, asked: str) -> str:
 
 
 def against_the_truth(result: Rivals, sequence: Sequence) -> str:
+    """Compare the winner with a simulation's true twist. Return "" if there is nothing to say."""
     truth, best = sequence.truth, result.best
     if not truth:
         return ""

@@ -1,4 +1,4 @@
-"""What comes later? Each symbol's odds step by step after a context, and in the long run."""
+"""The parts of “What comes later?”: each symbol's odds step by step, and in the long run."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -28,7 +28,10 @@ _EXACT = "This is exact. Move the model's k or α to ask a model that was fitted
 
 @dataclass(frozen=True)
 class Question:
-    """Whom to ask, and what. A known `table` answers in place of the fit."""
+    """A model, a context to start from and a symbol to wait for.
+
+    The model is `table` if there is one, and otherwise that of `fit`.
+    """
 
     fit: Fit
     table: Chain | None
@@ -70,12 +73,16 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
 
 
 def known_table(scene: Scene) -> Chain | None:
-    """The user's own, until k or α is set. The sequence of an absorbing one says nothing of it."""
+    """Return the user's own table if it is the source and neither k nor α is set, or else None.
+
+    It is used in place of a fit because the sequence of an absorbing table says nothing of it.
+    """
     is_asked = scene[settings.SOURCE] == "table" and model_choice.given(scene) == (None, None)
     return scene[settings.TABLE].chain if is_asked else None
 
 
 def contexts(scene: Scene, fit: Fit) -> table_parts.Shown:
+    """Return `table_parts.on_show`, with the context read at the known table's order if any."""
     shown = table_parts.on_show(scene, fit)
     if (table := known_table(scene)) is None:
         return shown
@@ -86,7 +93,7 @@ def contexts(scene: Scene, fit: Fit) -> table_parts.Shown:
 
 
 def question_of(scene: Scene, fit: Fit) -> Question:
-    """Until a symbol is chosen, the wait is for the rarest of those that can come next."""
+    """Return the scene's question. Its symbol defaults to the rarest that can come next."""
     alphabet, table = fit.sequence.alphabet, known_table(scene)
     context = contexts(scene, fit).context
     if (symbol := model_choice.typed_text(scene, settings.REACH, alphabet)) not in alphabet:

@@ -1,4 +1,4 @@
-"""The ranked series, the bitrate on other data against k, and two models' race for a snippet."""
+"""The Model page's charts: ranked series, the bitrate against k, and two models on a snippet."""
 
 import math
 from typing import Any
@@ -15,7 +15,7 @@ OTHER = EXTRAS[2]
 
 
 def ranked(ranking: Ranking, places: range, names: list[str], chosen: int) -> Chart:
-    """A click gives a rank, from 1."""
+    """Chart the bitrates of the series at `places` in the ranking. A click gives a rank, from 1."""
     part = slice(places.start, places.stop)
     bits, odd = ranking.bitrates[part], ranking.oddness[part] > 1
     widest = float(ranking.bitrates.max(initial=0.1, where=np.isfinite(ranking.bitrates)))
@@ -78,7 +78,10 @@ def ranking_numbers(ranking: Ranking, places: range, names: list[str]) -> dict[s
 
 
 def by_order(scores: np.ndarray, other: str, k: int, alpha: float, size: int) -> Chart:
-    """`scores` has a row for each k: on the training data, and on the other. A click gives a k."""
+    """Chart the bitrate against k. A click gives a k.
+
+    `scores` has a row for each k, with the bitrates on the training data and on the other data.
+    """
     orders, blind = list(range(len(scores))), math.log2(size)
     finite = [*scores[np.isfinite(scores)].tolist(), blind]
     # A tenth of a blind guess at least, so that chance differences stay flat.
@@ -107,7 +110,7 @@ def by_order(scores: np.ndarray, other: str, k: int, alpha: float, size: int) ->
 
 
 def race(names: list[str], first: np.ndarray, second: np.ndarray) -> Chart:
-    """`first` and `second` are what each symbol of a snippet costs under the two models."""
+    """Chart model 1's lead along a snippet, from each symbol's cost under the two models."""
     with np.errstate(invalid="ignore"):
         lead = np.append(0, second.cumsum() - first.cumsum())
     reach = 1.5 * float(np.abs(lead).max(initial=5, where=np.isfinite(lead)))

@@ -81,7 +81,7 @@ def series(fit: Fit, segments: range) -> str:
 
 
 def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]) -> str:
-    """`whole` is what a held-out part was cut from."""
+    """Return the Python that scores other data. `whole` is what a held-out part was cut from."""
     race = [
         f"a = fcm_core.fit(training, {_settings(a)})",
         f"b = fcm_core.fit(other, {_settings(b)})",

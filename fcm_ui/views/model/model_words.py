@@ -79,7 +79,7 @@ def follows(label: str, order: int, counts: np.ndarray, ends: int, fit: Fit) -> 
 
 
 def unknown(error: InputError, alphabet: tuple[str, ...]) -> str:
-    """Why typed symbols were not taken."""
+    """Say why typed symbols were refused."""
     if not (stray := getattr(error, "choices", ())):
         return in_markdown(str(error))
     return in_markdown(
@@ -130,7 +130,7 @@ def other_data(scores: np.ndarray, k: int, pair: Pair) -> str:
 
 
 def snippet(first: float, second: float) -> str:
-    """What the snippet costs under model 1 and under model 2."""
+    """Say which model fits a snippet better, from its cost in bits under models 1 and 2."""
     if math.isinf(first) or math.isinf(second):
         who = "Both models rule" if first == second else f"Model {1 + (second > first)} rules"
         return f"**{who} this snippet out**, as only α = 0 can."

@@ -1,4 +1,4 @@
-"""How well does the model fit other data? Overfitting, and which source a snippet came from."""
+"""The parts that score a model on other data, and tell which source a snippet came from."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""What Model draws: the fitted k and α, and the answer to one of its four questions."""
+"""The parts of Model: the fitted k and α, and the answer to one of its four questions."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Where is the sequence surprising? Along its length, or series by series."""
+"""The parts that show where the sequence is surprising: along its length, or by series."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -21,7 +21,7 @@ _BARS = 12
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """A ranking with its sequence, whose series are told by their place in it."""
+    """A fit and the ranking of its series. A `place` is an index into the ranking."""
 
     fit: Fit
     ranking: Ranking
@@ -47,6 +47,7 @@ def judged(scene: Scene, fit: Fit) -> Panel:
 
 
 def around(scene: Scene, fit: Fit) -> int:
+    """Return the position to show up close: as set, or else the first change point or the start."""
     points = contests.change_points(fit.sequence, _rivals(scene))
     usual = int(fit.sequence.positions(points[0] if points else 0))
     return min(scene[settings.AROUND] or usual, fit.sequence.last_position)
@@ -65,7 +66,7 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
         yield _by_position(scene, fit, random)
         return
     ranking = fitted.ranking(fit.subject, fit.k, fit.alpha)
-    if ranking.oddness.max() > 1:  # only panels drawn from the model can tell, and they take time
+    if ranking.oddness.max() > 1:  # judging that needs simulated panels, which take time
         unjudged = Panel(fit, replace(ranking, oddness=0 * ranking.oddness))
         yield _by_series(scene, unjudged) | {"sentence": LATER}
     panel = judged(scene, fit)

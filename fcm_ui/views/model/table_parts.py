@@ -1,4 +1,4 @@
-"""What follows each context? The table, one row of it up close, and the state diagram."""
+"""The parts that show what follows each context: the table, one row, and the state diagram."""
 
 import math
 from collections.abc import Iterator
@@ -26,9 +26,9 @@ _MOST_CELLS = 2 * fitted.MOST_WINDOWS
 
 @dataclass(frozen=True, eq=False)
 class Shown:
-    """The rows on show, under a title that says which they are, or why there are none.
+    """The table's rows on screen, under a title that says which they are, or why there are none.
 
-    `context` is the one up close. It is the `usual` one if none is typed, or there is an `error`.
+    `context` is the one shown up close. It is `usual` if none is typed, or there is an `error`.
     """
 
     rows: np.ndarray
@@ -82,7 +82,7 @@ def on_show(scene: Scene, fit: Fit) -> Shown:
 
 
 def is_too_large(fit: Fit) -> bool:
-    """For a download."""
+    """Return whether the whole table has too many cells to offer as a download."""
     return len(fit.table) * fit.table.size > _MOST_CELLS
 
 

@@ -1,4 +1,4 @@
-"""What Overview draws: the sequence, the paper's two steps, and what their choice costs."""
+"""The parts of Overview: the sequence, the paper's two steps, and what their choice costs."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,22 +18,12 @@ _HEIGHT = 405  # of each panel, so that the page fits a screen of 768 px
 _PAMI_HEIGHT = 260
 _GAP = 8  # between two parts
 _IN_WORDS = {"cramer-v": "Any link ({})", "cohen-kappa": "Repeats ({})"}
-# The chart that a held slider bears on most, for web/static/redraw_order.js. "" is any other.
+# The chart that a held slider bears on most, for live/static/redraw_order.js. "" is any other.
 _LEADS = Data({settings.ALPHA.name: "likelihood", "": "pami"})
 
 
 def parts(scene: Scene) -> Iterator[Parts]:
-    """Draw the page.
-
-    Parameters
-    ----------
-    scene : Scene
-
-    Yields
-    ------
-    Parts
-        All of it at first, and then step one again as its boxes fill.
-    """
+    """Yield all of the page's parts, and then step one again as its boxes fill."""
     return with_rivals(scene.view, _own(scene))
 
 

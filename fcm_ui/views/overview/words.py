@@ -7,18 +7,9 @@ from fcm_ui.text import sentences
 
 
 def sentence(analysis: Analysis, truth: Truth | None) -> str:
-    """Read out the two steps and their cost.
+    """Say in Markdown what the two steps choose and what that costs.
 
-    Parameters
-    ----------
-    analysis : Analysis
-    truth : Truth or None
-        What drew the sequence, if that is known.
-
-    Returns
-    -------
-    str
-        Markdown.
+    `truth` is what generated the sequence, if that is known.
     """
     rule = analysis.two_step
     if analysis.is_random:

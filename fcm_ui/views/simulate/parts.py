@@ -1,4 +1,4 @@
-"""What Simulate draws: the model as it reads the sequence, or what models write after it."""
+"""The parts of Simulate: the model as it reads the sequence, or what models write after it."""
 
 from collections.abc import Iterator
 
@@ -42,7 +42,7 @@ def reading(scene: Scene) -> Iterator[Parts]:
 
 
 def writers(scene: Scene) -> list[tuple[int, float]]:
-    """The k and α of each model that continues the sequence."""
+    """Return the k and α of each model that continues the sequence."""
     subject, is_fitted = scene.view.subject, scene[settings.CONTINUE_ALPHA] == "fitted"
     fits = (
         computed.curve(subject, k, len(subject.sequence)).fit for k in scene[settings.CONTINUE_K]

@@ -1,4 +1,4 @@
-"""A study's results: who finds k, where, and what that does to α and to the bitrate."""
+"""A study's charts: which method finds k, where, and what that does to α and to the bitrate."""
 
 import math
 
@@ -73,7 +73,7 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
 
 
 def found_map(shares: pd.DataFrame, method: str) -> Chart:
-    """`shares` has lengths for rows and true orders for columns."""
+    """Chart how often a method finds k. `shares` has lengths for rows and true k for columns."""
     rows = [f"{length:,}" for length in shares.index]
     chart = Chart(
         f"found-by-{method.replace('_', '-')}",
@@ -115,7 +115,7 @@ def confusion(rows: pd.DataFrame, design: Recovery, method: str) -> Chart:
 
 
 def alpha_estimates(rows: pd.DataFrame, design: Recovery, given: str, column: str) -> Chart:
-    """Estimates far above the design's range sit on the chart's top edge."""
+    """Chart α* against the true α. Estimates far above the design's range sit on the top edge."""
     length, top = int(rows["length"].iloc[0]), 2 * design.alpha_max or 1.0
     chart = Chart(
         f"alpha-given-{given.replace('*', '-star')}-{length}",
@@ -194,7 +194,7 @@ def peaks(by_order: pd.DataFrame) -> Chart:
 
 
 def pami_map(shares: pd.DataFrame) -> Chart:
-    """`shares` has true orders for rows and values of α for columns."""
+    """Chart how often pami peaks at the true k. `shares` has k for rows and α for columns."""
     chart = Chart(
         "pami-by-setting",
         "Where pami peaks at the true k",

@@ -11,7 +11,7 @@ from fcm_plot.text.study_tables import short
 
 
 def caption(design: Design, done: int) -> str:
-    """For a picture that is taken away."""
+    """Return the line that describes the study on an exported picture."""
     if isinstance(design, Sweep):
         return f"{done:,} sequences · {sweep_words.held(design)}"
     assert isinstance(design, OverRanges)

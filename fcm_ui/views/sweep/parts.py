@@ -1,4 +1,4 @@
-"""What Sweep draws: a rough curve at once, which firms up while the sliders rest."""
+"""The parts of Sweep: a rough curve at once, then better ones as more draws come in."""
 
 from collections.abc import Iterator
 
@@ -71,7 +71,7 @@ def _count(sampled: SweepRows, is_last: bool) -> str:
 
 
 def _oddities(plan: Plan) -> str:
-    """Why the true k may not be what the model's table suggests."""
+    """Say why the true k may not be what the model's table suggests, or return ""."""
     if (source := plan.design.source) is None:
         return ""
     notes = [] if plan.fit else list(source.notes)

@@ -1,4 +1,4 @@
-"""The Python that draws a sweep again."""
+"""The Python that reproduces a sweep and its chart."""
 
 from fcm_core.study.sweeps import SETTINGS, Sweep
 
