@@ -30,20 +30,19 @@ _CASES: tuple[tuple[str, dict[str, str], tuple[str, ...]], ...] = (
     ("compare", {}, ("surface",)),
 )
 _WORKER = """
-import importlib, json, sys, time
-from fcm_ui.live.parts import encoded_parts
+import json, sys, time
+from fcm_ui.data import boxes
 from fcm_ui.data.scene import Scene
-from fcm_ui.results import boxes
-from fcm_ui.state import settings
+from fcm_ui.live.parts import encoded_parts
+from fcm_ui.live.setting import EVERY
+from fcm_ui.views.catalogue import PAGES
 
 boxes._FRAME = 0  # the fewest replicates, where a frame would otherwise fill its time with them
 for line in sys.stdin:
     page, link, alpha = json.loads(line)
-    module = importlib.import_module(f"fcm_ui.per_page.{page}.frames")
-    frames = module.reading if page == "simulate" else module.frames
-    scene = Scene({name: settings.ALL[name].rule.parse(text) for name, text in link.items()})
+    scene = Scene({name: EVERY[name].rule.parse(text) for name, text in link.items()})
     start = time.process_time()
-    sent = encoded_parts(next(frames(scene.dragged({"alpha": alpha}))))
+    sent = encoded_parts(next(PAGES[page].parts(scene.dragged({"alpha": alpha}))))
     print(json.dumps([time.process_time() - start, json.loads(sent)]), flush=True)
 """
 _DRAW = """async ([side, text]) => {

@@ -1,13 +1,13 @@
 """A whole sweep against a plain loop, and the page's rough curve against Overview's first boxes."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import fcm_core
 from benchmarks.measuring import Row, as_long, medians
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.parts import PartsFunction, encoded_parts
+from fcm_ui.live.parts import Parts, encoded_parts
 from fcm_ui.views.overview import parts as overview
 from fcm_ui.views.sweep import parts as sweep
 
@@ -49,8 +49,8 @@ def _whole(name: str, vary: str, values: Any, replicates: int) -> Row:
 def _rough(view: dict[str, Any]) -> Row:
     """On the server, from the settings to the bytes that are sent."""
 
-    def first(frames: PartsFunction) -> None:
-        encoded_parts(next(frames(Scene(view | {"seed": next(_seeds)}))))
+    def first(make: Callable[[Scene], Iterator[Parts]]) -> None:
+        encoded_parts(next(make(Scene(view | {"seed": next(_seeds)}))))
 
     times = medians(lambda: first(sweep.parts), lambda: first(overview.parts), rounds=9)
     where = f"varying {view['sweep']} at T = {view.get('length', 100_000):,}"

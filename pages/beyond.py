@@ -1,51 +1,66 @@
 """Context trees and mixtures, and one ladder of every way to code the sequence."""
 
+from functools import partial
+
 import streamlit as st
 
-from fcm_ui.controls import per_sequence, widgets
-from fcm_ui.data import settings
-from fcm_ui.shell.page import Page, formula
+from fcm_ui.controls import per_sequence
+from fcm_ui.data import session, settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.shell.page import show
 from fcm_ui.text import ladder
-from fcm_ui.views.beyond import beyond_words, ladder_parts, mixture_view, parts, tree_view
-from fcm_ui.views.beyond.offers import offer_example
+from fcm_ui.views.beyond import ladder_parts, walking
+from fcm_ui.views.beyond.declaration import PAGE
+from fcm_ui.views.beyond.parts import all_orders, orders_of, view_of
 
-page = Page("beyond", "Why choose one k at all?")
-shown = page.view()
 chosen = settings.MIXTURE_OFF, settings.MIXTURE_REPEAT, settings.TREE_BRANCH
 per_sequence.forget_with_the_sequence("beyond", *chosen)
-mixture_view.keep_one_order_on(shown)
-scene = page.draw(parts.parts)
-view, beta, orders = parts.view_of(scene), scene[settings.TREE_BETA], parts.orders_of(scene)
+every = all_orders(session.scene())
+if set(every) <= set(session.get(settings.MIXTURE_OFF)):
+    st.toast("A mixture needs at least one order, so all are on again.")
+    session.put(settings.MIXTURE_OFF, ())
 
-controls = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
-with controls:
-    kinds = {"tree": "Tree", "mixture": "Mixture"}
-    help = "A tree lets the depth vary with the context. A mixture blends several orders."
-    is_tree = widgets.switch("Model", settings.BEYOND, kinds, help) == "tree"
-    if is_tree:
-        tree_view.slider()
-    else:
-        mixture_view.switches(scene.view)
-page.show("limit")
-if is_tree:
-    tree_view.show(page, scene, controls)
-page.progress_here()
-if not is_tree:
-    page.show("mixture")
-    page.say()
 
-st.subheader("Does it pay?", anchor=False)
-left, right = st.columns([2, 1], gap="medium")
-with left:
-    page.show("ladder")
-with right:
-    page.show("verdict")
-    offer = st.empty()
-    st.caption(ladder.FITTED)
+def orders(label: str, scene: Scene) -> None:
+    def others(some: tuple[int, ...]) -> list[int]:
+        return [order for order in every if order not in some]
 
-formula("The tree and the mixture", beyond_words.FORMULAS)
-files = tree_view.files(parts.tree_of(scene), len(view.sequence)) if is_tree else {}
-page.finish(beyond_words.snippet(view, beta, orders, is_tree), files)
-if not ladder.has_gain(ladder_parts.rungs_of(view, beta, orders), view.analysis):
-    with offer:
-        offer_example("ladder")
+    help = "Click an order to switch it off or on, and see what the others make of it."
+    bound = session.bound(settings.MIXTURE_OFF, shown=others, taken=lambda on: tuple(others(on)))
+    st.pills(label, every, selection_mode="multi", help=help, **bound)
+
+
+def repeat(label: str, scene: Scene) -> None:
+    help = "Follow the sequence with a copy of its first fifth, and see which orders notice."
+    bound = session.bound(
+        settings.MIXTURE_REPEAT, shown="yes".__eq__, taken=("no", "yes").__getitem__
+    )
+    st.toggle(label, help=help, **bound)
+
+
+def prose(label: str, scene: Scene, key: str = "offer_tree") -> None:
+    def switch() -> None:
+        session.put(settings.SOURCE, "alice")
+        session.put(settings.TREE_BRANCH, ())
+
+    help = "Switch to Alice in Wonderland, where some contexts need far more depth than others."
+    st.button(label, key, help, switch, icon=":material/menu_book:")
+
+
+def prose_if_no_gain(label: str, scene: Scene) -> None:
+    view = view_of(scene)
+    rungs = ladder_parts.rungs_of(view, scene[settings.TREE_BETA], orders_of(scene))
+    if not ladder.has_gain(rungs, view.analysis):
+        prose(label, scene, "offer_ladder")
+
+
+show(
+    PAGE,
+    branch=walking.branch_menu,
+    back=walking.back_button,
+    walk=partial(walking.to_the_node, session.scene()),
+    orders=orders,
+    repeat=repeat,
+    prose=prose,
+    prose_if_no_gain=prose_if_no_gain,
+)

@@ -1,60 +1,61 @@
 """The four ways to choose (k, α), and what each costs."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
-from fcm_ui.data import session, settings
-from fcm_ui.shell.page import Page, formula
-from fcm_ui.text import sentences
-from fcm_ui.views import snippets
+from fcm_plot.text import notation
+from fcm_ui.data import limits, session, settings
+from fcm_ui.data.computed import View
+from fcm_ui.data.scene import Scene
+from fcm_ui.live import delivery, scheduler
+from fcm_ui.shell.page import show
 from fcm_ui.views.compare import proofs
-from fcm_ui.views.compare.parts import parts
-
-page = Page("compare", "Which k and α compress the sequence best?")
-view = page.view()
-scene = page.draw(parts)
+from fcm_ui.views.compare.declaration import PAGE
 
 
-def show_a_dispute() -> None:
-    """The paper's false peak: the two-step rule reads order 9 as 8."""
-    for setting in (*settings.SEQUENCE, settings.TWIST, settings.AMOUNT, settings.DEEPEST):
-        session.put(setting, {settings.K: 9, settings.ALPHA: 0.5}.get(setting, setting.default))
+def differ(label: str, scene: Scene) -> None:
+    def simulate_a_false_peak() -> None:
+        for setting in (*settings.SEQUENCE, settings.TWIST, settings.AMOUNT, settings.DEEPEST):
+            session.put(setting, {settings.K: 9, settings.ALPHA: 0.5}.get(setting, setting.default))
+
+    help = "Simulate order 9 with α = 0.5, where sparse counts mislead the two-step rule."
+    st.button(label, "differ", help, simulate_a_false_peak, icon=":material/alt_route:")
 
 
-left, right = st.columns([3, 2], gap="medium")
-with right:
-    with st.container(horizontal=True):
-        page.pin()
-        if sentences.all_agree(view.analysis):
-            help = "Simulate order 9 with α = 0.5, where sparse counts mislead the two-step rule."
-            st.button(
-                "See them differ", "differ", help, show_a_dispute, icon=":material/alt_route:"
-            )
-    page.show("choices", "gap")
-    st.caption("bps is bits per symbol, and the excess is over the optimum.")
-    page.show("notes")
-with left:
-    page.show("surface")
-    page.say()
-page.side_by_side("best-by-order", "posterior")
+def race(label: str, scene: Scene) -> None:
+    too_large = proofs.passes(scene.view) * len(scene.view.sequence) > limits.GRID_SYMBOLS
+    help = "Time the grid the long way, beside the two-step rule. Any control stops it."
+    if st.button(label, "race", help, disabled=too_large, icon=":material/timer:"):
+        prove("race", proofs.race, scene)
+    if too_large:
+        st.caption(
+            f"That is past this server's limit of {limits.GRID_SYMBOLS:,} symbols read a request. "
+            f"On your own machine, `{limits.RAISE_THEM}` raises it tenfold."
+        )
 
-left, right = st.columns(2, gap="medium")
-with left:
-    proofs.grid_race(page, view)
-with right:
-    proofs.real_bits(page, view)
 
-formula(
-    "The four methods",
-    r"""
-- **Two-step**, the paper's method: $k$ is the lag of the largest pami, and $\alpha$ is the most
-  likely at that $k$.
-- **Grid**, the paper's baseline: the lowest bitrate over $k \geq 1$ and
-  $\alpha = 0, 0.01, \ldots, 1$, which is the dotted box and its left edge at 0.
-- **Evidence**, the one to use: the most probable $k$, where each order's probability is
-  $2^{-T \cdot \text{bps}}$ averaged over $\alpha$ with the prior $1/(1 + \alpha)^2$. Half the
-  prior is on no pattern at all, which counts as $k = 0$. With many series, neighbouring orders are
-  compared on the symbols that both predict.
-- **Optimum**, the yardstick: the lowest bitrate over all $k$ and all $\alpha$.
-""",
-)
-page.finish(snippets.compare(scene))
+def code(label: str, scene: Scene) -> None:
+    best, has_coder = scene.view.analysis.evidence, proofs.has_coder()
+    model = notation.model(best.k, best.alpha)
+    st.caption(f"A range coder writes the sequence with the evidence's {model}.")
+    help = "Encode the sequence, decode it from the bytes alone, and compare the sizes."
+    if st.button(label, "code", help, disabled=not has_coder, icon=":material/folder_zip:"):
+        prove("code", proofs.code, scene)
+    if not has_coder:
+        st.caption(
+            "This is off because its coder, the constriction library, is not installed. It exists "
+            "for Python up to 3.14 on Windows, macOS and x86-64 Linux. Nothing else needs it."
+        )
+
+
+def prove(name: str, proof: Callable[[View], proofs.Outcome], scene: Scene) -> None:
+    """Run a proof under a progress bar, and then show the page again with its outcome."""
+    delivery.progress_here()
+    with scheduler.turn(is_long=True):
+        outcome = proof(scene.view)
+    session.own()["proofs"] = {**scene.own.get("proofs", {}), name: outcome}
+    st.rerun()
+
+
+show(PAGE, differ=differ, race=race, code=code)

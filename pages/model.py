@@ -1,32 +1,42 @@
 """The fitted model at work: its table, its long run, its surprises, and its score on other data."""
 
-import streamlit as st
+from functools import partial
 
-from fcm_ui.controls import widgets
-from fcm_ui.data import model_choice, session, settings
-from fcm_ui.shell.page import Page
-from fcm_ui.views.model import ahead_view, model_controls, other_view, surprise_view, table_view
-from fcm_ui.views.model.parts import parts
+from fcm_ui.controls import per_sequence
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import show
+from fcm_ui.views.model import model_controls, second_upload
+from fcm_ui.views.model.declaration import PAGE
 
-QUESTIONS = {
-    "table": ("The table", "What follows each context?", table_view),
-    "ahead": ("Ahead", "What comes later, and in the long run?", ahead_view),
-    "surprise": ("Surprises", "Where is the sequence surprising?", surprise_view),
-    "other": ("Other data", "How well does the model fit other data?", other_view),
-}
+per_sequence.forget_with_the_sequence(
+    "model",
+    *(settings.MODEL_K, settings.MODEL_ALPHA, settings.CONTEXT, settings.REACH, settings.FIND),
+    *(settings.TABLE_PAGE, settings.ZOOM, settings.AROUND, settings.RANK, settings.SNIPPET),
+)
+second_upload.read()
 
-_, question, answer = QUESTIONS[session.get(settings.MODEL)]
-page = Page("model", question)
-page.view()
-model_controls.forget_the_last_sequence()
-other_view.read_the_second()
-scene = page.draw(parts)
-fit = model_choice.fit(scene)
-
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    names = {name: label for name, (label, *_) in QUESTIONS.items()}
-    help = "Four questions about the same fitted model."
-    widgets.switch("Ask about", settings.MODEL, names, help)
-    model_controls.sliders(page, scene, fit)
-page.show("limit")
-answer.show(page, scene, fit)
+show(
+    PAGE,
+    refit=model_controls.refit,
+    # The table
+    search=model_controls.search,
+    table_page=model_controls.table_page,
+    context=model_controls.context,
+    choose_context=partial(model_controls.choose_context, session.scene()),
+    copy_table=model_controls.copy_table,
+    edit_table=model_controls.edit_table,
+    # Ahead
+    earlier_context=model_controls.earlier_context,
+    reach=model_controls.reach,
+    # Surprises
+    rank=model_controls.rank,
+    choose_rank=partial(session.take, settings.RANK),
+    choose_position=partial(session.take, settings.AROUND),
+    # Other data
+    second_upload=second_upload.box,
+    second_reading=second_upload.how_it_was_read,
+    choose_k=partial(session.take, settings.MODEL_K),
+    snippet=model_controls.snippet,
+    write_1=partial(model_controls.write, 1),
+    write_2=partial(model_controls.write, 2),
+)

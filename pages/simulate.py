@@ -2,54 +2,63 @@
 
 import streamlit as st
 
+from fcm_plot.text import notation
 from fcm_ui.controls import widgets
-from fcm_ui.data import session, settings
-from fcm_ui.shell.page import Page, formula
-from fcm_ui.views import snippets
-from fcm_ui.views.simulate import continuation, model_controls, parts
+from fcm_ui.data import computed, session, settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, SMALLEST_ALPHA
+from fcm_ui.shell.page import show
+from fcm_ui.views.simulate.declaration import PAGE
 
-page = Page("simulate", "What does a model learn from this sequence?")
-view = page.view()
-sequence = view.sequence
 
-row = page.controls()
-with row:
-    tasks = {"read": "Read it", "continue": "Continue it"}
-    help = "Watch the model read the sequence, or let it write what might come next."
-    task = widgets.switch("Let the model", settings.TASK, tasks, help)
-if task == "continue":
-    continuation.show(page, row)
-    st.stop()
-
-if not sequence.truth:
-    model_controls.sliders()
-with row:
+def also_read(label: str, scene: Scene) -> None:
     help = "Read the same sequence with other orders, at the same α."
-    widgets.several("Also read with k", settings.ALSO_K, settings.ALL_ORDERS, help, width=170)
-    if sequence.truth or len(sequence) > 30:
-        last = sequence.last_position
-        start = session.bound(settings.START, shown=lambda start: min(start, last))
-        help = "Which part of the sequence the coloured strip shows."
-        st.number_input("Strip from", 1, last, step=20, help=help, width=110, **start)
-    if not sequence.truth:
-        model_controls.fitted_button(view)
-    page.pin()
+    widgets.several(label, settings.ALSO_K, settings.ALL_ORDERS, help, width=170)
 
-scene = page.draw(parts.reading)
-page.show("sequence")
-page.side_by_side("contexts", "running-bitrate")
-page.say()
 
-formula(
-    "How a sequence is simulated and scored",
-    r"""
-The first $k$ symbols are drawn uniformly. Each later one is drawn from the model's own prediction,
-$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$, and then added to the counts. A small
-$\alpha$ lets early luck harden into habit, and at $\alpha = 0$ the sequence falls into a cycle. A
-table of your own never learns: each symbol is drawn from the row of its context.
+def strip_start(label: str, scene: Scene) -> None:
+    last = scene.view.sequence.last_position
+    bound = session.bound(settings.START, shown=lambda start: min(start, last))
+    help = "Which part of the sequence the coloured strip shows."
+    st.number_input(label, 1, last, step=20, help=help, width=110, **bound)
 
-The **bitrate** is the mean of $-\log_2 P$ over all $T$ symbols, with counts that cover only the
-past. The first $k$ symbols of a segment cost $\log_2 r$ bits each.
-""",
+
+def use_fitted(label: str, scene: Scene) -> None:
+    best = scene.view.analysis.evidence
+
+    def use() -> None:
+        alpha = computed.usable(best.alpha)
+        if alpha:
+            alpha = float(f"{min(max(alpha, SMALLEST_ALPHA), LARGEST_ALPHA):.3g}")
+        session.put(settings.K, min(best.k, LARGEST_K))
+        session.put(settings.ALPHA, alpha)
+        if best.k > LARGEST_K:
+            session.put(settings.ALSO_K, (best.k,))
+            session.notify(f"The slider ends at {LARGEST_K}, so k = {best.k} has its own curve.")
+
+    help = "Read the sequence with the evidence's order, and the most likely α at that order."
+    if best.alpha is None:
+        help += " Here every α costs the same, so it takes 1."
+    elif best.alpha > LARGEST_ALPHA:
+        help += f" The largest α that can be set, {LARGEST_ALPHA:,.0f}, stands in for it."
+    model = notation.model(best.k, best.alpha)
+    st.button(f"{label} {model}", "use_fitted", help, use, icon=":material/target:")
+
+
+def writers(label: str, scene: Scene) -> None:
+    help = "Each order writes its own continuation."
+    widgets.several(label, settings.CONTINUE_K, settings.ALL_ORDERS, help, width=240)
+
+
+def again(label: str, scene: Scene) -> None:
+    widgets.draw_again(label, settings.CONTINUE_SEED)
+
+
+show(
+    PAGE,
+    also_read=also_read,
+    strip_start=strip_start,
+    use_fitted=use_fitted,
+    writers=writers,
+    again=again,
 )
-page.finish(snippets.simulate(scene))

@@ -2,24 +2,31 @@
 
 import streamlit as st
 
-from fcm_ui.data import session
-from fcm_ui.shell.page import Page
-from fcm_ui.views.study import parts, study_controls, study_files, study_run, study_status
+from fcm_ui.controls import widgets
+from fcm_ui.data import session, settings
+from fcm_ui.shell.page import show
+from fcm_ui.views.study import study_controls, study_files, study_run
+from fcm_ui.views.study.declaration import PAGE
 
 if study_files.forget_an_old_stop():
     st.rerun()  # the link is written as a run begins
+rows = session.own()[study_run.ROWS] = study_run.latest(session.scene())
 
-page = Page("study", "How often does each method find the true k?")
-with st.sidebar:
-    study_controls.sidebar()
-rows, is_running = study_status.show(page)
+show(
+    PAGE,
+    preset=study_controls.preset,
+    lengths=study_controls.lengths,
+    symbols=study_controls.symbols,
+    seed=lambda label, scene: widgets.seed_box(label, settings.STUDY_SEED),
+    opened=study_controls.opened,
+    upload=study_controls.upload,
+    bar=study_controls.bar,
+    stop_or_go_on=study_controls.stop_or_go_on,
+    close_file=study_controls.close_file,
+    all_methods=study_controls.all_methods,
+    pin_study=study_controls.pin,
+)
 
-study_controls.view_switches(rows)
-scene = page.draw(parts.parts)
-for row in parts.layout(scene, rows):
-    page.side_by_side(*row)
-
-page.finish(parts.snippet(scene, rows), {"All rows (CSV)": ("study.csv", rows.to_csv)})
-if is_running:
+if rows and study_run.is_running(session.scene(), rows):
     study_run.advance(rows, session.own(), 1)
     st.rerun()

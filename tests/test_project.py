@@ -12,11 +12,13 @@ from collections import defaultdict
 from random import Random
 
 import numpy as np
+import pytest
 from packaging.utils import canonicalize_name
 
 import fcm_core
 import fcm_plot
-from fcm_ui.data import routes, settings
+from fcm_ui.live.setting import IN_LINKS, as_text
+from fcm_ui.views.catalogue import PAGES
 from tests.driving import ROOT
 
 PIN = runpy.run_path(str(ROOT / ".ci/pin.py"))
@@ -64,6 +66,7 @@ def test_no_tests_share_a_random_stream():
     assert sys.modules[__name__] in modules and shared == []
 
 
+@pytest.mark.slow
 def test_the_core_needs_neither_streamlit_nor_plotly():
     code = "import sys, fcm_core.study.features, fcm_core.models.coding; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
@@ -146,7 +149,7 @@ def test_the_manuals_links_lead_somewhere():
 
 def test_each_page_has_an_address_and_no_business_inside_the_core():
     pages = {path.stem: path.read_text("utf-8") for path in (ROOT / "pages").glob("*.py")}
-    assert pages.keys() == routes.TITLES.keys()
+    assert pages.keys() == PAGES.keys()
     assert [
         name for name, code in pages.items() if re.search(r"(from|import) fcm_core\.", code)
     ] == []
@@ -161,4 +164,4 @@ def test_links_keep_the_defaults_that_the_manual_gives():
     """A link leaves its defaults out, so changing one would change what old links show."""
     manual = (ROOT / "docs/links.md").read_text("utf-8")
     stated = dict(re.findall(r"^\| `(\w+)` \| ([^|]*?) ?\|", manual, re.MULTILINE))
-    assert stated == {name: settings.as_text(s.default) for name, s in settings.ALL.items()}
+    assert stated == {name: as_text(s.default) for name, s in IN_LINKS.items()}

@@ -1,7 +1,6 @@
 """Numbers and names as a reader writes them."""
 
 import math
-import re
 
 from fcm_core import AlphaFit
 from fcm_core.measures.dependence import MEASURES
@@ -52,11 +51,6 @@ def seconds(value: float) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def unbroken(text: str) -> str:
-    """Allow no line break inside “k = 3” or “rain (12)”."""
-    return re.sub(r" (?=\([\d,]+\))", "\u00a0", text).replace(" = ", "\u00a0=\u00a0")
 
 
 def interval(fit: AlphaFit) -> str:

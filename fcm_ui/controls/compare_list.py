@@ -7,12 +7,11 @@ from typing import Any
 import streamlit as st
 
 from fcm_plot.text import truths
-from fcm_plot.text.escaping import in_markdown
 from fcm_ui.data import pins, session, settings
-from fcm_ui.data.computed import Subject
 from fcm_ui.data.pins import Pin
 from fcm_ui.data.scene import Scene
-from fcm_ui.data.settings import MOST_PINS, Setting
+from fcm_ui.data.settings import MOST_PINS
+from fcm_ui.live.setting import Setting
 
 _FIGURE_3: dict[Setting[Any], Any] = {
     settings.VARY: "both",
@@ -22,20 +21,8 @@ _FIGURE_3: dict[Setting[Any], Any] = {
 _ALPHAS = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
 
 
-def drawn(scene: Scene, on_dependence: bool) -> list[Subject]:
-    listed = (on_dependence and scene.side_by_side) or scene.sequences
-    return [one.view.subject for one in listed]
-
-
-def replaced(scene: Scene, page: str) -> tuple[str, ...]:
-    """The sidebar's settings that no panel of this page shows, whose sliders would do nothing."""
-    if page != "dependence" or not scene.varied:
-        return ()
-    return {"alpha": ("α",), "k": ("k",), "both": ("k", "α")}[scene[settings.VARY]]
-
-
-def controls(scene: Scene, on_dependence: bool) -> None:
-    """Pin, and for a simulation the values that stand side by side."""
+def controls(scene: Scene, has_panels: bool) -> None:
+    """Draw Pin, and for a simulation the values that stand side by side."""
     view, pinned = scene.view, scene.pinned
     others = [pin for pin, old in pinned if old.key != view.key]
     if len(others) < len(pinned):
@@ -45,7 +32,7 @@ def controls(scene: Scene, on_dependence: bool) -> None:
         help = "Keep this sequence on the charts. Then move a control or open another, to compare."
         if is_full := len(others) == MOST_PINS:
             help = f"{MOST_PINS} sequences are pinned, which is the most. Take one off first."
-        if is_unseen := view.subject not in drawn(scene, on_dependence):
+        if is_unseen := view.subject not in scene.subjects(has_panels):
             help = "No panel shows the sidebar's sequence. Switch Side by side off to pin it."
         pin = {"icon": ":material/keep:", "disabled": is_full or is_unseen}
         st.button("Pin", "pin_button", help, _pin, (others,), **pin)  # type: ignore[arg-type]
@@ -53,25 +40,16 @@ def controls(scene: Scene, on_dependence: bool) -> None:
     if truth and not truth.table:
         help = "Draw the same model at several values of α or of k, as in the paper's figures."
         count = len(scene.varied)
-        label = "Side by side" + f" ({count})" * bool(count)
+        label = f"Side by side ({count})" if count else "Side by side"
         with st.popover(label, help=help, icon=":material/view_column:", key="side_by_side"):
-            _values(help, on_dependence and truths.is_plain(truth))
+            _values(help, has_panels and truths.is_plain(truth))
 
 
-def listing(scene: Scene, on_dependence: bool) -> None:
-    """What is pinned, in full. A click takes one off."""
-    pinned = scene.pinned
-    centred: dict[str, Any] = {"vertical_alignment": "center", "width": "content"}
-    for place, (_, view) in enumerate(pinned):
-        if not place:
-            row = st.container(horizontal=True, vertical_alignment="center", key="pins")
-        others = [pin for at, (pin, _) in enumerate(pinned) if at != place]
-        with row, st.container(horizontal=True, gap="xsmall", **centred):
-            st.caption(f"Pinned: {in_markdown(view.subject.name)}", width="content")
-            look: dict[str, Any] = {"type": "tertiary", "icon": ":material/close:"}
-            st.button("Remove", f"unpin_{place}", "Take it off the list.", _keep, (others,), **look)
-    if scene.has_too_many and not on_dependence:
-        st.caption(f"Only Dependence has room for the {len(scene.varied)} models side by side.")
+def remove_button(place: int, label: str, scene: Scene) -> None:
+    """Draw the button that takes the pin at this place off the list."""
+    others = [pin for at, (pin, _) in enumerate(scene.pinned) if at != place]
+    look: dict[str, Any] = {"type": "tertiary", "icon": ":material/close:"}
+    st.button(label, f"unpin_{place}", "Take it off the list.", _keep, (others,), **look)
 
 
 def _values(help: str, offers_figure: bool) -> None:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from fcm_ui.controls import paste_and_upload
 from fcm_ui.data import session, settings
+from fcm_ui.live.setting import Setting
 
 
 class _Shown(NamedTuple):
@@ -15,7 +16,7 @@ class _Shown(NamedTuple):
     is_linked: bool  # a link chose the settings, and its file has not come yet
 
 
-def forget_with_the_sequence(page: str, *chosen: settings.Setting[Any]) -> None:
+def forget_with_the_sequence(page: str, *chosen: Setting[Any]) -> None:
     """Reset `chosen` if the page last showed another sequence, unless a link has set them since."""
     jumps, source, key = session.jumps(), session.get(settings.SOURCE), f"{page}_sequence"
     last: _Shown | None = st.session_state.get(key)

@@ -5,10 +5,10 @@ import html
 import streamlit as st
 
 from fcm_plot.text.escaping import in_markdown
-from fcm_plot.text.notation import unbroken
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls
 from fcm_ui.data import computed
 from fcm_ui.data.computed import View
+from fcm_ui.live.markup import unbroken
 from fcm_ui.text.sequence_facts import first_series
 
 _SHOWN_ROWS = 3

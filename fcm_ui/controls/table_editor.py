@@ -1,4 +1,4 @@
-"""A table of one's own: its presets in the sidebar, and its editor above the page."""
+"""The widgets for a table of one's own: its presets in the sidebar, and its editor."""
 
 import csv
 import json
@@ -18,61 +18,46 @@ from fcm_core.reading.chain_files import read_table
 from fcm_core.reading.tables.cells import values
 from fcm_core.sequences.symbol_names import column_names, default_alphabet
 from fcm_plot.text.escaping import in_markdown, to_csv
-from fcm_ui.controls import widgets
+from fcm_ui.controls.sliders import ORDER_HELP
+from fcm_ui.controls.widgets import Handlers
 from fcm_ui.data import session, settings
 from fcm_ui.data.own_table import LARGEST_ORDER, MOST_SYMBOLS, PRESETS, OwnTable, check_size
+from fcm_ui.data.scene import Scene
+from fcm_ui.live import drag
 from fcm_ui.live.mounting import mount
-from fcm_ui.text import chain_sentences
 
-_POINTS = {
-    "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",
-    "A cycle": "κ comes in waves, yet the order is 1.",
-    "Parity": "Lag 1 shows nothing at all, and lag 2 decides.",
-    "A loaded die": "There is no memory, so any peak is a false one.",
-}
 _ROW_HEIGHT, _MOST_ROWS = 28, 6  # in sight at once
 _MOST_PASTED = 20_000  # characters
 
 
-def in_the_sidebar() -> None:
-    preset = _preset_of(session.get(settings.TABLE))
-
+def _preset(label: str, scene: Scene) -> None:
     def choose() -> None:
         if name := st.session_state["table_preset"]:
             _change(lambda: PRESETS[name])
 
-    st.session_state["table_preset"] = preset
+    fitting = (name for name, preset in PRESETS.items() if preset == scene[settings.TABLE])
+    st.session_state["table_preset"] = next(fitting, None)
     help = "Each makes one point. Choosing one replaces your table; Back brings that back."
     more: dict[str, Any] = {"key": "table_preset", "on_change": choose, "help": help}
-    st.selectbox("Preset", PRESETS, None, placeholder="Edited", **more)
-    if preset:
-        st.caption(_POINTS[preset])
-    help = "Show the table and its diagram above the page."
-    as_switch = session.bound(settings.EDITOR, shown="on".__eq__, taken=("off", "on").__getitem__)
-    if not st.toggle("Edit the table", help=help, **as_switch):
-        _long_run(session.get(settings.TABLE))
+    st.selectbox(label, PRESETS, None, placeholder="Edited", **more)
 
 
-def panel(page: str, diagram: Callable[[], None]) -> None:
-    table = session.get(settings.TABLE)
-    with st.container(border=True, key="table_editor"):
-        left, right = st.columns([13, 7], gap="medium")
-        with left:
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                _names(table)
-                _order(table)
-                _paste_and_save(table)
-            _cells(table, page)
-            if error := st.session_state.pop("table_error", ""):
-                st.error(in_markdown(f"{error} The charts keep the last table that worked."))
-            else:
-                _long_run(table)
-            of_table, notes = st.session_state.get("table_notes", (None, ()))
-            if notes and of_table == table:
-                st.info(in_markdown(" ".join(notes)))
-        with right:
-            diagram()
-            _take_pasted_tables(table)
+def _switch(label: str, scene: Scene) -> None:
+    bound = session.bound(settings.EDITOR, shown="on".__eq__, taken=("off", "on").__getitem__)
+    st.toggle(label, help="Show the table and its diagram above the page.", **bound)
+
+
+def _head(label: str, scene: Scene) -> None:
+    table = scene[settings.TABLE]
+    _names(table, keeps_typed="table_error" in scene.own)
+    _order(table)
+    _paste_and_save(table)
+
+
+def _notes(label: str, scene: Scene) -> None:
+    of_table, notes = st.session_state.get("table_notes", (None, ()))
+    if notes and of_table == scene[settings.TABLE]:
+        st.info(in_markdown(" ".join(notes)))
 
 
 def as_csv(table: OwnTable) -> bytes:
@@ -81,22 +66,15 @@ def as_csv(table: OwnTable) -> bytes:
     return to_csv({"context": table.contexts, **cells, "format_version": versions})
 
 
-def _preset_of(table: OwnTable) -> str | None:
-    return next((name for name, preset in PRESETS.items() if preset == table), None)
-
-
-def _long_run(table: OwnTable) -> None:
-    st.caption(in_markdown(chain_sentences.outlook(table.chain).words))
-
-
 def _change(make: Callable[[], OwnTable]) -> None:
     try:
         session.put(settings.TABLE, make())
     except InputError as error:
-        st.session_state["table_error"] = str(error)
+        said = f"{error} The charts keep the last table that worked."
+        session.own()["table_error"] = in_markdown(said)
 
 
-def _names(table: OwnTable) -> None:
+def _names(table: OwnTable, keeps_typed: bool) -> None:
     def rename() -> None:
         text = st.session_state["table_names"]
         mark = "," if "," in text else " "
@@ -104,7 +82,7 @@ def _names(table: OwnTable) -> None:
         names = tuple(cell if cell in table.names else cell.strip() for cell in cells if cell)
         _change(lambda: table.with_names(names))
 
-    if not st.session_state.get("table_error") or "table_names" not in st.session_state:
+    if not keeps_typed or "table_names" not in st.session_state:
         st.session_state["table_names"] = ", ".join(map(_quoted, table.names))
     help = f"2 to {MOST_SYMBOLS} names, with commas between them."
     st.text_input("Symbols", key="table_names", on_change=rename, help=help, max_chars=600)
@@ -120,12 +98,12 @@ def _order(table: OwnTable) -> None:
         _change(lambda: table.at_order(st.session_state["table_order"]))
 
     st.session_state["table_order"] = table.chain.k
-    more: dict[str, Any] = {"key": "table_order", "on_change": change, "help": widgets.ORDER_HELP}
+    more: dict[str, Any] = {"key": "table_order", "on_change": change, "help": ORDER_HELP}
     st.segmented_control("Order", range(LARGEST_ORDER + 1), required=True, **more)
 
 
 def _pasted(text: object, table: OwnTable) -> OwnTable:
-    """A table with no names takes those of the one that it replaces, if they are as many."""
+    """Read a pasted table. With no names, it takes those of `table`, if they are as many."""
     if not isinstance(text, str) or len(text) > _MOST_PASTED:
         raise InputError(f"A pasted table may have up to {_MOST_PASTED:,} characters.")
     chain = read_table(text)
@@ -154,16 +132,18 @@ def _paste_and_save(table: OwnTable) -> None:
     st.download_button("CSV", partial(as_csv, table), "table.csv", help=help, on_click="ignore")
 
 
-def _cells(table: OwnTable, page: str) -> None:
-    """The grid keeps its key, and so its focus, until the table changes in some other way."""
+def _cells(label: str, scene: Scene) -> None:
+    """Draw the grid. It keeps its key, and so its focus, until the table changes another way."""
     import pandas as pd
 
+    table, page = scene[settings.TABLE], drag.state().page
     number, shown = st.session_state.get("table_grid", (0, None))
-    number += shown != (table, page)
+    if shown != (table, page):
+        number += 1
     st.session_state["table_grid"] = number, (table, page)
 
     def edited() -> OwnTable:
-        """On top of the latest table, since the grid may have forgotten its earlier edits."""
+        """Apply the edits to the latest table, since the grid may forget its earlier ones."""
         cells = _written(session.get(settings.TABLE))
         for row, changes in st.session_state[f"table_cells_{number}"]["edited_rows"].items():
             for column, text in changes.items():
@@ -182,10 +162,10 @@ def _cells(table: OwnTable, page: str) -> None:
     columns: dict[str, Any] = {"context": st.column_config.TextColumn("After", pinned=True)}
     for place, name in enumerate(table.names):
         columns[str(place)] = st.column_config.TextColumn(f"→ {name}", alignment="right")
-    frame = pd.DataFrame(_written(table), columns=list(columns)[1:])
-    frame.insert(0, "context", [context or "anything" for context in table.contexts])
+    grid = pd.DataFrame(_written(table), columns=list(columns)[1:])
+    grid.insert(0, "context", [context or "anything" for context in table.contexts])
     st.data_editor(
-        frame,
+        grid,
         key=f"table_cells_{number}",
         on_change=edit,
         column_config=columns,
@@ -196,8 +176,9 @@ def _cells(table: OwnTable, page: str) -> None:
     )
 
 
-def _take_pasted_tables(table: OwnTable) -> None:
-    """A whole table that is pasted into the cells goes to the table reader instead."""
+def _take_pasted_tables(label: str, scene: Scene) -> None:
+    """Send a whole table that is pasted into the cells to the table reader instead."""
+    table = scene[settings.TABLE]
 
     def paste() -> None:
         if text := st.session_state["table_paste"].get("pasted"):
@@ -209,3 +190,13 @@ def _take_pasted_tables(table: OwnTable) -> None:
 
 def _written(table: OwnTable) -> list[list[str]]:
     return [[f"{cell:.10g}" for cell in row] for row in table.rows]
+
+
+HANDLERS: Handlers = {
+    "table_preset": _preset,
+    "table_switch": _switch,
+    "table_head": _head,
+    "table_cells": _cells,
+    "table_notes": _notes,
+    "table_paste": _take_pasted_tables,
+}

@@ -1,1 +1,1 @@
-"""What a link carries: the pages, every setting, and one user's values."""
+"""What a page is a function of: the settings, one user's session, and cached results."""

@@ -33,6 +33,8 @@ CONTINUATION = 300
 PASTED = "pasted.txt"
 _MOST_QUOTED = 2_000  # bytes of pasted text that stand in the Python itself
 
+Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # by label, a download's name and maker
+
 
 @dataclass(frozen=True)
 class Subject:
@@ -40,6 +42,7 @@ class Subject:
 
     `file` is the name and the maker of a file that this Python opens, and that its user lacks.
     `opens` has the name of each of the user's own files that it opens, with a mark of its content.
+    If a table drew it, `model_code` is the Python that makes that table.
     """
 
     key: Hashable
@@ -48,6 +51,7 @@ class Subject:
     code: str = field(default="", compare=False)
     file: tuple[str, Callable[[], str | bytes]] | None = field(default=None, compare=False)
     opens: frozenset[tuple[str, Hashable]] = field(default=frozenset(), compare=False)
+    model_code: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -78,7 +82,7 @@ class View:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Listed(NamedSequence):
-    """One of the sequences that a page draws. Its curves come from the cache."""
+    """One of the sequences that a page shows. Its curves come from the cache."""
 
     view: View
 
@@ -114,11 +118,13 @@ def from_table(table: OwnTable, length: int, seed: int) -> Subject:
         f"    {context!r}: {dict(zip(table.names, row, strict=True))},\n"
         for context, row in zip(table.contexts, table.rows, strict=True)
     )
+    chain = f"fcm_core.chain({{\n{''.join(rows)}}})"
     return Subject(
         ("table", table, length, seed),
         f"{title}, T = {length:,}, seed {seed}",
         table.chain.simulate(length, seed),
-        f"fcm_core.chain({{\n{''.join(rows)}}}).simulate(length={length:_}, {seed=})",
+        f"{chain}.simulate(length={length:_}, {seed=})",
+        model_code=chain,
     )
 
 
@@ -146,7 +152,7 @@ def chance(subject: Subject, max_lag: int) -> Chance:
 
 @cached
 def quick_limits(subject: Subject, max_lag: int) -> Limits | None:
-    """The limits of ν and κ, if they need no draws and so can follow a drag."""
+    """Return the limits of ν and κ, if they need no draws and so can follow a drag."""
     limits = association_limits(subject.sequence, max_lag, draw=False)
     return None if np.isnan(limits).any() else dict(zip(ASSOCIATION_LIMITS, limits, strict=True))
 
@@ -177,7 +183,7 @@ def curve(subject: Subject, k: int, length: int) -> Curve:
 
 
 def growing_curves(subject: Subject, k: int) -> list[Curve]:
-    """The curve after a thousandth, a hundredth, a tenth and all of the sequence."""
+    """Return the curve after a thousandth, a hundredth, a tenth and all of the sequence."""
     whole = len(subject.sequence)
     step = 10 if whole >= 10_000 else 4
     return [
@@ -203,14 +209,14 @@ def worked_middle(subject: Subject, lag: int, max_lag: int) -> middles.Middle:
 
 
 def usable(alpha: float | None) -> float:
-    """Where α is not identified, every value gives the same bitrate, so Laplace's will do."""
+    """Return α, or 1 where it is not identified, since every value then gives the same bitrate."""
     return 1.0 if alpha is None else alpha
 
 
 def read(
     name: str, files: list[tuple[str, bytes]], options: dict[str, Any], sequence: Sequence
 ) -> Subject:
-    """What a user pasted or uploaded. Pasted text is in its Python, or else comes as a file."""
+    """Make a subject of a paste or an upload. A short paste stands in its Python itself."""
     names, file = [own for own, _ in files], None
     source = repr(names if names[1:] else names[0])
     if names == [PASTED]:
@@ -237,6 +243,11 @@ def told_apart(subjects: list[Subject]) -> list[Subject]:
         _from_a_download(one) if any(uses[name] > 1 for name, _ in one.opens) else one
         for one in subjects
     ]
+
+
+def opened_files(subjects: list[Subject]) -> Files:
+    """Return the files that these sequences' Python opens, and that their user lacks."""
+    return {one.file[0]: one.file for one in subjects if one.file}
 
 
 def _from_a_download(subject: Subject) -> Subject:

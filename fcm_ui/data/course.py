@@ -54,7 +54,7 @@ class Lesson:
 
     @property
     def scene(self) -> Scene:
-        """Its own settings, with every other at its default."""
+        """The lesson's own settings, with every other at its default."""
         return Scene({**self.settings, s.LESSON.name: self.name})
 
     @property
@@ -101,7 +101,7 @@ class Course:
 
     @cached_property
     def lessons(self) -> dict[str, Lesson]:
-        """By name, in the order of learning."""
+        """Every lesson by its name, in the order of learning."""
         return {lesson.name: lesson for chapter in self.chapters for lesson in chapter.lessons}
 
     @property
@@ -112,10 +112,23 @@ class Course:
         return f"overview?{urlencode({s.SOURCE.name: next(iter(self.files))})}"
 
     def chapter_of(self, lesson: Lesson) -> Chapter:
-        """The chapter that holds one of its lessons."""
+        """Return the chapter that holds one of its lessons."""
         return next(chapter for chapter in self.chapters if lesson in chapter.lessons)
 
     def after(self, lesson: Lesson) -> Lesson | None:
-        """The lesson that follows one of its lessons, or None after the last."""
+        """Return the lesson that follows one of its lessons, or None after the last."""
         lessons = [*self.lessons.values(), None]
         return lessons[lessons.index(lesson) + 1]
+
+
+served = Course()  # `fcm_ui.lessons.active` replaces it whole
+
+
+def lesson_of(scene: Scene) -> Lesson | None:
+    """Return the lesson that a scene's link names."""
+    return served.lessons.get(scene[s.LESSON])
+
+
+def answers(scene: Scene) -> dict[str, str | None]:
+    """Return what a user answered to each lesson that they have seen, the latest last."""
+    return scene.own.get("answers", {})

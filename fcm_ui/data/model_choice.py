@@ -7,6 +7,7 @@ from fcm_ui.data import settings as s
 from fcm_ui.data.computed import View
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
+from fcm_ui.live.setting import Setting
 
 
 def given(scene: Scene) -> tuple[int | None, float | None]:
@@ -32,13 +33,13 @@ def thumb_alpha(scene: Scene, model: Fit) -> float:
     return float(f"{min(model.alpha, s.LARGEST_ALPHA):.3g}") if is_fitted else model.alpha
 
 
-def is_private(scene: Scene, setting: s.Setting[str]) -> bool:
+def is_private(scene: Scene, setting: Setting[str]) -> bool:
     """Return whether typed symbols must stay out of the link, as they may be a user's own data."""
     is_second_own = setting is s.SNIPPET and scene[s.AGAINST] == "upload"
     return is_second_own or scene[s.SOURCE] in ("paste", "upload")
 
 
-def typed_text(scene: Scene, setting: s.Setting[str], alphabet: tuple[str, ...]) -> str:
+def typed_text(scene: Scene, setting: Setting[str], alphabet: tuple[str, ...]) -> str:
     """Return the symbols typed for a setting. Private ones last only while the alphabet does."""
     if not is_private(scene, setting):
         return scene[setting]

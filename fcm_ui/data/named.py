@@ -6,7 +6,7 @@ from fcm_ui.data.computed import Subject
 
 
 def titles() -> dict[str, str]:
-    """Each one's title in plain text, by name. A file hides an example of the same name.
+    """Return each one's plain title, by name. A file hides an example of the same name.
 
     Examples
     --------
@@ -18,12 +18,12 @@ def titles() -> dict[str, str]:
 
 
 def credit(name: str) -> str:
-    """Where the sequence of a name in `titles` comes from, in plain text."""
+    """Say where the sequence of a name in `titles` comes from, in plain text."""
     return (offered.files.get(name) or EXAMPLES[name]).credit
 
 
 def subject(name: str) -> Subject | None:
-    """The sequence of that name, or None if no file or example has it.
+    """Return the sequence of that name, or None if no file or example has it.
 
     Examples
     --------

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fcm_ui.data import settings
-from fcm_ui.data.settings import PerPin, Setting
+from fcm_ui.data.settings import PerPin
+from fcm_ui.live.setting import Setting
 
 Pin = dict[str, Any]  # the settings that make a sequence, by name
 MAKING: tuple[Setting[Any], ...] = (*settings.SEQUENCE, *settings.PINNED_TOO)

@@ -21,14 +21,12 @@ _LIBRARIES = "libraries"
 _locks = {stage: threading.Lock() for stage in (*warm_up.STAGES, _LIBRARIES)}
 _done: set[str] = set()
 _CHILD = (sys.executable, "-m", warm_up.__name__)
-_PATIENCE = (
-    60.0  # seconds for a stage, which takes about ten; what the child stored by then is kept
-)
+_PATIENCE = 60.0  # seconds for a stage, which takes about ten
 _child_failed = threading.Event()  # after which no other is started
 
 
 def load() -> None:
-    """Everything, in order."""
+    """Load the libraries and every stage, in order."""
     for stage in (_LIBRARIES, *warm_up.STAGES):
         _load(stage)
 
@@ -38,13 +36,13 @@ def load_behind_the_scenes() -> None:
     threading.Thread(target=load, daemon=True).start()
 
 
-def missing(page: str) -> list[str]:
-    stages = warm_up.needs(page)
+def missing(stages: tuple[str, ...]) -> list[str]:
+    """List what these stages of `warm_up.STAGES` have yet to load, the libraries first."""
     return [stage for stage in (stages and (_LIBRARIES, *stages)) if stage not in _done]
 
 
-def load_for(page: str) -> None:
-    for stage in missing(page):
+def load_stages(*stages: str) -> None:
+    for stage in missing(stages):
         _load(stage)
 
 
@@ -76,7 +74,10 @@ def _load_kernels(stage: str) -> None:
 
 
 def _compiled_by_a_child(stage: str) -> bool:
-    """The child ends when its standard input closes, so it never outlives the server."""
+    """Have another process compile a stage, and tell whether it did.
+
+    The child ends when its standard input closes, so it never outlives the server.
+    """
     folder = Path(warm_up.__file__).parents[2]
     try:
         with subprocess.Popen([*_CHILD, stage], cwd=folder, stdin=subprocess.PIPE) as child:
@@ -93,7 +94,7 @@ class _NotOnDiskError(Exception):
 
 
 class _NoCompiling(event.Listener):
-    """Stops the thread that made it from compiling."""
+    """A listener that stops the thread that made it from compiling."""
 
     def __init__(self) -> None:
         self._thread = threading.get_ident()

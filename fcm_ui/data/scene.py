@@ -1,4 +1,4 @@
-"""All that a page's drawing depends on: one user's settings, and the data that no link carries."""
+"""All that a page depends on: one user's settings, and the data that no link carries."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
@@ -9,7 +9,7 @@ from fcm_plot.charts.base import LOOKS
 from fcm_plot.charts.named import looks
 from fcm_ui.data import computed, named, pins, settings
 from fcm_ui.data.computed import Listed, Subject, View, told_apart
-from fcm_ui.data.settings import Setting, Value
+from fcm_ui.live.setting import Setting, Value
 from fcm_ui.text import naming
 
 
@@ -34,26 +34,31 @@ class Scene:
 
     @property
     def sequences(self) -> list[Listed]:
-        """What a page draws: the sidebar's sequence, then the pinned and the varied ones."""
+        """The sequences to show: the sidebar's sequence, then the pinned and the varied ones."""
         return _listed(self._views())
 
     @property
     def sequences_by_model(self) -> list[Listed]:
-        """The same, with a sequence once for each model that it was pinned with."""
+        """The sequences to show, each once for each model that it was pinned with."""
         return _listed(self._views(), by_model=True)
 
     @property
     def side_by_side(self) -> list[Listed]:
-        """The varied sequences in the sidebar's place, then the pinned. Empty if none is varied."""
+        """The sequences of the panels: the varied ones, then the pinned. None if none is varied."""
         if not (varied := self.varied):
             return []
         views = [self._with(one).view for one in varied] + [view for _, view in self.pinned]
         deepest = max(view.max_order for view in views)
         return _listed([replace(view, max_order=deepest) for view in views], always_named=True)
 
+    def subjects(self, has_panels: bool) -> list[Subject]:
+        """Return every sequence that a page compares, with or without panels side by side."""
+        listed = (has_panels and self.side_by_side) or self.sequences
+        return [one.view.subject for one in listed]
+
     @property
     def pinned(self) -> list[tuple[pins.Pin, View]]:
-        """A pinned paste or upload is known only to the session that pinned it."""
+        """Each pin with its view. A pinned paste or upload is known only to its own session."""
         found = []
         for pin in pins.held(self.values):
             old = self._with(pin)
@@ -63,7 +68,7 @@ class Scene:
 
     @property
     def varied(self) -> list[dict[str, Any]]:
-        """For each model that stands side by side, its k and α."""
+        """The k and α of each model that stands side by side."""
         vary = self[settings.VARY]
         if vary == "none" or self[settings.SOURCE] != "simulated":
             return []
@@ -86,7 +91,7 @@ class Scene:
 
     @property
     def twist(self) -> tuple[str | None, float | None]:
-        """Its name and an amount that suits it. A lag gives way to k, which may be dragged."""
+        """The twist's name and an amount that suits it. A lag gives way to k, as k is dragged."""
         twist, amount, k = self[settings.TWIST], self[settings.AMOUNT], self[settings.K]
         if twist == settings.TWIST.default:
             return None, None
@@ -97,14 +102,14 @@ class Scene:
         return twist, checked_amount(twist, amount, k)
 
     def simulated(self, later_seed: int = 0) -> Subject:
-        """The simulation that the settings describe, whatever the source on show."""
+        """Return the simulation that the settings describe, whatever the source on show."""
         source, k, alpha, length, size, seed = (self[setting] for setting in settings.SEQUENCE)
         if source == "table":
             return computed.from_table(self[settings.TABLE], length, seed + later_seed)
         return computed.simulated(k, alpha, length, size, seed + later_seed, *self.twist)
 
     def _subject(self) -> Subject | None:
-        """None for a user's own sequence."""
+        """Return the sequence that the settings name, or None for a user's own."""
         if (source := self[settings.SOURCE]) in ("simulated", "table"):
             return self.simulated()
         return named.subject(source)
@@ -120,7 +125,7 @@ class Scene:
 
 
 def _listed(views: list[View], by_model: bool = False, always_named: bool = False) -> list[Listed]:
-    """Each once, and with no name if it is alone."""
+    """List each sequence once, with a short name unless it is alone."""
     distinct: dict[Hashable, View] = {}
     for view, subject in zip(views, told_apart([one.subject for one in views]), strict=True):
         view = replace(view, subject=subject)

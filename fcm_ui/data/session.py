@@ -9,11 +9,13 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.data.settings import ALL, PRESENT, Setting, Value, as_text
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.settings import PRESENT
+from fcm_ui.live.setting import IN_LINKS, Setting, Value, as_query, as_text
 
 
 def get(setting: Setting[Value]) -> Value:
-    """This user's value of a setting, or its default."""
+    """Return this user's value of a setting, or its default."""
     return st.session_state.get("values", {}).get(setting.name, setting.default)
 
 
@@ -24,7 +26,7 @@ def put(setting: Setting[Value], value: Value) -> None:
 
 
 def take(setting: Setting[Any], value: Any) -> None:
-    """A value that came from the browser; or else a notice that says why not."""
+    """Set a value that came from the browser, or else leave a notice that says why not."""
     try:
         put(setting, setting.checked(value))
     except ValueError as error:
@@ -32,12 +34,12 @@ def take(setting: Setting[Any], value: Any) -> None:
 
 
 def values() -> dict[str, Any]:
-    """A copy of the values that have been set, by name."""
+    """Return a copy of the values that have been set, by name."""
     return dict(st.session_state.get("values", {}))
 
 
 def own() -> dict[str, Any]:
-    """What a page's frames need of this user, and no link carries. Values are replaced whole."""
+    """Return what pages need of this user that no link carries. Replace a value, never edit it."""
     return st.session_state.setdefault("own", {})
 
 
@@ -50,7 +52,7 @@ def put_all(values: Mapping[Setting[Any], Any]) -> None:
 
 
 def jumps() -> int:
-    """Counts the times that a link or a lesson has replaced the settings."""
+    """Count the times that a link or a lesson has replaced the settings."""
     return st.session_state.get("jumps", 0)
 
 
@@ -60,7 +62,7 @@ def bound(
     shown: Callable[[Any], Any] = lambda value: value,
     taken: Callable[[Any], Any] = lambda value: value,
 ) -> dict[str, Any]:
-    """The arguments that make a widget show a setting and change it."""
+    """Return the arguments that make a widget show a setting and change it."""
     key, value = key or setting.name, shown(get(setting))
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -75,39 +77,42 @@ def bound(
 
 
 def is_on_phone() -> bool:
-    """Whether to lay pages out for a small screen."""
+    """Tell whether to lay pages out for a small screen."""
     if "on_phone" not in st.session_state:
         st.session_state["on_phone"] = "Mobi" in st.context.headers.get("User-Agent", "")
     return st.session_state["on_phone"] or st.session_state.get("narrow", False)
 
 
 def notify(text: str) -> None:
-    """Keep a notice, in plain text, for the top of the next page that is drawn."""
+    """Keep a notice, in plain text, for the top of the next page that is shown."""
     st.session_state.setdefault("notices", []).append(text)
 
 
 def take_notices() -> list[str]:
-    """The notices that are waiting, which are then forgotten."""
+    """Return the notices that are waiting, and forget them."""
     return st.session_state.pop("notices", [])
 
 
+def scene() -> Scene:
+    """Return this user's settings and data, as a page's functions take them."""
+    return Scene(values(), dict(own()), is_on_phone())
+
+
 def link(changes: Mapping[Setting[Any], Any] | None = None) -> dict[str, str]:
-    """The settings that differ from their defaults, as a URL holds them, after any `changes`."""
-    now = values() | {setting.name: value for setting, value in (changes or {}).items()}
-    return {n: as_text(now[n]) for n, s in ALL.items() if now.get(n, s.default) != s.default}
+    """Return the query of a link to this user's settings, after any `changes`."""
+    return as_query(values() | {setting.name: value for setting, value in (changes or {}).items()})
 
 
-def offered(setting: Setting[str], value: str) -> dict[str, str]:
-    """The query of a link on this page that sets one value, and every other to its default."""
-    query = {setting.name: value}
+def offered(query: Mapping[str, str]) -> dict[str, str]:
+    """Note that this page has a link with this query, so that it counts if it is followed."""
     if query not in (links := st.session_state.setdefault("offered", [])):
-        links.append(query)
-    return query
+        links.append(dict(query))
+    return dict(query)
 
 
 def synchronise() -> None:
     """Follow the URL if the user opened a link or went back; then write the settings to it."""
-    found = {name: text for name, text in st.query_params.to_dict().items() if name in ALL}
+    found = {name: text for name, text in st.query_params.to_dict().items() if name in IN_LINKS}
     # A change of page empties the URL, and a run that was asked for just after a change still
     # carries the older one. So a new URL counts only where the user can have chosen it.
     changed, last = st.session_state.pop("changed", False), st.session_state.get("url")
@@ -122,7 +127,10 @@ def synchronise() -> None:
 
 
 def _went_back() -> bool | None:
-    """There is no public word of it. With None, Back stops short of the default view."""
+    """Tell whether Back or Forward began this run, or None if Streamlit no longer says.
+
+    It has no public way to say so. With None, Back stops short of the default view.
+    """
     try:
         from streamlit.runtime.scriptrunner import get_script_run_ctx
 
@@ -132,7 +140,10 @@ def _went_back() -> bool | None:
 
 
 def arrive(page: str) -> None:
-    """Streamlit leaves the URL as it was when a link leads to the page that is already open."""
+    """Note the page that is open, and write its URL if a link led to that very page.
+
+    Streamlit would then leave the URL as it was.
+    """
     last_page, last_jumps = st.session_state.get("arrival", (None, 0))
     if page != last_page:
         st.session_state.pop("offered", None)
@@ -144,7 +155,7 @@ def arrive(page: str) -> None:
 def _parsed(found: dict[str, str]) -> dict[Setting[Any], Any]:
     values = {}
     for name, text in found.items():
-        setting = ALL[name]
+        setting = IN_LINKS[name]
         try:
             values[setting] = setting.rule.parse(text)
         except ValueError:

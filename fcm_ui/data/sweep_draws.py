@@ -57,24 +57,24 @@ def first(design: Sweep) -> SweepRows:
     return _more(sampled, places, 0 if scheduler.is_crowded() else _FRAME, at_least=1)
 
 
-def later(drawn: SweepRows) -> Iterator[tuple[SweepRows, bool]]:
+def later(so_far: SweepRows) -> Iterator[tuple[SweepRows, bool]]:
     """Yield ever more rows, each time with whether they are the last.
 
     A crowded server may stop short of the design's replicates.
     """
-    design, start = drawn.design, time.monotonic()
-    shown, shown_at = drawn.fewest, start
+    design, start = so_far.design, time.monotonic()
+    shown, shown_at = so_far.fewest, start
     is_last = shown == design.replicates
     while not is_last:
-        drawn = _more(drawn, list(range(len(design.points))), _TURN)
-        done, now, is_crowded = drawn.fewest, time.monotonic(), scheduler.is_crowded()
+        so_far = _more(so_far, list(range(len(design.points))), _TURN)
+        done, now, is_crowded = so_far.fewest, time.monotonic(), scheduler.is_crowded()
         gives_up = is_crowded and done > 0 and now > start + _UNDER_LOAD
         is_last = done == design.replicates or gives_up
         scheduler.progress(done / design.replicates, f"Draw {done:,} of {design.replicates:,}")
         # A curve hardly moves until its draws double.
         if is_last or (now > shown_at + _REDRAW and done >= max(2 * shown, 1) and not is_crowded):
             shown, shown_at = done, now
-            yield drawn, is_last
+            yield so_far, is_last
 
 
 def whole(design: Sweep) -> SweepRows:

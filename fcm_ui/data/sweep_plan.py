@@ -8,6 +8,7 @@ from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_core.study.sweeps import Sweep
 from fcm_ui.data import fitted, limits, settings
 from fcm_ui.data.scene import Scene
+from fcm_ui.live.setting import Setting
 
 REPLICATES = 100
 NOISE = "hidden"  # the twist whose amount is swept where the sidebar has none
@@ -17,7 +18,7 @@ _ALPHAS = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1)
 _SIZES = (2, 3, 4, 6, 8, 10, 12, 16, 20, 26)
 _SHARES = (0, 0.04, 0.1, 0.16, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1)
 _MOST_AMOUNTS = 11
-_SETTINGS: dict[str, settings.Setting[Any]] = {
+_SETTINGS: dict[str, Setting[Any]] = {
     "length": settings.LENGTH,
     "k": settings.K,
     "alpha": settings.ALPHA,
@@ -28,7 +29,10 @@ _SETTINGS: dict[str, settings.Setting[Any]] = {
 
 @dataclass(frozen=True)
 class Plan:
-    """`present` is the value now of what varies. A real sequence's source is its `fit`."""
+    """A sweep's design. `present` is the sidebar's value of the setting that it varies.
+
+    For a real sequence, the draws come from its `fit`. `source_code` makes that model or the table.
+    """
 
     design: Sweep
     present: float
@@ -37,14 +41,15 @@ class Plan:
 
     @property
     def watchable(self) -> tuple[str, ...]:
-        has_alpha = self.design.source is None
-        return ("found", "k", *["alpha_error"] * has_alpha, "bits_lost")
+        if self.design.source is None:
+            return ("found", "k", "alpha_error", "bits_lost")
+        return ("found", "k", "bits_lost")  # no α made a table or a fitted model
 
     def watched(self, scene: Scene) -> str:
         return scene[settings.WATCH] if scene[settings.WATCH] in self.watchable else "found"
 
-    def settings_at(self, value: Any) -> dict[settings.Setting[Any], Any]:
-        """What shows one draw of this point. Nothing does for a fitted model's."""
+    def settings_at(self, value: Any) -> dict[Setting[Any], Any]:
+        """Return the settings that show one draw of this point, or none for a fitted model."""
         if self.fit or value not in self.design.values:
             return {}
         found = {_SETTINGS[self.design.vary]: value}
@@ -58,7 +63,7 @@ def plan_of(scene: Scene) -> Plan:
     truth, length = view.sequence.truth, len(view.sequence)
     if truth and truth.table:
         fit, source, key = None, truth.table, repr(scene[settings.TABLE])
-        code = view.subject.code.rpartition(".simulate(")[0]
+        code = view.subject.model_code
     elif truth:  # a simulation stays on show while a file is awaited
         return _simulated(scene)
     else:
@@ -110,7 +115,7 @@ def _lengths(present: int) -> tuple[int, ...]:
 
 
 def _amounts(name: str, present: float, k: int) -> list[float]:
-    """The slider's first stops, and some further ones only as far as it stands."""
+    """Return the slider's first stops, and a few further ones up to where it stands."""
     twist = TWISTS[name]
     if twist.is_share:
         return list(_SHARES)

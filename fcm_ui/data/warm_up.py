@@ -1,4 +1,4 @@
-"""The kernels in stages, and the stages that each page needs.
+"""The kernels in stages. A page declares the stages that it waits for.
 
 A stage calls its kernels once on a small input, which loads them, or compiles those that are not
 on disk yet. `python -m fcm_ui.data.warm_up STAGE` does that for a server, and ends with it.
@@ -59,7 +59,7 @@ def _rivals() -> None:
 
 
 def _library() -> None:
-    """No page waits for these."""
+    """Load the kernels that no page waits for."""
     tree = fcm_core.context_tree(_SAMPLE)
     tree.predict()
     tree.score(tree.simulate(100, seed=0))
@@ -76,22 +76,8 @@ STAGES: dict[str, Callable[[], None]] = {
     "beyond": _beyond,
     "library": _library,
 }
-_USUAL = ("counting", "walking")  # against the order above, so that the two compile side by side
-_NEEDS: dict[str, tuple[str, ...]] = {
-    "start": (),
-    "glossary": (),
-    "dependence": (*_USUAL, "chance"),
-    "coin": (*_USUAL, "chance"),
-    "guess": (*_USUAL, "chance"),
-    "model": (*_USUAL, "model"),
-    "sweep": (*_USUAL, "model"),
-    "memory": (*_USUAL, "rivals"),
-    "beyond": (*_USUAL, "beyond"),
-}
-
-
-def needs(page: str) -> tuple[str, ...]:
-    return _NEEDS.get(page, _USUAL)
+# What nearly every page needs. The order is against that above, so that they compile side by side.
+USUAL = ("counting", "walking")
 
 
 def warm_up() -> None:
@@ -100,7 +86,10 @@ def warm_up() -> None:
 
 
 def _end_with_the_server() -> None:
-    """On Windows, loading OpenBLAS hangs while a thread reads descriptor 0 (numpy #24290)."""
+    """Exit when standard input closes, which is read through a copy of its descriptor.
+
+    On Windows, loading OpenBLAS hangs while a thread reads descriptor 0 (numpy #24290).
+    """
     pipe = os.dup(0)
     with open(os.devnull, "rb") as nothing:
         os.dup2(nothing.fileno(), 0)

@@ -5,9 +5,7 @@ import json
 import re
 from pathlib import Path
 
-from fcm_ui.live.route import STATIC
-
-OFFLINE = Path(__file__).with_name("offline")
+from fcm_ui.live import scripts
 
 _IMPORT = re.compile(r'^import (?:(\{[\w\s,]*\}) from )?"[\w./]*/(\w+)\.js";', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|class|function|async function) (\w+))", re.MULTILINE)
@@ -15,8 +13,13 @@ _DEFAULT = re.compile(r"^export default ", re.MULTILINE)
 _LEFT_OVER = re.compile(r"^(?:import|export)\b.*|\bimport\(.*", re.MULTILINE)
 
 
+def offline_files() -> dict[str, Path]:
+    """Return the files of each folder named `offline`, by name. Only pages on a disk use them."""
+    return {path.name: path for path in scripts.PACKAGE.glob("*/offline/*")}
+
+
 def script(entry: str) -> str:
-    """Join a module of `offline/` with all that it imports.
+    """Join a module of `offline_files` with all that it imports.
 
     Parameters
     ----------
@@ -33,9 +36,9 @@ def script(entry: str) -> str:
     >>> "import {" in script("report")
     False
     """
-    paths = (*STATIC.glob("*.js"), *OFFLINE.glob("*.js"))
-    sources = {path.stem: path.read_text("utf-8") for path in paths}
-    mounted = [p.stem for p in sorted(STATIC.glob("*.js")) if _DEFAULT.search(sources[p.stem])]
+    paths = (*scripts.files().values(), *offline_files().values())
+    sources = {path.stem: path.read_text("utf-8") for path in paths if path.suffix == ".js"}
+    mounted = [name for name in sorted(sources) if _DEFAULT.search(sources[name])]
     sources["parts"] = _parts(mounted)
     needs: dict[str, list[str]] = {}
     waiting = [entry]
@@ -52,12 +55,12 @@ def script(entry: str) -> str:
 
 
 def _parts(names: list[str]) -> str:
-    """A module that lists each part's script, and its body if it has one."""
+    """Write a module that lists each script that can be mounted, and its body if it has one."""
     lines = [f'import "./{name}.js";' for name in names]
     lines.append("export const parts = {")
     for name in names:
-        files = {kind: STATIC / f"{name}.{kind}" for kind in ("html", "css")}
-        body = {kind: path.read_text("utf-8") for kind, path in files.items() if path.exists()}
+        kinds = ("html", "css") if scripts.has_body(name) else ()
+        body = {kind: scripts.files()[f"{name}.{kind}"].read_text("utf-8") for kind in kinds}
         lines.append(f"  {name}: {{ script: modules.{name}.default, ...{json.dumps(body)} }},")
     return "\n".join([*lines, "};"])
 
@@ -69,5 +72,6 @@ def _wrapped(name: str, source: str) -> str:
     source = source.replace("import.meta.url", "home")
     if left := _LEFT_OVER.search(source):
         raise ValueError(f"{name}.js cannot be joined at: {left[0]}")
-    exported += ["default: byDefault"] * has_default
+    if has_default:
+        exported.append("default: byDefault")
     return f"modules.{name} = (() => {{\n{source}\nreturn {{ {', '.join(exported)} }};\n}})();"

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from fcm_ui.export.bundling import OFFLINE
+from fcm_ui.export.bundling import offline_files
+from fcm_ui.live import scripts
 from fcm_ui.live.parts import encoded
-from fcm_ui.live.route import STATIC
 
 _FONT = """/* Source Sans, © Adobe, under the SIL Open Font License 1.1: openfontlicense.org */
 @font-face { font-family: "Source Sans"; font-weight: 200 900;
@@ -19,7 +19,7 @@ _DIE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><text y="16"
 
 
 def document(title: str, generator: str, head: str, body: str) -> str:
-    """A whole HTML file.
+    """Write a whole HTML file.
 
     Parameters
     ----------
@@ -48,7 +48,7 @@ def document(title: str, generator: str, head: str, body: str) -> str:
 
 
 def part(kind: str, data: dict[str, Any], height: int | None = None) -> str:
-    """The element in which `offline/mounting.js` mounts one of the dashboard's parts.
+    """Write the element in which `offline/mounting.js` mounts one of the dashboard's parts.
 
     Parameters
     ----------
@@ -74,7 +74,7 @@ def part(kind: str, data: dict[str, Any], height: int | None = None) -> str:
 
 
 def as_data(name: str, content: bytes) -> str:
-    """JSON for a script to read, in a form that no text in it can close.
+    """Wrap JSON for a script to read, in a form that no text in it can close.
 
     Examples
     --------
@@ -86,30 +86,16 @@ def as_data(name: str, content: bytes) -> str:
 
 
 def style(name: str) -> str:
-    """The dashboard's font, theme and parts, and then the sheet of this name in `offline/`.
+    """Join the dashboard's font, theme and styles with the offline sheet of this name.
 
     Examples
     --------
     >>> ".fcm-chart" in style("report")
     True
     """
-    sheets = (OFFLINE / "theme.css", STATIC / "page.css", OFFLINE / f"{name}.css")
+    sheets = (offline_files()["theme.css"], *scripts.page_sheets(), offline_files()[f"{name}.css"])
     # The charts' labels are fitted to this font. Without it, the browser's own stands in.
-    fonts = sorted(_installed("streamlit", "static").rglob("SourceSansVF-Upright*.woff2"))[:1]
+    folder = Path(str(metadata.distribution("streamlit").locate_file("streamlit/static")))
+    fonts = sorted(folder.rglob("SourceSansVF-Upright*.woff2"))[:1]
     faces = [_FONT % base64.b64encode(path.read_bytes()).decode() for path in fonts]
     return "".join([*faces, *(sheet.read_text("utf-8") for sheet in sheets)])
-
-
-def plotly() -> bytes:
-    """The charting library's script.
-
-    Examples
-    --------
-    >>> b"plotly.js" in plotly()[:100]
-    True
-    """
-    return _installed("plotly", "package_data/plotly.min.js").read_bytes()
-
-
-def _installed(package: str, path: str) -> Path:
-    return Path(str(metadata.distribution(package).locate_file(f"{package}/{path}")))

@@ -1,6 +1,6 @@
 """One HTML file that holds what a page showed, and opens with no network.
 
-It is a published page with a single frame: the same parts, drawn by the same scripts.
+It is a published page with no sliders: the same parts, drawn by the same scripts.
 """
 
 import re
@@ -13,6 +13,7 @@ from fcm_plot.charts.base import Chart, toolbar
 from fcm_ui.data import computed
 from fcm_ui.data.computed import Subject
 from fcm_ui.export import bundling, documents
+from fcm_ui.live import scripts
 from fcm_ui.live.parts import Data, Part, Parts, Table, Text, as_sent, encoded_parts
 from fcm_ui.text import chain_sentences
 from fcm_ui.views import captions
@@ -35,14 +36,14 @@ class Section:
     Parameters
     ----------
     title : str
-    frame : Parts
+    parts : Parts
         Its parts, in the order of reading.
     settings : dict of str to str
         What the page was set to, as labels and plain text.
     """
 
     title: str
-    frame: Parts
+    parts: Parts
     settings: dict[str, str] = field(default_factory=dict)
 
 
@@ -52,7 +53,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     Parameters
     ----------
     subjects : list of Subject
-        Every sequence that is drawn. The first names the report.
+        Every sequence that is shown. The first names the report.
     sections : list of Section
     code : str, optional
         The Python that gives the same numbers.
@@ -71,25 +72,27 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     title = f"FCM Lab report: {subjects[0].name}"
     lines = [f"<h1>{escape(title)}</h1>"]
     for subject in subjects:
-        lines += [f"<h3>{escape(subject.name)}</h3>"] * (len(subjects) > 1)
+        if len(subjects) > 1:
+            lines.append(f"<h3>{escape(subject.name)}</h3>")
         lines += _about(subject)
-    drawn: Parts = {captions.PART: captions.caption(*subjects)}
+    scripted: Parts = {captions.PART: captions.caption(*subjects)}
     for number, section in enumerate(sections):
         lines += [f"<h2>{escape(section.title)}</h2>", _facts(section.settings.items())]
-        for name, part in section.frame.items():
+        for name, part in section.parts.items():
             if isinstance(part, Chart | Data):
-                drawn[own := f"{name}-{number}" if name in drawn else name] = part
+                scripted[own := f"{name}-{number}" if name in scripted else name] = part
                 lines.append(_place(own, part))
             else:
                 lines.append(_words(part))
     lines += ["<h2>Methods</h2>", _words(Text(_METHODS.format(fcm_core.__version__)))]
-    lines += [f"<pre><code>{escape(code)}</code></pre>"] * bool(code)
+    if code:
+        lines.append(f"<pre><code>{escape(code)}</code></pre>")
     body = "\n".join(filter(None, lines))
     head = f"<style>{documents.style('report')}</style>"
-    head += f"<script>{documents.plotly().decode()}</script>"
-    frame = documents.as_data("frame", encoded_parts(drawn))
+    head += f"<script>{scripts.plotly().read_bytes().decode()}</script>"
+    data = documents.as_data("frame", encoded_parts(scripted))
     script = f"<script>{bundling.script('report')}</script>"
-    return documents.document(title, FORMAT, head, f"<body><main>{body}</main>{frame}{script}")
+    return documents.document(title, FORMAT, head, f"<body><main>{body}</main>{data}{script}")
 
 
 def _about(subject: Subject) -> Iterator[str]:
@@ -113,7 +116,7 @@ def _place(name: str, part: Chart | Data) -> str:
 
 
 def _words(part: Part) -> str:
-    """Text and tables stand in the file itself, where a search or a mail's preview finds them."""
+    """Write a text or a table into the file itself, where a search or a preview finds it."""
     sent = as_sent(part)
     words = _LINK.sub(r"\1", _POINTER.sub("", sent.get("html", "")))
     return words and f'<div class="fcm-text {sent["look"]}">{words}</div>'

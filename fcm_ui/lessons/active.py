@@ -4,18 +4,19 @@ import os
 import threading
 from pathlib import Path
 
+from fcm_ui.data import course as courses
 from fcm_ui.data import offered
 from fcm_ui.data.course import Course
 from fcm_ui.lessons import loading
 
 VARIABLE = "FCM_LAB_COURSE"
 
-_course: Course | None = None
+_is_chosen = False
 _lock = threading.RLock()
 
 
 def course() -> Course:
-    """The course that was activated; else the folder in FCM_LAB_COURSE; else the built-in one.
+    """Return the course that was activated, else that in FCM_LAB_COURSE, else the built-in one.
 
     Examples
     --------
@@ -23,13 +24,15 @@ def course() -> Course:
     'context'
     """
     with _lock:
-        return _course or activate(loading.load(Path(os.environ.get(VARIABLE) or loading.BUILT_IN)))
+        if not _is_chosen:
+            activate(loading.load(Path(os.environ.get(VARIABLE) or loading.BUILT_IN)))
+        return courses.served
 
 
 def activate(chosen: Course) -> Course:
     """Serve this course from now on, and let links name its lessons and its files."""
-    global _course
+    global _is_chosen
     with _lock:
-        _course = chosen
+        courses.served, _is_chosen = chosen, True
         offered.files, offered.lessons = chosen.files, frozenset(chosen.lessons)
     return chosen

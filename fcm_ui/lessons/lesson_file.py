@@ -5,16 +5,17 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from fcm_core import InputError
-from fcm_ui.data import routes
 from fcm_ui.data.course import Lesson
-from fcm_ui.lessons import charts, links, placeholders
+from fcm_ui.lessons import links, placeholders, sliders
 from fcm_ui.lessons.faults import LineError, instead
-from fcm_ui.lessons.sliders import SLIDERS
 from fcm_ui.lessons.text_files import Fields, fields_of
 from fcm_ui.live.markup import blocks
+from fcm_ui.views.catalogue import PAGES
+from fcm_ui.views.page import at
 
 FENCE = "+++"
 _KEYS = ("title", "link", "answers", "right", "slider", "show")
+_MOST_CHARTS = 3
 _RULE = re.compile(r"\s*(-{3,}|-*[–—][-–—]*)\s*")  # a word processor makes dashes of ---
 _LINK = re.compile(r"(?<!\\)(!?)\[[^\]]*\]\(\s*([^)\s]*)")
 _HEADING = re.compile(r"^#{1,6} +(.*\S)")
@@ -80,7 +81,7 @@ def _header(lines: list[str]) -> tuple[int, int]:
 
 
 def _parted(text: str) -> tuple[str, str]:
-    """The setup and the question. A table is no question, so one that follows it moves above it."""
+    """Split a text into setup and question. A table after the question moves above it."""
     pieces = text.split("\n\n")
     worded = [i for i, piece in enumerate(pieces) if "table" not in blocks(piece)]
     question = pieces.pop(worded[-1]) if worded else ""
@@ -107,7 +108,7 @@ def _quiz(fields: Fields) -> tuple[tuple[str, ...], int | None]:
 
 def _slider(fields: Fields, lesson: Lesson) -> str:
     name = fields.text("slider")
-    there = [one for one, slider in SLIDERS.items() if slider.is_on(lesson.page, lesson.scene)]
+    there = sliders.offered(lesson)
     if name and name not in there:
         others = f"It has: {', '.join(there)}." if there else "It has none that a lesson can name."
         raise fields.fault("slider", f"The link's view has no slider “{name}”. {others}")
@@ -115,19 +116,19 @@ def _slider(fields: Fields, lesson: Lesson) -> str:
 
 
 def _show(fields: Fields, lesson: Lesson) -> tuple[str, ...]:
-    given, there = fields.values.get("show", []), charts.names(lesson.page, lesson.scene)
+    given, there = fields.values.get("show", []), at(PAGES[lesson.page].lesson_charts, lesson.scene)
     names = tuple(dict.fromkeys(map(str, given if isinstance(given, list) else [given])))
     for name in names:
         if name not in there:
             others = instead(name, there) if there else "Its charts stay in their places."
             raise fields.fault("show", f"The link's page has no “{name}” to bring up. {others}")
-    if len(names) > charts.MOST:
-        raise fields.fault("show", f"At most {charts.MOST} charts fit side by side.")
+    if len(names) > _MOST_CHARTS:
+        raise fields.fault("show", f"At most {_MOST_CHARTS} charts fit side by side.")
     return names
 
 
 def _text(lines: list[str], start: int, stop: int) -> tuple[str, tuple[str, ...]]:
-    """The Markdown of these lines, and the pages that it links to."""
+    """Return the Markdown of these lines, and the pages that it links to."""
     kept, pages = [], list[str]()
     for number, line in enumerate(lines[start:stop], start + 1):
         try:
@@ -144,12 +145,12 @@ def _page(is_picture: str, address: str) -> str | None:
         raise InputError("A lesson cannot show a picture. Link to it on the web instead.")
     if address.startswith(("https://", "http://", "mailto:")):
         return None
-    if address.startswith("/") and address[1:] in routes.TITLES:
+    if address.startswith("/") and address[1:] in PAGES:
         return address[1:]
-    if address.partition("?")[0][1:] in routes.TITLES:
+    if address.partition("?")[0][1:] in PAGES:
         raise InputError(
             f"A link in the text keeps the reader's settings. Write {address.partition('?')[0]} "
             "alone, or give that view a lesson of its own."
         )
-    advice = instead(address, (f"/{page}" for page in routes.TITLES))
+    advice = instead(address, (f"/{page}" for page in PAGES))
     raise InputError(f"“{address}” is neither a page nor a web address. {advice}")

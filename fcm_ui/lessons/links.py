@@ -7,9 +7,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 from fcm_core import InputError
 from fcm_core.examples import EXAMPLES
-from fcm_ui.data import routes
 from fcm_ui.data import settings as s
 from fcm_ui.lessons.faults import instead
+from fcm_ui.live.setting import IN_LINKS, Setting
+from fcm_ui.views.catalogue import HOME, PAGES
 
 
 def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]:
@@ -38,22 +39,22 @@ def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]
     except ValueError:
         raise InputError("The link is not an address. Copy it from the browser.") from None
     page = parts.path.rstrip("/").rpartition("/")[2].removesuffix(".html")
-    if page in ("", "start", "index"):
+    if page in ("", HOME.name, "index"):
         raise InputError("The link must lead to a page other than Start, such as /overview.")
-    if page not in routes.TITLES:
-        raise InputError(f"There is no page “{page}”. {instead(page, routes.TITLES)}")
+    if page not in PAGES:
+        raise InputError(f"There is no page “{page}”. {instead(page, PAGES)}")
     values = {}
     for name, text in parse_qsl(parts.query, keep_blank_values=True):
-        if name not in s.ALL:
-            advice = instead(name, s.ALL, "docs/links.md lists them.")
+        if name not in IN_LINKS:
+            advice = instead(name, IN_LINKS, "docs/links.md lists them.")
             raise InputError(f"A link has no setting “{name}”. {advice}")
         if name != s.LESSON.name:
-            values[name] = _value(s.ALL[name], text, files)
+            values[name] = _value(IN_LINKS[name], text, files)
     return page, values
 
 
-def _value(setting: s.Setting[Any], text: str, files: Collection[str]) -> Any:
-    """The rules know the files of the course that is being served, which is not yet this one."""
+def _value(setting: Setting[Any], text: str, files: Collection[str]) -> Any:
+    """Parse a link's value. A setting's own rule would know only the served course's files."""
     if setting is s.PIN and text:
         pins = [one.partition(",") for one in text.split(";;")]
         plain = ";;".join(s.SOURCE.default + comma + rest for _, comma, rest in pins)
@@ -67,7 +68,7 @@ def _value(setting: s.Setting[Any], text: str, files: Collection[str]) -> Any:
     return _checked(setting, text, text)
 
 
-def _checked(setting: s.Setting[Any], text: str, shown: str) -> Any:
+def _checked(setting: Setting[Any], text: str, shown: str) -> Any:
     try:
         return setting.rule.parse(text)
     except ValueError:

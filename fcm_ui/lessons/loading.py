@@ -62,7 +62,7 @@ def load(folder: Path) -> Course:
 
 
 def of_files(paths: Iterable[Path]) -> Course:
-    """A course with no lessons, whose sequences are these files. It raises as `load` does."""
+    """Make a course with no lessons, whose sequences are these files. It raises as `load` does."""
     faults, notes, named = Faults(), list[str](), dict[str, Path]()
     for path in dict.fromkeys(paths):
         if path.is_dir() and _about(path, "course"):
@@ -95,7 +95,7 @@ def _title(fields: Fields, *other_keys: str) -> str:
 
 
 def _groups(entries: list[Path], faults: Faults, notes: list[str]) -> list[list[Path]]:
-    """The lessons' files, chapter by chapter. Neighbours outside any chapter go together."""
+    """List the lessons' files, chapter by chapter. Neighbours outside any chapter go together."""
     groups: list[list[Path]] = []
     for entry in entries:
         if entry.is_dir():
@@ -145,7 +145,7 @@ def _chapters(
 
 
 def _names(paths: list[Path], folder: Path) -> dict[Path, str]:
-    """A lesson's name leaves out its number, so that its links survive a change of order.
+    """Name each lesson without its number, so that its links survive a change of order.
 
     Where that name is not its alone, it takes its chapter's too, and then the numbers.
     """

@@ -37,11 +37,13 @@ from fcm_ui.data import settings as s
 from fcm_ui.data.computed import Subject
 from fcm_ui.data.scene import Scene
 from fcm_ui.data.sweep_plan import plan_of
+from fcm_ui.data.warm_up import USUAL
 from fcm_ui.live.cache import cached
+from fcm_ui.live.setting import Setting
 from fcm_ui.text.model_sentences import odds
 
 # The settings that a lesson's numbers can depend on.
-INPUTS: tuple[s.Setting[Any], ...] = (
+INPUTS: tuple[Setting[Any], ...] = (
     *s.SEQUENCE,
     *(s.DEEPEST, s.TWIST, s.AMOUNT, s.TABLE, s.STEP_ON, s.TEXT, s.STEP_K, s.STEP_ALPHA),
     *(s.STEP_PIN, s.CONTINUE_ALPHA, s.CONTINUE_SEED, s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT),
@@ -58,8 +60,8 @@ class Number:
 
     Parameters
     ----------
-    page : str
-        The page whose kernels it needs.
+    kernels : tuple of str
+        The stages of `warm_up.STAGES` that it needs.
     of : callable
         Of a scene, and of N if it takes one, to text. It raises `InputError` if there is none.
     span : range, optional
@@ -70,7 +72,7 @@ class Number:
         Whether it can hold a user's words, which must not become markup.
     """
 
-    page: str
+    kernels: tuple[str, ...]
     of: Callable[..., str]
     span: range | None = None
     is_slow: bool = False
@@ -166,14 +168,14 @@ def _true_share(scene: Scene, place: int) -> float:
 
 
 def _length_needed(scene: Scene, place: int) -> str:
-    """For a table of order 1: the length at which 95% of estimates are within 2 points."""
+    """Find the length at which 95% of a first-order table's estimates are within 2 points."""
     true, chain = _true_share(scene, place), scene[s.TABLE].chain
     how_often = _needed(chain.long_run.get(scene[s.CONTEXT]) or None if chain.k == 1 else None)
     return f"{float(f'{1.96**2 * true * (1 - true) / _WITHIN**2 / how_often:.2g}'):,.0f}"
 
 
 def _lead(scene: Scene, k: int | None = None) -> float:
-    """How many bits fewer the other data's model pays for the snippet than this sequence's."""
+    """Return how many bits fewer the other data's model pays for the snippet than this one's."""
     scene = scene.dragged({s.MODEL.name: "other"} | ({} if k is None else {s.MODEL_K.name: k}))
     if model_pairs.pair_for(scene).refusal:
         raise InputError("The model cannot read the other data.")
@@ -200,9 +202,9 @@ def _bzip2(subject: Subject) -> float:
     return 8 * len(bz2.compress(subject.sequence.symbols.tobytes(), 9)) / len(subject.sequence)
 
 
-_usual, _step, _model = (partial(Number, page) for page in ("compare", "step", "model"))
+_usual, _model = partial(Number, USUAL), partial(Number, (*USUAL, "model"))
 _chance, _rivals, _beyond = (
-    partial(Number, page, is_slow=True) for page in ("dependence", "memory", "beyond")
+    partial(Number, (*USUAL, stage), is_slow=True) for stage in ("chance", "rivals", "beyond")
 )
 _FIELDS: dict[str, Callable[[Any], str]] = {"k": str, "alpha": notation.alpha, "bps": fixed}
 
@@ -237,17 +239,17 @@ NUMBERS: dict[str, Number] = {
     "chance.at_peak": _chance(lambda at: _at_peak(at, at.view.chance.pami_mean)),
     "cutoff": _chance(lambda at: str(at.view.chance.cutoff)),
     **{
-        f"needs.{method}": Number("sweep", partial(_needs, method), is_slow=True)
+        f"needs.{method}": _model(partial(_needs, method), is_slow=True)
         for method in curves.MAIN_METHODS
     },
     "real_words.N": _usual(_real_words, _ORDERS),
-    "step_k": _step(lambda at: str(at[s.STEP_K])),
-    "step_alpha": _step(lambda at: number(at[s.STEP_ALPHA])),
-    "probability.N": _step(lambda at, n: percent(2 ** -_nth(_costs(at), n), 0), _PLACES),
-    "cost.N": _step(lambda at, n: fixed(_nth(_costs(at), n), 2), _PLACES),
-    "cost.total": _step(lambda at: fixed(sum(_costs(at)), 0)),
-    "pinned_cost.N": _step(lambda at, n: fixed(_nth(_costs(at, True), n), 2), _PLACES),
-    "pinned_cost.total": _step(lambda at: fixed(sum(_costs(at, True)), 0)),
+    "step_k": _usual(lambda at: str(at[s.STEP_K])),
+    "step_alpha": _usual(lambda at: number(at[s.STEP_ALPHA])),
+    "probability.N": _usual(lambda at, n: percent(2 ** -_nth(_costs(at), n), 0), _PLACES),
+    "cost.N": _usual(lambda at, n: fixed(_nth(_costs(at), n), 2), _PLACES),
+    "cost.total": _usual(lambda at: fixed(sum(_costs(at)), 0)),
+    "pinned_cost.N": _usual(lambda at, n: fixed(_nth(_costs(at, True), n), 2), _PLACES),
+    "pinned_cost.total": _usual(lambda at: fixed(sum(_costs(at, True)), 0)),
     "model.k": _model(lambda at: str(_fit(at).k)),
     "model.alpha": _model(lambda at: notation.alpha(_fit(at).shown_alpha)),
     "context.count": _model(lambda at: f"{_row(at).count:,}"),

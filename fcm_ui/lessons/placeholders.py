@@ -54,7 +54,7 @@ def filled(text: str, scene: Scene, wait: bool = True) -> str:
 
 
 def lacking(text: str, scene: Scene) -> list[str]:
-    """The placeholders of a text for which a scene has no number.
+    """List the placeholders of a text for which a scene has no number.
 
     Examples
     --------
@@ -66,7 +66,7 @@ def lacking(text: str, scene: Scene) -> list[str]:
 
 
 def _value(number: Number, arguments: tuple[int, ...], scene: Scene) -> str:
-    preloading.load_for(number.page)
+    preloading.load_stages(*number.kernels)
     try:
         found = number.of(scene, *arguments)
     except InputError:

@@ -1,1 +1,1 @@
-"""The parts that run in the browser, each with the Python that mounts it."""
+"""A small framework for pages that follow a slider while it is held. It knows no page's name."""

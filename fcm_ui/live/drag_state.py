@@ -2,27 +2,32 @@
 
 import secrets
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol, Self
 from weakref import WeakValueDictionary
 
-from fcm_ui.data import settings
-from fcm_ui.data.scene import Scene
 from fcm_ui.live import scheduler
-from fcm_ui.live.parts import LATER, Parts, PartsFunction
+from fcm_ui.live.parts import LATER, Parts
+from fcm_ui.live.setting import EVERY
 
 # A state lasts as long as the session that holds it.
 _by_ticket: WeakValueDictionary[str, "DragState"] = WeakValueDictionary()
 
 
+class Scene(Protocol):
+    """All that a page's parts depend on. Equal scenes must give equal parts."""
+
+    def dragged(self, values: Mapping[str, Any]) -> Self: ...
+
+
 @dataclass
-class DrawnPage:
+class Shown:
     """The page as it stands: its function, its scene, and the parts that came of them."""
 
-    frames: PartsFunction
+    make: Callable[[Any], Iterator[Parts]]
     scene: Scene
-    frame: Parts
+    parts: Parts
     is_whole: bool = False
 
 
@@ -32,11 +37,8 @@ class DragState:
 
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))
     page: str = ""
-    drawn: DrawnPage | None = None
+    shown: Shown | None = None
     sliders: set[str] = field(default_factory=set)
-    # What this run has shown so far, for its report: parts by name, and each slider's reading.
-    placed: list[str] = field(default_factory=list)
-    readings: dict[str, str] = field(default_factory=dict)
     heard: int = 0
     run: scheduler.Job = field(default_factory=scheduler.Job)
     _drag: tuple[int, scheduler.Job] = field(default_factory=lambda: (0, scheduler.Job()))
@@ -46,10 +48,10 @@ class DragState:
         _by_ticket[self.ticket] = self
 
     def begin_run(self, page: str) -> scheduler.Job:
+        """Cancel the last run's work, and that of a drag that has ended. Return the new job."""
         with self._lock:
             if page != self.page:
-                self.page, self.drawn, self.sliders = page, None, set()
-            self.placed, self.readings = [], {}
+                self.page, self.shown, self.sliders = page, None, set()
             self.run.is_cancelled = True
             number, drag = self._drag
             drag.is_cancelled |= number <= self.heard
@@ -57,10 +59,13 @@ class DragState:
             return self.run
 
     def drag(self, number: int, values: Mapping[str, Any]) -> Parts:
-        """The frame for sliders that are held at these values. Raises ValueError for a bad one."""
-        if not (drawn := self.drawn) or not self.sliders.issuperset(values):
+        """Make the frame for sliders that are held at these values, or raise ValueError.
+
+        If the page's function yields nothing, all that is on show is dimmed until the release.
+        """
+        if not (shown := self.shown) or not self.sliders.issuperset(values):
             raise ValueError("The page has no such slider.")
-        checked = {name: settings.EVERY[name].checked(value) for name, value in values.items()}
+        checked = {name: EVERY[name].checked(value) for name, value in values.items()}
         with self._lock:
             last_number, last = self._drag
             if number <= max(self.heard, last_number):  # it was overtaken on its way here
@@ -68,8 +73,8 @@ class DragState:
             last.is_cancelled = self.run.is_overtaken = True
             self._drag = number, (job := scheduler.Job(self.ticket))
         with scheduler.doing(job):
-            frame = next(drawn.frames(drawn.scene.dragged(checked)), None)
-        return dict.fromkeys(drawn.frame, LATER) if frame is None else frame
+            frame = next(shown.make(shown.scene.dragged(checked)), None)
+        return dict.fromkeys(shown.parts, LATER) if frame is None else frame
 
 
 def find(ticket: str) -> DragState | None:

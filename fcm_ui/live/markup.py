@@ -1,8 +1,8 @@
-"""Markdown as HTML, for a page's frames and for the report."""
+"""Markdown as HTML, for the parts that are text."""
+
+import re
 
 from markdown_it import MarkdownIt
-
-from fcm_plot.text.notation import unbroken
 
 # Nothing else is markup, so no text can bring in a tag or a picture.
 _RULES = ["emphasis", "escape", "backticks", "link", "list", "table"]
@@ -10,12 +10,17 @@ _MARKDOWN = MarkdownIt("zero").enable(_RULES)
 _MARKDOWN.render("")  # its rules are compiled on first use, which is not safe on two threads
 
 
+def unbroken(text: str) -> str:
+    """Allow no line break inside “x = 3” or “rain (12)”."""
+    return re.sub(r" (?=\([\d,]+\))", "\u00a0", text).replace(" = ", "\u00a0=\u00a0")
+
+
 def as_html(markdown: str) -> str:
     return _MARKDOWN.render(unbroken(markdown)).strip()
 
 
 def blocks(markdown: str) -> list[str]:
-    r"""The tag of each paragraph, list and table.
+    r"""Return the tag of each paragraph, list and table.
 
     Examples
     --------

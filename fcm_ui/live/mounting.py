@@ -1,4 +1,4 @@
-"""Mount a part that runs in the browser. Its files are fetched once; a run sends its data."""
+"""Mount a script in the browser. Its files are fetched once, and each run sends its data."""
 
 import functools
 from collections.abc import Callable
@@ -6,11 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from fcm_ui.live import route
+from fcm_ui.live import route, scripts
 
 # Relative to the address that the browser first opened, which holds under any sub-path.
 _LOADER = """const [{ name: home }] = performance.getEntriesByType("navigation");
-const part = import(new URL("%s/%s/mount.js", home)).then((m) => m.load("%s", %d));
+const files = new URL("%s/%s/", home);
+const part = import(`${files}live/static/mount.js`).then((m) => m.load(`${files}%s`, %d));
 const sorry = ({ parentElement }) =>
   parentElement.replaceChildren("This part did not load. Please reload the page.");
 export default async (mounted) => (await part.catch(() => sorry))(mounted);
@@ -18,7 +19,7 @@ export default async (mounted) => (await part.catch(() => sorry))(mounted);
 
 
 def mount(name: str, key: str, data: bytes, **more: Any) -> None:
-    """`name` is that of the part's files in static/.
+    """Call the script NAME.js with this data. `more` goes to Streamlit's component.
 
     `data` is JSON as bytes, which Streamlit passes on without searching them for tables.
     """
@@ -27,6 +28,8 @@ def mount(name: str, key: str, data: bytes, **more: Any) -> None:
 
 @functools.cache
 def _component(name: str) -> Callable[..., Any]:
-    has_body = (route.STATIC / f"{name}.html").exists()
-    loader = _LOADER % (route.PREFIX, route.version(), name, has_body)
+    if not (path := scripts.files().get(f"{name}.js")):
+        raise ValueError(f"No folder named “static” has a script {name}.js.")
+    has_body, stem = scripts.has_body(name), route.address(path.with_suffix(""))
+    loader = _LOADER % (route.PREFIX, route.version(), stem, has_body)
     return st.components.v2.component(f"fcm_{name}", js=loader, isolate_styles=has_body)

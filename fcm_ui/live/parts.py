@@ -1,24 +1,33 @@
-"""The parts that a page draws, and their form on the way to the browser.
+"""The parts that a page shows, and their form on the way to the browser.
 
-A page's `frames(scene)` yields a `Parts` of what is quick, and may then yield more as heavy work
-ends. A drag gets only the first. A part that has to wait stands in it as `LATER`.
+A page's function yields the `Parts` that are quick to make, and may yield more as slow work ends.
+A held slider gets only the first, which is then called a frame. A part that has to wait stands
+among the first as `LATER`.
 """
 
 import hashlib
 import html
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Protocol, runtime_checkable
 
-from fcm_plot.charts.base import Chart
-from fcm_ui.data.scene import Scene
 from fcm_ui.live.markup import as_html
+
+
+@runtime_checkable
+class Chart(Protocol):
+    """Anything that can give a Plotly figure as plain data. Its height is in pixels."""
+
+    name: str
+    height: int
+
+    def figure(self) -> dict[str, Any]: ...
 
 
 @dataclass(frozen=True)
 class Text:
-    """Markdown, unless it is plain. A link such as `[more](/compare)` keeps the user's data."""
+    """Markdown, unless it is plain. A link such as `[more](/NAME)` keeps the user's data."""
 
     text: str
     look: Literal["sentence", "caption", "note", "warning", "plain"] = "sentence"
@@ -34,45 +43,49 @@ class Table:
 
 @dataclass(frozen=True)
 class Data:
-    """For a script in web/static: the stepper's steps, or the value of a slider that follows."""
+    """A value for a script in the browser. Under a setting's name, it moves that slider."""
 
     value: Any
 
 
 @dataclass(frozen=True)
 class Later:
-    """What stood in its place stays there, dimmed."""
+    """A part that is still being made. What stood in its place stays there, dimmed."""
 
 
 LATER = Later()
 Part = Chart | Text | Table | Data | Later
 Parts = dict[str, Part]
-PartsFunction = Callable[[Scene], Iterator[Parts]]
 
 
-def charts(*drawn: Chart) -> Parts:
-    """A frame of these charts, each under its own name."""
-    return {chart.name: chart for chart in drawn}
+def charts(*some: Chart) -> Parts:
+    """Return these charts, each under its own name."""
+    return {chart.name: chart for chart in some}
 
 
-def whole(frames: Iterable[Parts]) -> Parts:
-    """What stands on a page once all its frames have come.
+def merged(yielded: Iterable[Parts]) -> Parts:
+    """Return what stands on a page once its function has yielded everything.
 
     Examples
     --------
-    >>> whole([{"sentence": LATER}, {"sentence": Text("Done.")}])["sentence"].text
+    >>> merged([{"sentence": LATER}, {"sentence": Text("Done.")}])["sentence"].text
     'Done.'
     """
-    return {name: part for frame in frames for name, part in frame.items()}
+    return {name: part for parts in yielded for name, part in parts.items()}
+
+
+def height_of(part: Part | None) -> int | None:
+    """Return the pixels to keep for a chart, so that the page does not shift as it loads."""
+    return part.height if isinstance(part, Chart) else None
 
 
 def encoded(data: Any) -> bytes:
-    """Compact JSON, which may hold arrays.
+    """Write compact JSON. The data may hold arrays.
 
     Examples
     --------
-    >>> encoded({"k": [1, 2]})
-    b'{"k":[1,2]}'
+    >>> encoded({"x": [1, 2]})
+    b'{"x":[1,2]}'
     """
     try:
         return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
@@ -82,18 +95,18 @@ def encoded(data: Any) -> bytes:
         return to_json_plotly(data).encode()
 
 
-def encoded_parts(frame: Parts) -> bytes:
-    """By name. `content` lets the browser skip a part that has not changed."""
+def encoded_parts(parts: Parts) -> bytes:
+    """Write parts as JSON. Each gets a digest, by which the browser skips one that is unchanged."""
     members = []
-    for name, part in frame.items():
-        body = encoded(as_sent(part))
+    for name, part in parts.items():
+        body = encoded(as_sent(part, name))
         content = hashlib.sha256(body).hexdigest()[:16].encode()  # the same in every process
         members.append(b'%b:{"content":"%b",%b' % (encoded(name), content, body[1:]))
     return b"{%b}" % b",".join(members)
 
 
-def as_sent(part: Part) -> dict[str, Any]:
-    """A part as the browser's scripts read it.
+def as_sent(part: Part, name: str = "") -> dict[str, Any]:
+    """Return a part as the browser's scripts read it, or raise TypeError if it is none.
 
     Examples
     --------
@@ -101,15 +114,19 @@ def as_sent(part: Part) -> dict[str, Any]:
     {'html': 'a &lt; b', 'look': 'plain'}
     """
     match part:
-        case Chart():
-            return {"figure": part.figure()}
         case Text(text, look):
             return {"html": html.escape(text) if look == "plain" else as_html(text), "look": look}
         case Table(rows, alt):
             return {"html": _table(rows, alt), "look": "table"}
         case Data(value):
             return {"value": value}
-    return {"later": True}
+        case Later():
+            return {"later": True}
+        case Chart():
+            return {"figure": part.figure()}
+    raise TypeError(
+        f"The part “{name}” is a {type(part).__name__}. Use a Chart, Text, Table, Data or LATER."
+    )
 
 
 def _table(rows: list[dict[str, str]], alt: str) -> str:

@@ -14,12 +14,11 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
-from fcm_ui.live import drag_state
+from fcm_ui.live import drag_state, scripts
 from fcm_ui.live.parts import encoded_parts
 from fcm_ui.live.scheduler import Superseded
 
 PREFIX = "fcm-lab"
-STATIC = Path(__file__).with_name("static")
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/plain"}
 _MOST_BYTES = 4_000  # of a drag's request
 # Most of them only wait for a turn, and must not use up the threads that serve files.
@@ -30,7 +29,7 @@ def routes(base_path: str) -> list[Route]:
     root = "/".join(filter(None, (base_path.strip("/"), PREFIX)))
     return [
         Route(f"/{root}/frame", _frame, methods=["POST"]),
-        Route(f"/{root}/{{version}}/{{name}}", _file),
+        Route(f"/{root}/{{version}}/{{name:path}}", _file),
     ]
 
 
@@ -46,7 +45,7 @@ async def _frame(request: Request) -> Response:
 
 
 def answer(body: bytes) -> Response:
-    """`body` is what static/drag.js sends."""
+    """Answer a request of static/drag.js with the frame for the values that it holds."""
     try:
         match json.loads(body):
             case {"ticket": str(ticket), "number": int(number), "values": dict(values)}:
@@ -63,11 +62,16 @@ def answer(body: bytes) -> Response:
 
 @functools.cache
 def version() -> str:
-    """It is part of each file's address, so a browser may keep the file for good."""
+    """Return a digest of all files. It is in their addresses, so a browser may keep them."""
     digest = hashlib.sha256(metadata.version("plotly").encode())
-    for path in sorted(STATIC.iterdir()):
+    for path in scripts.files().values():
         digest.update(path.read_bytes())
     return digest.hexdigest()[:12]
+
+
+def address(path: Path) -> str:
+    """Return a file's address after the version. It follows the folders, so that imports do too."""
+    return path.relative_to(scripts.PACKAGE).as_posix()
 
 
 async def _file(request: Request) -> Response:
@@ -79,16 +83,24 @@ async def _file(request: Request) -> Response:
     headers = {"Cache-Control": "public, max-age=31536000, immutable" if is_current else "no-store"}
     if is_packed := "gzip" in request.headers.get("Accept-Encoding", ""):
         headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
-    content = await run_in_threadpool(_packed if is_packed else Path.read_bytes, _files()[name])
+    content = await run_in_threadpool(_packed if is_packed else _content, name)
     return Response(content, 200, headers, _TYPES[Path(name).suffix])
 
 
 @functools.cache
-def _files() -> dict[str, Path]:
-    plotly = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    return {path.name: path for path in (*STATIC.iterdir(), Path(str(plotly)))}
+def _files() -> dict[str, list[Path]]:
+    """Return the files that make up each address. A page gets all its sheets as one."""
+    own = {address(path): [path] for path in scripts.files().values()}
+    return own | {
+        "live/static/plotly.min.js": [scripts.plotly()],
+        "live/static/page.css": scripts.page_sheets(),
+    }
+
+
+def _content(name: str) -> bytes:
+    return b"".join(path.read_bytes() for path in _files()[name])
 
 
 @functools.cache
-def _packed(path: Path) -> bytes:
-    return gzip.compress(path.read_bytes(), 5)
+def _packed(name: str) -> bytes:
+    return gzip.compress(_content(name), 5)

@@ -5,6 +5,7 @@ that its user has moved on from stops at its next `check`. Work in plain Python,
 the interpreter from everyone, runs in `time_slices`.
 """
 
+import os
 import threading
 import time
 from collections import deque
@@ -14,11 +15,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import cast
 
-from fcm_core.kernels.workers import CORES
-
 _FIRST, _LATER, _LONG, _BACKGROUND = "first", "later", "long", "background"
-# More computations than cores would finish no sooner, and each holds memory while it runs.
-_MOST = CORES + 1
+CORES = os.cpu_count() or 1  # a server that may use fewer says so with `use_cores`
 _HEAD_START = 1.0  # seconds by which first work may pass later work in the queue
 _PULSE = 0.2  # seconds between two updates of a progress bar, or two looks while waiting
 _SLICE = 0.01  # seconds of plain Python between two pauses
@@ -58,8 +56,14 @@ _running: list[_Claim] = []
 _last_first: deque[tuple[Hashable, float]] = deque(maxlen=8)  # whose first work ended, and when
 
 
+def use_cores(count: int) -> None:
+    global CORES
+    CORES = count
+
+
 @contextmanager
 def doing(job: Job) -> Iterator[None]:
+    """Count all work within the block as this job's."""
     token = _job.set(job)
     try:
         yield
@@ -68,13 +72,14 @@ def doing(job: Job) -> Iterator[None]:
 
 
 def check() -> None:
+    """Raise `Superseded` if the user has moved on from the job at hand."""
     job = _job.get()
     if job and (job.is_cancelled or (job.is_later and job.is_overtaken)):
         raise Superseded
 
 
 def progress(share: float, text: str) -> None:
-    """Long work calls this often. It stops there if it is superseded."""
+    """Report how far long work has come, and `check` it. Such work should call this often."""
     check()
     job, now = _job.get(), time.monotonic()
     if job and job.on_progress and now > job.shown_at + _PULSE:
@@ -83,7 +88,7 @@ def progress(share: float, text: str) -> None:
 
 
 def is_crowded() -> bool:
-    """Whether others are computing or waiting to, on every core."""
+    """Tell whether other users are computing, or waiting to, on every core."""
     job = _job.get()
     with _change:
         others = (one for one in _running + _waiting if not job or one.user != job.user)
@@ -97,14 +102,17 @@ def wait_for(event: threading.Event) -> None:
 
 @contextmanager
 def turn(is_long: bool = False) -> Iterator[None]:
-    """Long runs queue among themselves, so that they neither fill the memory nor hold up others."""
+    """Wait for a turn to compute, which lasts for the block.
+
+    Long runs queue among themselves, so that they neither fill the memory nor hold up others.
+    """
     check()
     if _claim.get():
         yield
         return
     job = _job.get() or Job()
     lane = _LONG if is_long else _LATER if job.is_later else _FIRST
-    claim = _Claim(job.user, lane, time.monotonic() + _HEAD_START * (lane != _FIRST))
+    claim = _Claim(job.user, lane, time.monotonic() + (0 if lane == _FIRST else _HEAD_START))
     token = _claim.set(claim)
     try:
         with _change:
@@ -122,7 +130,7 @@ def turn(is_long: bool = False) -> Iterator[None]:
 
 @contextmanager
 def time_slices(check_too: Callable[[], object]) -> Iterator[Callable[[], None]]:
-    """A turn for long work in plain Python. That must often call the function that this gives.
+    """Take a turn for long work in plain Python, which must often call the function it is given.
 
     After its first slice the work goes to the background, where one such work runs at a time, and
     pauses while anyone else is at work. `check_too` is called as often as `check`, and may raise.
@@ -187,5 +195,6 @@ def _may_start(claim: _Claim) -> bool:
         return False
     if claim.lane in (_LONG, _BACKGROUND):
         return claim.lane not in lanes
-    is_free = lanes.count(_FIRST) + lanes.count(_LATER) < _MOST
+    # Many more computations than cores would finish no sooner, and each holds memory.
+    is_free = lanes.count(_FIRST) + lanes.count(_LATER) <= CORES
     return is_free and (claim.lane == _FIRST or lanes.count(_LATER) < CORES)

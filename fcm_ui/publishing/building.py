@@ -1,7 +1,6 @@
-"""Build a site: visit each page once, and compute its frames on every core."""
+"""Build a site: lay each page out, and compute its frames on every core."""
 
 import hashlib
-import logging
 import multiprocessing
 import os
 import signal
@@ -10,19 +9,19 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from fcm_core import InputError
 from fcm_core.kernels.workers import CORES
-from fcm_ui.data import settings
 from fcm_ui.data.course import Course
 from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active
+from fcm_ui.live import scripts
+from fcm_ui.live.parts import encoded_parts
 from fcm_ui.publishing import plan, site_pages, stored_frames
-from fcm_ui.publishing.layout import Layout, layout_of
 from fcm_ui.publishing.plan import SitePage
+from fcm_ui.publishing.sheets import Sheet, sheet_of
 from fcm_ui.publishing.stored_frames import Lattice, Point
-from fcm_ui.publishing.visits import visit
 
 Progress = Callable[[str, int, int], object]  # what is being made, how many are done, of how many
 
@@ -31,9 +30,9 @@ _MOST_PROCESSES = 61  # Windows waits on no more
 
 @dataclass(frozen=True)
 class Prepared:
-    """A visited page: its layout, its lattice if it draws anything, and some stored frames."""
+    """A page that is laid out: its sheet, its lattice if it has parts, and its first frame."""
 
-    layout: Layout
+    sheet: Sheet
     lattice: Lattice | None = None
     stored: dict[Point, bytes] = field(default_factory=dict)
 
@@ -63,12 +62,12 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
     prepared: dict[str, Prepared] = {}
     frames: dict[str, dict[str, bytes]] = {page.stem: {} for page in site}
     with workers(course) as pool:
-        visits = {pool.submit(prepare, page): page for page in site}
+        pages = {pool.submit(prepare, page): page for page in site}
         shared = _shared_files()
         waiting = {}
-        for visited in as_completed(visits):
-            stem = (page := visits[visited]).stem
-            prepared[stem] = one = visited.result()
+        for laid_out in as_completed(pages):
+            stem = (page := pages[laid_out]).stem
+            prepared[stem] = one = laid_out.result()
             progress("pages", len(prepared), len(site))
             if lattice := one.lattice:
                 for point in lattice.points():
@@ -86,14 +85,14 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
     for page in site:
         one, own = prepared[page.stem], versions | {"frames": _digest(frames[page.stem])}
         name = course.title or "FCM Lab"
-        html = site_pages.site_page(page, one.layout, one.lattice, site, name, command, own)
+        html = site_pages.site_page(page, one.sheet, one.lattice, site, name, command, own)
         files[page.file] = html.encode("utf-8", "replace")
     return files
 
 
 @contextmanager
 def workers(course: Course) -> Iterator[ProcessPoolExecutor]:
-    """A process for each core, spawned on every platform as it must be on Windows."""
+    """Start a process for each core, spawned on every platform as it must be on Windows."""
     count, spawn = min(CORES, _MOST_PROCESSES), multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(count, spawn, _begin, (course,))
     try:
@@ -106,28 +105,19 @@ def workers(course: Course) -> Iterator[ProcessPoolExecutor]:
 
 def _begin(course: Course) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then stops us
-    logging.disable(logging.WARNING)  # Streamlit warns that it has no browser
     threading.Thread(target=_end_with_the_command, daemon=True).start()
     active.activate(course)
 
 
 def _end_with_the_command() -> None:
-    """A pool's workers would wait for ever on one that was killed."""
+    """Exit when the command does. A pool's workers would wait for ever on a killed one."""
     if command := multiprocessing.parent_process():
         command.join()
         os._exit(1)
 
 
 def prepare(page: SitePage) -> Prepared:
-    """Visit a page of the active course.
-
-    Parameters
-    ----------
-    page : SitePage
-
-    Returns
-    -------
-    Prepared
+    """Lay out a page of the active course, and compute its first frame.
 
     Examples
     --------
@@ -135,23 +125,17 @@ def prepare(page: SitePage) -> Prepared:
     (1,)
     """
     with _naming(page):
-        seen = visit(page.page, page.query)
-    layout = layout_of(page, seen)
-    if not seen.drawn:
-        return Prepared(layout)
-    sliders = layout.sliders
-    stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
-    start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
-    lattice = Lattice.of(page.page, seen.drawn, seen.caption, stops, start)
-    # A script's own words are not in its frames. Those that differ at a slider's end must go.
-    ends = {(0,) * len(stops), tuple(len(values) - 1 for values in stops.values())} - {start}
-    passing: set[str] = set()
-    with _naming(page):
-        for point in ends:
-            there = {n: settings.as_text(stops[n][at]) for n, at in zip(stops, point, strict=True)}
-            passing |= seen.words - visit(page.page, page.query | there).words
-        stored = {point: lattice.stored(point) for point in (start, *ends)}
-    return Prepared(layout_of(page, seen, passing), lattice, stored)
+        parts = stored_frames.frame(page.page, page.scene)
+        sheet = sheet_of(page, parts)
+        if not parts:
+            return Prepared(sheet)
+        sliders = sheet.sliders
+        stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
+        start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
+        lattice = Lattice(page.page, page.scene, stops, start, fits_phones=True)
+        wide, on_phone = map(encoded_parts, lattice.at(start))
+        lattice = replace(lattice, fits_phones=wide != on_phone)
+        return Prepared(sheet, lattice, {start: lattice.stored(start)})
 
 
 @contextmanager
@@ -167,7 +151,7 @@ def _shared_files() -> dict[str, bytes]:
     return {
         site_pages.SCRIPT: bundling.script("site").encode(),
         site_pages.STYLE: documents.style("site").encode(),
-        "lab/plotly.min.js": documents.plotly(),
+        "lab/plotly.min.js": scripts.plotly().read_bytes(),
     }
 
 

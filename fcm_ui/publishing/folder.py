@@ -59,7 +59,7 @@ def _earlier_files(folder: Path) -> set[str]:
     own = listed | {MARKER}
     found = set(_contents(folder, "", {name.rpartition("/")[0] for name in listed}))
     if others := sorted(n for n in found if n not in own or (folder / n).is_symlink()):
-        more = f" and {len(others) - _MOST_NAMED:,} more" * (len(others) > _MOST_NAMED)
+        more = f" and {len(others) - _MOST_NAMED:,} more" if len(others) > _MOST_NAMED else ""
         named = ", ".join(others[:_MOST_NAMED])
         raise InputError(
             f"{folder} holds what was not published there: {named}{more}. "
@@ -95,13 +95,13 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def _contents(folder: Path, prefix: str, own_folders: set[str]) -> Iterator[str]:
-    """Its files, and each folder that is not the site's, which is not entered."""
+    """Yield a folder's files, and each folder that is not the site's, without entering that."""
     for path in folder.iterdir():
         name = prefix + path.name
         if name in own_folders and path.is_dir() and not path.is_symlink():
             yield from _contents(path, f"{name}/", own_folders)
         elif not _KEPT.fullmatch(path.name):
-            yield name + "/" * path.is_dir()
+            yield f"{name}/" if path.is_dir() else name
 
 
 def _listed(path: Path) -> set[str]:

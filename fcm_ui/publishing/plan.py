@@ -10,12 +10,11 @@ from typing import Any
 
 from fcm_ui.data import settings
 from fcm_ui.data.course import Course, Lesson
+from fcm_ui.data.scene import Scene
+from fcm_ui.live.setting import as_text
+from fcm_ui.views.catalogue import HOME, PAGES
+from fcm_ui.views.page import Page
 
-_OVERVIEW: dict[str, tuple[Any, ...]] = {
-    settings.K.name: tuple(range(settings.LARGEST_K + 1)),
-    settings.ALPHA.name: (0.0, 0.01, 0.05, 0.1, 0.3, 0.5, 0.8, 1.0),
-    settings.LENGTH.name: (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000),
-}
 # For a slider in fine steps from 0 to 1, which is an α: most happens near 0.
 _SHARES = (0.0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0)
 _MOST_STOPS, _THINNED_STEPS = 21, 12
@@ -44,26 +43,35 @@ class SitePage:
 
     @property
     def file(self) -> str:
-        """Its name in the site's folder."""
+        """The file's name in the site's folder."""
         return f"{self.stem}.html"
+
+    @property
+    def declared(self) -> Page:
+        return PAGES[self.page]
 
     @property
     def is_question(self) -> bool:
         """Whether it opens a lesson."""
-        return bool(self.lesson) and self.page == "start"
+        return bool(self.lesson) and self.declared is HOME
+
+    @property
+    def scene(self) -> Scene:
+        """The settings that it opens with."""
+        if not self.lesson:
+            return Scene()
+        if self.is_question:
+            return Scene({settings.LESSON.name: self.lesson.name})
+        return self.lesson.scene
 
     @property
     def query(self) -> dict[str, str]:
-        """Its settings, as a link to the dashboard has them."""
-        if not self.lesson:
-            return {}
-        values = {} if self.is_question else self.lesson.settings
-        texts = {name: settings.as_text(value) for name, value in values.items()}
-        return texts | {settings.LESSON.name: self.lesson.name}
+        """The same settings, as a link to the dashboard has them."""
+        return {name: as_text(value) for name, value in self.scene.values.items()}
 
 
 def pages_of(course: Course) -> list[SitePage]:
-    """List a site's pages: Start, Overview, the glossary, and those of each lesson.
+    """List a site's pages: those that every site has, and those of each lesson.
 
     Parameters
     ----------
@@ -79,15 +87,15 @@ def pages_of(course: Course) -> list[SitePage]:
     ['index.html', 'overview.html', 'glossary.html']
     """
     pages = [
-        SitePage("index", "start"),
-        SitePage("overview", "overview", sliders=_OVERVIEW),
-        SitePage("glossary", "glossary"),
+        SitePage("index" if page is HOME else name, name, sliders=page.on_every_site)
+        for name, page in PAGES.items()
+        if page.on_every_site is not None
     ]
     for lesson in course.lessons.values():
         stem = f"lesson-{_portable(lesson.name)}"
-        pages.append(SitePage(stem, "start", lesson))
+        pages.append(SitePage(stem, HOME.name, lesson))
         sliders: dict[str, tuple[Any, ...]] = {lesson.slider: ()} if lesson.slider else {}
-        views = (page for page in lesson.pages if page != "start")
+        views = (page for page in lesson.pages if page != HOME.name)
         pages += [SitePage(f"{stem}.{page}", page, lesson, sliders) for page in views]
     return pages
 
@@ -98,7 +106,7 @@ def stops(slider: Mapping[str, Any]) -> tuple[Any, ...]:
     Parameters
     ----------
     slider : mapping
-        What the dashboard gives `static/slider.js`.
+        As `Slider.data` gives it.
 
     Returns
     -------
@@ -121,7 +129,7 @@ def stops(slider: Mapping[str, Any]) -> tuple[Any, ...]:
 
 
 def _portable(name: str) -> str:
-    """A name that no host and no disk spells otherwise, and that no other lesson gets."""
+    """Make a name that no host and no disk spells otherwise, and that no other lesson gets."""
     letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     plain = re.sub("[^a-z0-9_-]+", "-", letters.lower())[:60]
     return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:6]}"

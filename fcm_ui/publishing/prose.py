@@ -43,7 +43,7 @@ def paragraphs(markdown: str) -> str:
 
 
 def line(markdown: str) -> str:
-    """As `paragraphs`, for a label or a heading.
+    """Convert a label or a heading, as `paragraphs` does.
 
     Examples
     --------

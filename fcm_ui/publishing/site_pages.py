@@ -6,15 +6,16 @@ from html import escape
 from typing import Any
 
 import fcm_core
-from fcm_ui.data import routes, settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.export import documents
-from fcm_ui.lessons import lesson_views
+from fcm_ui.lessons import layouts
 from fcm_ui.live.parts import encoded
+from fcm_ui.live.setting import IN_LINKS
 from fcm_ui.publishing import prose
 from fcm_ui.publishing.folder import FORMAT, VERSION
-from fcm_ui.publishing.layout import Layout, needs_the_lab
+from fcm_ui.publishing.layout import needs_the_lab
 from fcm_ui.publishing.plan import SitePage
+from fcm_ui.publishing.sheets import Sheet
 from fcm_ui.publishing.stored_frames import Lattice
 
 SCRIPT, STYLE = "lab/site.js", "lab/site.css"
@@ -22,7 +23,7 @@ SCRIPT, STYLE = "lab/site.js", "lab/site.css"
 
 def site_page(
     page: SitePage,
-    layout: Layout,
+    sheet: Sheet,
     lattice: Lattice | None,
     site: list[SitePage],
     name: str,
@@ -34,9 +35,9 @@ def site_page(
     Parameters
     ----------
     page : SitePage
-    layout : Layout
+    sheet : Sheet
     lattice : Lattice or None
-        None for a page that draws nothing.
+        None for a page that has no parts.
     site : list of SitePage
         All the pages, for the links.
     name : str
@@ -61,16 +62,16 @@ def site_page(
         "pages": {one.page: [one.file, list(one.sliders)] for one in site if not one.lesson},
         "lessonPages": {one.page: one.file for one in own},
         "lessons": {one.lesson.name: one.file for one in site if one.lesson and one.is_question},
-        "settings": list(settings.ALL),
+        "settings": list(IN_LINKS),
     }
     run = f"install FCM Lab and run <code>{escape(command)}</code>"
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
-    about = f'<footer>{_fixed(layout.fixed)}{layout.about}<p class="lab">{lab}</p></footer>'
-    sliders = "".join(_slider(layout.sliders[setting], values) for setting, values in stops.items())
-    panel = _lesson(page.lesson, layout, page.lesson == site[-1].lesson) + (
+    about = f'<footer>{_fixed(sheet.fixed)}{sheet.about}<p class="lab">{lab}</p></footer>'
+    sliders = "".join(_slider(sheet.sliders[setting], values) for setting, values in stops.items())
+    panel = _lesson(page.lesson, sheet, page.lesson == site[-1].lesson) + (
         sliders and f'<div class="sliders">{sliders}</div>'
     )
-    main = f'<form class="stack">{layout.main}</form>' if page.is_question else layout.main
+    main = f'<form class="stack">{sheet.main}</form>' if page.is_question else sheet.main
     main = f'<main class="stack" id="page" tabindex="-1">{_NOTICE}{main}</main>'
     body = f'<div class="panel">{panel}{about}</div>{main}' if panel else main + about
     head = (
@@ -78,7 +79,7 @@ def site_page(
         f"{documents.as_data('site', encoded(config))}\n"
         f'<script defer src="{SCRIPT}?{versions[SCRIPT]}"></script>'
     )
-    title = page.lesson.title if page.lesson else routes.TITLES[page.page]
+    title = page.lesson.title if page.lesson else page.declared.title
     return documents.document(
         name if page.stem == "index" else f"{title} · {name}",
         f"{FORMAT}/{VERSION}, from FCM Lab {fcm_core.__version__}",
@@ -103,11 +104,11 @@ _DIALOG = (
 
 
 def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
-    links = "".join(
-        f'<a href="/{one.page}"{" aria-current=page" * (one == page)}>{routes.TITLES[one.page]}</a>'
-        for one in site
-        if not one.lesson
-    )
+    links = ""
+    for one in site:
+        if not one.lesson:
+            current = " aria-current=page" if one == page else ""
+            links += f'<a href="/{one.page}"{current}>{one.declared.title}</a>'
     return (
         f'<header class="fcm-menu"><a class="name" href="/">{escape(name)}</a><nav>{links}</nav>'
         '<button type="button" id="theme" aria-label="Dark theme" title="Light or dark"></button>'
@@ -115,20 +116,21 @@ def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
     )
 
 
-def _lesson(lesson: Lesson | None, layout: Layout, is_last: bool) -> str:
-    if not lesson or not layout.banner:
+def _lesson(lesson: Lesson | None, sheet: Sheet, is_last: bool) -> str:
+    if not lesson or not sheet.banner:
         return ""
     verdicts = "".join(
-        f'<p data-answer="{number}" hidden>{prose.line(lesson_views.verdict(lesson, answer))}</p>'
+        f'<p data-answer="{number}" hidden>{prose.line(layouts.verdict(lesson, answer))}</p>'
         for number, answer in enumerate(lesson.answers if lesson.right is not None else (), 1)
     )
-    words = layout.banner + verdicts + _asked_for(lesson, layout.left_out)
-    way_out = '<a class="link arrow_forward" href="/"><strong>All lessons</strong></a>' * is_last
-    return f'<section class="fcm-lesson">{words}{way_out}</section>'
+    words = sheet.banner + verdicts + _asked_for(lesson, sheet.left_out)
+    if is_last:
+        words += '<a class="link arrow_forward" href="/"><strong>All lessons</strong></a>'
+    return f'<section class="fcm-lesson">{words}</section>'
 
 
 def _asked_for(lesson: Lesson, left_out: list[str]) -> str:
-    """A line for each control that the explanation sends the reader to, and that is not here."""
+    """Write a line for each missing control that the explanation sends the reader to."""
     verb = r"\b(?i:choose|press|click|select|pick)\s+[*“]*"
     return "".join(
         needs_the_lab(label)
@@ -138,7 +140,7 @@ def _asked_for(lesson: Lesson, left_out: list[str]) -> str:
 
 
 def _slider(data: dict[str, Any], stops: tuple[Any, ...]) -> str:
-    """The dashboard's slider, held to the stops that have frames."""
+    """Write the dashboard's slider, held to the stops that have frames."""
     kept = {key: data[key] for key in data.keys() - {"min", "max", "step", "typed"}}
     kept |= {"stops": stops, "heard": 0}
     if "labels" in data:

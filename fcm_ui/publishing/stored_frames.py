@@ -1,18 +1,20 @@
-"""A page's frames, computed ahead, as the files that `offline/frame_files.js` loads."""
+"""A page's frames, computed ahead, as the files that `offline/frame_files.js` loads.
+
+A frame is the page's parts for one position of its sliders.
+"""
 
 import base64
 import itertools
 import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any
 
-from fcm_ui.controls import compare_list
-from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.drag_state import DrawnPage
-from fcm_ui.live.parts import Parts, PartsFunction, encoded_parts, whole
-from fcm_ui.views import captions
+from fcm_ui.live.parts import Parts, encoded_parts, merged
+from fcm_ui.live.setting import EVERY
+from fcm_ui.shell import surround
+from fcm_ui.views.catalogue import PAGES
 
 Point = tuple[int, ...]  # for each slider, the place of its stop
 
@@ -23,8 +25,8 @@ class Lattice:
 
     Parameters
     ----------
-    frames : callable
-        The page's own.
+    page : str
+        The page's name.
     scene : Scene
         Where the page starts.
     stops : mapping
@@ -32,87 +34,62 @@ class Lattice:
     start : tuple of int
         The point of that scene.
     fits_phones : bool
-        Whether the page draws anything otherwise on a phone.
-    page : str
-        The page's name.
-    names : {"none", "one", "all"}
-        Which of the scene's sequences the caption of a saved picture names.
+        Whether the page has other parts on a phone.
 
     Examples
     --------
-    >>> from fcm_ui.views.step.parts import parts
-    >>> lattice = Lattice(frames, Scene(), {"step_k": (0, 1, 2)}, start=(1,))
+    >>> lattice = Lattice("step", Scene(), {"step_k": (0, 1, 2)}, start=(1,))
     >>> list(lattice.points())
     [(0,), (1,), (2,)]
     >>> lattice.at((2,))[0]["stepper"].value["k"]
     2
     """
 
-    frames: PartsFunction
+    page: str
     scene: Scene
     stops: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     start: Point = ()
     fits_phones: bool = False
-    page: str = ""
-    names: Literal["none", "one", "all"] = "none"
-
-    @classmethod
-    def of(
-        cls,
-        page: str,
-        drawn: DrawnPage,
-        caption: str,
-        stops: Mapping[str, tuple[Any, ...]],
-        start: Point,
-    ) -> "Lattice":
-        """The lattice around a page as it stands, with the caption that it gave."""
-        on_phone = whole(drawn.frames(replace(drawn.scene, on_phone=True)))
-        differs = encoded_parts(on_phone) != encoded_parts(whole(drawn.frames(drawn.scene)))
-        # The sequence on show follows from the settings, and is too large to send to each task.
-        own = {name: value for name, value in drawn.scene.own.items() if name != "on_show"}
-        lattice = cls(drawn.frames, replace(drawn.scene, own=own), stops, start, differs, page)
-        if not caption:
-            return lattice
-        is_alone = caption == captions.caption(drawn.scene.view.subject).value["text"]
-        return replace(lattice, names="one" if is_alone else "all")
 
     def points(self) -> Iterator[Point]:
-        """Every combination of stops."""
+        """Yield every combination of stops."""
         return itertools.product(*(range(len(values)) for values in self.stops.values()))
 
     def scene_at(self, point: Point) -> Scene:
-        """A slider that has not moved keeps the setting's own value, which may be "fitted"."""
+        """Move the sliders to a point. One at its start keeps a value such as "fitted"."""
         moved = {
-            name: settings.EVERY[name].checked(values[at])
+            name: EVERY[name].checked(values[at])
             for (name, values), at, start in zip(self.stops.items(), point, self.start, strict=True)
             if at != start
         }
         return replace(self.scene, values={**self.scene.values, **moved})
 
     def at(self, point: Point) -> list[Parts]:
-        """The finished frame, and then a phone's if that differs."""
-        scene = self.scene_at(point)
-        scenes = [scene, *[replace(scene, on_phone=True)] * self.fits_phones]
-        subjects = [scene.view.subject] if self.names == "one" else []
-        if self.names == "all":
-            subjects = compare_list.drawn(scene, self.page == "dependence")
-        caption = captions.of_page(self.page, scene, subjects)
-        return [caption | whole(self.frames(one)) for one in scenes]
+        """Compute the frame of a point, and then a phone's if the page has one."""
+        scenes = [self.scene_at(point)]
+        if self.fits_phones:
+            scenes.append(replace(scenes[0], on_phone=True))
+        return [frame(self.page, scene) for scene in scenes]
 
     def stored(self, point: Point) -> bytes:
-        """A script, since a page that was opened from a disk may load nothing else."""
+        """Pack a point's frames as a script: a page opened from a disk may load nothing else."""
         frames = b"[%b]" % b",".join(map(encoded_parts, self.at(point)))
         return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(
             zlib.compress(frames, 9)
         )
 
 
+def frame(page: str, scene: Scene) -> Parts:
+    """Compute all the parts that the page of this name has in a scene."""
+    return merged(surround.parts(surround.in_place_of(PAGES[page], scene), scene))
+
+
 def file_name(stem: str, point: Point) -> str:
-    """Where a page's frame is kept.
+    """Say where a page's frame is kept.
 
     Examples
     --------
-    >>> file_name("overview", (3, 4, 6))
-    'frames/overview.3.4.6.js'
+    >>> file_name("first", (3, 4, 6))
+    'frames/first.3.4.6.js'
     """
     return f"frames/{'.'.join(map(str, (stem, *point)))}.js"

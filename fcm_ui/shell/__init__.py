@@ -1,1 +1,1 @@
-"""What surrounds every page: the navigation, the sidebar and the page's frame."""
+"""What surrounds every page: the server, the navigation, and a lesson or a file above it."""

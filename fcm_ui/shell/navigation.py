@@ -1,30 +1,37 @@
-"""What surrounds every page: the navigation, the URL and the sidebar."""
+"""What every run does before a page's script: the navigation, the URL and the sidebar."""
+
+from typing import Any
 
 import streamlit as st
 
-from fcm_ui.controls import sequence_picker
-from fcm_ui.data import preloading, routes, session, settings
-from fcm_ui.lessons import active, lesson_views
+from fcm_ui.controls import sequence_picker, table_editor
+from fcm_ui.data import preloading, session
+from fcm_ui.lessons import active
 from fcm_ui.live import drag, scheduler
-from fcm_ui.shell import screen
+from fcm_ui.live.setting import EVERY
+from fcm_ui.shell import addresses, lesson_widgets, screen, surround
+from fcm_ui.shell.rendering import Renderer
+from fcm_ui.views.catalogue import HOME, PAGES
+from fcm_ui.views.page import Page, at
 
 
 def run() -> None:
     active.course()  # so that a link can name its lessons and its files
     session.synchronise()  # first, so that a new page and its settings are one step of the history
-    chosen = st.navigation(routes.menus(), position="top")
+    chosen = st.navigation(addresses.menus(), position="top")
     session.arrive(chosen.url_path)
-    st.set_page_config(f"{chosen.title} · FCM Lab", "🎲", layout="wide")
-    job = drag.begin(name := chosen.url_path or "start")
-    screen.begin(name)
-    lesson_views.keep_ticks()
+    page = PAGES[chosen.url_path or HOME.name]
+    st.set_page_config(f"{page.title} · FCM Lab", "🎲", layout="wide")
+    if destination := st.session_state.pop("destination", None):
+        addresses.switch_to(destination)
+    job = drag.begin(page.name, _take_release)
+    screen.begin(page)
+    lesson_widgets.keep_ticks()
     try:
         with scheduler.doing(job):
-            _load_kernels(name)
-            stepping = name == "step" and session.get(settings.STEP_ON) == "sequence"
-            if name in routes.WITH_SEQUENCE or stepping:
-                lesson = lesson_views.current()
-                sequence_picker.sidebar(name, to_try=lesson.slider if lesson else "")
+            _load_kernels(page)
+            if at(page.has_sequence, session.scene()):
+                _pick_sequence(page)
             chosen.run()
     except scheduler.Superseded:
         # If a newer run has begun, Streamlit ends this one here. If not, the page is run again.
@@ -32,11 +39,26 @@ def run() -> None:
             st.rerun()
 
 
-def _load_kernels(page: str) -> None:
-    if preloading.missing(page):
+def _take_release(values: dict[str, Any], destination: Any) -> None:
+    for name in values.keys() & EVERY.keys():
+        session.take(EVERY[name], values[name])
+    if destination in list(PAGES):  # a list, since the browser can send what has no hash
+        st.session_state["destination"] = destination
+
+
+def _load_kernels(page: Page) -> None:
+    if preloading.missing(page.kernels):
         waiting = (
             "Loading the number crunchers. The very first start compiles them, which takes up to "
             "half a minute; later starts skip that."
         )
         with st.spinner(waiting, show_time=True):
-            preloading.load_for(page)
+            preloading.load_stages(*page.kernels)
+
+
+def _pick_sequence(page: Page) -> None:
+    sequence_picker.drop_an_unfit_amount()
+    scene = session.scene()
+    handlers = sequence_picker.HANDLERS | table_editor.HANDLERS
+    Renderer(scene, handlers).render(surround.sidebar(page, scene))
+    sequence_picker.read()

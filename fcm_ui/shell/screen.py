@@ -1,31 +1,22 @@
-"""The session's end of web/static/screen.js: Present's switch, a term's link, a narrow window."""
+"""The session's end of static/screen.js: Present's switch, a term's link, a narrow window."""
 
 from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 
-from fcm_ui.data import routes, session, settings
-from fcm_ui.lessons import active, lesson_views
+from fcm_ui.data import session, settings
 from fcm_ui.live.mounting import mount
 from fcm_ui.live.parts import encoded
 from fcm_ui.shell.screen_data import screen_data
+from fcm_ui.views.catalogue import HOME, PAGES
+from fcm_ui.views.page import Page
 
 _KEY = "unseen-screen"
 
 
-def begin(page: str) -> None:
-    """Mount the script for this run.
-
-    Parameters
-    ----------
-    page : str
-        The page's name.
-    """
-    lessons = {name: lesson.title for name, lesson in active.course().lessons.items()}
-    slider, charts = "", tuple[str, ...]()
-    if (current := lesson_views.current()) and current.page == page:
-        slider, charts = current.slider, current.show
-    data = screen_data(page, routes.TITLES, lessons, slider, charts) | {
+def begin(page: Page) -> None:
+    """Mount the script for this run."""
+    data = screen_data(page, session.scene()) | {
         "present": session.get(settings.PRESENT) == "on",
         "narrow": st.session_state.get("narrow", False),
     }
@@ -43,10 +34,10 @@ def _narrow() -> None:
 
 
 def _go() -> None:
-    """Within the session, since loading the address anew would lose an upload."""
+    """Follow a term's link within the session, since loading it anew would lose an upload."""
     if href := st.session_state[_KEY].get("go"):
         address = urlsplit(str(href))
-        if (page := address.path.strip("/") or "start") in routes.TITLES:
+        if (page := address.path.strip("/") or HOME.name) in PAGES:
             if lesson := dict(parse_qsl(address.query)).get("lesson"):
                 session.take(settings.LESSON, lesson)
             st.session_state["destination"] = page

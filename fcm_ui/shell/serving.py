@@ -13,9 +13,10 @@ from typing import Any
 import streamlit as st
 from starlette.routing import Route
 
+from fcm_core.kernels.workers import CORES
 from fcm_ui.data import preloading
 from fcm_ui.lessons import active
-from fcm_ui.live import route
+from fcm_ui.live import route, scheduler
 
 SCRIPT = Path(__file__).with_name("script.py")
 
@@ -27,6 +28,7 @@ def routes() -> list[Route]:
 @asynccontextmanager
 async def lifespan(_: Any) -> AsyncIterator[None]:
     address = f"{own_address().rstrip('/')}/{active.course().first_link}"
+    scheduler.use_cores(CORES)
     preloading.load_behind_the_scenes()
     # Streamlit opens a browser for a plain script, but not for an app with routes of its own.
     if not st.get_option("server.headless") and _has_screen():
@@ -40,11 +42,13 @@ def own_address() -> str:
     host = st.get_option("browser.serverAddress") if host in (None, "0.0.0.0", "::") else host
     scheme = "https" if st.get_option("server.sslCertFile") else "http"
     path = st.get_option("server.baseUrlPath").strip("/")
-    return f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}/{path}"
+    return (
+        f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}/{path}"
+    )
 
 
 def _has_screen() -> bool:
-    """Without one, Linux would start a text browser in the server's terminal."""
+    """Tell whether there is a screen. With none, Linux would start a browser in the terminal."""
     return sys.platform != "linux" or bool(
         {"DISPLAY", "WAYLAND_DISPLAY", "BROWSER"} & {*os.environ}
     )

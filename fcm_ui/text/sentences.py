@@ -92,12 +92,12 @@ def _gap(analysis: Analysis) -> str:
     return f"**{fixed(abs(more))} {'more' if more > 0 else 'less'}** than"
 
 
-def fewer(drawn: int, asked: int) -> str:
+def fewer(done: int, asked: int) -> str:
     """Say why there are fewer replicates than were asked for, or return "" if there are not."""
-    if drawn >= asked:
+    if done >= asked:
         return ""
     return (
-        f"The server is busy, so the boxes hold {drawn:,} of the {asked:,} replicates. Open the "
+        f"The server is busy, so the boxes hold {done:,} of the {asked:,} replicates. Open the "
         "page again for more."
     )
 

@@ -1,1 +1,1 @@
-"""What one page alone uses, in a folder with the page's name. `frames.py` says what it draws."""
+"""A folder for each page, with all that is its own, and the few things that pages share."""

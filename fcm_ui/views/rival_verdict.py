@@ -8,18 +8,18 @@ from fcm_ui.data.computed import View
 from fcm_ui.live.parts import LATER, Parts, Text
 
 
-def with_rivals(view: View, frames: Iterator[Parts]) -> Iterator[Parts]:
+def with_rivals(view: View, yielded: Iterator[Parts]) -> Iterator[Parts]:
     """Yield a page's parts with the part "rivals" added.
 
     Unless the verdict is cached, it is computed after all of the page's own work. A simulation
     with no twist gets no such part.
     """
     if contests.is_plain(view.sequence):
-        yield from frames
+        yield from yielded
         return
     known = contests.known(view)
-    yield next(frames) | {"rivals": _linked(view, known) if known else LATER}
-    yield from frames
+    yield next(yielded) | {"rivals": _linked(view, known) if known else LATER}
+    yield from yielded
     if not known:
         yield {"rivals": _linked(view, contests.result(view))}
 

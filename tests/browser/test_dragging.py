@@ -250,7 +250,7 @@ def test_overview_draws_one_panel_in_every_frame_and_the_others_in_turn(visit, s
         """async ([slider, lead]) => {
             const files = performance.getEntriesByType('resource').map(({ name }) => name);
             const [{ drag }, { redraws }, { partOf, show }] = await Promise.all(
-                ['drag', 'redraw_order', 'current_frame'].map(
+                ['drag', 'redraw_order', 'current_parts'].map(
                     (own) => import(files.find((name) => name.endsWith(`/${own}.js`)))));
             const plots = [...document.querySelectorAll('.fcm-chart')];
             const names = plots.map((plot) => plot.dataset.name);

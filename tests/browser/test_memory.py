@@ -26,7 +26,7 @@ window.hold = () => !window.letGo && new Promise((resume) => (window.letGo = res
 window.Blob = class extends Blob {
     constructor(parts, more) {
         const held = (script) => script.replace("(mounted) =>", "(mounted) => await hold() ||");
-        super(String(parts?.[0]).includes('"delivery"') ? parts.map(held) : parts, more);
+        super(String(parts?.[0]).includes("/delivery") ? parts.map(held) : parts, more);
     }
 };
 """

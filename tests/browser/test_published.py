@@ -21,8 +21,8 @@ expect = pytest.importorskip("playwright.sync_api").expect
 # The command as it is, but for a smaller Overview.
 PUBLISH = """import sys
 from fcm_cli.main import main
-from fcm_ui.publishing import plan
-plan._OVERVIEW = {"k": (2, 3, 4), "alpha": (0.1, 0.3), "length": (1000, 100_000)}
+from fcm_ui.views.catalogue import PAGES
+PAGES["overview"].on_every_site.update(k=(2, 3, 4), alpha=(0.1, 0.3), length=(1000, 100_000))
 sys.exit(main())"""
 MARKUP = "<u>a</u> $x$ </script>"
 ODD_LESSON = f"""+++
@@ -124,7 +124,9 @@ def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
         shown = tab.evaluate(SHOWN)
         assert shown == dashboard.evaluate(SHOWN)
         assert sum(isinstance(part, list) for part in shown.values()) >= 3
-    names = re.findall("(--st-[a-z-]+):", (bundling.OFFLINE / "theme.css").read_text("utf-8"))
+    names = re.findall(
+        "(--st-[a-z-]+):", (bundling.offline_files()["theme.css"]).read_text("utf-8")
+    )
     read = "(one, names) => names.map((name) => getComputedStyle(one).getPropertyValue(name))"
     names = [name for name in names if name != "--st-font"]
     for theme in ({}, {"color_scheme": "dark"}):

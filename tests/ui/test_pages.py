@@ -5,12 +5,14 @@ import pytest
 
 import fcm_core
 from fcm_core.models import coding
-from fcm_ui.data import limits, routes, settings
+from fcm_ui.data import limits
+from fcm_ui.live.setting import IN_LINKS
+from fcm_ui.views.catalogue import PAGES
 from fcm_ui.views.study import parts as study
 
 SHARED = ("overview", "simulate", "dependence", "likelihood", "compare")
 VIEWS = [
-    *routes.TITLES,
+    *PAGES,
     "step?step_on=sequence&step_pin=0,0",
     "simulate?task=continue&continue_alpha=fitted",
     "simulate?source=alice&also_k=0,20&pin=simulated,0,0,100,2,1",
@@ -78,7 +80,7 @@ def test_the_sentence_follows_the_slider_and_the_link_follows_too(visit):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(set(settings.ALL) - {"text", "context", "reach", "find", "snippet", "flips"})
+    "name", sorted(set(IN_LINKS) - {"text", "context", "reach", "find", "snippet", "flips"})
 )
 def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
     for value in ("nan", "-1", "<b>1e999"):

@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 import fcm_core
-from fcm_ui.data import routes
+from fcm_ui.views.catalogue import PAGES
 from tests import driving
 
 PATIENCE = 600_000  # ms, which only a fault uses up
@@ -52,10 +52,10 @@ def test_overview_draws_on_the_very_first_start(visit):
     expect(tab.get_by_test_id("stMain")).to_contain_text(f"{two_step.bps:.4f}")
 
 
-@pytest.mark.parametrize("page", routes.TITLES)
+@pytest.mark.parametrize("page", PAGES)
 def test_each_page_opens(visit, page):
     tab = visit("" if page == "start" else page)
-    assert tab.title().startswith(routes.TITLES[page])
+    assert tab.title().startswith(PAGES[page].title)
     assert tab.locator(".fcm-chart, #tape .cell").count() or page == "glossary"
 
 

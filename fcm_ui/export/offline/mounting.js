@@ -1,4 +1,5 @@
 // Mounts the dashboard's parts where documents.py has marked them, as static/mount.js does in Streamlit.
+// biome-ignore lint/correctness/noUnresolvedImports: bundling.py writes this module
 import { parts } from "./parts.js";
 
 const mounted = new WeakMap();

@@ -1,8 +1,8 @@
-// A report is a page with one frame, which stands in the file itself.
-import { show } from "../../live/static/current_frame.js";
+// A report is a page whose parts stand in the file itself.
+import { show } from "../../live/static/current_parts.js";
 import { fontLoaded, given, mount, partsOfKind } from "./mounting.js";
 
 fontLoaded().then(() => {
   show(given("frame"));
-  partsOfKind().forEach((part) => mount(part));
+  for (const part of partsOfKind()) mount(part);
 });

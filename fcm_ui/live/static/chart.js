@@ -14,7 +14,7 @@ const [LEAST_HEIGHT, LEAST_STACKED] = [250, 380]; // px, or its labels crowd out
 const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
 const charts = new Set();
 let loading;
-let drawing;
+let isDrawing = false;
 
 // Until it comes: a server or its proxy may be away for a moment.
 async function loadPlotly() {
@@ -179,17 +179,20 @@ function due() {
 }
 
 function drawAll() {
-  if (charts.size) drawing ??= drawEach();
+  if (charts.size && !isDrawing) drawEach();
 }
 
 async function drawEach() {
-  await (loading ??= loadPlotly());
+  isDrawing = true;
+  loading ??= loadPlotly();
+  await loading;
   if (!drag.held) await pause(); // a drag's frame is drawn at once, and painted together with its text
-  for (let some; (some = due()).length; await pause()) {
+  for (let some = due(); some.length; some = due()) {
     for (const chart of some) await chart.draw().catch(reportError);
     noteRedraw();
+    await pause();
   }
-  drawing = null;
+  isDrawing = false;
 }
 
 drag.onRelease = drawAll;

@@ -1,7 +1,7 @@
 // While a slider is held, this asks the route for frames: one request in flight, and the newest
 // values next. Only the release goes to Streamlit, and again until a page has heard it.
 // A published page has neither, and connects its stored frames and its address in their place.
-import { dimAll, show } from "./current_frame.js";
+import { dimAll, show } from "./current_parts.js";
 import { holdClicks } from "./held_clicks.js";
 
 const LAST_FRAME = 120; // ms that a release waits for the frame of its value
@@ -32,7 +32,8 @@ export function offer(name, value, held) {
   document.documentElement.classList.toggle("fcm-dragging", held);
   ask();
   if (held) return;
-  const number = (owed = ++count);
+  const number = ++count;
+  owed = number;
   const soon = new Promise((resume) => setTimeout(resume, LAST_FRAME));
   Promise.race([flight, soon]).then(() => owed === number && !drag.held && tell());
   drag.onRelease();
@@ -73,7 +74,7 @@ async function frameFor(number) {
 async function fromRoute(values, number) {
   const body = JSON.stringify({ ticket: link.ticket, number, values });
   const request = { method: "POST", body, signal: AbortSignal.timeout(GIVE_UP) };
-  const response = await fetch(new URL("../frame", import.meta.url), request);
+  const response = await fetch(new URL("../../../frame", import.meta.url), request);
   if (!response.ok) throw new Error(response.statusText);
   return response.status === 204 ? null : response.json();
 }

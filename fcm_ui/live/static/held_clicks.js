@@ -8,7 +8,11 @@ let isOwed = () => false;
 const isIdle = () => document.querySelector("[data-test-script-state=notRunning]");
 const until = (isReady) =>
   new Promise((resume) => {
-    const timer = setInterval(() => isReady() && (clearInterval(timer), resume()), 10);
+    const timer = setInterval(() => {
+      if (!isReady()) return;
+      clearInterval(timer);
+      resume();
+    }, 10);
   });
 
 export async function noteTyped() {

@@ -1,13 +1,14 @@
 // Fetches a part's files once, and calls its script with each run's data.
 const text = async (file) => (await fetch(new URL(file, import.meta.url))).text();
 const sheet = async (file) => new CSSStyleSheet().replace(await text(file));
+// The route joins all the page's sheets under this name.
 const styled = sheet("page.css").then((page) => document.adoptedStyleSheets.push(page));
 const built = new WeakSet();
 
-// A part with a body of its own has NAME.html and NAME.css, and lives in a shadow root.
+// `name` is the script's address without ".js". One with a body of its own lives in a shadow root.
 export async function load(name, hasBody) {
   const body = hasBody ? [text(`${name}.html`), sheet(`${name}.css`)] : [];
-  const [script, , html, css] = await Promise.all([import(`./${name}.js`), styled, ...body]);
+  const [script, , html, css] = await Promise.all([import(`${name}.js`), styled, ...body]);
   return (mounted) => {
     const root = mounted.parentElement;
     if (hasBody && !built.has(root)) {

@@ -1,7 +1,7 @@
 // A chart as a picture to take away: 16:9, in large type, above a caption of what it shows.
 import { fitLabels } from "./chart_axes.js";
 import { template } from "./chart_theme.js";
-import { partOf } from "./current_frame.js";
+import { partOf } from "./current_parts.js";
 import { slidersOnShow } from "./slider.js";
 
 const [WIDTH, HEIGHT] = [1920, 1080];
@@ -12,7 +12,7 @@ const FONT = "Arial, Helvetica, sans-serif";
 const SVG = "http://www.w3.org/2000/svg";
 
 function caption() {
-  const { text, covers } = (partOf("picture-caption") ?? partOf("own-caption"))?.value ?? { text: "", covers: [] };
+  const { text, covers } = partOf("picture-caption")?.value ?? { text: "", covers: [] };
   const others = slidersOnShow().filter(({ name }) => !covers.includes(name));
   return [text, ...others.map(({ label, value }) => `${label}: ${value}`)].filter(Boolean).join(" · ");
 }

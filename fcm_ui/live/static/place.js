@@ -1,7 +1,7 @@
-// The place of one part of the frame: a chart, or else some text or a table.
+// The place of one part: a chart, or else some text or a table.
 import { Chart } from "./chart.js";
 import { go } from "./drag.js";
-import { follow, partOf } from "./current_frame.js";
+import { follow, partOf } from "./current_parts.js";
 import { drawStrip } from "./strip.js";
 
 const LINGER = 200; // ms
@@ -26,7 +26,8 @@ class Place {
     const part = partOf(this.name) ?? {};
     if (part.figure) {
       if (!this.chart) node.replaceChildren();
-      (this.chart ??= new Chart(node)).update(part, this.mounted);
+      this.chart ??= new Chart(node);
+      this.chart.update(part, this.mounted);
       return;
     }
     this.dropChart();

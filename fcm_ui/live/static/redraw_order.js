@@ -1,6 +1,6 @@
 // While a slider is held, which charts a frame redraws. A page with many names, in its part "leads",
 // the chart that each slider bears on most. That one is drawn in every frame, and the others in turn.
-import { partOf } from "./current_frame.js";
+import { partOf } from "./current_parts.js";
 
 const MOST_BEHIND = 3; // frames
 const CATCH_UP = 100; // ms without a frame, after which the finger is taken to rest

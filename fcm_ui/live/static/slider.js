@@ -1,9 +1,9 @@
 // data: its setting's name, label, help, value (a pair for two thumbs), and either stops or min, max
 // and step; labels, for stops that read otherwise; typed, for a box that takes any value; play, for a
-// button that sweeps; inline, for one line. A frame's part of its name moves the thumb too.
+// button that sweeps; inline, for one line. A part of its name moves the thumb too.
 // heard is the number of the last move that the page has taken.
 import { heard, isBusy, isMoving, offer } from "./drag.js";
-import { follow, partOf } from "./current_frame.js";
+import { follow, partOf } from "./current_parts.js";
 import { noteTyped } from "./held_clicks.js";
 import { redraws } from "./redraw_order.js";
 
@@ -17,7 +17,7 @@ const nearest = (stops, value) =>
 class Slider {
   constructor(root) {
     this.part = (id) => root.querySelector(`#${id}`);
-    this.frame = root.querySelector(".slider");
+    this.body = root.querySelector(".slider");
     for (const thumb of [this.part("thumb"), this.part("upper")]) {
       thumb.onpointerdown = () => this.hold(thumb, ["pointerup", "touchend", "touchcancel", "blur"]);
       thumb.addEventListener("keydown", ({ key }) => KEYS.test(key) && this.hold(thumb, ["keyup", "blur"]));
@@ -28,7 +28,7 @@ class Slider {
       this.move(target.valueAsNumber);
       noteTyped();
     };
-    this.part("sweep").onclick = () => (this.playing ? this.release() : this.play());
+    this.part("autoplay").onclick = () => (this.playing ? this.release() : this.play());
     this.part("why").addEventListener("keydown", ({ key, target }) => key === "Escape" && target.blur());
   }
 
@@ -57,15 +57,15 @@ class Slider {
       Object.assign(thumb, { min: scale.min, max: scale.max, step: scale.step, hidden: false });
       if (two) thumb.ariaLabel = `${data.label}, ${["from", "to"][index]}`;
     });
-    this.frame.getRootNode().host.dataset.slider = data.name;
-    this.frame.classList.toggle("two", two);
-    this.frame.classList.toggle("inline", Boolean(data.inline));
-    this.frame.querySelector("label").textContent = data.label;
+    this.body.getRootNode().host.dataset.slider = data.name;
+    this.body.classList.toggle("two", two);
+    this.body.classList.toggle("inline", Boolean(data.inline));
+    this.body.querySelector("label").textContent = data.label;
     part("help").textContent = data.help;
     part("why").ariaLabel = `Help for ${data.label}`;
     part("shown").hidden = Boolean(data.typed);
     Object.assign(part("typed"), { hidden: !data.typed, ariaLabel: `${data.label}, typed`, title: data.typed });
-    Object.assign(part("sweep"), { hidden: !data.play, ariaLabel: data.play, title: data.play, ariaPressed: false });
+    Object.assign(part("autoplay"), { hidden: !data.play, ariaLabel: data.play, title: data.play, ariaPressed: false });
   }
 
   show(retype) {
@@ -78,8 +78,8 @@ class Slider {
     });
     // Where two thumbs meet, the one that has room to move lies on top.
     thumbs[0].style.zIndex = shares[0] > 0.5 ? 1 : 0;
-    this.frame.style.setProperty("--low", shares.at(-2) ?? 0);
-    this.frame.style.setProperty("--high", shares.at(-1));
+    this.body.style.setProperty("--low", shares.at(-2) ?? 0);
+    this.body.style.setProperty("--high", shares.at(-1));
     part("shown").textContent = thumbs.map((thumb) => thumb.ariaValueText).join(" to ");
     if (retype) part("typed").value = values[0];
   }
@@ -98,7 +98,7 @@ class Slider {
     this.holding?.abort();
     clearInterval(this.playing);
     this.holding = this.playing = null;
-    this.part("sweep").ariaPressed = false;
+    this.part("autoplay").ariaPressed = false;
     if (this.owesRelease) this.move(this.value);
   }
 
@@ -124,11 +124,11 @@ class Slider {
     let at = this.value === this.pausedAt ? stops.indexOf(this.value) : -1;
     let due = 0;
     this.hold(null, []);
-    const elsewhere = (event) => event.composedPath().includes(this.part("sweep")) || this.release();
+    const elsewhere = (event) => event.composedPath().includes(this.part("autoplay")) || this.release();
     for (const type of ["pointerdown", "keydown"]) {
       addEventListener(type, elsewhere, { capture: true, signal: this.holding.signal });
     }
-    this.part("sweep").ariaPressed = true;
+    this.part("autoplay").ariaPressed = true;
     this.playing = setInterval(() => {
       if (isBusy() || performance.now() < due) return;
       due = performance.now() + DWELL;
@@ -151,5 +151,8 @@ export default function ({ data, parentElement }) {
   slider.unfollow?.();
   slider.unfollow = follow(() => slider.data && slider.take(partOf(data.name)?.value));
   slider.load(data);
-  return () => (slider.release(), slider.unfollow());
+  return () => {
+    slider.release();
+    slider.unfollow();
+  };
 }

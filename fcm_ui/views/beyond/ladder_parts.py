@@ -7,6 +7,7 @@ from fcm_plot.text.notation import fixed
 from fcm_ui.data import fitted, long_runs, settings, trees
 from fcm_ui.data.computed import View
 from fcm_ui.live.parts import Parts, Text
+from fcm_ui.live.setting import as_text
 from fcm_ui.text import ladder
 from fcm_ui.text.ladder import Rung
 from fcm_ui.views.beyond import tree_charts
@@ -31,7 +32,7 @@ def parts(view: View, beta: float, orders: tuple[int, ...] | None) -> Parts:
     rungs = rungs_of(view, beta, orders)
     text = ladder.verdict(rungs, view.analysis, truths.is_plain(view.sequence.truth))
     if beta != settings.TREE_BETA.default:
-        text += f" The tree has the slider's β = {settings.as_text(beta)}."
+        text += f" The tree has the slider's β = {as_text(beta)}."
     if orders:
         text += f" The mixture has only k = {', '.join(map(str, orders))}."
     return {"ladder": _chart(rungs), "verdict": Text(text)}

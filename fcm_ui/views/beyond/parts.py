@@ -39,9 +39,13 @@ def view_of(scene: Scene) -> View:
     )
 
 
+def all_orders(scene: Scene) -> tuple[int, ...]:
+    return default_orders(subjects.within_limit(scene.view.subject).sequence)
+
+
 def orders_of(scene: Scene) -> tuple[int, ...] | None:
     """Return the mixture's orders that are switched on, or None if all are or none is."""
-    every = default_orders(subjects.within_limit(scene.view.subject).sequence)
+    every = all_orders(scene)
     on = tuple(order for order in every if order not in scene[settings.MIXTURE_OFF])
     return on if 0 < len(on) < len(every) else None
 

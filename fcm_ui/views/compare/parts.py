@@ -1,4 +1,4 @@
-"""What Compare draws: each method's choice on the bitrate's surface, and the orders in a row."""
+"""What Compare shows: each method's choice on the bitrate's surface, and the orders in a row."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,15 +10,16 @@ from fcm_ui.data.scene import Scene
 from fcm_ui.live.cache import cached
 from fcm_ui.live.parts import Parts, Table, Text, charts
 from fcm_ui.text import sentences, tables
+from fcm_ui.views.compare import proofs
 from fcm_ui.views.rival_verdict import with_rivals
 
 
 def parts(scene: Scene) -> Iterator[Parts]:
     sequences = scene.sequences
-    for frame in with_rivals(scene.view, _own(scene, sequences)):
-        if isinstance(said := frame.get("rivals"), Text):
-            frame["rivals"] = replace(said, text=sentences.by_name(sequences[:1], [said.text]))
-        yield frame
+    for found in with_rivals(scene.view, _own(scene, sequences)):
+        if isinstance(said := found.get("rivals"), Text):
+            found["rivals"] = replace(said, text=sentences.by_name(sequences[:1], [said.text]))
+        yield found
 
 
 def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Parts]:
@@ -33,6 +34,7 @@ def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Parts]:
         first.titled(surface(analysis, truth, sequences[1:], scale)),
         comparison.by_order(analysis, truth, sequences),
         comparison.posterior(analysis, truth, sequences),
+        *(outcome.chart for outcome in proofs.outcomes(scene).values()),
     ) | {
         "sentence": Text(sentences.by_name(sequences, verdicts)),
         "choices": Table(tables.by_name(sequences, rows), "Each method's choice"),

@@ -1,4 +1,4 @@
-"""What Dependence draws: which sequences, in panels or on one chart, and with which boxes."""
+"""What Dependence shows: which sequences, in panels or on one chart, and with which boxes."""
 
 from dataclasses import dataclass, replace
 
@@ -8,15 +8,18 @@ from fcm_ui.data import fitted, limits, preloading, settings
 from fcm_ui.data.boxes import Draws
 from fcm_ui.data.computed import Listed
 from fcm_ui.data.scene import Scene
+from fcm_ui.data.warm_up import USUAL
 from fcm_ui.text import study_snippets
-from fcm_ui.views import snippets
 
 _MOST_COLUMNS = 5
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`columns` is 0 where the sequences share a chart. `inside` is a lag and whose it is."""
+    """The sequences on show, in so many `columns` of panels, or with 0 on one chart.
+
+    `inside` is the lag that is worked out, with the place of its sequence from 1.
+    """
 
     sequences: list[Listed]
     columns: int
@@ -25,6 +28,7 @@ class Plan:
     inside: tuple[int, int] | None
 
     def refusal(self) -> str:
+        """Say why there are fewer replicates than were asked for, or return ""."""
         if self.draws.count == self.asked:
             return ""
         first, *others = self.sequences
@@ -50,10 +54,6 @@ class Plan:
             f"shown. To run them all offline: {offline}"
         )
 
-    def python(self) -> str:
-        lag = self.inside[0] if self.inside and self.inside[1] == 1 and not self.columns else 0
-        return snippets.dependence(self.sequences, self.draws, self.columns, lag)
-
 
 def plan_for(scene: Scene) -> Plan:
     sequences, columns = scene.side_by_side, 0
@@ -69,7 +69,7 @@ def plan_for(scene: Scene) -> Plan:
     asked = scene[settings.REPLICATES]
     draws = Draws.of(sequences, asked, excess)
     if any(is_real) and scene[settings.BOXES] == "model":
-        preloading.load_for("model")
+        preloading.load_stages(*USUAL, "model")
         fits = (None if one.truth else fitted.fit(one.view) for one in sequences)
         draws = replace(draws, fits=tuple(fits))
     lag, whose = scene[settings.LAG], scene[settings.LAG_OF]

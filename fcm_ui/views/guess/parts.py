@@ -1,21 +1,22 @@
-"""What Guess draws: the clues, and the answer once the guess is scored."""
+"""What Guess shows: the clues, and the answer once the guess is scored."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from fcm_plot.charts import comparison
-from fcm_plot.charts import sequence as drawn
+from fcm_plot.charts import sequence as sequence_charts
 from fcm_plot.charts.dependence import by_lag
 from fcm_ui.data import computed, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import Parts, Table, Text, charts
+from fcm_ui.views import captions
 from fcm_ui.views.guess import puzzles
 
 HINT = "k is the last lag at which the curve is clearly above the dotted line."
 
 
 def scored_guess(scene: Scene) -> puzzles.Guess | None:
-    """The guess as it stood when this puzzle was revealed."""
+    """Return the guess as it stood when this puzzle was revealed, or None before that."""
     return scene.own.get("guesses", {}).get((scene[settings.PUZZLE], scene[settings.PUZZLE_LENGTH]))
 
 
@@ -27,10 +28,10 @@ def parts(scene: Scene) -> Iterator[Parts]:
     unmarked = replace(view.chance, cutoff=0)  # its mark would give the answer away
     excess = by_lag("excess", view.analysis, truth=truth, chance=unmarked)
     excess.y["title"]["text"] = "Bits beyond chance"
-    clues = charts(
-        drawn.strip(view.sequence, narrow=scene.on_phone),
+    clues = captions.own(f"Puzzle {number}") | charts(
+        sequence_charts.strip(view.sequence, narrow=scene.on_phone),
         replace(excess, title="What each lag adds beyond chance"),
-        drawn.contexts(computed.contexts(view.subject, k), view.sequence, alpha, "your"),
+        sequence_charts.contexts(computed.contexts(view.subject, k), view.sequence, alpha, "your"),
     )
     if not guess:
         task = (

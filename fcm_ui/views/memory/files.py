@@ -8,7 +8,7 @@ import numpy as np
 from fcm_core import Sequence
 from fcm_core.rivalry.results import Rival, Rivals
 from fcm_plot.text.escaping import to_csv
-from fcm_ui.export.take_away import Files
+from fcm_ui.data.computed import Files
 
 VERSION = 1
 

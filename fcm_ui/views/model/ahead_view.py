@@ -1,20 +1,24 @@
-"""The controls for steps ahead, and the places of what `ahead_frames` draws."""
-
-from typing import Any
-
-import streamlit as st
+"""The layout, the Python and the download of Model's steps ahead."""
 
 from fcm_core.models.markov_process import MOST_CONTEXTS
-from fcm_plot.text.escaping import visible
-from fcm_ui.controls import widgets
 from fcm_ui.data import settings
+from fcm_ui.data.computed import Files
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
-from fcm_ui.shell.page import Page, formula
+from fcm_ui.live.layout import Control, Layout, Row, Slider, Words
 from fcm_ui.views import saved_models
-from fcm_ui.views.model import ahead_parts, model_controls, model_snippets, table_view
+from fcm_ui.views.model import ahead_parts, model_snippets, table_view
+from fcm_ui.views.pieces import formula, optional, sentence_and_rivals
 
-_STEPS = (*range(1, 11), 12, 15, 20, 30, 50, 70, 100, 200)
+QUESTION = "What comes later, and in the long run?"
+_STEPS = Slider(
+    "Steps ahead",
+    settings.STEPS,
+    "How far past the context to look. 1 is the next symbol.",
+    stops=(*range(1, 11), 12, 15, 20, 30, 50, 70, 100, 200),
+    width=260,
+    called="the steps ahead",
+)
 _FORMULA = r"""
 Each step multiplies the odds of every context by the table once more. The **long run** is the set
 of odds $\pi$ that a step leaves as they are: each symbol's share of an endless sequence from this
@@ -28,33 +32,35 @@ the futures in which it does come, and is solved from the table, not simulated.
 """
 
 
-def show(page: Page, scene: Scene, fit: Fit) -> None:
-    shown, question = ahead_parts.contexts(scene, fit), ahead_parts.question_of(scene, fit)
-    alphabet = fit.sequence.alphabet
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        table_view.context_box("After", fit, shown, width=220)
-        help = "How far past the context to look. 1 is the next symbol."
-        steps = widgets.steps("Steps ahead", settings.STEPS, _STEPS, help, width=260)
-        _reach_box(question.symbol, alphabet)
-        table_view.copy_button(fit)
-    if shown.error:
-        st.error(shown.error)
-    page.show("too-deep", "reach", "ahead")
-    page.say()
-    page.show("long-run")
-    formula("Steps ahead and the long run", _FORMULA)
-    if question.table or len(alphabet) ** fit.k <= MOST_CONTEXTS:
-        code = model_snippets.ahead(fit, question.table, question.names, steps, question.symbol)
-    else:
-        code = model_snippets.table(fit, question.names)
-    page.finish(code, saved_models.saved("Model (.fcm)", "model.fcm", lambda: question.model))
+def sliders(scene: Scene) -> list[Slider]:
+    return [_STEPS]
 
 
-def _reach_box(symbol: str, alphabet: tuple[str, ...]) -> None:
-    def choose() -> None:
-        model_controls.Typed(settings.REACH, alphabet).put(st.session_state["reach_symbol"])
+def layout(scene: Scene, fit: Fit) -> Layout:
+    error = ahead_parts.contexts(scene, fit).error
+    controls: Layout = [
+        Control("earlier_context", "After"),
+        _STEPS,
+        Control("reach", "Time to reach"),
+        table_view.edit_button(scene),
+    ]
+    return [
+        Row(controls, gap="medium"),
+        Words(error, "error") if error else None,
+        optional("too-deep", "reach", "ahead"),
+        sentence_and_rivals(scene),
+        optional("long-run"),
+        formula("Steps ahead and the long run", _FORMULA),
+    ]
 
-    st.session_state["reach_symbol"] = symbol
-    help = "A symbol to wait for: will it ever come after that context, and how soon?"
-    more: dict[str, Any] = {"key": "reach_symbol", "on_change": choose, "help": help}
-    st.selectbox("Time to reach", alphabet, format_func=visible, width=150, **more)
+
+def python(scene: Scene, fit: Fit) -> str:
+    asked = ahead_parts.question_of(scene, fit)
+    if not asked.table and len(fit.sequence.alphabet) ** fit.k > MOST_CONTEXTS:
+        return model_snippets.table(fit, asked.names)
+    return model_snippets.ahead(fit, asked.table, asked.names, scene[settings.STEPS], asked.symbol)
+
+
+def files(scene: Scene, fit: Fit) -> Files:
+    asked = ahead_parts.question_of(scene, fit)
+    return saved_models.saved(lambda: asked.model)

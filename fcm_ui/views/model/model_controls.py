@@ -1,93 +1,171 @@
-"""The Model page's k and α, which start at the fitted values, and its boxes for typed symbols."""
+"""The widgets of the Model page that take typed symbols, or that lead to a table of one's own."""
 
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
-from fcm_plot.text import notation
-from fcm_ui.controls import per_sequence, sequence_picker, widgets
-from fcm_ui.data import fitted, model_choice, session
-from fcm_ui.data import settings as s
+from fcm_core import InputError
+from fcm_core.models.base import process_of
+from fcm_core.sequences.symbol_names import spell_contexts
+from fcm_plot.text.escaping import visible
+from fcm_ui.controls.sidebar import LENGTHS
+from fcm_ui.data import model_choice, model_pairs, model_race, session, settings
 from fcm_ui.data.fitted import Fit
+from fcm_ui.data.own_table import OwnTable, check_size
 from fcm_ui.data.scene import Scene
-from fcm_ui.export.take_away import Files
-from fcm_ui.shell.page import Page
-from fcm_ui.views import saved_models
+from fcm_ui.live.setting import Setting
+from fcm_ui.views.model import ahead_parts, surprise_view, table_parts
 
-_ALPHAS = [
-    0.0,
-    *(float(f"{step}e{power}") for power in range(-3, 3) for step in (1, 1.5, 2, 3, 5, 7)),
-    1000.0,
-]
-_OF_ONE_SEQUENCE: tuple[s.Setting[Any], ...] = (
-    *(s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT, s.REACH, s.FIND, s.TABLE_PAGE),
-    *(s.ZOOM, s.AROUND, s.RANK, s.SNIPPET),
-)
+_EDIT = ":material/edit:"
+_CONTEXT_HELP = "Type symbols, or click a row of the table. Of a longer history, the last k count."
 
 
-def forget_the_last_sequence() -> None:
-    per_sequence.forget_with_the_sequence("model", *_OF_ONE_SEQUENCE)
+def refit(label: str, scene: Scene) -> None:
+    help = "The order that the evidence chooses, and the most likely α there."
+    if model_choice.training(scene) != scene.view:
+        help += " Both come from the training part alone."
+    both = settings.MODEL_K, settings.MODEL_ALPHA
+    st.button(label, "refit", help, _reset, both, icon=":material/undo:")
 
 
-def reset(*settings: s.Setting[Any]) -> None:
-    for setting in settings:
+def search(label: str, scene: Scene) -> None:
+    box = _box(scene, settings.FIND, _alphabet(scene), settings.TABLE_PAGE)
+    st.text_input(
+        label, help="Keep the contexts that hold these symbols in a row.", width=150, **box
+    )
+
+
+def table_page(label: str, scene: Scene) -> None:
+    pages = table_parts.on_show(scene, model_choice.fit(scene)).pages
+    bound = session.bound(settings.TABLE_PAGE, shown=lambda number: min(number, pages))
+    help = f"{table_parts.ROWS} contexts a page. The whole table is under “Take it away”, below."
+    st.number_input(label, 1, pages, help=help, width=125, **bound)
+
+
+def context(label: str, scene: Scene) -> None:
+    fit = model_choice.fit(scene)
+    usual = _to_type(fit, table_parts.on_show(scene, fit).usual)
+    box = _box(scene, settings.CONTEXT, fit.sequence.alphabet)
+    st.text_input(label, placeholder=usual, help=_CONTEXT_HELP, **box)
+
+
+def earlier_context(label: str, scene: Scene) -> None:
+    fit = model_choice.fit(scene)
+    usual = _to_type(fit, ahead_parts.contexts(scene, fit).usual)
+    box = _box(scene, settings.CONTEXT, fit.sequence.alphabet)
+    st.text_input(label, placeholder=usual, help=_CONTEXT_HELP, width=220, **box)
+
+
+def choose_context(scene: Scene, row: Any) -> None:
+    """Take the context that was clicked in this scene's table or diagram."""
+    fit = model_choice.fit(scene)
+    if isinstance(row, int) and 0 <= row < len(fit.table):
+        _put(settings.CONTEXT, fit.sequence.alphabet, _to_type(fit, fit.table.contexts[row]))
+
+
+def reach(label: str, scene: Scene) -> None:
+    fit, key = model_choice.fit(scene), "reach_symbol"
+    st.session_state[key] = ahead_parts.question_of(scene, fit).symbol
+    st.selectbox(
+        label,
+        fit.sequence.alphabet,
+        format_func=visible,
+        key=key,
+        help="A symbol to wait for: will it ever come after that context, and how soon?",
+        on_change=lambda: _put(settings.REACH, fit.sequence.alphabet, st.session_state[key]),
+        width=150,
+    )
+
+
+def rank(label: str, scene: Scene) -> None:
+    count = surprise_view.panel(model_choice.fit(scene)).ranking.series.size
+    bound = session.bound(settings.RANK, shown=lambda rank: min(rank, count))
+    help = "The series whose symbols are tinted, from the most surprising. Or click its bar."
+    st.number_input(label, 1, count, help=help, width=150, **bound)
+
+
+def snippet(label: str, scene: Scene) -> None:
+    usual = model_race.race(scene, model_choice.fit(scene)).usual
+    box = _box(scene, settings.SNIPPET, model_pairs.pair_for(scene).alphabet)
+    help = "Type or paste some symbols. The model that pays fewer bits is the likelier source."
+    st.text_input(label, placeholder=usual, help=help, **box)
+
+
+def write(number: int, label: str, scene: Scene) -> None:
+    """Draw the button that lets the first or the second model write the snippet."""
+
+    def fill() -> None:
+        fit = model_race.race(scene, model_choice.fit(scene)).fits[number - 1]
+        seed = st.session_state["written"] = st.session_state.get("written", 0) + 1
+        text = model_race.written(fit.subject, fit.k, fit.alpha, seed)
+        _put(settings.SNIPPET, model_pairs.pair_for(scene).alphabet, text)
+
+    st.button(
+        label, help=f"Fill the box with new symbols that model {number} draws.", on_click=fill
+    )
+
+
+def edit_table(label: str, scene: Scene) -> None:
+    help = "Open the table that the sequence was drawn from, to change it and see what follows."
+    edit, is_open = partial(session.put, settings.EDITOR, "on"), scene[settings.EDITOR] == "on"
+    st.button(label, "edit_table", help, edit, icon=_EDIT, disabled=is_open)
+
+
+def copy_table(label: str, scene: Scene) -> None:
+    """Offer to make the fitted table the source, with as many symbols as it was fitted to."""
+    fit = model_choice.fit(scene)
+
+    def copy() -> None:
+        rows = process_of(fit.model).probabilities.round(6)
+        session.put(settings.TABLE, OwnTable.of(fit.sequence.alphabet, rows, 4))
+        session.put(settings.LENGTH, min(max(len(fit.sequence), LENGTHS[0]), LENGTHS[-1]))
+        session.put(settings.SOURCE, "table")
+        session.put(settings.EDITOR, "on")
+
+    help = "Copy this table to “My own table”, to change it and see what follows. Its symbols and "
+    help += "probabilities then go in the link. It replaces the table there; Back brings that back."
+    try:
+        check_size(fit.sequence.alphabet, fit.k)
+        is_small = True
+    except InputError as error:
+        help, is_small = f"This one cannot be copied to “My own table”. {error}", False
+    st.button(label, "copy_table", help, copy, icon=_EDIT, disabled=not is_small)
+
+
+def _alphabet(scene: Scene) -> tuple[str, ...]:
+    return model_choice.fit(scene).sequence.alphabet
+
+
+def _reset(*some: Setting[Any]) -> None:
+    for setting in some:
         session.put(setting, setting.default)
 
 
-def sliders(page: Page, scene: Scene, fit: Fit) -> None:
-    if page.on_phone and not scene.view.sequence.truth:
-        with sequence_picker.beside_the_charts() as look:
-            _sliders(scene, fit, **look)
+def _put(setting: Setting[str], alphabet: tuple[str, ...], text: str) -> None:
+    """Keep typed symbols where `model_choice.typed_text` looks for them."""
+    if model_choice.is_private(session.scene(), setting):
+        session.own()[setting.name] = alphabet, text
     else:
-        _sliders(scene, fit, width=165)
-    if model_choice.given(scene) == (None, None):
-        page.show("fitted")
-        return
-    best = fitted.fit(training := model_choice.training(scene))
-    help = "The order that the evidence chooses, and the most likely α there."
-    help += " Both come from the training part alone." * (training != scene.view)
-    label, both = f"Back to {notation.model(best.k, best.likeliest)}", (s.MODEL_K, s.MODEL_ALPHA)
-    st.button(label, "refit", help, reset, both, icon=":material/undo:")
+        session.take(setting, text)
 
 
-def download(fit: Fit) -> Files:
-    return saved_models.saved("Model (.fcm)", "model.fcm", lambda: fit.model)
+def _box(
+    scene: Scene, setting: Setting[str], alphabet: tuple[str, ...], *also_reset: Setting[Any]
+) -> dict[str, Any]:
+    """Return the arguments that bind a text box to a setting for typed symbols."""
+    key = f"typed_{setting.name}"
+    st.session_state[key] = model_choice.typed_text(scene, setting, alphabet)
+
+    def change() -> None:
+        _put(setting, alphabet, st.session_state[key])
+        _reset(*also_reset)
+
+    return {"key": key, "on_change": change, "max_chars": settings.MOST_TYPED}
 
 
-def _sliders(scene: Scene, fit: Fit, **look: Any) -> None:
-    deepest = max(s.LARGEST_K, scene.view.max_order, fit.k)
-    help = f"{widgets.ORDER_HELP} Until you move it, it is the one that the evidence chooses."
-    widgets.between("Model's k", s.MODEL_K, 0, deepest, help, value=fit.k, **look)
-    alpha = model_choice.thumb_alpha(scene, fit)
-    help = f"{widgets.ALPHA_HELP} Until you move it, it is the most likely α at the model's k."
-    typed = f"Type any α up to {s.LARGEST_ALPHA:,.0f}, which also stands for ∞."
-    scale = {"value": alpha, "stops": sorted({*_ALPHAS, alpha}), "typed": typed}
-    widgets.slider("Model's α", s.MODEL_ALPHA, help, **scale, **look)
-
-
-@dataclass(frozen=True)
-class Typed:
-    """A box for symbols, which `model_choice.typed_text` reads."""
-
-    setting: s.Setting[str]
-    alphabet: tuple[str, ...]
-
-    def put(self, text: str) -> None:
-        if model_choice.is_private(sequence_picker.scene(), self.setting):
-            session.own()[self.setting.name] = self.alphabet, text
-        else:
-            session.take(self.setting, text)
-
-    def box(self, *also_reset: s.Setting[Any]) -> dict[str, Any]:
-        """What binds a text box to it."""
-        key = f"typed_{self.setting.name}"
-        st.session_state[key] = model_choice.typed_text(
-            sequence_picker.scene(), self.setting, self.alphabet
-        )
-
-        def change() -> None:
-            self.put(st.session_state[key])
-            reset(*also_reset)
-
-        return {"key": key, "on_change": change, "max_chars": s.MOST_TYPED}
+def _to_type(fit: Fit, symbols: np.ndarray) -> str:
+    alphabet = fit.sequence.alphabet
+    text = spell_contexts(alphabet, symbols[None])[0]
+    return text.replace(" ", "␣") if len(text) == symbols.size and "␣" not in alphabet else text

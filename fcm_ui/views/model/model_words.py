@@ -17,6 +17,7 @@ from fcm_plot.text.model_table import share
 from fcm_plot.text.notation import fixed
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.model_pairs import Pair
+from fcm_ui.live.markup import unbroken
 from fcm_ui.text.model_sentences import also_ends, never_followed, odds, times
 
 _CLEAR = math.log2(20)  # bits: odds of 20 to 1
@@ -146,7 +147,7 @@ def snippet(first: float, second: float) -> str:
 
 def rivals(fits: list[Fit]) -> str:
     return " ".join(
-        f"**Model {number}** ({notation.unbroken(notation.model(fit.k, fit.alpha))}) is fitted to "
+        f"**Model {number}** ({unbroken(notation.model(fit.k, fit.alpha))}) is fitted to "
         f"{in_markdown(visible(fit.subject.name, 60))}."
         for number, fit in enumerate(fits, 1)
     )

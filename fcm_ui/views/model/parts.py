@@ -7,6 +7,7 @@ from fcm_ui.data import model_choice
 from fcm_ui.data import settings as s
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import Data, Parts, Text
+from fcm_ui.live.setting import EVERY
 from fcm_ui.views.model import ahead_parts, other_parts, surprise_parts, table_parts
 from fcm_ui.views.rival_verdict import with_rivals
 
@@ -43,7 +44,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
 def _waits_for_the_release(scene: Scene) -> bool:
     if not (rested := scene.rested):
         return False
-    moved = {setting for setting in s.EVERY.values() if scene[setting] != rested[setting]}
+    moved = {setting for setting in EVERY.values() if scene[setting] != rested[setting]}
     # Only the surprises need a pass over the sequence for another α.
     quick = {s.ZOOM, s.AROUND} if scene[s.MODEL] == "surprise" else {s.MODEL_ALPHA, s.STEPS}
     return not moved <= quick and len(scene.view.sequence) > _LIVE_SYMBOLS

@@ -1,4 +1,4 @@
-"""The start of the sequence, as web/static/strip.js draws it."""
+"""The start of the sequence, as live/static/strip.js draws it."""
 
 from fcm_core import Sequence
 from fcm_plot.charts.base import symbol_colour
@@ -16,7 +16,7 @@ def strip(sequence: Sequence, name: str = "") -> Data:
     ----------
     sequence : Sequence
     name : str, optional
-        Its name, where a page draws others too.
+        Its name, where a page shows others too.
 
     Returns
     -------
@@ -33,7 +33,7 @@ def strip(sequence: Sequence, name: str = "") -> Data:
         "before": f"{visible(name or 'The sequence')}:",
         "names": symbol_labels(sequence.alphabet, _LONGEST_NAME),
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
-        "symbols": sequence.symbols[:_MOST].tolist(),
+        "indexes": sequence.symbols[:_MOST].tolist(),
         "starts": sequence.bounds[1:_MOST].tolist(),
         "after": f"… {len(sequence):,} in all",
     }

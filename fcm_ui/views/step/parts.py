@@ -1,24 +1,37 @@
-"""What Step through draws: every step of the model, and what each symbol cost."""
+"""What Step through shows: every step of the model, and what each symbol cost."""
 
 from collections.abc import Iterator
 
-from fcm_plot.charts import sequence as drawn
+from fcm_core import InputError
+from fcm_plot.charts import sequence as sequence_charts
+from fcm_plot.text.escaping import visible
 from fcm_ui.data import computed, settings
 from fcm_ui.data.computed import Subject
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import Data, Parts, Text, charts
 from fcm_ui.text import sentences
+from fcm_ui.views import captions
 from fcm_ui.views.stepper import stepper_data
 
 
 def subject_of(scene: Scene) -> Subject:
-    """The typed text or the shared sequence, whichever the scene steps through."""
+    """Return the typed text or the shared sequence, whichever the scene steps through."""
     is_typed = scene[settings.STEP_ON] == "text"
     return computed.typed(scene[settings.TEXT]) if is_typed else scene.view.subject
 
 
+def refusal(scene: Scene) -> str:
+    """Say why the typed text cannot be stepped through, or return ""."""
+    try:
+        subject_of(scene)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
 def parts(scene: Scene) -> Iterator[Parts]:
-    """The parts "stepper", "costs" and "sentence"."""
+    if refusal(scene):
+        return
     subject, k, alpha = subject_of(scene), scene[settings.STEP_K], scene[settings.STEP_ALPHA]
     sequence = subject.sequence.head(settings.MOST_STEPS)
     steps = computed.steps(subject, k, alpha, settings.MOST_STEPS)
@@ -30,9 +43,12 @@ def parts(scene: Scene) -> Iterator[Parts]:
     sentence = sentences.learning(
         k, alpha, sum(costs["Now"]) / len(sequence), len(sequence.alphabet)
     )
-    if scene[settings.STEP_ON] != "text":
+    found = charts(sequence_charts.costs(sequence, costs))
+    if scene[settings.STEP_ON] == "text":
+        found |= captions.own(f"“{visible(scene[settings.TEXT], captions.LONGEST)}”")
+    else:
         sentence = sentences.if_random(scene.view.analysis, subject.sequence.truth) + sentence
-    yield charts(drawn.costs(sequence, costs)) | {
+    yield found | {
         "stepper": Data(stepper_data(sequence, k, alpha, steps) | {"pinned": old}),
         "sentence": Text(sentence),
     }

@@ -12,35 +12,31 @@ from fcm_core.study.table import read_table
 from fcm_ui.data import session
 from fcm_ui.data import settings as s
 from fcm_ui.data.scene import Scene
-from fcm_ui.views.study.study_run import DESIGN, OPENED, Rows, design_of
+from fcm_ui.live.setting import Setting
+from fcm_ui.views.study.study_run import DESIGN, OPENED, Rows, design_of, file_on_show
 
-Values = dict[s.Setting[Any], Any]
+Values = dict[Setting[Any], Any]
 
 
 def open_file(file: IO[bytes], name: str) -> None:
-    """An unfinished one opens stopped. A bad one raises `InputError`, and changes nothing."""
-    design, frame = read_table(file)
+    """Show a saved study, stopped if unfinished. A bad file raises `InputError`, and no more."""
+    design, table = read_table(file)
     values, own = _settings_of(design), session.own()
-    if not is_on_show():
+    if not file_on_show(session.scene()):
         own["study_before"] = {setting: session.get(setting) for setting in (*DESIGN, s.STUDY_STOP)}
-    own[OPENED] = Rows((uuid.uuid4(),), design, frame, name, tuple(values.values()))
+    own[OPENED] = Rows((uuid.uuid4(),), design, table, name, tuple(values.values()))
     return_to_file()
 
 
 def return_to_file() -> None:
     rows = session.own()[OPENED]
-    stop = len(rows.frame) * (len(rows.frame) < rows.design.row_count)
+    stop = len(rows.table) if len(rows.table) < rows.design.row_count else 0
     go_to(dict(zip(DESIGN, rows.settings, strict=True)) | {s.STUDY_STOP: stop})
 
 
 def close() -> None:
     del session.own()[OPENED]
     go_to(session.own().pop("study_before"))
-
-
-def is_on_show() -> bool:
-    rows = session.own().get(OPENED)
-    return rows is not None and rows.settings == tuple(map(session.get, DESIGN))
 
 
 def go_to(values: Values) -> None:
@@ -51,7 +47,7 @@ def go_to(values: Values) -> None:
 
 
 def forget_an_old_stop() -> bool:
-    """A stop is of one design, and ends when a control changes that. Says whether it has ended."""
+    """Lift a stop once a control has changed the design that it was for. Tell whether it did."""
     now = tuple(map(session.get, DESIGN)), session.jumps()
     design, jumps = session.own().get("study_seen", now)
     session.own()["study_seen"] = now
@@ -61,7 +57,7 @@ def forget_an_old_stop() -> bool:
 
 
 def _settings_of(design: Design) -> Values:
-    """Those that make this design. If the sidebar has none, they only say that it is a file's."""
+    """Return the settings that make this design, or else those that say that it is a file's."""
     usual: Values = {setting: setting.default for setting in DESIGN}
     if isinstance(design, OverRanges):
         values: Values = usual | {

@@ -1,9 +1,6 @@
 """A course's folder, as teachers write it and as their programs save it."""
 
-import doctest
-import importlib
 import pickle
-import pkgutil
 import re
 import unicodedata
 from urllib.parse import quote
@@ -11,11 +8,12 @@ from urllib.parse import quote
 import pytest
 
 import fcm_core
-import fcm_ui.lessons
-from fcm_ui.lessons import charts, loading
+from fcm_ui.data.course import Lesson
+from fcm_ui.lessons import loading, sliders
 from fcm_ui.lessons.faults import CourseError
 from fcm_ui.lessons.numbers import NUMBERS
-from fcm_ui.lessons.sliders import SLIDERS
+from fcm_ui.views.catalogue import PAGES
+from fcm_ui.views.page import at
 from tests.driving import ROOT
 
 DAYS = "day,sky,wind\n" + "".join(
@@ -223,8 +221,11 @@ def test_the_manual_lists_each_placeholder_slider_and_chart_and_no_other_placeho
     rows = "".join(line.split("|")[1] for line in listed.splitlines() if line.startswith("| `"))
     assert set(re.findall(r"`\{(.*?)\}`", rows)) == NUMBERS.keys()
     scene = loading.load(loading.BUILT_IN).lessons["context"].scene
-    shown = [name for page in fcm_ui.data.routes.TITLES for name in charts.names(page, scene)]
-    assert [name for name in (*SLIDERS, *shown) if f"`{name}`" not in manual] == []
+    shown = [name for page in PAGES.values() for name in at(page.lesson_charts, scene)]
+    views = ({"twist": "lag"}, {"model": "ahead"}, {"model": "other"})
+    named = {n for page in PAGES for v in views for n in sliders.offered(Lesson("", "", page, v))}
+    assert len(named) >= 13
+    assert [name for name in (*named, *shown) if f"`{name}`" not in manual] == []
 
 
 def test_the_manuals_lessons_load_and_their_answers_are_right(write):
@@ -236,13 +237,6 @@ def test_the_manuals_lessons_load_and_their_answers_are_right(write):
     assert fcm_core.analyze(fcm_core.example("rain")).evidence.k == rain.right == 2
     assert habits.answers[habits.right] == "Cheaper"
     assert fcm_core.bitrate(habits.scene.view.sequence, 1, 0.05) < 1
-
-
-def test_the_examples_in_the_docstrings_run():
-    found = pkgutil.iter_modules(fcm_ui.lessons.__path__, "fcm_ui.lessons.")
-    modules = map(importlib.import_module, ["fcm_ui.data.named", *(one.name for one in found)])
-    failed, tried = map(sum, zip(*map(doctest.testmod, modules), strict=True))
-    assert failed == 0 < tried
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])

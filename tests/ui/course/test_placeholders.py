@@ -10,11 +10,11 @@ import pytest
 
 import fcm_core
 from fcm_plot.text.notation import fixed
-from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.lessons import links, placeholders
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
 from fcm_ui.live.markup import as_html
+from fcm_ui.live.setting import IN_LINKS
 
 QUICK = {name for name in NUMBERS if not name.startswith("needs.")}  # those run a whole sweep
 
@@ -129,7 +129,7 @@ def test_the_snippets_lead_is_the_pages(serve, visit, query):
         {"data/few.txt": few, "data/more.txt": str(fcm_core.simulate(1, 3, 200, 3, seed=2)) + "D"}
     )
     bits = visit(f"model?model=other&{query}").figures[1].data[0].y[-1]
-    asked = Scene({name: settings.ALL[name].rule.parse(text) for name, text in parse_qsl(query)})
+    asked = Scene({name: IN_LINKS[name].rule.parse(text) for name, text in parse_qsl(query)})
     assert placeholders.filled("{snippet.lead}", asked) == fixed(-bits, 1)
 
 

@@ -9,8 +9,10 @@ from urllib.parse import quote
 import pytest
 
 import fcm_core
-from fcm_ui.lessons import active, charts, loading
-from fcm_ui.lessons.sliders import SLIDERS
+from fcm_ui.data.course import Lesson
+from fcm_ui.lessons import active, loading, sliders
+from fcm_ui.views.catalogue import PAGES
+from fcm_ui.views.page import at
 
 WALK = str(fcm_core.simulate(2, 0.2, 600, 3, seed=1))
 
@@ -112,7 +114,7 @@ def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit,
     serve({"1.md": lesson.strip() + " See [Model](/model) and [the words](/glossary)."})
     app = visit("start?lesson=1").press("Show me")
     assert "The evidence picks k = 2. See" in app.go("model").text
-    assert any("See Model and" in one.proto.body for one in app.go("glossary").test.get("html"))
+    assert "See Model and the words." in app.go("glossary").text
     assert "Lesson 1 of 1" not in app.go("likelihood").text
     assert "The evidence picks k = 2. See" in app.go("overview").text
 
@@ -129,6 +131,8 @@ def test_start_puts_the_next_lesson_first_and_opens_its_chapter(serve, visit, le
     assert offered(app) == ("**Next: C", ["C"])
 
 
+LESSON_SLIDERS = {"k", "alpha", "length", "alphabet_size", "max_order", "amount", "tree_beta"}
+LESSON_SLIDERS |= {"step_k", "step_alpha", "model_k", "model_alpha", "steps", "held_out"}
 VIEWS = {
     "step": ["step", "step?step_on=sequence"],
     "simulate": ["simulate", "simulate?source=rain", "simulate?source=table"],
@@ -153,10 +157,11 @@ def test_the_sliders_and_charts_that_a_lesson_can_name_are_on_their_pages(visit,
     named, drawn = set(), set()
     for view in VIEWS[page]:
         app = visit(f"{view}{'&' if '?' in view else '?'}{small}")
-        scene = app.test.session_state["drag_state"].drawn.scene
-        offered = {name for name, slider in SLIDERS.items() if slider.is_on(page, scene)}
-        assert offered == {one["name"] for one in app.sliders.values()} & SLIDERS.keys()
-        named, drawn = named | {*charts.names(page, scene)}, drawn | app.frame.keys()
+        scene = app.test.session_state["drag_state"].shown.scene
+        offered = sliders.offered(Lesson("", "", page, scene.values))
+        assert offered.keys() == {one["name"] for one in app.sliders.values()} & LESSON_SLIDERS
+        named |= {*at(PAGES[page].lesson_charts, scene)}
+        drawn |= app.frame.keys()
     assert named <= drawn
 
 

@@ -25,6 +25,7 @@ def run(code, **variables):
     return subprocess.check_output(command, cwd=ROOT, env=os.environ | variables, text=True).strip()
 
 
+@pytest.mark.slow
 def test_the_stages_load_every_kernel():
     code = """
 from fcm_ui.data import preloading
@@ -34,6 +35,7 @@ print(len(kernels()) > 20, sorted(k.__name__ for k in kernels() if not k.signatu
     assert run(code) == "True []"
 
 
+@pytest.mark.slow
 def test_the_start_page_needs_no_kernel():
     code = """
 from fcm_ui.data import preloading
@@ -67,6 +69,7 @@ def test_a_child_that_fails_is_done_without_from_then_on(child, monkeypatch):
     assert len(started) == 1
 
 
+@pytest.mark.slow
 def test_the_child_leaves_descriptor_0_alone_and_ends_with_the_server():
     code = """
 import os, threading

@@ -10,6 +10,7 @@ import fcm_core
 from fcm_core.models import coding
 from fcm_ui.data import settings as s
 from fcm_ui.lessons import loading, wording
+from fcm_ui.live.setting import as_text
 from fcm_ui.views.coin import flips as coin_flips
 
 LESSONS = loading.load(loading.BUILT_IN).lessons
@@ -179,6 +180,7 @@ def test_a_swapped_coin_gets_order_six():
     assert f"flip 1,500, and **saves {best.saving:.0f} bits**" in said("memory")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LESSONS)
 def test_one_click_sets_the_controls_and_explains(visit, name):
     app, one = visit(f"start?lesson={name}"), LESSONS[name]
@@ -188,6 +190,6 @@ def test_one_click_sets_the_controls_and_explains(visit, name):
     assert ("You were right." in text) == bool(one.answers)
     assert not re.search(r"[{}]|\s–\s", said(name))
     assert app.frame["lesson"]["html"]
-    moved = {k: s.as_text(v) for k, v in one.settings.items()}
+    moved = {k: as_text(v) for k, v in one.settings.items()}
     assert app.test.query_params == moved | {"lesson": name}
     assert not one.slider or one.slider in {slider["name"] for slider in app.sliders.values()}

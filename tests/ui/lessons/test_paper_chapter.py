@@ -42,6 +42,7 @@ def test_figure_2_holds_up_to_order_eight():
     assert found == [True] * 8 + [False] * 2
 
 
+@pytest.mark.slow
 def test_figure_3_peaks_early_in_three_panels():
     scene, misses = COURSE.lessons["figure-3"].scene, {}
     for k, alpha in itertools.product(scene[s.VARY_K], scene[s.VARY_ALPHA]):

@@ -3,16 +3,13 @@
 import asyncio
 import gc
 import json
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from starlette.requests import Request
 
 from fcm_ui.data.scene import Scene
-from fcm_ui.live import drag_state, route
-from tests.driving import ROOT
+from fcm_ui.live import drag_state, route, scripts
 
 # An address, one of its sliders, and a value for it.
 DRAGS = [
@@ -103,17 +100,6 @@ def test_a_link_in_a_sentence_keeps_the_settings(visit):
     assert app.test.query_params == {"k": "2", "length": "100"}
 
 
-def test_no_pages_frames_need_streamlit():
-    paths = ROOT.glob("fcm_ui/views/*/parts.py")
-    names = [f"fcm_ui.views.{path.parent.name}.parts" for path in paths]
-    assert len(names) == len(list(ROOT.glob("pages/*.py"))) - 1  # the glossary draws nothing
-    code = f"import sys, {', '.join(names)}; print(*sys.modules)"
-    assert (
-        "streamlit"
-        not in subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
-    )
-
-
 def test_a_newer_drag_cancels_the_one_before_and_a_heard_one_ends_with_the_next_run():
     state, jobs = drag_state.DragState(page="simulate", sliders={"k"}), []
 
@@ -121,7 +107,7 @@ def test_a_newer_drag_cancels_the_one_before_and_a_heard_one_ends_with_the_next_
         jobs.append(state._drag[1])
         yield {}
 
-    state.drawn = drag_state.DrawnPage(parts, Scene(), {})
+    state.shown = drag_state.Shown(parts, Scene(), {})
     for number in (1, 2):
         state.drag(number, {"k": number})
     first_run = state.begin_run("simulate")
@@ -133,9 +119,9 @@ def test_a_newer_drag_cancels_the_one_before_and_a_heard_one_ends_with_the_next_
 
 @pytest.mark.parametrize("is_current", [True, False])
 def test_a_file_is_kept_for_good_only_under_its_own_version(is_current):
-    given = {"version": route.version() if is_current else "0" * 12, "name": "drag.js"}
+    given = {"version": route.version() if is_current else "0" * 12, "name": "live/static/drag.js"}
     request = Request({"type": "http", "headers": [], "path_params": given})
     with ThreadPoolExecutor(1) as pool:  # Playwright may have a loop running in this thread
         answer = pool.submit(asyncio.run, route._file(request)).result()
-    assert answer.body == (route.STATIC / "drag.js").read_bytes()
+    assert answer.body == scripts.files()["drag.js"].read_bytes()
     assert ("immutable" if is_current else "no-store") in answer.headers["Cache-Control"]

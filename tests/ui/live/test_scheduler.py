@@ -115,6 +115,7 @@ def test_a_drag_stops_a_pages_later_work_but_lets_it_be_laid_out():
             cache.in_turn(lambda: "later")
 
 
+@pytest.mark.slow
 def test_the_claim_that_came_first_starts_first_and_its_user_is_not_counted_as_a_crowd(start):
     holding(start, ann := Job("ann"))
     done = []

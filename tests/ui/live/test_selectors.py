@@ -2,11 +2,11 @@ import re
 from importlib.resources import files
 from pathlib import Path
 
-from fcm_ui.live.route import STATIC
+from fcm_ui.live import scripts
 
 
 def test_streamlit_still_has_each_name_by_which_our_scripts_and_styles_find_its_elements():
-    ours = "".join(path.read_text("utf-8") for path in STATIC.iterdir())
+    ours = "".join(path.read_text("utf-8") for path in scripts.files().values())
     names = set(re.findall(r'(?:data-testid="?|[ ",(]\.)(st[A-Z]\w+)', ours))
     assert {"stApp", "stHeader", "stAlert", "stElementContainer"} <= names
     for script in Path(str(files("streamlit") / "static")).rglob("*.js"):

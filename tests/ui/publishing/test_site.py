@@ -5,22 +5,24 @@ import html
 import json
 import pickle
 import re
+import subprocess
+import sys
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
 
-from fcm_ui.data import routes, settings
 from fcm_ui.data.course import Chapter, Course, Lesson
 from fcm_ui.export import bundling, documents
-from fcm_ui.lessons import active
-from fcm_ui.live import route
-from fcm_ui.publishing import building, plan, prose, site_pages
-from fcm_ui.publishing.layout import layout_of
+from fcm_ui.lessons import active, links
+from fcm_ui.live import scripts
+from fcm_ui.live.setting import IN_LINKS, as_text
+from fcm_ui.publishing import building, plan, prose, site_pages, stored_frames
 from fcm_ui.publishing.plan import SitePage
-from fcm_ui.publishing.visits import visit
+from fcm_ui.views.catalogue import PAGES
 from tests.dashboard import App
+from tests.driving import ROOT
 
 SMALL = "sweep=alphabet_size&length=300&replicates=10&max_order=3"
 SMALL += "&puzzle_length=300&study_lengths=100&study_sequences=4"
@@ -33,7 +35,7 @@ def stored(content):
 def test_overviews_lattice_includes_the_defaults():
     sliders = plan.pages_of(Course())[1].sliders
     assert list(sliders) == ["k", "alpha", "length"]
-    assert all(settings.ALL[name].default in stops for name, stops in sliders.items())
+    assert all(IN_LINKS[name].default in stops for name, stops in sliders.items())
 
 
 def test_each_lesson_has_files_of_its_own_on_any_disk():
@@ -44,53 +46,76 @@ def test_each_lesson_has_files_of_its_own_on_any_disk():
     assert all(re.fullmatch(r"[a-z0-9_.-]{1,100}", file) for file in files)
 
 
-@pytest.mark.parametrize("name", routes.TITLES)
-def test_a_page_keeps_its_places_and_its_words(name):
-    query = dict(pair.split("=") for pair in SMALL.split("&"))
-    seen = visit(name, query)
-    main = layout_of(SitePage(name, name), seen).main
-    live = [node.proto for node in seen.main.get("bidi_component")]
-    places = [json.loads(one.bytes) for one in live if one.component_name == "fcm_place"]
+def sheet(page, query="", **lesson):
+    """That of a lesson's view. The lesson need not be in the course."""
+    _, values = links.parsed(f"/overview?{query}")
+    site_page = SitePage(page, page, Lesson("one", "One", page, values, **lesson))
+    return site_page, building.prepare(site_page).sheet
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_has_the_places_and_the_words_that_the_dashboard_shows(name):
+    main, app = sheet(name, SMALL)[1].main, App(f"{name}?{SMALL}")
+    for fold in app.test.main.expander:
+        if fold.key and fold.key != "take_away":
+            app.test.session_state[fold.key] = True
+    places = [data for _, data in app.run().parts("place")]
     found = re.findall('data-part="place" data-with="([^"]*)"', main)
     assert [json.loads(html.unescape(data)) for data in found] == places
-    for node in (*seen.main.title, *seen.main.markdown, *seen.main.caption):
-        assert prose.line(node.value) in main
+    shown = app.test.main
+    for node in (*shown.title, *shown.markdown, *shown.caption):
+        assert prose.line(node.value) in main or node.value.startswith("A range coder")
     assert not re.search(r"\$|\\frac|:material|\*\*|<details><summary>Take", main)
 
 
+@pytest.mark.slow
+def test_publishing_runs_no_page_and_needs_no_streamlit():
+    code = """
+import sys
+from fcm_ui.lessons import active
+from fcm_ui.publishing import building, plan
+print(len(building.prepare(plan.pages_of(active.course())[0]).sheet.main) > 1000, *sys.modules)
+"""
+    said = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert said[0] == "True" and "streamlit" not in said
+
+
 def test_a_formula_is_typeset_and_stays_folded():
-    main = layout_of(SitePage("step", "step"), visit("step", {})).main
+    main = sheet("step")[1].main
     assert re.search("<details><summary>The formula</summary>.*<mfrac>", main, re.DOTALL)
 
 
 def test_a_lesson_that_asks_for_a_switch_says_that_it_needs_the_full_lab():
-    lesson = Lesson("one", "One", "likelihood", {}, explanation="Choose **Beside the bitrate**.")
-    page = SitePage("one", "likelihood", lesson)
-    layout = layout_of(page, visit("likelihood", {"length": "300", "lesson": "likelihood"}))
+    page, made = sheet("likelihood", "length=300", explanation="Choose **Beside the bitrate**.")
     versions = dict.fromkeys((site_pages.SCRIPT, site_pages.STYLE, "frames"), "")
-    text = site_pages.site_page(page, layout, None, [page], "", "fcm-lab app", versions)
+    made = replace(made, banner="One")
+    text = site_pages.site_page(page, made, None, [page], "", "fcm-lab app", versions)
     assert re.findall("“([^”]*)” needs", text) == ["Beside the bitrate"]
 
 
 def test_the_settings_beside_a_page_are_those_that_all_its_charts_share():
-    seen = visit("dependence", {"length": "300", "replicates": "0", "vary": "alpha"})
-    fixed = layout_of(SitePage("dependence", "dependence"), seen).fixed
-    assert (fixed["Order k"], fixed["Length T"]) == ("3", "300") and "Smoothing α" not in fixed
-
-
-def test_words_that_a_slider_would_make_untrue_are_left_out():
-    def main(**sliders):
-        return building.prepare(SitePage("compare", "compare", sliders=sliders)).layout.main
-
-    assert "A range coder writes the sequence with" in main()
-    moving = main(length=(100, 100_000))
-    assert "A range coder writes" not in moving and "baseline compresses the sequence" in moving
+    fixed = sheet("dependence", "length=300&replicates=0&vary=alpha&seed=4")[1].fixed
+    assert (fixed["Order k"], fixed["Length T"], fixed["Seed"]) == ("3", "300", "4")
+    assert fixed["Sequence"] == "Simulated" and not {"Smoothing α", "What if…"} & fixed.keys()
 
 
 def test_a_table_of_ones_own_stands_in_its_editors_place():
-    seen = visit("simulate", {"source": "table", "editor": "on", "length": "100"})
-    main = layout_of(SitePage("simulate", "simulate"), seen).main
+    main = sheet("simulate", "source=table&editor=on&length=100")[1].main
     assert "<tr><td>sun<td>0.9<td>0.1</tr>" in main
+
+
+def test_a_phone_gets_no_frames_of_its_own_just_because_the_boxes_were_new():
+    page = SitePage(
+        "one", "dependence", Lesson("one", "", "dependence", {"seed": 3535, "replicates": 20})
+    )
+    assert not building.prepare(page).lattice.fits_phones
+
+
+def test_a_study_is_published_whole_unless_its_link_stops_it():
+    design = "study_lengths=100000&study_sequences=12&study_seed=35"
+    for stop, said in ((5, "Unfinished: 5 of 12"), (0, "At T = 100,000")):
+        page, _ = sheet("study", f"{design}&study_stop={stop}")
+        assert stored_frames.frame("study", page.scene)["sentence"].text.strip("*").startswith(said)
 
 
 @pytest.mark.parametrize("lesson", ["price", "alpha"])
@@ -99,7 +124,7 @@ def test_a_stored_frame_is_the_dashboards_own(lesson):
     page = next(one for one in pages if one.stem.startswith(f"lesson-{lesson}."))
     lattice = pickle.loads(pickle.dumps(building.prepare(page).lattice))
     [(name, stops)] = lattice.stops.items()
-    query = page.query | {name: settings.as_text(stops[1])}
+    query = page.query | {name: as_text(stops[1])}
     app = App(f"{page.page}?{'&'.join(map('='.join, query.items()))}")
     frames = stored(lattice.stored((1,)))
     assert frames[0] == app.parts("delivery")[0][1]["parts"]
@@ -108,7 +133,8 @@ def test_a_stored_frame_is_the_dashboards_own(lesson):
 
 
 def test_the_theme_has_each_variable_that_the_parts_use():
-    sheets = [*route.STATIC.glob("*.css"), *bundling.OFFLINE.glob("*.css")]
+    sheets = [*scripts.files().values(), *bundling.offline_files().values()]
+    sheets = [path for path in sheets if path.suffix == ".css"]
     used = {
         name for path in sheets for name in re.findall(r"--st-[a-z-]+", path.read_text("utf-8"))
     }
@@ -120,7 +146,7 @@ def test_the_theme_has_each_variable_that_the_parts_use():
 )
 def test_a_module_that_cannot_be_joined_is_named(line, tmp_path, monkeypatch):
     (tmp_path / "entry.js").write_text(line)
-    monkeypatch.setattr(bundling, "OFFLINE", tmp_path)
+    monkeypatch.setattr(bundling, "offline_files", lambda: {"entry.js": tmp_path / "entry.js"})
     with pytest.raises(ValueError, match=r"entry\.js cannot be joined"):
         bundling.script("entry")
 

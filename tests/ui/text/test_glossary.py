@@ -1,9 +1,9 @@
 import re
 from collections import Counter
 
-from fcm_ui.data import routes, settings
-from fcm_ui.shell.screen_data import SLIDES, screen_data
+from fcm_ui.shell.screen_data import link
 from fcm_ui.text import glossary
+from fcm_ui.views.catalogue import PAGES
 
 TERMS = [term for section in glossary.sections().values() for term in section]
 
@@ -17,26 +17,18 @@ def test_each_term_has_one_short_sentence_and_words_of_its_own():
 
 
 def test_each_term_leads_to_a_page_and_a_lesson_that_exist(visit):
-    assert {term.page for term in TERMS} <= routes.TITLES.keys()
+    assert {term.page for term in TERMS} <= PAGES.keys()
     sent = visit("coin").parts("screen")[0][1]["terms"]
     links = {term["name"]: term["link"][1] for term in sent}
     assert links == {t.name: f"/?lesson={t.lesson}" if t.lesson else f"/{t.page}" for t in TERMS}
 
 
 def test_a_link_gives_way_where_its_lesson_is_missing_or_its_page_is_open():
-    def link(page, pages):
-        return next(t["link"] for t in screen_data(page, pages, {})["terms"] if t["name"] == "Lag")
-
-    assert link("overview", routes.TITLES) == ["See it on Dependence", "/dependence"]
-    assert link("dependence", routes.TITLES)[1] == "/glossary"
-    assert link("overview", {}) is None
+    lag = next(term for term in TERMS if term.name == "Lag")
+    assert link(lag, PAGES["overview"], {}) == ["See it on Dependence", "/dependence"]
+    assert link(lag, PAGES["dependence"], {})[1] == "/glossary"
 
 
 def test_the_glossary_page_has_every_term(visit):
     text = visit("glossary").text
     assert [term.name for term in TERMS if f"**{term.name}.** {term.sentence}" not in text] == []
-
-
-def test_present_names_only_pages_and_settings_that_exist():
-    assert SLIDES.keys() <= routes.TITLES.keys()
-    assert {name for slide in SLIDES.values() for name in slide.sliders} <= settings.EVERY.keys()

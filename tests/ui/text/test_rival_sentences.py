@@ -66,6 +66,7 @@ def test_an_order_stands_unless_a_rival_with_a_smaller_k_loses_by_under_10_bits(
     assert words in text and ("it stands" in text) != ("do not settle it" in text)
 
 
+@pytest.mark.slow
 def test_a_quiet_end_gets_a_deep_order_that_the_data_do_not_settle(fcm_lab, visit):
     days = "".join(map(str, fcm_core.chain([[6, 4], [4, 6]]).simulate(177, seed=2).symbols))
     days += "0" * 27

@@ -9,7 +9,9 @@ import pytest
 import fcm_core
 from fcm_core.models import coding
 from fcm_ui.data import limits, trees
-from fcm_ui.views.beyond import tree_view
+from fcm_ui.data.computed import Subject
+from fcm_ui.data.scene import Scene
+from fcm_ui.views.beyond import declaration
 from tests import sources
 from tests.cases import noise
 
@@ -177,6 +179,7 @@ def test_a_users_symbols_stay_text(visit):
     assert "⊢ is the start of a segment" in app.text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["tree", "mixture"])
 def test_the_widest_alphabet_sends_only_summaries(visit, model):
     names = [f"&&&&&&&&&&&&&&&&&&&&&&&&{i}" for i in range(256)]
@@ -198,8 +201,10 @@ def test_the_python_gives_the_ladder(visit, query):
 
 
 def test_the_table_of_leaves_is_the_cores_and_no_formula():
-    tree = fcm_core.context_tree(["=1", "b", "b"] * 30)
-    _, make = tree_view.files(tree, 100)["All leaves (CSV)"]
+    own = Subject("formula", "", fcm_core.as_sequence(["=1", "b", "b"] * 30))
+    scene = Scene({"source": "upload"}, {"on_show": own})
+    tree = fcm_core.context_tree(own.sequence)
+    _, make = declaration.files(scene)["All leaves (CSV)"]
     lines = make().decode("utf-8-sig").splitlines()
     assert (lines[0], len(lines)) == ("context,depth,count,P(=1),P(b)", 1 + tree.leaf_count)
     assert "'=1,1,30,0.0,1.0" in lines
@@ -216,6 +221,7 @@ def test_blind_openings_are_no_gain_of_the_tree(visit, model):
     assert "next to nothing to gain" in app.text and "less than" not in app.text
 
 
+@pytest.mark.slow
 def test_a_link_never_carries_a_branch_of_a_users_data(visit):
     app = pasted(visit, str(fcm_core.example("alice").head(20_000)))
     start = rows(app)

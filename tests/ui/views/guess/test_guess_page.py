@@ -8,6 +8,7 @@ from fcm_ui.views.guess import puzzles
 from fcm_ui.views.guess.parts import parts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("length", "last"), [(100, 10), (1_000, 50), (10_000, 50)])
 def test_the_hint_read_off_the_chart_gives_k_and_no_puzzle_is_one_symbol(length, last):
     for number in range(1, last + 1):

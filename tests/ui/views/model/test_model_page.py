@@ -11,7 +11,9 @@ from scipy import stats
 
 import fcm_core
 from fcm_ui.data import fitted
+from fcm_ui.data.scene import Scene
 from fcm_ui.publishing.file_report import report_html
+from fcm_ui.views.catalogue import PAGES
 from fcm_ui.views.model import table_parts
 from tests import sources
 
@@ -70,6 +72,7 @@ def test_another_source_opens_on_its_own_fit(visit):
     assert app.test.query_params == {"source": "rain"}
 
 
+@pytest.mark.slow
 def test_the_table_is_searched_sorted_paged_and_clicked(visit):
     frame = fcm_core.fit(fcm_core.example("alice")).to_frame()
     frame["context"], frame["top"] = (
@@ -104,9 +107,7 @@ def test_a_rare_context_does_not_look_like_a_common_one(visit):
 
 
 def test_the_whole_table_downloads(visit, monkeypatch):
-    made = {}
-    monkeypatch.setattr("fcm_ui.shell.page.Page.finish", lambda _, code, files: made.update(files))
-    visit("model?source=alice")
+    made = PAGES["model"].files(Scene({"source": "alice"}))
     found = list(csv.reader(io.StringIO(made["Whole table (CSV)"][1]().decode("utf-8-sig"))))
     frame = fcm_core.fit(fcm_core.example("alice")).to_frame()
     assert found == [list(frame), *([*map(str, row)] for row in frame.to_numpy().tolist())]
@@ -209,6 +210,7 @@ def test_the_ends_give_answers(visit, question, k, alpha):
         assert app.figures and not app.test.error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("question", QUESTIONS)
 def test_the_widest_sequence_sends_little(visit, question):
     states = np.random.default_rng(0).integers(256, size=2_500)

@@ -25,7 +25,7 @@ def test_it_shows_both_steps_and_what_they_cost(visit):
     assert not app.tables
     assert labels(app)[1:] == [f"Grid: k = 7, α = {grid.alpha:g}", "Truth: k = 7, α = 0.5", BLIND]
     strip = app.frame["strip"]["value"]["strip"]
-    assert [strip["names"][code] for code in strip["symbols"]] == [
+    assert [strip["names"][code] for code in strip["indexes"]] == [
         sequence.alphabet[code] for code in sequence.symbols[:80]
     ]
     assert f"**k* = {rule.k}**, **not at the true order 7**" in app.text

@@ -106,7 +106,7 @@ def test_an_edited_file_never_reaches_another_user(visit, tmp_path):
     cells = first.split(b",")
     cells[header.split(b",").index(b"evidence_bps")] = b"77.0"
     upload(visit(SMALL), header + b",".join(cells)).press("Go on")
-    assert study_run.so_far(design).frame.evidence_bps.max() < 3
+    assert study_run.so_far(design).table.evidence_bps.max() < 3
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_each_views_python_draws_the_rows_on_show(visit, monkeypatch, tab):
     monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda figure: shown.append(figure))
     app.test.session_state["take_away"] = True
     exec(app.run().test.code[0].value, names := {})
-    pd.testing.assert_frame_equal(names["rows"], app.test.session_state["own"]["study"].frame)
+    pd.testing.assert_frame_equal(names["rows"], app.test.session_state["own"]["study"].table)
     assert shown[0].data
     if tab == "accuracy":
         for drawn, ours in zip(shown[0].data, app.figures[0].data, strict=True):

@@ -84,6 +84,7 @@ def test_a_click_opens_overview_at_that_point(visit, few, query, value, link):
     assert link.items() <= dict(app.test.query_params).items()
 
 
+@pytest.mark.slow
 def test_a_real_sequence_goes_through_its_fitted_model(visit, few):
     app = visit("sweep?source=careers&sweep=alpha")
     k = fcm_core.analyze(fcm_core.example("careers")).evidence.k
@@ -138,6 +139,7 @@ def test_a_pictures_caption_holds_only_what_does_not_vary(visit, few):
     )
 
 
+@pytest.mark.slow
 def test_an_absorbing_table_says_why_its_true_k_is_0(visit, few):
     text = visit("sweep?source=table&table=a,b;0.9,0.1;0,1").text
     assert "two-step rule never answers k = 0." in text
@@ -156,6 +158,7 @@ def test_an_order_that_noise_would_get_too_is_ringed_and_said(visit, watch):
     )
 
 
+@pytest.mark.slow
 def test_so_is_phage_lambdas_at_100_symbols(visit):
     app = visit("sweep?source=lambda")
     assert lines(app.figures[0])[RINGS][0][0] == 100
@@ -174,3 +177,13 @@ def test_the_sentence_on_bits_lost_names_the_curves_peak(visit):
     peak, at = max(zip(losses, lengths, strict=True))
     assert peak > 10 * max(losses[0], losses[-1])
     assert f"up to **{peak:.2g}** (at {at:,.0f}) and down to **0**" in app.text
+
+
+def test_a_source_that_cannot_be_swept_is_said_and_nothing_else_is_shown(visit, monkeypatch):
+    def refuse(*given):
+        raise fcm_core.InputError("It is too large.")
+
+    monkeypatch.setattr(sweep_plan, "_design", refuse)
+    app = visit("sweep?source=rain")
+    assert "It is too large." in app.text and not app.figures
+    assert [one.key for one in app.test.main.expander] == []

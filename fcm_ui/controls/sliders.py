@@ -1,0 +1,22 @@
+"""The sliders for k and α, which several pages have for a model of their own."""
+
+from typing import Any
+
+from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K
+from fcm_ui.live.layout import Slider
+from fcm_ui.live.setting import Setting
+
+ORDER_HELP = "The order: how many symbols back the model looks. Those symbols are the context."
+ALPHA_HELP = (
+    "The smoothing: a made-up count that every symbol starts with. Near 0 the model trusts its "
+    "first observations; at 1 or more it is cautious."
+)
+
+
+def order(label: str, setting: Setting[int], help: str = ORDER_HELP, **more: Any) -> Slider:
+    return Slider(label, setting, help, between=(0, LARGEST_K, 1), **more)
+
+
+def alpha(label: str, setting: Setting[float], help: str = ALPHA_HELP, **more: Any) -> Slider:
+    typed = f"Type any α up to {LARGEST_ALPHA:,.0f}, also between the slider's steps."
+    return Slider(label, setting, help, between=(0, 1, 0.005), typed=typed, **more)

@@ -1,0 +1,153 @@
+"""What a published page is made of, read from its declaration: HTML, sliders and settings."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from fcm_plot.text.escaping import in_markdown
+from fcm_ui.data import settings
+from fcm_ui.data.course import Lesson
+from fcm_ui.data.scene import Scene
+from fcm_ui.export import documents
+from fcm_ui.lessons import layouts
+from fcm_ui.live.layout import (
+    Choice,
+    Control,
+    Fold,
+    Layout,
+    Sidebar,
+    Slider,
+    Stack,
+    Words,
+    find,
+    without,
+)
+from fcm_ui.live.parts import Parts, Table, as_sent
+from fcm_ui.live.setting import IN_LINKS
+from fcm_ui.publishing import prose
+from fcm_ui.publishing.layout import Writer
+from fcm_ui.publishing.plan import SitePage
+from fcm_ui.shell import surround
+from fcm_ui.shell.screen_data import screen_data
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A page, in the pieces that a site puts together.
+
+    Parameters
+    ----------
+    main, banner, about : str
+        HTML: the page, its lesson's banner, and the sidebar's words on the sequence.
+    sliders : dict
+        The data of each slider that is to move, by its setting.
+    fixed : dict
+        The readings of those that are not, and of the sidebar's choices, by their labels as HTML.
+    left_out : list of str
+        The words on the buttons and switches that need a server.
+    """
+
+    main: str
+    banner: str
+    about: str
+    sliders: dict[str, dict[str, Any]]
+    fixed: dict[str, str]
+    left_out: list[str]
+
+
+def sheet_of(page: SitePage, parts: Parts) -> Sheet:
+    """Lay out a page of the active course, whose parts are these at first.
+
+    Examples
+    --------
+    >>> "<h1>What do the words mean?</h1>" in sheet_of(SitePage("words", "glossary"), {}).main
+    True
+    """
+    scene = page.scene
+    declared = surround.in_place_of(page.declared, scene)
+    layout = [surround.sidebar(declared, scene), surround.layout(declared, scene)]
+    banner = [one for one in find(layout, Stack) if one.key == layouts.BANNER]
+    writer = Writer(scene, parts, _stand_ins(page))
+    screen = documents.part("screen", screen_data(declared, scene))
+    in_sight = without(layout, [one for one in find(layout, Fold) if not one.is_open])
+    beside = [one.items for one in find(in_sight, Sidebar)]
+    return Sheet(
+        main=screen + writer.html(without(layout, banner)),
+        banner=writer.html([one.items for one in banner]),
+        about="".join(prose.paragraphs(words.text) for words in find(beside, Words)),
+        sliders={
+            slider.setting.name: slider.data(scene.values)
+            for slider in find(layout, Slider)
+            if slider.setting.name in page.sliders
+        },
+        fixed=dict(_fixed(page, layout, find(in_sight, Slider), parts)),
+        left_out=[
+            *(word for one in find(layout, Control) for word in (one.label, *one.options)),
+            *(word for one in find(layout, Choice) for word in one.names.values()),
+        ],
+    )
+
+
+def _fixed(
+    page: SitePage, layout: Layout, in_sight: list[Slider], parts: Parts
+) -> Iterator[tuple[str, str]]:
+    """Yield the readings of the sliders that cannot move, and of the sidebar's choices."""
+    scene, chosen = page.scene, {*page.query, settings.SOURCE.name}
+    # No one reading holds for a slider that follows a part, or that is varied side by side.
+    varied = {n for model in scene.varied for n, v in model.items() if v != scene[IN_LINKS[n]]}
+    changing, beside = (
+        {*page.sliders, *parts, *varied},
+        [one.items for one in find(layout, Sidebar)],
+    )
+    choices: list[Choice | Control] = find(beside, Choice | Control)
+    controls: list[Slider | Choice | Control] = find(layout, Slider | Choice | Control)
+    for one in controls:
+        if isinstance(one, Slider):
+            if one in in_sight and one.setting.name not in changing:
+                yield escape(one.label), one.reading(scene.values)
+        elif one in choices and one.setting and one.setting.name in chosen:
+            yield prose.line(one.label), _spelled(one, scene[one.setting])
+
+
+def _spelled(control: Choice | Control, value: Any) -> str:
+    if isinstance(control, Choice):
+        return control.names[value]
+    return ", ".join(f"{one:,}" for one in value) if isinstance(value, tuple) else str(value)
+
+
+def _stand_ins(page: SitePage) -> dict[str, Callable[[str], str]]:
+    """Return what a site has for some controls. A lesson's question is a form that leads on."""
+    own = {"table_cells": lambda label: _own_table(page.scene)}
+    if not (lesson := page.lesson):
+        return own
+    return own | {
+        "lesson_progress": lambda label: _progress(lesson),
+        "answers": lambda label: _answers(lesson, label),
+        "show_me": lambda label: f'<button class="primary">{label}</button>',
+        "all_lessons": lambda label: f'<a class="link" href="/">{label}</a>',
+    }
+
+
+def _progress(lesson: Lesson) -> str:
+    share, words = layouts.progress(lesson)
+    bar = f'<progress max="100" value="{int(100 * share)}"></progress>'
+    return f'<label class="progress">{prose.line(words)}{bar}</label>'
+
+
+def _answers(lesson: Lesson, question: str) -> str:
+    answers = "".join(
+        f'<label><input type="radio" name="answer" value="{number}"> {answer}</label>'
+        for number, answer in enumerate(map(prose.line, map(in_markdown, lesson.answers)), 1)
+    )
+    return f"<fieldset><legend>{prose.line(question)}</legend>{answers}</fieldset>"
+
+
+def _own_table(scene: Scene) -> str:
+    table = scene[settings.TABLE]
+    rows = [
+        {"After": context or "anything"}
+        | {f"→ {name}": f"{cell:.10g}" for name, cell in zip(table.names, row, strict=True)}
+        for context, row in zip(table.contexts, table.rows, strict=True)
+    ]
+    return f'<div class="fcm-text table">{as_sent(Table(rows, "The table"))["html"]}</div>'

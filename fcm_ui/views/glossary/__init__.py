@@ -1,0 +1,1 @@
+"""What only the Glossary page uses."""

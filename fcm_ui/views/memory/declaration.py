@@ -1,0 +1,76 @@
+"""Is it really memory? What else would explain the sequence, and in how many bits."""
+
+from dataclasses import replace
+
+from fcm_plot.text import truths
+from fcm_ui.data import contests, settings
+from fcm_ui.data.computed import Files
+from fcm_ui.data.scene import Scene
+from fcm_ui.data.warm_up import USUAL
+from fcm_ui.live.layout import (
+    Choice,
+    Columns,
+    Control,
+    Layout,
+    Place,
+)
+from fcm_ui.views import snippets
+from fcm_ui.views.memory import files, words
+from fcm_ui.views.memory.parts import chosen, parts
+from fcm_ui.views.page import Page, ReportSection
+from fcm_ui.views.pieces import Sentence, control_row, formula
+
+_PICTURE = Choice(
+    "Picture of",
+    settings.RIVAL,
+    words.CHOICES,
+    "The rival whose picture is on show. Or click its bar.",
+    is_menu=True,
+    width=230,
+)
+
+
+def layout(scene: Scene) -> Layout:
+    is_plain = truths.is_plain(scene.view.sequence.truth)
+    return [
+        Sentence(on_top=True),
+        control_row(scene, [_PICTURE, Control("add_twist", "Add a twist") if is_plain else None]),
+        Control("progress"),
+        Columns([[Place("savings", on_click="choose_rival")], ["picture", "about"]], widths=[2, 3]),
+        "costs",
+        formula("Costs, prices and savings", words.FORMULA),
+    ]
+
+
+def python(scene: Scene) -> str:
+    result, deepest = contests.result(scene.view), scene.view.max_order
+    lines = [
+        f"result = fcm_core.rivals(seq, max_order={deepest})",
+        "print(result.best, result.to_frame())",
+    ]
+    if result.tried:
+        rival = chosen(scene, result).name
+        lines.append(f"fcm_plot.rivals(seq, max_order={deepest}, {rival=}).show()")
+    return snippets.about(replace(scene.view, subject=contests.subject(scene.view)), *lines)
+
+
+def downloads(scene: Scene) -> Files:
+    return files.offered(contests.subject(scene.view).sequence, contests.result(scene.view))
+
+
+PAGE = Page(
+    name="memory",
+    title="Is it really memory?",
+    menu="Go further",
+    question="Is it really memory?",
+    layout=layout,
+    parts=parts,
+    has_sequence=True,
+    kernels=(*USUAL, "rivals"),
+    python=python,
+    files=downloads,
+    main_charts=("savings", "picture"),
+    main_controls=("k", "length", "amount"),
+    lesson_charts=("savings", "picture", "costs"),
+    report=(ReportSection(2, "Is it really memory?", waits_for_rivals=True),),
+)

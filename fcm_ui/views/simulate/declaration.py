@@ -1,0 +1,122 @@
+"""Simulate: a model reads the sequence and learns, or models of several orders continue it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fcm_ui.controls import sidebar
+from fcm_ui.data import settings
+from fcm_ui.data.scene import Scene
+from fcm_ui.live.layout import (
+    Choice,
+    Columns,
+    Control,
+    Layout,
+    Sidebar,
+    Slider,
+    Stack,
+    Words,
+)
+from fcm_ui.live.parts import Parts
+from fcm_ui.views.page import Page, ReportSection
+from fcm_ui.views.pieces import PIN, Sentence, control_row, formula
+from fcm_ui.views.simulate.parts import continuing, reading
+from fcm_ui.views.simulate.python import for_continuing, for_reading
+
+_TASK = Choice(
+    "Let the model",
+    settings.TASK,
+    {"read": "Read it", "continue": "Continue it"},
+    "Watch the model read the sequence, or let it write what might come next.",
+)
+_SMOOTHING = Choice(
+    "Smoothing",
+    settings.CONTINUE_ALPHA,
+    {"zero": "α = 0", "fitted": "Best α for each k"},
+    "At α = 0 the model writes only what it has seen after a context. With α above 0, one "
+    "rare draw leads a deep model into contexts that it has never met, where it is lost.",
+)
+_FORMULA = r"""
+The first $k$ symbols are drawn uniformly. Each later one is drawn from the model's own prediction,
+$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$, and then added to the counts. A small
+$\alpha$ lets early luck harden into habit, and at $\alpha = 0$ the sequence falls into a cycle. A
+table of your own never learns: each symbol is drawn from the row of its context.
+
+The **bitrate** is the mean of $-\log_2 P$ over all $T$ symbols, with counts that cover only the
+past. The first $k$ symbols of a segment cost $\log_2 r$ bits each.
+"""
+
+
+def _reads(scene: Scene) -> bool:
+    return scene[settings.TASK] == "read"
+
+
+def parts(scene: Scene) -> Iterator[Parts]:
+    return reading(scene) if _reads(scene) else continuing(scene)
+
+
+def sliders(scene: Scene) -> list[Slider]:
+    """Return those of the model that reads a real sequence. A simulation brings its own model."""
+    if not _reads(scene) or scene[settings.SOURCE] in ("simulated", "table"):
+        return []
+    return [replace(sidebar.K, label="Model's k"), replace(sidebar.ALPHA, label="Model's α")]
+
+
+def layout(scene: Scene) -> Layout:
+    return _reading(scene) if _reads(scene) else _continuing(scene)
+
+
+def _reading(scene: Scene) -> Layout:
+    sequence = scene.view.sequence
+    is_real = not sequence.truth
+    controls: Layout = [
+        _TASK,
+        Control("also_read", "Also read with k"),
+        None if is_real and len(sequence) <= 30 else Control("strip_start", "Strip from"),
+        Control("use_fitted", "Use the fitted") if is_real else None,
+        PIN,
+    ]
+    return [
+        control_row(scene, controls),
+        Sidebar(sliders(scene), in_sight=True) if is_real else None,
+        "sequence",
+        Columns(["contexts", "running-bitrate"]),
+        Sentence(),
+        formula("How a sequence is simulated and scored", _FORMULA),
+    ]
+
+
+def _continuing(scene: Scene) -> Layout:
+    controls: Layout = [
+        _TASK,
+        Control("writers", "With k"),
+        _SMOOTHING,
+        Control("again", "Write again"),
+    ]
+    panels = [
+        Stack([f"writer-{k}", f"written-{k}", f"cost-{k}"], gap="xsmall", key=f"panel-{k}")
+        for k in scene[settings.CONTINUE_K]
+    ]
+    return [
+        control_row(scene, controls),
+        Sentence(),
+        "ending",
+        Columns(panels, gap="small", has_border=True)
+        if panels
+        else Words("Choose at least one order.", "info"),
+    ]
+
+
+PAGE = Page(
+    name="simulate",
+    title="Simulate",
+    question="What does a model learn from this sequence?",
+    layout=layout,
+    parts=parts,
+    has_sequence=True,
+    sliders=sliders,
+    python=lambda scene: for_reading(scene) if _reads(scene) else for_continuing(scene),
+    main_charts=("running-bitrate",),
+    lesson_charts=("sequence", "contexts", "running-bitrate"),
+    compares=_reads,
+    report=(ReportSection(3, "The sequence"),),
+)
