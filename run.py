@@ -1,7 +1,7 @@
 """Set up a private environment in .venv, then run FCM Lab in it.
 
 python run.py            open the dashboard (or any `fcm-lab` command: python run.py analyze FILE)
-python run.py test       run the tests; further arguments go to pytest
+python run.py test       run the tests, or most with --quick; other arguments go to pytest
 python run.py benchmark  run the benchmarks
 """
 

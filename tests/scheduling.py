@@ -1,4 +1,4 @@
-"""How the suite is run: the kernels first, then the core's tests, on every core."""
+"""How the suite is run: the kernels first, then the core's tests, on every core; and --quick."""
 
 import functools
 import multiprocessing
@@ -16,6 +16,11 @@ ORDER = (*CORE, "tests/test_", "tests/cli/", "tests/browser/")
 MOST_WORKERS = 8  # each may have a server and a browser, about 1 GB together
 
 
+def pytest_addoption(parser):
+    help = "leave out the tests in a browser, and those that are marked as slow"
+    parser.addoption("--quick", action="store_true", help=help)
+
+
 def pytest_xdist_auto_num_workers():
     return min(usable_cores(), MOST_WORKERS)
 
@@ -30,10 +35,16 @@ def pytest_sessionstart(session):
                 stage.result()
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    def is_slow(item):
+        return item.nodeid.startswith("tests/browser/") or item.get_closest_marker("slow")
+
     def place(item):
         return next((n for n, at in enumerate(ORDER) if item.nodeid.startswith(at)), len(ORDER))
 
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=list(filter(is_slow, items)))
+        items[:] = [item for item in items if not is_slow(item)]
     items.sort(key=place)
 
 

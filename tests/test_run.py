@@ -62,6 +62,7 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_an_environment_whose_python_has_gone_is_rebuilt_once_and_follows_the_tested_set(folder):
     (folder / ".venv/bin").mkdir(parents=True)
     (folder / ".venv/bin/python").symlink_to(folder / "gone")
@@ -72,6 +73,7 @@ def test_an_environment_whose_python_has_gone_is_rebuilt_once_and_follows_the_te
     assert run(folder)[0] == "newest --version\n"
 
 
+@pytest.mark.slow
 def test_another_pythons_environment_is_kept_until_a_set_up_fails_in_it(folder):
     another_python(folder, pip_status=0)
     (folder / ".venv/installed").write_text("of an older pyproject.toml")

@@ -10,6 +10,7 @@ from tests.student import Student
 PAGES = ["simulate", "dependence", "likelihood", "compare"] * 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [DASHBOARD, streamlit_run(ROOT / "app.py")])
 def test_a_class_arrives_together_at_a_fresh_server(command):
     together = threading.Barrier(len(PAGES))

@@ -42,6 +42,7 @@ def visiting(command, **variables):
         yield Uploader(server.url, socket)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "variables"),
     [((*DASHBOARD, "--max-symbols", "11000000"), {}), (RUN, {"FCM_LAB_MAX_SYMBOLS": "11000000"})],
@@ -58,6 +59,7 @@ def test_the_server_takes_what_the_uploaders_state_and_no_more(command, variable
         assert re.search(rb"limit of 55\W+MB", user.text)
 
 
+@pytest.mark.slow
 def test_a_lower_limit_that_the_host_gave_streamlit_is_the_one_stated():
     with visiting(DASHBOARD, STREAMLIT_SERVER_MAX_UPLOAD_SIZE="3") as user:
         user.open("simulate", "source=upload")

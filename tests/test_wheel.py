@@ -51,6 +51,7 @@ def test_the_wheel_carries_the_lessons_and_the_course_to_start_from(installed):
         assert ours and ours == packed
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     sys.platform != "linux", reason="only there can a variable move the user's cache"
 )

@@ -50,11 +50,17 @@ def profile(playwright, tmp_path_factory):
     return launch
 
 
+@pytest.fixture(scope="session")
+def shared_browser(playwright):
+    return playwright.chromium.launch(**driving.LAUNCH)
+
+
 @pytest.fixture
-def browser(playwright):
-    """One that has cached nothing."""
-    yield (running := playwright.chromium.launch(**driving.LAUNCH))
-    running.close()
+def browser(shared_browser):
+    """Each of its new pages has cached nothing."""
+    yield shared_browser
+    for context in shared_browser.contexts:
+        context.close()
 
 
 @pytest.fixture(scope="session")

@@ -22,6 +22,7 @@ def listens(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+@pytest.mark.slow
 def test_no_workers_and_then_no_scheduler(tmp_path):
     errors = tmp_path / "errors"
     with serve(SCHEDULER, ready=listens) as scheduler, errors.open("w") as file:
@@ -41,6 +42,7 @@ def test_no_workers_and_then_no_scheduler(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_worker_that_lacks_the_code():
     from distributed import LocalCluster
 

@@ -35,6 +35,7 @@ def limited(folder, command):
     return subprocess.run(words, cwd=folder, env=with_path, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "named"),
     [
@@ -54,6 +55,7 @@ def test_a_full_disk_leaves_every_file_as_it_was(command, named, tmp_path):
     assert contents(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_study_names_its_table_and_goes_on_later(tmp_path, fcm_lab):
     command = "study sweep --vary length --values 100 --replicates 4 --out"
     done = limited(tmp_path, f"{command} s.csv")

@@ -47,6 +47,7 @@ def on_one_thread(tmp_path_factory):
     return path.read_bytes()
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_with_no_row_lost_or_doubled(start, on_one_thread, tmp_path):
     path = tmp_path / "rows.csv"
     for count in (20, 200):
@@ -58,6 +59,7 @@ def test_a_killed_run_resumes_with_no_row_lost_or_doubled(start, on_one_thread, 
     assert path.read_bytes() == on_one_thread
 
 
+@pytest.mark.slow
 def test_dask_gives_the_same_rows_though_a_worker_is_killed(start, on_one_thread, tmp_path):
     from distributed import Client
 

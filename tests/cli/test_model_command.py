@@ -21,6 +21,7 @@ def files(tmp_path, monkeypatch):
     return write
 
 
+@pytest.mark.slow
 def test_the_table_is_the_librarys_in_every_form(fcm_lab, files):
     model = fcm_core.fit(fcm_core.example("lambda"))
     frame = model.to_frame()
@@ -57,6 +58,7 @@ def test_after_takes_letters_words_and_a_longer_history(fcm_lab, files):
     assert "counts of order 1" in fcm_lab("model", "sky", "-k", 2, "--after", "fog")[1]
 
 
+@pytest.mark.slow
 def test_score_ranks_files_with_the_best_fit_first(fcm_lab, files):
     genome = fcm_core.example("lambda")
     files(own=str(genome.head(3000)), odd="TAG" * 100, mixed=str(fcm_core.shuffle(genome, 1)))
@@ -122,6 +124,7 @@ def test_a_state_that_only_ends_a_series_is_not_called_unseen(fcm_lab, files):
     assert (found["count"], found["ends"]) == (0, 40)
 
 
+@pytest.mark.slow
 def test_the_bits_of_short_series_are_split_into_blind_and_predicted(fcm_lab, files):
     steps = np.random.default_rng(0).integers(4, size=(3_000, 5))
     steps[:, 1:4] = steps[:, :1] % 2

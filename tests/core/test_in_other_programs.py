@@ -101,6 +101,7 @@ def test_every_kind_of_error_pickles():
     errors = []
     for source, options in [
         (b"", {}),
+        (b"ACGT", {"kind": "no such"}),
         (b"%PDF-1.4", {}),
         (b"ACGT" * 9, {"max_symbols": 5}),
         (b"sky,wind\nsun,low\nrain,high\nsun,low\nsun,high\n", {}),

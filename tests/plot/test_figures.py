@@ -29,6 +29,7 @@ def drawn(function, data):
     return getattr(fcm_plot, function)(data, **options)
 
 
+@pytest.mark.slow
 def test_no_module_loads_streamlit_or_the_dashboard_and_plotly_waits_for_a_figure():
     code = (
         "import importlib, pkgutil, sys, fcm_plot\n"
@@ -56,6 +57,7 @@ def test_each_function_is_in_the_manual_and_documents_every_argument(name):
         assert argument in row
 
 
+@pytest.mark.slow
 def test_the_tour_runs_and_each_cell_shows_a_figure_or_a_table():
     cells = json.loads((ROOT / "docs/tour.ipynb").read_text("utf-8"))["cells"]
     sources, scope = ["".join(c["source"]) for c in cells if c["cell_type"] == "code"], {}

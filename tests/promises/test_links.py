@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from fcm_ui.data import settings
+from fcm_ui.live.setting import IN_LINKS, as_text
 
 DEFAULTS = (
     "source=simulated&k=3&alpha=0.3&length=100000&alphabet_size=4&seed=1&max_order=10&pin=&lesson="
@@ -108,7 +108,7 @@ LINKS = {
 
 def test_the_defaults_that_a_link_leaves_out_are_the_same():
     released = dict(parse_qsl(DEFAULTS, keep_blank_values=True))
-    assert {name: settings.as_text(settings.ALL[name].default) for name in released} == released
+    assert {name: as_text(IN_LINKS[name].default) for name in released} == released
     assert {name for link in LINKS for name, _ in parse_qsl(link.partition("?")[2])} == {*released}
 
 

@@ -45,6 +45,7 @@ def test_the_reader(release, tmp_path):
     assert_kept(recorded["reading"], program["reading"](tmp_path), "reading")
 
 
+@pytest.mark.slow
 def test_the_command_line(release, tmp_path, fcm_lab):
     program, recorded = release
     assert_kept(recorded["commands"], program["commands"](tmp_path, fcm_lab), "commands")

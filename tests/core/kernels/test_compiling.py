@@ -137,6 +137,7 @@ def test_a_shortcut_that_numba_has_dropped_is_left_out(new_run, monkeypatch, nam
     assert new_run() == (42, True)
 
 
+@pytest.mark.slow
 def test_the_core_is_imported_without_numbas_private_modules():
     code = """
 import sys, numba

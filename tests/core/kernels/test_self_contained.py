@@ -3,6 +3,8 @@
 import ast
 from pathlib import Path
 
+import pytest
+
 from fcm_core import kernels
 from fcm_core.kernels import context_trie, tree_weighting
 
@@ -32,6 +34,7 @@ def borrowed(source):
     return found
 
 
+@pytest.mark.slow
 def test_no_kernel_compiles_in_a_constant_or_a_helper_of_another_file():
     files = Path(kernels.__file__).parent.parent.rglob("*.py")
     assert {f.name: names for f in files if (names := borrowed(f.read_text("utf-8")))} == {}

@@ -62,6 +62,7 @@ def test_no_p_value_is_below_the_floor_and_what_cannot_vary_has_1(repeats):
     assert fcm_core.chance("ABC" * repeats, 2).to_dict()["p_value"] == [0.0001, 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", [sources.STICKY, sources.ABSORBING, sources.SKEWED])
 def test_lags_past_the_order_fall_below_five_percent_one_time_in_twenty_at_most(table):
     found = [p_values(sources.panel(table, 3, 100, seed), 3) for seed in range(100)]

@@ -36,6 +36,7 @@ def test_real_sequences_match_the_independent_means(name, means):
     assert found.pami_mean[[0, 3, 7]] == pytest.approx(means, abs=6e-9)
 
 
+@pytest.mark.slow
 def test_the_most_tables_that_a_length_allows():
     """At lag 3 most middles here occur two or three times, each with its own small table."""
     dense = noise([1 / 256] * 256, [150_000], 0)
@@ -109,6 +110,7 @@ def test_shuffles_pass_each_lags_limits_one_time_in_twenty(shares, lengths):
     assert outside.mean() > (0.02 if max(lengths) in (30, 40) else 0.035)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shares", "lengths"),
     [([0.5] * 2, [1000]), ([0.25] * 4, [2000]), (UNEVEN, [1000]), ([0.25] * 4, [12] * 100)],
@@ -119,6 +121,7 @@ def test_independent_symbols_get_a_cutoff_at_most_one_time_in_twenty(shares, len
     assert 0 < np.mean(alarms) <= 0.05
 
 
+@pytest.mark.slow
 def test_the_cutoff_finds_the_order_more_often_than_the_papers_rule():
     rows = fcm_core.recovery_study((1000,), 600, cutoff=True)
     assert (rows.cutoff_k == rows.k).mean() >= 0.55

@@ -37,6 +37,7 @@ def test_only_the_lags_that_can_vary_share_pamis_level():
     assert doubled == pytest.approx(stats.chi2.isf(0.03, 4), rel=0.002)
 
 
+@pytest.mark.slow
 def test_the_band_of_kappa_has_the_spread_of_shuffles_of_uneven_short_series():
     sequence = noise([0.8, 0.1, 0.1], [6] * 1200, 0)
     limits, found = fcm_core.chance(sequence, 5), fcm_core.replicates(sequence, 2000, 5)

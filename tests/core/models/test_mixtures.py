@@ -191,6 +191,7 @@ def test_short_noise_gains_only_what_the_best_single_order_forces(r, length):
         assert mixed.bps * length + mixed.uncounted_bits > blind * length - 10
 
 
+@pytest.mark.slow
 def test_the_examples_beat_the_specialists():
     assert mixture(fcm_core.example("lambda")).bps < 1.949
     assert mixture(fcm_core.example("alice")).bps < 1.856

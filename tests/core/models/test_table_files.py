@@ -323,6 +323,7 @@ def test_a_slip_is_refused_with_its_cause(content, cause):
         read_table(content)
 
 
+@pytest.mark.slow
 def test_a_damaged_text_is_read_or_refused_and_raises_nothing_else():
     draw, read = random.Random(0), 0
     texts = [text for text, _ in FORMS.values() if isinstance(text, str)]

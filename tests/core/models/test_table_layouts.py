@@ -107,6 +107,7 @@ def fault(layout, draw):
     return None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_every_layout_reads_back(seed):
     draw, every = np.random.default_rng(seed), list(layouts())

@@ -153,6 +153,7 @@ def test_an_unknown_symbol_cannot_be_waited_for():
         chain([1, 1]).reach("AB")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "leak"), [*product(["sticky", "cycle"], [1e-3, 3e-6, 0])])
 def test_a_million_steps_are_leapt_and_land_where_squaring_does(kind, leak, monkeypatch):
     random, contexts = np.random.default_rng(1), np.arange(2**9)

@@ -18,6 +18,7 @@ from tests.core.reading.helpers import advice, notes, read, refusal, spelled
 from tests.core.reading.shapes import Maker, segments, table, workbook
 
 
+@pytest.mark.slow
 def test_every_cure_that_is_offered_reads_and_is_not_offered_again():
     followed = 0
     for make in map(Maker, range(1000, 1250)):
@@ -68,6 +69,7 @@ def test_a_cure_comes_with_the_cure_for_what_it_brings_out():
         assert advice(data) == [{"column": side, "series": "user"} for side in ("left", "right")]
 
 
+@pytest.mark.slow
 def test_a_long_file_is_tried_on_its_start():
     states = Maker(3).chain(["1", "2", "3", "-9"], 150_000)
     for text in ("\n".join(states), str(list(map(int, states)))):

@@ -108,6 +108,7 @@ def test_a_key_with_no_telling_name_is_known_by_what_it_untangles(is_key):
     assert advice(text)[0] == {"column": "grade"} | ({"series": "code"} if is_key else {})
 
 
+@pytest.mark.slow
 def test_a_key_is_noticed_however_late_it_changes():
     rows = [[who, state] for who in ("ann", "bob") for state in Maker(2).chain("WNR", 20_000)]
     text = table([["night", "stage"], *rows])

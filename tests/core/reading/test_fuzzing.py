@@ -8,12 +8,14 @@ from tests.core.reading import fuzzing
 from tests.core.reading.shapes import Maker
 
 
+@pytest.mark.slow
 def test_mangled_input_is_read_or_refused():
     makers = map(Maker, range(300))
     read = [fuzzing.attempt(fuzzing.mangled(make), fuzzing.options(make)) for make in makers]
     assert 50 < sum(read) < 250
 
 
+@pytest.mark.slow
 def test_stretched_input_is_read_or_refused():
     makers = map(Maker, range(30))
     read = [fuzzing.attempt(fuzzing.stretched(m)(3000), fuzzing.options(m)) for m in makers]

@@ -28,6 +28,7 @@ def imported(folder):
     }
 
 
+@pytest.mark.slow
 def test_only_the_examples_import_the_reader():
     folders = {path.parent.name for path in CORE.glob("*/__init__.py")}
     users = {one for one in folders if any(parts[0] == "reading" for parts in imported(one))}
@@ -52,6 +53,7 @@ class Stop(BaseException):
     pass
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [

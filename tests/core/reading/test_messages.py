@@ -48,6 +48,7 @@ def test_the_words_lack_the_flag_and_nothing_else(data, flag, is_one_of_two):
     assert in_words(message) == str(message).replace(flag, "")
 
 
+@pytest.mark.slow
 def test_no_flag_is_left_in_the_words_of_any_message():
     flagged = 0
     for make in map(Maker, range(300)):

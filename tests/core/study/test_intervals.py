@@ -16,6 +16,7 @@ def pairs(seed, n):
     return x, RHO * x + math.sqrt(1 - RHO**2) * noise
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("estimate", "truth"),
     [

@@ -19,6 +19,7 @@ def within_sampling_error(share, count=1000):
     return 3 * np.sqrt(share * (1 - share) / count)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("length", "published", "target"),
     [(1_000, 0.40, 0.82), (10_000, 0.50, 0.99), (100_000, 0.70, 0.995)],
@@ -30,11 +31,13 @@ def test_the_papers_accuracy_is_reproduced_and_beaten(paper, length, published, 
     assert found["evidence"] >= target - within_sampling_error(target)
 
 
+@pytest.mark.slow
 def test_deep_orders_are_read_as_the_false_peak(paper):
     deep = paper[paper.k >= 9].groupby("length").two_step_k.agg(lambda k: k.mode()[0])
     assert deep.tolist() == [5, 7, 8]
 
 
+@pytest.mark.slow
 def test_the_posterior_is_calibrated_when_sure_and_never_too_sure(paper):
     table = recovery.calibration(paper)
     error = within_sampling_error(table.said, table.sequences)
@@ -42,6 +45,7 @@ def test_the_posterior_is_calibrated_when_sure_and_never_too_sure(paper):
     assert ((table.right - table.said).abs() <= error)[table.said > 0.85].tolist() == [True, True]
 
 
+@pytest.mark.slow
 def test_a_row_is_what_analyze_gives_for_its_seed(paper):
     for row in paper[paper.k == paper.evidence_k].head(12).itertuples():
         sequence = fcm_core.simulate(row.k, row.alpha, row.length, seed=row.seed)

@@ -48,6 +48,7 @@ def test_a_row_is_what_simulate_and_analyze_give(vary, values, more):
             assert row["bps"] == fcm_core.bitrate(sequence, row["k"], row["alpha"])
 
 
+@pytest.mark.slow
 def test_the_lengths_that_order_6_needs():
     """An independent implementation found 0%, 7% and 100%, and 49% and 100%, in 200 draws."""
     rows = sweep("length", [300, 1_000, 2_000, 3_000, 5_000], 200, k=6, alpha=0.3)
