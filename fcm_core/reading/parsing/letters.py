@@ -18,6 +18,8 @@ from fcm_core.sequences.sequence import (
 
 POOLED = "\uffff"  # not a character, so it can stand for those that were pooled
 _WIDE_SPACE = re.compile(r"\s[^\S\n]+|\t")
+# Any white space but one plain space. With no "|" at its top, the search is twice as fast.
+_OTHER_SPACING = re.compile(r"\s(?:\s+|(?<! ))")
 
 
 def from_records(
@@ -41,7 +43,7 @@ def from_prose(text: str, options: Options, reading: Reading) -> Sequence:
     reading._leave_out("indents and runs of spaces", sum(1 for _ in _WIDE_SPACE.finditer(text)))
     if options.lines != "series":
         reading._leave_out("line ends made spaces", text.count("\n"))
-        return _as_written(re.sub(r"\s{2,}|[^\S ]", " ", text), options, None)
+        return _as_written(_OTHER_SPACING.sub(" ", text), options, None)
     lines = [" ".join(words) for line in text.split("\n") if (words := line.split())]
     reading.record_count = len(lines)
     return _as_written("\n".join(lines), options, [""] * len(lines))
