@@ -17,7 +17,7 @@ from fcm_core.reading.parsing import gathering
 from fcm_core.reading.parsing.coded import Coded, Parsed, added, coded
 from fcm_core.reading.plans import Layout
 from fcm_core.sequences.holes import NO_HOLES, Holes
-from fcm_core.sequences.origin import KINDS, Reading
+from fcm_core.sequences.origin import KINDS, Reading, Titled, titles_of
 from fcm_core.sequences.sequence import GAP, check_length
 
 _SAME = (
@@ -140,6 +140,7 @@ def _joined(files: list[tuple[str, Coded, Reading]], options: Options, reading: 
     labels: dict[str, int] = {}
     codes, starts, names, values, skips = [], [], [], [], []
     groups: list[str] = []
+    titles: list[str] = []
     size = measured = 0
     for name, series, own in files:
         if series.values is None:
@@ -158,13 +159,14 @@ def _joined(files: list[tuple[str, Coded, Reading]], options: Options, reading: 
         names += (
             [name] if len(inner) == 1 else [f"{name}: {s or n}" for n, s in enumerate(inner, 1)]
         )
+        titles += [*titles_of(series.names), *[""] * len(inner)][: len(inner)]
         groups += own.groups or ()
     joined, edges, holes = np.concatenate(codes), np.concatenate(starts), added(NO_HOLES, *skips)
     if (chosen := gathering.choose(names, options, reading)) is not None:
         start, stop = np.append(edges, size)[chosen : chosen + 2]
         joined, holes = joined[start:stop], holes.within(start, stop)
         edges, names, groups = edges[:1], [names[chosen]], groups[chosen : chosen + 1]
+        titles = [titles[chosen]]
     reading.groups = tuple(groups) or None
-    return Coded(
-        joined, list(labels), edges, names, np.concatenate(values) if values else None, holes
-    )
+    numbers = np.concatenate(values) if values else None
+    return Coded(joined, list(labels), edges, Titled(names, titles), numbers, holes)

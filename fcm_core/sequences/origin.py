@@ -1,5 +1,6 @@
 """Where a sequence came from: the truth of a simulation, or how a file was read."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, SupportsInt
@@ -49,12 +50,28 @@ class Truth:
     table: Any = None
 
 
+class Titled(list[str]):
+    """The names of series, with the whole title line of each, or "" where it has none."""
+
+    def __init__(self, names: Iterable[str], titles: list[str]) -> None:
+        super().__init__(names)
+        self.titles = titles
+
+
+def titles_of(names: list[str] | None) -> list[str]:
+    """The title lines that came with these names, if any did."""
+    return names.titles if isinstance(names, Titled) else []
+
+
 class SeriesNames:
     """Which series each segment belongs to. The names lie in one string, to save room."""
+
+    _titles = ""  # one a line; the pickles of older releases have none
 
     def __init__(self, owners: np.ndarray, names: list[str]) -> None:
         self.owners, self._text = owners.astype(np.int32), "".join(names)
         self._ends = np.cumsum([0, *map(len, names)])
+        self._titles = "\n".join(titles_of(names))
 
     def __getitem__(self, segment: int) -> str:
         """A series with no name goes by its number, from 1."""
@@ -62,8 +79,15 @@ class SeriesNames:
         name = self._text and self._text[self._ends[owner] : self._ends[owner + 1]]
         return name or str(owner + 1)
 
+    def titles(self, segments: np.ndarray) -> list[str]:
+        """The title line of each segment's series, or its name where it has none."""
+        lines = dict(enumerate(self._titles.split("\n")))
+        owners = zip(segments.tolist(), self.owners[segments].tolist(), strict=True)
+        return [lines.get(owner) or self[segment] for segment, owner in owners]
+
     def as_given(self) -> list[str]:
-        return [self._text[start:stop] for start, stop in pairwise(self._ends.tolist())]
+        names = [self._text[start:stop] for start, stop in pairwise(self._ends.tolist())]
+        return Titled(names, self._titles.split("\n")) if self._titles else names
 
 
 @dataclass(frozen=True)

@@ -213,6 +213,16 @@ class Sequence:
         return Holes(at, np.ones(at.size))
 
 
+def series_titles(sequence: Sequence) -> list[str]:
+    """A title for each series that holds a symbol. Two series may have the same one.
+
+    It is a record's whole title line, or else the series' name, or else its number from 1.
+    """
+    if sequence._names is None:
+        return [str(number + 1) for number in range(sequence.series_count)]
+    return sequence._names.titles(sequence.first_segments())
+
+
 def character_codes(text: str) -> tuple[np.ndarray, list[str]]:
     """Number the characters of a text: each one's code, and the character that a code means."""
     if text.isascii():

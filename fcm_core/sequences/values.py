@@ -13,7 +13,7 @@ import numpy as np
 from fcm_core.errors import MAX_ALPHABET, InputError
 from fcm_core.sequences import odd_symbols
 from fcm_core.sequences.accents import composed
-from fcm_core.sequences.origin import MOST_NAMES, Reading
+from fcm_core.sequences.origin import MOST_NAMES, Reading, Titled
 from fcm_core.sequences.residues import from_residues, record_codes
 from fcm_core.sequences.sequence import (
     GAP,
@@ -160,8 +160,8 @@ def _coded(items: Any, is_declared: bool) -> tuple[np.ndarray, list[str]]:
 
 def _from_records(items: Iterable[Any], alphabet: Iterable[Any] | None) -> Sequence:
     declared = None if alphabet is None else tuple(map(label_of, alphabet))
-    titles, rows = zip(*map(_record, items), strict=True)
-    names = [(title.split() or [str(number)])[0] for number, title in enumerate(titles, 1)]
+    ids, titles, rows = zip(*map(_record, items), strict=True)
+    names = Titled(((one.split() or [str(n)])[0] for n, one in enumerate(ids, 1)), list(titles))
     reading = Reading(format="fasta", records=names[:MOST_NAMES], record_count=len(names))
     reading._leave_out("empty records", rows.count(""))
     if (sequence := from_residues(text := "\n".join(rows), None, declared, reading, names)) is None:
@@ -170,13 +170,15 @@ def _from_records(items: Iterable[Any], alphabet: Iterable[Any] | None) -> Seque
     return replace(sequence, reading=reading)
 
 
-def _record(item: Any) -> tuple[str, str]:
+def _record(item: Any) -> tuple[str, str, str]:
+    """Its id, its description on one line, and its letters."""
     if not _is_biological(item):
         raise InputError(f"Among Biopython's sequences there is a {type(item).__name__}.")
     name, residues = getattr(item, "id", None) or "", getattr(item, "seq", item)
     if residues is None or not residues.defined:
         raise InputError(f"The record {name!r} does not hold its sequence.")
-    return name.replace("<unknown id>", ""), str(residues)
+    title = (getattr(item, "description", None) or "").replace("<unknown description>", "")
+    return name.replace("<unknown id>", ""), title.replace("\n", " ").strip(), str(residues)
 
 
 def _row(item: Any) -> Any:

@@ -10,7 +10,7 @@ from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import alignments
-from fcm_core.sequences.origin import FORMATS, MOST_NAMES, Reading
+from fcm_core.sequences.origin import FORMATS, MOST_NAMES, Reading, Titled
 
 Record = tuple[str, str]
 Joined = tuple[str, list[str]]  # the wanted records' letters, one record a line, and their names
@@ -41,7 +41,7 @@ def read_records(source: OpenedFile, head: str, options: Options, reading: Readi
 
 
 def join(records: Iterable[Record], options: Options, reading: Reading) -> Joined:
-    parts, kept, names, number, empty = [], [], [], 0, 0
+    parts, kept, titles, names, number, empty = [], [], [], [], 0, 0
     by_number = None
     for number, (title, letters) in enumerate(records, 1):
         name = title.split(None, 1)[0] if title.strip() else str(number)
@@ -54,21 +54,31 @@ def join(records: Iterable[Record], options: Options, reading: Reading) -> Joine
         if options.record is None or options.record in (name, title):
             parts.append(letters)
             kept.append(name)
+            titles.append(title)
         elif options.record == str(number):
-            by_number = name, letters
+            by_number = name, title, letters
     if number == 0:
         raise InputError(f"The file has no {FORMATS[reading.format]} record.")
     reading.records, reading.record_count, reading.record = names, number, options.record
     if options.record is None:
         reading._leave_out("empty records", empty)
-        return "\n".join(parts), kept
+        return "\n".join(parts), _titled(kept, titles, reading)
     if not parts and by_number:
-        reading.record, kept, parts = by_number[0], [by_number[0]], [by_number[1]]
+        kept, titles, parts = ([one] for one in by_number)
+        reading.record = kept[0]
     if not parts:
         message = f"No record is named {options.record!r}. There are: {listed(names)}."
         raise ChoiceNeededError(message, "record", names)
     reading._leave_out("other records", number - len(parts))
-    return "\n".join(parts), kept
+    return "\n".join(parts), _titled(kept, titles, reading)
+
+
+def _titled(names: list[str], titles: list[str], reading: Reading) -> list[str]:
+    """Only FASTA and FASTQ have title lines. The tag in our own first one is no part of it."""
+    if reading.format not in ("fasta", "fastq"):
+        return names
+    titles[0] = titles[0].partition(" fcm-lab/")[0]
+    return Titled(names, list(map(str.strip, titles)))
 
 
 def _fasta_lines(handle: IO[str], comments: str, reading: Reading) -> Iterator[str]:

@@ -1,11 +1,16 @@
 """Short ways to read a text, and to write down what came of it."""
 
+import json
 import warnings
+from pathlib import Path
 
 import pytest
 
 from fcm_core import InputError, read_sequence
 from tests.core.reading.shapes import segments
+
+COURSEWORK = Path(__file__).parent / "coursework"
+EXPECTED = json.loads((COURSEWORK / "expected.json").read_text("utf-8"))
 
 
 def read(text, **options):
