@@ -466,3 +466,31 @@ def follow_table(table, context, length, seed):
         symbols.append(next(s for s, edge in enumerate(np.cumsum(table[context])) if u < edge))
         context = (*context, symbols[-1])[1:]
     return symbols
+
+
+def convention(segments, r, k, alpha, counts, start):
+    """One of the eight bitrates. The start mark is the symbol r, which is not in the alphabet."""
+    pad = {"padded": [0] * k, "marked": [r] * k}.get(start, [])
+    found = windows([pad + segment for segment in segments], k + 1)
+    seen, bits = defaultdict(Counter), []
+    if counts == "whole":
+        for *context, symbol in found:
+            seen[tuple(context)][symbol] += 1
+    for *context, symbol in found:
+        urn, p = seen[tuple(context)], 1 / r
+        if urn and alpha < math.inf:
+            p = (urn[symbol] + alpha) / (urn.total() + r * alpha)
+        bits.append(-math.log2(p) if p else math.inf)
+        if counts == "adaptive":
+            urn[symbol] += 1
+    if start == "blind":
+        bits += [math.log2(r)] * sum(min(k, len(segment)) for segment in segments)
+    return math.fsum(bits) / len(bits) if bits else math.nan
+
+
+def longest_ending(segments, prompt, k):
+    """The prompt's longest ending of up to k symbols that was followed, and what followed it."""
+    for length in range(min(k, len(prompt)), -1, -1):
+        ending = tuple(prompt[len(prompt) - length :])
+        if urn := context_counts(segments, length).get(ending):
+            return ending, urn

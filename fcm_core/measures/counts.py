@@ -51,3 +51,12 @@ def count(sequence: Sequence, max_order: int) -> Counts:
     return Counts(
         len(sequence), size, counting.tally(sequence.symbols, sequence.bounds, size, max_order)
     )
+
+
+def of_table(cells: np.ndarray, contexts: np.ndarray, size: int) -> Counts:
+    """Any one table of counts, as order 0. It takes each n(c,s) and each N(c) that is above 0."""
+    kinds = [np.array(np.unique(counts, return_counts=True)) for counts in (cells, contexts)]
+    tallies = np.zeros((2, 4, 2, max(kind.shape[1] for kind in kinds) + 1))
+    tallies[1, counting.ANY, :, : kinds[0].shape[1]] = kinds[0]
+    tallies[0, counting.FOLLOWED, :, : kinds[1].shape[1]] = kinds[1]
+    return Counts(int(cells.sum()), size, tallies)

@@ -9,7 +9,7 @@ import numpy as np
 
 from fcm_core.errors import MAX_SYMBOLS, check_alpha, check_order
 from fcm_core.kernels import frozen_walk, marginal_likelihood, window_table
-from fcm_core.kernels.counting import ANY, FOLLOWED
+from fcm_core.measures.counts import of_table
 from fcm_core.models import stored_windows
 from fcm_core.models.base import Model
 from fcm_core.models.chains import chain_of
@@ -65,7 +65,7 @@ class FittedModel(Model):
         """
         _, seen, starts = window_table.cells(self._table)
         size = len(self.alphabet)
-        tallies = _tallies(seen, np.add.reduceat(seen, starts[:-1]))
+        tallies = of_table(seen, np.add.reduceat(seen, starts[:-1]), size).tallies
         gain = marginal_likelihood.gains(tallies, 0, size, np.array([smoothing(self)]))[0]
         return math.log2(size) - float(gain) / (self.length * math.log(2))
 
@@ -234,12 +234,3 @@ def look_up(model: FittedModel, values: SequenceLike) -> np.ndarray:
 def costs_of(found: np.ndarray, size: int, alpha: float) -> np.ndarray:
     with np.errstate(divide="ignore"):
         return 0.0 - np.log2(lidstone(found[0], found[1], size, alpha))
-
-
-def _tallies(cells: np.ndarray, contexts: np.ndarray) -> np.ndarray:
-    """The counts of counts of one order, laid out as `Counts.tallies` has those of order 0."""
-    kinds = [np.array(np.unique(counts, return_counts=True)) for counts in (cells, contexts)]
-    tallies = np.zeros((2, 4, 2, max(kind.shape[1] for kind in kinds) + 1))
-    tallies[1, ANY, :, : kinds[0].shape[1]] = kinds[0]
-    tallies[0, FOLLOWED, :, : kinds[1].shape[1]] = kinds[1]
-    return tallies

@@ -18,7 +18,7 @@ class Step:
     """One symbol: what the model knew, what it predicted, and the coder's interval afterwards."""
 
     symbol: int
-    has_context: bool  # False among the first k symbols of a segment
+    has_context: bool  # False among the first k symbols of a segment, unless they are padded
     counts: list[int]
     probabilities: list[float]
     cost: float
@@ -27,14 +27,17 @@ class Step:
     settled: str  # the binary digits that both ends of the interval share
 
 
-def steps(sequence: Sequence, order: int, alpha: float) -> list[Step]:
-    """It calls no kernel, so the dashboard's first picture does not wait for compiling."""
+def steps(sequence: Sequence, order: int, alpha: float, start: str = "blind") -> list[Step]:
+    """`start` is "blind", "padded" or "marked", as in `conventions`.
+
+    It calls no kernel, so the dashboard's first picture does not wait for compiling.
+    """
     size = len(sequence.alphabet)
     prior, one = Fraction(str(min(alpha, 1e100))).as_integer_ratio()
     # The interval is low/scale to (low + width)/scale. Floats would run out of digits at 53 bits.
     low, width, scale = 0, 1, 1
     result = []
-    known = list(_counted(sequence, order))
+    known = list(_counted(sequence, order, start))
     outlooks = probabilities(np.array([counts for _, _, counts in known]), alpha).tolist()
     for (symbol, has_context, counts), shares in zip(known, outlooks, strict=True):
         weights = [n * one + prior for n in counts] if prior or any(counts) else [1] * size
@@ -55,13 +58,15 @@ def steps(sequence: Sequence, order: int, alpha: float) -> list[Step]:
     return result
 
 
-def _counted(sequence: Sequence, order: int) -> Iterator[tuple[int, bool, list[int]]]:
+def _counted(sequence: Sequence, order: int, start: str) -> Iterator[tuple[int, bool, list[int]]]:
     """Each symbol, whether it has a full context, and what had followed that context before."""
-    size, symbols = len(sequence.alphabet), sequence.symbols.tobytes()
-    followers: dict[bytes, list[int]] = defaultdict(lambda: [0] * size)
-    for start, end in pairwise(sequence.bounds.tolist()):
-        for t in range(start, end):
-            has_context = t - start >= order
+    size = len(sequence.alphabet)
+    padding = {"blind": (), "padded": (0,), "marked": (size,)}[start] * order
+    followers: dict[tuple[int, ...], list[int]] = defaultdict(lambda: [0] * size)
+    for first, end in pairwise(sequence.bounds.tolist()):
+        symbols = (*padding, *sequence.symbols[first:end].tolist())
+        for t in range(len(padding), len(symbols)):
+            has_context = t >= order
             counts = followers[symbols[t - order : t]] if has_context else [0] * size
             yield symbols[t], has_context, counts.copy()
             counts[symbols[t]] += 1

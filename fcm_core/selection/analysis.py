@@ -10,10 +10,11 @@ import numpy as np
 
 from fcm_core.display import html_table
 from fcm_core.errors import InputError, check_alpha, check_alphas, check_order, check_whole
+from fcm_core.kernels.counting import FOLLOWED
 from fcm_core.measures.counts import Counts, count
 from fcm_core.measures.dependence import MEASURES, pair_measures
 from fcm_core.measures.significance import SMALLEST_P, first_lag_p_below
-from fcm_core.selection.likelihood import bitrates
+from fcm_core.selection.likelihood import bitrates, whole_bits
 from fcm_core.selection.methods import GRID_ALPHAS, METHODS, Choice, Selector
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
@@ -214,6 +215,12 @@ def analyze(sequence: SequenceLike, max_order: int = 10) -> Analysis:
         **choices,
     )
     return replace(result, notes=tuple(_notes(result, asked)))
+
+
+def empirical_entropies(result: Analysis) -> np.ndarray:
+    """In bits, at each order from 0: `whole` and `skipped` of the `conventions`, at α = 0."""
+    counts, orders = result._counts, range(result.max_order + 1)
+    return np.array([whole_bits(counts, k, 0.0) for k in orders]) / counts.totals(FOLLOWED)[:-1]
 
 
 def _notes(result: Analysis, asked: int) -> Iterator[str]:

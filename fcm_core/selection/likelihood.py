@@ -9,7 +9,7 @@ import numpy as np
 from fcm_core.display import html_table
 from fcm_core.errors import check_alpha, check_alphas, check_order
 from fcm_core.kernels import marginal_likelihood
-from fcm_core.kernels.counting import FOLLOWED
+from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.measures.counts import Counts, count
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
@@ -151,6 +151,20 @@ def log_likelihoods(counts: Counts, order: int, alphas: np.ndarray) -> np.ndarra
 
 def bitrates(counts: Counts, order: int, alphas: np.ndarray) -> np.ndarray:
     return to_bps(counts, gains(counts, order, alphas))
+
+
+def whole_bits(counts: Counts, order: int, alpha: float) -> float:
+    """What the symbols with a full context cost, if the whole sequence's counts predict them."""
+    size = counts.alphabet_size
+    if alpha > 1e100:
+        return float(counts.totals(FOLLOWED)[order]) * math.log2(size)
+
+    def logs(tally: np.ndarray, prior: float) -> float:
+        seen, repeats = tally[:, tally[0] > 0]
+        return math.fsum(repeats * seen * np.log2(seen + prior))
+
+    contexts, cells = counts.tallies[order, FOLLOWED], counts.tallies[order + 1, ANY]
+    return max(0.0, logs(contexts, size * alpha) - logs(cells, alpha))
 
 
 def to_bps(counts: Counts, gain: Any) -> Any:
