@@ -22,6 +22,7 @@ from fcm_core.models.markov_process import (
     check_steps,
 )
 from fcm_core.models.prediction import Prediction, Reach
+from fcm_core.sequences import odd_symbols, prompts
 from fcm_core.sequences.origin import Truth
 from fcm_core.sequences.seeds import derive_seed, given_or_new, uniforms
 from fcm_core.sequences.sequence import Sequence, label_of
@@ -188,11 +189,14 @@ class Model(Scoring):
         found = self._process.reach(self.alphabet.index(name), symbols)
         return Reach(name, tuple(self.alphabet[code] for code in symbols), *found)
 
-    def simulate(self, length: int, seed: int | None = None) -> Sequence:
+    def simulate(
+        self, length: int, seed: int | None = None, after: prompts.Prompt | None = None
+    ) -> Sequence:
         """Draw a sequence from the model, which learns nothing from it.
 
-        A table or a fitted order starts in its long run, or in any context if it has none. One of
-        over 4,096 possible contexts starts in one that it has seen. A tree starts as segments do.
+        With no prompt, a table or a fitted order starts in its long run, or in any context if it
+        has none. One of over 4,096 possible contexts starts in one that it has seen. A tree starts
+        as segments do.
 
         Parameters
         ----------
@@ -200,20 +204,34 @@ class Model(Scoring):
             The number of symbols.
         seed : int, optional
             A seed always gives the same sequence, and a longer one starts with the shorter.
+        after : str or iterable, optional
+            A prompt to go on from, of which the last k symbols count. Give words as a list, or
+            with spaces or commas between them. A symbol that the model has only in the other case
+            is taken as that. An empty prompt is the same as none.
 
         Returns
         -------
         Sequence
-            Its `truth.table` is what drew it.
+            Only the new symbols. Its `truth.table` is what drew it.
+
+        Warns
+        -----
+        UserWarning
+            If the prompt's last k symbols never occurred with a symbol after them. The model then
+            starts from the longest ending that did, with the counts of that shorter context.
 
         Examples
         --------
         >>> from fcm_core import chain
         >>> str(chain([[0, 1], [1, 0]]).simulate(6, seed=1)) in ("ABABAB", "BABABA")
         True
+        >>> str(chain([[0, 1], [1, 0]]).simulate(5, after="BBA"))
+        'BABAB'
         """
-        seed = given_or_new(seed)
-        return self._simulated(check_whole(length, "The length", 1, MAX_SYMBOLS), seed)
+        sequence, note = written(self, length, seed, after)
+        if note:
+            odd_symbols.warn(note)
+        return sequence
 
     def to_frame(self) -> pd.DataFrame:
         """The model as a table, with a row for each context.
@@ -366,6 +384,17 @@ class Model(Scoring):
         """With a symbol after it, and at the end of a segment."""
         return None, 0
 
+    def _was_followed(self, context: np.ndarray) -> bool:
+        """Whether the model knows what comes after these symbols, of which there are up to k."""
+        return self._times_seen(context)[0] != 0
+
+    def _odds_anywhere(self, context: np.ndarray) -> np.ndarray:
+        """After up to k symbols that were followed, whatever may have come before them."""
+        return self._rows_after(context[None])[0]
+
+    def _truth(self, seed: int) -> Truth:
+        return Truth(self.k, None, seed, table=self)
+
     def _context(self, history: str | Iterable[Any]) -> np.ndarray:
         with self._own_symbols():
             return last_context(history, self.alphabet, self.k)
@@ -397,15 +426,25 @@ class Model(Scoring):
         return weights.reshape(-1, size).sum(axis=0)
 
     def _simulated(self, length: int, seed: int) -> Sequence:
-        """In pieces, since the draws take eight times the room of the symbols."""
-        k, symbols = self.k, np.empty(max(length, self.k), np.uint8)
-        symbols[:k] = self._first_context(derive_seed(seed, "start"))
-        for first in range(0, length - k, _DRAWN_AT_ONCE):
+        context = self._first_context(derive_seed(seed, "start"))
+        return self._drawn_on(context, context, length, seed)
+
+    def _drawn_on(self, lead: np.ndarray, context: np.ndarray, length: int, seed: int) -> Sequence:
+        """`lead`, and then what follows a context of k symbols, up to that length in all."""
+        k, rest = self.k, max(length - lead.size, 0)
+        symbols = np.concatenate((context, np.empty(rest, np.uint8)))
+        # In pieces, since the draws take eight times the room of the symbols.
+        for first in range(0, rest, _DRAWN_AT_ONCE):
             part = symbols[first : first + k + _DRAWN_AT_ONCE]
             draws = uniforms(derive_seed(seed, first), part.size)
             self._redraw(part, _read_only(np.array([0, part.size])), draws)
-        truth = Truth(k, None, seed, table=self)
-        return Sequence(symbols[:length], self.alphabet, np.array([0, length]), truth=truth)
+        symbols = np.concatenate((lead[:length], symbols[k:]))
+        return Sequence(symbols, self.alphabet, np.array([0, length]), truth=self._truth(seed))
+
+    def _outlook(self, context: np.ndarray) -> tuple[int, np.ndarray]:
+        while context.size and not self._was_followed(context):
+            context = context[1:]
+        return context.size, self._odds_anywhere(context)
 
     def _first_context(self, seed: int) -> np.ndarray:
         symbols = np.zeros(self.k, np.uint8)
@@ -436,6 +475,17 @@ class Model(Scoring):
     def _repr_html_(self) -> str:
         head, rows = self._frame(MOST_ROWS)
         return html_table(self._title(), head, rows=rows)
+
+
+def written(
+    model: Model, length: int, seed: int | None, after: prompts.Prompt | None
+) -> tuple[Sequence, str]:
+    """What `simulate` gives, and the words of its warning, or ""."""
+    seed, length = given_or_new(seed), check_whole(length, "The length", 1, MAX_SYMBOLS)
+    if not (prompt := prompts.symbols_of(after, model.alphabet)):
+        return model._simulated(length, seed), ""
+    start = prompts.opening(prompt, model.alphabet, model.k, model._outlook, seed)
+    return model._drawn_on(start.lead, start.context, length, seed), start.note
 
 
 def process_of(model: Model) -> MarkovProcess:

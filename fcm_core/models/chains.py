@@ -97,8 +97,17 @@ class Chain(Model):
         first = int(_running_sums(process.opening).searchsorted(draw, "right"))
         symbols = np.empty(length, np.uint8)  # what follows a context of the long run is in it too
         urn_walk.follow_table(symbols, self._thresholds, first, np.uint64(seed))
-        truth = Truth(process.true_order, None, seed, table=self)
-        return Sequence(symbols, self.alphabet, np.array([0, length]), truth=truth)
+        return Sequence(symbols, self.alphabet, np.array([0, length]), truth=self._truth(seed))
+
+    def _truth(self, seed: int) -> Truth:
+        return Truth(self._process.true_order, None, seed, table=self)
+
+    def _was_followed(self, context: np.ndarray) -> bool:
+        """Only a table that came from a fit has rows that no count stands behind."""
+        if self._unseen is None:
+            return True
+        size = len(self.alphabet)
+        return not self._unseen[context_numbers(context, size) :: size**context.size].all()
 
     def _redraw(self, symbols: np.ndarray, bounds: np.ndarray, draws: np.ndarray) -> None:
         frozen_walk.redraw_by_table(symbols, bounds, draws, self.k, self._thresholds)

@@ -134,6 +134,13 @@ class ContextTree(Model):
         tree_walk.predict(self._nodes, np.array(contexts, np.uint8, order="C"), shares)
         return shares
 
+    def _was_followed(self, context: np.ndarray) -> bool:
+        return bool(tree_nodes.path_to(self._nodes, context))
+
+    def _odds_anywhere(self, context: np.ndarray) -> np.ndarray:
+        """`predict` would take a short context for a segment's start, which it seldom was."""
+        return tree_nodes.odds_along(self._nodes, tree_nodes.path_to(self._nodes, context))
+
     def _costs(self, sequence: Sequence) -> np.ndarray:
         costs = np.empty(len(sequence))
         tree_walk.costs(self._nodes, sequence.symbols, sequence.bounds, costs)

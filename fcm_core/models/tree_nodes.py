@@ -12,6 +12,7 @@ import numpy as np
 
 from fcm_core.kernels.context_trie import BOTH, CELL, TOTAL
 from fcm_core.kernels.tree_walk import Nodes
+from fcm_core.models.prediction import probabilities
 from fcm_core.models.tree_leaves import Leaves
 
 _DIRECT = 16  # from this count on, Stirling's series is exact to the last digit
@@ -56,6 +57,35 @@ def weighted(leaves: Leaves, size: int, alpha: float, beta: float) -> Nodes:
         contexts=np.array(leaves.contexts, np.int16, order="C"),
         depths=leaves.depths.astype(np.int8),
     )
+
+
+def path_to(nodes: Nodes, context: np.ndarray) -> list[int]:
+    """The nodes from the root to a context, or none if no symbol ever followed it."""
+    path, backwards = [0], context[::-1]
+    for older in backwards:
+        first, end = nodes.children[path[-1] : path[-1] + 2]
+        if first == end:
+            leaf = nodes.leaves[path[-1]]
+            depth = min(context.size, int(nodes.depths[leaf]))
+            return path if (nodes.contexts[leaf, :depth] == backwards[:depth]).all() else []
+        if not (found := np.flatnonzero(nodes.branches[first:end] == older)).size:
+            return []
+        path.append(int(first + found[0]))
+    return path
+
+
+def odds_along(nodes: Nodes, path: list[int]) -> np.ndarray:
+    """What the tree predicts if it is cut off at the path's last node."""
+
+    def own(node: int) -> np.ndarray:
+        cells = slice(*nodes.cells[node : node + 2])
+        counts = np.bincount(nodes.followers[cells], nodes.seen[cells], nodes.size)
+        return probabilities(counts, nodes.alpha)
+
+    odds = own(path[-1])
+    for node in reversed(path[:-1]):
+        odds = nodes.stays[node] * own(node) + nodes.goes[node] * odds
+    return odds
 
 
 def term_gains(counts: np.ndarray, size: int, alphas: np.ndarray) -> np.ndarray:

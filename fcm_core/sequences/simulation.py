@@ -1,5 +1,7 @@
 """Drawing sequences: from scratch, as a continuation, and by shuffling."""
 
+from functools import partial
+
 import numpy as np
 
 from fcm_core.errors import (
@@ -10,10 +12,10 @@ from fcm_core.errors import (
     check_whole,
 )
 from fcm_core.kernels import urn_walk
-from fcm_core.sequences import twists
+from fcm_core.sequences import odd_symbols, prompts, twists
 from fcm_core.sequences.origin import Truth
 from fcm_core.sequences.seeds import derive_seed, given_or_new
-from fcm_core.sequences.sequence import Sequence
+from fcm_core.sequences.sequence import Sequence, frequencies
 from fcm_core.sequences.symbol_names import default_alphabet
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
@@ -80,14 +82,19 @@ def simulate(
 
 
 def continue_sequence(
-    sequence: SequenceLike, k: int, alpha: float, length: int, seed: int | None = None
+    sequence: SequenceLike,
+    k: int,
+    alpha: float,
+    length: int,
+    seed: int | None = None,
+    after: prompts.Prompt | None = None,
 ) -> Sequence:
     """Train the model on a sequence, then let it draw `length` more symbols.
 
     Parameters
     ----------
     sequence : Sequence, or what `as_sequence` takes
-        The symbols to learn from. The draw goes on from the end of the last segment.
+        The symbols to learn from. With no prompt, the draw goes on from their end.
     k : int
         The order.
     alpha : float
@@ -96,24 +103,76 @@ def continue_sequence(
         How many symbols to draw. The model goes on learning from them.
     seed : int, optional
         By default a new one.
+    after : str or iterable, optional
+        A prompt to go on from, as for `Model.simulate`. The model does not learn from it.
 
     Returns
     -------
     Sequence
         Only the new symbols.
 
+    Warns
+    -----
+    UserWarning
+        If the prompt's last k symbols never occurred with a symbol after them. The model then
+        starts from the longest ending that did, with the counts of that shorter context.
+
     Examples
     --------
     >>> str(continue_sequence("ABCABCA", k=1, alpha=0, length=4))
     'BCAB'
+    >>> str(continue_sequence("ABCABCA", k=1, alpha=0, length=4, after="AB"))
+    'CABC'
     """
     sequence, order, alpha = as_sequence(sequence), check_order(k), check_alpha(alpha)
-    length, known = check_whole(length, "The length", 1, MAX_SYMBOLS), len(sequence)
-    symbols = np.concatenate((sequence.symbols, np.zeros(length, np.uint8)))
-    bounds = np.append(sequence.bounds[:-1], symbols.size)
+    length = check_whole(length, "The length", 1, MAX_SYMBOLS)
+    written, note = continued(sequence, order, alpha, length, given_or_new(seed), after)
+    if note:
+        odd_symbols.warn(note)
+    return written
+
+
+def continued(
+    sequence: Sequence,
+    order: int,
+    alpha: float,
+    length: int,
+    seed: int,
+    after: prompts.Prompt | None,
+) -> tuple[Sequence, str]:
+    """What `continue_sequence` gives, and the words of its warning, or ""."""
+    nothing, starts = np.empty(0, np.uint8), sequence.bounds[:-1]
+    start = prompts.Opening(nothing, nothing, "")
+    if prompt := prompts.symbols_of(after, sequence.alphabet):
+        outlook = partial(_outlook, sequence, alpha)
+        start = prompts.opening(prompt, sequence.alphabet, order, outlook, seed)
+        starts = sequence.bounds  # the context opens a new segment, so it is not counted
+    rest = np.zeros(max(length - start.lead.size, 0), np.uint8)
+    symbols = np.concatenate((sequence.symbols, start.context, rest))
+    bounds, known = np.append(starts, symbols.size), symbols.size - rest.size
     size = len(sequence.alphabet)
-    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=given_or_new(seed))
-    return Sequence(symbols[known:].copy(), sequence.alphabet, np.array([0, length]))
+    urn_walk.walk(symbols, bounds, size, order, known=known, alpha=alpha, seed=seed)
+    written = np.concatenate((start.lead[:length], symbols[known:]))
+    return Sequence(written, sequence.alphabet, np.array([0, length])), start.note
+
+
+def _outlook(sequence: Sequence, alpha: float, context: np.ndarray) -> tuple[int, np.ndarray]:
+    """A `prompts.Outlook`, by a search. The few that a prompt needs cost less than a table."""
+    symbols, size = sequence.symbols, len(sequence.alphabet)
+    goes_on = np.ones(len(sequence), bool)
+    goes_on[sequence.bounds[1:] - 1] = False
+    used, followers, places = 0, symbols, np.empty(0, np.intp)
+    for older in context[::-1]:
+        if used:
+            places = places[places > 0] - 1
+            places = places[(symbols[places] == older) & goes_on[places]]
+        else:
+            places = np.flatnonzero((symbols == older) & goes_on)
+        if not places.size:
+            break
+        used += 1
+        followers = symbols[places + used]
+    return used, frequencies(followers, size) + min(alpha, 1e100)
 
 
 def shuffle(sequence: SequenceLike, seed: int | None = None) -> Sequence:
