@@ -131,6 +131,8 @@ def _text(
         layout = given or rules.layout(sample, options)
         reading.first_rows = sample.first_rows()
         excerpt.content, excerpt.is_whole = sample.excerpt()
+    if layout.format == "fastq" and not (options.format or records.has_qualities(source)):
+        layout = replace(layout, format="fasta")
     reading.format, excerpt.layout = layout.format, layout
     reading._report(layout.diagnostic)
     _refuse_idle_options(options, layout)

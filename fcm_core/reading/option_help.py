@@ -20,7 +20,11 @@ OVERRIDES = {
         "The kind of file: fasta, fastq, genbank, embl, clustal, stockholm, phylip, text, csv, "
         "xlsx, npy, parquet or stata.",
     ),
-    "kind": Help("Symbols are", "What one symbol is: dna, protein, letters, prose or tokens."),
+    "kind": Help(
+        "Symbols are",
+        "What one symbol is: dna, protein, letters, prose or tokens. With characters or bytes, "
+        "every one is a symbol as it stands, line ends included.",
+    ),
     "alphabet": Help(
         "Alphabet", "The symbols, such as ACGT or sun,rain,fog. Some may never occur."
     ),

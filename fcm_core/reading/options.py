@@ -20,8 +20,8 @@ from fcm_core.errors import (
 )
 from fcm_core.reading.spelling import clean, trim
 from fcm_core.reading.suggestions import suggest, with_suggestions
-from fcm_core.sequences.origin import FORMATS, KINDS, MOST_NAMES
-from fcm_core.sequences.sequence import choose_alphabet, label_of
+from fcm_core.sequences.origin import FORMATS, KINDS, MOST_NAMES, VERBATIM_KINDS
+from fcm_core.sequences.sequence import choose_alphabet, label_of, verbatim_name
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 LINES = {"series": "One series each", "joined": "One sequence, wrapped"}
@@ -76,6 +76,10 @@ class Options:
     def wants_table(self) -> bool:
         return self.names_columns or (self.header is not None and not self.format)
 
+    @property
+    def wants_lines_of_tokens(self) -> bool:
+        return self.kind == "tokens" and self.lines == "series"
+
     @classmethod
     def of(cls, **given: Any) -> "Options":
         """Check the keywords of `read_sequence`, and give each one spelling."""
@@ -95,7 +99,7 @@ class Options:
                 given[name] = clean(str(given[name]))
         limit = given.get("max_symbols", MAX_SYMBOLS)
         spelled: dict[str, Any] = {
-            "alphabet": declared_alphabet(given.get("alphabet")),
+            "alphabet": declared_alphabet(given.get("alphabet"), given.get("kind")),
             "separator": _separator(given.get("separator")),
             "step": _step(given.get("step")),
             "missing": _missing(given.get("missing")),
@@ -149,12 +153,18 @@ def _missing(value: Any) -> tuple[str, ...]:
     )
 
 
-def declared_alphabet(value: Iterable[Any] | None) -> tuple[str, ...] | None:
+def declared_alphabet(
+    value: Iterable[Any] | None, kind: str | None = None
+) -> tuple[str, ...] | None:
     """A string is split at its commas if it has any, and into characters otherwise."""
     if value is None:
         return None
     if isinstance(value, str) and "," in value:
         value = [part.strip() or part for part in value.split(",") if part]
+    if kind == "bytes" and isinstance(value, bytes):
+        value = value.decode("latin-1")
+    if kind in VERBATIM_KINDS and np.iterable(value):
+        value = [verbatim_name(name) if isinstance(name, str) else name for name in value]
     if not (names := choose_alphabet(set(), value)):
         raise InputError("The declared alphabet is empty.")
     return names

@@ -12,18 +12,18 @@ import numpy as np
 
 from fcm_core.errors import MAX_SYMBOLS, ChoiceNeededError, InputError, listed
 from fcm_core.reading import many_files, one_file
-from fcm_core.reading.checking import symbols
+from fcm_core.reading.checking import lost_characters, symbols
 from fcm_core.reading.checking.advice import Adviser
 from fcm_core.reading.many_files import FileToRead
 from fcm_core.reading.opening import data_files, files, packing, workbooks
 from fcm_core.reading.opening.source import OpenedFile
 from fcm_core.reading.option_help import OPTIONS
 from fcm_core.reading.options import ALL_SHEETS, Options
-from fcm_core.reading.parsing import recoding
+from fcm_core.reading.parsing import recoding, verbatim
 from fcm_core.reading.parsing.coded import Parsed
 from fcm_core.reading.plans import Layout
 from fcm_core.sequences.odd_symbols import warn
-from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.origin import VERBATIM_KINDS, Reading
 from fcm_core.sequences.sequence import Sequence
 
 OneInput = str | os.PathLike[str] | bytes | IO[Any]
@@ -68,7 +68,8 @@ def read_sequence(
     Parameters
     ----------
     source : path, bytes, open file, or a list of them
-        It may be packed. A list, a folder or a zip gives one series for each file.
+        It may be packed. A list, a folder or a zip gives one series for each file. With
+        `kind="bytes"` nothing is unpacked.
     {options}
     max_symbols : int, default 100,000,000
         Refuse a longer sequence, before it is held in memory.
@@ -118,14 +119,18 @@ read_sequence.__doc__ = inspect.cleandoc(read_sequence.__doc__ or "").replace(
 
 def read(source: Input, options: Options, reading: Reading, advise: bool = True) -> Sequence:
     """As `read_sequence`, with no warning. `reading` keeps what was found even after a refusal."""
-    with files.files(source, options.max_symbols, reading) as found:
+    with files.files(source, options.max_symbols, reading, options.kind) as found:
         parts = _parts(found, options, reading)
         try:
             sequence = _read(parts, options, reading)
         except InputError as error:
+            if advise and not options.kind and lost_characters.is_source_code(_start(parts)):
+                error._suggestions = (*lost_characters.ways_to_keep(reading), *error._suggestions)
             if error._suggestions and advise:
                 reading.offers = _adviser(found, parts, options).on_refusal(error)
             raise
+        if advise:
+            lost_characters.report(_start(parts), options, reading)
         if advise and any(diagnostic.suggestions for diagnostic in reading._diagnostics):
             adviser = _adviser(found, parts, options)
             if not (adviser.is_whole or adviser.can_try()):
@@ -136,6 +141,9 @@ def read(source: Input, options: Options, reading: Reading, advise: bool = True)
 
 def _parts(found: list[files.File], options: Options, reading: Reading) -> list[FileToRead]:
     """If all sheets are wanted, each is read as a file of its own."""
+    if options.kind in VERBATIM_KINDS:
+        verbatim.refuse_idle_options(options, len(found))
+        return list(map(_verbatim_part, found))
     if options.sheet != ALL_SHEETS:
         return list(map(_part, found))
     parts = []
@@ -155,13 +163,44 @@ def _part(file: files.File, sheet: str | None = None) -> FileToRead:
     def read_file(options: Options, reading: Reading, layout: Layout | None) -> Parsed:
         options = replace(options, sheet=sheet) if sheet else options
         with file.opened() as stream:
-            if file.is_unpacked and packing.packing(stream):
-                raise InputError("It is an archive inside a zip: only one layer is read.")
+            _refuse_second_layer(file, stream)
             encoding = "utf-8" if file.is_text else options.encoding
             return one_file.read(stream, encoding, options, reading, excerpt, layout)
 
     excerpt = one_file.Excerpt()
     return FileToRead(file.name, file.size, read_file, file.is_found, excerpt)
+
+
+def _verbatim_part(file: files.File, is_trial: bool = False) -> FileToRead:
+    def read_file(options: Options, reading: Reading, layout: Layout | None) -> Parsed:
+        with file.opened() as stream:
+            _refuse_second_layer(file, stream)
+            options = replace(options, encoding=None) if file.is_text else options
+            return verbatim.read(stream, options, reading, is_trial)
+
+    return FileToRead(file.name, file.size, read_file, file.is_found)
+
+
+def _refuse_second_layer(file: files.File, stream: IO[bytes]) -> None:
+    if file.is_unpacked and packing.packing(stream):
+        raise InputError("It is an archive inside a zip: only one layer is read.")
+
+
+def _start(parts: list[FileToRead]) -> str:
+    """The first lines of the largest file, if it is text."""
+    content = max(parts, key=lambda part: part.size).excerpt.content
+    return content.decode() if isinstance(content, bytes) else ""
+
+
+def _verbatim_trial(found: list[files.File], tried: Options, is_whole: bool) -> list[FileToRead]:
+    """An excerpt has lost its line ends and its encoding, so the files are opened again."""
+    verbatim.refuse_idle_options(tried, len(found))
+    some = found if is_whole else sorted(found, key=lambda file: -file.size)[:_FILES_TRIED]
+    for file in some if tried.kind == "bytes" else ():
+        with file.opened() as stream:
+            if file.is_unpacked or packing.packing(stream):
+                raise InputError("The bytes would be those of the archive, not of its text.")
+    return [_verbatim_part(file, is_trial=not is_whole) for file in some]
 
 
 def _adviser(
@@ -176,6 +215,8 @@ def _adviser(
     some = [replace(part, read=partial(one_file.reread, part.excerpt)) for part in some]
 
     def reread(tried: Options, reading: Reading) -> Sequence:
+        if tried.kind in VERBATIM_KINDS:
+            return _read(_verbatim_trial(found, tried, is_whole or in_full), tried, reading)
         if tried.sheet != options.sheet:  # an excerpt is of one sheet
             return _read(_parts(found, tried, reading), tried, reading)
         return _read(parts if in_full else some, tried, reading)

@@ -7,6 +7,9 @@ from fcm_core.errors import InputError
 from fcm_core.sequences.origin import Suggestion
 
 Error = TypeVar("Error", bound=InputError)
+_KEEP = "To keep all that it holds, read every character or byte"
+AS_CHARACTERS = Suggestion(_KEEP, {"kind": "characters"})
+AS_BYTES = Suggestion(_KEEP, {"kind": "bytes"})
 
 
 def suggest(words: str, **change: Any) -> Suggestion:

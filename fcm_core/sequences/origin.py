@@ -29,7 +29,10 @@ KINDS = {
     "letters": "characters, without spaces",
     "prose": "prose, with spaces",
     "tokens": "a list of states",
+    "characters": "every character",
+    "bytes": "every byte",
 }
+VERBATIM_KINDS = ("characters", "bytes")  # they change nothing, and leave nothing out
 MOST_NAMES = 1_000
 NOT_USED = "not used"
 
@@ -191,7 +194,7 @@ class Reading:
         return next((one.text for one in self._diagnostics if one.firm), None)
 
     def __str__(self) -> str:
-        parts = [FORMATS[self.format]]
+        parts = ["taken as it is" if self.kind == "bytes" else FORMATS[self.format]]
         if self.file_count > 1:
             parts = [f"{self.file_count:,} files, each {parts[0]}"]
         if self._packing:

@@ -325,7 +325,7 @@ def choose_alphabet(seen: Set[str], declared: Iterable[Any] | None) -> tuple[str
         return tuple(sorted(seen))
     if not np.iterable(declared):
         raise InputError(f"An alphabet is a list of symbols, not {declared!r}.")
-    names = tuple(label_of(value) for value in declared)
+    names = tuple(_declared_name(value, seen) for value in declared)
     check_alphabet_size(len(names))
     if len(set(names)) != len(names):
         raise InputError("The declared alphabet lists a symbol twice.")
@@ -333,6 +333,12 @@ def choose_alphabet(seen: Set[str], declared: Iterable[Any] | None) -> tuple[str
         listed = ", ".join(repr(name) for name in stray[:8])
         raise InputError(f"The sequence holds symbols outside the declared alphabet: {listed}.")
     return names
+
+
+def _declared_name(value: object, seen: Set[str]) -> str:
+    """A saved model's alphabet has forgotten which of its names are verbatim."""
+    is_seen = isinstance(value, str) and value in seen
+    return verbatim_name(str(value)) if is_seen else label_of(value)
 
 
 def spell(alphabet: tuple[str, ...], symbols: np.ndarray) -> str:
@@ -370,7 +376,18 @@ def check_length(length: int, limit: int) -> None:
         raise TooLongError(f"The sequence is longer than the limit of {limit:,} symbols.")
 
 
+class _Verbatim(str):
+    """A name that `label_of` must not compose, as it would the ohm sign into an omega."""
+
+
+def verbatim_name(name: str) -> str:
+    """The same name, which `label_of` will leave as it is."""
+    return name if composed(name) == name else _Verbatim(name)
+
+
 def label_of(value: object) -> str:
+    if isinstance(value, _Verbatim):
+        return value
     if isinstance(value, bytes):
         return value.decode("latin-1")
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):

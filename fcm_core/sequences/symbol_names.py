@@ -11,8 +11,13 @@ import numpy as np
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.sequences.accents import composed
-from fcm_core.sequences.sequence import Sequence
+from fcm_core.sequences.sequence import Sequence, verbatim_name
 from fcm_core.sequences.values import SequenceLike, as_sequence
+
+# How a character that cannot be seen is shown, and may be typed. U+2400 is ␀, and so on.
+SIGNS = {chr(code): chr(0x2400 + code) for code in range(32)}
+SIGNS |= {" ": "␣", "\n": "↵", "\t": "⇥", "\x7f": "␡", "\xa0": "⍽"}
+_SIGNED = {sign: name for name, sign in SIGNS.items()}
 
 
 def default_alphabet(size: int) -> tuple[str, ...]:
@@ -39,7 +44,7 @@ def last_context(history: Any, alphabet: tuple[str, ...], order: int) -> np.ndar
 
 def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
     """The same symbols, numbered as in `alphabet`. A string is read as `split` reads it."""
-    if isinstance(values, str) and _glue(alphabet):
+    if isinstance(values, str) and (_glue(alphabet) or _is_verbatim(values, alphabet)):
         values = split(values, alphabet)
     if not isinstance(values, Sequence):
         values = list(values) if isinstance(values, Iterator) else values
@@ -60,6 +65,8 @@ def in_alphabet(values: SequenceLike, alphabet: tuple[str, ...]) -> Sequence:
 
 def split(text: str, alphabet: tuple[str, ...]) -> list[str]:
     """Characters; or, where the alphabet has words, what stands between commas or spaces."""
+    if _is_verbatim(text, alphabet):
+        return list(map(verbatim_name, text))
     text = composed(text)
     if not (glue := _glue(alphabet)):
         return list(text)
@@ -85,7 +92,9 @@ def typed(text: str, alphabet: tuple[str, ...]) -> list[str]:
     folded = {name.casefold(): name for name in alphabet}
     found = []
     for name in split(text, alphabet):
-        if name not in alphabet:
+        if name not in alphabet and _SIGNED.get(name) in alphabet:
+            name = _SIGNED[name]
+        elif name not in alphabet:
             name = " " if name.isspace() or name == "␣" else folded.get(name.casefold(), name)
         if name in alphabet or name not in (" ", ","):
             found.append(name)
@@ -104,6 +113,13 @@ def spell_contexts(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]
 def joined(names: Iterable[str], alphabet: tuple[str, ...]) -> str:
     glue = _glue(alphabet)
     return glue.join(map(_quoted, names) if glue == "," else names)
+
+
+def _is_verbatim(text: str, alphabet: tuple[str, ...]) -> bool:
+    """Whether the characters fit only as they stand, as where a file's accents were kept apart."""
+    if _glue(alphabet) or (other := composed(text)) == text:
+        return False
+    return set(text) <= set(alphabet) and not set(other) <= set(alphabet)
 
 
 def _is_missing(item: Any) -> bool:

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from fcm_core.sequences.symbol_names import SIGNS
+
 # Streamlit makes emoji, links and arrows of these even after a backslash; a word joiner stops it.
 _LIVE = re.compile(r"(?<=:)(?=\S)|(?<=\S)(?=@)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=])")
 
@@ -26,8 +28,16 @@ def from_chart(text: str) -> str:
 
 
 def visible(symbol: str, longest: int = 24) -> str:
-    """A symbol as a label: a space gets a sign, and a long name is cut."""
-    shown = "␣" if symbol == " " else "".join(c if c.isprintable() else "�" for c in symbol)
+    """A symbol as a label: a space or a line end gets a sign, and a long name is cut.
+
+    >>> print(*map(visible, [" ", "\\n", "\\0", "\\x85", "light rain"]))
+    ␣ ↵ ␀ \\x85 light rain
+    """
+    if len(symbol) == 1 and symbol not in SIGNS and symbol <= "\xff" and not symbol.isprintable():
+        return ascii(symbol)[1:-1]  # a byte that has no sign
+    shown = SIGNS.get(symbol) or "".join(
+        c if c.isprintable() else SIGNS.get(c, "�") for c in symbol
+    )
     return shown if len(shown) <= longest else shown[: longest - 1] + "…"
 
 

@@ -109,7 +109,7 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
         help=(
             "FASTA, FASTQ, GenBank, EMBL, an alignment, plain text, CSV, TSV, xlsx, npy, Parquet "
             f"or Stata, zipped or not, with up to {limits.SYMBOLS:,} symbols. "
-            "For more, run `fcm-lab analyze FILE`. "
+            "For more, run `fcm-lab analyze FILE`. Any other file can be read byte by byte. "
             "It is not saved, and only you see it; a large file passes through a temporary file "
             "on the server as it arrives."
         ),

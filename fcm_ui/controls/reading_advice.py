@@ -33,6 +33,7 @@ _CHANGES = {
     "bins": "{} equally filled bins",
     "top": "Keep the {} commonest",
     "kind": "Read as {}",
+    "encoding": "In {}",
     "alphabet": "Keep them apart",
     "fold_case": "Fold the case",
 }
@@ -42,6 +43,8 @@ _PARTICULAR = {
     ("count", LAST): "The last number is a count",
     ("bins", UPS_AND_DOWNS): "Ups and downs",
     ("separator", "space"): "Each word is a state",
+    ("kind", "characters"): "Read every character",
+    ("kind", "bytes"): "Read every byte",
     ("gaps", "end"): "End a segment at each gap",
     ("lines", "series"): "One series each",
     ("lines", "joined"): "All one sequence",

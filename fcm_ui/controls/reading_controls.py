@@ -20,7 +20,7 @@ from fcm_core.reading.options import (
     NO_TIME,
     pick_several,
 )
-from fcm_core.sequences.origin import FORMATS, GUESSED_FORMATS, KINDS
+from fcm_core.sequences.origin import FORMATS, GUESSED_FORMATS, KINDS, VERBATIM_KINDS
 from fcm_ui.controls.given_input import Given
 
 _GUESS = "Let FCM Lab tell"
@@ -71,7 +71,8 @@ def _columns(form: "_Form") -> None:
 def _symbols(form: "_Form") -> None:
     found = form.one.found
     in_states = found.format in GUESSED_FORMATS and found.kind in ("tokens", "letters")
-    form.menu("format", FORMATS)
+    if form.offers("format", not form.is_verbatim):
+        form.menu("format", FORMATS)
     form.menu("kind", KINDS)
     if form.offers("separator", in_states and not found.wide and not found.duration):
         form.box("separator", found.separator or _GUESS)
@@ -87,19 +88,20 @@ def _symbols(form: "_Form") -> None:
     if form.offers("delimiter", found.format == "csv"):
         form.menu("delimiter", list(DELIMITERS))
     form.box("alphabet", "The symbols seen")
-    if form.offers("encoding", in_text):
+    if form.offers("encoding", in_text and form.one.options.get("kind") != "bytes"):
         form.box("encoding", _GUESS)
 
 
 def _recoding(form: "_Form") -> None:
-    if form.offers("bins", form.one.found.format in GUESSED_FORMATS):
+    if form.offers("bins", form.one.found.format in GUESSED_FORMATS and not form.is_verbatim):
         form.box("bins", "such as 3 or updown")
     most = MAX_ALPHABET - 1
     st.number_input(min_value=1, max_value=most, value=None, placeholder="All", **form.bound("top"))
     for option in ("fold_case", "collapse", "ends"):
-        bound = form.bound(option)
-        bound["width"] = "content"
-        st.toggle(**bound)
+        if form.offers(option, option != "fold_case" or not form.is_verbatim):
+            bound = form.bound(option)
+            bound["width"] = "content"
+            st.toggle(**bound)
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,11 @@ class _Form:
     """Controls that are bound to the options of one input."""
 
     one: Given
+
+    @property
+    def is_verbatim(self) -> bool:
+        """Whether every byte or character is a symbol, which leaves most options nothing to do."""
+        return self.one.options.get("kind") in VERBATIM_KINDS
 
     def offers(self, option: str, applies: object) -> bool:
         """Return whether to show an option's control: it applies, is set, or a refusal names it."""

@@ -4,7 +4,8 @@ import html
 
 import streamlit as st
 
-from fcm_plot.text.escaping import in_markdown
+from fcm_core.sequences.origin import VERBATIM_KINDS
+from fcm_plot.text.escaping import in_markdown, visible
 from fcm_ui.controls import paste_and_upload, reading_advice, reading_controls
 from fcm_ui.data import computed
 from fcm_ui.data.computed import View
@@ -50,7 +51,10 @@ def _preview(given: paste_and_upload.Given) -> None:
     rows = given.found.first_rows[:_SHOWN_ROWS]
     if not rows:
         return
-    sides = {"In the file": [row.expandtabs(10) for row in rows]}
+    rows = [row.expandtabs(10) for row in rows]
+    if given.found.kind in VERBATIM_KINDS:  # only these let control characters through
+        rows = [visible(row, len(row)) for row in rows]
+    sides = {"In the file": rows}
     if given.subject and not given.error:
         sides["As read"] = first_series(given.subject.sequence)
     for side, (title, lines) in zip(st.columns(2, gap="small"), sides.items(), strict=False):

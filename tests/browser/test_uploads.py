@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.core.reading.helpers import COURSEWORK
 from tests.driving import settle
 
 TABLE = b"sky,wind\n" + b"sun,low\nrain,high\nfog,low\n" * 9
@@ -99,3 +100,11 @@ def test_two_files_are_compared_by_name(visit):
     expect(tab.locator("[data-name=sentence]")).to_contain_text(
         re.compile("two.txt:.*one.txt:", re.S)
     )
+
+
+def test_a_text_with_a_nul_is_read_once_every_byte_is_chosen(visit):
+    data = (COURSEWORK / "one_nul.txt").read_bytes()
+    upload(tab := visit("compare?source=upload"), "one_nul.txt", data)
+    press(tab, "Read every byte")
+    expect(main(tab)).to_contain_text("1,205 symbols in 1 segment")
+    expect(main(tab)).to_contain_text("␀ (1), ↵ (")

@@ -10,6 +10,7 @@ from fcm_core import read_sequence
 from fcm_core.reading.option_help import OPTIONS
 from fcm_core.reading.options import DATES, DELIMITERS, EMPTY, GAPS, LINES, Options
 from fcm_core.sequences.origin import FORMATS, KINDS
+from tests.core.reading.helpers import COURSEWORK
 
 
 def test_each_option_is_a_flag_and_a_keyword_of_one_name():
@@ -78,3 +79,11 @@ def test_several_files_are_series_and_those_to_score_stay_apart(fcm_lab, tmp_pat
     answer = json.loads(fcm_lab("model", *paths, "--json", "--score", paths[1])[1])
     assert (answer["length"], answer["scores"][0]["length"]) == (8, 3)
     assert "overwrite" in fcm_lab("analyze", *paths, "--report", paths[1])[2]
+
+
+@pytest.mark.parametrize("kind", ["bytes", "characters"])
+def test_a_text_with_a_nul_is_offered_a_kind_that_shows_it(fcm_lab, kind):
+    file = str(COURSEWORK / "one_nul.txt")
+    assert f"--kind {kind}" in fcm_lab("analyze", file)[2]
+    shown = fcm_lab("analyze", file, "--kind", kind)[1]
+    assert "1,205 symbols in 1 segment" in shown and "42 symbols: ␀ (1), ↵ (" in shown

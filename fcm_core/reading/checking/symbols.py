@@ -12,7 +12,7 @@ from fcm_core.reading.many_symbols import AS_COUNTS, COUNT, binning, ways_out
 from fcm_core.reading.options import Options
 from fcm_core.reading.suggestions import suggest, with_suggestions
 from fcm_core.sequences.odd_symbols import inner_mark, remark, singles, singles_text
-from fcm_core.sequences.origin import GUESSED_FORMATS, Diagnostic, Reading
+from fcm_core.sequences.origin import GUESSED_FORMATS, VERBATIM_KINDS, Diagnostic, Reading
 from fcm_core.sequences.sequence import Sequence
 
 _MARKS = ("?", "-", ".", "*", "%", "--", "99", "999", "9999")
@@ -24,7 +24,7 @@ def diagnosed(
 ) -> Iterator[Diagnostic | None]:
     """What the symbols of a file show, whatever its layout."""
     labels = sequence.alphabet
-    if reading.format not in GUESSED_FORMATS or options.bins:
+    if reading.format not in GUESSED_FORMATS or options.bins or options.kind in VERBATIM_KINDS:
         return
     if reading.left_out.get("digits") and not options.kind:
         fix = suggest("If they are symbols, say so", kind="letters")

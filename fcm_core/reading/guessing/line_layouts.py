@@ -59,8 +59,10 @@ def is_header_alone(sample: Sample, options: Options) -> bool:
 
 
 def as_delimited(sample: Sample, options: Options) -> Layout | None:
-    if len(sample.lines) < 2 or not (mark := sample.common_mark):
+    if not (mark := sample.common_mark):
         return None
+    if len(sample.lines) < 2:
+        return _as_one_row(sample.lines[0], mark, options)
     rows = sample.rows(mark)
     if not (rows and (options.lines == "series" or row_evidence.are_series(rows))):
         return None
@@ -85,6 +87,14 @@ def as_delimited(sample: Sample, options: Options) -> Layout | None:
         return table
     lines, diagnostic = _wrapped_or_not(sample, rows, by_width=False)
     return table if lines == "series" else Layout("text", "tokens", lines, diagnostic)
+
+
+def _as_one_row(line: str, mark: str, options: Options) -> Layout | None:
+    """A sentence has commas too, but more spaces."""
+    if not options.wants_lines_of_tokens or line.count(mark) < line.count(" "):
+        return None
+    is_kept = mark == "|" and options.separator == NO_SEPARATOR
+    return None if is_kept else Layout("text", "table", "series", delimiter=mark)
 
 
 def as_spaced(sample: Sample, options: Options) -> Layout | None:

@@ -24,10 +24,10 @@ def as_told(table: TableSample, options: Options, reading: Reading) -> Plan:
 def as_series(table: TableSample, options: Options, reading: Reading) -> Plan | None:
     above, header = _header(table, options)
     rows = [row for row in table.rows[above:] if row != header]
-    if (
-        not rows
-        or (width := max(map(len, rows))) < 2
-        or (len(rows) < 2 and not header and not row_evidence.are_series(rows))
+    width = max(map(len, rows), default=0)
+    is_told_line = len(table.rows) == len(rows) == 1 and options.wants_lines_of_tokens
+    if not is_told_line and (
+        width < 2 or (len(rows) < 2 and not header and not row_evidence.are_series(rows))
     ):
         return None
     is_told = options.lines == "series" or options.count == LAST or table.layout.format == "text"

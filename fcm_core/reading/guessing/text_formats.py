@@ -42,7 +42,16 @@ def marked_format(head: str) -> str | None:
         return "fasta"
     if re.match(r"@.*\n([ACGTUNacgtun]{10,}$|(.*\n)+\+)", "\n".join(lines[:2000]), re.MULTILINE):
         return "fastq"
-    return None
+    return "fastq" if _are_under_at_signs(lines) else None
+
+
+def _are_under_at_signs(lines: list[str]) -> bool:
+    """Names after @, each its own, above bases or residues. Qualities may yet follow."""
+    titles = [line for line in lines if line[0] == "@"]
+    if not titles or lines[0] != titles[0] or "@" in titles or len(set(titles)) < len(titles):
+        return False
+    body = "\n".join(line for line in lines if line[0] != "@")
+    return bool(re.fullmatch(r"[A-Z*\n-]+|[acgtun\n]+", body)) and is_run_of_letters(body)
 
 
 def _is_phylip(lines: list[str]) -> bool:

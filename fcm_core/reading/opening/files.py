@@ -17,7 +17,7 @@ from fcm_core.errors import InputError, listed
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import packing
 from fcm_core.reading.opening.source import CHUNK, too_large
-from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.origin import VERBATIM_KINDS, Reading
 
 MOST_FILES = 20_000
 # What lies beside the data, by the kind that the summary counts it as.
@@ -52,7 +52,10 @@ def most_bytes(limit: int) -> int:
 
 
 @contextmanager
-def files(source: Any, limit: int, reading: Reading) -> Iterator[list[File]]:
+def files(
+    source: Any, limit: int, reading: Reading, kind: str | None = None
+) -> Iterator[list[File]]:
+    """With the `kind` bytes, a zip is one file. With bytes or characters, scripts are data too."""
     if isinstance(source, Iterator) and not hasattr(source, "read"):
         source = list(source)
     given = source if isinstance(source, list | tuple) else [source]
@@ -61,27 +64,32 @@ def files(source: Any, limit: int, reading: Reading) -> Iterator[list[File]]:
     with ExitStack() as stack:
         found = []
         for number, one in enumerate(given, 1):
-            found += _files(one, str(number), limit, stack, reading)
+            found += _files(one, str(number), limit, stack, reading, kind)
             if len(found) > MOST_FILES:
                 raise InputError(f"There are more than {MOST_FILES:,} files, which is the limit.")
         yield found
 
 
-def _files(source: Any, name: str, limit: int, stack: ExitStack, reading: Reading) -> list[File]:
+def _files(
+    source: Any, name: str, limit: int, stack: ExitStack, reading: Reading, kind: str | None
+) -> list[File]:
+    with_scripts = kind in VERBATIM_KINDS
     is_path = isinstance(source, str | os.PathLike)
     if is_path and os.path.isdir(folder := os.path.expanduser(source)):
-        return _data(list(_in_folder(Path(folder))), "folder", reading)
+        return _data(list(_in_folder(Path(folder))), "folder", reading, with_scripts)
     if isinstance(label := source if is_path else getattr(source, "name", None), str | os.PathLike):
         name = encodable(PurePath(label).name)
     opened = partial(_seekable, source, limit)
     with ExitStack() as own:
         file = own.enter_context(opened())
-        if packing.packing(file) == "zip":
+        if kind != "bytes" and packing.packing(file) == "zip":
             with packing.explained("zip file"):
                 archive = zipfile.ZipFile(file)
             if len(parts := packing.members(archive)) > 1 or _is_link(parts[0]):
                 stack.push(own.pop_all())
-                return _in_zip(archive, parts, limit, reading)
+                return _data(
+                    _in_zip(archive, parts, limit, reading), "zip file", reading, with_scripts
+                )
         size = file.seek(0, io.SEEK_END)
         if not (is_path and os.path.isfile(os.path.expanduser(source))):  # it may be a pipe
             stack.push(own.pop_all())
@@ -114,7 +122,7 @@ def _in_zip(
     if sum(part.file_size for part in parts) > (most := most_bytes(limit)):
         raise too_large(f"{most / 1e6:,.0f} MB once unpacked", limit)
     reading._packing = "zip"
-    found = [
+    return [
         File(
             p.filename,
             partial(_member, archive, p, limit),
@@ -126,7 +134,6 @@ def _in_zip(
         )
         for p in parts
     ]
-    return _data(found, "zip file", reading)
 
 
 def _is_link(part: zipfile.ZipInfo) -> bool:
@@ -138,7 +145,7 @@ def _beside(name: str) -> str | None:
     return next((k for k, form in _BESIDE.items() if re.fullmatch(form, path, re.I | re.S)), None)
 
 
-def _data(found: list[File], where: str, reading: Reading) -> list[File]:
+def _data(found: list[File], where: str, reading: Reading, with_scripts: bool) -> list[File]:
     """In the order that a person would put them in: song2 before song10."""
     found = sorted(found, key=lambda one: re.sub(r"\d+", lambda n: n[0].zfill(20), one.name))
     top = (
@@ -147,7 +154,7 @@ def _data(found: list[File], where: str, reading: Reading) -> list[File]:
     if any(one.name[:top] != found[0].name[:top] for one in found):
         top = 0
     kinds = ["links" if one.is_link else _beside(one.name[top:]) for one in found]
-    if all(kinds):  # then the scripts are what is studied
+    if with_scripts or all(kinds):  # then the scripts are what is studied
         kinds = [None if kind == "scripts and settings" else kind for kind in kinds]
     names = (one.name[top:] for one, kind in zip(found, kinds, strict=True) if kind)
     others = list(dict.fromkeys(re.sub(r"((^|/)(\.|__)[^/]+/).*", r"\1", name) for name in names))

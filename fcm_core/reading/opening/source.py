@@ -11,6 +11,7 @@ from typing import IO, Any
 from fcm_core.errors import ChoiceNeededError, InputError
 from fcm_core.reading.interrupting import checkpoint
 from fcm_core.reading.opening import foreign, packing
+from fcm_core.reading.suggestions import AS_BYTES, AS_CHARACTERS, with_suggestions
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import TooLongError
 
@@ -165,7 +166,8 @@ def too_large(amount: str, limit: int) -> TooLongError:
 
 
 def _binary() -> InputError:
-    return foreign.not_text("binary data, not text")
+    """One stray control character in a text is enough for this."""
+    return with_suggestions(foreign.not_text("binary data, not text"), [AS_CHARACTERS, AS_BYTES])
 
 
 def _known(encoding: str) -> str:

@@ -61,7 +61,7 @@ def _as_written(text: str, options: Options, names: list[str] | None) -> Sequenc
     check_length(len(text) - text.count("\n") - text.count(BREAK), options.max_symbols)
     text = text.lower() if options.fold_case else text
     if options.top and not text.isascii():
-        text = _commonest(text, options.top)
+        text = commonest(text, options.top)
     try:
         codes, labels, starts = record_codes(text)
     except InputError as error:
@@ -69,7 +69,7 @@ def _as_written(text: str, options: Options, names: list[str] | None) -> Sequenc
     return from_codes(codes, labels, options.alphabet, starts if names else None, names)
 
 
-def _commonest(text: str, top: int) -> str:
+def commonest(text: str, top: int) -> str:
     """The rarest characters as one, if they would not all fit in an alphabet."""
     counts = Counter(text)
     if len(counts) <= MAX_ALPHABET:

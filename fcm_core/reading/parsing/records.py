@@ -7,7 +7,7 @@ from typing import IO, Any
 
 from fcm_core.errors import ChoiceNeededError, InputError, listed
 from fcm_core.reading.interrupting import checkpoint
-from fcm_core.reading.opening.source import OpenedFile
+from fcm_core.reading.opening.source import HEAD, OpenedFile
 from fcm_core.reading.options import Options
 from fcm_core.reading.parsing import alignments
 from fcm_core.sequences.origin import FORMATS, MOST_NAMES, Reading, Titled
@@ -34,10 +34,32 @@ def read_records(source: OpenedFile, head: str, options: Options, reading: Readi
                 if not any(mark in letters for mark in ">;#"):
                     return letters, names
     reading.left_out.clear()
+    if _is_under_at_signs(source, head):
+        with source.text() as handle:
+            marked = (
+                re.sub(r"^[\s\ufeff]*@", ">", line) if "@" in line else line for line in handle
+            )
+            return join(SimpleFastaParser(_fasta_lines(marked, ";#", reading)), options, reading)
     in_sequence = re.search(r"^[^>;#\s]+#\S*$", head, re.MULTILINE)
     with source.text() as handle:
         lines = _fasta_lines(handle, ";" if in_sequence else ";#", reading)
         return join(SimpleFastaParser(lines), options, reading)
+
+
+def has_qualities(source: OpenedFile) -> bool:
+    """Whether any line starts with FASTQ's +. One long read can put that beyond the sample."""
+    with source.text() as handle:
+        while lines := handle.readlines(HEAD):
+            checkpoint()
+            if any(line.lstrip().startswith("+") for line in lines):
+                return True
+    return False
+
+
+def _is_under_at_signs(source: OpenedFile, head: str) -> bool:
+    """Coursework marks the titles of FASTA with @ in place of >."""
+    has_marks = head.lstrip().startswith("@") and not re.search(r"^[ \t]*>", head, re.MULTILINE)
+    return has_marks and not has_qualities(source)
 
 
 def join(records: Iterable[Record], options: Options, reading: Reading) -> Joined:
@@ -81,7 +103,7 @@ def _titled(names: list[str], titles: list[str], reading: Reading) -> list[str]:
     return Titled(names, list(map(str.strip, titles)))
 
 
-def _fasta_lines(handle: IO[str], comments: str, reading: Reading) -> Iterator[str]:
+def _fasta_lines(handle: Iterable[str], comments: str, reading: Reading) -> Iterator[str]:
     started = False
     for raw in handle:
         if not (line := raw.replace("\ufeff", "").strip()):

@@ -23,7 +23,14 @@ from fcm_core.reading.spelling import clean
 from fcm_core.sequences.holes import NO_HOLES, Holes
 from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.residues import record_codes
-from fcm_core.sequences.sequence import GAP, Sequence, check_length, from_codes, spell
+from fcm_core.sequences.sequence import (
+    GAP,
+    Sequence,
+    check_length,
+    from_codes,
+    spell,
+    verbatim_name,
+)
 
 FORMAT_VERSION = 2
 _TAG = re.compile(r"\s*>\S* fcm-lab/(\d{1,9})(?: alphabet=(\S+))?")
@@ -133,4 +140,4 @@ def _escape(symbol: str) -> str:
 
 
 def _unescape(token: str) -> str:
-    return "" if token == "%" else unquote(token)
+    return "" if token == "%" else verbatim_name(unquote(token))

@@ -8,6 +8,8 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
 from fcm_core import InputError, example, read_sequence
+from fcm_core.sequences.sequence import series_titles
+from tests.core.reading.helpers import COURSEWORK, EXPECTED, read, refusal
 
 FIRST, SECOND = str(example("lambda").head(130)), "ACGTNNRACG"
 
@@ -59,6 +61,37 @@ def test_a_file_cut_short_says_so(format):
     cut = len(text) - 4 if format == "fastq" else text.rindex("acgtnn") + 3
     with pytest.raises(InputError, match=r"cut short.*record 2"):
         read_sequence(text[:cut].encode())
+
+
+@pytest.mark.parametrize("format", [None, "fasta"])
+@pytest.mark.parametrize("line_end", [b"\n", b"\r\n"])
+def test_records_under_at_signs_are_fasta(format, line_end):
+    data = (COURSEWORK / "records_with_at.txt").read_bytes().replace(b"\n", line_end)
+    sequence = read_sequence(data, format=format)
+    assert sequence == read_sequence(COURSEWORK / "records.fa")
+    lengths = sequence.series_bounds[1:] - sequence.series_bounds[:-1]
+    named = dict(zip(series_titles(sequence), lengths.tolist(), strict=True))
+    assert (named, sequence.reading.format) == (EXPECTED["records_with_at.txt"]["lengths"], "fasta")
+
+
+@pytest.mark.parametrize(
+    "text", ["@a\nACGT\n@b\nGGC\n", "@p 1\nMKVLAAGIVGLLLAQ\n", "@a@b\nACGTRYACGTACGT\n@c\nAC\n"]
+)
+def test_so_are_short_ones_and_proteins(text):
+    assert read(text) == read(("\n" + text).replace("\n@", "\n>"))
+    assert read(text).reading.format == "fasta"
+
+
+def test_a_state_may_still_start_with_an_at_sign():
+    assert read("@HOME\nWORK\n@HOME\nSHOP\n" * 5).alphabet == ("@HOME", "SHOP", "WORK")
+
+
+def test_one_line_of_qualities_makes_it_fastq():
+    long = f"@a\n{'ACGT' * 50_000}\n+\n{'I' * 200_000}\n"
+    assert read(long).reading.format == "fastq"
+    for text in (long[:-9], long + "@b\nACGT\n", f"@a\n{FIRST}\n+\n"):
+        assert "FASTQ file is cut short" in str(refusal(text))
+    assert "FASTQ file is cut short" in str(refusal(f"@a\n{FIRST}\n", format="fastq"))
 
 
 def test_n_is_a_residue_and_comments_are_not():

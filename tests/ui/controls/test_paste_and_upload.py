@@ -1,6 +1,7 @@
 import pytest
 
 from fcm_core.models import coding
+from tests.core.reading.helpers import COURSEWORK
 
 
 def paste(app, text):
@@ -154,3 +155,20 @@ def test_an_undone_answer_leaves_its_control_empty(visit):
     assert controls(app.press("Read “wind”"))["Column"].value == "wind"
     assert "Which column holds the states?" in app.press(":small[Undo").text
     assert controls(app)["Column"].value is None
+
+
+def test_source_code_is_read_as_bytes_by_a_button_and_runs_through_the_pages(visit):
+    app = paste(visit("compare?source=paste"), (COURSEWORK / "program.txt").read_text("utf-8"))
+    assert "looks like source code" in app.text
+    assert "1,312 symbols" in app.press("Read every byte").text.replace("\\", "").replace(
+        "\xa0", " "
+    )
+    assert controls(app).keys() == {
+        "Symbols are",
+        "Alphabet",
+        "States to keep",
+        "Collapse repeats",
+        "Mark the ends",
+    }
+    for page in ("model", "dependence", "likelihood"):
+        assert app.go(page).figures
