@@ -30,6 +30,7 @@ def parser() -> argparse.ArgumentParser:
     _simulate(commands.add_parser("simulate", help="print a simulated sequence"))
     _analyze(commands.add_parser("analyze", help="measure a sequence and choose k and α"))
     _model(commands.add_parser("model", help="fit a model: its table, a prediction or scores"))
+    _identify(commands.add_parser("identify", help="tell which source each file is most like"))
     studies = commands.add_parser("study", help="rerun the paper's experiments, or sweep a setting")
     kinds = studies.add_subparsers(dest="study", required=True)
     _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
@@ -105,6 +106,21 @@ def _model(command: argparse.ArgumentParser) -> None:
     form("--csv", action="store_true", help="print CSV")
     form("--json", action="store_true", help="print strict JSON")
     _rivals(command)
+    reader_flags.add_to(command)
+
+
+def _identify(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="TARGET", help="a file to identify, or a folder; - is standard input")
+    sample = "a sample of each source, or its saved model; a folder's files are pooled"
+    add("--references", required=True, nargs="+", action="extend", metavar="FILE", help=sample)
+    add("-k", type=int, help="the order (default: the one that suits the references best)")
+    add("--alpha", type=float, help="the smoothing (default: each reference's most likely)")
+    add("--each", action="store_true", help="make each record or series a target of its own")
+    add("--locate", action="store_true", help="also find where a target changes source")
+    form = command.add_mutually_exclusive_group().add_argument
+    form("--csv", action="store_true", help="print every score as CSV, or --locate's stretches")
+    form("--json", action="store_true", help="print strict JSON")
     reader_flags.add_to(command)
 
 

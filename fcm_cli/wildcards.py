@@ -5,7 +5,7 @@ import glob
 import os
 from argparse import Namespace
 
-_LISTS = ("files", "score")
+_LISTS = ("files", "score", "references")
 
 
 def expand(arguments: Namespace) -> None:

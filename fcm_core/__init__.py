@@ -6,6 +6,8 @@ The names in `__all__` are the public interface. The submodules are internal and
 from fcm_core import moved_names
 from fcm_core.errors import InputError
 from fcm_core.examples import example
+from fcm_core.identification.identifying import identify
+from fcm_core.identification.results import Identification
 from fcm_core.measures.dependence import cohen_kappa, cramer_v, pami
 from fcm_core.measures.replication import Replicates, replicates
 from fcm_core.measures.significance import Chance, chance
@@ -13,6 +15,7 @@ from fcm_core.models.base import Model
 from fcm_core.models.chain_tables import chain
 from fcm_core.models.chains import Chain
 from fcm_core.models.context_trees import ContextTree, context_tree
+from fcm_core.models.conventions import conventions
 from fcm_core.models.fitted_model import FittedModel, fit
 from fcm_core.models.loading import load
 from fcm_core.models.mixtures import Mixture, mixture
@@ -37,6 +40,7 @@ __all__ = [
     "Choice",
     "ContextTree",
     "FittedModel",
+    "Identification",
     "InputError",
     "Mixture",
     "Model",
@@ -54,11 +58,13 @@ __all__ = [
     "cohen_kappa",
     "context_tree",
     "continue_sequence",
+    "conventions",
     "cramer_v",
     "example",
     "features_study",
     "fit",
     "fit_alpha",
+    "identify",
     "load",
     "log_likelihood",
     "mixture",

@@ -12,11 +12,13 @@ from fcm_plot.figures import (
     rivals,
     transitions,
 )
+from fcm_plot.identification import identify
 from fcm_plot.sweeps import sweep
 
 __all__ = [
     "bitrates",
     "dependence",
+    "identify",
     "learning",
     "likelihood",
     "overview",

@@ -1,4 +1,4 @@
-"""The bundled sequences: three real, in the public domain, and one made up."""
+"""The bundled sequences. All are free of copyright, and one is made up."""
 
 from dataclasses import dataclass
 from importlib.resources import files
@@ -41,14 +41,29 @@ EXAMPLES = {
     ),
 }
 
+# Samples of six languages. They are for `identify`, and so are not among every page's examples.
+LANGUAGES = {
+    name: Example(
+        name.title(),
+        f"udhr-{name}.txt.gz",
+        "The Universal Declaration of Human Rights (United Nations, 1948), in translations from "
+        "the UN Human Rights Office, by way of the UDHR in Unicode project and Titus Wormer's "
+        "package udhr. Apostrophes and hyphens are those of a keyboard.",
+    )
+    for name in ("english", "french", "german", "italian", "portuguese", "spanish")
+}
+BUNDLED = EXAMPLES | LANGUAGES
+
 
 def example(name: str) -> Sequence:
     """Read one of the bundled sequences.
 
     Parameters
     ----------
-    name : {"lambda", "alice", "rain", "careers"}
-        A phage's genome, English prose, daily weather, or 400 short series that are made up.
+    name : str
+        "lambda", "alice", "rain" or "careers": a phage's genome, English prose, daily weather, or
+        400 short series that are made up. Or "english", "french", "german", "italian",
+        "portuguese" or "spanish": the Universal Declaration of Human Rights in that language.
 
     Returns
     -------
@@ -59,6 +74,6 @@ def example(name: str) -> Sequence:
     >>> len(example("lambda"))
     48502
     """
-    if not isinstance(name, str) or name not in EXAMPLES:
-        raise InputError(f"There is no example {name!r}. There are: {', '.join(EXAMPLES)}.")
-    return read_sequence((files(__name__) / EXAMPLES[name].file).read_bytes())
+    if not isinstance(name, str) or name not in BUNDLED:
+        raise InputError(f"There is no example {name!r}. There are: {', '.join(BUNDLED)}.")
+    return read_sequence((files(__name__) / BUNDLED[name].file).read_bytes())

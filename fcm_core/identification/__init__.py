@@ -1,0 +1,1 @@
+"""Which source? Every target is scored under the fitted model of every reference."""
