@@ -14,9 +14,9 @@ from fcm_core.sequences.accents import composed
 from fcm_core.sequences.sequence import Sequence, verbatim_name
 from fcm_core.sequences.values import SequenceLike, as_sequence
 
-# How a character that cannot be seen is shown, and may be typed. U+2400 is ␀, and so on.
-SIGNS = {chr(code): chr(0x2400 + code) for code in range(32)}
-SIGNS |= {" ": "␣", "\n": "↵", "\t": "⇥", "\x7f": "␡", "\xa0": "⍽"}
+# How a character that cannot be seen is shown, and may be typed.
+# Unicode's own pictures of control characters are missing from many fonts.
+SIGNS = {" ": "␣", "\n": "↵", "\r": "⇤", "\t": "⇥", "\0": "∅", "\xa0": "⍽"}
 _SIGNED = {sign: name for name, sign in SIGNS.items()}
 
 

@@ -31,7 +31,7 @@ def visible(symbol: str, longest: int = 24) -> str:
     """A symbol as a label: a space or a line end gets a sign, and a long name is cut.
 
     >>> print(*map(visible, [" ", "\\n", "\\0", "\\x85", "light rain"]))
-    ␣ ↵ ␀ \\x85 light rain
+    ␣ ↵ ∅ \\x85 light rain
     """
     if len(symbol) == 1 and symbol not in SIGNS and symbol <= "\xff" and not symbol.isprintable():
         return ascii(symbol)[1:-1]  # a byte that has no sign

@@ -89,7 +89,7 @@ def _symbols(form: "_Form") -> None:
         form.menu("delimiter", list(DELIMITERS))
     form.box("alphabet", "The symbols seen")
     if form.offers("encoding", in_text and form.one.options.get("kind") != "bytes"):
-        form.box("encoding", _GUESS)
+        form.box("encoding", "utf-8" if form.is_verbatim else _GUESS)
 
 
 def _recoding(form: "_Form") -> None:

@@ -53,7 +53,7 @@ def _preview(given: paste_and_upload.Given) -> None:
         return
     rows = [row.expandtabs(10) for row in rows]
     if given.found.kind in VERBATIM_KINDS:  # only these let control characters through
-        rows = [visible(row, len(row)) for row in rows]
+        rows = ["".join(c if c == " " else visible(c) for c in row) for row in rows]
     sides = {"In the file": rows}
     if given.subject and not given.error:
         sides["As read"] = first_series(given.subject.sequence)

@@ -107,4 +107,4 @@ def test_a_text_with_a_nul_is_read_once_every_byte_is_chosen(visit):
     upload(tab := visit("compare?source=upload"), "one_nul.txt", data)
     press(tab, "Read every byte")
     expect(main(tab)).to_contain_text("1,205 symbols in 1 segment")
-    expect(main(tab)).to_contain_text("␀ (1), ↵ (")
+    expect(main(tab)).to_contain_text("∅ (1), ↵ (")

@@ -86,4 +86,4 @@ def test_a_text_with_a_nul_is_offered_a_kind_that_shows_it(fcm_lab, kind):
     file = str(COURSEWORK / "one_nul.txt")
     assert f"--kind {kind}" in fcm_lab("analyze", file)[2]
     shown = fcm_lab("analyze", file, "--kind", kind)[1]
-    assert "1,205 symbols in 1 segment" in shown and "42 symbols: ␀ (1), ↵ (" in shown
+    assert "1,205 symbols in 1 segment" in shown and "42 symbols: ∅ (1), ↵ (" in shown

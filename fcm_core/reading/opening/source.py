@@ -82,8 +82,8 @@ class OpenedFile:
             text = codecs.getincrementaldecoder(self.encoding)("replace").decode(start)
         except UnicodeError:  # some encodings want a mark, or cannot replace a byte
             raise ChoiceNeededError(f"The text is not valid {self.encoding}.", "encoding") from None
-        if _CONTROLS.search(text, 0, HEAD):
-            raise _binary()
+        if control := _CONTROLS.search(text, 0, HEAD):
+            raise _binary(control[0])
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         cut, is_whole = text.rfind("\n") + 1, len(start) < size
         return text if is_whole or cut <= len(text) // 2 else text[:cut], is_whole
@@ -125,7 +125,7 @@ class OpenedFile:
                     decoder = codecs.getincrementaldecoder(self.encoding)()
                     text = self._legacy(chunk)
                 if "\0" in text:
-                    raise _binary()
+                    raise _binary("\0")
                 if not chunk:
                     break
                 self.unpacked_size += len(chunk)
@@ -165,9 +165,11 @@ def too_large(amount: str, limit: int) -> TooLongError:
     )
 
 
-def _binary() -> InputError:
-    """One stray control character in a text is enough for this."""
-    return with_suggestions(foreign.not_text("binary data, not text"), [AS_CHARACTERS, AS_BYTES])
+def _binary(control: str) -> InputError:
+    """The character is named, since a single stray one in a text is enough for this."""
+    error = foreign.not_text("binary data, not text")
+    error.args = (f"{error} It holds the control character 0x{ord(control):02X}.",)
+    return with_suggestions(error, [AS_CHARACTERS, AS_BYTES])
 
 
 def _known(encoding: str) -> str:

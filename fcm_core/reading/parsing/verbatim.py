@@ -43,8 +43,7 @@ def refuse_idle_options(options: Options, file_count: int) -> None:
     for name, default in ((one.name, one.default) for one in fields(options)):
         if name not in apply and getattr(options, name) != default:
             what = f"every {str(options.kind).removesuffix('s')} is a symbol as it stands"
-            words = f"“{OPTIONS[name].label}” does not apply where {what}. Leave it out"
-            raise ChoiceNeededError(Message(words, Hint({name: None}), "."), name)
+            raise ChoiceNeededError(f"“{OPTIONS[name].label}” does not apply where {what}.", name)
 
 
 def read(file: IO[bytes], options: Options, reading: Reading, is_trial: bool = False) -> Sequence:

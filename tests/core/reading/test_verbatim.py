@@ -76,8 +76,8 @@ def test_each_byte_has_a_name_and_a_label_of_its_own():
     assert names == tuple(map(composed, names)) == tuple(map(label_of, names))
     labels = symbol_labels(names)
     assert all(label.isprintable() and "�" not in label for label in labels)
-    assert [labels[code] for code in b" \n\r\t\0\x85"] == [*"␣↵␍⇥␀", "\\x85"]
-    assert typed("a␣↵␍⇥␀", names) == list("a \n\r\t\0")
+    assert [labels[code] for code in b" \n\r\t\0\x85"] == [*"␣↵⇤⇥∅", "\\x85"]
+    assert typed("a␣↵⇤⇥∅", names) == list("a \n\r\t\0")
     assert read_sequence(b"\xffA", kind="bytes", alphabet=ALL_BYTES).alphabet == names
 
 
@@ -177,7 +177,8 @@ def test_they_are_offered_for_source_code_however_it_was_read():
 
 
 def test_a_nul_far_into_a_text_and_a_binary_file():
-    assert refusal(VERSE * 100 + b"\0").advice == BOTH
+    error = refusal(VERSE * 100 + b"\0")
+    assert error.advice == BOTH and "control character 0x00" in str(error)
     assert refusal(ALL_BYTES).advice == [{"kind": "bytes"}]
 
 
