@@ -13,6 +13,7 @@ SUITES = (
     "tables",
     "fitted",
     "sources",
+    "identifying",
     "trees",
     "mixtures",
     "rivals",

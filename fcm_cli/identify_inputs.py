@@ -1,8 +1,8 @@
 """The files of `fcm-lab identify`: read, named, and labelled by their folders."""
 
 from argparse import Namespace
-from collections import Counter
-from collections.abc import Callable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from fcm_cli import reader_flags
@@ -11,7 +11,7 @@ from fcm_cli.model_sources import warn
 from fcm_core import FittedModel, InputError, Sequence, load
 from fcm_core.identification import alike
 from fcm_core.reading.messages import Message, message_of
-from fcm_core.reading.opening.files import _beside as beside
+from fcm_core.reading.opening.files import SCRIPTS, beside
 from fcm_core.sequences.accents import composed
 
 References = dict[str, Sequence | FittedModel]
@@ -29,6 +29,7 @@ def references(arguments: Namespace) -> References:
             found[name] = model
         else:
             raise InputError(f"{file} is no model of one order, as “fcm-lab model --save” writes.")
+    _warn_once(found)
     return found
 
 
@@ -39,6 +40,7 @@ def targets(arguments: Namespace, known: References) -> tuple[dict[str, Sequence
     given = (arguments.file, *arguments.more)
     files = _named([file for one in given for file in _files_in(one)], lambda name: name)
     found = {name: _read(file, arguments, kind) for name, file in files.items()}
+    _warn_once(found)
     warn("identify", alike.unlike([*sequences.items(), *found.items()]))
     by_folder = {_folded(name): name for name in known} | {name: name for name in known}
     labels = {}
@@ -56,7 +58,7 @@ def _files_in(name: str) -> list[str]:
     found = [
         str(path)
         for path in sorted(folder.rglob("*"))
-        if path.is_file() and not beside(path.relative_to(folder).as_posix())
+        if path.is_file() and beside(path.relative_to(folder).as_posix()) in (None, SCRIPTS)
     ]
     if not found:
         raise InputError(f"The folder {name} holds no file.")
@@ -78,8 +80,18 @@ def _read(file: str, arguments: Namespace, kind: str | None) -> Sequence:
     except InputError as error:
         error.args = (Message(f"In {file}: ", message_of(error)), *error.args[1:])
         raise
-    warn(file, sequence.reading.notes if sequence.reading else ())
     return sequence
+
+
+def _warn_once(sequences: Mapping[str, object]) -> None:
+    """Print the reader's notes. One that many files share is printed once."""
+    files = defaultdict(list)
+    for name, sequence in sequences.items():
+        if isinstance(sequence, Sequence) and sequence.reading:
+            for note in sequence.reading.notes:
+                files[note].append(name)
+    for note, (first, *more) in files.items():
+        warn(f"{first} and {len(more):,} more" if more else first, [note])
 
 
 def _folded(name: str) -> str:

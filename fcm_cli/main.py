@@ -36,7 +36,7 @@ def main(argv: list[str] | None = None) -> int:
         if not isinstance(error, InputError):
             raise
         option = None if error.advice else getattr(error, "option", None)  # advice has its flags
-        return _fail(f"{error} See --{option}." if option else str(error))
+        return _fail(f"{error} See --{option.replace('_', '-')}." if option else str(error))
     return 0
 
 

@@ -23,7 +23,8 @@ def test_an_array_of_no_dimensions_is_taken_or_refused(function):
     sound = {"sequence": drawn, "data": drawn, "k": 1, "alpha": 0.3, "length": 100, "path": b""}
     sound |= {"vary": "length", "values": [100], "replicates": 2, "lengths": (100,), "name": "rain"}
     sound |= {"sequences": 2, "table": [[1, 1], [1, 2]], "k_range": (1, 2), "alpha_range": (0, 0)}
-    sound |= {"model": fcm_core.fit(drawn, 1)}
+    sound |= {"model": fcm_core.fit(drawn, 1), "targets": drawn, "references": drawn}
+    sound |= {"result": fcm_core.identify(drawn, drawn)}
     if function is fcm_core.read_sequence:
         sound = {"source": b"ABABBA"}
     elif function is fcm_plot.sweep:

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from fcm_core.errors import InputError
-from fcm_core.reading.reader import read_sequence
+from fcm_core.reading import reader
+from fcm_core.reading.options import Options
+from fcm_core.sequences.origin import Reading
 from fcm_core.sequences.sequence import Sequence
 
 
@@ -76,4 +78,5 @@ def example(name: str) -> Sequence:
     """
     if not isinstance(name, str) or name not in BUNDLED:
         raise InputError(f"There is no example {name!r}. There are: {', '.join(BUNDLED)}.")
-    return read_sequence((files(__name__) / BUNDLED[name].file).read_bytes())
+    content = (files(__name__) / BUNDLED[name].file).read_bytes()
+    return reader.read(content, Options(), Reading(), advise=False)  # no other reading is on offer

@@ -233,7 +233,7 @@ class Identification:
         table = columns_of(self._scores)
         table |= {side: list(map(str, table[side])) for side in ("target", "reference")}
         table |= {name: list(map(json_number, table[name])) for name in MEASURES}
-        found = {
+        found: dict[str, Any] = {
             "k": self.k,
             "references": {
                 str(name): {"k": model.k, "alpha": json_number(smoothing(model))}
@@ -259,7 +259,8 @@ class Identification:
 
     def _confusion(self) -> np.ndarray:
         counts = np.zeros((len(self._scores.models),) * 2, np.int64)
-        np.add.at(counts, (list(self._truths.values()), self._scores.best[list(self._truths)]), 1)
+        for row, true in self._truths.items():
+            counts[true, self._scores.best[row]] += 1
         return counts
 
     def _named(self, chosen: np.ndarray) -> str:

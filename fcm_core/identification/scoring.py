@@ -55,12 +55,12 @@ def bits_between(
 
 def unseen_share(targets: Targets, models: list[FittedModel], target: int) -> float:
     """Return the share of a target's symbols whose context no reference has."""
-    unseen = 0
-    for start, stop in _pieces(*targets.edges[target : target + 2], _AT_ONCE):
+    unseen, (first, last) = 0, targets.edges[target : target + 2].tolist()
+    for start, stop in _pieces(first, last, _AT_ONCE):
         is_new = targets.codes[start:stop] != START_CODE
         for model in models:
             is_new &= _counts(targets, model, start, stop)[1] == 0
-        unseen += np.count_nonzero(is_new)
+        unseen += int(is_new.sum())
     return float(unseen / targets.lengths[target])
 
 

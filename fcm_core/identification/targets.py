@@ -11,9 +11,9 @@ import numpy as np
 from fcm_core.errors import MAX_SYMBOLS, EmptyError
 from fcm_core.identification.references import by_name, naming
 from fcm_core.sequences.accents import composed
-from fcm_core.sequences.sequence import Sequence, check_length, frequencies, series_titles
+from fcm_core.sequences.sequence import Sequence, check_length, frequencies, label_of, series_titles
 from fcm_core.sequences.symbol_names import split
-from fcm_core.sequences.values import _FILE_NAME, as_sequence
+from fcm_core.sequences.values import as_sequence, warn_of_a_file_name
 
 START, END = "<s>", "</s>"  # the reader's marks around a series; the first is not predicted
 START_CODE = 0
@@ -77,11 +77,6 @@ def symbols_of(text: str, known: tuple[str, ...]) -> list[str]:
     return split(text, tuple(name for name in known if is_marked or name not in (START, END)))
 
 
-def warn_of_a_file_name(text: str) -> None:
-    if "." in text[-8:] and _FILE_NAME.fullmatch(text):
-        as_sequence(text)
-
-
 def _sequence(name: Hashable, target: Any, known: tuple[str, ...]) -> Sequence:
     if isinstance(target, Sequence):
         return target
@@ -91,7 +86,7 @@ def _sequence(name: Hashable, target: Any, known: tuple[str, ...]) -> Sequence:
             target = symbols_of(target, known)
         # With its alphabet declared, a short target draws no warning that its symbols are rare.
         is_words = isinstance(target, list) and all(isinstance(one, str) for one in target)
-        return as_sequence(target, sorted(set(map(composed, target))) if is_words else None)
+        return as_sequence(target, sorted(set(map(label_of, target))) if is_words else None)
 
 
 def _coded_texts(
@@ -103,13 +98,18 @@ def _coded_texts(
     if any(len(name) != 1 for name in known):
         words = [symbols_of(text, known) for text in texts]
         return np.fromiter(map(index.__getitem__, chain(*words)), np.int32), _edges(words)
-    texts = list(map(composed, texts))
+    texts = [text if text.isascii() else _spelled(text, known) for text in texts]
     edges = _edges(texts)
     points = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), "<u4")
     seen = np.flatnonzero(frequencies(points, int(points.max(initial=0)) + 1))
     table = np.zeros(seen.max(initial=0) + 1, np.int32)
     table[seen] = [index[chr(point)] for point in seen]
     return table.take(points), edges
+
+
+def _spelled(text: str, known: tuple[str, ...]) -> str:
+    """Compose a text's accents, unless the references have them only apart."""
+    return text if composed(text) == text else "".join(split(text, known))
 
 
 def _coded_sequences(

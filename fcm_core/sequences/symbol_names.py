@@ -89,18 +89,23 @@ def split(text: str, alphabet: tuple[str, ...]) -> list[str]:
 
 def typed(text: str, alphabet: tuple[str, ...]) -> list[str]:
     """What a person meant, who may have used the other case or put commas between letters."""
-    folded = {name.casefold(): name for name in alphabet}
-    found = []
-    for name in split(text, alphabet):
+    found = [name for name in meant(split(text, alphabet), alphabet) if name is not None]
+    if stray := [name for name in dict.fromkeys(found) if name not in alphabet]:
+        raise _unknown(stray, alphabet)
+    return found
+
+
+def meant(
+    pieces: Iterable[str], alphabet: tuple[str, ...], in_any_case: bool = True
+) -> Iterator[str | None]:
+    """The symbol that each typed piece stands for, or None for a space or a comma between two."""
+    folded = {name.casefold(): name for name in alphabet} if in_any_case else {}
+    for name in pieces:
         if name not in alphabet and _SIGNED.get(name) in alphabet:
             name = _SIGNED[name]
         elif name not in alphabet:
             name = " " if name.isspace() or name == "␣" else folded.get(name.casefold(), name)
-        if name in alphabet or name not in (" ", ","):
-            found.append(name)
-    if stray := [name for name in dict.fromkeys(found) if name not in alphabet]:
-        raise _unknown(stray, alphabet)
-    return found
+        yield name if name in alphabet or name not in (" ", ",") else None
 
 
 def spell_contexts(alphabet: tuple[str, ...], contexts: np.ndarray) -> list[str]:

@@ -69,14 +69,22 @@ def as_sequence(values: SequenceLike, alphabet: Iterable[Any] | None = None) -> 
         )
     else:
         sequence = _from_collection(values, alphabet)
-    if isinstance(values, str) and _FILE_NAME.fullmatch(values):
-        odd_symbols.warn(
-            f"The characters of {values!r} were taken as the sequence. "
-            "To read the file of that name, use read_sequence."
-        )
-    elif alphabet is None and not sequence.reading and (text := odd_symbols.of_values(sequence)):
+    if isinstance(values, str) and warn_of_a_file_name(values):
+        return sequence
+    if alphabet is None and not sequence.reading and (text := odd_symbols.of_values(sequence)):
         odd_symbols.warn(text)
     return sequence
+
+
+def warn_of_a_file_name(text: str) -> bool:
+    """Warn if a text that is taken as a sequence looks like a file's name, and return whether."""
+    if "." not in text[-8:] or not _FILE_NAME.fullmatch(text):
+        return False
+    odd_symbols.warn(
+        f"The characters of {text!r} were taken as the sequence. "
+        "To read the file of that name, use read_sequence."
+    )
+    return True
 
 
 def from_text(text: str, alphabet: Iterable[Any] | None = None) -> Sequence:

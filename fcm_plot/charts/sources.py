@@ -28,12 +28,10 @@ def ranking(scores: Scores, row: int) -> Chart:
         "Bits per symbol (fewer is a better fit)",
         [scores.references[column] for column in columns],
         bps[columns],
+        [fixed(bps[column], 3) for column in columns],
         math.log2(scores.targets.sizes[row]),
     )
-    chart.traces[0] |= {
-        "text": [fixed(bps[column], 3) for column in columns],
-        "marker": {"color": list(map(source_colour, columns))},
-    }
+    chart.traces[0]["marker"] = {"color": list(map(source_colour, columns))}
     chart.numbers = _table(scores, [row * bps.size + column for column in columns])
     return chart
 
@@ -46,20 +44,14 @@ def closest(scores: Scores) -> Chart:
     nrc, is_blind = scores.nrc[rows, columns], scores.is_blind[rows]
     some = f"The {rows.size} of {len(names):,} targets" if rows.size < len(names) else "The targets"
     whom = "their best source" if references[1:] else _name(references[0])
-    chart = _bars(
-        "closest",
-        f"{some} closest to {whom}",
-        "NRC: the bits paid, as a share of a blind guess's",
-        [names[row] for row in rows],
-        nrc,
-        1,
-    )
     texts, colours = [], []
     for value, column, blind in zip(nrc.tolist(), columns.tolist(), is_blind, strict=True):
         best = "like none" if blind else _name(references[column])
         texts.append(f"{fixed(value, 3)} · {best}" if references[1:] else fixed(value, 3))
         colours.append(CHANCE if blind else source_colour(column))
-    chart.traces[0] |= {"text": texts, "marker": {"color": colours}, "customdata": rows.tolist()}
+    title, unit = f"{some} closest to {whom}", "NRC: the bits paid, as a share of a blind guess's"
+    chart = _bars("closest", title, unit, [names[row] for row in rows], nrc, texts, 1)
+    chart.traces[0] |= {"marker": {"color": colours}, "customdata": rows.tolist()}
     chart.numbers = _table(scores, (rows * len(references) + columns).tolist())
     return chart
 
@@ -73,9 +65,9 @@ def along(scores: Scores, row: int, stretches: list[tuple[int, int, int]]) -> Ch
         leads = paid[best] - paid
     chart = Chart(
         "along",
-        f"The lead over {_name(references[best])}: a line climbs where its source fits better",
+        f"The lead over {_name(references[best])}, symbol by symbol",
         axis("Symbols read", range=[0, length]),
-        axis("Bits"),
+        axis("Bits ahead"),
         height=290,
     )
     longest = sorted(stretches, key=lambda one: one[0] - one[1])[:_MOST_BANDS]
@@ -98,14 +90,21 @@ def along(scores: Scores, row: int, stretches: list[tuple[int, int, int]]) -> Ch
 
 
 def _bars(
-    name: str, title: str, unit: str, labels: list[Hashable], values: np.ndarray, blind: float
+    name: str,
+    title: str,
+    unit: str,
+    labels: list[Hashable],
+    values: np.ndarray,
+    texts: list[str],
+    blind: float,
 ) -> Chart:
     """Start a chart of bars beside a blind guess. An infinite value gets no bar, only its text."""
     lengths, places = np.where(np.isinf(values), 0, values), list(range(len(labels)))
+    end = max(float(lengths.max()), blind, 0.1)
     chart = Chart(
         name,
         title,
-        axis(unit, range=[0, 1.35 * max(lengths.max(), blind, 0.1)]),
+        axis(unit, range=[0, 1.3 * end]),
         axis(
             "",
             range=[len(labels) - 0.4, -0.6],
@@ -116,7 +115,13 @@ def _bars(
         height=115 + max(min(34 * len(labels), 210), 23 * len(labels)),
     )
     bars = {"type": "bar", "orientation": "h", "x": plotted(lengths), "y": places}
-    chart.traces.append({**bars, "textposition": "outside", "hoverinfo": "none"})
+    # The texts stand in a column, where the line of a blind guess does not cross them.
+    column = {"type": "scatter", "mode": "text", "x": [1.02 * end] * len(places), "y": places}
+    chart.traces += [
+        {**bars, "hoverinfo": "none"},
+        {**column, "text": texts, "textposition": "middle right", "hoverinfo": "skip"},
+    ]
+    chart.traces[1]["cliponaxis"] = False
     chart.vertical(blind, "blind guessing", CHANCE, dash="dot")
     chart.shapes[-1]["layer"] = "below"
     return chart

@@ -20,11 +20,12 @@ from fcm_core.reading.opening.source import CHUNK, too_large
 from fcm_core.sequences.origin import VERBATIM_KINDS, Reading
 
 MOST_FILES = 20_000
+SCRIPTS = "scripts and settings"
 # What lies beside the data, by the kind that the summary counts it as.
 _BESIDE = {
     "hidden and system files": r"(.*/)?((\.[^./]|__.*/|~\$).*|thumbs\.db|desktop\.ini|icon\r)",
     "files such as README": r"(.*/)?(read_?me|licen[cs]e|copying|citation|changelog)(\W[^/]*)?",
-    "scripts and settings": r"(.*/)?makefile|.*\.(py[cw]?|ipynb|r|[rq]md|rproj|m|jl|pl|js|do|sas"
+    SCRIPTS: r"(.*/)?makefile|.*\.(py[cw]?|ipynb|r|[rq]md|rproj|m|jl|pl|js|do|sas"
     r"|sps|sql|(ba)?sh|bat|cmd|ps1|praat|c|cpp|h|java|ini|cfg|toml|ya?ml|lnk|url|webloc)",
 }
 
@@ -109,7 +110,7 @@ def _in_folder(folder: Path) -> Iterator[File]:
             if path.is_file():
                 name, size = encodable(path.relative_to(folder).as_posix()), path.stat().st_size
                 is_link = path.is_symlink() and path.resolve().is_relative_to(folder.resolve())
-                is_link = is_link and not _beside(
+                is_link = is_link and not beside(
                     path.resolve().relative_to(folder.resolve()).as_posix()
                 )
                 yield File(name, partial(_seekable, path, 0), size, is_found=True, is_link=is_link)
@@ -140,7 +141,8 @@ def _is_link(part: zipfile.ZipInfo) -> bool:
     return stat.S_ISLNK(part.external_attr >> 16)
 
 
-def _beside(name: str) -> str | None:
+def beside(name: str) -> str | None:
+    """Say what a file in a folder is if it only lies beside the data, as a README does."""
     path = name.replace("\\", "/")
     return next((k for k, form in _BESIDE.items() if re.fullmatch(form, path, re.I | re.S)), None)
 
@@ -153,9 +155,9 @@ def _data(found: list[File], where: str, reading: Reading, with_scripts: bool) -
     )  # the folder that was zipped may be hidden
     if any(one.name[:top] != found[0].name[:top] for one in found):
         top = 0
-    kinds = ["links" if one.is_link else _beside(one.name[top:]) for one in found]
+    kinds = ["links" if one.is_link else beside(one.name[top:]) for one in found]
     if with_scripts or all(kinds):  # then the scripts are what is studied
-        kinds = [None if kind == "scripts and settings" else kind for kind in kinds]
+        kinds = [None if kind == SCRIPTS else kind for kind in kinds]
     names = (one.name[top:] for one, kind in zip(found, kinds, strict=True) if kind)
     others = list(dict.fromkeys(re.sub(r"((^|/)(\.|__)[^/]+/).*", r"\1", name) for name in names))
     if all(kinds):
