@@ -36,7 +36,4 @@ show(
     second_upload=second_upload.box,
     second_reading=second_upload.how_it_was_read,
     choose_k=partial(session.take, settings.MODEL_K),
-    snippet=model_controls.snippet,
-    write_1=partial(model_controls.write, 1),
-    write_2=partial(model_controls.write, 2),
 )

@@ -45,9 +45,14 @@ class App:
         return self
 
     @property
+    def sent(self):
+        """Every part by name, also those of scripts and of closed sections."""
+        return self._dragged or next((data["parts"] for _, data in self.parts("delivery")), {})
+
+    @property
     def frame(self):
         """The parts that have a place, by name and in the page's order."""
-        sent = self._dragged or next((data["parts"] for _, data in self.parts("delivery")), {})
+        sent = self.sent
         names = [data["name"] for _, data in self.parts("place")] + ["stepper"]
         return {name: sent[name] for name in names if name in sent}
 

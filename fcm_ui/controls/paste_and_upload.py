@@ -74,8 +74,12 @@ def paste_box() -> None:
     st.button("Read it", help="Clicking anywhere outside the box does the same.")
 
 
-def upload_box(source: str = "upload", label: str = "Upload a sequence", **more: Any) -> None:
+def upload_box(
+    source: str = "upload", label: str = "Upload a sequence", each_is: str = "", **more: Any
+) -> None:
     """Show an uploader, whose files become `given(source)`.
+
+    With `each_is`, a sentence on what each file stands for, it always takes several.
 
     Streamlit's uploader forgets its files on a page that lacks it. So the list is kept here: the
     uploader only adds to it and removes from it, and files that it has forgotten are listed below.
@@ -96,7 +100,7 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
             _hand_in(source, files, keep_options=several)
 
     # An uploader of several adds each file to the last, where most people want it to replace that.
-    several = st.session_state.get(f"{source}_several", False)
+    several = bool(each_is) or st.session_state.get(f"{source}_several", False)
     kind = "files" if several else "file"
     key = f"{source}_{kind}_{st.session_state.get(f'{source}_emptied', 0)}"
     seen = f"{source}_in_the_uploader"
@@ -107,19 +111,21 @@ def upload_box(source: str = "upload", label: str = "Upload a sequence", **more:
         on_change=take,
         max_upload_size=limits.accepted_megabytes(limits.UPLOAD_MEGABYTES),
         help=(
+            f"{each_is} "
             "FASTA, FASTQ, GenBank, EMBL, an alignment, plain text, CSV, TSV, xlsx, npy, Parquet "
             f"or Stata, zipped or not, with up to {limits.SYMBOLS:,} symbols. "
             "For more, run `fcm-lab analyze FILE`. Any other file can be read byte by byte. "
             "It is not saved, and only you see it; a large file passes through a temporary file "
             "on the server as it arrives."
-        ),
+        ).strip(),
         **more,
     )
     st.session_state[seen] = now = _in_the_uploader(key)
     if last := given(source):
         _list_forgotten(source, last.files, [file for file in last.files if file not in now])
-    help = "Each file is one series. A zip of them does the same."
-    st.checkbox("Several files", key=f"{source}_several", help=help, persist_state="session")
+    if not each_is:
+        help = "Each file is one series. A zip of them does the same."
+        st.checkbox("Several files", key=f"{source}_several", help=help, persist_state="session")
 
 
 def _in_the_uploader(key: str) -> list[File]:

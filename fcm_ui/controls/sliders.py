@@ -17,6 +17,14 @@ def order(label: str, setting: Setting[int], help: str = ORDER_HELP, **more: Any
     return Slider(label, setting, help, between=(0, LARGEST_K, 1), **more)
 
 
+def fitted_alpha(label: str, setting: Setting[Any], until_moved: str, **more: Any) -> Slider:
+    """Return a slider on a log scale, for an α that is fitted until it is moved."""
+    steps = (float(f"{step}e{power}") for power in range(-3, 3) for step in (1, 1.5, 2, 3, 5, 7))
+    typed = f"Type any α up to {LARGEST_ALPHA:,.0f}, which also stands for ∞."
+    help = f"{ALPHA_HELP} {until_moved}"
+    return Slider(label, setting, help, stops=[0.0, *steps, 1000.0], typed=typed, **more)
+
+
 def alpha(label: str, setting: Setting[float], help: str = ALPHA_HELP, **more: Any) -> Slider:
     typed = f"Type any α up to {LARGEST_ALPHA:,.0f}, also between the slider's steps."
     return Slider(label, setting, help, between=(0, 1, 0.005), typed=typed, **more)

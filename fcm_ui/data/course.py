@@ -68,7 +68,8 @@ class Lesson:
         scene = self.scene
         pinned = (pin[0] for pin in scene[s.PIN].values)
         named = (scene[s.SOURCE], *pinned, self.settings.get(s.AGAINST.name))
-        return tuple(dict.fromkeys(filter(None, named)))
+        compared = (*self.settings.get("references", ()), *self.settings.get("targets", ()))
+        return tuple(dict.fromkeys(filter(None, (*named, *compared))))
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,9 @@ GRID_SYMBOLS = 130 * _SCALE
 CODED_SYMBOLS = _SCALE // 10
 RIVAL_SYMBOLS = _SCALE // 2
 BEYOND_BITS = _SCALE  # of the sequence packed plainly: 5 million bases, or 2 million letters
+REFERENCE_SYMBOLS = _SCALE // 2  # of all the sources that a text is compared with
+SCORED_SYMBOLS = 5 * _SCALE  # each symbol of a target counts once for each source
+SCORED_PAIRS = _SCALE // 50
 
 RAISE_THEM = f"fcm-lab app --max-symbols {MAX_SYMBOLS}"
 

@@ -33,15 +33,14 @@ def thumb_alpha(scene: Scene, model: Fit) -> float:
     return float(f"{min(model.alpha, s.LARGEST_ALPHA):.3g}") if is_fitted else model.alpha
 
 
-def is_private(scene: Scene, setting: Setting[str]) -> bool:
+def is_private(scene: Scene) -> bool:
     """Return whether typed symbols must stay out of the link, as they may be a user's own data."""
-    is_second_own = setting is s.SNIPPET and scene[s.AGAINST] == "upload"
-    return is_second_own or scene[s.SOURCE] in ("paste", "upload")
+    return scene[s.SOURCE] in ("paste", "upload")
 
 
 def typed_text(scene: Scene, setting: Setting[str], alphabet: tuple[str, ...]) -> str:
     """Return the symbols typed for a setting. Private ones last only while the alphabet does."""
-    if not is_private(scene, setting):
+    if not is_private(scene):
         return scene[setting]
     owner, text = scene.own.get(setting.name, (None, ""))
     return text if owner == alphabet else ""

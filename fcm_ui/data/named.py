@@ -1,6 +1,6 @@
 """The sequences that a link can name: the course's files, and the bundled examples."""
 
-from fcm_core.examples import EXAMPLES
+from fcm_core.examples import BUNDLED, EXAMPLES
 from fcm_ui.data import computed, offered
 from fcm_ui.data.computed import Subject
 
@@ -18,8 +18,8 @@ def titles() -> dict[str, str]:
 
 
 def credit(name: str) -> str:
-    """Say where the sequence of a name in `titles` comes from, in plain text."""
-    return (offered.files.get(name) or EXAMPLES[name]).credit
+    """Say where the sequence of a file's or an example's name comes from, in plain text."""
+    return (offered.files.get(name) or BUNDLED[name]).credit
 
 
 def subject(name: str) -> Subject | None:

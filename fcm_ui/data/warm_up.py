@@ -49,6 +49,10 @@ def _model() -> None:
     next(panels_like(sequence, fcm_core.fit(sequence, 1, 1)))
 
 
+def _sources() -> None:
+    fcm_core.identify(_SAMPLE, _SAMPLE, 1, 1).stretches()
+
+
 def _beyond() -> None:
     fcm_core.context_tree(_SAMPLE)
     fcm_core.mixture(_SAMPLE)
@@ -72,6 +76,7 @@ STAGES: dict[str, Callable[[], None]] = {
     "counting": _counting,
     "chance": _chance,
     "model": _model,
+    "sources": _sources,
     "rivals": _rivals,
     "beyond": _beyond,
     "library": _library,

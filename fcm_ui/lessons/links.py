@@ -6,7 +6,8 @@ from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
 from fcm_core import InputError
-from fcm_core.examples import EXAMPLES
+from fcm_core.examples import EXAMPLES, LANGUAGES
+from fcm_ui.data import identifying
 from fcm_ui.data import settings as s
 from fcm_ui.lessons.faults import instead
 from fcm_ui.live.setting import IN_LINKS, Setting
@@ -63,6 +64,12 @@ def _value(setting: Setting[Any], text: str, files: Collection[str]) -> Any:
         return s.PerPin(tuple((source, *values[1:]) for source, values in both))
     if setting is s.SOURCE:
         return _source(text, ("simulated", "table"), files)
+    if setting in (identifying.REFERENCES, identifying.TARGETS):
+        if len(names := identifying.names_in(text)) > identifying.MOST_NAMED:
+            raise InputError(f"The link's {setting.name} are more than {identifying.MOST_NAMED}.")
+        return tuple(_source(name, tuple(LANGUAGES), files) for name in names)
+    if setting is identifying.FILES and text == "upload":
+        return _source(text, (), files)  # which refuses it
     if setting is s.AGAINST:
         return _source(text, ("rest", "simulated"), files)
     return _checked(setting, text, text)

@@ -27,9 +27,9 @@ from fcm_ui.data import (
     contests,
     fitted,
     limits,
+    linked_snippet,
     model_choice,
     model_pairs,
-    model_race,
     sweep_draws,
     trees,
 )
@@ -179,8 +179,8 @@ def _lead(scene: Scene, k: int | None = None) -> float:
     scene = scene.dragged({s.MODEL.name: "other"} | ({} if k is None else {s.MODEL_K.name: k}))
     if model_pairs.pair_for(scene).refusal:
         raise InputError("The model cannot read the other data.")
-    first, second = _needed(model_race.race(scene, model_choice.fit(scene)).costs or None)
-    return float(first.sum()) - float(second.sum())
+    first, second = linked_snippet.scores(scene, model_choice.fit(scene)).bits[0].tolist()
+    return first - second
 
 
 def _needs(method: str, scene: Scene) -> str:

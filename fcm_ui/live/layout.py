@@ -156,12 +156,14 @@ class Control:
 class Script:
     """A script in a `static` folder, which shows the part of its own name in its own way.
 
-    If it `reports` a value, the handler of that name gets it.
+    If it `reports` a value, the handler of that name gets it. If it `moves` a setting, as a slider
+    does, the parts follow, and the script is told the setting's name as `moves`.
     """
 
     name: str
     data: Mapping[str, Any] = field(default_factory=dict)
     reports: str = ""
+    moves: Setting[Any] | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import html
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import starmap
 from typing import Any, Literal, Protocol, runtime_checkable
 
 from fcm_ui.live.markup import as_html
@@ -42,6 +43,13 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Marked:
+    """Plain text in stretches, each a text, the label above it, and a colour such as "#7C6BD6"."""
+
+    stretches: list[tuple[str, str, str]]
+
+
+@dataclass(frozen=True)
 class Data:
     """A value for a script in the browser. Under a setting's name, it moves that slider."""
 
@@ -54,7 +62,7 @@ class Later:
 
 
 LATER = Later()
-Part = Chart | Text | Table | Data | Later
+Part = Chart | Text | Table | Marked | Data | Later
 Parts = dict[str, Part]
 
 
@@ -118,6 +126,8 @@ def as_sent(part: Part, name: str = "") -> dict[str, Any]:
             return {"html": html.escape(text) if look == "plain" else as_html(text), "look": look}
         case Table(rows, alt):
             return {"html": _table(rows, alt), "look": "table"}
+        case Marked(stretches):
+            return {"html": "".join(starmap(_mark, stretches)), "look": "marked"}
         case Data(value):
             return {"value": value}
         case Later():
@@ -125,8 +135,14 @@ def as_sent(part: Part, name: str = "") -> dict[str, Any]:
         case Chart():
             return {"figure": part.figure()}
     raise TypeError(
-        f"The part “{name}” is a {type(part).__name__}. Use a Chart, Text, Table, Data or LATER."
+        f"The part “{name}” is a {type(part).__name__}. "
+        "Use a Chart, Text, Table, Marked, Data or LATER."
     )
+
+
+def _mark(text: str, label: str, colour: str) -> str:
+    text, label, colour = map(html.escape, (text, label, colour))
+    return f'<mark data-label="{label}" style="--mark:{colour}">{text}</mark>'
 
 
 def _table(rows: list[dict[str, str]], alt: str) -> str:

@@ -10,7 +10,7 @@ from fcm_plot.charts.base import toolbar
 from fcm_ui.controls.widgets import Handlers
 from fcm_ui.data import session
 from fcm_ui.data.scene import Scene
-from fcm_ui.live import components
+from fcm_ui.live import components, drag
 from fcm_ui.live.checking import LayoutError, nearest
 from fcm_ui.live.layout import (
     Choice,
@@ -117,7 +117,11 @@ class Renderer:
         if reports:
             hear = self._handler(reports)
             more[f"on_{reports}_change"] = lambda: hear(st.session_state[name].get(reports))
-        mount(name, name, encoded({**script.data, "jumps": session.jumps()}), **more)
+        data = {**script.data, "jumps": session.jumps()}
+        if script.moves:
+            drag.state().sliders.add(script.moves.name)
+            data |= {"moves": script.moves.name, "heard": drag.state().heard}
+        mount(name, name, encoded(data), **more)
 
     def _handler(self, name: str) -> Callable[..., object]:
         if name not in self.handlers:

@@ -18,6 +18,7 @@ _NAMES = [
     "glossary",
     "memory",
     "model",
+    "identify",
     "beyond",
     "study",
 ]

@@ -18,7 +18,7 @@ SPOKEN_OF = {
     "random": ["flips", "pi", "flips-posterior", "pi-sentence"],
     "memory": ["savings", "picture"],
     "chain": ["transition-table", "what-follows"],
-    "sources": ["odds"],
+    "sources": ["passage", "verdict"],
     "figure-1": ["#cost"],
     "figure-2": ["pami", "likelihood"],
     "figure-5": ["pami"],

@@ -35,15 +35,10 @@ def test_a_series_and_a_position_are_clicked(visit):
     expect(tab.locator(".fcm-chart[data-name=tinted-symbols]")).to_contain_text("Symbols 43,")
 
 
-def test_a_second_upload_is_scored_and_stays_out_of_the_link(visit):
+def test_a_second_upload_is_scored(visit):
     tab = visit("model?source=lambda&model=other&against=upload&model_k=2&model_alpha=1")
     text, main = "ATTATAGCTTAA" * 50, tab.get_by_test_id("stMain")
     file = {"name": "other.fa", "mimeType": "text/plain", "buffer": f">x\n{text}\n".encode()}
     main.locator("input[type=file]").set_input_files(file)
     score = fcm_core.fit(fcm_core.example("lambda"), 2, 1).score(text)
     expect(main).to_contain_text(f"{score:.3f} on the other data")
-    tab.get_by_role("textbox", name="Which model fits").fill("ggcgcggcagcgctggcg")
-    tab.keyboard.press("Enter")
-    expect(main).to_contain_text("Model 1 fits better, by")
-    settle(tab)
-    assert "snippet" not in tab.url

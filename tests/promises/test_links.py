@@ -71,7 +71,7 @@ LINKS = {
     # With k and α given: that release took fitted ones from the held-out part too.
     "model?source=rain&model=other&model_k=2&model_alpha=1&held_out=30": "1.276",
     "model?length=2000&model=other&against=simulated&snippet=ABCDDCBA": "-3.98028",
-    "model?source=rain&model=other&against=rain": "82.5",
+    "model?source=rain&model=other&against=rain": "**1.215 on the other data**",
     "beyond?source=rain&tree_beta=0.25": "1.2465",
     "beyond?source=lambda&tree_branch=2,3": "1,057",
     "beyond?length=2000&beyond=mixture&mixture_off=3,4&mixture_repeat=yes": "1.1850",

@@ -4,7 +4,7 @@
 // Controls, formulas and a user's own text.
 const SKIPPED = `a, button, label, summary, select, textarea, code, pre, script, style, nav, header, aside, [role=tooltip],
   [role=listbox], [role=combobox], [role=img], [role=radiogroup], [data-testid=stSidebar], [data-slider], .katex, .plain, .strip,
-  .heatmaplayer, .hoverlayer, .modebar, #js-plotly-tester, .fcm-definition, .fcm-present-bar, [id^=unseen], [class*=st-key-unseen]`;
+  .marked, .heatmaplayer, .hoverlayer, .modebar, #js-plotly-tester, .fcm-definition, .fcm-present-bar, [id^=unseen], [class*=st-key-unseen]`;
 const HOSTS = ".fcm-chart, .fcm-text, .stElementContainer, div";
 const PROBE = 100; // px: the size of a button while it is measured
 const LINGER = 250; // ms for the pointer to get from the word to its link

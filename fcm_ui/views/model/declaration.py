@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from fcm_plot.text import notation
-from fcm_ui.controls.sliders import ALPHA_HELP, ORDER_HELP
+from fcm_ui.controls import sliders
 from fcm_ui.data import fitted, model_choice, settings
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
@@ -38,20 +38,14 @@ _ASK = Choice(
 _K = Slider(
     "Model's k",
     settings.MODEL_K,
-    f"{ORDER_HELP} Until you move it, it is the one that the evidence chooses.",
+    f"{sliders.ORDER_HELP} Until you move it, it is the one that the evidence chooses.",
     between=(0, settings.LARGEST_K, 1),
     called="the model's k",
 )
-_ALPHA = Slider(
+_ALPHA = sliders.fitted_alpha(
     "Model's α",
     settings.MODEL_ALPHA,
-    f"{ALPHA_HELP} Until you move it, it is the most likely α at the model's k.",
-    stops=[
-        0.0,
-        *(float(f"{step}e{power}") for power in range(-3, 3) for step in (1, 1.5, 2, 3, 5, 7)),
-        1000.0,
-    ],
-    typed=f"Type any α up to {settings.LARGEST_ALPHA:,.0f}, which also stands for ∞.",
+    "Until you move it, it is the most likely α at the model's k.",
     called="the model's α",
 )
 
@@ -95,7 +89,7 @@ PAGE = Page(
     parts=parts,
     has_sequence=True,
     sliders=lambda scene: [_K, _ALPHA, *_view(scene).sliders(scene)],
-    kernels=(*USUAL, "model"),
+    kernels=(*USUAL, "model", "sources"),
     python=lambda scene: _view(scene).python(scene, model_choice.fit(scene)),
     files=lambda scene: _view(scene).files(scene, model_choice.fit(scene)),
     main_controls=("model_k", "model_alpha", "steps", "held_out"),

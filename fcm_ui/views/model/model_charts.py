@@ -7,7 +7,7 @@ import numpy as np
 
 from fcm_core.models.odd_series import Ranking
 from fcm_plot.charts.base import CHANCE, DATA, EXTRAS, Chart, axis, tint, whole_axis
-from fcm_plot.text.escaping import in_chart, visible
+from fcm_plot.text.escaping import in_chart
 from fcm_plot.text.labels import symbol_labels
 from fcm_plot.text.notation import counted, fixed, number
 
@@ -106,28 +106,4 @@ def by_order(scores: np.ndarray, other: str, k: int, alpha: float, size: int) ->
         )
     chart.horizontal(blind, "blind guessing")
     chart.vertical(k, f"k = {k}", CHANCE)
-    return chart
-
-
-def race(names: list[str], first: np.ndarray, second: np.ndarray) -> Chart:
-    """Chart model 1's lead along a snippet, from each symbol's cost under the two models."""
-    with np.errstate(invalid="ignore"):
-        lead = np.append(0, second.cumsum() - first.cumsum())
-    reach = 1.5 * float(np.abs(lead).max(initial=5, where=np.isfinite(lead)))
-    chart = Chart(
-        "snippet",
-        "The lead in bits, symbol by symbol",
-        axis("Symbols read"),
-        axis("Bits", range=[-reach, reach]),
-        height=215,
-        layout={"showlegend": False},
-        numbers={"symbol": names, "bits_1": first.tolist(), "bits_2": second.tolist()},
-    )
-    text = ["start", *(in_chart(visible(name, 60)) for name in names)]
-    hover, colour = "%{text}: %{y:.1f} bits<extra></extra>", OTHER if lead[-1] < 0 else DATA
-    chart.line("Lead", range(lead.size), lead, colour, text=text, hovertemplate=hover)
-    chart.horizontal(0, "")
-    corner = {"x": 0, "xref": "paper", "yref": "paper", "xanchor": "left"}
-    chart.label("▲ model 1 fits better", DATA, y=0.99, yanchor="top", **corner)
-    chart.label("▼ model 2 fits better", OTHER, y=0.01, yanchor="bottom", **corner)
     return chart

@@ -8,10 +8,10 @@ import streamlit as st
 
 from fcm_core import InputError
 from fcm_core.models.base import process_of
-from fcm_core.sequences.symbol_names import spell_contexts
+from fcm_core.sequences.symbol_names import SIGNS, spell_contexts
 from fcm_plot.text.escaping import visible
 from fcm_ui.controls.sidebar import LENGTHS
-from fcm_ui.data import model_choice, model_pairs, model_race, session, settings
+from fcm_ui.data import model_choice, session, settings
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.own_table import OwnTable, check_size
 from fcm_ui.data.scene import Scene
@@ -86,27 +86,6 @@ def rank(label: str, scene: Scene) -> None:
     st.number_input(label, 1, count, help=help, width=150, **bound)
 
 
-def snippet(label: str, scene: Scene) -> None:
-    usual = model_race.race(scene, model_choice.fit(scene)).usual
-    box = _box(scene, settings.SNIPPET, model_pairs.pair_for(scene).alphabet)
-    help = "Type or paste some symbols. The model that pays fewer bits is the likelier source."
-    st.text_input(label, placeholder=usual, help=help, **box)
-
-
-def write(number: int, label: str, scene: Scene) -> None:
-    """Draw the button that lets the first or the second model write the snippet."""
-
-    def fill() -> None:
-        fit = model_race.race(scene, model_choice.fit(scene)).fits[number - 1]
-        seed = st.session_state["written"] = st.session_state.get("written", 0) + 1
-        text = model_race.written(fit.subject, fit.k, fit.alpha, seed)
-        _put(settings.SNIPPET, model_pairs.pair_for(scene).alphabet, text)
-
-    st.button(
-        label, help=f"Fill the box with new symbols that model {number} draws.", on_click=fill
-    )
-
-
 def edit_table(label: str, scene: Scene) -> None:
     help = "Open the table that the sequence was drawn from, to change it and see what follows."
     edit, is_open = partial(session.put, settings.EDITOR, "on"), scene[settings.EDITOR] == "on"
@@ -145,7 +124,7 @@ def _reset(*some: Setting[Any]) -> None:
 
 def _put(setting: Setting[str], alphabet: tuple[str, ...], text: str) -> None:
     """Keep typed symbols where `model_choice.typed_text` looks for them."""
-    if model_choice.is_private(session.scene(), setting):
+    if model_choice.is_private(session.scene()):
         session.own()[setting.name] = alphabet, text
     else:
         session.take(setting, text)
@@ -168,4 +147,5 @@ def _box(
 def _to_type(fit: Fit, symbols: np.ndarray) -> str:
     alphabet = fit.sequence.alphabet
     text = spell_contexts(alphabet, symbols[None])[0]
-    return text.replace(" ", "␣") if len(text) == symbols.size and "␣" not in alphabet else text
+    signs = {ord(name): sign for name, sign in SIGNS.items() if sign not in alphabet}
+    return text.translate(signs) if len(text) == symbols.size else text

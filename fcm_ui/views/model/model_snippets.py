@@ -80,14 +80,16 @@ def series(fit: Fit, segments: range) -> str:
     )
 
 
-def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]) -> str:
+def other(
+    whole: Subject | None, fits: dict[str, Fit], orders: int, snippet: str | list[str] | None
+) -> str:
     """Return the Python that scores other data. `whole` is what a held-out part was cut from."""
-    race = [
-        f"a = fcm_core.fit(training, {_settings(a)})",
-        f"b = fcm_core.fit(other, {_settings(b)})",
-        f"snippet = {joined(snippet, a.sequence.alphabet)!r}",
-        "lead = b.symbol_costs(snippet).sum() - a.symbol_costs(snippet).sum()",
-        "print(lead)  # in bits, above 0 where a fits better",
+    (first, a), (second, b) = fits.items()
+    identified = [
+        f"sources = {{{first!r}: fcm_core.fit(training, {_settings(a)})}}",
+        f"sources[{second!r}] = fcm_core.fit(other, {_settings(b)})",
+        f"result = fcm_core.identify({snippet!r}, sources)",
+        "print(result.to_frame())",
     ]
     return _script(
         *([f"seq = {whole.code}"] if whole else []),
@@ -98,5 +100,5 @@ def other(whole: Subject | None, a: Fit, b: Fit, orders: int, snippet: list[str]
         "print(scores)",
         'labels = {"index": "Order k", "value": "Bits per symbol", "variable": "Scored on"}',
         'px.line([{"training": a, "other": b} for a, b in scores], labels=labels).show()',
-        *(race if snippet else []),
+        *(identified if snippet else []),
     )

@@ -18,9 +18,7 @@ from fcm_plot.text.notation import fixed
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.model_pairs import Pair
 from fcm_ui.live.markup import unbroken
-from fcm_ui.text.model_sentences import also_ends, never_followed, odds, times
-
-_CLEAR = math.log2(20)  # bits: odds of 20 to 1
+from fcm_ui.text.model_sentences import also_ends, never_followed, times
 
 TABLE_FORMULA = r"""
 $$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$$
@@ -53,9 +51,6 @@ SCORE_FORMULA = r"""
 A model's **score** is the mean of $-\log_2 P$ over a sequence, with its counts frozen. On its own
 training data, a deep model only has to remember. On new data, its rare contexts mislead it. That
 gap is **overfitting**. Until you move them, $k$ and $\alpha$ come from the training data alone.
-
-If one model pays $d$ bits less for a snippet, the snippet is $2^d$ times as probable under it.
-Where it came from one of the two, and both were equally likely beforehand, those are the odds.
 """
 
 
@@ -130,24 +125,10 @@ def other_data(scores: np.ndarray, k: int, pair: Pair) -> str:
     return f"{text} There, k = {best} does best" + (": deeper models overfit." if overfits else ".")
 
 
-def snippet(first: float, second: float) -> str:
-    """Say which model fits a snippet better, from its cost in bits under models 1 and 2."""
-    if math.isinf(first) or math.isinf(second):
-        who = "Both models rule" if first == second else f"Model {1 + (second > first)} rules"
-        return f"**{who} this snippet out**, as only α = 0 can."
-    lead, winner = abs(first - second), 1 + (second < first)
-    costs = f"({fixed(min(first, second), 1)} against {fixed(max(first, second), 1)})"
-    if lead < 0.05:
-        return f"**It is a tie**: both models pay {fixed(first, 1)} bits."
-    text = f"**Model {winner} fits better, by {fixed(lead, 1)} bits** {costs}"
-    if lead < _CLEAR:
-        return f"{text}, which is too little to tell."
-    return f"{text}: odds of {odds(lead)} to 1."
-
-
-def rivals(fits: list[Fit]) -> str:
-    return " ".join(
-        f"**Model {number}** ({unbroken(notation.model(fit.k, fit.alpha))}) is fitted to "
-        f"{in_markdown(visible(fit.subject.name, 60))}."
-        for number, fit in enumerate(fits, 1)
+def whose(fits: dict[str, Fit]) -> str:
+    """Say what the two sources of a snippet are. Lessons may speak of them by their order."""
+    first, second = (
+        f"“{in_markdown(visible(name, 60))}” ({unbroken(notation.model(fit.k, fit.alpha))})"
+        for name, fit in fits.items()
     )
+    return f"The first source is {first}, and the second is {second}."

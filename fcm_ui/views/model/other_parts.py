@@ -1,16 +1,16 @@
-"""The parts that score a model on other data, and tell which source a snippet came from."""
+"""The parts that score a model on other data, and any snippet that the link carries."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.data import fitted, model_pairs
+from fcm_ui.data import fitted, linked_snippet, model_pairs
 from fcm_ui.data.fitted import Fit
-from fcm_ui.data.model_race import race
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import Parts, Text, charts
 from fcm_ui.text import sentences
+from fcm_ui.views import source_parts
 from fcm_ui.views.model import model_charts, model_words
 
 
@@ -24,16 +24,16 @@ def parts(scene: Scene, fit: Fit) -> Iterator[Parts]:
         "sentence": Text(random + model_words.other_data(scores, fit.k, pair)),
         "notes": Text("\n\n".join(map(in_markdown, pair.notes)), "caption"),
     }
-    if not (run := race(scene, fit)).error:
-        first, second = run.costs
-        whose = model_words.rivals(run.fits)
-        if not run.is_typed:
-            whose += " It wrote this snippet."
-        shown |= charts(model_charts.race(run.names, first, second)) | {
-            "odds": Text(model_words.snippet(float(first.sum()), float(second.sum()))),
-            "whose": Text(whose, "caption"),
-        }
-    yield shown
+    yield shown | (_snippet(scene, fit) if linked_snippet.is_asked_for(scene) else {})
+
+
+def _snippet(scene: Scene, fit: Fit) -> Parts:
+    whose = Text(model_words.whose(linked_snippet.fits(scene, fit)), "caption")
+    found = source_parts.typed(
+        linked_snippet.on_show(scene), lambda: linked_snippet.scores(scene, fit)
+    )
+    found.pop("ranking", None)  # of two sources, it says no more than the sentence
+    return found | {"whose": whose}
 
 
 def orders(scene: Scene, fit: Fit) -> range:

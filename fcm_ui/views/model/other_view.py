@@ -1,12 +1,14 @@
 """The layout, the Python and the downloads of Model on other data."""
 
+from dataclasses import replace
+
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.data import computed, model_pairs, model_race, named, settings
+from fcm_ui.data import computed, linked_snippet, model_pairs, named, settings
 from fcm_ui.data.computed import Files
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Choice, Columns, Control, Layout, Place, Row, Slider, Words
-from fcm_ui.views import saved_models
+from fcm_ui.live.layout import Choice, Columns, Control, Layout, Link, Place, Row, Slider, Words
+from fcm_ui.views import saved_models, source_parts
 from fcm_ui.views.model import model_snippets, model_words, other_parts
 from fcm_ui.views.pieces import formula, optional, sentence_and_rivals
 
@@ -25,7 +27,7 @@ def sliders(scene: Scene) -> list[Slider]:
 
 
 def layout(scene: Scene, fit: Fit) -> Layout:
-    pair, race = model_pairs.pair_for(scene), model_race.race(scene, fit)
+    pair = model_pairs.pair_for(scene)
     is_upload = scene[settings.AGAINST] == "upload"
     upload = Control("second_upload", "A second sequence") if is_upload else None
     refusal = f"{in_markdown(pair.refusal)} The charts show a held-out part instead."
@@ -37,16 +39,13 @@ def layout(scene: Scene, fit: Fit) -> Layout:
         sentence_and_rivals(scene),
         "notes",
     ]
-    right: Layout = [
-        Control("snippet", "Which model fits this snippet better?"),
-        Row([Control(f"write_{n}", f"Let model {n} write") for n in (1, 2)], align="top"),
-        Words(model_words.unknown(race.error, pair.alphabet), "error") if race.error else None,
-        optional("odds", "snippet", "whose"),
-    ]
-    return [
-        Columns([left, right], widths=[11, 9]),
-        formula("Scores, and the odds that bits stand for", model_words.SCORE_FORMULA),
-    ]
+    body = left
+    if linked_snippet.is_asked_for(scene):
+        text = linked_snippet.on_show(scene).text
+        box = source_parts.box(settings.SNIPPET, text, "Type a snippet")
+        body = [Columns([left, [box, "verdict", "whose", optional("along")]], widths=[11, 9])]
+    onward = Link("Which source wrote a text?", "identify", ":material/arrow_forward:")
+    return [body, onward, formula("Scores, and overfitting", model_words.SCORE_FORMULA)]
 
 
 def _against() -> Choice:
@@ -62,12 +61,15 @@ def _against() -> Choice:
 
 
 def python(scene: Scene, fit: Fit) -> str:
-    race, count = model_race.race(scene, fit), len(other_parts.orders(scene, fit))
-    whole = scene.view.subject if model_pairs.pair_for(scene).is_held_out else None
-    return model_snippets.other(whole, race.fits[0], race.fits[1], count, race.names)
+    fits, count = linked_snippet.fits(scene, fit), len(other_parts.orders(scene, fit))
+    pair = model_pairs.pair_for(scene)
+    whole = scene.view.subject if pair.is_held_out else None
+    is_shown = linked_snippet.is_asked_for(scene)
+    snippet = linked_snippet.on_show(scene).target(pair.alphabet) if is_shown else None
+    return model_snippets.other(whole, fits, count, snippet)
 
 
 def files(scene: Scene, fit: Fit) -> Files:
-    pair, first = model_pairs.pair_for(scene), model_race.race(scene, fit).fits[0]
-    model = saved_models.saved(lambda: first.model)
+    pair = model_pairs.pair_for(scene)
+    model = saved_models.saved(lambda: replace(fit, subject=pair.training).model)
     return model | computed.opened_files([pair.training, pair.other])

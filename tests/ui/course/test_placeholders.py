@@ -120,7 +120,6 @@ def test_a_slow_number_is_worked_out_anew_when_any_of_its_inputs_changes():
         "source=few&against=more&snippet=ABCCBAABCABBCA",
         "source=few&against=more&snippet=ABDCCBA&model_k=1",
         "source=few&held_out=30&snippet=ABCCBAABCABBCA",
-        "source=few&against=more",
     ],
 )
 def test_the_snippets_lead_is_the_pages(serve, visit, query):
@@ -128,9 +127,28 @@ def test_the_snippets_lead_is_the_pages(serve, visit, query):
     serve(
         {"data/few.txt": few, "data/more.txt": str(fcm_core.simulate(1, 3, 200, 3, seed=2)) + "D"}
     )
-    bits = visit(f"model?model=other&{query}").figures[1].data[0].y[-1]
+    first, second = (line.y[-1] for line in visit(f"model?model=other&{query}").figures[1].data)
     asked = Scene({name: IN_LINKS[name].rule.parse(text) for name, text in parse_qsl(query)})
-    assert placeholders.filled("{snippet.lead}", asked) == fixed(-bits, 1)
+    assert placeholders.filled("{snippet.lead}", asked) == fixed(second - first, 1)
+
+
+def test_a_lesson_that_quotes_the_usual_snippet_shows_it(serve, visit):
+    head = 'title = "Twins"\nlink = "/model?source=rain&model=other&against=rain"'
+    serve({"twins.md": f"+++\n{head}\n+++\nWhich?\n\n---\nThe lead is {{snippet.lead}} bits."})
+    app = visit("model?source=rain&model=other&against=rain&lesson=twins")
+    assert "The lead is 0.0 bits." in app.text and " tie.**" in app.text
+    cost = float(re.search(r"It pays ([\d.]+) bits a symbol", app.text)[1])
+    assert 60 * cost == pytest.approx(82.5, abs=0.08)  # as in every release so far
+
+
+def test_a_lesson_can_compare_the_courses_files(serve, visit):
+    link = "identify?references=english,few&targets=few"
+    lesson = f'+++\ntitle = "Whose?"\nlink = "/{link}"\nslider = "identify_k"\n+++\nWell?'
+    serve({"data/few.txt": "abcabcabd" * 9, "whose.md": lesson})
+    assert "**“few.txt” fits best**" in visit(f"{link}&lesson=whose").text
+    for bad in ("references=few", "files=upload"):
+        with pytest.raises(fcm_core.InputError, match=r"No sequence is named|never carries"):
+            links.parsed(f"/identify?{bad}")
 
 
 def test_a_number_that_starts_a_line_opens_no_list():

@@ -149,7 +149,15 @@ def test_the_held_out_half_has_the_reference_score(visit, source, bps):
     assert np.transpose(found["scores"]) == pytest.approx(
         np.array([line.y for line in app.figures[0].data]), abs=1e-6
     )
-    assert f"by {abs(found['lead']):.1f} bits" in app.text
+
+
+def test_a_links_snippet_is_scored_under_both_sequences_by_name(visit):
+    assert "verdict" not in visit("model?model=other&against=simulated").frame
+    app = visit("model?source=alice&model=other&held_out=30&snippet=Said the Queen!")
+    bits = python_of(app)["result"].to_frame().set_index("reference").bits
+    assert f"**“{bits.idxmin()}” fits best**, {bits.max() - bits.min():.1f} bits ahead" in app.text
+    assert list(bits.index) == ["the first 70%", "the last 30%"]
+    assert "Type a text" in app.tell(values={"snippet": ""}).text
 
 
 def test_a_held_out_part_keeps_its_segments(visit, tmp_path, monkeypatch):
@@ -163,8 +171,6 @@ def test_other_data_with_a_few_new_symbols_is_taken_and_with_many_is_refused(vis
     text = str(fcm_core.example("alice").head(3_000)).replace("z", "s").replace("q", "k")
     app = pasted(visit, text, "model=other&against=alice")
     assert "Only the second sequence has" in app.text and "on the other data" in app.text
-    assert "Model 2 fits better" in typed(app, "snippet", "The Queen of Hearts").text
-    assert "does not know '!'" in typed(app, "snippet", "oh!").text
     assert "cannot read Rain in Seattle" in visit("model?model=other&against=rain").text
 
 
@@ -173,10 +179,8 @@ def test_a_link_never_carries_a_users_data(visit):
     typed(typed(app.click("transition-table", 1), "find", "secret"), "context", "secret")
     assert "After “secret”" in app.text
     app.test.button_group(key="model").set_value("other")
-    assert app.run().press("Let model 1 write").test.text_input(key="typed_snippet").value
     assert app.run().test.query_params == {"source": "paste", "model": "other"}
-    app = visit("model?model=other&against=upload").press("Let model 2 write")
-    assert app.run().test.query_params == {"model": "other", "against": "upload"}
+    assert not visit("model?model=other&against=upload&snippet=AB").parts("passage")
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
@@ -186,7 +190,8 @@ def test_a_users_text_stays_text(visit, question):
     app = pasted(visit, table, f"model={question}")
     assert "6 segments" in app.press("One series for each").text
     raw = [one.value for one in (*app.test.markdown, *app.test.caption)]
-    assert "&#60;u&#62;x" in (figures := json.dumps(app.charts))
+    figures = json.dumps(app.charts)
+    assert "&#60;u&#62;x" in figures or question == "other"  # whose chart names no symbol
     assert not re.search(r"<[ui]>|\$y\$|\[z\]\(", "".join(raw) + figures.replace("[z](", ""))
 
 
@@ -253,7 +258,7 @@ def test_a_held_out_part_has_no_say_in_k_or_alpha(visit):
     for one in (app, visit("model?source=rain&model=other&held_out=95&against=upload")):
         assert "At k = 0" in one.text and "**1.585 on the held-out part**" in one.text
     alpha = fcm_core.fit_alpha(rain.head(len(rain) // 20), 1).alpha
-    assert python_of(app.slide("Model's k", 1))["a"].alpha == pytest.approx(alpha)
+    assert python_of(app.slide("Model's k", 1))["models"][1].alpha == pytest.approx(alpha)
 
 
 def test_an_end_state_is_called_one_and_is_drawn(visit):
