@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping
 
 from fcm_core import Analysis
+from fcm_core.selection.analysis import empirical_entropies
 from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.base import (
     CHANCE,
     DATA,
+    LOOKS,
     METHOD_COLOURS,
     TRUTH,
     Chart,
@@ -21,6 +23,8 @@ from fcm_plot.text import notation, truths
 from fcm_plot.text.escaping import in_chart
 
 ORDER_AXIS = "Symbols of context (order k)"
+_HEIGHT = 310
+_FLATTENS = 5  # times the real cost's range, past which an axis leaves no valley to see
 _PATTERNS = ("", "/", ".", "\\", "x", "-")
 
 
@@ -32,7 +36,7 @@ def posterior(analysis: Analysis, truth: Truth | None, named: Sequences = ()) ->
         "How probable each order is",
         whole_axis(ORDER_AXIS, 0, max(one.max_order for *_, one in drawn)),
         axis("Probability of the order", range=[0, 1.15], tickvals=[0, 0.5, 1], tickformat=".0%"),
-        height=270,
+        height=_HEIGHT,
         layout={"showlegend": len(drawn) > 1},
     )
     parts = []
@@ -61,7 +65,10 @@ def posterior(analysis: Analysis, truth: Truth | None, named: Sequences = ()) ->
 
 
 def by_order(analysis: Analysis, truth: Truth | None, named: Sequences = ()) -> Chart:
-    """Of one analysis, or of each of the `named` sequences if they have names."""
+    """Of one analysis, or of each of the `named` sequences if they have names.
+
+    The first also has its empirical entropy.
+    """
     drawn, truth = _drawn(analysis, truth, named, DATA)
     deepest = max(one.max_order for *_, one in drawn)
     chart = Chart(
@@ -69,28 +76,44 @@ def by_order(analysis: Analysis, truth: Truth | None, named: Sequences = ()) -> 
         "Each order at its best α",
         whole_axis(ORDER_AXIS, 0, deepest),
         axis("Bits per symbol"),
-        height=270,
-        layout={"showlegend": bool(named and named[0].name)},
+        height=_HEIGHT,
     )
-    parts = []
+    parts, is_named = [], bool(named and named[0].name)
     for name, colour, dash, one in drawn:
         best = one.by_order
-        parts.append((name, range(len(best)), [c.alpha for c in best], [c.bps for c in best]))
+        orders, costs = range(len(best)), [c.bps for c in best]
+        parts.append((name, orders, [c.alpha for c in best], costs, empirical_entropies(one)))
         text = [f"{notation.model(c.k, c.alpha)}: {notation.fixed(c.bps)}" for c in best]
         more = {"mode": "lines+markers", "text": text, "hoverinfo": "text"}
-        chart.line(in_chart(name), parts[-1][1], parts[-1][3], colour, dash, **more)
-    chart.numbers = long_form(("series", "k", "alpha", "bps"), parts)
+        chart.line(in_chart(name) if is_named else "Real cost", orders, costs, colour, dash, **more)
+    chart.numbers = long_form(("series", "k", "alpha", "bps", "empirical_entropy"), parts)
+    _draw_entropy(chart, parts[0][0] if is_named else "", parts[0][-1].tolist())
     sizes = {len(one.alphabet) for *_, one in drawn}
     chart.blind_guessing(sizes)
+    top = math.log2(max(sizes))
+    span = top - min(chart.numbers["bps"])
     if all(one.is_random for *_, one in drawn):  # a close axis would magnify luck into a valley
-        chart.y["range"] = [0, 1.2 * math.log2(max(sizes))]
+        chart.y["range"] = [0, 1.2 * top]
+    elif (
+        span and min(parts[0][-1]) < top - _FLATTENS * span
+    ):  # the valley matters more than its tail
+        chart.y["range"] = [top - 3 * span, top + 0.5 * span]
     if truth and truth.k > 0.7 * deepest:  # out of the true order's way
         for label in chart.labels:
             label |= {"x": 0, "xanchor": "left"}
-    if len(drawn) == 1:
-        chart.floor(truths.entropy_rate(truth))
+    if len(drawn) == 1 and (rate := truths.entropy_rate(truth)) is not None:
+        chart.floor(rate)
+        chart.labels[-1] |= {"x": 0, "xanchor": "left"}  # the entropy sinks below it on the right
     _mark_true_order(chart, truth)
     return chart
+
+
+def _draw_entropy(chart: Chart, name: str, entropies: list[float]) -> None:
+    text = [f"k = {k}, empirical entropy: {notation.fixed(h)}" for k, h in enumerate(entropies)]
+    marker = {"symbol": "circle-open", "size": 6}
+    more = {"mode": "lines+markers", "text": text, "hoverinfo": "text", "marker": marker}
+    label = f"Empirical entropy of {in_chart(name)}" if name else "Empirical entropy"
+    chart.line(label, range(len(entropies)), entropies, *LOOKS[-1], **more)
 
 
 def _drawn(

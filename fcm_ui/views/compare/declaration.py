@@ -46,6 +46,7 @@ def layout(scene: Scene) -> Layout:
     return [
         Columns([["surface", sentence_and_rivals(scene)], choices], widths=[3, 2]),
         Columns(["best-by-order", "posterior"]),
+        "entropy",
         Columns([race, coder]),
         formula("The four methods", _METHODS),
     ]
@@ -62,6 +63,8 @@ def python(scene: Scene) -> str:
         f"result = fcm_core.analyze(seq, max_order={own})",
         "surface = result.surface([0, 0.01, 0.1, 1, 10])  # a row for each k from 0",
         "print(result.to_frame(), result.posterior)",
+        "for k in range(result.max_order + 1):  # the real cost, and the empirical entropy",
+        '    print(result.by_order[k], fcm_core.conventions(seq, k, 0).loc["whole", "skipped"])',
     ]
     return snippets.for_each(sequences, lines, "bitrates", f"max_order={least}")
 

@@ -10,7 +10,7 @@ from fcm_ui.data.scene import Scene
 from fcm_ui.live.cache import cached
 from fcm_ui.live.parts import Parts, Table, Text, charts
 from fcm_ui.text import sentences, tables
-from fcm_ui.views.compare import proofs
+from fcm_ui.views.compare import entropy_words, proofs
 from fcm_ui.views.rival_verdict import with_rivals
 
 
@@ -37,6 +37,7 @@ def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Parts]:
         *(outcome.chart for outcome in proofs.outcomes(scene).values()),
     ) | {
         "sentence": Text(sentences.by_name(sequences, verdicts)),
+        "entropy": Text(sentences.by_name([first], [entropy_words.beside_the_cost(analysis)])),
         "choices": Table(tables.by_name(sequences, rows), "Each method's choice"),
         "gap": Text(sentences.by_name(sequences, gaps)),
         "notes": Text(sentences.by_name(sequences, notes), "note"),
