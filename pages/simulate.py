@@ -4,7 +4,7 @@ import streamlit as st
 
 from fcm_plot.text import notation
 from fcm_ui.controls import widgets
-from fcm_ui.data import computed, session, settings
+from fcm_ui.data import computed, continuations, model_choice, session, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, SMALLEST_ALPHA
 from fcm_ui.shell.page import show
@@ -50,6 +50,36 @@ def writers(label: str, scene: Scene) -> None:
     widgets.several(label, settings.CONTINUE_K, settings.ALL_ORDERS, help, width=240)
 
 
+def prompt(label: str, scene: Scene) -> None:
+    key, setting = "typed_prompt", settings.PROMPT
+    st.session_state[key] = continuations.prompt(scene)
+
+    def change() -> None:
+        if model_choice.is_private(scene):
+            session.own()[setting.name] = scene.view.sequence.alphabet, st.session_state[key]
+        else:
+            session.take(setting, st.session_state[key])
+
+    st.text_input(
+        label,
+        max_chars=settings.MOST_TYPED,
+        key=key,
+        help="Each model goes on from the last k symbols of this. Press Enter to use it.",
+        on_change=change,
+        placeholder="Type a start, or leave it empty to go on from the end",
+    )
+
+
+def best_alphas(label: str, scene: Scene) -> None:
+    bound = session.bound(
+        settings.CONTINUE_ALPHA,
+        "best_alphas",
+        shown=lambda alpha: alpha == settings.FITTED,
+        taken=lambda is_on: settings.FITTED if is_on else settings.ZERO,
+    )
+    st.toggle(label, help="Each order writes with its own most likely α.", **bound)
+
+
 def again(label: str, scene: Scene) -> None:
     widgets.draw_again(label, settings.CONTINUE_SEED)
 
@@ -60,5 +90,7 @@ show(
     strip_start=strip_start,
     use_fitted=use_fitted,
     writers=writers,
+    prompt=prompt,
+    best_alphas=best_alphas,
     again=again,
 )

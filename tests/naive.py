@@ -490,7 +490,7 @@ def convention(segments, r, k, alpha, counts, start):
 
 def longest_ending(segments, prompt, k):
     """The prompt's longest ending of up to k symbols that was followed, and what followed it."""
-    for length in range(min(k, len(prompt)), -1, -1):
-        ending = tuple(prompt[len(prompt) - length :])
-        if urn := context_counts(segments, length).get(ending):
-            return ending, urn
+    ending = tuple(prompt[max(len(prompt) - k, 0) :])
+    while not (urn := context_counts(segments, len(ending))[ending]):
+        ending = ending[1:]
+    return ending, urn

@@ -17,6 +17,7 @@ from fcm_core.measures import middles
 from fcm_core.measures.significance import ASSOCIATION_LIMITS, Chance, association_limits
 from fcm_core.models import prediction, stepping
 from fcm_core.reading.saving import to_fasta
+from fcm_core.sequences.simulation import continued
 from fcm_core.sequences.values import from_text
 from fcm_plot.charts import curves
 from fcm_plot.charts.curves import Curve
@@ -29,7 +30,6 @@ from fcm_ui.data.own_table import PRESETS, OwnTable
 from fcm_ui.live.cache import cached
 from fcm_ui.text import sequence_facts
 
-CONTINUATION = 300
 PASTED = "pasted.txt"
 _MOST_QUOTED = 2_000  # bytes of pasted text that stand in the Python itself
 
@@ -173,8 +173,16 @@ def running_bitrate(subject: Subject, k: int, alpha: float) -> tuple[np.ndarray,
 
 
 @cached
+def written(
+    subject: Subject, k: int, alpha: float, seed: int, length: int, prompt: str
+) -> tuple[str, str]:
+    """Return the new symbols, and why the prompt was cut short, or ""."""
+    sequence, note = continued(subject.sequence, k, alpha, length, seed, prompt)
+    return str(sequence), note
+
+
 def continuation(subject: Subject, k: int, alpha: float, seed: int) -> str:
-    return str(fcm_core.continue_sequence(subject.sequence, k, alpha, CONTINUATION, seed))
+    return written(subject, k, alpha, seed, 300, "")[0]
 
 
 @cached
@@ -194,8 +202,10 @@ def growing_curves(subject: Subject, k: int) -> list[Curve]:
 
 
 @cached
-def steps(subject: Subject, k: int, alpha: float, length: int) -> list[stepping.Step]:
-    return stepping.steps(subject.sequence.head(length), k, alpha)
+def steps(
+    subject: Subject, k: int, alpha: float, length: int, start: str = "blind"
+) -> list[stepping.Step]:
+    return stepping.steps(subject.sequence.head(length), k, alpha, start)
 
 
 @cached

@@ -20,7 +20,8 @@ from fcm_ui.live.setting import Rule, Setting, as_text, one_of, record, rule, se
 LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
 MOST_PINS, MOST_VARIED = 3, 5
 ALL_ORDERS = range(MAX_ORDER + 1)
-MOST_STEPS, MOST_FLIPS = 300, 1_000
+MOST_STEPS, MOST_FLIPS, MOST_TYPED, MOST_WRITTEN = 300, 1_000, 1_000, 5_000
+FITTED, ZERO = "fitted", "zero"
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,13 @@ def _per_pin(each: Rule[Any]) -> Rule[PerPin]:
     )
 
 
+def _or_fitted(each: Rule[Any]) -> Rule[Any]:
+    return Rule(
+        lambda text: text if text == FITTED else each.parse(text), f"fitted, or {each.words}"
+    )
+
+
+_TYPED = rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
 _SWITCH = one_of("off", "on")
 _ORDER = whole(0, LARGEST_K)
 _ANY_ORDER = whole(0, MAX_ORDER)
@@ -111,6 +119,7 @@ TEXT = Setting(
 STEP_K = Setting("step_k", 1, _ORDER)
 STEP_ALPHA = Setting("step_alpha", 0.5, _ALPHA)
 STEP = Setting("step", 9, whole(1, MOST_STEPS))
+STEP_START = Setting("step_start", "blind", one_of("blind", "padded", "marked"))
 STEP_PIN: Setting[tuple[Any, ...]] = Setting("step_pin", (), record(_ORDER, _ALPHA))
 
 # Simulate and Likelihood
@@ -118,7 +127,16 @@ ALSO_K: Setting[tuple[int, ...]] = Setting("also_k", (), several(_ANY_ORDER, 4))
 TASK = Setting("task", "read", one_of("read", "continue"))
 START = Setting("start", 1, whole(1, 10**15))  # a position counts missing steps too
 CONTINUE_K: Setting[tuple[int, ...]] = Setting("continue_k", (0, 2, 5), several(_ANY_ORDER, 4))
-CONTINUE_ALPHA = Setting("continue_alpha", "zero", one_of("zero", "fitted"))
+# Released links write 0 as a word.
+CONTINUE_ALPHA: Setting[Any] = Setting(
+    "continue_alpha",
+    ZERO,
+    _or_fitted(
+        Rule(lambda text: ZERO if text == ZERO else _ALPHA.parse(text) or ZERO, _ALPHA.words)
+    ),
+)
+CONTINUE_LENGTH = Setting("continue_length", 300, whole(1, MOST_WRITTEN))
+PROMPT = Setting("prompt", "", _TYPED)
 CONTINUE_SEED = Setting("continue_seed", 1, _SEED)
 CURVES = Setting("curves", "levelled", one_of("levelled", "mirror"))
 
@@ -139,16 +157,6 @@ SWEEP = Setting("sweep", "length", one_of(*VARIED))
 WATCH = Setting("watch", "found", one_of(*WATCHED))
 
 # Model
-FITTED, MOST_TYPED = "fitted", 1_000
-
-
-def _or_fitted(each: Rule[Any]) -> Rule[Any]:
-    return Rule(
-        lambda text: text if text == FITTED else each.parse(text), f"fitted, or {each.words}"
-    )
-
-
-_TYPED = rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
 _PLACE = whole(0, 10**15)
 MODEL = Setting("model", "table", one_of("table", "ahead", "surprise", "other"))
 MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))

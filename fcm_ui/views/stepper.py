@@ -5,18 +5,21 @@ from typing import Any
 
 from fcm_core import Sequence
 from fcm_core.display import json_number
+from fcm_core.models.context_trees import start_mark
 from fcm_core.models.stepping import Step
 from fcm_plot.charts.base import symbol_colour
 from fcm_plot.text import notation
 from fcm_plot.text.labels import symbol_labels
 
 
-def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) -> dict[str, Any]:
+def stepper_data(
+    sequence: Sequence, k: int, alpha: float, steps: list[Step], start: str = "blind"
+) -> dict[str, Any]:
     """Return the data for all steps at once, so that playing needs no server.
 
-    Counts of 0 are left out.
+    Counts of 0 are left out. `pad` is what stands k times before each segment, if anything does.
     """
-    entries, total = [], 0.0
+    entries, total, names = [], 0.0, symbol_labels(sequence.alphabet, 10)
     for step in steps:
         total += step.cost
         seen = [[s, n, _short(step.probabilities[s])] for s, n in enumerate(step.counts) if n]
@@ -37,7 +40,9 @@ def stepper_data(sequence: Sequence, k: int, alpha: float, steps: list[Step]) ->
         "k": k,
         "alpha": alpha,
         "model": notation.model(k, alpha),
-        "names": symbol_labels(sequence.alphabet, 10),
+        "names": names,
+        "pad": {"padded": names[0], "marked": start_mark(sequence.alphabet)}.get(start),
+        "padsWithSymbol": start == "padded",
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
         "blind": math.log2(len(sequence.alphabet)),
         "starts": sequence.bounds[1:-1].tolist(),

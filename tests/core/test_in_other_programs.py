@@ -24,6 +24,7 @@ CALLS = {
     "cohen_kappa": {"sequence": TEXT, "max_lag": 2},
     "context_tree": {"sequence": TEXT, "max_depth": 3},
     "continue_sequence": {"sequence": TEXT, "k": 2, "alpha": 1, "length": 9, "seed": 1},
+    "conventions": {"sequence": TEXT, "k": 2, "alpha": 1},
     "cramer_v": {"sequence": TEXT, "max_lag": 2},
     "example": {"name": "rain"},
     "features_study": {"length": 100, "replicates": 2, "max_lag": 3, **DESIGN},

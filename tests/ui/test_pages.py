@@ -80,7 +80,8 @@ def test_the_sentence_follows_the_slider_and_the_link_follows_too(visit):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(set(IN_LINKS) - {"text", "context", "reach", "find", "snippet", "flips"})
+    "name",
+    sorted(set(IN_LINKS) - {"text", "context", "reach", "find", "snippet", "flips", "prompt"}),
 )
 def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
     for value in ("nan", "-1", "<b>1e999"):

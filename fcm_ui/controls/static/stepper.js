@@ -52,21 +52,31 @@ class Player {
     this.body.classList.toggle("compact", Boolean(data.compact));
     this.part("scrub").max = data.steps.length;
     this.part("tape").classList.toggle("long", data.steps.length > 60);
-    // A new k or α changes only the tints, so the tape is not laid out again.
-    const tape = JSON.stringify([data.names, data.starts, data.steps.map((step) => step.symbol)]);
-    if (tape !== this.tape) {
-      this.cells = data.steps.map((step, index) =>
-        make("span", data.starts.includes(index) ? "cell start" : "cell", data.names[step.symbol]),
-      );
-      this.part("tape").replaceChildren(...this.cells);
-      Object.assign(this, { tape, scrolledTo: null });
-    }
+    // Without padding, a new k or α changes only the tints, so the tape is not laid out again.
+    const pads = data.pad ? data.k : 0;
+    const tape = JSON.stringify([data.names, data.starts, data.pad, pads, data.steps.map((step) => step.symbol)]);
+    if (tape !== this.tape) this.layOut(tape, pads);
     data.steps.forEach((step, index) => {
       const surprise = Math.min(amount(step.cost) / (2 * data.blind || 1), 1);
       this.cells[index].style.backgroundColor = `rgba(var(--hot), ${0.75 * surprise})`;
     });
     this.draw();
     if (first && data.compact && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
+  }
+
+  // `cells` has one for each step, and `laid` has the padding among them too.
+  layOut(tape, pads) {
+    const { data } = this;
+    this.cells = data.steps.map((step) => make("span", "cell", data.names[step.symbol]));
+    this.laid = this.cells.flatMap((cell, index) => {
+      if (index && !data.starts.includes(index)) return [cell];
+      const opening = [...Array.from({ length: pads }, () => make("span", "cell pad", data.pad)), cell];
+      if (index) opening[0].classList.add("start");
+      return opening;
+    });
+    this.part("tape").replaceChildren(...this.laid);
+    this.part("padding").hidden = !pads;
+    Object.assign(this, { tape, scrolledTo: null });
   }
 
   play() {
@@ -102,14 +112,21 @@ class Player {
     return chip;
   }
 
+  chipOf(cell) {
+    const step = this.data.steps[this.cells.indexOf(cell)];
+    if (step) return this.chip(step.symbol);
+    return this.data.padsWithSymbol ? this.chip(0) : make("span", "chip mark", this.data.pad);
+  }
+
   draw() {
     const { at, data, part } = this;
     const step = data.steps[at];
-    const from = step.hasContext ? at - data.k : at;
-    this.cells.forEach((cell, index) => {
-      cell.classList.toggle("context", from <= index && index < at);
-      cell.classList.toggle("now", index === at);
-    });
+    const now = this.laid.indexOf(this.cells[at]);
+    const context = this.laid.slice(step.hasContext ? now - data.k : now, now);
+    for (const cell of this.laid) {
+      cell.classList.toggle("context", context.includes(cell));
+      cell.classList.toggle("now", cell === this.cells[at]);
+    }
     if (this.scrolledTo !== at) {
       const tape = part("tape");
       const top = this.cells[at].offsetTop;
@@ -124,7 +141,7 @@ class Player {
     part("cost").ariaLive = this.timer ? "off" : "polite";
     const options = outlook(step, data.names.length);
     const visits = options.reduce((sum, option) => sum + option.count, 0);
-    this.drawCounts(step, options, visits, data.steps.slice(from, at));
+    this.drawCounts(step, options, visits, context);
     this.drawCost(step, options[step.symbol], visits);
     this.drawInterval(step);
   }
@@ -132,7 +149,7 @@ class Player {
   drawCounts(step, options, visits, context) {
     const { data } = this;
     const times = { 0: "is new", 1: "has come once before" }[visits] ?? `has come ${visits} times before`;
-    let situation = ["The context ", ...context.map((step) => this.chip(step.symbol)), ` ${times}.`];
+    let situation = ["The context ", ...context.map((cell) => this.chipOf(cell)), ` ${times}.`];
     if (data.k === 0) situation = [`At k = 0 there is no context: all ${visits} earlier symbols count.`];
     if (!step.hasContext) situation = [`There is no full context yet, so the model guesses blindly.`];
     this.part("situation").replaceChildren(...situation);

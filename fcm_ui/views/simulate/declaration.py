@@ -6,34 +6,20 @@ from dataclasses import replace
 from fcm_ui.controls import sidebar
 from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import (
-    Choice,
-    Columns,
-    Control,
-    Layout,
-    Sidebar,
-    Slider,
-    Stack,
-    Words,
-)
+from fcm_ui.live.layout import Choice, Columns, Control, Layout, Sidebar, Slider
 from fcm_ui.live.parts import Parts
+from fcm_ui.views import conventions
 from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, Sentence, control_row, formula
-from fcm_ui.views.simulate.parts import continuing, reading
-from fcm_ui.views.simulate.python import for_continuing, for_reading
+from fcm_ui.views.simulate import writing
+from fcm_ui.views.simulate.parts import reading
+from fcm_ui.views.simulate.python import for_reading
 
 _TASK = Choice(
     "Let the model",
     settings.TASK,
     {"read": "Read it", "continue": "Continue it"},
     "Watch the model read the sequence, or let it write what might come next.",
-)
-_SMOOTHING = Choice(
-    "Smoothing",
-    settings.CONTINUE_ALPHA,
-    {"zero": "α = 0", "fitted": "Best α for each k"},
-    "At α = 0 the model writes only what it has seen after a context. With α above 0, one "
-    "rare draw leads a deep model into contexts that it has never met, where it is lost.",
 )
 _FORMULA = r"""
 The first $k$ symbols are drawn uniformly. Each later one is drawn from the model's own prediction,
@@ -51,18 +37,20 @@ def _reads(scene: Scene) -> bool:
 
 
 def parts(scene: Scene) -> Iterator[Parts]:
-    return reading(scene) if _reads(scene) else continuing(scene)
+    return reading(scene) if _reads(scene) else writing.parts(scene)
 
 
 def sliders(scene: Scene) -> list[Slider]:
-    """Return those of the model that reads a real sequence. A simulation brings its own model."""
-    if not _reads(scene) or scene[settings.SOURCE] in ("simulated", "table"):
+    """Return those of the models that write or read. A simulation is read by its own model."""
+    if not _reads(scene):
+        return writing.sliders(scene)
+    if scene[settings.SOURCE] in ("simulated", "table"):
         return []
     return [replace(sidebar.K, label="Model's k"), replace(sidebar.ALPHA, label="Model's α")]
 
 
 def layout(scene: Scene) -> Layout:
-    return _reading(scene) if _reads(scene) else _continuing(scene)
+    return _reading(scene) if _reads(scene) else writing.layout(scene, _TASK)
 
 
 def _reading(scene: Scene) -> Layout:
@@ -81,28 +69,8 @@ def _reading(scene: Scene) -> Layout:
         "sequence",
         Columns(["contexts", "running-bitrate"]),
         Sentence(),
+        conventions.FOLD,
         formula("How a sequence is simulated and scored", _FORMULA),
-    ]
-
-
-def _continuing(scene: Scene) -> Layout:
-    controls: Layout = [
-        _TASK,
-        Control("writers", "With k"),
-        _SMOOTHING,
-        Control("again", "Write again"),
-    ]
-    panels = [
-        Stack([f"writer-{k}", f"written-{k}", f"cost-{k}"], gap="xsmall", key=f"panel-{k}")
-        for k in scene[settings.CONTINUE_K]
-    ]
-    return [
-        control_row(scene, controls),
-        Sentence(),
-        "ending",
-        Columns(panels, gap="small", has_border=True)
-        if panels
-        else Words("Choose at least one order.", "info"),
     ]
 
 
@@ -114,8 +82,9 @@ PAGE = Page(
     parts=parts,
     has_sequence=True,
     sliders=sliders,
-    python=lambda scene: for_reading(scene) if _reads(scene) else for_continuing(scene),
+    python=lambda scene: for_reading(scene) if _reads(scene) else writing.python(scene),
     main_charts=("running-bitrate",),
+    main_controls=("k", "alpha", "length", "amount", "continue_alpha"),
     lesson_charts=("sequence", "contexts", "running-bitrate"),
     compares=_reads,
     report=(ReportSection(3, "The sequence"),),

@@ -1,15 +1,15 @@
-"""The parts of Simulate: the model as it reads the sequence, or what models write after it."""
+"""The parts of Simulate as the model reads the sequence."""
 
 from collections.abc import Iterator
 
-from fcm_core.sequences.sequence import spell
 from fcm_plot.charts import sequence as sequence_charts
 from fcm_plot.charts.named import spare_looks
-from fcm_plot.text import notation, truths
+from fcm_plot.text import truths
 from fcm_ui.data import computed, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import Parts, Text, charts
 from fcm_ui.text import sentences
+from fcm_ui.views import conventions
 
 
 def reading(scene: Scene) -> Iterator[Parts]:
@@ -34,34 +34,10 @@ def reading(scene: Scene) -> Iterator[Parts]:
     start = sequence.index_at(scene[settings.START])
     common = computed.contexts(view.subject, view.k)
     floor = None if first.name else truths.entropy_rate(first.truth)
-    yield charts(
+    drawn = charts(
         first.titled(sequence_charts.strip(sequence, start, scene.on_phone)),
         first.titled(sequence_charts.contexts(common, sequence, view.alpha)),
         sequence_charts.running(lines, (len(one.sequence.alphabet) for one in sequences), floor),
-    ) | {"sentence": Text(sentences.by_name(sequences, said))}
-
-
-def writers(scene: Scene) -> list[tuple[int, float]]:
-    """Return the k and α of each model that continues the sequence."""
-    subject, is_fitted = scene.view.subject, scene[settings.CONTINUE_ALPHA] == "fitted"
-    fits = (
-        computed.curve(subject, k, len(subject.sequence)).fit for k in scene[settings.CONTINUE_K]
     )
-    return [(fit.k, computed.usable(fit.alpha) if is_fitted else 0.0) for fit in fits]
-
-
-def continuing(scene: Scene) -> Iterator[Parts]:
-    view, sequence = scene.view, scene.view.sequence
-    ending = spell(sequence.alphabet, sequence.symbols[-60:])
-    shown: Parts = {"ending": Text(f"The sequence ends: …{ending}", "plain")}
-    if random := sentences.if_random(view.analysis, sequence.truth):
-        shown["sentence"] = Text(random + "What a model writes here repeats its luck.")
-    for k, alpha in writers(scene):
-        written = computed.continuation(view.subject, k, alpha, scene[settings.CONTINUE_SEED])
-        bps = notation.fixed(computed.curve(view.subject, k, len(sequence)).fit.bps, 3)
-        shown |= {
-            f"writer-{k}": Text(f"**{notation.model(k, alpha)}**"),
-            f"written-{k}": Text(written, "plain"),
-            f"cost-{k}": Text(f"Reads the sequence at {bps} bits a symbol, at best.", "caption"),
-        }
-    yield shown
+    yield drawn | {"sentence": Text(sentences.by_name(sequences, said))} | conventions.WAITING
+    yield conventions.parts(view.subject, view.k, view.alpha, name=first.name)

@@ -1,12 +1,11 @@
-"""The Python that gives Simulate's numbers."""
+"""The Python that gives Simulate's numbers as the model reads."""
 
 from dataclasses import replace
 from textwrap import indent
 
-from fcm_ui.data import computed, settings
+from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.views import snippets
-from fcm_ui.views.simulate.parts import writers
+from fcm_ui.views import conventions, snippets
 
 
 def for_reading(scene: Scene) -> str:
@@ -17,6 +16,7 @@ def for_reading(scene: Scene) -> str:
         "costs = fcm_core.symbol_costs(seq, k, alpha)",
         "running = costs.cumsum() / range(1, len(seq) + 1)",
         "print(seq.head(200), running[-1])",
+        *conventions.PYTHON,
     ]
     models = f"orders, alphas = {[v.k for _, v in curves]}, {[v.alpha for _, v in curves]}"
     if len(curves) == 1:
@@ -35,14 +35,4 @@ def for_reading(scene: Scene) -> str:
             indent("\n".join(lines), "    "),
             "fcm_plot.learning(sequences, orders, alphas).show()",
         ]
-    )
-
-
-def for_continuing(scene: Scene) -> str:
-    length, seed = computed.CONTINUATION, scene[settings.CONTINUE_SEED]
-    return snippets.about(
-        scene.view,
-        f"for k, alpha in {writers(scene)}:".replace("inf", 'float("inf")'),
-        f"    print(fcm_core.continue_sequence(seq, k, alpha, {length=}, {seed=}))",
-        imports="",
     )

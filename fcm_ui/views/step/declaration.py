@@ -2,19 +2,29 @@
 
 from fcm_ui.controls import sliders
 from fcm_ui.data import settings
-from fcm_ui.data.computed import View
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.layout import Choice, Control, Layout, Row, Script, Words
-from fcm_ui.views import snippets
+from fcm_ui.views import conventions
 from fcm_ui.views.page import Page
 from fcm_ui.views.pieces import Sentence, formula
-from fcm_ui.views.step.parts import parts, refusal, subject_of
+from fcm_ui.views.step.parts import parts, refusal
+from fcm_ui.views.step.python import python
 
 _SOURCE = Choice(
     "Step through",
     settings.STEP_ON,
     {"text": "My text", "sequence": "The sequence"},
     f"A text that you type, or the first {settings.MOST_STEPS} symbols of the shared sequence.",
+)
+_START = Choice(
+    "At the start",
+    settings.STEP_START,
+    {"blind": "Guess blindly", "marked": "Pad with start marks", "padded": "Pad with a symbol"},
+    "The first k symbols have no full context. The model can guess them blindly. Or, as in "
+    "textbooks, it can act as if k start marks came before them, or k copies of the alphabet's "
+    "first symbol.",
+    is_menu=True,
+    width=190,
 )
 _SLIDERS = [
     sliders.order("Model's k", settings.STEP_K, width=150, called="the model's k"),
@@ -36,7 +46,7 @@ def has_sequence(scene: Scene) -> bool:
 
 def layout(scene: Scene) -> Layout:
     text = None if has_sequence(scene) else Control("text", "Text")
-    controls = Row([_SOURCE, text, _SLIDERS, Control("pin_model", "Pin", ("Unpin",))], gap="medium")
+    controls = Row([_SOURCE, text, _SLIDERS, _START, Control("pin_model", "Pin", ("Unpin",))])
     if why := refusal(scene):
         return [controls, Words(f"{why} Type a few symbols, such as ABABAA.", "info")]
     return [
@@ -44,21 +54,9 @@ def layout(scene: Scene) -> Layout:
         Script("stepper", {"position": scene[settings.STEP]}, reports="position"),
         Sentence(),
         "costs",
+        conventions.FOLD,
         formula("The formula", _FORMULA),
     ]
-
-
-def python(scene: Scene) -> str:
-    view = View(subject_of(scene), scene[settings.STEP_K], scene[settings.STEP_ALPHA], 1)
-    length = min(len(view.sequence), settings.MOST_STEPS)
-    return snippets.about(
-        view,
-        f"costs = fcm_core.symbol_costs(seq.head({length}), k={view.k}, alpha={view.alpha})",
-        "print(costs, costs.sum())",
-        'labels = {"x": "Position", "y": "Bits"}',
-        "px.line(x=range(1, len(costs) + 1), y=costs, labels=labels, markers=True).show()",
-        imports="import plotly.express as px",
-    )
 
 
 PAGE = Page(
