@@ -7,13 +7,21 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from fcm_cli import model_sources, reader_flags
+from fcm_cli import model_conventions, model_sources, model_writing, reader_flags
 from fcm_cli.main import printable
 from fcm_cli.model_sources import Found
 from fcm_cli.tables import aligned
 from fcm_core import Chain, FittedModel, InputError, Model, Reach, Sequence
 from fcm_core.display import json_number
-from fcm_core.errors import ChoiceNeededError, check_alpha, check_order, listed
+from fcm_core.errors import (
+    MAX_SYMBOLS,
+    ChoiceNeededError,
+    check_alpha,
+    check_order,
+    check_seed,
+    check_whole,
+    listed,
+)
 from fcm_core.models.chains import reading_notes
 from fcm_core.models.fitted_model import smoothing, transitions_of
 from fcm_core.models.markov_process import check_steps
@@ -29,20 +37,16 @@ _AMINO_ACIDS = set("ACDEFGHIKLMNPQRSTVWYUO")
 
 
 def run(arguments: Namespace) -> None:
-    if arguments.k is not None:
-        check_order(arguments.k, "-k")
-    if arguments.alpha is not None:
-        check_alpha(arguments.alpha)
-    if arguments.steps is not None:
-        check_steps(arguments.steps)
-        if arguments.after is None:
-            raise InputError("--steps counts from a context: give one with --after.")
-    if arguments.reach is not None and (arguments.score or arguments.steps):
-        raise InputError("--reach is a question of its own: leave out --score and --steps.")
+    arguments = Namespace(**{"write": None, "seed": None, "conventions": False} | vars(arguments))
+    _check(arguments)
     found = model_sources.find(arguments)
     if arguments.save:
         found.model.save(arguments.save)
-    if arguments.reach is not None:
+    if arguments.write is not None:
+        model_writing.run(found, arguments)
+    elif arguments.conventions:
+        model_conventions.run(found, arguments)
+    elif arguments.reach is not None:
         _reach(found, arguments)
     elif arguments.after is not None:
         _after(found, arguments)
@@ -56,6 +60,37 @@ def run(arguments: Namespace) -> None:
         _frame(found, arguments)
 
 
+def _check(arguments: Namespace) -> None:
+    """Before any file is read."""
+    if arguments.write is not None:
+        check_whole(arguments.write, "--write", 1, MAX_SYMBOLS)
+        _alone(arguments, "--write", "conventions", "score", "reach", "steps", "csv")
+    if arguments.seed is not None:
+        check_seed(arguments.seed)
+        if arguments.write is None:
+            raise InputError("--seed says what is drawn: give a length with --write.")
+    if arguments.conventions:
+        _alone(arguments, "--conventions", "after", "score", "reach", "steps")
+    if arguments.k is not None:
+        check_order(arguments.k, "-k")
+    if arguments.alpha is not None:
+        check_alpha(arguments.alpha)
+    if arguments.steps is not None:
+        check_steps(arguments.steps)
+        if arguments.after is None:
+            raise InputError("--steps counts from a context: give one with --after.")
+    if arguments.reach is not None and (arguments.score or arguments.steps):
+        raise InputError("--reach is a question of its own: leave out --score and --steps.")
+
+
+def _alone(arguments: Namespace, flag: str, *others: str) -> None:
+    values = {f"--{name}": getattr(arguments, name) for name in others}
+    if given := [
+        other for other, value in values.items() if value is not None and value is not False
+    ]:
+        raise InputError(f"{flag} cannot go with {', '.join(given)}.")
+
+
 def _table(heading: Found, model: FittedModel, arguments: Namespace) -> None:
     """Row by row, since the table can be far larger than the sequence."""
     table, alpha = transitions_of(model), smoothing(model)
@@ -63,7 +98,7 @@ def _table(heading: Found, model: FittedModel, arguments: Namespace) -> None:
         _write(model_table.csv_parts(table, model.alphabet, alpha))
     elif arguments.json:
         print(
-            _json(heading, **chain_sentences.outlook(model)._asdict(), table=[]).removesuffix(
+            heading.as_json(**chain_sentences.outlook(model)._asdict(), table=[]).removesuffix(
                 "]\n}"
             ),
             end="",
@@ -110,7 +145,7 @@ def _frame(found: Found, arguments: Namespace) -> None:
     if arguments.json:
         odds = [dict(zip(model.alphabet, row, strict=True)) for row in shares]
         rows = [first | {"probabilities": last} for first, last in zip(about, odds, strict=True)]
-        print(_json(found, **outlook._asdict(), table=rows))
+        print(found.as_json(**outlook._asdict(), table=rows))
         return
     cells = [
         {
@@ -134,7 +169,7 @@ def _after(found: Found, arguments: Namespace) -> None:
         seen = model_sentences.context_seen(prediction, model)
     if arguments.json:
         about = {"context": context, "count": count, "ends": prediction.ends}
-        print(_json(found, **about, steps=steps, probabilities=prediction))
+        print(found.as_json(**about, steps=steps, probabilities=prediction))
     elif arguments.csv:
         shares = zip(column_names(model.alphabet), prediction.values(), strict=True)
         counted = {} if count is None else {"count": count}
@@ -160,7 +195,7 @@ def _reach(found: Found, arguments: Namespace) -> None:
         vars(wait) | {"context": joined(wait.context, model.alphabet)} for wait in waits
     ]
     if arguments.json:
-        print(_json(found, reach=[row | {"steps": json_number(row["steps"])} for row in rows]))
+        print(found.as_json(reach=[row | {"steps": json_number(row["steps"])} for row in rows]))
     elif arguments.csv:
         _write_rows(rows)
     elif len(waits) == 1:
@@ -204,7 +239,7 @@ def _scores(found: Found, arguments: Namespace) -> None:
             raise (ChoiceNeededError(message, option) if option else InputError(message)) from None
     rows.sort(key=lambda row: row["bps"])
     if arguments.json:
-        print(_json(found, scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
+        print(found.as_json(scores=[row | {"bps": json_number(row["bps"])} for row in rows]))
     elif arguments.csv:
         _write_rows(rows)
     else:
@@ -249,10 +284,6 @@ def _likely_kind(model: Model) -> str:
 
 def _say(*lines: str) -> None:
     print("\n".join(map(printable, lines)))
-
-
-def _json(heading: Found, **answer: Any) -> str:
-    return json.dumps(heading.keys | answer, indent=2, allow_nan=False)
 
 
 def _write_rows(rows: list[dict[str, Any]]) -> None:

@@ -1,5 +1,6 @@
 """Where `fcm-lab model` gets its model: a sequence to fit, a known table, or a saved model."""
 
+import json
 import sys
 from argparse import Namespace
 from dataclasses import dataclass, field
@@ -39,6 +40,9 @@ class Found:
     keys: dict[str, Any] = field(default_factory=dict)
     sequence: Sequence | None = None  # that it was just fitted to
 
+    def as_json(self, **answer: Any) -> str:
+        return json.dumps(self.keys | answer, indent=2, allow_nan=False)
+
 
 def find(arguments: Namespace) -> Found:
     saved = arguments.load or (arguments.file if _is_saved(arguments.file) else None)
@@ -54,10 +58,12 @@ def find(arguments: Namespace) -> Found:
         model_files.check_target(arguments.save)  # a refusal should not wait for the fit
     if not (arguments.table or saved):
         return _fitted(arguments)
+    what = "A table" if arguments.table else "A saved model"
+    if arguments.conventions:
+        raise InputError(f"{what} holds no sequence to read: give --conventions the file itself.")
     extra = {"-k": arguments.k, "--alpha": arguments.alpha, "--group": arguments.group}
     extra["another file"] = arguments.file not in ("-", source) or arguments.more or None
     if given := [flag for flag, value in extra.items() if value is not None]:
-        what = "A table" if arguments.table else "A saved model"
         raise InputError(f"{what} is a whole model, so it cannot go with {', '.join(given)}.")
     if arguments.table:
         model: Model = table(source, arguments.by, arguments.encoding, arguments.sheet)
@@ -97,7 +103,8 @@ def _fitted(arguments: Namespace) -> Found:
     if arguments.csv:
         return Found(model, sequence=sequence)
     lines, keys = [f"{name}: {sequence.reading}", *model_sentences.summary(model)], _keys(model)
-    if sequence.longest_segment > 1:
+    is_about_the_order = arguments.write is None and not arguments.conventions
+    if is_about_the_order and sequence.longest_segment > 1:
         analysis = analyze(sequence)
         lines.append(sentences.if_random(analysis).replace("**", "").strip())
         if model.k == analysis.evidence.k:
