@@ -122,6 +122,11 @@ def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
     ):
         tab, dashboard = enter(own, "host"), visit(live)
         shown = tab.evaluate(SHOWN)
+        if "conventions" in shown:  # the dashboard fills that section only once it is open
+            dashboard.get_by_text("Why is my number different?").click()
+            expect(dashboard.get_by_text("A perplexity is 2")).to_be_visible()
+            expect(dashboard.get_by_text("All eight numbers")).to_be_visible()
+            expect(dashboard.get_by_text("whole, marked")).to_be_visible()
         assert shown == dashboard.evaluate(SHOWN)
         assert sum(isinstance(part, list) for part in shown.values()) >= 3
     names = re.findall(
