@@ -112,7 +112,7 @@ def _bars(
             ticktext=[_name(label, 34) for label in labels],
             showgrid=False,
         ),
-        height=115 + max(min(34 * len(labels), 210), 23 * len(labels)),
+        height=115 + max(min(34 * len(labels), 210), 21 * len(labels)),
     )
     bars = {"type": "bar", "orientation": "h", "x": plotted(lengths), "y": places}
     # The texts stand in a column, where the line of a blind guess does not cross them.

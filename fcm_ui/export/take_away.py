@@ -18,7 +18,7 @@ from fcm_ui.data.computed import Files, Subject, opened_files
 from fcm_ui.data.scene import Scene
 from fcm_ui.export.report import Section, report_html
 from fcm_ui.live import cache, components
-from fcm_ui.live.layout import Layout, Place, Script, Slider, find
+from fcm_ui.live.layout import Fold, Layout, Place, Script, Slider, find
 from fcm_ui.live.parts import Data, Parts
 from fcm_ui.live.setting import as_query
 from fcm_ui.views.page import Page
@@ -41,9 +41,12 @@ def fill(page: Page, scene: Scene, subjects: list[Subject], layout: Layout, part
     with st.container(horizontal=True):
         for label, (name, make) in files.items():
             _download(label, name, make)
+    closed = [f for f in find(layout, Fold) if f.is_lazy and not st.session_state.get(f.key or "")]
+    undrawn = {place.name for place in find(closed, Place)}  # the browser has no picture of these
     for chart in (part for part in section.parts.values() if isinstance(part, Chart)):
         with st.container(horizontal=True, vertical_alignment="center", key=f"save-{chart.name}"):
-            components.picture_buttons(chart.name, from_chart(chart.title))
+            if chart.name not in undrawn:
+                components.picture_buttons(chart.name, from_chart(chart.title))
             _download("CSV", f"{chart.name}.csv", partial(to_csv, chart.numbers))
             st.markdown(in_markdown(from_chart(chart.title)))
     st.caption("The same numbers in Python:")

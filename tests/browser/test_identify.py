@@ -32,9 +32,15 @@ def test_the_colours_follow_the_keys_and_a_deep_model_fails(visit):
     finger.lift()
     tab.wait_for_url("**/identify?*identify_k=12*")
     settle(tab)
+    typed = box.input_value()
     tab.reload()
-    expect(box).to_have_value(box.input_value())
-    assert box.input_value().endswith(SPANISH)
+    expect(box).to_have_value(typed)
+
+
+def test_present_keeps_the_text_beside_the_ranking(visit):
+    tab = visit("identify?present=on")
+    for part in (".fcm-passage mark >> nth=-1", ".fcm-chart[data-name=ranking]"):
+        expect(tab.locator(part)).to_be_in_viewport(ratio=0.98)
 
 
 def test_several_files_are_uploaded_on_each_side(visit):

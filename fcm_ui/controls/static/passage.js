@@ -4,6 +4,7 @@ import { follow, partOf } from "../../live/static/current_parts.js";
 import { heard, isMoving, offer } from "../../live/static/drag.js";
 
 const PAUSE = 700; // ms without a key, after which the page takes the text
+const HINT = "Type or paste your own text here. The colours follow.";
 const passages = new WeakMap();
 const made = (tag, className) => Object.assign(document.createElement(tag), { className });
 
@@ -18,7 +19,8 @@ class Passage {
     whole.dataset.name = "passage";
     if (!canType) Object.assign(whole, { tabIndex: 0, role: "group", ariaLabel: "The text, by source" }); // it scrolls
     whole.append(this.marks, ...(canType ? [this.copy, this.box] : []));
-    root.append(whole);
+    const hint = Object.assign(made("div", "fcm-text caption"), { textContent: HINT });
+    root.append(...(canType ? [hint] : []), whole);
   }
 
   load(data) {

@@ -67,7 +67,7 @@ function newBar() {
 function views() {
   const panels = all('[class*="st-key-panel-"]'); // containers of text, which stand in for charts
   if (panels.length) return innerWidth < innerHeight ? panels.map((one) => [one]) : [panels];
-  const charts = all(".fcm-chart, .st-key-stepper, .fcm-text.table").filter((chart) => !chart.closest("details:not([open])"));
+  const charts = all(".fcm-chart, .st-key-stepper, .fcm-passage, .fcm-text.table").filter((chart) => !chart.closest("details:not([open])"));
   const nameOf = (chart) => chart.dataset.name ?? "stepper";
   const isWide = (chart) => chart.chart?.hasPanels;
   let main = slide.charts.flatMap((name) => charts.filter((chart) => nameOf(chart) === name)).slice(0, SIDE_BY_SIDE);

@@ -126,9 +126,8 @@ def _credits(scene: Scene) -> Layout:
 
 def _typed(scene: Scene, asked: Question) -> Layout:
     box = source_parts.box(identifying.typed_in(scene), asked.text, "Type or paste a text")
-    hint = Words("Type or paste your own text here. The colours follow.", "caption")
     return [
-        Columns([[Stack([hint, box], gap="xxsmall"), Sentence()], optional("ranking")], [3, 2]),
+        Columns([[box, Sentence()], optional("ranking")], [3, 2]),
         _details("along"),
     ]
 
@@ -185,6 +184,6 @@ PAGE = Page(
     python=take_away.python,
     files=take_away.files,
     has_result=lambda scene: answer(identifying.question(scene)) is not None,
-    main_charts=("closest", "ranking"),
+    main_charts=("closest", "passage", "ranking"),
     main_controls=("identify_k", "identify_alpha"),
 )

@@ -78,8 +78,9 @@ def _typed(asked: Question) -> Parts:
 def _from_files(scene: Scene, asked: Question) -> Parts:
     scores, found = identifying.scores(asked), Parts()
     subjects = (*asked.references.items(), *asked.targets.items())
-    for note in alike.unlike((name, subject.sequence) for name, subject in subjects):
-        found["unlike"] = Text(in_markdown(note), "note")
+    notes = alike.unlike((name, subject.sequence) for name, subject in subjects)
+    if notes and scene[identifying.FILES] == "upload":  # only those can be read in another way
+        found["unlike"] = Text(in_markdown(notes[0]), "note")
     if (row := row_on_show(scene, scores)) is not None:
         shown, length = source_parts.excerpt(scores, row), scores.codes(row).size
         found |= source_parts.one_target(scores, row, shown)

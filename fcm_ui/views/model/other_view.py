@@ -19,6 +19,7 @@ _HELD_OUT = Slider(
     "The percentage at the sequence's end that is kept from the model.",
     between=(5, 95, 5),
     called="the part held out",
+    width=220,
 )
 
 

@@ -49,6 +49,7 @@ def test_it_opens_on_a_text_that_passes_through_three_languages(visit):
     assert bars(app) == pytest.approx(result.to_frame().set_index("reference").bps.to_dict())
     assert python_of(app).to_frame().bits.equals(result.to_frame().bits)
     assert "Universal Declaration" in app.text
+    assert [data["chart"] for _, data in app.parts("pictures")] == ["ranking"]  # no closed one
 
 
 @pytest.mark.parametrize("k", range(21))
