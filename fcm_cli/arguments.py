@@ -102,6 +102,9 @@ def _model(command: argparse.ArgumentParser) -> None:
     add(
         "--steps", type=int, metavar="N", help="with --after: the symbol N steps ahead (default: 1)"
     )
+    add("--write", type=int, metavar="N", help="print N new symbols; --after gives a prompt")
+    add("--seed", type=int, help="with --write (default: a new one each time)")
+    add("--conventions", action="store_true", help="the bitrate as other programs may count it")
     form = command.add_mutually_exclusive_group().add_argument
     form("--csv", action="store_true", help="print CSV")
     form("--json", action="store_true", help="print strict JSON")

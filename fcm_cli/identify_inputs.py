@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from fcm_cli import reader_flags
-from fcm_cli.model_sources import _is_saved as is_saved
-from fcm_cli.model_sources import warn
+from fcm_cli.model_sources import is_saved, warn
 from fcm_core import FittedModel, InputError, Sequence, load
 from fcm_core.identification import alike
 from fcm_core.reading.messages import Message, message_of
 from fcm_core.reading.opening.files import SCRIPTS, beside
 from fcm_core.sequences.accents import composed
+from fcm_core.sequences.origin import Reading
 
 References = dict[str, Sequence | FittedModel]
 
@@ -29,18 +29,18 @@ def references(arguments: Namespace) -> References:
             found[name] = model
         else:
             raise InputError(f"{file} is no model of one order, as “fcm-lab model --save” writes.")
-    _warn_once(found)
+    _warn_once(found, lambda reading: reading.notes)
     return found
 
 
 def targets(arguments: Namespace, known: References) -> tuple[dict[str, Sequence], dict[str, str]]:
     """Read each target as the references were read. Return them, and the labels that they have."""
     sequences = {name: one for name, one in known.items() if isinstance(one, Sequence)}
-    kind = arguments.kind or alike.shared_kind(sequences.values())
+    kind = arguments.kind or alike.shared_kind(known.values())
     given = (arguments.file, *arguments.more)
     files = _named([file for one in given for file in _files_in(one)], lambda name: name)
     found = {name: _read(file, arguments, kind) for name, file in files.items()}
-    _warn_once(found)
+    _warn_once(found, alike.notes_on_a_target)
     warn("identify", alike.unlike([*sequences.items(), *found.items()]))
     by_folder = {_folded(name): name for name in known} | {name: name for name in known}
     labels = {}
@@ -83,12 +83,12 @@ def _read(file: str, arguments: Namespace, kind: str | None) -> Sequence:
     return sequence
 
 
-def _warn_once(sequences: Mapping[str, object]) -> None:
+def _warn_once(sequences: Mapping[str, object], notes: Callable[[Reading], list[str]]) -> None:
     """Print the reader's notes. One that many files share is printed once."""
     files = defaultdict(list)
     for name, sequence in sequences.items():
         if isinstance(sequence, Sequence) and sequence.reading:
-            for note in sequence.reading.notes:
+            for note in notes(sequence.reading):
                 files[note].append(name)
     for note, (first, *more) in files.items():
         warn(f"{first} and {len(more):,} more" if more else first, [note])

@@ -11,7 +11,7 @@ from fcm_cli import model_conventions, model_sources, model_writing, reader_flag
 from fcm_cli.main import printable
 from fcm_cli.model_sources import Found
 from fcm_cli.tables import aligned
-from fcm_core import Chain, FittedModel, InputError, Model, Reach, Sequence
+from fcm_core import Chain, FittedModel, InputError, Reach, Sequence
 from fcm_core.display import json_number
 from fcm_core.errors import (
     MAX_SYMBOLS,
@@ -22,6 +22,7 @@ from fcm_core.errors import (
     check_whole,
     listed,
 )
+from fcm_core.identification.alike import likely_kind
 from fcm_core.models.chains import reading_notes
 from fcm_core.models.fitted_model import smoothing, transitions_of
 from fcm_core.models.markov_process import check_steps
@@ -33,11 +34,8 @@ from fcm_plot.text.escaping import to_csv, visible
 from fcm_plot.text.labels import context_labels, symbol_labels
 from fcm_ui.text import chain_sentences, model_sentences
 
-_AMINO_ACIDS = set("ACDEFGHIKLMNPQRSTVWYUO")
-
 
 def run(arguments: Namespace) -> None:
-    arguments = Namespace(**{"write": None, "seed": None, "conventions": False} | vars(arguments))
     _check(arguments)
     found = model_sources.find(arguments)
     if arguments.save:
@@ -257,7 +255,7 @@ def _read_alike(file: str, found: Found, arguments: Namespace) -> Sequence:
         reader_flags.read(file, arguments)[1],
         found.sequence and found.sequence.reading,
     )
-    kind = reading.kind if reading else arguments.kind or _likely_kind(found.model)
+    kind = reading.kind if reading else arguments.kind or likely_kind(found.model.alphabet)
     assert other.reading
     if file == "-" or other.reading.kind == kind:
         return other
@@ -268,18 +266,6 @@ def _read_alike(file: str, found: Found, arguments: Namespace) -> Sequence:
     is_known = all(name in found.model.alphabet for name, n in again.symbol_counts().items() if n)
     is_sure = other.reading.format == "text" and (reading or kind == "prose")
     return again if is_known or is_sure else other
-
-
-def _likely_kind(model: Model) -> str:
-    """What a symbol was in the file that a saved model came from."""
-    names = set(model.alphabet)
-    if any(len(name) > 1 for name in names):
-        return "tokens"
-    if " " in names:
-        return "prose"
-    if names in (set("ACGT"), set("ACGU")):
-        return "dna"
-    return "protein" if len(names) > 15 and names <= _AMINO_ACIDS else "letters"
 
 
 def _say(*lines: str) -> None:

@@ -45,7 +45,7 @@ class Found:
 
 
 def find(arguments: Namespace) -> Found:
-    saved = arguments.load or (arguments.file if _is_saved(arguments.file) else None)
+    saved = arguments.load or (arguments.file if is_saved(arguments.file) else None)
     source = arguments.table or saved or arguments.file
     if arguments.by and not arguments.table:
         raise InputError("--by says which way a table runs: give one with --table.")
@@ -89,7 +89,7 @@ def warn(file: str, notes: list[str] | tuple[str, ...]) -> None:
         print(printable(f"fcm-lab: {file}: {note}"), file=sys.stderr)
 
 
-def _is_saved(file: str) -> bool:
+def is_saved(file: str) -> bool:
     if file == "-" or not Path(file).is_file():  # a pipe can be read only once
         return False
     with open(file, "rb") as opened:

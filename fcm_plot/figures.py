@@ -207,7 +207,10 @@ def bitrates(data: Data, max_order: int = 10) -> Figure:
     first, *_ = sequences = analysed(data, max_order)
     left = comparison.by_order(first.analysis, first.truth, sequences)
     right = first.titled(surface(first.analysis, first.truth, sequences[1:]))
-    return finished(arranged("", 460, [(left, (0, 0.36, 0, 1)), (right, (0.45, 1, 0, 1))]))
+    whole = arranged("", 460, [(left, (0, 0.36, 0, 1)), (right, (0.45, 1, 0, 1))])
+    # The empirical entropy goes last, so that programs find the other traces where they were.
+    whole.traces.append(whole.traces.pop(len(left.traces) - 1))
+    return finished(whole)
 
 
 def learning(

@@ -12,7 +12,7 @@ import numpy as np
 
 import fcm_core
 from fcm_core import Analysis, Sequence
-from fcm_core.examples import EXAMPLES
+from fcm_core.examples import BUNDLED
 from fcm_core.measures import middles
 from fcm_core.measures.significance import ASSOCIATION_LIMITS, Chance, association_limits
 from fcm_core.models import prediction, stepping
@@ -132,7 +132,7 @@ def from_table(table: OwnTable, length: int, seed: int) -> Subject:
 def example(name: str) -> Subject:
     preloading.load_readers()
     code = f'fcm_core.example("{name}")'
-    return Subject(("example", name), EXAMPLES[name].title, fcm_core.example(name), code)
+    return Subject(("example", name), BUNDLED[name].title, fcm_core.example(name), code)
 
 
 @cached
@@ -179,10 +179,6 @@ def written(
     """Return the new symbols, and why the prompt was cut short, or ""."""
     sequence, note = continued(subject.sequence, k, alpha, length, seed, prompt)
     return str(sequence), note
-
-
-def continuation(subject: Subject, k: int, alpha: float, seed: int) -> str:
-    return written(subject, k, alpha, seed, 300, "")[0]
 
 
 @cached

@@ -12,7 +12,7 @@ from fcm_core.examples import BUNDLED, LANGUAGES
 from fcm_core.identification import references as fitting
 from fcm_core.identification.results import Scores, scores_of
 from fcm_core.selection.methods import Choice
-from fcm_ui.data import fitted, limits, named, offered, passages
+from fcm_ui.data import computed, fitted, limits, named, offered, passages
 from fcm_ui.data import settings as s
 from fcm_ui.data.computed import Subject
 from fcm_ui.data.passages import Passage
@@ -185,14 +185,8 @@ def distinct(names: Iterable[str], subjects: Iterable[Subject]) -> dict[str, Sub
 
 
 def _by_title(names: tuple[str, ...]) -> dict[str, Subject]:
-    subjects = [named.subject(name) or _language(name) for name in names]
+    subjects = [named.subject(name) or computed.example(name) for name in names]
     return distinct((subject.name for subject in subjects), subjects)
-
-
-@cached
-def _language(name: str) -> Subject:
-    code = f'fcm_core.example("{name}")'
-    return Subject(("example", name), BUNDLED[name].title, fcm_core.example(name), code)
 
 
 @cached

@@ -25,6 +25,7 @@ from fcm_plot.text.notation import fixed, number, percent
 from fcm_ui.data import (
     computed,
     contests,
+    continuations,
     fitted,
     limits,
     linked_snippet,
@@ -46,6 +47,7 @@ from fcm_ui.text.model_sentences import odds
 INPUTS: tuple[Setting[Any], ...] = (
     *s.SEQUENCE,
     *(s.DEEPEST, s.TWIST, s.AMOUNT, s.TABLE, s.STEP_ON, s.TEXT, s.STEP_K, s.STEP_ALPHA),
+    *(s.STEP_START, s.CONTINUE_LENGTH, s.PROMPT),
     *(s.STEP_PIN, s.CONTINUE_ALPHA, s.CONTINUE_SEED, s.MODEL_K, s.MODEL_ALPHA, s.CONTEXT),
     *(s.AGAINST, s.HELD_OUT, s.SNIPPET, s.TREE_BETA),
 )
@@ -109,7 +111,8 @@ def _costs(scene: Scene, is_pinned: bool = False) -> list[float]:
     model = scene[s.STEP_PIN] if is_pinned else (scene[s.STEP_K], scene[s.STEP_ALPHA])
     k, alpha = _needed(model or None)
     subject = computed.typed(scene[s.TEXT]) if scene[s.STEP_ON] == "text" else scene.view.subject
-    return [step.cost for step in computed.steps(subject, k, alpha, s.MOST_STEPS)]
+    steps = computed.steps(subject, k, alpha, s.MOST_STEPS, scene[s.STEP_START])
+    return [step.cost for step in steps]
 
 
 @cached
@@ -118,11 +121,8 @@ def _words(subject: Subject) -> frozenset[str]:
 
 
 def _real_words(scene: Scene, k: int) -> str:
-    subject, alpha = scene.view.subject, 0.0
-    if scene[s.CONTINUE_ALPHA] == "fitted":
-        alpha = computed.usable(computed.curve(subject, k, len(subject.sequence)).fit.alpha)
-    written = computed.continuation(subject, k, alpha, scene[s.CONTINUE_SEED]).split()[1:-1]
-    known = _words(subject)
+    written = continuations.written(scene, k)[0].split()[1:-1]
+    known = _words(scene.view.subject)
     return percent(sum(word in known for word in _needed(written or None)) / len(written), 0)
 
 

@@ -30,6 +30,15 @@ def test_a_drag_is_followed_and_then_kept(firefox, server):
     assert firefox.evaluate(shows_bitrate(0))
 
 
+def test_a_typed_text_lies_on_its_colours(firefox, server):
+    firefox.goto(f"{server.url}/identify")
+    firefox.wait_for("all('.fcm-passage mark').length === 3")
+    settle(firefox)
+    box, marks = "all('.fcm-passage textarea')[0]", "all('.fcm-passage .under')[0]"
+    for size in ("clientWidth", "scrollHeight"):
+        assert firefox.evaluate(f"{box}.{size}") == firefox.evaluate(f"{marks}.{size}")
+
+
 def test_the_first_pages_draw(firefox, server):
     firefox.goto(server.url)
     firefox.wait_for("all('#tape .cell').length")

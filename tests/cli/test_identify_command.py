@@ -81,6 +81,16 @@ def test_a_short_target_is_read_as_the_references_were(fcm_lab, texts, text):
     assert (status, frame.target[0]) == (0, "'=short")
 
 
+@pytest.mark.parametrize("kind", ["bytes", "characters"])
+def test_a_saved_model_tells_how_a_file_is_to_be_read(fcm_lab, texts, kind):
+    Path("verse.txt").write_bytes("Été,\n  été.\n".encode() * 9)
+    sequence = fcm_core.read_sequence("verse.txt", kind=kind)
+    (model := fcm_core.fit(sequence, 2, 0.1)).save("verse.fcm")
+    for words in ("identify verse.txt --references verse.fcm", "model verse.fcm --score verse.txt"):
+        (row,) = json.loads(fcm_lab(*words.split(), "--json")[1])["scores"]
+        assert row["bps"] == pytest.approx(model.score(sequence))
+
+
 def test_files_of_different_kinds_get_a_note(fcm_lab, texts):
     status, _, errors = fcm_lab("identify", "french.txt", "--references", COURSEWORK / "sample.txt")
     assert status == 0 and "'sample' as DNA or RNA; 'french.txt' as prose" in errors

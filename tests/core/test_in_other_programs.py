@@ -30,6 +30,7 @@ CALLS = {
     "features_study": {"length": 100, "replicates": 2, "max_lag": 3, **DESIGN},
     "fit": {"sequence": TEXT, "k": 2},
     "fit_alpha": {"sequence": TEXT, "k": 2},
+    "identify": {"targets": "ABBA", "references": TEXT, "k": 2, "alpha": 1, "each": True},
     "load": {"path": (Path(__file__).parent / "models/format_1/fitted.fcm").read_bytes()},
     "log_likelihood": {"sequence": TEXT, "k": 2, "alpha": (1, 2)},
     "mixture": {"sequence": TEXT, "orders": (0, 2)},

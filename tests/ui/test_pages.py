@@ -79,10 +79,10 @@ def test_the_sentence_follows_the_slider_and_the_link_follows_too(visit):
     assert app.test.query_params == {"k": "5"}
 
 
-@pytest.mark.parametrize(
-    "name",
-    sorted(set(IN_LINKS) - {"text", "context", "reach", "find", "snippet", "flips", "prompt"}),
-)
+FREE_TEXT = {"text", "context", "reach", "find", "snippet", "flips", "prompt", "passage"}
+
+
+@pytest.mark.parametrize("name", sorted(set(IN_LINKS) - FREE_TEXT))
 def test_a_bad_value_in_a_link_falls_back_with_a_notice(visit, name):
     for value in ("nan", "-1", "<b>1e999"):
         assert (

@@ -146,6 +146,7 @@ VIEWS = {
     "coin": ["coin"],
     "memory": ["memory?twist=changes"],
     "model": ["model?model=ahead", "model?model=other"],
+    "identify": ["identify"],
     "beyond": ["beyond", "beyond?beyond=mixture"],
     "study": ["study?tab=alpha", "study?tab=bitrate", "study?tab=confusion"],
 }
