@@ -50,6 +50,7 @@ CASES = (
     Case("Compare", "compare?seed=6&alpha=1"),
     Case("Model", "model?seed=8&alpha=1"),
     Case("Model, other data", "model?model=other&seed=9&alpha=1"),
+    Case("Which source?", "identify?identify_k=0", 1, "Order k"),
     Case("Beyond one k", "beyond?seed=10&alpha=1", None),
     Case("Step through", "step?step_on=sequence&step_alpha=1", 1, "Model's α"),
     # At a low order the counts are so large that a small step of α changes nothing on the chart.
@@ -130,7 +131,7 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
         for turn in range(_TURNS):
             jump, *further = case.values(turn)
             if case.label == "Order k":
-                tab.get_by_role("button", name="Draw again").click()
+                _make_unseen(tab, case)
                 settle(tab, 1)
             after = [max(at, 0) for _, at in _drag(tab, case.label, [jump])]
             firsts.append(after[0])
@@ -158,6 +159,13 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
     yield as_long(f"Release to the last chart: {case.name}", median(lasts), baseline, target)
     if after_drags:
         yield as_long("The same, at the end of a quick drag", median(after_drags), baseline, None)
+
+
+def _make_unseen(tab: Any, case: Case) -> None:
+    if case.address.startswith("identify"):
+        tab.get_by_role("textbox", name="Type or paste").press_sequentially("so ")
+    else:
+        tab.get_by_role("button", name="Draw again").click()
 
 
 def _frames(redraws: list[dict[str, Any]]) -> list[list[dict[str, Any]]]:

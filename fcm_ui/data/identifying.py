@@ -1,7 +1,7 @@
 """What a scene asks of “Which source?”, and the scores that answer it, cached."""
 
 import statistics
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -28,7 +28,7 @@ _OPENING = (
     "Le matin, les voyageurs ont ouvert les fenêtres sur un village qu'ils n'avaient jamais vu. "
     "Niemand wollte aussteigen, denn der Kaffee war noch heiß und die Geschichte nicht zu Ende."
 )
-_LONG = 3_000_000  # symbols counted or scored, from which on the work queues with the long runs
+_LONG = 3_000_000  # symbols scored
 
 
 def names_in(text: str) -> tuple[str, ...]:
@@ -63,6 +63,24 @@ class Question:
     each: bool
     given_k: int | None
     given_alpha: float | None
+
+    @property
+    def key(self) -> Hashable:
+        """What stands for it in a cache."""
+        sides = (self.references, self.targets)
+        subjects = tuple(tuple((name, one.key) for name, one in side.items()) for side in sides)
+        return (
+            subjects,
+            "" if self.targets else self.text,
+            self.each,
+            self.given_k,
+            self.given_alpha,
+        )
+
+    @property
+    def is_long(self) -> bool:
+        """Whether its work must queue with the server's long runs."""
+        return self.scored > _LONG
 
     @property
     def known(self) -> tuple[str, ...]:
@@ -152,22 +170,17 @@ def past_a_limit(asked: Question) -> str:
 
 def scores(asked: Question) -> Scores:
     """Score the targets, or the typed text. Raises InputError if that text cannot be used."""
-    subjects = [
-        (name, one.key) for name, one in (*asked.references.items(), *asked.targets.items())
-    ]
-    k, alphas, passage = asked.k, asked.alphas, asked.passage
+    sources, k = list(zip(asked.references.items(), asked.alphas, strict=True)), asked.k
 
     def work() -> Scores:
-        sources = zip(asked.references.items(), alphas, strict=True)
         models = {name: fitted.model(subject, k, alpha) for (name, subject), alpha in sources}
-        if passage:
+        if passage := asked.passage:
             return of_passage(passage, models)
         targets = {name: subject.sequence for name, subject in asked.targets.items()}
         return scores_of(fcm_core.identify(targets, models, each=asked.each and asked.has_series))
 
-    key = scores, *subjects, passage and passage.names, asked.each, k, *alphas
     # A typed text's scores are quick to find, and each would be weighed with its models.
-    return cache.shared(key, work, asked.counted + asked.scored > _LONG, keep=not passage)
+    return cache.shared((scores, asked.key), work, asked.is_long, keep=bool(asked.targets))
 
 
 def of_passage(passage: Passage, models: Mapping[str, FittedModel]) -> Scores:

@@ -46,9 +46,8 @@ def diagnosed(
     if reading.kind == "tokens" and not options.separator:
         yield _several_in_a_bar(labels, reading)
     if once := singles(sequence):
-        is_misread = (4 * len(once) > len(sequence) and reading.lines != "series") or inner_mark(
-            once
-        )
+        in_lines = reading.lines == "series" or options.wants_lines_of_tokens
+        is_misread = (4 * len(once) > len(sequence) and not in_lines) or inner_mark(once)
         fixes = ways_out(once, pooling=False) if is_misread else ()
         text = singles_text(once, sequence) + (f" {remark(once, sequence)}" if not fixes else "")
         yield Diagnostic("singles", text, tuple(fixes), firm=bool(fixes), warns=True)

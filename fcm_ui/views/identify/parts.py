@@ -13,6 +13,7 @@ from fcm_plot.text.notation import fixed, number, percent
 from fcm_ui.data import identifying
 from fcm_ui.data.identifying import Question
 from fcm_ui.data.scene import Scene
+from fcm_ui.live.cache import shared
 from fcm_ui.live.parts import Data, Parts, Table, Text, charts
 from fcm_ui.text import source_sentences
 from fcm_ui.views import captions, source_parts
@@ -76,7 +77,14 @@ def _typed(asked: Question) -> Parts:
 
 
 def _from_files(scene: Scene, asked: Question) -> Parts:
-    scores, found = identifying.scores(asked), Parts()
+    """The stretches take further passes over a target, so they too are made in a turn, and kept."""
+    scores = identifying.scores(asked)
+    key = _from_files, asked.key, scene[identifying.FILES], row_on_show(scene, scores)
+    return shared(key, partial(_of_scores, scene, asked, scores), asked.is_long)
+
+
+def _of_scores(scene: Scene, asked: Question, scores: Scores) -> Parts:
+    found = Parts()
     subjects = (*asked.references.items(), *asked.targets.items())
     notes = alike.unlike((name, subject.sequence) for name, subject in subjects)
     if notes and scene[identifying.FILES] == "upload":  # only those can be read in another way

@@ -1,5 +1,6 @@
 """The sources and the targets that a user uploads. One set of reading options serves them all."""
 
+import uuid
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +17,7 @@ from fcm_ui.data.computed import Subject
 from fcm_ui.data.scene import Scene
 
 _MOST_FILES = {"references": identifying.MOST_NAMED, "targets": 200}
+_CALLED = {"references": "sources", "targets": "targets"}
 _MOST_NOTED = 3  # files whose refusal or question is shown
 _HELP = {
     "references": "A sample of each source, one file each. A source is named for its file.",
@@ -78,7 +80,7 @@ def how_they_were_read(label: str, scene: Scene) -> None:
     is_open = any(given.needs_controls for given in files)
     with st.expander("Change how the files are read", is_open, type="compact"):
         for given in files[: identifying.MOST_NAMED]:
-            if not given.error:
+            if given.subject and not given.error:
                 said = f"{given.found}. {' '.join(map(in_words, given.found.notes))}"
                 st.caption(f"**{in_markdown(visible(given.name, 80))}:** {in_markdown(said[:400])}")
         reading_controls.overrides(files[0])
@@ -93,8 +95,8 @@ def _too_much(sides: dict[str, list[File]]) -> str:
     for side, files in sides.items():
         if len(files) > _MOST_FILES[side]:
             return (
-                f"There are {len(files):,} files on one side, and this server's limit is "
-                f"{_MOST_FILES[side]} there. Offline, “fcm-lab identify” takes any number."
+                f"There are {len(files):,} files of {_CALLED[side]}, and this server's limit is "
+                f"{_MOST_FILES[side]}. Offline, “fcm-lab identify” takes any number."
             )
     try:
         limits.check_upload(*(data for files in sides.values() for _, data in files))
@@ -121,9 +123,16 @@ def _read_side(own: _Uploads, side: str, options: dict[str, Any]) -> dict[str, S
             continue
         if given.options != options:
             given.change(dict.fromkeys(given.options) | options)
+            given.token = uuid.uuid4().hex  # new controls, since the old ones show other options
         own.told[key] = dict(options)
         given.read()
         if given.subject and not given.error:
             names.append(alike.source_name(given.name) if side == "references" else given.name)
             subjects.append(given.subject)
+        if sum(len(subject.sequence) for subject in subjects) > limits.SYMBOLS:
+            own.refusal = (
+                f"Together, the {_CALLED[side]} are past this server's limit of "
+                f"{limits.SYMBOLS:,} symbols. Offline, “fcm-lab identify” takes longer ones."
+            )
+            return {}
     return identifying.distinct(names, subjects)

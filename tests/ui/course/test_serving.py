@@ -133,6 +133,7 @@ def test_start_puts_the_next_lesson_first_and_opens_its_chapter(serve, visit, le
 
 LESSON_SLIDERS = {"k", "alpha", "length", "alphabet_size", "max_order", "amount", "tree_beta"}
 LESSON_SLIDERS |= {"step_k", "step_alpha", "model_k", "model_alpha", "steps", "held_out"}
+LESSON_SLIDERS |= {"identify_k", "identify_alpha"}
 VIEWS = {
     "step": ["step", "step?step_on=sequence"],
     "simulate": ["simulate", "simulate?source=rain", "simulate?source=table"],

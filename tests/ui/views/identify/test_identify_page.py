@@ -141,6 +141,38 @@ def test_a_limit_is_said_before_anything_is_scored(visit, monkeypatch, limit):
     assert "this server's limit is 700" in app.text and not app.charts
 
 
+def test_uploads_past_a_limit_are_not_all_read(visit, monkeypatch):
+    monkeypatch.setattr(limits, "SYMBOLS", 1_000)
+    app = upload(visit("identify?files=upload"), "references", one=b"ACGT" * 100)
+    upload(app, "targets", a=b"ACGT" * 200, b=b"AGCT" * 200, c=b"\x89PNG\r\n\x1a\n" + bytes(9))
+    assert "the targets are past this server's limit of 1,000 symbols" in app.text
+    assert "c was not read" not in app.text
+    assert bars(upload(app, "targets", a=b"ACGT" * 200)).keys() == {"one"}
+    upload(app, "references", **{f"file{n}": b"ACGT" for n in range(21)})
+    assert "21 files of sources, and this server's limit is 20" in app.text and not app.charts
+
+
+def test_a_sentence_is_scored_between_its_marks(visit):
+    corpus = (COURSEWORK / "sentences.txt").read_bytes()
+    app = upload(
+        visit("identify?files=upload&identify_k=1&identify_alpha=0"), "references", c=corpus
+    )
+    for kind, option, value in (
+        ("selectbox", "kind", "tokens"),
+        ("selectbox", "lines", "series"),
+        ("toggle", "ends", True),
+    ):
+        widgets = getattr(app.test, kind)
+        next(one for one in widgets if one.key.startswith(f"read_{option}_")).set_value(value)
+        app.run()
+    assert marks(app.tell(values={"own_passage": "They like hot tea"})) == [
+        ("c", "They like hot tea")
+    ]
+    assert bars(app) == pytest.approx({"c": 4.643856 / 5})
+    upload(app, "targets", one=(COURSEWORK / "one_sentence.txt").read_bytes())
+    assert bars(app) == pytest.approx({"c": 4.643856 / 5}) and "read rightly" not in app.text
+
+
 def test_a_long_target_waits_for_the_release(visit):
     app = visit("identify?targets=alice").slide("Order k", 3, held=True)
     assert app.frame["ranking"]["later"]
