@@ -124,7 +124,7 @@ def _identify(command: argparse.ArgumentParser) -> None:
     form = command.add_mutually_exclusive_group().add_argument
     form("--csv", action="store_true", help="print every score as CSV, or --locate's stretches")
     form("--json", action="store_true", help="print strict JSON")
-    reader_flags.add_to(command)
+    reader_flags.add_to(command, "more targets")
 
 
 def _rivals(command: argparse.ArgumentParser) -> None:

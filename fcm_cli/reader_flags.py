@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from fcm_core import Sequence
 
 
-def add_to(command: argparse.ArgumentParser) -> None:
-    command.add_argument("more", nargs="*", metavar="…", help="more files, each a series")
+def add_to(command: argparse.ArgumentParser, more: str = "more files, each a series") -> None:
+    command.add_argument("more", nargs="*", metavar="…", help=more)
     for title, options in _described().items():
         add = command.add_argument_group(title).add_argument
         for name, (_, text, value) in options.items():

@@ -3,6 +3,7 @@
 import statistics
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -82,12 +83,12 @@ class Question:
         """Whether its work must queue with the server's long runs."""
         return self.scored > _LONG
 
-    @property
+    @cached_property
     def known(self) -> tuple[str, ...]:
         """The symbols of all the sources."""
         return tuple(dict.fromkeys(chain(*(r.sequence.alphabet for r in self.references.values()))))
 
-    @property
+    @cached_property
     def passage(self) -> Passage | None:
         if self.targets:
             return None
