@@ -287,13 +287,12 @@ def _row(key: int, keys: np.ndarray, starts: np.ndarray, shift: int) -> np.uint6
     """The first row whose key is at least this one."""
     slot, one = np.uint64(min(key >> shift, starts.size - 2)), np.uint64(1)
     low, high = np.uint64(starts[slot]), np.uint64(starts[slot + one])
-    while low < high:
-        middle = (low + high) >> one
-        if keys[middle] < key:
-            low = middle + one
-        else:
-            high = middle
-    return low
+    left = high - low
+    while left > one:  # with no branch on the keys, which the processor would guess wrongly
+        half = left >> one
+        low += half * np.uint64(keys[low + half - one] < key)
+        left -= half
+    return low + np.uint64(keys[low] < key)
 
 
 @kernel
