@@ -120,13 +120,15 @@ def test_a_slow_number_is_worked_out_anew_when_any_of_its_inputs_changes():
         "source=few&against=more&snippet=ABCCBAABCABBCA",
         "source=few&against=more&snippet=ABDCCBA&model_k=1",
         "source=few&held_out=30&snippet=ABCCBAABCABBCA",
+        "source=few&against=more&lesson=quoted",  # with the usual snippet
     ],
 )
 def test_the_snippets_lead_is_the_pages(serve, visit, query):
     few = str(fcm_core.simulate(1, 3, 200, 3, seed=1))
-    serve(
-        {"data/few.txt": few, "data/more.txt": str(fcm_core.simulate(1, 3, 200, 3, seed=2)) + "D"}
-    )
+    more = str(fcm_core.simulate(1, 3, 200, 3, seed=2)) + "D"
+    head = 'title = "Lead"\nlink = "/model?model=other&source=few&against=more"'
+    quoted = f"+++\n{head}\n+++\nWhich?\n\n---\nIt is {{snippet.lead}} bits."
+    serve({"data/few.txt": few, "data/more.txt": more, "quoted.md": quoted})
     first, second = (line.y[-1] for line in visit(f"model?model=other&{query}").figures[1].data)
     asked = Scene({name: IN_LINKS[name].rule.parse(text) for name, text in parse_qsl(query)})
     assert placeholders.filled("{snippet.lead}", asked) == fixed(second - first, 1)
