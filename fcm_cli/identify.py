@@ -1,15 +1,13 @@
 """`fcm-lab identify`: score each target under each reference, and name the source."""
 
-import codecs
 import json
-import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterator
 
 from fcm_cli import identify_inputs
 from fcm_cli.main import printable
 from fcm_cli.model_sources import warn
-from fcm_cli.tables import aligned
+from fcm_cli.tables import aligned, write_csv
 from fcm_core import Identification, identify
 from fcm_core.identification.results import Scores, columns_of, scores_of
 from fcm_core.models.fitted_model import smoothing
@@ -31,8 +29,7 @@ def run(arguments: Namespace) -> None:
         print(json.dumps(result.to_dict() | more, indent=2, allow_nan=False))
     elif arguments.csv:
         table = dict(zip(_STRETCH, zip(*located, strict=True), strict=False))
-        written = to_csv(table or columns_of(scores_of(result)))
-        sys.stdout.buffer.write(written.removeprefix(codecs.BOM_UTF8))
+        write_csv([to_csv(table or columns_of(scores_of(result)))])
         warn("identify", result.notes)
     else:
         print("\n".join(map(printable, _report(result, located))))

@@ -1,16 +1,15 @@
 """`fcm-lab model`."""
 
-import codecs
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from fcm_cli import model_conventions, model_sources, model_writing, reader_flags
 from fcm_cli.main import printable
 from fcm_cli.model_sources import Found
-from fcm_cli.tables import aligned
+from fcm_cli.tables import aligned, write_csv
 from fcm_core import Chain, FittedModel, InputError, Reach, Sequence
 from fcm_core.display import json_number
 from fcm_core.errors import (
@@ -93,7 +92,7 @@ def _table(heading: Found, model: FittedModel, arguments: Namespace) -> None:
     """Row by row, since the table can be far larger than the sequence."""
     table, alpha = transitions_of(model), smoothing(model)
     if arguments.csv:
-        _write(model_table.csv_parts(table, model.alphabet, alpha))
+        write_csv(model_table.csv_parts(table, model.alphabet, alpha))
     elif arguments.json:
         print(
             heading.as_json(**chain_sentences.outlook(model)._asdict(), table=[]).removesuffix(
@@ -133,7 +132,7 @@ def _frame(found: Found, arguments: Namespace) -> None:
     """A known table, or a tree's leaves."""
     model, frame = found.model, found.model.to_frame()
     if arguments.csv:
-        _write([to_csv(frame.to_dict("list"))])
+        write_csv([to_csv(frame.to_dict("list"))])
         return
     outlook, heads = chain_sentences.outlook(model), column_names(model.alphabet)
     about, shares = (
@@ -273,10 +272,4 @@ def _say(*lines: str) -> None:
 
 
 def _write_rows(rows: list[dict[str, Any]]) -> None:
-    _write([to_csv({column: [row[column] for row in rows] for column in rows[0]})])
-
-
-def _write(parts: Iterable[bytes]) -> None:
-    """Without the byte-order mark, which the next program in a pipe would take for text."""
-    for part in parts:
-        sys.stdout.buffer.write(part.removeprefix(codecs.BOM_UTF8))
+    write_csv([to_csv({column: [row[column] for row in rows] for column in rows[0]})])

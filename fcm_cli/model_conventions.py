@@ -1,7 +1,5 @@
 """`fcm-lab model --conventions`."""
 
-import codecs
-import sys
 import textwrap
 from argparse import Namespace
 from collections import defaultdict
@@ -9,7 +7,7 @@ from typing import Any
 
 from fcm_cli.main import printable
 from fcm_cli.model_sources import Found
-from fcm_cli.tables import aligned
+from fcm_cli.tables import aligned, write_csv
 from fcm_core import FittedModel
 from fcm_core.display import json_number
 from fcm_core.models.conventions import eight_bitrates
@@ -34,7 +32,7 @@ def run(found: Found, arguments: Namespace) -> None:
         names = ("counts", "start", "k", "alpha", "bps", "perplexity")
         records = [(*how, k, alpha, bps, perplexity(bps)) for *how, bps in cells(table)]
         columns = dict(zip(names, zip(*records, strict=True), strict=True))
-        sys.stdout.buffer.write(to_csv(columns).removeprefix(codecs.BOM_UTF8))
+        write_csv([to_csv(columns)])
     else:
         rows = convention_words.rows(table, sequence, "blind", "FCM Lab")
         for row in rows:  # too wide for a terminal, which gets a key instead

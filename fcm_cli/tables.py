@@ -1,4 +1,8 @@
-"""Tables for a terminal."""
+"""Tables for a terminal, or for the next program in a pipe."""
+
+import codecs
+import sys
+from collections.abc import Iterable
 
 
 def aligned(rows: list[dict[str, str]]) -> list[str]:
@@ -9,3 +13,9 @@ def aligned(rows: list[dict[str, str]]) -> list[str]:
         "  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
         for first, *rest in lines
     ]
+
+
+def write_csv(parts: Iterable[bytes]) -> None:
+    """Without the byte-order mark, which the next program in a pipe would take for text."""
+    for part in parts:
+        sys.stdout.buffer.write(part.removeprefix(codecs.BOM_UTF8))

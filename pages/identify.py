@@ -27,12 +27,9 @@ def choose(setting: Setting[Any], empty: str, help: str, label: str, scene: Scen
 
 
 def refit(label: str, scene: Scene) -> None:
-    def reset() -> None:
-        for setting in (identifying.K, identifying.ALPHA):
-            session.put(setting, setting.default)
-
     help = "The order that suits the sources best, and each one's most likely α there."
-    st.button(label, "refit", help, reset, icon=":material/undo:")
+    both = identifying.K, identifying.ALPHA
+    st.button(label, "refit", help, session.reset, both, icon=":material/undo:")
 
 
 def choose_target(row: Any) -> None:

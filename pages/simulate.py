@@ -3,8 +3,8 @@
 import streamlit as st
 
 from fcm_plot.text import notation
-from fcm_ui.controls import widgets
-from fcm_ui.data import computed, continuations, model_choice, session, settings
+from fcm_ui.controls import typed_symbols, widgets
+from fcm_ui.data import computed, session, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, SMALLEST_ALPHA
 from fcm_ui.shell.page import show
@@ -51,22 +51,11 @@ def writers(label: str, scene: Scene) -> None:
 
 
 def prompt(label: str, scene: Scene) -> None:
-    key, setting = "typed_prompt", settings.PROMPT
-    st.session_state[key] = continuations.prompt(scene)
-
-    def change() -> None:
-        if model_choice.is_private(scene):
-            session.own()[setting.name] = scene.view.sequence.alphabet, st.session_state[key]
-        else:
-            session.take(setting, st.session_state[key])
-
     st.text_input(
         label,
-        max_chars=settings.MOST_TYPED,
-        key=key,
         help="Each model goes on from the last k symbols of this. Press Enter to use it.",
-        on_change=change,
         placeholder="Type a start, or leave it empty to go on from the end",
+        **typed_symbols.bound(scene, settings.PROMPT, scene.view.sequence.alphabet),
     )
 
 

@@ -1,14 +1,13 @@
 """`identify`: fit the references, score the targets, and match the labels to both."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from fcm_core.errors import InputError, check_alpha, check_order, is_several, listed
 from fcm_core.identification import scoring
-from fcm_core.identification.references import fitted
+from fcm_core.identification.references import fitted, known_symbols
 from fcm_core.identification.results import Identification, Scores
 from fcm_core.identification.targets import Targets, gathered
 from fcm_core.models.fitted_model import FittedModel
@@ -63,8 +62,7 @@ def identify(
     """
     order = None if k is None else check_order(k)
     models, order = fitted(references, order, None if alpha is None else check_alpha(alpha))
-    known = dict.fromkeys(chain(*(model.alphabet for model in models.values())))
-    laid_out = gathered(targets, tuple(known), each)
+    laid_out = gathered(targets, known_symbols(models.values()), each)
     truths = {} if labels is None else _truths(labels, laid_out, list(models))
     bits = np.column_stack([scoring.total_bits(laid_out, model) for model in models.values()])
     return Identification(order, Scores(laid_out, models, bits), truths)

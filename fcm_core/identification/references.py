@@ -61,6 +61,11 @@ def fitted(
     return models, k
 
 
+def known_symbols(references: Iterable[Sequence | FittedModel]) -> tuple[str, ...]:
+    """Return the symbols of all the references, each once."""
+    return tuple(dict.fromkeys(name for one in references for name in one.alphabet))
+
+
 def by_order(sequence: Sequence) -> list[Choice]:
     """Return a reference's α* and its bitrate there, at each order that is tried."""
     selector = Selector(count(sequence, DEEPEST))

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from fcm_core.identification.targets import START, START_CODE, Targets
+from fcm_core.identification.targets import START_CODE, Targets
 from fcm_core.kernels import cheapest_path
 from fcm_core.models.fitted_model import FittedModel, costs_of, counts_after, look_up, smoothing
+from fcm_core.sequences.origin import START
 from fcm_core.sequences.sequence import Sequence
 
 _AT_ONCE = 1 << 21  # costs that are held in memory

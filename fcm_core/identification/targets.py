@@ -11,12 +11,12 @@ import numpy as np
 from fcm_core.errors import MAX_SYMBOLS, EmptyError
 from fcm_core.identification.references import by_name, naming
 from fcm_core.sequences.accents import composed
+from fcm_core.sequences.origin import END, START
 from fcm_core.sequences.sequence import Sequence, check_length, frequencies, label_of, series_titles
 from fcm_core.sequences.symbol_names import split
 from fcm_core.sequences.values import as_sequence, warn_of_a_file_name
 
-START, END = "<s>", "</s>"  # the reader's marks around a series; the first is not predicted
-START_CODE = 0
+START_CODE = 0  # of the mark `START`, which is given and not predicted
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +50,10 @@ def gathered(targets: Any, known: tuple[str, ...], each: bool) -> Targets:
     """Lay the targets out. `known` has the symbols of all the references."""
     given = by_name(targets, "target")
     names = origins = list(given)
+    first = {name: code for code, name in enumerate(dict.fromkeys((START, *known)))}
+    shared = len(first)
     # A symbol that no reference has gets the next code when it is first met.
-    index: dict[str, int] = defaultdict(count().__next__)
-    shared = len([index[name] for name in dict.fromkeys((START, *known))])
+    index = defaultdict(count(shared).__next__, first)
     if all(isinstance(target, str) for target in given.values()):
         codes, edges = _coded_texts(list(given.values()), known, index)
         bounds, new = edges, _new_symbols(codes, edges, shared)

@@ -33,6 +33,7 @@ KINDS = {
     "bytes": "every byte",
 }
 VERBATIM_KINDS = ("characters", "bytes")  # they change nothing, and leave nothing out
+START, END = "<s>", "</s>"  # the marks that the reader's `ends` puts around a series
 MOST_NAMES = 1_000
 NOT_USED = "not used"
 

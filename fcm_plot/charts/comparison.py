@@ -94,9 +94,8 @@ def by_order(analysis: Analysis, truth: Truth | None, named: Sequences = ()) -> 
     span = top - min(chart.numbers["bps"])
     if all(one.is_random for *_, one in drawn):  # a close axis would magnify luck into a valley
         chart.y["range"] = [0, 1.2 * top]
-    elif (
-        span and min(parts[0][-1]) < top - _FLATTENS * span
-    ):  # the valley matters more than its tail
+    elif span and min(parts[0][-1]) < top - _FLATTENS * span:
+        # The real cost's valley matters more than the entropy's tail.
         chart.y["range"] = [top - 3 * span, top + 0.5 * span]
     if truth and truth.k > 0.7 * deepest:  # out of the true order's way
         for label in chart.labels:

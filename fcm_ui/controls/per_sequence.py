@@ -30,6 +30,5 @@ def forget_with_the_sequence(page: str, *chosen: Setting[Any]) -> None:
     st.session_state[key] = _Shown(jumps, source, file, False)
     moved = [setting for setting in chosen if session.get(setting) != setting.default]
     if moved and not (last.is_linked and last.source == source):
-        for setting in moved:
-            session.put(setting, setting.default)
+        session.reset(*moved)
         st.rerun()  # so that the link follows

@@ -4,7 +4,6 @@ import statistics
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 import fcm_core
@@ -86,7 +85,7 @@ class Question:
     @cached_property
     def known(self) -> tuple[str, ...]:
         """The symbols of all the sources."""
-        return tuple(dict.fromkeys(chain(*(r.sequence.alphabet for r in self.references.values()))))
+        return fitting.known_symbols(one.sequence for one in self.references.values())
 
     @cached_property
     def passage(self) -> Passage | None:
@@ -112,18 +111,22 @@ class Question:
         return length * len(self.references)
 
     @property
-    def fitted_k(self) -> int:
-        return fitting.shared_order(_by_order(one) for one in self.references.values())
+    def is_fitted(self) -> bool:
+        """Whether the user has set neither k nor α."""
+        return self.given_k is None and self.given_alpha is None
 
     @property
     def k(self) -> int:
-        return self.fitted_k if self.given_k is None else self.given_k
+        if self.given_k is not None:
+            return self.given_k
+        return fitting.shared_order(_by_order(one) for one in self.references.values())
 
     @property
     def alphas(self) -> list[float]:
         if self.given_alpha is not None:
             return [self.given_alpha] * len(self.references)
-        return [_own_alpha(one, self.k) for one in self.references.values()]
+        k = self.k
+        return [_own_alpha(one, k) for one in self.references.values()]
 
     @property
     def thumb_alpha(self) -> float:
@@ -185,7 +188,7 @@ def scores(asked: Question) -> Scores:
 
 
 def of_passage(passage: Passage, models: Mapping[str, FittedModel]) -> Scores:
-    known = tuple(dict.fromkeys(chain(*(model.alphabet for model in models.values()))))
+    known = fitting.known_symbols(models.values())
     return scores_of(fcm_core.identify({TYPED: passage.target(known)}, models))
 
 

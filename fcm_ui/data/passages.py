@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from fcm_core.identification.targets import END, START, symbols_of
+from fcm_core.identification.targets import symbols_of
 from fcm_core.sequences.accents import composed
+from fcm_core.sequences.origin import END, START
 from fcm_core.sequences.symbol_names import meant
 
 

@@ -25,6 +25,12 @@ def put(setting: Setting[Value], value: Value) -> None:
     st.session_state["changed"] = True
 
 
+def reset(*settings: Setting[Any]) -> None:
+    """Put these settings back to their defaults."""
+    for setting in settings:
+        put(setting, setting.default)
+
+
 def take(setting: Setting[Any], value: Any) -> None:
     """Set a value that came from the browser, or else leave a notice that says why not."""
     try:

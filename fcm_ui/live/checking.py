@@ -14,11 +14,11 @@ class LayoutError(Exception):
 def checked(yielded: Iterator[Parts], layout: Layout) -> Iterator[Parts]:
     """Pass a page's parts on, and raise `LayoutError` as soon as they do not fit its layout."""
     places, made = {place.name: place for place in find(layout, Place)}, set[str]()
-    scripts = {script.name for script in find(layout, Script)}
+    placed = {*places, *(script.name for script in find(layout, Script))}
     for parts in yielded:
         made |= parts.keys()
         for name, part in parts.items():
-            if name not in {*places, *scripts} and not isinstance(part, Data):
+            if name not in placed and not isinstance(part, Data):
                 raise LayoutError(f"The part “{name}” has no place. {nearest(name, places)}")
         yield parts
     for name, place in places.items():

@@ -11,7 +11,7 @@ from fcm_core.reading.parsing.coded import Coded, Parsed, coded
 from fcm_core.reading.parsing.letters import POOLED
 from fcm_core.reading.spelling import number
 from fcm_core.sequences.holes import NO_HOLES, Holes
-from fcm_core.sequences.origin import Reading
+from fcm_core.sequences.origin import END, START, Reading
 from fcm_core.sequences.sequence import (
     GAP,
     Sequence,
@@ -20,7 +20,7 @@ from fcm_core.sequences.sequence import (
     frequencies,
 )
 
-START, END, OTHER = "<s>", "</s>", "other"
+OTHER = "other"
 
 
 def finished(parsed: Parsed, options: Options, reading: Reading) -> Sequence:

@@ -93,8 +93,7 @@ def layout(scene: Scene) -> Layout:
     if refusal := identifying.past_a_limit(asked):
         return [beside, reading, Words(refusal, "error")]
     both = [replace(_K, value=asked.k), replace(_ALPHA, value=asked.thumb_alpha)]
-    is_fitted = (asked.given_k, asked.given_alpha) == (None, None)
-    fitted = "fitted" if is_fitted else Control("refit", "Back to the fitted k and α")
+    fitted = "fitted" if asked.is_fitted else Control("refit", "Back to the fitted k and α")
     return [
         beside,
         reading,

@@ -63,7 +63,7 @@ def _models(asked: Question) -> Parts:
         identifying.K.name: Data(asked.k),
         identifying.ALPHA.name: Data(asked.thumb_alpha),
     }
-    if (asked.given_k, asked.given_alpha) == (None, None):
+    if asked.is_fitted:
         found["fitted"] = Text(f"✓ Fitted: {used}")
     return found
 

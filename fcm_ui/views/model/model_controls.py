@@ -10,12 +10,12 @@ from fcm_core import InputError
 from fcm_core.models.base import process_of
 from fcm_core.sequences.symbol_names import SIGNS, spell_contexts
 from fcm_plot.text.escaping import visible
+from fcm_ui.controls import typed_symbols
 from fcm_ui.controls.sidebar import LENGTHS
 from fcm_ui.data import model_choice, session, settings
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.own_table import OwnTable, check_size
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.setting import Setting
 from fcm_ui.views.model import ahead_parts, surprise_view, table_parts
 
 _EDIT = ":material/edit:"
@@ -27,11 +27,11 @@ def refit(label: str, scene: Scene) -> None:
     if model_choice.training(scene) != scene.view:
         help += " Both come from the training part alone."
     both = settings.MODEL_K, settings.MODEL_ALPHA
-    st.button(label, "refit", help, _reset, both, icon=":material/undo:")
+    st.button(label, "refit", help, session.reset, both, icon=":material/undo:")
 
 
 def search(label: str, scene: Scene) -> None:
-    box = _box(scene, settings.FIND, _alphabet(scene), settings.TABLE_PAGE)
+    box = typed_symbols.bound(scene, settings.FIND, _alphabet(scene), settings.TABLE_PAGE)
     st.text_input(
         label, help="Keep the contexts that hold these symbols in a row.", width=150, **box
     )
@@ -47,14 +47,14 @@ def table_page(label: str, scene: Scene) -> None:
 def context(label: str, scene: Scene) -> None:
     fit = model_choice.fit(scene)
     usual = _to_type(fit, table_parts.on_show(scene, fit).usual)
-    box = _box(scene, settings.CONTEXT, fit.sequence.alphabet)
+    box = typed_symbols.bound(scene, settings.CONTEXT, fit.sequence.alphabet)
     st.text_input(label, placeholder=usual, help=_CONTEXT_HELP, **box)
 
 
 def earlier_context(label: str, scene: Scene) -> None:
     fit = model_choice.fit(scene)
     usual = _to_type(fit, ahead_parts.contexts(scene, fit).usual)
-    box = _box(scene, settings.CONTEXT, fit.sequence.alphabet)
+    box = typed_symbols.bound(scene, settings.CONTEXT, fit.sequence.alphabet)
     st.text_input(label, placeholder=usual, help=_CONTEXT_HELP, width=220, **box)
 
 
@@ -62,7 +62,9 @@ def choose_context(scene: Scene, row: Any) -> None:
     """Take the context that was clicked in this scene's table or diagram."""
     fit = model_choice.fit(scene)
     if isinstance(row, int) and 0 <= row < len(fit.table):
-        _put(settings.CONTEXT, fit.sequence.alphabet, _to_type(fit, fit.table.contexts[row]))
+        typed_symbols.put(
+            settings.CONTEXT, fit.sequence.alphabet, _to_type(fit, fit.table.contexts[row])
+        )
 
 
 def reach(label: str, scene: Scene) -> None:
@@ -74,7 +76,9 @@ def reach(label: str, scene: Scene) -> None:
         format_func=visible,
         key=key,
         help="A symbol to wait for: will it ever come after that context, and how soon?",
-        on_change=lambda: _put(settings.REACH, fit.sequence.alphabet, st.session_state[key]),
+        on_change=lambda: typed_symbols.put(
+            settings.REACH, fit.sequence.alphabet, st.session_state[key]
+        ),
         width=150,
     )
 
@@ -115,33 +119,6 @@ def copy_table(label: str, scene: Scene) -> None:
 
 def _alphabet(scene: Scene) -> tuple[str, ...]:
     return model_choice.fit(scene).sequence.alphabet
-
-
-def _reset(*some: Setting[Any]) -> None:
-    for setting in some:
-        session.put(setting, setting.default)
-
-
-def _put(setting: Setting[str], alphabet: tuple[str, ...], text: str) -> None:
-    """Keep typed symbols where `model_choice.typed_text` looks for them."""
-    if model_choice.is_private(session.scene()):
-        session.own()[setting.name] = alphabet, text
-    else:
-        session.take(setting, text)
-
-
-def _box(
-    scene: Scene, setting: Setting[str], alphabet: tuple[str, ...], *also_reset: Setting[Any]
-) -> dict[str, Any]:
-    """Return the arguments that bind a text box to a setting for typed symbols."""
-    key = f"typed_{setting.name}"
-    st.session_state[key] = model_choice.typed_text(scene, setting, alphabet)
-
-    def change() -> None:
-        _put(setting, alphabet, st.session_state[key])
-        _reset(*also_reset)
-
-    return {"key": key, "on_change": change, "max_chars": settings.MOST_TYPED}
 
 
 def _to_type(fit: Fit, symbols: np.ndarray) -> str:
