@@ -6,7 +6,7 @@ from fcm_plot.text import notation
 from fcm_ui.controls import typed_symbols, widgets
 from fcm_ui.data import computed, session, settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, SMALLEST_ALPHA
+from fcm_ui.data.settings import LARGEST_ALPHA, SMALLEST_ALPHA
 from fcm_ui.shell.page import show
 from fcm_ui.views.simulate.declaration import PAGE
 
@@ -30,11 +30,8 @@ def use_fitted(label: str, scene: Scene) -> None:
         alpha = computed.usable(best.alpha)
         if alpha:
             alpha = float(f"{min(max(alpha, SMALLEST_ALPHA), LARGEST_ALPHA):.3g}")
-        session.put(settings.K, min(best.k, LARGEST_K))
+        session.put(settings.K, best.k)
         session.put(settings.ALPHA, alpha)
-        if best.k > LARGEST_K:
-            session.put(settings.ALSO_K, (best.k,))
-            session.notify(f"The slider ends at {LARGEST_K}, so k = {best.k} has its own curve.")
 
     help = "Read the sequence with the evidence's order, and the most likely α at that order."
     if best.alpha is None:

@@ -66,7 +66,7 @@ def _values(help: str, offers_figure: bool) -> None:
     if vary in ("alpha", "both"):
         _several("Values of α", settings.VARY_ALPHA, _ALPHAS, help)
     if vary in ("k", "both"):
-        _several("Values of k", settings.VARY_K, range(settings.LARGEST_K + 1), help)
+        _several("Values of k", settings.VARY_K, settings.ALL_ORDERS, help)
     if offers_figure:
         help = "Five values of α by two of k, with 100 replicates of 100,000 symbols each."
         st.button("The paper's Figure 3", "figure_3", help, _figure_3, icon=":material/grid_on:")

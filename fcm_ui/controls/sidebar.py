@@ -15,7 +15,9 @@ from fcm_ui.text import chain_sentences
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
 
-K = sliders.order("Order k", settings.K, called="the order k")
+K = sliders.order(
+    "Order k", settings.K, typed=f"Type any k from 0 to {MAX_ORDER}.", called="the order k"
+)
 ALPHA = sliders.alpha("Smoothing α", settings.ALPHA, called="the smoothing α")
 _LENGTH = Slider(
     "Length T",

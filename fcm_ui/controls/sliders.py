@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K
+from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, USUAL_ORDERS
 from fcm_ui.live.layout import Slider
 from fcm_ui.live.setting import Setting
 
@@ -11,10 +11,12 @@ ALPHA_HELP = (
     "The smoothing: a made-up count that every symbol starts with. Near 0 the model trusts its "
     "first observations; at 1 or more it is cautious."
 )
+# Deep orders go in twos, which leaves most of the track to the usual ones.
+ORDERS = (*USUAL_ORDERS, *range(USUAL_ORDERS[-1] + 2, LARGEST_K + 1, 2))
 
 
 def order(label: str, setting: Setting[int], help: str = ORDER_HELP, **more: Any) -> Slider:
-    return Slider(label, setting, help, between=(0, LARGEST_K, 1), **more)
+    return Slider(label, setting, help, stops=ORDERS, **more)
 
 
 def fitted_alpha(label: str, setting: Setting[Any], until_moved: str, **more: Any) -> Slider:

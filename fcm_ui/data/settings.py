@@ -17,7 +17,8 @@ from fcm_ui.data import offered
 from fcm_ui.data.own_table import PRESETS, OwnTable
 from fcm_ui.live.setting import Rule, Setting, as_text, one_of, record, rule, several, span, whole
 
-LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = 12, 1e-6, 1e6
+LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = MAX_ORDER, 1e-6, 1e6
+USUAL_ORDERS = range(13)
 MOST_PINS, MOST_VARIED = 3, 5
 ALL_ORDERS = range(MAX_ORDER + 1)
 MOST_STEPS, MOST_FLIPS, MOST_TYPED, MOST_WRITTEN = 300, 1_000, 1_000, 5_000
@@ -55,8 +56,7 @@ def _or_fitted(each: Rule[Any]) -> Rule[Any]:
 
 _TYPED = rule(str, lambda text: len(text) <= MOST_TYPED, f"at most {MOST_TYPED:,} characters")
 _SWITCH = one_of("off", "on")
-_ORDER = whole(0, LARGEST_K)
-_ANY_ORDER = whole(0, MAX_ORDER)
+_ORDER = whole(0, MAX_ORDER)
 _LENGTH = whole(100, 1_000_000)
 _SEED = whole(0, 2**53 - 1)
 _ALPHA = rule(
@@ -123,10 +123,10 @@ STEP_START = Setting("step_start", "blind", one_of("blind", "padded", "marked"))
 STEP_PIN: Setting[tuple[Any, ...]] = Setting("step_pin", (), record(_ORDER, _ALPHA))
 
 # Simulate and Likelihood
-ALSO_K: Setting[tuple[int, ...]] = Setting("also_k", (), several(_ANY_ORDER, 4))
+ALSO_K: Setting[tuple[int, ...]] = Setting("also_k", (), several(_ORDER, 4))
 TASK = Setting("task", "read", one_of("read", "continue"))
 START = Setting("start", 1, whole(1, 10**15))  # a position counts missing steps too
-CONTINUE_K: Setting[tuple[int, ...]] = Setting("continue_k", (0, 2, 5), several(_ANY_ORDER, 4))
+CONTINUE_K: Setting[tuple[int, ...]] = Setting("continue_k", (0, 2, 5), several(_ORDER, 4))
 # Released links write 0 as a word.
 CONTINUE_ALPHA: Setting[Any] = Setting(
     "continue_alpha",
@@ -149,7 +149,7 @@ VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
     "vary_alpha", (0.01, 0.1, 1.0), several(_ALPHA, MOST_VARIED)
 )
 VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), several(_ORDER, MOST_VARIED))
-LAG = Setting("lag", 0, _ANY_ORDER)
+LAG = Setting("lag", 0, _ORDER)
 LAG_OF = Setting("lag_of", 1, whole(1, MOST_VARIED**2 + MOST_PINS))
 
 # Sweep
@@ -159,7 +159,7 @@ WATCH = Setting("watch", "found", one_of(*WATCHED))
 # Model
 _PLACE = whole(0, 10**15)
 MODEL = Setting("model", "table", one_of("table", "ahead", "surprise", "other"))
-MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ANY_ORDER))
+MODEL_K: Setting[Any] = Setting("model_k", FITTED, _or_fitted(_ORDER))
 MODEL_ALPHA: Setting[Any] = Setting("model_alpha", FITTED, _or_fitted(_ALPHA))
 CONTEXT = Setting("context", "", _TYPED)
 STEPS = Setting("steps", 10, whole(1, 1_000))

@@ -140,12 +140,11 @@ def test_the_fitted_model_reads_a_real_sequence_at_the_evidences_bitrate(visit):
     assert f"{best.bps:.3f} bits" in visit("simulate?source=rain").press("Use the fitted").text
 
 
-def test_a_fitted_order_past_the_slider_gets_a_curve_of_its_own(visit):
+def test_a_deep_fitted_order_moves_the_slider(visit):
     app = visit("simulate?source=paste&max_order=20")
     app.test.text_area(key="pasted").set_value(("A" * 14 + "B") * 200)
     app.run().press("Use the fitted k = 14")
-    assert "k = 14" in traces(app, "running-bitrate")
-    assert "The slider ends at 12" in app.text
+    assert app.sliders["Model's k"]["value"] == 14
 
 
 def test_a_study_draws_only_its_first_rows_during_a_drag(visit, monkeypatch):

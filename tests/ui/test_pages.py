@@ -28,7 +28,7 @@ VIEWS = [
     *(f"study?tab={tab}&study_sequences=1&study_alpha=0,0&study_lengths=100" for tab in study.TABS),
     "study?study=features&study_sequences=2&study_step=0.5&study_lengths=1000",
 ]
-ENDS = itertools.product((0, 12), (0, 1, 10**6), (2, 26), (1, 20))
+ENDS = itertools.product((0, 20), (0, 1, 10**6), (2, 26), (1, 20))
 
 
 @pytest.mark.parametrize("address", VIEWS)
@@ -54,7 +54,7 @@ def test_sliders_at_their_ends_give_answers(visit, k, alpha, size, deepest):
 @pytest.mark.parametrize("page", SHARED)
 def test_the_longest_sequence_sends_only_summaries(visit, page, monkeypatch):
     monkeypatch.setattr(limits, "REPLICATE_SYMBOLS", 5_000_000)  # four to a box are enough here
-    app = visit(f"{page}?k=12&alpha=1&length=1000000&alphabet_size=26&replicates=0")
+    app = visit(f"{page}?k=20&alpha=1&length=1000000&alphabet_size=26&replicates=0")
     assert 0 < sum(len(part.proto.bytes) for part in app.test.get("bidi_component")) < 150_000
 
 

@@ -15,7 +15,6 @@ from fcm_ui.live.layout import (
     Layout,
     Row,
     Sidebar,
-    Slider,
 )
 from fcm_ui.views.model import ahead_view, other_view, surprise_view, table_view
 from fcm_ui.views.model.parts import parts
@@ -35,11 +34,10 @@ _ASK = Choice(
     {"table": "The table", "ahead": "Ahead", "surprise": "Surprises", "other": "Other data"},
     "Four questions about the same fitted model.",
 )
-_K = Slider(
+_K = sliders.order(
     "Model's k",
     settings.MODEL_K,
     f"{sliders.ORDER_HELP} Until you move it, it is the one that the evidence chooses.",
-    between=(0, settings.LARGEST_K, 1),
     called="the model's k",
 )
 _ALPHA = sliders.fitted_alpha(
@@ -62,9 +60,9 @@ def layout(scene: Scene) -> Layout:
 
 def _model_sliders(scene: Scene, fit: Fit) -> Layout:
     """Place k and α at the fitted values, until they are moved."""
-    deepest = max(settings.LARGEST_K, scene.view.max_order, fit.k)
+    orders = sorted({*sliders.ORDERS, *range(scene.view.max_order + 1)})
     both = [
-        replace(_K, between=(0, deepest, 1), value=fit.k),
+        replace(_K, stops=orders, value=fit.k),
         replace(_ALPHA, value=model_choice.thumb_alpha(scene, fit)),
     ]
     if scene.on_phone and not scene.view.sequence.truth:  # no simulation's sliders stand there

@@ -64,7 +64,7 @@ PAGE = Page(
     compares=_has_others,
     fills_screen=True,
     on_every_site={
-        settings.K.name: tuple(range(settings.LARGEST_K + 1)),
+        settings.K.name: tuple(settings.USUAL_ORDERS),
         settings.ALPHA.name: (0.0, 0.01, 0.05, 0.1, 0.3, 0.5, 0.8, 1.0),
         settings.LENGTH.name: (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000),
     },

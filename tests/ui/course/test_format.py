@@ -122,7 +122,7 @@ def test_a_link_is_any_address_from_the_browser(write, lesson, link):
         ("source=rain", "source=rian", 3, "Did you mean “rain”?"),
         ("source=rain", "source=upload", 3, "folder “data”"),
         ("source=rain", "lenght=100", 3, "Did you mean “length”?"),
-        ("source=rain", "k=99", 3, "not a whole number from 0 to 12"),
+        ("source=rain", "k=99", 3, "not a whole number from 0 to 20"),
         ("source=rain", "pin=nowhere,3,0.3,100,4,1", 3, "No sequence is named “nowhere”"),
         ('"Two days"]', '"Two days"', 4, "or a list as"),
         ("One day", "Two days", 4, "the same"),
