@@ -1,5 +1,6 @@
 """The built wheel, unpacked outside the checkout and run from another folder."""
 
+import base64
 import json
 import os
 import shutil
@@ -12,6 +13,7 @@ import pytest
 from websockets.sync.client import connect
 
 from fcm_core.kernels import lagged_pairs
+from fcm_ui.export import brand
 from tests import lambda_phage
 from tests.driving import ROOT, serve
 from tests.student import Student
@@ -68,6 +70,7 @@ def test_the_dashboard_runs_and_compiles_once_where_the_package_is_read_only(ins
         assert student.errors == []
         assert b"picks k" in student.text
         assert b"#5B4BC4" in student.text  # the theme
+        assert base64.b64encode(brand.LOGO.encode()) in student.text
     assert any(kernels.glob("lagged_pairs.*.nbc"))
     genome = installed / "fcm_core/examples/lambda.fa.gz"
     command = [sys.executable, "-m", "fcm_cli", "analyze", genome, "--json"]

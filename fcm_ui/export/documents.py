@@ -5,8 +5,8 @@ import html
 from importlib import metadata
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
+from fcm_ui.export import brand
 from fcm_ui.export.bundling import offline_files
 from fcm_ui.live import scripts
 from fcm_ui.live.parts import encoded
@@ -15,7 +15,7 @@ _FONT = """/* Source Sans, © Adobe, under the SIL Open Font License 1.1: openfo
 @font-face { font-family: "Source Sans"; font-weight: 200 900;
              src: url(data:font/woff2;base64,%s); }
 """
-_DIE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><text y="16">🎲</text></svg>'
+LOGO = f'<img class="logo" src="{brand.address(brand.LOGO)}" alt="FCM Lab">'
 
 
 def document(title: str, generator: str, head: str, body: str) -> str:
@@ -43,7 +43,7 @@ def document(title: str, generator: str, head: str, body: str) -> str:
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f'<meta name="generator" content="{generator}">\n<title>{html.escape(title)}</title>\n'
-        f'<link rel="icon" href="data:image/svg+xml,{quote(_DIE)}">\n{head}\n{body}\n</html>\n'
+        f'<link rel="icon" href="{brand.address(brand.MARK)}">\n{head}\n{body}\n</html>\n'
     )
 
 

@@ -70,7 +70,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     True
     """
     title = f"FCM Lab report: {subjects[0].name}"
-    lines = [f"<h1>{escape(title)}</h1>"]
+    lines = [documents.LOGO, f"<h1>{escape(title)}</h1>"]
     for subject in subjects:
         if len(subjects) > 1:
             lines.append(f"<h3>{escape(subject.name)}</h3>")

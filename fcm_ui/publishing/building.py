@@ -84,8 +84,7 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
     versions = {name: _digest({name: content}) for name, content in shared.items()}
     for page in site:
         one, own = prepared[page.stem], versions | {"frames": _digest(frames[page.stem])}
-        name = course.title or "FCM Lab"
-        html = site_pages.site_page(page, one.sheet, one.lattice, site, name, command, own)
+        html = site_pages.site_page(page, one.sheet, one.lattice, site, course.title, command, own)
         files[page.file] = html.encode("utf-8", "replace")
     return files
 

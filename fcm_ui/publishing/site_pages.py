@@ -26,7 +26,7 @@ def site_page(
     sheet: Sheet,
     lattice: Lattice | None,
     site: list[SitePage],
-    name: str,
+    course: str,
     command: str,
     versions: Mapping[str, str],
 ) -> str:
@@ -40,8 +40,8 @@ def site_page(
         None for a page that has no parts.
     site : list of SitePage
         All the pages, for the links.
-    name : str
-        The site's name.
+    course : str
+        The course's title, if it has one.
     command : str
         What opens the same course in the full lab.
     versions : mapping
@@ -80,11 +80,12 @@ def site_page(
         f'<script defer src="{SCRIPT}?{versions[SCRIPT]}"></script>'
     )
     title = page.lesson.title if page.lesson else page.declared.title
+    name = course or "FCM Lab"
     return documents.document(
         name if page.stem == "index" else f"{title} · {name}",
         f"{FORMAT}/{VERSION}, from FCM Lab {fcm_core.__version__}",
         head,
-        f'<body>{_menu(page, site, name)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
+        f'<body>{_menu(page, site, course)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
     )
 
 
@@ -103,14 +104,15 @@ _DIALOG = (
 )
 
 
-def _menu(page: SitePage, site: list[SitePage], name: str) -> str:
+def _menu(page: SitePage, site: list[SitePage], course: str) -> str:
     links = ""
     for one in site:
         if not one.lesson:
             current = " aria-current=page" if one == page else ""
             links += f'<a href="/{one.page}"{current}>{one.declared.title}</a>'
+    name = documents.LOGO + (course and f"<span>{escape(course)}</span>")
     return (
-        f'<header class="fcm-menu"><a class="name" href="/">{escape(name)}</a><nav>{links}</nav>'
+        f'<header class="fcm-menu"><a class="name" href="/">{name}</a><nav>{links}</nav>'
         '<button type="button" id="theme" aria-label="Dark theme" title="Light or dark"></button>'
         "</header>"
     )

@@ -6,6 +6,7 @@ import streamlit as st
 
 from fcm_ui.controls import sequence_picker, table_editor
 from fcm_ui.data import preloading, session
+from fcm_ui.export import brand
 from fcm_ui.lessons import active
 from fcm_ui.live import drag, scheduler
 from fcm_ui.live.setting import EVERY
@@ -21,7 +22,8 @@ def run() -> None:
     chosen = st.navigation(addresses.menus(), position="top")
     session.arrive(chosen.url_path)
     page = PAGES[chosen.url_path or HOME.name]
-    st.set_page_config(f"{page.title} · FCM Lab", "🎲", layout="wide")
+    st.set_page_config(f"{page.title} · FCM Lab", brand.MARK, layout="wide")
+    st.logo(brand.LOGO, size=28)
     if destination := st.session_state.pop("destination", None):
         addresses.switch_to(destination)
     job = drag.begin(page.name, _take_release)
