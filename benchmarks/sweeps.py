@@ -24,6 +24,7 @@ _VIEWS: tuple[dict[str, Any], ...] = (
     {"sweep": "alpha", "length": 1_000},
     {"sweep": "alphabet_size"},
     {"sweep": "k", "length": 1_000_000},
+    {"sweep": "length", "sweep_by": "k"},
 )
 _seeds = itertools.count()  # a new one for every frame, so that nothing is cached
 
@@ -31,6 +32,7 @@ _seeds = itertools.count()  # a new one for every frame, so that nothing is cach
 def rows() -> Iterator[Row]:
     for case in _SWEEPS:
         yield _whole(*case)
+    yield _map()
     for view in _VIEWS:
         yield _rough(view)
 
@@ -46,6 +48,22 @@ def _whole(name: str, vary: str, values: Any, replicates: int) -> Row:
     return as_long(f"`sweep` of {name}, against a plain loop", times[0], times[1], 0.75)
 
 
+def _map() -> Row:
+    lengths, orders, replicates = (300, 1_000, 3_000, 10_000, 30_000), (2, 4, 6, 8), 20
+
+    def loop() -> None:
+        for seed, k, length in itertools.product(range(replicates), orders, lengths):
+            fcm_core.analyze(fcm_core.simulate(k, _HELD["alpha"], length, seed=seed))
+
+    def whole() -> None:
+        fcm_core.sweep("length", lengths, replicates, by={"k": orders}, alpha=_HELD["alpha"])
+
+    times = medians(whole, loop, rounds=7)
+    return as_long(
+        "`sweep` of 5 lengths by 4 orders, against a plain loop", times[0], times[1], 0.75
+    )
+
+
 def _rough(view: dict[str, Any]) -> Row:
     """On the server, from the settings to the bytes that are sent."""
 
@@ -53,5 +71,6 @@ def _rough(view: dict[str, Any]) -> Row:
         encoded_parts(next(make(Scene(view | {"seed": next(_seeds)}))))
 
     times = medians(lambda: first(sweep.parts), lambda: first(overview.parts), rounds=9)
-    where = f"varying {view['sweep']} at T = {view.get('length', 100_000):,}"
+    varied = " and ".join(view[name] for name in ("sweep", "sweep_by") if name in view)
+    where = f"varying {varied} at T = {view.get('length', 100_000):,}"
     return as_long(f"Sweep's first frame against Overview's, {where}", times[0], times[1], 2)

@@ -35,7 +35,7 @@ def parser() -> argparse.ArgumentParser:
     kinds = studies.add_subparsers(dest="study", required=True)
     _recovery(kinds.add_parser("recovery", help="how often each method finds the true k"))
     _features(kinds.add_parser("features", help="where pami, ν and κ peak, over all (k, α)"))
-    _sweep(kinds.add_parser("sweep", help="vary one setting, and hold the rest"))
+    _sweep(kinds.add_parser("sweep", help="vary one setting or two, and hold the rest"))
     return top
 
 
@@ -174,8 +174,11 @@ def _study(command: argparse.ArgumentParser) -> None:
 def _sweep(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     varied = ("length", "k", "alpha", "alphabet_size", "amount")
-    add("--vary", required=True, choices=varied, type=lambda name: name.replace("-", "_"))
+    setting: dict[str, Any] = {"choices": varied, "type": lambda name: name.replace("-", "_")}
+    add("--vary", required=True, **setting)
     add("--values", required=True, type=float, nargs="+", action="extend", metavar="X")
+    add("--by", help="a second setting, to cross with the first", **setting)
+    add("--by-values", type=float, nargs="+", action="extend", metavar="Y")
     add("--replicates", type=int, metavar="N", help="at each value (default: 100)")
     add("--length", type=int, metavar="T", help="default: 10000")
     add("-k", type=int, help="default: 3")
@@ -187,6 +190,7 @@ def _sweep(command: argparse.ArgumentParser) -> None:
     source("--table", metavar="FILE", help="draw from this table of transitions instead")
     source("--load", metavar="FILE", help="draw from this saved model instead")
     add("--max-order", type=int, metavar="K", help="default: 10, or the largest k if more")
+    add("--cutoff", action="store_true", help="also try the cutoff; five times as long")
     add("--seed", type=int, help="default: 0")
     _long_run(command)
 

@@ -12,11 +12,11 @@ from tqdm.contrib.logging import logging_redirect_tqdm
 from fcm_cli import model_sources
 from fcm_cli.tables import aligned
 from fcm_core import load
-from fcm_core.study import curves, features, no_pattern, recovery, running
+from fcm_core.study import curves, features, maps, no_pattern, recovery, running
 from fcm_core.study.designs import PAPER_LAGS, Features, Recovery
 from fcm_core.study.sweeps import Sweep
 from fcm_core.study.table import has_header
-from fcm_plot.text import study_tables, sweep_words
+from fcm_plot.text import map_words, notation, study_tables, sweep_words
 
 
 def run(arguments: Namespace) -> None:
@@ -67,13 +67,29 @@ def _design(arguments: Namespace) -> Recovery | Features | Sweep:
 
 
 def _sweep_result(rows: pd.DataFrame, design: Sweep, noise: pd.DataFrame, as_json: bool) -> str:
-    said = sweep_words.sentence(rows, design.vary, "found", noise).replace("**", "")
+    if design.by:
+        found = maps.map_of_sweep(rows, design)
+        said = map_words.sentence(found, "found", noise)
+        tables = {
+            f"{notation.METHOD_NAMES[name]}: how often it": map_words.found_rows(found, name, noise)
+            for name in curves.usually_shown(rows)
+        }
+    else:
+        said = sweep_words.sentence(rows, design.vary, "found", noise)
+        tables = {"How often each method": sweep_words.found_rows(rows, design.vary)}
+    said = said.replace("**", "")
     if as_json:
         summary = curves.summary(rows, design) | {"sentence": said}
-        summary["no_pattern"] = no_pattern.records(rows, noise, design.vary)
+        summary["no_pattern"] = [
+            record | place
+            for place, part in curves.by_second_setting(rows, design)
+            for record in no_pattern.records(part, noise, design.vary)
+        ]
         return json.dumps(summary, indent=2, allow_nan=False)
-    title = f"How often each method finds k, of {design.replicates:,} at each value:"
-    return "\n".join([title, *aligned(sweep_words.found_rows(rows, design.vary)), "", said])
+    lines = []
+    for whose, table in tables.items():
+        lines += [f"{whose} finds k, of {design.replicates:,} at each value:", *aligned(table), ""]
+    return "\n".join([*lines, said])
 
 
 def _json(rows: pd.DataFrame, design: Recovery | Features) -> str:

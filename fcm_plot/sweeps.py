@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fcm_core.errors import InputError, is_several, listed
-from fcm_core.study import curves, no_pattern, running
+from fcm_core.study import curves, maps, no_pattern, running
 from fcm_core.study.designs import PAPER_LAGS
+from fcm_plot.charts.maps import map_chart
 from fcm_plot.charts.sweeps import sweep_chart
 from fcm_plot.finishing import finished
 
@@ -20,10 +21,10 @@ if TYPE_CHECKING:
 
 
 def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | None = None) -> Figure:
-    """Draw how each method fares as one setting varies.
+    """Draw how each method fares as one setting varies, or a map for each method if two do.
 
-    A point is ringed where the method would choose that k about as often with no pattern at all.
-    Finding those draws some sequences of noise.
+    A point is ringed, and a cell has a question mark, where the method would choose that k about as
+    often with no pattern at all. Finding those draws some sequences of noise.
 
     Parameters
     ----------
@@ -34,7 +35,8 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
         middle 80% of the draws, of the k chosen, of |α* − α|, or of the bits per symbol above the
         optimum's. An α* that is not identified counts as an infinite error.
     methods : iterable of str, optional
-        Whose curves to draw. By default the two-step's, the grid's, the evidence's and each rule's.
+        Whose curves to draw. By default those of the two-step, the grid, the evidence, any cutoff
+        and each rule.
 
     Returns
     -------
@@ -47,18 +49,20 @@ def sweep(rows: pd.DataFrame, watch: str = "found", methods: Iterable[str] | Non
     >>> [trace.name for trace in sweep(rows).data if trace.name]
     ['Two-step', 'Grid', 'Evidence', 'Chosen about as often with no pattern']
     """
-    vary, known = curves.varied(rows), curves.methods_in(rows)
+    varied, known = curves.varied(rows), curves.methods_in(rows)
     if watch not in curves.WATCHED:
         raise InputError(f"watch must be one of {listed(curves.WATCHED)}, not {watch!r}.")
     if methods is None:
-        methods = (*curves.MAIN_METHODS, *curves.rules_in(rows))
-    names = list(methods) if is_several(methods) else [str(methods)]
+        methods = curves.usually_shown(rows)
+    names = list(dict.fromkeys(methods)) if is_several(methods) else [str(methods)]
     if not names or not set(names) <= set(known):
         raise InputError(f"methods must be some of {listed(known)}, not {names!r}.")
     noise: curves.Rows = {}
     if watch in curves.OF_THE_ORDER:
         noise = running.run(no_pattern.noise_design(rows, _max_order(rows)))
-    return finished(sweep_chart(rows, vary, watch, names, noise))
+    if len(varied) == 2:
+        return finished(map_chart(maps.map_of(rows, *varied), watch, names, noise))
+    return finished(sweep_chart(rows, varied[0], watch, names, noise))
 
 
 def _max_order(rows: pd.DataFrame) -> int:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fcm_ui.controls import widgets
+from fcm_ui.controls import all_methods, widgets
 from fcm_ui.data import session, settings
 from fcm_ui.shell.page import show
 from fcm_ui.views.study import study_controls, study_files, study_run
@@ -23,7 +23,7 @@ show(
     bar=study_controls.bar,
     stop_or_go_on=study_controls.stop_or_go_on,
     close_file=study_controls.close_file,
-    all_methods=study_controls.all_methods,
+    all_methods=all_methods.switch("Also show BIC, AIC, the optimum and any Bayes ceiling."),
     pin_study=study_controls.pin,
 )
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fcm_ui.controls import all_methods
 from fcm_ui.data import session
 from fcm_ui.data.sweep_plan import plan_of
 from fcm_ui.live import drag
@@ -15,4 +16,5 @@ def open_point(value: Any) -> None:
         drag.open_link("overview", session.link(found))
 
 
-show(PAGE, open_point=open_point)
+switch = all_methods.switch("Also show the cutoff, BIC, AIC and the optimum. This takes longer.")
+show(PAGE, open_point=open_point, all_methods=switch)

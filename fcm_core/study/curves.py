@@ -10,7 +10,7 @@ from fcm_core.display import json_number
 from fcm_core.errors import InputError
 from fcm_core.study import intervals
 from fcm_core.study.designs import STUDY_METHODS
-from fcm_core.study.sweeps import SWEEP_METHODS, VARIED, Sweep
+from fcm_core.study.sweeps import VARIED, Sweep
 
 WATCHED = ("found", "k", "alpha_error", "bits_lost")
 OF_THE_ORDER = WATCHED[:2]
@@ -38,22 +38,34 @@ def curve(rows: Rows, vary: str, method: str, watch: str) -> Curve:
     return Curve(values, sequences, *bands.reshape(-1, 3).T)
 
 
-def varied(rows: Rows) -> str:
-    """The setting that differs between rows. k comes before the lag that may follow it."""
+def varied(rows: Rows) -> list[str]:
+    """The one or two settings that differ between rows. The first is the first to change."""
     if not hasattr(rows, "keys"):
         raise InputError(f"The rows of a sweep are a DataFrame, not {type(rows).__name__}.")
     if missing := [name for name in (*VARIED[:-1], "optimum_bps") if name not in rows]:
         raise InputError(f"These are not the rows of a sweep: they have no column {missing[0]}.")
     if not len(rows["length"]):
         raise InputError("The sweep has no rows.")
-    differing = [name for name in VARIED if name in rows and np.unique(rows[name]).size > 1]
-    if len(differing) > 1 and differing != ["k", "amount"]:
+    columns = {name: np.asarray(rows[name]) for name in VARIED if name in rows}
+    differing = [name for name, column in columns.items() if np.unique(column).size > 1]
+    if {"k", "amount"} <= set(differing):
+        pairs = set(zip(columns["k"], columns["amount"], strict=True))
+        if len(pairs) == np.unique(columns["k"]).size:  # a lag that follows k
+            differing.remove("amount")
+    if len(differing) > 2:
         raise InputError(f"The rows differ in {' and '.join(differing)}: give one sweep at a time.")
-    return differing[0] if differing else VARIED[0]
+    differing.sort(key=lambda name: int(np.argmax(columns[name] != columns[name][0])))
+    return differing or [VARIED[0]]
 
 
 def methods_in(rows: Rows) -> list[str]:
     return [name[:-2] for name in rows if name.endswith("_k") and f"{name[:-2]}_bps" in rows]
+
+
+def usually_shown(rows: Rows) -> list[str]:
+    """The main methods, and those that rows have only on request: the cutoff and any rules."""
+    wanted = (*MAIN_METHODS, "cutoff", *rules_in(rows))
+    return [name for name in methods_in(rows) if name in wanted]
 
 
 def rules_in(rows: Rows) -> list[str]:
@@ -70,14 +82,26 @@ def summary(rows: Rows, design: Sweep) -> dict[str, Any]:
         name: list(map(_plain, value)) if isinstance(value, tuple) else _plain(value)
         for name, value in design.settings().items()
     }
-    return {"settings": settings, "rows": len(rows), "curves": list(_records(rows, design.vary))}
+    records = [
+        record | place
+        for place, part in by_second_setting(rows, design)
+        for record in _records(part, design.vary)
+    ]
+    return {"settings": settings, "rows": len(rows), "curves": records}
+
+
+def by_second_setting(rows: Rows, design: Sweep) -> list[tuple[dict[str, Any], Rows]]:
+    """A DataFrame in parts that each have one curve, and what a record says of which part it is."""
+    if not design.by:
+        return [({}, rows)]
+    return [({"by_at": _plain(at)}, rows[rows[design.by] == at]) for at in design.by_values]
 
 
 def _records(rows: Rows, vary: str) -> Iterator[dict[str, Any]]:
     for watch in WATCHED:
         if watch == "alpha_error" and not has_true_alpha(rows):
             continue
-        for method in SWEEP_METHODS:
+        for method in methods_in(rows):
             for point in zip(*(c.tolist() for c in curve(rows, vary, method, watch)), strict=True):
                 names = ("at", "sequences", "value", "low", "high")
                 cells = dict(zip(names, map(_plain, point), strict=True))

@@ -26,6 +26,7 @@ from fcm_core.measures.significance import last_beyond, pami_limits
 from fcm_core.selection.likelihood import bitrates
 from fcm_core.selection.methods import Selector
 from fcm_core.sequences.seeds import derive_seed
+from fcm_core.sequences.sequence import Sequence
 from fcm_core.sequences.simulation import simulate
 from fcm_core.study import rules
 
@@ -41,6 +42,8 @@ Row = tuple[int | float | str, ...]
 @dataclass(frozen=True, kw_only=True)
 class Design(ABC):
     kind: ClassVar[str]
+
+    rules: Any = ()
 
     @property
     @abstractmethod
@@ -62,6 +65,10 @@ class Design(ABC):
         """What a row costs, in symbols."""
         return self.mean_length + ROW_OVERHEAD
 
+    @property
+    def rule_names(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.rules)
+
     def rows(self, indexes: range) -> list[Row]:
         return [self.row(index) for index in indexes]
 
@@ -72,9 +79,13 @@ class Design(ABC):
             yield range(first, min(first + step, self.row_count))
 
     def settings(self) -> dict[str, Any]:
-        """All that a table on disk says of its design. A rule is code, and is never stored."""
-        names = (f.name for f in fields(self) if f.name != "rules")
-        return {"study": self.kind} | {name: getattr(self, name) for name in names}
+        """All that a table on disk says of its design. Of a rule, that is only its name.
+
+        The cutoff and the rules are left out where there are none, as older versions have it.
+        """
+        given = {f.name: getattr(self, f.name) for f in fields(self)} | {"rules": self.rule_names}
+        used = {name: one for name, one in given.items() if one or name not in ("cutoff", "rules")}
+        return {"study": self.kind} | used
 
     def _keep(self, name: str, check: Callable[..., Any], *limits: Any) -> None:
         """A field becomes what its check returns: seed=1.0 must be the same design as seed=1."""
@@ -134,7 +145,6 @@ class Recovery(OverRanges):
     lengths: tuple[int, ...] = (1_000, 10_000, 100_000)
     sequences: int = 1_000
     cutoff: bool = False  # a method on request, since it takes five times as long as all the rest
-    rules: Any = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -159,14 +169,10 @@ class Recovery(OverRanges):
     def methods(self) -> tuple[str, ...]:
         return tuple(name for name in STUDY_METHODS if self.cutoff or name != "cutoff")
 
-    def settings(self) -> dict[str, Any]:
-        """Without the cutoff, these and the whole table are as format version 1 has them."""
-        return {name: v for name, v in super().settings().items() if name != "cutoff" or v}
-
     @property
     def columns(self) -> list[str]:
         known = ["row", "length", "seed", "k", "alpha", "bps", "alpha_given_k", "confidence"]
-        return known + choice_columns((*self.methods, *(name for name, _ in self.rules)))
+        return known + choice_columns((*self.methods, *self.rule_names))
 
     def row(self, index: int) -> Row:
         # Lengths take turns, so that a part of a run already covers them all.
@@ -185,8 +191,7 @@ class Recovery(OverRanges):
             if name == "ceiling":
                 choice = selector.bayes(self.k_min, self.alphas)
             elif name == "cutoff":
-                limit = pami_limits(sequence, self.k_max)[1]
-                choice = selector.at(max(last_beyond(selector.pami, limit), 1))
+                choice = selector.at(max(cutoff_of(sequence, selector), 1))
             else:
                 choice = getattr(selector, name)()
             row += [choice.k, choice.alpha, choice.bps]
@@ -239,6 +244,10 @@ class Features(OverRanges):
         sequence = simulate(order, alpha, self.length, self.alphabet_size, seed)
         values = measures(sequence, self.max_lag).ravel().tolist()
         return (index, replicate, seed, order, alpha, *values)
+
+
+def cutoff_of(sequence: Sequence, selector: Selector) -> int:
+    return last_beyond(selector.pami, pami_limits(sequence, selector.counts.max_order)[1])
 
 
 def choice_columns(methods: Iterable[str]) -> list[str]:

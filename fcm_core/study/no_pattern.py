@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from fcm_core.display import json_number
-from fcm_core.study.curves import Rows, curve
+from fcm_core.study.curves import Rows, curve, methods_in
 from fcm_core.study.designs import ROW_OVERHEAD
-from fcm_core.study.sweeps import SWEEP_METHODS, Sweep
+from fcm_core.study.sweeps import Sweep
 
 _MOST_DRAWS, _SYMBOLS = 50, 12_000_000  # noise varies less when it is long, and gets fewer draws
 _AS_OFTEN = 0.8  # of the share that finds k
@@ -25,18 +25,16 @@ def noise_design(rows: Rows, max_order: int) -> Sweep:
     lengths, sizes = (np.unique(rows[name]).tolist() for name in ("length", "alphabet_size"))
     work = (sum(lengths) + ROW_OVERHEAD * len(lengths)) * len(sizes)
     draws = min(max(_SYMBOLS // work, 1), _MOST_DRAWS)
-    varied: dict[str, Any] = (
-        {"vary": "alphabet_size", "values": sizes, "length": lengths[0]}
-        if sizes[1:]
-        else {"vary": "length", "values": lengths, "alphabet_size": max(sizes[0], 2)}
-    )
+    sizes = [max(size, 2) for size in sizes]
+    varied: dict[str, Any] = {"vary": "length", "values": lengths}
+    varied |= {"by": "alphabet_size", "by_values": sizes}
     return Sweep(k=0, alpha=math.inf, max_order=max_order, replicates=draws, **varied)
 
 
 def shares_on_noise(rows: Rows, noise: Rows, vary: str, method: str) -> np.ndarray:
     """At each value, the share of the noise for which the method chooses that value's true k.
 
-    It is NaN for a rule of one's own, and where the noise has not been drawn yet.
+    It is NaN for the cutoff and a rule of one's own, and where the noise has not been drawn yet.
     """
     _, firsts = np.unique(rows[vary], return_index=True)
     shares = np.full(firsts.size, np.nan)
@@ -67,7 +65,7 @@ def records(rows: Rows, noise: Rows, vary: str) -> list[dict[str, Any]]:
     """Both of those for each method and value, as strict JSON holds them."""
     return [
         {"method": method, "at": json_number(at), "value": json_number(share), "as_often": is_luck}
-        for method in SWEEP_METHODS
+        for method in methods_in(noise)
         for at, share, is_luck in zip(
             np.unique(rows[vary]).tolist(),
             shares_on_noise(rows, noise, vary, method).tolist(),

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fcm_core.display import json_number
-from fcm_core.study import intervals, published
+from fcm_core.study import curves, intervals, published
 from fcm_core.study.designs import STUDY_METHODS, Recovery
 
 CONFIDENCE_BINS = (0.0, 0.3, 0.5, 0.7, 0.85, 0.95, 1.0)
@@ -16,29 +16,35 @@ ALPHA_COLUMNS = {"k*": "two_step_alpha", "k": "alpha_given_k"}
 
 def accuracy(rows: pd.DataFrame) -> pd.DataFrame:
     """By length and method: the share that finds k, and the mean bps above the optimum's."""
+
+    def excess(part: pd.DataFrame, name: str) -> float:
+        mean = float((part[f"{name}_bps"] - part["optimum_bps"]).mean())
+        # A method can be below 0 only by rounding. A rule may try orders that the optimum does not.
+        return max(mean, 0.0) if name in STUDY_METHODS else mean
+
     table = [
         (
             length,
             name,
             *intervals.share(part[f"{name}_k"].to_numpy() == part["k"].to_numpy()),
-            max(float((part[f"{name}_bps"] - part["optimum_bps"]).mean()), 0.0),
+            excess(part, name),
         )
         for length, part in rows.groupby("length")
-        for name in STUDY_METHODS
-        if f"{name}_k" in rows
+        for name in curves.methods_in(rows)
     ]
     return pd.DataFrame(table, columns=["length", "method", "accuracy", "low", "high", "excess"])
 
 
-def accuracy_by_order(rows: pd.DataFrame, design: Recovery, method: str) -> pd.DataFrame:
-    """The share that finds k, by length (rows) and true k (columns). NaN where none was drawn."""
-    found = (rows[f"{method}_k"] == rows["k"]).groupby([rows["length"], rows["k"]]).mean()
-    return found.unstack().reindex(columns=design.orders)
+def chosen_orders(rows: pd.DataFrame, design: Recovery, method: str) -> range:
+    """The orders that the methods try, and any others that a rule has chosen."""
+    chosen = rows[f"{method}_k"]
+    return range(min(1, chosen.min()), max(design.k_max, chosen.max()) + 1)
 
 
 def confusion(rows: pd.DataFrame, design: Recovery, method: str) -> np.ndarray:
-    """Counts by true k (rows, over the design's orders) and chosen k (columns, from 1)."""
-    edges = np.arange(design.k_min, design.k_max + 2), np.arange(1, design.k_max + 2)
+    """Counts by true k (rows, over the design's orders) and by `chosen_orders` (columns)."""
+    chosen = chosen_orders(rows, design, method)
+    edges = np.arange(design.k_min, design.k_max + 2), np.arange(chosen.start, chosen.stop + 1)
     return np.histogram2d(rows["k"], rows[f"{method}_k"], edges)[0].astype(int)
 
 

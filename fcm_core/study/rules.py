@@ -30,6 +30,11 @@ def checked_rules(given: Any, taken: tuple[str, ...]) -> Rules:
     return tuple(given.items())
 
 
+def not_stored(sequence: Sequence) -> int:
+    """Stands for each rule of a table that was read, which holds its answers but not its code."""
+    raise InputError("A table holds only the name of a rule.")
+
+
 def choices(rules: Rules, sequence: Sequence, seed: int, selector: Selector) -> Iterator[Choice]:
     """Each rule's k with α* there. A rule may go deeper than the methods do."""
     for name, rule in rules:

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Generator, Iterable, Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from fcm_core.errors import InputError, check_whole
 from fcm_core.kernels.workers import on_dask, on_threads
 from fcm_core.study.designs import Design, Features, Recovery, Row, shared_fields
 from fcm_core.study.rules import Rule
-from fcm_core.study.sweeps import SETTINGS, Sweep
-from fcm_core.study.table import open_table, read_table
+from fcm_core.study.sweeps import SETTINGS, Sweep, by_fields
+from fcm_core.study.table import TableWriter, open_table, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
 
 # Small tasks give the first rows at once; a cluster needs larger ones to repay its messages.
 _THREAD_TASK, _CLUSTER_TASK = 250_000, 2_000_000
+_ROWS_TRIED_AGAIN = 20
 
 
 def batches(
@@ -55,6 +59,8 @@ def run(
                 progress(len(rows))
         return to_frame(design, rows)
     with open_table(out, design) as table:
+        if table.done and design.rules:
+            _check_rules(table, out)
         progress(table.done)
         with closing(batches(design, table.done, threads, scheduler)) as results:
             for batch in results:
@@ -62,6 +68,21 @@ def run(
                 progress(table.done)
         table.file.seek(0)
         return read_table(table.file)[1]
+
+
+def _check_rules(table: TableWriter, path: Path) -> None:
+    """Refuse rows that a rule no longer gives, or an edited rule would get its old results."""
+    design = table.design
+    table.file.seek(0)
+    stored = read_table(table.file)[1]
+    for index in np.unique(np.linspace(0, table.done - 1, _ROWS_TRIED_AGAIN).round()).astype(int):
+        now = dict(zip(design.columns, design.row(int(index)), strict=True))
+        for name in design.rule_names:
+            if (before := stored[f"{name}_k"][index]) != now[f"{name}_k"]:
+                raise InputError(
+                    f"{path} was left as it is. The rule {name!r} has changed: in row {index} it "
+                    f"chose k = {before}, and now {now[f'{name}_k']}. Choose another file."
+                )
 
 
 def recovery_study(
@@ -75,6 +96,7 @@ def recovery_study(
     seed: int = 1,
     cutoff: bool = False,
     rules: Mapping[str, Rule] | None = None,
+    out: str | os.PathLike[str] | None = None,
 ) -> pd.DataFrame:
     """The paper's second experiment: draw (k, α) at random, and see which method finds them again.
 
@@ -98,6 +120,8 @@ def recovery_study(
         Also try the last lag whose pami is beyond chance. That takes about five times as long.
     rules : dict of str to callable, optional
         Your own ways to choose k, as in `sweep`.
+    out : str or path, optional
+        A table to write and to resume, as in `sweep`.
 
     Returns
     -------
@@ -118,7 +142,7 @@ def recovery_study(
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
     design = Recovery(lengths=lengths, sequences=sequences, cutoff=cutoff, rules=rules, **shared)
-    return _with_rules(design)
+    return _called(design, out)
 
 
 def features_study(
@@ -131,6 +155,7 @@ def features_study(
     alpha_step: float = 0.005,
     alphabet_size: int = 4,
     seed: int = 1,
+    out: str | os.PathLike[str] | None = None,
 ) -> pd.DataFrame:
     """The paper's first experiment: pami, ν and κ at every lag, over replicates of every (k, α).
 
@@ -152,6 +177,8 @@ def features_study(
         The number of symbols, r.
     seed : int
         The same seed gives the same rows, on any number of cores.
+    out : str or path, optional
+        A table to write and to resume, as in `sweep`.
 
     Returns
     -------
@@ -166,7 +193,7 @@ def features_study(
     ['pami_2', 'pami_3']
     """
     shared = shared_fields(k_range, alpha_range, alpha_step, alphabet_size, seed)
-    return run(Features(length=length, replicates=replicates, max_lag=max_lag, **shared))
+    return _called(Features(length=length, replicates=replicates, max_lag=max_lag, **shared), out)
 
 
 def sweep(
@@ -176,6 +203,10 @@ def sweep(
     seed: int = 0,
     source: Any = None,
     rules: Mapping[str, Rule] | None = None,
+    *,
+    by: Mapping[str, Iterable[float]] | None = None,
+    cutoff: bool = False,
+    out: str | os.PathLike[str] | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Vary one setting of a simulation, hold the rest, and let each method choose k and α.
@@ -196,6 +227,14 @@ def sweep(
     rules : dict of str to callable, optional
         Your own ways to choose k. Each takes a `Sequence` and returns a k from 0 to 20, and gets
         α* and the bitrate at that k. They are called one at a time, in the rows' order.
+    by : dict, optional
+        A second setting with its values, such as `{"k": [2, 4, 6]}`. Every pair of values is tried,
+        and `fcm_plot.sweep` then draws a map for each method.
+    cutoff : bool
+        Also try the last lag whose pami is beyond chance. That takes about five times as long.
+    out : str or path, optional
+        Write the rows to this CSV file as they come, as a table that the Study page opens. The same
+        call takes up an unfinished table where it stopped. Any other file is refused, and kept.
     **settings
         What is held, as in `simulate`: `length` (10,000), `k` (3), `alpha` (0.3),
         `alphabet_size` (4), `twist` and `amount`. And `max_order`, the largest k that the methods
@@ -206,8 +245,8 @@ def sweep(
     pandas.DataFrame
         A row for each sequence: its `replicate`, `seed` and settings; the `bps` at the true
         (k, α); α* at the true k, `alpha_given_k`; and `METHOD_k`, `METHOD_alpha` and `METHOD_bps`
-        for `two_step`, `grid`, `bic`, `aic`, `evidence`, `optimum` and each rule. The methods
-        choose as in `analyze`, so the evidence may answer k = 0.
+        for `two_step`, `grid`, `bic`, `aic`, `evidence`, `optimum`, each rule and any `cutoff`. The
+        methods choose as in `analyze`, so the evidence may answer k = 0.
 
     See Also
     --------
@@ -223,12 +262,15 @@ def sweep(
     if unknown := [name for name in settings if name not in SETTINGS]:
         raise InputError(f"A sweep has no setting {unknown[0]!r}. It holds {', '.join(SETTINGS)}.")
     given: dict[str, Any] = {"values": values, "source": source, "rules": rules, **settings}
-    design = Sweep(vary=vary, replicates=replicates, seed=seed, **given)
-    rows = _with_rules(design)
+    given |= by_fields(by)
+    design = Sweep(vary=vary, replicates=replicates, seed=seed, cutoff=cutoff, **given)
+    rows = _called(design, out)
     rows.attrs["max_order"] = design.max_order  # which `fcm_plot.sweep` needs, and no column holds
     return rows
 
 
-def _with_rules(design: Recovery | Sweep) -> pd.DataFrame:
+def _called(design: Design, out: Any) -> pd.DataFrame:
+    if not isinstance(out, str | os.PathLike | None):
+        raise InputError(f"out must be the path of a file, not {type(out).__name__}.")
     # A rule may keep state, or wait for the shared threads, so it gets one thread of its own.
-    return run(design, threads=1 if design.rules else None)
+    return run(design, None if out is None else Path(out), threads=1 if design.rules else None)

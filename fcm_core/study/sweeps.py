@@ -1,7 +1,8 @@
-"""A sweep: vary one setting of a simulation, hold the rest, and let every method choose."""
+"""A sweep: vary one or two settings of a simulation, and let every method choose."""
 
 import hashlib
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ from fcm_core.errors import (
     is_several,
 )
 from fcm_core.measures.counts import count
+from fcm_core.measures.replication import EXCESS_COST
 from fcm_core.models.chains import Chain
 from fcm_core.models.fitted_model import FittedModel
 from fcm_core.selection.likelihood import bitrates
@@ -28,13 +30,21 @@ from fcm_core.sequences.sequence import Sequence
 from fcm_core.sequences.simulation import simulate
 from fcm_core.sequences.twists import checked_amount
 from fcm_core.study import rules
-from fcm_core.study.designs import PAPER_LAGS, TAKEN_NAMES, Design, Row, cells, choice_columns
+from fcm_core.study.designs import (
+    PAPER_LAGS,
+    STUDY_METHODS,
+    TAKEN_NAMES,
+    Design,
+    Row,
+    cells,
+    choice_columns,
+    cutoff_of,
+)
 
 VARIED = ("length", "k", "alpha", "alphabet_size", "amount")
 SETTINGS = (*VARIED, "twist", "max_order")
-SWEEP_METHODS = ("two_step", "grid", "bic", "aic", "evidence", "optimum")
 _DEFAULTS: dict[str, Any] = {"length": 10_000, "k": 3, "alpha": 0.3, "alphabet_size": 4}
-_MOST_VALUES = 1_000
+_MOST_VALUES, _MOST_POINTS = 1_000, 10_000
 
 
 class Point(NamedTuple):
@@ -52,6 +62,7 @@ class Point(NamedTuple):
 class Sweep(Design):
     """A replicate has one seed at every value, so neighbours differ by the setting, not by luck.
 
+    With `by`, each of `values` is tried at each of `by_values`, which makes a map.
     A table on disk knows its source only by `source_digest`, which is enough to resume it.
     """
 
@@ -59,6 +70,8 @@ class Sweep(Design):
 
     vary: str
     values: tuple[Any, ...]
+    by: Any = None
+    by_values: Any = None
     replicates: int = 100
     seed: int = 0
     length: Any = None
@@ -68,29 +81,43 @@ class Sweep(Design):
     twist: Any = None
     amount: Any = None
     max_order: Any = None
+    cutoff: bool = False
     source_digest: str | None = None
     source: Any = field(default=None, compare=False)
-    rules: Any = ()
 
     def __post_init__(self) -> None:
-        if not isinstance(self.vary, str) or self.vary not in VARIED:
-            raise InputError(f"A sweep varies one of {', '.join(VARIED)}, not {self.vary!r}.")
-        if getattr(self, self.vary) is not None:
-            raise InputError(f"{self.vary} is what the sweep varies, so it cannot also be held.")
+        self._check_varied()
+        self._keep("cutoff", bool)
         self._keep("replicates", check_whole, "The number of replicates", 1, 1_000_000)
         self._keep("seed", check_seed)
         self._keep("rules", rules.checked_rules, TAKEN_NAMES)
         if self.source is not None:
             self._take_source()
-        points = [self._point(value) for value in _listed(self.values)]
-        self._set("values", tuple(sorted({getattr(point, self.vary) for point in points})))
+        points = self._crossed(_listed(self.values), self.by and _listed(self.by_values))
+        for name, values in zip(self.varied, ("values", "by_values"), strict=False):
+            self._set(values, tuple(sorted({getattr(point, name) for point in points})))
         for name in VARIED:  # a lag that was left to its default follows k
-            if name != self.vary and (name != "amount" or self.amount is not None):
+            if name not in self.varied and (name != "amount" or self.amount is not None):
                 self._set(name, getattr(points[0], name))
         deepest = max(point.k for point in points)
         if self.max_order is None:
             self._set("max_order", max(PAPER_LAGS, deepest))
         self._keep("max_order", check_order, "The largest order tried", max(deepest, 1))
+
+    @property
+    def varied(self) -> tuple[str, ...]:
+        return (self.vary,) if self.by is None else (self.vary, self.by)
+
+    def _check_varied(self) -> None:
+        for name in self.varied:
+            if not isinstance(name, str) or name not in VARIED:
+                raise InputError(f"A sweep varies one of {', '.join(VARIED)}, not {name!r}.")
+            if getattr(self, name) is not None:
+                raise InputError(f"{name} is what the sweep varies, so it cannot also be held.")
+        if self.by == self.vary:
+            raise InputError(f"{self.vary} varies already, so the second setting must be another.")
+        if (self.by is None) != (self.by_values is None):
+            raise InputError("A second setting needs both its name and its values.")
 
     def _take_source(self) -> None:
         source = self.source
@@ -99,8 +126,8 @@ class Sweep(Design):
                 "The source must be a model of one order, as `chain` and `fit` give, "
                 f"not {type(source).__name__}."
             )
-        if self.vary != "length":
-            raise InputError(f"With a source, only the length can vary, not {self.vary}.")
+        if others := [name for name in self.varied if name != "length"]:
+            raise InputError(f"With a source, only the length can vary, not {others[0]}.")
         if held := [name for name in (*VARIED[1:], "twist") if getattr(self, name) is not None]:
             raise InputError(f"The source is the whole model, so it cannot go with {held[0]}.")
         truth = source.simulate(2, 0).truth  # a table may look back less far than its contexts do
@@ -110,10 +137,17 @@ class Sweep(Design):
             table = source.to_frame().to_csv(float_format="%.12g", lineterminator="\n")
             self._set("source_digest", hashlib.blake2b(table.encode(), digest_size=8).hexdigest())
 
-    def _point(self, value: Any) -> Point:
+    def _crossed(self, values: Any, by_values: Any) -> list[Point]:
+        if not by_values:
+            return [self._point({self.vary: value}) for value in values]
+        if (count := len(values) * len(by_values)) > _MOST_POINTS:
+            raise InputError(f"A map takes up to {_MOST_POINTS:,} pairs of values, not {count:,}.")
+        return [self._point({self.vary: x, self.by: y}) for y in by_values for x in values]
+
+    def _point(self, varied: dict[str, Any]) -> Point:
         held = {name: given for name in VARIED if (given := getattr(self, name)) is not None}
-        given = _DEFAULTS | held | {self.vary: value}
-        if self.vary == "amount" and (self.twist is None or value is None):
+        given = _DEFAULTS | held | varied
+        if "amount" in varied and (self.twist is None or varied["amount"] is None):
             raise InputError("To vary the amount, name a twist and give numbers as the values.")
         order, fewest = check_order(given["k"]), 1 if self.source_digest else 2
         return Point(
@@ -127,15 +161,25 @@ class Sweep(Design):
 
     @cached_property
     def points(self) -> list[Point]:
-        return [self._point(value) for value in self.values]
+        """All of `values` at the first of `by_values`, then at the next."""
+        return self._crossed(self.values, self.by_values)
 
     @property
     def row_count(self) -> int:
-        return self.replicates * len(self.values)
+        return self.replicates * len(self.points)
 
     @property
     def mean_length(self) -> int:
         return sum(point.length for point in self.points) // len(self.points)
+
+    @property
+    def row_work(self) -> int:
+        return super().row_work * (EXCESS_COST if self.cutoff else 1)
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        left_out = ("ceiling",) if self.cutoff else ("ceiling", "cutoff")
+        return tuple(name for name in STUDY_METHODS if name not in left_out)
 
     @cached_property
     def columns(self) -> list[str]:
@@ -144,8 +188,7 @@ class Sweep(Design):
 
     @property
     def result_columns(self) -> list[str]:
-        methods = (*SWEEP_METHODS, *(name for name, _ in self.rules))
-        return ["bps", "alpha_given_k", *choice_columns(methods)]
+        return ["bps", "alpha_given_k", *choice_columns((*self.methods, *self.rule_names))]
 
     def settings(self) -> dict[str, Any]:
         stored = super().settings().items()
@@ -153,7 +196,7 @@ class Sweep(Design):
 
     def row(self, index: int) -> Row:
         # Values take turns, so that a part of a run already covers them all.
-        replicate, turn = divmod(index, len(self.values))
+        replicate, turn = divmod(index, len(self.points))
         point = self.points[turn]
         settings = cells(point if self.twist else point[:-2])
         return (index, replicate, self._seed(replicate), *settings, *self.results(point, replicate))
@@ -169,7 +212,12 @@ class Sweep(Design):
             found[1] = selector.at(point.k).alpha
             if point.alpha is not None:
                 found[0] = float(bitrates(counts, point.k, np.array([point.alpha]))[0])
-        chosen = [getattr(selector, name)() for name in SWEEP_METHODS]
+        chosen = [
+            selector.at(cutoff_of(sequence, selector))
+            if name == "cutoff"
+            else getattr(selector, name)()
+            for name in self.methods
+        ]
         for choice in (*chosen, *rules.choices(self.rules, sequence, seed, selector)):
             found += [choice.k, choice.alpha, choice.bps]
         return cells(found)
@@ -182,6 +230,16 @@ class Sweep(Design):
         if alpha is None:
             return self.source.simulate(length, seed)
         return simulate(order, alpha, length, size, seed, twist, amount)
+
+
+def by_fields(by: Any) -> dict[str, Any]:
+    """A sweep's fields from a second setting as a caller gives it, such as {"k": [2, 4]}."""
+    if by is None:
+        return {}
+    if not isinstance(by, Mapping) or len(by) != 1 or None in by:
+        raise InputError('by must be one setting with its values, such as {"k": [2, 4, 6]}.')
+    [(name, values)] = by.items()
+    return {"by": name, "by_values": _listed(values)}
 
 
 def _listed(values: Any) -> list[Any]:

@@ -1,6 +1,7 @@
 """A sweep: what is watched, against the setting that varies, with a band for each method."""
 
 from collections.abc import Iterable
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,6 @@ from fcm_plot.charts.base import (
     whole_axis,
 )
 from fcm_plot.text import notation, sweep_words
-from fcm_plot.text.escaping import in_chart
 
 _TITLES = {
     "found": "How often the true k is found, with 95% intervals",
@@ -32,10 +32,11 @@ _TITLES = {
     "bits_lost": "Bits lost against the best k and α: the median, and the middle 80% of the draws",
 }
 # Errors span many powers of ten, from 0 to infinity. Those beyond the ends sit on the ends.
-_ERRORS = 1e-3, 10.0
-_LEAST_LOSS = 0.01  # bits: the axis is never zoomed in further, onto noise
+ERRORS = 1e-3, 10.0
+LEAST_LOSS = 0.01  # bits: the axis is never zoomed in further, onto noise
 # Curves often coincide, so each is drawn smaller than the one beneath it.
 _SIZES = 14, 10, 7
+RULE_MARKER = "hexagon"
 
 
 def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise: Rows) -> Chart:
@@ -65,27 +66,27 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise
         end = {"x": 0.04, "xanchor": "left"} if left < right else {"x": 0.96}
         chart.labels[-1] |= {"yanchor": "top", **end}
     shown = {
-        name: [np.clip(y, *_ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
+        name: [np.clip(y, *ERRORS) if watch == "alpha_error" else y for y in curve[2:]]
         for name, curve in drawn.items()
     }
-    colours = {n: METHOD_COLOURS.get(n) or EXTRAS[i % len(EXTRAS)] for i, n in enumerate(drawn)}
+    colours = colours_of(drawn)
     for name, (_, low, high) in shown.items():
         chart.traces.append(_band(name, values, low, high, colours[name]))
     if watch == "k":
         truth = [np.asarray(rows["k"])[np.asarray(rows[vary]) == at][0] for at in values]
         chart.line("True k", values, truth, TRUTH, "dash", hoverinfo="skip")
     for place, (name, curve) in enumerate(drawn.items()):
-        texts = [_said(watch, setting.show(at), *rest) for at, *rest in zip(*curve, strict=True)]
+        texts = [hover(watch, setting.show(at), *rest) for at, *rest in zip(*curve, strict=True)]
         for at in np.flatnonzero(is_luck[name]):
             texts[at] += f"<br>With no pattern: that k {notation.percent(on_noise[name][at], 0)}"
         chart.line(
-            notation.METHOD_NAMES.get(name) or in_chart(name),
+            sweep_words.method_in_chart(name),
             values,
             shown[name][0],
             colours[name],
             "dash" if name == "grid" else "solid",
             mode="lines+markers",
-            marker={"symbol": METHOD_MARKERS.get(name, "hexagon"), "size": _SIZES[min(place, 2)]},
+            marker={"symbol": METHOD_MARKERS.get(name, RULE_MARKER), "size": _SIZES[min(place, 2)]},
             legendgroup=name,
             customdata=plotted(values),
             text=texts,
@@ -102,6 +103,12 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise
         look = {"mode": "markers", "marker": marker, "hoverinfo": "skip", "cliponaxis": False}
         chart.line("Chosen about as often with no pattern", x, y, CHANCE, **look)
     return chart
+
+
+def colours_of(methods: Iterable[str]) -> dict[str, str]:
+    """Each method's own colour, and the spare ones for rules."""
+    spare = cycle(EXTRAS)
+    return {name: METHOD_COLOURS.get(name) or next(spare) for name in methods}
 
 
 def mark(chart: Chart, at: float, text: str) -> None:
@@ -121,7 +128,7 @@ def _crossings(drawn: Iterable[curves.Curve], end: slice) -> int:
 
 def _across(title: str, values: np.ndarray) -> Spec:
     low, high = float(values[0]), float(values[-1])
-    if low > 0 and high >= 30 * low:
+    if sweep_words.is_on_log_scale(values):
         # With a `dtick`, the axis follows a drag that lengthens the sweep.
         return log_axis(title, low / 1.1, high * 1.1) | {"tickmode": "array", "dtick": 1}
     if values.dtype.kind == "i" and high - low <= 26:
@@ -134,13 +141,13 @@ def _up(watch: str, drawn: Iterable[curves.Curve], deepest: int) -> Spec:
     if watch == "found":
         return axis("Sequences with k found", range=[-0.04, 1.05], tickformat=".0%")
     if watch == "alpha_error":
-        spec = log_axis("Distance from the true α", _ERRORS[0] / 1.4, _ERRORS[1] * 1.4)
+        spec = log_axis("Distance from the true α", ERRORS[0] / 1.4, ERRORS[1] * 1.4)
         ticks = {"tickvals": [0.001, 0.01, 0.1, 1, 10]}
         return spec | ticks | {"ticktext": ["≤ 0.001", "0.01", "0.1", "1", "≥ 10"]}
     ends = np.concatenate([end for curve in drawn for end in (curve.low, curve.high)])
     if watch == "k":
         return whole_axis("Order chosen, k", 0, max(int(ends.max()), deepest, 3) + 1)
-    top = max(float(ends.max()), _LEAST_LOSS)
+    top = max(float(ends.max()), LEAST_LOSS)
     return axis("Extra bits per symbol", range=[min(float(ends.min()), 0) - top / 25, top * 1.05])
 
 
@@ -159,7 +166,7 @@ def _band(name: str, values: np.ndarray, low: Any, high: Any, colour: str) -> Sp
     }
 
 
-def _said(watch: str, at: str, sequences: int, *band: float) -> str:
+def hover(watch: str, at: str, sequences: int, *band: float) -> str:
     middle, low, high = (
         notation.percent(y, 0) if watch == "found" else notation.number(y) for y in band
     )

@@ -30,7 +30,9 @@ _STATISTICS = {
 def accuracy_rows(accuracy: pd.DataFrame, design: Recovery) -> list[dict[str, str]]:
     rows: dict[str, dict[str, str]] = {}
     for row in accuracy.to_dict("records"):
-        cells = rows.setdefault(row["method"], {"Method": METHOD_NAMES[row["method"]]})
+        cells = rows.setdefault(
+            row["method"], {"Method": METHOD_NAMES.get(row["method"], row["method"])}
+        )
         cells[f"Finds k, T = {row['length']:,}"] = _estimate(row["accuracy"], row, percent)
     for row in accuracy.to_dict("records"):
         rows[row["method"]][f"Excess bps, {row['length']:,}"] = fixed(row["excess"])

@@ -10,6 +10,7 @@ from fcm_core.sequences.twists import TWISTS
 from fcm_core.study import curves, no_pattern
 from fcm_core.study.curves import Curve, Rows
 from fcm_core.study.sweeps import Sweep
+from fcm_plot.text.escaping import in_chart, visible
 from fcm_plot.text.notation import METHOD_NAMES, number, percent
 
 _AXES = {
@@ -20,7 +21,7 @@ _AXES = {
 }
 _SYMBOLS = {"length": "T", "k": "k", "alpha": "α", "alphabet_size": "r"}
 _WHO = {"two_step": "the two-step rule", "grid": "the grid", "evidence": "the evidence"}
-_RELIABLE = 0.9
+RELIABLE = 0.9
 _MOST_RANGES = 3
 
 
@@ -44,11 +45,21 @@ def varied(rows: Rows, vary: str) -> Varied:
     return Varied(words.capitalize(), f"the {words}", twist.is_share)
 
 
+def method_in_chart(name: str) -> str:
+    """A method's name, or else a rule's own."""
+    return METHOD_NAMES.get(name) or in_chart(visible(name, 40))
+
+
+def is_on_log_scale(values: np.ndarray) -> bool:
+    """Whether a curve over these values is drawn on a log scale."""
+    return bool(values[0] > 0 and values[-1] >= 30 * values[0])
+
+
 def held(design: Sweep) -> str:
     """The settings that do not vary, for a caption."""
     given = {name: getattr(design, name) for name in _SYMBOLS}
     said = [f"{_SYMBOLS[name]} = {value(at)}" for name, at in given.items() if at is not None]
-    if design.twist and design.vary != "amount":
+    if design.twist and "amount" not in design.varied:
         twist = TWISTS[design.twist]
         said.append(twist.what_if if design.amount is None else twist.describe(design.amount))
     return " · ".join([*said, f"seed {design.seed}"])
@@ -109,21 +120,20 @@ def _reading(rows: Rows, vary: str, watch: str) -> str:
 
 
 def length_needed(found: Curve) -> float | None:
-    """From where on k is found nine times in ten, to the digits that the lengths tried allow."""
-    misses = np.flatnonzero(found.middle < _RELIABLE)
+    """Where the curve, as it is drawn, rises through nine in ten for the last time."""
+    misses = np.flatnonzero(found.middle < RELIABLE)
     if not misses.size:
         return float(found.values[0])
     if (last := misses[-1]) == found.values.size - 1:
         return None
-    lengths, shares, draws = (
-        c[last : last + 2] for c in (found.values, found.middle, found.sequences)
-    )
-    # The curve is S-shaped, and nearly straight in log odds. Half a draw keeps those finite.
-    shares = np.clip(shares, min(0.5 / draws[0], 0.5), max(1 - 0.5 / draws[1], _RELIABLE))
-    odds = np.log(shares / (1 - shares))
-    crossing = math.exp(np.interp(math.log(_RELIABLE / (1 - _RELIABLE)), odds, np.log(lengths)))
-    rounded = (float(f"{crossing:.{digits}g}") for digits in range(1, 10))
-    return next((near for near in rounded if lengths[0] < near <= lengths[1]), float(lengths[1]))
+    lengths, shares = found.values[last : last + 2], found.middle[last : last + 2]
+    if is_on_log_scale(found.values):
+        crossing = math.exp(np.interp(RELIABLE, shares, np.log(lengths)))
+    else:
+        crossing = float(np.interp(RELIABLE, shares, lengths))
+    rounded = (float(f"{crossing:.{digits}g}") for digits in range(2, 10))
+    fitting = (near for near in rounded if lengths[0] < near <= lengths[1] and near.is_integer())
+    return next(fitting, float(math.ceil(crossing)))
 
 
 def need(found: Curve) -> str:
@@ -139,7 +149,7 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
             roughly, _, length = need(found).rpartition(" ")
             unit = " symbols" if task or length_needed(rule) is None else ""
             return f"needs {roughly} **{length}{unit}**" + (f" to find {task}" if task else "")
-        if (found.middle >= _RELIABLE).any():
+        if (found.middle >= RELIABLE).any():
             finds = f"finds {task}" if task else "does so"
             return f"{finds} only {_where(found, setting)}, not with more"
         return (
@@ -150,7 +160,7 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
     task = f"{truth} nine times in ten"
     if truth == "k = 0":
         return f"The two-step rule never answers k = 0. The evidence {needs(ours, task)}."
-    if (rule.middle < _RELIABLE).all() and (ours.middle < _RELIABLE).all():
+    if (rule.middle < RELIABLE).all() and (ours.middle < RELIABLE).all():
         return (
             f"Neither the two-step rule nor the evidence finds {task} **at any length up to "
             f"{value(rule.values[-1])}**."
@@ -160,7 +170,7 @@ def _lengths(rule: Curve, ours: Curve, setting: Varied, truth: str) -> str:
 
 def _where(found: Curve, setting: Varied) -> str:
     """The stretches of the axis on which k is found nine times in ten."""
-    return _stretches(found.values, found.middle >= _RELIABLE, setting)
+    return _stretches(found.values, found.middle >= RELIABLE, setting)
 
 
 def _stretches(values: np.ndarray, holds: np.ndarray, setting: Varied) -> str:

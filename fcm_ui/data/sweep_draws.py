@@ -9,13 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fcm_core.measures.replication import EXCESS_COST
 from fcm_core.study import no_pattern
 from fcm_core.study.designs import ROW_OVERHEAD
 from fcm_core.study.sweeps import Point, Sweep
 from fcm_ui.live import cache, scheduler
 
 _FIRST = 600_000  # work, in symbols, past which `first` leaves points out
-_FEWEST = 3  # points that `first` always computes
+_FEWEST = 3  # points that `first` always computes; of a map, that is one fewer each way
 # Seconds: for the further draws of `first`, for one turn, and between two redraws.
 _FRAME, _TURN, _REDRAW = 0.012, 0.05, 0.3
 _UNDER_LOAD = 3.0  # seconds after which a crowded server settles for what it has
@@ -47,10 +48,12 @@ def first(design: Sweep) -> SweepRows:
 
     Where the sequences are long, only some evenly spaced points are sure to have one.
     """
-    sampled, count = _known(design), len(design.points)
-    for some in range(count, min(_FEWEST, count) - 1, -1):
-        places = np.linspace(0, count - 1, some).round().astype(int).tolist()
-        if sum(design.points[place].length + ROW_OVERHEAD for place in places) <= _FIRST:
+    sampled, shape = _known(design), (len(design.by_values or [None]), len(design.values))
+    cost, fewest = EXCESS_COST if design.cutoff else 1, _FEWEST - bool(design.by)
+    for some in range(max(shape), min(fewest, max(shape)) - 1, -1):
+        rows, columns = (np.linspace(0, n - 1, min(some, n)).round().astype(int) for n in shape)
+        places = np.add.outer(rows * shape[1], columns).ravel().tolist()
+        if cost * sum(design.points[place].length + ROW_OVERHEAD for place in places) <= _FIRST:
             break
     if all(len(sampled.results[place]) for place in places):
         return sampled
@@ -90,7 +93,7 @@ def noise_for(design: Sweep) -> Sweep:
 
 
 def _key(design: Sweep, point: Point) -> tuple[object, ...]:
-    return "sweep", point, design.max_order, design.seed, design.source_digest
+    return "sweep", point, design.max_order, design.seed, design.source_digest, design.cutoff
 
 
 def _known(design: Sweep) -> SweepRows:

@@ -36,13 +36,13 @@ _VIEWS = {
 def snippet(design: Design, done: int, tab: str, method: str, methods: Iterable[str]) -> str:
     """Return the Python that computes a study's first `done` rows and plots the view `tab`.
 
-    For a sweep it reads the downloaded file instead, which may be the only source of the rows.
+    For a sweep, or a study with rules, it reads the downloaded file instead, which may be the only
+    source of the rows.
     """
+    read = 'rows = pd.read_csv("study.csv")  # from “All rows (CSV)”'
     if not isinstance(design, Recovery | Features):
-        return (
-            "import fcm_plot\nimport pandas as pd\n\n"
-            'rows = pd.read_csv("study.csv")  # from “All rows (CSV)”\nfcm_plot.sweep(rows).show()'
-        )
+        plot = f"fcm_plot.sweep(rows, methods={list(methods)}).show()"
+        return f"import fcm_plot\nimport pandas as pd\n\n{read}\n{plot}"
     if isinstance(design, Features):
         tab, size = "features", f"{design.length}, {design.replicates}, max_lag={design.max_lag}"
     else:
@@ -50,6 +50,8 @@ def snippet(design: Design, done: int, tab: str, method: str, methods: Iterable[
         if design.cutoff:
             size += ", cutoff=True"
     chart = _VIEWS[tab].format(methods=list(methods), method=method, top=2 * design.alpha_max or 1)
+    if design.rules:
+        return f"import pandas as pd\nimport plotly.express as px\n\n{read}\n{chart}.show()"
     pandas = "import pandas as pd\n" if "pd." in chart else ""
     head = f".head({done})" if done < design.row_count else ""
     return (
@@ -71,6 +73,7 @@ def command(design: Design) -> str:
     usual = {"study": design.kind} if isinstance(design, Sweep) else type(design)().settings()
     if isinstance(design, Features):  # its usual lags depend on the orders
         usual["max_lag"] = replace(design, max_lag=None).max_lag
+    given.pop("rules", None)
     if given.pop("source_digest", None):
         del given["k"], given["alphabet_size"]
         given["load"] = "MODEL.fcm"

@@ -2,11 +2,17 @@
 
 from dataclasses import dataclass
 
-from fcm_ui.data import contests
+from fcm_ui.data import contests, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.layout import Control, Fold, Layout, Place, Row, Stack, Words
 
-PIN = Control("pin", "Pin", ("Unpin", "Several α", "Several k", "Both", "The paper's Figure 3"))
+_SIDE_BY_SIDE = ("α", "k", "α and k", "lengths", "alphabet sizes")
+PIN = Control(
+    "pin",
+    "Pin",
+    ("Unpin", *(f"Several {what}" for what in _SIDE_BY_SIDE), "The paper's Figure 3"),
+)
+ALL_METHODS = Control("all_methods", "All methods", setting=settings.STUDY_ALL)
 
 
 @dataclass(frozen=True)

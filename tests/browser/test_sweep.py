@@ -32,3 +32,14 @@ def test_back_from_a_point_returns_to_the_sweep_as_it_was(visit):
     expect(tab.get_by_text("Each point rests on")).to_be_visible()
     expect(tab.get_by_role("slider", name="Order k")).to_be_visible()
     assert tab.url.split("/", 3)[3] == address
+
+
+def test_a_click_on_a_maps_cell_opens_overview_there(visit):
+    tab = visit("sweep?sweep=k&sweep_by=alphabet_size&length=300&max_order=4")
+    expect(tab.get_by_text("Each cell rests on")).to_be_visible()
+    settle(tab)
+    box = tab.locator(".fcm-chart[data-name=map] .heatmaplayer image").last.bounding_box()
+    tab.mouse.move(x := box["x"] + box["width"] * 3 / 8, y := box["y"] + box["height"] * 17 / 20)
+    expect(tab.locator(".fcm-chart[data-name=map] .hoverlayer")).to_contain_text("k = 2, r = 3:")
+    click_chart(tab, x, y)
+    expect(tab).to_have_url(re.compile(r"/overview\?.*\bk=2\b.*alphabet_size=3"))

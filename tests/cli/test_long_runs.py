@@ -81,11 +81,13 @@ def test_dask_gives_the_same_rows_though_a_worker_is_killed(start, on_one_thread
     assert path.read_bytes() == on_one_thread
 
 
-def test_dask_sweeps_a_source_as_threads_do(fcm_lab, tmp_path):
+@pytest.mark.parametrize("is_map", [False, True])
+def test_dask_sweeps_a_source_or_a_map_as_threads_do(fcm_lab, tmp_path, is_map):
     from distributed import LocalCluster
 
     (table := tmp_path / "table.csv").write_text("context,A,B\nA,0.9,0.1\nB,0.5,0.5\n")
-    sweep = ("study", "sweep", "--vary", "length", "--values", 50, 500, "--table", table, "--out")
+    more = ("--by", "k", "--by-values", 1, 2, "--replicates", 50) if is_map else ("--table", table)
+    sweep = ("study", "sweep", "--vary", "length", "--values", 50, 500, *more, "--out")
     local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
     with LocalCluster(n_workers=1, local_directory=tmp_path, **local) as cluster:
         assert fcm_lab(*sweep, tmp_path / "far", "--scheduler", cluster.scheduler_address)[0] == 0

@@ -14,7 +14,7 @@ def test_it_prints_a_table_and_reads_it_out(fcm_lab):
         ["2,000", "0.0%"],
         ["5,000", "100.0%"],
     ]
-    assert "needs about 4,000 symbols to find k = 6 nine times in ten" in out
+    assert "needs about 4,700 symbols to find k = 6 nine times in ten" in out
 
 
 def test_its_table_and_json_hold_the_librarys_rows(fcm_lab, tmp_path):
@@ -47,3 +47,19 @@ def test_a_saved_model_is_a_source_and_a_tree_is_not(fcm_lab, tmp_path):
     pd.testing.assert_frame_equal(pd.read_csv(out)[rows.columns], rows)
     fcm_core.context_tree(rain).save(path)
     assert "must be a model of one order" in fcm_lab(*SWEEP, "--load", path)[2]
+
+
+def test_a_second_setting_makes_a_table_for_each_method(fcm_lab, tmp_path):
+    words = (*SWEEP, "--by", "k", "--by-values", 2, 6, "--out", tmp_path / "map.csv")
+    lines = fcm_lab(*words)[1].splitlines()
+    assert lines[0].startswith("Two-step: how often it finds k") and lines[1].endswith("k = 6")
+    assert lines[2].endswith(" 0.0%") and lines[3].endswith("? 100.0%")
+    rows = fcm_core.sweep("length", [2_000, 5_000], 10, by={"k": [2, 6]})
+    pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "map.csv")[rows.columns], rows)
+    summary = json.loads(fcm_lab(*words, "--json")[1])
+    points = [p for p in summary["curves"] if (p["watch"], p["method"]) == ("found", "two_step")]
+    shares = (rows.two_step_k == rows.k).groupby([rows.length, rows.k]).mean()
+    assert {(p["at"], p["by_at"]): p["value"] for p in points} == shares.to_dict()
+    lucky = [(p["at"], p["by_at"]) for p in summary["no_pattern"] if p["as_often"]]
+    assert lucky == [(5_000, 6)]
+    assert "both its name and its values" in fcm_lab(*SWEEP, "--by", "k")[2]

@@ -57,7 +57,7 @@ def test_what_is_not_one_sweep_is_refused(rows):
         ((rows[:0],), "no rows"),
         (([1, 2],), "are a DataFrame"),
         ((fcm_core.recovery_study((100,), 2),), "not the rows of a sweep"),
-        ((pd.concat([rows, rows.assign(alpha=1)]),), "differ in length and alpha"),
+        ((pd.concat([rows, rows.assign(alpha=1, k=2)]),), "differ in length and k and alpha"),
     ):
         with pytest.raises(InputError, match=cause):
             sweep(*arguments)
@@ -75,7 +75,7 @@ def said(vary, values, two_step, evidence):
 @pytest.mark.parametrize(
     ("two_step", "evidence", "words"),
     [
-        ((0, 7, 100), (90, 99, 100), "needs about 4,000 symbols to find k = 6 nine times in ten; "),
+        ((0, 7, 100), (90, 99, 100), "needs about 4,800 symbols to find k = 6 nine times in ten; "),
         ((0, 7, 100), (90, 99, 100), "the evidence needs no more than 500."),
         ((95, 7, 90), (0, 0, 89), "about 5,000 symbols to"),
         ((95, 7, 90), (0, 0, 89), "the evidence does not manage that even with 5,000 symbols."),
@@ -85,6 +85,20 @@ def said(vary, values, two_step, evidence):
 )
 def test_the_sentence_on_lengths(two_step, evidence, words):
     assert words in said("length", [500, 3_000, 5_000], two_step, evidence)
+
+
+@pytest.mark.parametrize(
+    "lengths", [[2_000, 3_000, 5_000], [10, 300, 3_000, 5_000], [2, 3, 50, 99]]
+)
+def test_the_length_that_is_named_is_where_the_drawn_curve_crosses(lengths):
+    rows = fcm_core.sweep("length", lengths, 20, k=6 if lengths[-1] > 99 else 1)
+    figure = sweep(rows)
+    scale = np.log if figure.layout.xaxis.type == "log" else np.asarray
+    method, name = ("two_step", "Two-step") if lengths[-1] > 99 else ("evidence", "Evidence")
+    named = sweep_words.length_needed(curves.curve(rows, "length", method, "found"))
+    line = lines(figure)[name]
+    below, above = np.interp(scale([named * 0.96, named * 1.04]), scale(line.x), line.y)
+    assert below <= 0.9 <= above
 
 
 def test_the_sentence_on_another_setting():

@@ -2,6 +2,7 @@
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.study.designs import Recovery
+from fcm_core.study.sweeps import Sweep
 from fcm_plot.text import notation
 from fcm_plot.text.escaping import in_markdown
 from fcm_ui.data import settings
@@ -9,6 +10,7 @@ from fcm_ui.data.computed import Files
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.layout import Choice, Columns, Control, Layout, Row, Sidebar, Slider, Words
 from fcm_ui.views.page import Page
+from fcm_ui.views.pieces import ALL_METHODS
 from fcm_ui.views.study import study_run
 from fcm_ui.views.study.parts import TABS, methods_shown, parts, rows_of_parts, snippet
 from fcm_ui.views.study.presets import PRESETS
@@ -59,6 +61,7 @@ def layout(scene: Scene) -> Layout:
         _sidebar(scene),
         _progress(scene, rows),
         _switches(scene, rows) if isinstance(rows.design, Recovery) else None,
+        ALL_METHODS if isinstance(rows.design, Sweep) else None,
         [Columns(list(row)) for row in rows_of_parts(scene, rows)],
     ]
 
@@ -116,7 +119,7 @@ def _switches(scene: Scene, rows: Rows) -> Layout:
     tab = scene[settings.STUDY_TAB]
     row = [
         _VIEW,
-        Control("all_methods", "All methods") if tab in ("accuracy", "map", "confusion") else None,
+        ALL_METHODS if tab in ("accuracy", "map", "confusion") else None,
         Control("pin_study", "Pin", ("Unpin",)) if tab == "accuracy" else None,
     ]
     offered = {*methods_shown(rows, scene[settings.STUDY_ALL]), scene[settings.STUDY_METHOD]}

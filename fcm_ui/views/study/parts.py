@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
-from fcm_core.study import curves, features, recovery
+from fcm_core.study import curves, features, maps, recovery
 from fcm_core.study.designs import Features, Recovery
 from fcm_core.study.sweeps import Sweep
 from fcm_plot.charts.base import Chart
+from fcm_plot.charts.maps import map_chart
 from fcm_plot.charts.sweeps import sweep_chart
-from fcm_plot.text import study_tables, sweep_words
+from fcm_plot.text import map_words, study_tables, sweep_words
 from fcm_plot.text.escaping import visible
 from fcm_ui.data import settings, sweep_draws
 from fcm_ui.data.scene import Scene
@@ -31,7 +33,6 @@ TABS = {
 }
 _MOST_LENGTHS = 6
 _COVERED = tuple(setting.name for setting in study_run.DESIGN)
-_IN_THE_SENTENCE = ("two_step", "evidence")
 
 RowsOfParts = list[Parts]  # the parts of each row of the page
 
@@ -61,9 +62,7 @@ def snippet(scene: Scene, rows: Rows) -> str:
 
 
 def methods_shown(rows: Rows, everyone: str) -> tuple[str, ...]:
-    """Return the methods to show. The cutoff is always one, as a study has it only on request."""
-    methods = rows.design.methods if isinstance(rows.design, Recovery) else ()
-    return tuple(m for m in methods if everyone == "on" or m in (*curves.MAIN_METHODS, "cutoff"))
+    return tuple((curves.methods_in if everyone == "on" else curves.usually_shown)(rows.table))
 
 
 def _view(scene: Scene, rows: Rows) -> tuple[str, str, tuple[str, ...]]:
@@ -84,7 +83,7 @@ def _rows_of_parts(
     if isinstance(design, Features):
         return _first_experiment(rows.table, design)
     if isinstance(design, Sweep):
-        return _sweep(rows.table, design)
+        return _sweep(rows.table, design, methods)
     assert isinstance(design, Recovery)
     views: dict[str, Callable[[], RowsOfParts]] = {
         "accuracy": lambda: _who_finds_k(rows, design, methods, pinned),
@@ -97,14 +96,22 @@ def _rows_of_parts(
     return views[tab]()
 
 
-def _sweep(table: pd.DataFrame, design: Sweep) -> RowsOfParts:
+def _sweep(table: pd.DataFrame, design: Sweep, methods: tuple[str, ...]) -> RowsOfParts:
     of_noise, caveat = sweep_draws.noise_for(design), ""
     if study_run.refusal(of_noise):
         noise, caveat = {}, " Whether noise would do as well is past this server's limit to try."
     else:
         noise = sweep_draws.whole(of_noise).rows
-    chart = sweep_chart(table, design.vary, "found", curves.MAIN_METHODS, noise)
-    return [charts(chart), _said(sweep_words.sentence(table, design.vary, "found", noise) + caveat)]
+    if design.by:
+        found = maps.map_of_sweep(table, design)
+        chart, said = (
+            map_chart(found, "found", methods, noise),
+            map_words.sentence(found, "found", noise),
+        )
+    else:
+        chart = sweep_chart(table, design.vary, "found", methods, noise)
+        said = sweep_words.sentence(table, design.vary, "found", noise)
+    return [charts(chart), _said(said + caveat)]
 
 
 def _who_finds_k(
@@ -124,20 +131,17 @@ def _who_finds_k(
 
 
 def _how_much_data(table: pd.DataFrame, design: Recovery, methods: tuple[str, ...]) -> RowsOfParts:
-    methods = tuple(sorted(methods, key=lambda name: name not in _IN_THE_SENTENCE))
-    shares = {name: recovery.accuracy_by_order(table, design, name) for name in methods}
-    first, *others = (
-        _in_a_row(*(study_charts.found_map(shares[name], name) for name in methods[at : at + 2]))
-        for at in range(0, len(methods), 2)
-    )
-    return [first, _said(study_words.data_needed(shares["two_step"], shares["evidence"])), *others]
+    axes = maps.Axis("k", np.array(design.orders)), maps.Axis("length", np.array(design.lengths))
+    found = maps.Map(table.assign(alphabet_size=design.alphabet_size), *axes)
+    return [charts(map_chart(found, "found", methods, {})), _said(study_words.data_needed(found))]
 
 
 def _confusion(table: pd.DataFrame, design: Recovery, method: str) -> RowsOfParts:
-    return [
-        _by_length(table, partial(study_charts.confusion, design=design, method=method)),
-        _said(study_words.confusion(table, method)),
-    ]
+    first, *rules = (
+        _by_length(table, partial(study_charts.confusion, design=design, method=name))
+        for name in (method, *design.rule_names)
+    )
+    return [first, _said(study_words.confusion(table, method)), *rules]
 
 
 def _alpha(table: pd.DataFrame, design: Recovery) -> RowsOfParts:

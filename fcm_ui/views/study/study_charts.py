@@ -25,10 +25,11 @@ from fcm_plot.charts.base import (
     plotted,
     whole_axis,
 )
-from fcm_plot.text import notation
+from fcm_plot.charts.maps import SHADES
+from fcm_plot.charts.sweeps import RULE_MARKER, colours_of
+from fcm_plot.text import notation, sweep_words
 
 _MOST_POINTS = 1_000
-_SHARES = [[0, "#F3F1FB"], [1, "#54479E"]]
 
 
 def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None) -> Chart:
@@ -43,16 +44,20 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
     )
     chart.x |= {"tickvals": lengths, "ticktext": [f"{length:,}" for length in lengths]}
     middle = (table["method"].nunique() - 1) / 2
+    colours = colours_of(table["method"].unique())
     for place, (name, part) in enumerate(table.groupby("method", sort=False)):
         method = str(name)
         chart.line(
-            notation.METHOD_NAMES[method],
+            sweep_words.method_in_chart(method),
             part["length"] * 1.03 ** (place - middle),  # apart, so that the intervals show
             part["accuracy"],
-            METHOD_COLOURS[method],
+            colours[method],
             "dash" if method in ("ceiling", "cutoff") else "solid",
             mode="lines+markers",
-            marker={"symbol": METHOD_MARKERS[method], "size": 12 if method == "grid" else 9},
+            marker={
+                "symbol": METHOD_MARKERS.get(method, RULE_MARKER),
+                "size": 12 if method == "grid" else 9,
+            },
             error_y=_errors(part, "accuracy"),
             hovertemplate="%{y:.1%}",
         )
@@ -72,31 +77,18 @@ def accuracy(table: pd.DataFrame, design: Recovery, pinned: pd.DataFrame | None)
     return chart
 
 
-def found_map(shares: pd.DataFrame, method: str) -> Chart:
-    """Chart how often a method finds k. `shares` has lengths for rows and true k for columns."""
-    rows = [f"{length:,}" for length in shares.index]
-    chart = Chart(
-        f"found-by-{method.replace('_', '-')}",
-        f"{notation.METHOD_NAMES[method]}: % with k found",
-        whole_axis("True order k", shares.columns[0], shares.columns[-1]) | {"showgrid": False},
-        axis("Length T", type="category", showgrid=False),
-        height=100 + 32 * len(rows),
-        numbers=long_form(
-            ("length", "k", "found"), [(n, r.index, r) for n, r in shares.iterrows()]
-        ),
-    )
-    chart.traces.append(_cells(shares.columns, rows, shares.to_numpy(), shares.to_numpy() * 100))
-    return chart
-
-
 def confusion(rows: pd.DataFrame, design: Recovery, method: str) -> Chart:
     counts, length = recovery.confusion(rows, design, method), int(rows["length"].iloc[0])
-    chosen = range(1, design.k_max + 1)
+    chosen = recovery.chosen_orders(rows, design, method)
+    name, title = f"confusion-{length}", f"T = {length:,}"
+    if method in design.rule_names:
+        name = f"rule-{design.rule_names.index(method) + 1}-{name}"
+        title = f"{sweep_words.method_in_chart(method)}, {title}"
+    across = "Order chosen, k*" if method == "two_step" else "Order chosen"
     chart = Chart(
-        f"confusion-{length}",
-        f"T = {length:,}",
-        whole_axis("Order chosen, k*" if method == "two_step" else "Order chosen", 1, design.k_max)
-        | {"showgrid": False},
+        name,
+        title,
+        whole_axis(across, chosen[0], chosen[-1]) | {"showgrid": False},
         whole_axis("True order k", design.k_min, design.k_max) | {"showgrid": False},
         height=350,
         numbers=long_form(
@@ -218,7 +210,7 @@ def _cells(x: object, y: list, shares: np.ndarray, labels: np.ndarray | None) ->
         "z": [plotted(row) for row in shares.round(3)],
         "zmin": 0,
         "zmax": 1,
-        "colorscale": _SHARES,
+        "colorscale": SHADES,
         "showscale": False,
         "xgap": 1,
         "ygap": 1,

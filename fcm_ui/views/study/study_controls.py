@@ -32,6 +32,8 @@ def opened(label: str, scene: Scene) -> None:
     elif scene[s.STUDY] == "file":
         st.caption("The file's design is beyond these controls. It is that of:")
         st.code(study_snippets.command(rows.design), None, wrap_lines=True)
+        if rules := rows.design.rule_names:
+            st.caption(f"With its own rules, from Python: {in_markdown(', '.join(rules))}.")
 
 
 def lengths(label: str, scene: Scene) -> None:
@@ -44,11 +46,6 @@ def lengths(label: str, scene: Scene) -> None:
 def symbols(label: str, scene: Scene) -> None:
     help = "r: how many different symbols there are. The paper has 4."
     st.number_input(label, 2, 26, help=help, width=100, **session.bound(s.STUDY_ALPHABET))
-
-
-def all_methods(label: str, scene: Scene) -> None:
-    bound = session.bound(s.STUDY_ALL, shown="on".__eq__, taken=("off", "on").__getitem__)
-    st.toggle(label, help="Also show BIC, AIC, the optimum and the Bayes ceiling.", **bound)
 
 
 def pin(label: str, scene: Scene) -> None:

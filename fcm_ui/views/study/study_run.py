@@ -119,6 +119,8 @@ def method(scene: Scene, rows: Rows) -> str:
 def refusal(design: Design, done: int = 0) -> str:
     """Say why the rows after the first `done` cannot be drawn here, or return ""."""
     command, left = study_snippets.command(design), design.row_count - done
+    if design.rules:
+        return "This study has rules of its own, so it goes on in Python: make the same call again."
     if isinstance(design, Sweep) and design.source_digest:
         return f"This sweep goes on offline, with its model or its `--table`:\n\n`{command}`"
     if _longest(design) > LONGEST:

@@ -4,6 +4,7 @@ import pandas as pd
 
 from fcm_core.measures.dependence import MEASURES, PAIR_MEASURES
 from fcm_core.study.designs import Design, Features, OverRanges
+from fcm_core.study.maps import Map
 from fcm_core.study.sweeps import Sweep
 from fcm_plot.text import sweep_words
 from fcm_plot.text.notation import fixed, percent
@@ -36,16 +37,18 @@ def recovery(accuracy: pd.DataFrame) -> str:
     )
 
 
-def data_needed(two_step: pd.DataFrame, evidence: pd.DataFrame) -> str:
-    def reach(shares: pd.Series) -> str:
-        found = shares[shares > 0.5]
-        return f"**k = {found.index.max()}**" if found.size else "**none**"
+def data_needed(found: Map) -> str:
+    """Read out the longest sequences of a map of k and T."""
+    length = found.rows["length"].max()
 
-    length = two_step.index.max()
+    def reach(method: str) -> str:
+        shares = found.cells(method, "found").middle[found.y.values == length][0]
+        orders = found.x.values[shares > 0.5]
+        return f"**k = {orders.max()}**" if orders.size else "**none**"
+
     return (
         f"With {length:,} symbols, the deepest order found more often than not is "
-        f"{reach(two_step.loc[length])} for the two-step rule, and {reach(evidence.loc[length])} "
-        "for the evidence."
+        f"{reach('two_step')} for the two-step rule, and {reach('evidence')} for the evidence."
     )
 
 

@@ -4,11 +4,11 @@ from fcm_core import InputError
 from fcm_core.sequences.twists import TWISTS
 from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.data.sweep_plan import NOISE, Plan, plan_of
+from fcm_ui.data.sweep_plan import BY, NOISE, Plan, plan_of
 from fcm_ui.data.warm_up import USUAL
 from fcm_ui.live.layout import Choice, Layout, Place
 from fcm_ui.views.page import Page
-from fcm_ui.views.pieces import Sentence, control_row, formula
+from fcm_ui.views.pieces import ALL_METHODS, Sentence, control_row, formula
 from fcm_ui.views.sweep.parts import parts
 from fcm_ui.views.sweep.snippet import snippet
 
@@ -16,7 +16,7 @@ _VARIED = {"length": "Length T", "k": "Order k", "alpha": "α", "alphabet_size":
 _WATCHED = {
     "found": "k found",
     "k": "k chosen",
-    "alpha_error": "Error of α\\*",
+    "alpha_error": "Error of α*",
     "bits_lost": "Bits lost",
 }
 _FORMULA = r"""
@@ -25,8 +25,10 @@ chooses $k$ and $\alpha$ from the sequence alone, as on Compare.
 
 - The evidence answers $k = 0$ where a sequence is too short to tell from random. The two-step and
   the grid must name a $k$ above 0, so they can be right by luck.
-- A **ring** marks such a point. There, the method chooses the true $k$ at least four fifths as
-  often from independent, equally likely symbols. For the two-step, that is pami's false peak.
+- A **ring** marks such a point, and a **?** such a cell of a map. There, the method chooses the
+  true $k$ at least four fifths as often from independent, equally likely symbols. For the two-step,
+  that is pami's false peak.
+- A map's **line** is where $r^k$, the number of possible contexts, reaches $T$.
 - **Error of α\*** is the distance from the method's $\alpha$ to the true one.
 - **Bits lost** is the method's bitrate less that of the best $k$ and $\alpha$ for the sequence.
 """
@@ -37,15 +39,15 @@ def layout(scene: Scene) -> Layout:
         return [Sentence()]  # which says why
     plan = plan_of(scene)
     return [
-        control_row(scene, _choices(scene, plan)),
-        Place("sweep", on_click="" if plan.fit else "open_point"),
+        control_row(scene, [_choices(scene, plan), ALL_METHODS]),
+        Place("map" if plan.design.by else "sweep", on_click="" if plan.fit else "open_point"),
         Sentence(),
         "draws",
         formula("How the curves are made", _FORMULA),
     ]
 
 
-def _choices(scene: Scene, plan: Plan) -> list[Choice]:
+def _choices(scene: Scene, plan: Plan) -> Layout:
     """Offer what this source allows. Any other choice is kept for the next source that does."""
     twist = scene.twist[0] or NOISE
     varied = _VARIED | {"amount": "Noise" if twist == NOISE else TWISTS[twist].label}
@@ -58,9 +60,22 @@ def _choices(scene: Scene, plan: Plan) -> list[Choice]:
         {name: _WATCHED[name] for name in plan.watchable},
         "How often a method finds the true k; which k it picks; how far its α is from the true "
         "one; or the bits per symbol that its choice costs beyond the best k and α.",
+        is_menu=True,
+        width=140,
         value=plan.watched(scene),
     )
-    return [Choice("Vary", settings.SWEEP, varied, help, value=plan.design.vary), watch]
+    others = {name: label for name, label in varied.items() if name != plan.design.vary}
+    by = Choice(
+        "Also vary",
+        BY,
+        {"none": "Nothing else", **others},
+        "With a second setting, each method gets a map of where it works.",
+        is_menu=True,
+        width=150,
+        value=plan.design.by or "none",
+    )
+    vary = Choice("Vary", settings.SWEEP, varied, help, value=plan.design.vary)
+    return [vary, by if others else None, watch]
 
 
 def has_result(scene: Scene) -> bool:
@@ -87,6 +102,6 @@ PAGE = Page(
     kernels=(*USUAL, "model"),
     python=python,
     has_result=has_result,
-    main_charts=("sweep",),
+    main_charts=("sweep", "map"),
     fills_screen=True,
 )

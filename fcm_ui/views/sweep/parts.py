@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from fcm_core import InputError
+from fcm_core.study import maps
 from fcm_core.study.curves import MAIN_METHODS, OF_THE_ORDER, Rows
-from fcm_core.study.sweeps import SETTINGS
+from fcm_core.study.sweeps import SETTINGS, Sweep
+from fcm_plot.charts.maps import map_chart
 from fcm_plot.charts.sweeps import mark, sweep_chart
-from fcm_plot.text import notation, sweep_words
+from fcm_plot.text import map_words, notation, sweep_words
 from fcm_plot.text.escaping import in_markdown, visible
 from fcm_ui.data import sweep_draws
 from fcm_ui.data.scene import Scene
@@ -40,10 +42,16 @@ def parts(scene: Scene) -> Iterator[Parts]:
 
 def _parts(scene: Scene, plan: Plan, sampled: SweepRows, noise: Rows, is_last: bool) -> Parts:
     rows, vary, watch = sampled.rows, plan.design.vary, plan.watched(scene)
-    chart = sweep_chart(rows, vary, watch, MAIN_METHODS, noise)
-    whose = "this sequence" if plan.fit else "now"
-    mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
-    sentence = sweep_words.sentence(rows, vary, watch, noise)
+    methods = plan.design.methods if plan.design.cutoff else MAIN_METHODS
+    if plan.design.by:
+        found = maps.map_of_sweep(rows, plan.design)
+        chart = map_chart(found, watch, methods, noise, not sampled.fewest, scene.on_phone)
+        sentence = map_words.sentence(found, watch, noise)
+    else:
+        chart = sweep_chart(rows, vary, watch, methods, noise)
+        whose = "this sequence" if plan.fit else "now"
+        mark(chart, plan.present, f"{whose}: {sweep_words.varied(rows, vary).show(plan.present)}")
+        sentence = sweep_words.sentence(rows, vary, watch, noise)
     if sampled.fewest < _ENOUGH:
         sentence = f"A rough look: {sentence[0].lower()}{sentence[1:]}"
     return charts(chart) | {
@@ -56,18 +64,25 @@ def _parts(scene: Scene, plan: Plan, sampled: SweepRows, noise: Rows, is_last: b
 def _caption(plan: Plan, sampled: SweepRows) -> str:
     source = f" of the model fitted to {visible(plan.fit.subject.name, 120)}" if plan.fit else ""
     each = notation.counted(sampled.fewest, "draw")
-    return f"{each}{source} at each point · {sweep_words.held(plan.design)}"
+    return f"{each}{source} at each {_point(plan.design)} · {sweep_words.held(plan.design)}"
 
 
 def _count(sampled: SweepRows, is_last: bool) -> str:
-    each = notation.counted(max(sampled.fewest, 1), "sequence")
+    each = notation.counted(sampled.fewest, "sequence")
+    point = _point(sampled.design)
+    if not sampled.fewest:
+        return f"So far, only some {point}s have a sequence."
     if not is_last:
-        return f"So far, each point rests on {each} or more."
+        return f"So far, each {point} rests on {each} or more."
     if sampled.fewest < sampled.design.replicates:
-        return f"Each point rests on {each} or more, as the server is busy."
+        return f"Each {point} rests on {each} or more, as the server is busy."
     if sampled.fewest < REPLICATES:
-        return f"Each point rests on {each}, this server's limit at this length."
-    return f"Each point rests on {each}."
+        return f"Each {point} rests on {each}, this server's limit at these lengths."
+    return f"Each {point} rests on {each}."
+
+
+def _point(design: Sweep) -> str:
+    return "cell" if design.by else "point"
 
 
 def _oddities(plan: Plan) -> str:
@@ -84,7 +99,7 @@ def _oddities(plan: Plan) -> str:
 
 def _source(plan: Plan) -> str:
     if not (fit := plan.fit):
-        return "Click a point to see one like them on Overview."
+        return f"Click a {_point(plan.design)} to see one like them on Overview."
     joined = ", each as one series" if fit.sequence.segment_count > 1 else ""
     return (
         f"They are drawn from the model fitted to this sequence "

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fcm_core.study import features, recovery
+from fcm_core.study import features, maps, recovery
 from fcm_core.study.designs import Features, Recovery
 
 NAN = math.nan
@@ -37,10 +37,19 @@ def test_accuracy_and_excess_by_length(chosen):
     assert recovery.summary(chosen, DESIGN)["accuracy"]["two_step"] == 0.5
 
 
-def test_accuracy_by_order_leaves_an_order_that_was_not_drawn_undefined(chosen):
-    table = recovery.accuracy_by_order(chosen, DESIGN, "two_step")
-    assert (list(table.index), list(table.columns)) == ([50, 1000], [2, 3, 4])
-    np.testing.assert_array_equal(table, [[0.5, NAN, 0], [1, 0.5, NAN]])
+def test_a_map_leaves_an_order_that_was_not_drawn_undefined(chosen):
+    axes = maps.Axis("k", np.array([2, 3, 4])), maps.Axis("length", np.array([50, 1000]))
+    cells = maps.Map(chosen, *axes).cells("two_step", "found")
+    np.testing.assert_array_equal(cells.middle, [[0.5, NAN, 0], [1, 0.5, NAN]])
+    np.testing.assert_array_equal(cells.sequences, [[2, NAN, 1], [1, 2, NAN]])
+
+
+def test_a_rules_orders_beyond_the_methods_are_counted_and_may_gain(chosen):
+    rows = chosen.assign(mine_k=[0, 5, 4, 2, 3, 3], mine_bps=0.75)
+    expected = [[1, 0, 1, 0, 0, 1], [0, 0, 0, 2, 0, 0], [0, 0, 0, 0, 1, 0]]
+    assert recovery.confusion(rows, DESIGN, "mine").tolist() == expected
+    table = recovery.accuracy(rows).set_index("method").loc["mine", ["accuracy", "excess"]]
+    np.testing.assert_allclose(table, [[1 / 3, -0.25], [1, -0.25]])
 
 
 def test_confusion_has_a_row_for_each_true_order_and_a_column_from_one(chosen):

@@ -35,7 +35,7 @@ def test_a_row_is_what_simulate_and_analyze_give(vary, values, more):
     rows = sweep(vary, values, 2, **held, **more)
     assert rows[vary].tolist() == values * 2
     assert rows.seed.nunique() == 2
-    assert curves.varied(rows) == vary
+    assert curves.varied(rows) == [vary]
     assert all((rows[name] == value).all() for name, value in (held | more).items())
     for row in rows.to_dict("records"):
         drawn = (row[name] for name in ("k", "alpha", "length", "alphabet_size", "seed"))
@@ -135,6 +135,17 @@ def test_a_rules_error_names_the_rule_and_the_seed(study, rule, cause):
         ({"source": "ABAB"}, "as `chain` and `fit` give"),
         ({"source": PARITY, "k": 2}, "cannot go with k"),
         ({"source": PARITY, "vary": "alpha"}, "only the length"),
+        ({"by": ["k"]}, "one setting with its values"),
+        ({"by": {"k": [1], "alpha": [1]}}, "one setting with its values"),
+        ({"by": {"order": [1]}}, "varies one of"),
+        ({"by": {"length": [50]}}, "must be another"),
+        ({"by": {"k": [1]}, "k": 2}, "cannot also be held"),
+        ({"by": {"k": 3}}, "must be a list"),
+        ({"by": {"k": [21]}}, "k must be a whole number"),
+        ({"by": {"amount": [1]}}, "name a twist"),
+        ({"by": {"alpha": range(11)}, "values": range(2, 1002)}, "up to 10,000 pairs"),
+        ({"by": {"k": [1]}, "source": PARITY}, "only the length can vary, not k"),
+        ({"out": 3}, "path of a file"),
         ({"rules": len}, "must be a dict"),
         ({"rules": {"grid": len}}, "own column grid_k"),
         ({"rules": {"mine": 3}}, "must be a function"),

@@ -50,7 +50,7 @@ def test_a_table_cut_at_any_byte_resumes_to_the_same_file(whole, tmp_path):
         (DESIGN, lambda _: b"my,own\n1,2\n", "not a table"),
         (DESIGN, lambda _: b"notes with no line end", "not a table"),
         (DESIGN, lambda data: data.replace(b"\n3,", b"\n2,"), "line 5"),
-        (DESIGN, lambda data: data.replace(b",1,study", b",4,study"), "newer FCM Lab"),
+        (DESIGN, lambda data: data.replace(b",1,study", b",5,study"), "newer FCM Lab"),
     ],
 )
 def test_a_refused_table_is_left_as_it_is(whole, design, edit, cause, tmp_path):

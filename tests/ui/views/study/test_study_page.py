@@ -19,6 +19,7 @@ BEYOND = [
     Recovery(lengths=(50, 60, 70, 80, 90), sequences=4),
     Features(length=100, replicates=2, max_lag=3, k_max=2, alpha_step=0.5),
     Sweep(vary="k", values=(1, 2), replicates=8, length=100, twist="dwell"),
+    Sweep(vary="k", values=(1, 2), by="length", by_values=(50, 90), replicates=4, cutoff=True),
 ]
 
 
@@ -46,10 +47,11 @@ def test_it_opens_with_three_methods_and_the_rest_are_one_click_away(visit):
     assert [trace.name for trace in app.figures[0].data] == three
     assert [row[0] for row in app.tables[0][1:]] == three
     assert "ceiling" not in app.text
-    assert len(visit(f"{SMALL}&tab=map").figures) == 3
+    assert [trace.type for trace in visit(f"{SMALL}&tab=map").figures[0].data].count("heatmap") == 3
     app.test.toggle(key="all_methods").set_value(True)
     assert len(app.run().figures[0].data) == 7
-    assert len(visit(f"study?{urlencode(link(app))}&tab=map").figures) == 7
+    maps = visit(f"study?{urlencode(link(app))}&tab=map").figures[0].data
+    assert [trace.type for trace in maps].count("heatmap") == 7
 
 
 def test_a_stopped_run_is_still_stopped_after_a_reload(visit, monkeypatch):
@@ -151,3 +153,42 @@ def test_the_sentence_itself_says_that_a_run_is_unfinished(visit, tab):
     assert "Unfinished" not in visit(address).text
     said = visit(f"{address}&study_stop=5").frame["sentence"]["html"]
     assert "Unfinished: 5 of 12 sequences are in." in said
+
+
+RULES = {"<b>två, always": lambda _: 2}
+IN_A_CHART = "&#60;b&#62;två, always"
+
+
+@pytest.mark.parametrize("tab", ["accuracy", "map", "confusion"])
+def test_a_rule_from_python_is_drawn_by_its_name(visit, tmp_path, monkeypatch, tab):
+    monkeypatch.chdir(tmp_path)
+    rows = fcm_core.recovery_study((200, 400), 20, k_range=(1, 3), rules=RULES, out="study.csv")
+    app = upload(visit(f"{SMALL}&tab={tab}"), (tmp_path / "study.csv").read_bytes())
+    if tab == "confusion":
+        assert app.figures[-1].layout.title.text == f"{IN_A_CHART}, T = 400"
+    else:
+        [drawn] = [trace for trace in app.figures[0].data if trace.name == IN_A_CHART]
+        shares = (rows.k == 2).groupby(rows.length).mean().tolist()
+        assert (
+            list(drawn.y) == pytest.approx(shares)
+            if tab == "accuracy"
+            else list(drawn.z[0]) == [0, 1, 0]
+        )
+    shown = []
+    monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda figure: shown.append(figure))
+    app.test.session_state["take_away"] = True
+    exec(app.run().test.main.code[0].value, {})
+    assert shown[0].data
+
+
+@pytest.mark.parametrize("by", [None, {"k": [1, 2]}])
+def test_so_is_a_sweeps_and_an_unfinished_one_goes_on_in_python(visit, tmp_path, by):
+    fcm_core.sweep("length", [50, 200], 3, rules=RULES, by=by, out=(path := tmp_path / "a.csv"))
+    app = upload(visit(SMALL), b"".join(path.read_bytes().splitlines(keepends=True)[:4]))
+    assert IN_A_CHART in [trace.name for trace in app.figures[0].data]
+    assert "goes on in Python" in app.text and not {"Go on", "Stop"} & buttons(app)
+
+
+def test_a_plain_to_csv_is_refused_with_the_way_that_works(visit):
+    content = fcm_core.recovery_study((100,), 2).to_csv().encode()
+    assert 'give the study out="study.csv"' in upload(visit(SMALL), content).text

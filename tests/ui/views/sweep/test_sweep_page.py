@@ -1,3 +1,4 @@
+import re
 from urllib.parse import parse_qsl
 
 import pytest
@@ -21,15 +22,19 @@ def few(monkeypatch):
 
 
 def lines(figure):
-    return {trace.name: (trace.x, trace.y) for trace in figure.data if trace.name}
+    return {
+        trace.name: (trace.x, trace.y) if trace.type == "scatter" else trace.z
+        for trace in figure.data
+        if trace.name
+    }
 
 
 def test_it_opens_with_a_curve_and_reads_it_out(visit):
     app = visit("sweep?k=6")
     assert list(lines(app.figures[0])) == ["Two-step", "Grid", "Evidence", RINGS]
     assert (
-        "needs about **4,000 symbols** to find k = 6 nine times in ten; the evidence needs about "
-        "**500**." in app.text
+        "needs about **3,900 symbols** to find k = 6 nine times in ten; the evidence needs about "
+        "**490**." in app.text
     )
     assert "Each point rests on 100 sequences." in app.text
     before = lines(app.figures[0])
@@ -49,6 +54,11 @@ def test_it_opens_with_a_curve_and_reads_it_out(visit):
         "sweep=amount&length=200",
         "source=table&sweep=k&watch=alpha_error",
         "source=rain&watch=k",
+        "sweep=k&length=200&max_order=3&all_methods=on",
+        "sweep=k&sweep_by=alphabet_size&length=200&max_order=3",
+        "sweep=amount&sweep_by=k&twist=lag&length=200&max_order=3&watch=k&all_methods=on",
+        "sweep=alpha&sweep_by=amount&length=100&watch=alpha_error",
+        "sweep=alphabet_size&sweep_by=k&twist=lag&length=100&max_order=6&watch=bits_lost",
     ],
 )
 def test_its_python_draws_what_the_page_shows(visit, few, monkeypatch, query):
@@ -73,11 +83,12 @@ def test_each_twists_amount_is_swept_through_the_sidebars(few, twist):
     [
         ("k=2", 500, {"k": "2", "length": "500"}),
         ("sweep=amount&length=200", 0.3, {"twist": "hidden", "amount": "0.3"}),
+        ("sweep_by=k&max_order=3", [300, 2], {"length": "300", "k": "2"}),
         ("source=table", 200, {"source": "table", "length": "200"}),
     ],
 )
 def test_a_click_opens_overview_at_that_point(visit, few, query, value, link):
-    sweep = visit(f"sweep?{query}").click("sweep", value)
+    sweep = visit(f"sweep?{query}").click("map" if "_by" in query else "sweep", value)
     assert dict(sweep.test.query_params) == dict(parse_qsl(query))
     app = visit(sweep.parts("drag")[0][1]["open"]["address"])
     assert "pami" in app.charts
@@ -123,7 +134,7 @@ def test_a_crowded_server_settles_for_fewer_and_says_so(monkeypatch):
 def test_the_lessons_answer_and_its_claim_hold():
     lesson = loading.load(loading.BUILT_IN).lessons["enough"]
     said = " ".join(explanation(lesson, lesson.scene).text.split())
-    assert "needs **about 4,000** symbols, and the evidence **about 500**" in said
+    assert "needs **about 3,900** symbols, and the evidence **about 490**" in said
     assert lesson.answers[lesson.right] == "Five times as much, or more"
     for k in (5, 6, 7):
         rows = fcm_core.sweep("length", [4**k // 2, 4**k * 3 // 2], 20, k=k)
@@ -161,8 +172,8 @@ def test_an_order_that_noise_would_get_too_is_ringed_and_said(visit, watch):
 @pytest.mark.slow
 def test_so_is_phage_lambdas_at_100_symbols(visit):
     app = visit("sweep?source=lambda")
-    assert lines(app.figures[0])[RINGS][0][0] == 100
-    assert "the two-step rule would choose that k about as often where T is 100" in app.text
+    assert 100 in lines(app.figures[0])[RINGS][0]
+    assert re.search(r"rule would choose that k about as often where T is \d+ to 100", app.text)
 
 
 @pytest.mark.parametrize("query", ["k=2&length=5000&sweep=amount", "k=0&length=200&sweep=alpha"])
@@ -187,3 +198,46 @@ def test_a_source_that_cannot_be_swept_is_said_and_nothing_else_is_shown(visit, 
     app = visit("sweep?source=rain")
     assert "It is too large." in app.text and not app.figures
     assert [one.key for one in app.test.main.expander] == []
+
+
+@pytest.mark.parametrize(
+    "settings", [{}, {"k": 1}, {"k": 6}, {"k": 9, "alphabet_size": 2}, {"source": "table"}]
+)
+def test_the_lengths_start_where_the_methods_still_fail(monkeypatch, settings):
+    monkeypatch.setattr(sweep_plan, "REPLICATES", 30)
+    design = sweep_plan.plan_of(Scene(settings)).design
+    found = [
+        dict(zip(design.columns, design.row(n * len(design.values)), strict=True))
+        for n in range(30)
+    ]
+    for method in ("two_step", "evidence"):
+        assert sum(row[f"{method}_k"] == row["k"] for row in found) < 0.9 * 30
+
+
+def test_all_methods_brings_the_cutoff_and_the_criteria(visit, few):
+    app = visit("sweep?sweep=k&length=200&max_order=3")
+    app.test.toggle[0].set_value(True)
+    names = ["Two-step", "Cutoff", "Grid", "BIC", "AIC", "Evidence", "Optimum"]
+    assert list(lines(app.run().figures[0]))[:7] == names
+
+
+def test_a_map_is_whole_but_rough_at_once_and_firms_up(few):
+    first, *_, last = parts(Scene({"sweep": "k", "sweep_by": "alpha", "seed": 80}))
+    assert first["sentence"].text.startswith("A rough look")
+    assert "only some cells have a sequence" in first["draws"].text
+    assert len(first["map"].numbers["k"]) < len(last["map"].numbers["k"]) == 3 * 10 * 11
+    assert all(None not in row for row in first["map"].traces[0]["z"])
+    assert set(last["map"].numbers["sequences"]) == {3}
+
+
+def test_the_largest_map_keeps_to_the_servers_limit():
+    largest = {"sweep": "k", "sweep_by": "alpha", "length": 10**6, "max_order": 20}
+    design = sweep_plan.plan_of(Scene(largest | {"all_methods": "on"})).design
+    assert design.row_count * design.row_work <= limits.REPLICATE_SYMBOLS
+    assert design.replicates >= 4 and min(len(design.values), len(design.by_values)) > 1
+
+
+def test_a_second_setting_that_cannot_vary_is_kept_for_later(visit, few):
+    assert "sweep" in visit("sweep?sweep=k&sweep_by=k&length=100").charts
+    app = visit("sweep?source=table&sweep_by=k")
+    assert "sweep" in app.charts and app.test.query_params["sweep_by"] == "k"
