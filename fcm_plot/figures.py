@@ -99,7 +99,8 @@ def dependence(
     from_model : bool
         Draw a real sequence's boxes from its fitted model, and not from shuffles.
     columns : int, optional
-        Give each sequence a panel, with this many in a row. By default they share one chart.
+        Give each sequence a panel, with this many in a row and a scale for each row. By default
+        they share one chart.
     lag : int, optional
         Show pami worked out at this lag of the first sequence, beside the chart: what follows one
         middle, with and without the symbol before it. It does not go with `columns`.

@@ -117,9 +117,11 @@ def _add_bars(
 def make_clickable(chart: Chart, deepest: list[int], chosen: tuple[int, int] | None) -> None:
     """A click in a lag's column gives [lag, panel], counted from 1. `chosen` is shaded."""
     axes = list(dict.fromkeys((t.get("xaxis", "x"), t.get("yaxis", "y")) for t in chart.traces))
-    heights = (v for t in chart.traces for v in t.get("y") or t["upperfence"] if v is not None)
-    top = max([1e-9, *heights, *chart.y.get("autorangeoptions", {}).get("include", ())])
     for panel, ((x, y), last) in enumerate(zip(axes, deepest, strict=True), 1):
+        on_scale = (t for t in chart.traces if t.get("yaxis", "y") == y)
+        heights = (v for t in on_scale for v in t.get("y") or t["upperfence"] if v is not None)
+        scale = chart.layout.get(y.replace("y", "yaxis"), chart.y)
+        top = max([1e-9, *heights, *scale.get("autorangeoptions", {}).get("include", ())])
         for trace in chart.traces:
             if (trace.get("xaxis", "x"), trace.get("yaxis", "y")) == (x, y):
                 trace["customdata"] = [[round(lag), panel] for lag in trace["x"] if lag]

@@ -1,4 +1,4 @@
-"""The sequences that stand beside the sidebar's: pinned ones, and other values of α and k."""
+"""The sequences that stand beside the sidebar's: pinned ones, and other values of a setting."""
 
 import secrets
 from collections.abc import Iterable
@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fcm_plot.text import truths
+from fcm_ui.controls import widgets
 from fcm_ui.data import pins, session, settings
 from fcm_ui.data.pins import Pin
 from fcm_ui.data.scene import Scene
@@ -18,7 +19,21 @@ _FIGURE_3: dict[Setting[Any], Any] = {
     settings.VARY_ALPHA: (0.0, 0.1, 0.5, 0.8, 1.0),
     settings.VARY_K: (3, 8),
 }
+_KINDS = {
+    "none": "Off",
+    "alpha": "Several α",
+    "k": "Several k",
+    "both": "Several α and k",
+    "length": "Several lengths",
+    "alphabet_size": "Several alphabet sizes",
+}
 _ALPHAS = (0.0, 0.005, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 1.0, 2.0, 5.0)
+_LISTS: dict[Setting[Any], tuple[str, Iterable[float]]] = {
+    settings.VARY_ALPHA: ("Values of α", _ALPHAS),
+    settings.VARY_K: ("Values of k", settings.ALL_ORDERS),
+    settings.VARY_LENGTH: ("Lengths", (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000, 10**6)),
+    settings.VARY_ALPHABET_SIZE: ("Alphabet sizes", range(2, 27)),
+}
 
 
 def controls(scene: Scene, has_panels: bool) -> None:
@@ -38,7 +53,7 @@ def controls(scene: Scene, has_panels: bool) -> None:
         st.button("Pin", "pin_button", help, _pin, (others,), **pin)  # type: ignore[arg-type]
     truth = view.sequence.truth
     if truth and not truth.table:
-        help = "Draw the same model at several values of α or of k, as in the paper's figures."
+        help = "Draw the same simulation at several values of α, k, length or alphabet size."
         count = len(scene.varied)
         label = f"Side by side ({count})" if count else "Side by side"
         with st.popover(label, help=help, icon=":material/view_column:", key="side_by_side"):
@@ -53,36 +68,14 @@ def remove_button(place: int, label: str, scene: Scene) -> None:
 
 
 def _values(help: str, offers_figure: bool) -> None:
-    kinds = {"none": "Off", "alpha": "Several α", "k": "Several k", "both": "Both"}
-    st.segmented_control(
-        "Side by side",
-        kinds,
-        format_func=kinds.__getitem__,
-        required=True,
-        help=help,
-        **session.bound(settings.VARY),
-    )
-    vary = session.get(settings.VARY)
-    if vary in ("alpha", "both"):
-        _several("Values of α", settings.VARY_ALPHA, _ALPHAS, help)
-    if vary in ("k", "both"):
-        _several("Values of k", settings.VARY_K, settings.ALL_ORDERS, help)
+    bound = session.bound(settings.VARY)
+    st.radio("Side by side", _KINDS, format_func=_KINDS.__getitem__, help=help, **bound)
+    for values in settings.SIDE_BY_SIDE[session.get(settings.VARY)].values():
+        label, usual = _LISTS[values]
+        widgets.several(label, values, usual, help, most=settings.MOST_VARIED)
     if offers_figure:
         help = "Five values of α by two of k, with 100 replicates of 100,000 symbols each."
         st.button("The paper's Figure 3", "figure_3", help, _figure_3, icon=":material/grid_on:")
-
-
-def _several(label: str, setting: Setting[Any], usual: Iterable[float], help: str) -> None:
-    st.multiselect(
-        label,
-        sorted({*usual, *session.get(setting)}),
-        format_func="{:g}".format,
-        max_selections=settings.MOST_VARIED,
-        select_all=False,
-        placeholder=f"Up to {settings.MOST_VARIED}",
-        help=help,
-        **session.bound(setting, shown=list, taken=tuple),
-    )
 
 
 def _figure_3() -> None:

@@ -1,6 +1,7 @@
 """The layout of the sidebar, which chooses the sequence that most pages share."""
 
 from dataclasses import replace
+from typing import Any
 
 from fcm_core.errors import MAX_ORDER
 from fcm_core.sequences.twists import TWISTS
@@ -11,6 +12,7 @@ from fcm_ui.data.own_table import PRESETS
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.layout import Choice, Control, Fold, Layout, Sidebar, Slider, Words
 from fcm_ui.live.markup import unbroken
+from fcm_ui.live.setting import Setting
 from fcm_ui.text import chain_sentences
 
 LENGTHS = [*(step * 10**power for power in range(1, 5) for step in (10, 15, 20, 30, 50, 70)), 10**6]
@@ -51,6 +53,12 @@ _TWIST = Choice(
 )
 _DRAW_AGAIN = Control("draw_again", "Draw again")
 _SEED = Control("seed", "Seed", setting=settings.SEED)
+_IN_A_SENTENCE: dict[Setting[Any], str] = {
+    settings.K: "k",
+    settings.ALPHA: "α",
+    settings.LENGTH: "the length",
+    settings.ALPHABET_SIZE: "the alphabet's size",
+}
 _POINTS = {
     "Sticky weather": "ν and κ fade slowly, yet only yesterday matters.",
     "A cycle": "κ comes in waves, yet the order is 1.",
@@ -65,7 +73,7 @@ def sliders_at(scene: Scene, has_panels: bool) -> list[Slider]:
     if source != "simulated":
         return [_LENGTH, _DEEPEST] if source == "table" else [_DEEPEST]
     amount = [_amount(scene)] if scene.twist[0] else []
-    return [*_model(scene, has_panels), _LENGTH, _ALPHABET_SIZE, _DEEPEST, *amount]
+    return _of_use([*_main_sliders(scene), _ALPHABET_SIZE, _DEEPEST, *amount], scene, has_panels)
 
 
 def layout(scene: Scene, has_panels: bool, to_try: str) -> Layout:
@@ -74,7 +82,7 @@ def layout(scene: Scene, has_panels: bool, to_try: str) -> Layout:
     return [
         Sidebar([_source(), _about(source)]),
         controls[source](scene, has_panels) if source in controls else None,
-        Sidebar([_more(scene, to_try)]),
+        Sidebar([_more(scene, has_panels, to_try)]),
     ]
 
 
@@ -109,23 +117,24 @@ def _about(source: str) -> Control | Words | None:
     return Words("\n\n".join(lines).strip(), "caption")
 
 
-def _set_by_panels(scene: Scene, has_panels: bool) -> tuple[str, ...]:
-    """Name the settings that no panel takes from the sidebar, whose sliders would do nothing."""
-    if not (has_panels and scene.varied):
-        return ()
-    return {"alpha": ("α",), "k": ("k",), "both": ("k", "α")}[scene[settings.VARY]]
+def _set_by_panels(scene: Scene, has_panels: bool) -> list[Setting[Any]]:
+    """List the settings that no panel takes from the sidebar, whose sliders would do nothing."""
+    return list(settings.SIDE_BY_SIDE[scene[settings.VARY]]) if has_panels and scene.varied else []
 
 
-def _model(scene: Scene, has_panels: bool) -> list[Slider]:
-    both = {"k": replace(K, label="Order underneath") if scene.twist[0] else K, "α": ALPHA}
-    return [one for name, one in both.items() if name not in _set_by_panels(scene, has_panels)]
+def _of_use(some: list[Slider], scene: Scene, has_panels: bool) -> list[Slider]:
+    return [one for one in some if one.setting not in _set_by_panels(scene, has_panels)]
+
+
+def _main_sliders(scene: Scene) -> list[Slider]:
+    return [replace(K, label="Order underneath") if scene.twist[0] else K, ALPHA, _LENGTH]
 
 
 def _simulation(scene: Scene, has_panels: bool) -> Layout:
-    taken = " and ".join(_set_by_panels(scene, has_panels))
+    taken = " and ".join(_IN_A_SENTENCE[one] for one in _set_by_panels(scene, has_panels))
     why = Words(f"Side by side sets {taken}.", "caption") if taken else None
     return [
-        Sidebar([_model(scene, has_panels), why, _LENGTH], in_sight=True),
+        Sidebar([_of_use(_main_sliders(scene), scene, has_panels), why], in_sight=True),
         Sidebar([_DRAW_AGAIN, _TWIST]),
         None if scene.twist[1] is None else Sidebar([_amount(scene)], in_sight=True),
     ]
@@ -158,10 +167,10 @@ def _table(scene: Scene, has_panels: bool) -> Layout:
     return [Sidebar(own), Sidebar([_LENGTH], in_sight=True), Sidebar([_DRAW_AGAIN])]
 
 
-def _more(scene: Scene, to_try: str) -> Fold:
+def _more(scene: Scene, has_panels: bool, to_try: str) -> Fold:
     """Fold away what few readers change, unless a link has set it or a lesson asks for it."""
     by_source: dict[str, list[Slider | Control]] = {
-        "simulated": [_ALPHABET_SIZE, _DEEPEST, _SEED],
+        "simulated": [*_of_use([_ALPHABET_SIZE], scene, has_panels), _DEEPEST, _SEED],
         "table": [_DEEPEST, _SEED],
     }
     items = by_source.get(scene[settings.SOURCE], [_DEEPEST])

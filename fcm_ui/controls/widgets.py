@@ -26,17 +26,17 @@ def draw_again(label: str, setting: Setting[int], **more: Any) -> None:
 
 
 def several(
-    label: str, setting: Setting[Any], usual: Iterable[int], help: str, **more: Any
+    label: str, setting: Setting[Any], usual: Iterable[float], help: str, most: int = 4, **more: Any
 ) -> None:
-    """Offer up to four of the usual values, and any unusual ones that came in a link."""
+    """Offer a choice among the usual values, and any unusual ones that came in a link."""
     st.multiselect(
         label,
         sorted({*usual, *session.get(setting)}),
-        format_func="{:,}".format,
-        max_selections=4,
+        format_func="{:,.12g}".format,
+        max_selections=most,
         select_all=False,
-        placeholder="Up to four",
-        help=help,
+        placeholder="Choose some",
+        help=f"{help} Choose up to {most}.",
         **session.bound(setting, shown=list, taken=tuple),
         **more,
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any
 
 from fcm_core.sequences.twists import TWISTS, checked_amount
@@ -68,13 +69,13 @@ class Scene:
 
     @property
     def varied(self) -> list[dict[str, Any]]:
-        """The k and α of each model that stands side by side."""
-        vary = self[settings.VARY]
-        if vary == "none" or self[settings.SOURCE] != "simulated":
+        """For each simulation that stands side by side, the settings that set it apart."""
+        lists = settings.SIDE_BY_SIDE[self[settings.VARY]]
+        if not lists or self[settings.SOURCE] != "simulated":
             return []
-        orders = [self[settings.K]] if vary == "alpha" else self[settings.VARY_K]
-        alphas = [self[settings.ALPHA]] if vary == "k" else self[settings.VARY_ALPHA]
-        return [{settings.K.name: k, settings.ALPHA.name: a} for k in orders for a in alphas]
+        names = [setting.name for setting in lists]
+        crossed = product(*(self[values] for values in lists.values()))
+        return [dict(zip(names, values, strict=True)) for values in crossed]
 
     @property
     def has_too_many(self) -> bool:

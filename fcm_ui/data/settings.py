@@ -69,7 +69,7 @@ _ALPHA = rule(
 SOURCE = Setting("source", "simulated", _source("simulated", "table", *EXAMPLES, "paste", "upload"))
 K = Setting("k", 3, _ORDER)
 ALPHA = Setting("alpha", 0.3, _ALPHA)
-LENGTH = Setting("length", 100_000, _LENGTH)
+LENGTH = Setting("length", 100_000, whole(10, 1_000_000))
 ALPHABET_SIZE = Setting("alphabet_size", 4, whole(2, 26))
 SEED = Setting("seed", 1, _SEED)
 SEQUENCE: tuple[Setting[Any], ...] = (SOURCE, K, ALPHA, LENGTH, ALPHABET_SIZE, SEED)
@@ -144,11 +144,26 @@ CURVES = Setting("curves", "levelled", one_of("levelled", "mirror"))
 REPLICATES = Setting("replicates", 100, whole(0, 1_000_000))
 BOXES = Setting("boxes", "shuffles", one_of("shuffles", "model"))
 EXCESS = Setting("excess", "off", _SWITCH)
-VARY = Setting("vary", "none", one_of("none", "alpha", "k", "both"))
 VARY_ALPHA: Setting[tuple[float, ...]] = Setting(
     "vary_alpha", (0.01, 0.1, 1.0), several(_ALPHA, MOST_VARIED)
 )
 VARY_K: Setting[tuple[int, ...]] = Setting("vary_k", (2, 5, 8), several(_ORDER, MOST_VARIED))
+VARY_LENGTH: Setting[tuple[int, ...]] = Setting(
+    "vary_length", (1_000, 10_000, 100_000), several(LENGTH.rule, MOST_VARIED)
+)
+VARY_ALPHABET_SIZE: Setting[tuple[int, ...]] = Setting(
+    "vary_alphabet_size", (4, 8, 16), several(ALPHABET_SIZE.rule, MOST_VARIED)
+)
+# For each value of `vary`, the settings that differ, each with the setting that lists its values.
+SIDE_BY_SIDE: dict[str, dict[Setting[Any], Setting[Any]]] = {
+    "none": {},
+    "alpha": {ALPHA: VARY_ALPHA},
+    "k": {K: VARY_K},
+    "both": {K: VARY_K, ALPHA: VARY_ALPHA},
+    "length": {LENGTH: VARY_LENGTH},
+    "alphabet_size": {ALPHABET_SIZE: VARY_ALPHABET_SIZE},
+}
+VARY = Setting("vary", "none", one_of(*SIDE_BY_SIDE))
 LAG = Setting("lag", 0, _ORDER)
 LAG_OF = Setting("lag_of", 1, whole(1, MOST_VARIED**2 + MOST_PINS))
 

@@ -23,10 +23,13 @@ from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, Sentence, control_row, formula, optional
 
 _BOXES = Choice(
-    "Boxes from",
+    "Compare it with",
     settings.BOXES,
-    {"shuffles": "Shuffles", "model": "The fitted model"},
-    "Shuffles show what chance gives. The fitted model's draws show what it has missed.",
+    {"shuffles": "Shuffles of itself", "model": "The fitted model"},
+    "What the boxes hold. Shuffles show what chance gives, and the fitted model's draws show what "
+    "that model has missed.",
+    is_menu=True,
+    width=165,
 )
 _REPLICATES = Slider(
     "Replicates",
@@ -37,10 +40,12 @@ _REPLICATES = Slider(
     width=130,
 )
 _EXCESS = Choice(
-    "pami",
+    "Subtract chance",
     settings.EXCESS,
-    {"off": "As in the paper", "on": "Also less chance"},
+    {"off": "No, as in the paper", "on": "Yes, in a second chart"},
     "Take from pami what chance alone gives at each lag. That removes the false peak.",
+    is_menu=True,
+    width=185,
 )
 _BAND = "At each lag, shuffled symbols pass the limits of the smaller charts 5% of the time."
 
@@ -77,12 +82,12 @@ def _controls(plan: Plan) -> Layout:
     simulated = [bool(one.truth) for one in plan.sequences]
     deepest = max(one.analysis.max_order for one in plan.sequences)
     lag = Choice(
-        "Look inside",
+        "Work out one lag",
         settings.LAG,
-        {lag: f"Lag {lag}" if lag else "Click a lag" for lag in range(deepest + 1)},
+        {lag: f"Lag {lag}" if lag else "Choose a lag" for lag in range(deepest + 1)},
         "See pami worked out at one lag of this sequence. A click on the chart does the same.",
         is_menu=True,
-        width=135,
+        width=145,
         value=plan.inside[0] if plan.inside else 0,
     )
     return [

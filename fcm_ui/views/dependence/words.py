@@ -29,9 +29,9 @@ def panels(sequences: Sequences, is_last: bool) -> str:
     """
     models = [one for one in sequences if one.truth]
     has_boxes = all(one.boxes and one.boxes[0].count >= _ENOUGH for one in models)
-    whose = "One draw's pami"
+    whose = "one draw's pami"
     if has_boxes:
-        whose = "The replicates' median" if is_last else "The replicates' median so far"
+        whose = "the replicates' median" if is_last else "the replicates' median so far"
     missed: dict[str, list[str]] = {}
     for one in models:
         assert one.truth
@@ -42,9 +42,13 @@ def panels(sequences: Sequences, is_last: bool) -> str:
             )
     hits = len(models) - sum(map(len, missed.values()))
     order = truths.order(models[0].truth) if models[0].truth else ""
-    text = f"{whose} peaks at the {order} in **{hits} of {counted(len(models), 'panel')}**."
+    count = f"**{hits} of {counted(len(models), 'panel')}**"
+    text = f"{whose.capitalize()} peaks at the {order} in {count}."
     if _is_figure_3(sequences):
-        text = f"This is the paper's Figure 3, which has every peak at the true order. {text}"
+        text = (
+            "These are the settings of Figure 3, where the paper reports all ten peaks at the true "
+            f"order. In our simulations, {whose} peaks there in {count}."
+        )
     for why, places in missed.items():
         text += f" It peaks **{', and '.join(places)}**{why}."
     real = [one for one in sequences if not one.truth]

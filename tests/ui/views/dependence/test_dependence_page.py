@@ -8,6 +8,7 @@ import pytest
 import fcm_core
 from fcm_core.measures.middles import worked_middle
 from fcm_ui.data.scene import Scene
+from fcm_ui.live.parts import merged
 from fcm_ui.views.dependence import words
 from fcm_ui.views.dependence.parts import parts
 from tests.driving import ROOT
@@ -121,3 +122,41 @@ def test_on_a_phone_the_panels_are_stacked():
     values = {"vary": "k", "length": 500, "replicates": 0}
     chart = next(parts(Scene(values, on_phone=True)))["pami"]
     assert {(t["xaxis"], t["yaxis"]) for t in chart.traces} == {("x", y) for y in ("y", "y2", "y3")}
+
+
+@pytest.mark.parametrize(
+    ("query", "slider", "peaks"),
+    [
+        ("vary=length&vary_length=1000,10000,100000", "Length T", [5, 7, 8]),
+        ("vary=alphabet_size&vary_alphabet_size=4,8,16", "Alphabet size", [8, 5, 4]),
+    ],
+)
+def test_the_length_and_the_alphabet_move_the_false_peak(visit, query, slider, peaks):
+    app = visit(f"dependence?k=10&alpha=1&replicates=0&{query}")
+    curves = [t for t in app.charts["pami"]["figure"]["data"] if t.get("name") == "One draw"]
+    assert [int(np.argmax(curve["y"])) + 1 for curve in curves] == peaks
+    assert "0 of 3 panels" in app.text and "false peak" in app.text
+    assert slider not in app.sliders and "Order k" in app.sliders
+    assert slider in app.go("compare").sliders
+
+
+def test_the_longest_lengths_side_by_side_keep_to_the_servers_limit(visit, monkeypatch):
+    monkeypatch.setattr("fcm_ui.data.limits.REPLICATE_SYMBOLS", 3_500_000)
+    app = visit("dependence?vary=length&vary_length=100,1000000&replicates=1000")
+    assert "so 3 are shown" in app.text
+
+
+def test_each_row_of_panels_has_its_own_scale_and_none_is_flattened():
+    values = {"vary": "both", "vary_alpha": (0, 0.5, 1), "vary_k": (3, 8), "replicates": 10}
+    shown = merged(parts(Scene(values)))
+    clicked = [trace for trace in shown["pami"].traces if trace["type"] == "bar"]
+    assert clicked[0]["y"] > clicked[3]["y"] == clicked[5]["y"]
+    for name in ("cramer-v", "cohen-kappa"):
+        figure = shown[name].figure()
+        boxes = [trace for trace in figure["data"] if trace["type"] == "box"]
+        scales = [box["yaxis"] for box in boxes]
+        assert not set(scales[:3]) & set(scales[3:])
+        assert scales[3] != scales[4] == scales[5]  # the cycle at α = 0 dwarfs its row
+        assert "matches" not in str(figure["layout"])
+        said = [label["text"] for label in figure["layout"]["annotations"]]
+        assert {"Each row has its own scale", "<b>k = 8, α = 0</b> (own scale)"} <= set(said)
