@@ -52,6 +52,15 @@ def log_likelihood(segments, r, k, alpha):
     return total
 
 
+def criteria(segments, r, k):
+    """The log likelihood with the finished counts, the number of parameters, AIC and BIC."""
+    urns = context_counts(segments, k).values()
+    counted = sum(n * math.log(n / urn.total()) for urn in urns for n in urn.values())
+    fit = counted - sum(min(k, len(s)) for s in segments) * math.log(r)
+    free, length = r**k * (r - 1), sum(map(len, segments))
+    return fit, free, 2 * free - 2 * fit, free * math.log(length) - 2 * fit
+
+
 def log_evidence(segments, r, k):
     """ln of 2^(−T·bps) averaged over the prior 1/(1 + α)², by a fine sum over ln α."""
     urns = context_counts(segments, k).values()

@@ -14,6 +14,7 @@ from fcm_core.kernels.counting import FOLLOWED
 from fcm_core.measures.counts import Counts, count
 from fcm_core.measures.dependence import MEASURES, pair_measures
 from fcm_core.measures.significance import SMALLEST_P, first_lag_p_below
+from fcm_core.selection.criteria import criteria_of
 from fcm_core.selection.likelihood import bitrates, whole_bits
 from fcm_core.selection.methods import GRID_ALPHAS, METHODS, Choice, Selector
 from fcm_core.sequences.values import SequenceLike, as_sequence
@@ -124,6 +125,31 @@ class Analysis:
         order = check_whole(k, "k", 0, self.max_order)
         return float(bitrates(self._counts, order, np.array([check_alpha(alpha)]))[0])
 
+    def criteria(self) -> pd.DataFrame:
+        """The textbook's AIC and BIC at each order, with no further pass. The lowest wins.
+
+        An order's log likelihood L is in nats. It has the whole sequence's counts and α = 0, and
+        the first k symbols of a segment are guessed blindly. With p = r^k (r − 1) parameters,
+        AIC = 2p − 2L and BIC = p ln T − 2L.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each order from 0, indexed by k, with the columns `log_likelihood`,
+            `parameters`, `aic` and `bic`.
+
+        Examples
+        --------
+        >>> table = analyze("ABABAA").criteria()
+        >>> round(float(table.log_likelihood[1]), 6), int(table.parameters[1])
+        (-2.60269, 2)
+        >>> int(analyze("AAB" * 100).criteria().bic.idxmin())
+        2
+        """
+        import pandas as pd
+
+        return pd.DataFrame(criteria_rows(self)).set_index("k")
+
     def to_dict(self) -> dict[str, Any]:
         """Plain values fit for strict JSON: infinity is "inf" and an undefined value is None."""
         curves = {name: getattr(self, name) for name in MEASURES}
@@ -137,6 +163,7 @@ class Analysis:
             },
             **{name: choice.to_dict() for name, choice in self.choices().items()},
             "posterior": self.posterior.tolist(),
+            "criteria": criteria_rows(self),
             "is_random": self.is_random,
             "notes": list(self.notes),
         }
@@ -221,6 +248,17 @@ def empirical_entropies(result: Analysis) -> np.ndarray:
     """In bits, at each order from 0: `whole` and `skipped` of the `conventions`, at α = 0."""
     counts, orders = result._counts, range(result.max_order + 1)
     return np.array([whole_bits(counts, k, 0.0) for k in orders]) / counts.totals(FOLLOWED)[:-1]
+
+
+def criteria_rows(result: Analysis) -> list[dict[str, Any]]:
+    """The rows of `Analysis.criteria`, without the wait for pandas to load."""
+    return criteria_of(result._counts).rows()
+
+
+def criteria_orders(result: Analysis) -> tuple[int, int]:
+    """The orders that AIC and BIC choose."""
+    selector = Selector(result._counts)
+    return selector.aic().k, selector.bic().k
 
 
 def _notes(result: Analysis, asked: int) -> Iterator[str]:

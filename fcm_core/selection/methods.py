@@ -9,9 +9,9 @@ import numpy as np
 
 from fcm_core.display import html_table, json_number
 from fcm_core.kernels import marginal_likelihood
-from fcm_core.kernels.counting import ANY, FOLLOWED
 from fcm_core.measures.counts import Counts
 from fcm_core.measures.dependence import pami_of, peak_lag
+from fcm_core.selection.criteria import Criteria, criteria_of
 from fcm_core.selection.likelihood import gains, to_bps
 
 METHODS = ("two_step", "grid", "evidence", "optimum")
@@ -142,21 +142,14 @@ class Selector:
         return self.at(self._best(self._scores(total, lowest, math.log(alphas.size) + 1)))
 
     def aic(self) -> Choice:
-        return self._penalised(1.0)
+        return self.at(self._best((-self._criteria.aic / 2).tolist()))
 
     def bic(self) -> Choice:
-        return self._penalised(math.log(self.counts.length) / 2)
-
-    def _penalised(self, price: float) -> Choice:
-        """The plug-in fit less `price` nats for each of the r^k (r − 1) free probabilities."""
-        size = float(self.counts.alphabet_size)
-        free = size ** np.arange(self.counts.max_order + 1) * (size - 1)
-        return self.at(self._best((self._plug_in_gains - price * free).tolist()))
+        return self.at(self._best((-self._criteria.bic / 2).tolist()))
 
     @_Lazy
-    def _plug_in_gains(self) -> np.ndarray:
-        sums, counted = self.counts.entropy_sums(), self.counts.totals(ANY)[1:]
-        return sums[1:, ANY] - sums[:-1, FOLLOWED] + counted * math.log(self.counts.alphabet_size)
+    def _criteria(self) -> Criteria:
+        return criteria_of(self.counts)
 
     def _log_evidence(self, order: int) -> float:
         if order not in self._integrals:

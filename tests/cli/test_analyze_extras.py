@@ -11,6 +11,19 @@ import fcm_core
 RAIN = files("fcm_core.examples") / "seattle-rain.csv.gz"
 
 
+def test_the_json_holds_the_textbooks_criteria(fcm_lab):
+    rows = json.loads(fcm_lab("analyze", "--json", stdin=b"ABABAA")[1])["criteria"]
+    assert [row["k"] for row in rows] == list(range(6))
+    expected = {
+        "k": 1,
+        "log_likelihood": -2.60269,
+        "parameters": 2,
+        "aic": 9.20538,
+        "bic": 8.788898,
+    }
+    assert rows[1] == pytest.approx(expected, abs=1e-6)
+
+
 def test_the_excess_and_the_cutoff_are_printed(fcm_lab):
     found = json.loads(fcm_lab("analyze", RAIN, "--json")[1])
     assert found["chance"]["pami_mean"][3] == pytest.approx(0.06333511)

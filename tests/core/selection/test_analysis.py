@@ -74,12 +74,6 @@ def test_the_grid_is_the_best_of_its_real_passes(seed):
     assert all(result.optimum.bps <= choice.bps + 1e-12 for choice in result.choices().values())
 
 
-def plug_in_fit(segments, r, k):
-    urns = naive.context_counts(segments, k).values()
-    counted = sum(n * math.log(n / urn.total()) for urn in urns for n in urn.values())
-    return counted - sum(min(k, len(s)) for s in segments) * math.log(r)
-
-
 @pytest.mark.parametrize("seed", range(25))
 def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
     segments, r, sequence = random_case(seed)
@@ -87,7 +81,7 @@ def test_the_criteria_and_the_ceiling_match_their_definitions(seed):
     selector = Selector(count(sequence, 3), min_order=1)
 
     def fit(k):
-        return plug_in_fit(segments, r, k)
+        return naive.criteria(segments, r, k)[0]
 
     def known_prior(k):
         return np.logaddexp2.reduce([-length * naive.bitrate(segments, r, k, a) for a in alphas])
@@ -104,7 +98,7 @@ def test_the_criteria_change_their_minds_at_the_right_lengths():
     for length in range(20, 3000, 20):
         selector = Selector(count(part := whole.head(length), 3), min_order=1)
         found.append((selector.aic().k, selector.bic().k))
-        fits = np.array([plug_in_fit([part.symbols.tolist()], 2, k) for k in (1, 2, 3)])
+        fits = np.array([naive.criteria([part.symbols.tolist()], 2, k)[0] for k in (1, 2, 3)])
         prices = np.outer([2, math.log(length)], [2, 4, 8])
         expected.append(tuple((prices - 2 * fits).argmin(axis=1) + 1))
     assert found == expected
