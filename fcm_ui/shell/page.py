@@ -12,7 +12,7 @@ from fcm_ui.data import course, session, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.export import take_away
 from fcm_ui.live import delivery
-from fcm_ui.shell import lesson_widgets, surround
+from fcm_ui.shell import cases, lesson_widgets, surround
 from fcm_ui.shell.rendering import Renderer
 from fcm_ui.views.page import Page, at
 
@@ -57,6 +57,7 @@ def _shared_handlers(page: Page, scene: Scene) -> Handlers:
     source, lesson = scene[settings.SOURCE], course.lesson_of(scene)
     return {
         "notices": _notices,
+        "cases": lambda label, scene: cases.buttons(page, scene),
         "progress": lambda label, scene: delivery.progress_here(),
         "summary": lambda label, scene: reading_summary.show(source, scene.view, False),
         "narrow_summary": lambda label, scene: reading_summary.show(source, scene.view, True),

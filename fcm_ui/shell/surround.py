@@ -1,7 +1,7 @@
 """A page with all that stands around it, as a layout and its parts. A site is made of these too.
 
-Around a page stand its title, a lesson's banner, the summary of a file, the table's editor and the
-list of pinned sequences.
+Around a page stand its title, its cases, a lesson's banner, the summary of a file, the table's editor
+and the list of pinned sequences.
 """
 
 from collections.abc import Iterator
@@ -85,8 +85,9 @@ def layout(page: Page, scene: Scene, reading: Reading | None = None) -> Layout:
     is_open_question = reading in ("unread", "doubted")  # above which no verdict may stand
 
     has_sequence = at(page.has_sequence, scene)
+    title = Heading(at(page.question, scene), level=1)
     top: Layout = [
-        Heading(at(page.question, scene), level=1),
+        Row([title, Control("cases")], align="center") if page.cases and not lesson else title,
         Stack([] if is_open_question else headline, gap="xxsmall", key="headline"),
         Words("Tap » above for the other pages and the sequence.", "caption")
         if scene.on_phone

@@ -11,15 +11,15 @@ _NAMES = [
     "dependence",
     "likelihood",
     "compare",
-    "sweep",
     "step",
     "guess",
     "coin",
     "glossary",
-    "memory",
     "model",
     "identify",
+    "memory",
     "beyond",
+    "sweep",
     "study",
 ]
 

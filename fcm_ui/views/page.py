@@ -46,6 +46,8 @@ class Page:
         Of a scene, to the list of elements below the heading.
     parts : function
         Of a scene. It yields the parts that are quick to make, and may then yield more.
+    cases : mapping
+        Two or three cases worth trying: each one's label, and its settings as a link's query.
     has_sequence : bool or function
         Whether it shows the sequence that the sidebar chooses.
     sliders : list or function
@@ -84,6 +86,7 @@ class Page:
     question: str | Callable[[Scene], str]
     layout: Callable[[Scene], Layout]
     parts: Callable[[Scene], Iterator[Parts]] = lambda scene: iter(())
+    cases: Mapping[str, str] = field(default_factory=dict)
     has_sequence: bool | Callable[[Scene], bool] = False
     sliders: Sequence[Slider] | Callable[[Scene], Sequence[Slider]] = ()
     kernels: tuple[str, ...] = warm_up.USUAL

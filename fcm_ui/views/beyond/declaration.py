@@ -126,8 +126,12 @@ def files(scene: Scene) -> Files:
 PAGE = Page(
     name="beyond",
     title="Beyond one k",
-    menu="Go further",
+    menu="Use a model",
     question="Why choose one k at all?",
+    cases={
+        "English prose": "source=alice",
+        "A long repeat": "source=lambda&beyond=mixture&mixture_repeat=yes",
+    },
     layout=layout,
     parts=parts,
     has_sequence=True,

@@ -24,6 +24,12 @@ PAGE = Page(
     title="Is it random?",
     menu="Learn",
     question="Is it random?",
+    cases={
+        "Too even": "flips="
+        "HTHTHHTHTTHTHTHHTHTHTTHHTHTHTHTTHTHHTHTHTHHTTHTHTHTTHTHTHHTHTTHTHTHHTHTHTTHTHHTH",
+        "A fair coin": "flips="
+        "HHTHTTTTHHTHTTHTTHHTHHHHTHTHHTTHTHHTTHTHHTHTTHTTTTHTHTTHTTHTHHTTTHTHTTHHHHHHTTTT",
+    },
     layout=layout,
     parts=parts,
     kernels=(*USUAL, "chance"),

@@ -73,6 +73,7 @@ PAGE = Page(
     name="compare",
     title="Compare",
     question="Which k and α compress the sequence best?",
+    cases={"Where they differ": "k=9&alpha=0.5", "A real genome": "source=lambda"},
     layout=layout,
     parts=parts,
     has_sequence=True,

@@ -124,6 +124,11 @@ PAGE = Page(
     name="dependence",
     title="Dependence",
     question="How far back does the sequence depend?",
+    cases={
+        "A false peak": "k=9&alpha=0.5",
+        "Short and long": "k=6&vary=length",
+        "A real genome": "source=lambda",
+    },
     layout=layout,
     parts=parts,
     has_sequence=True,

@@ -50,6 +50,7 @@ PAGE = Page(
     title="Guess",
     menu="Learn",
     question="Can you guess the hidden k and α?",
+    cases={"Faint clues": "puzzle_length=1000", "Clear clues": "puzzle_length=100000"},
     layout=layout,
     parts=parts,
     sliders=[_LENGTH, _K, _ALPHA],

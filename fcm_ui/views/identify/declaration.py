@@ -174,8 +174,13 @@ def _details(*more: str) -> Fold:
 PAGE = Page(
     name="identify",
     title="Which source?",
-    menu="Go further",
+    menu="Use a model",
     question="Which source wrote this?",
+    cases={
+        "One word": "files=listed&passage=liberdade",
+        "Close cousins": "passage=Los niños juegan en la calle todas las tardes de verano. "
+        "As crianças não querem voltar para casa antes do jantar.",
+    },
     layout=layout,
     parts=parts,
     sliders=[_K, _ALPHA],

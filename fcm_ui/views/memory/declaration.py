@@ -61,8 +61,13 @@ def downloads(scene: Scene) -> Files:
 PAGE = Page(
     name="memory",
     title="Is it really memory?",
-    menu="Go further",
+    menu="Use a model",
     question="Is it really memory?",
+    cases={
+        "Seasons": "k=1&twist=period",
+        "Misread symbols": "k=1&twist=hidden",
+        "A real genome": "source=lambda",
+    },
     layout=layout,
     parts=parts,
     has_sequence=True,

@@ -81,8 +81,9 @@ def _fitted(scene: Scene) -> str | Control:
 PAGE = Page(
     name="model",
     title="Model",
-    menu="Go further",
+    menu="Use a model",
     question=lambda scene: _view(scene).QUESTION,
+    cases={"Seattle's rain": "source=rain", "English prose": "source=alice"},
     layout=layout,
     parts=parts,
     has_sequence=True,

@@ -58,6 +58,11 @@ PAGE = Page(
     question="How does the two-step rule choose k and α?",
     layout=layout,
     parts=parts,
+    cases={
+        "Where it fails": "k=9&alpha=0.5",
+        "A real genome": "source=lambda",
+        "English prose": "source=alice",
+    },
     has_sequence=True,
     python=python,
     main_charts=("pami", "likelihood"),

@@ -64,6 +64,10 @@ PAGE = Page(
     title="Step through",
     menu="Learn",
     question="How does the model predict a symbol?",
+    cases={
+        "By hand": "step_on=text&text=ABABAA&step_k=1&step_alpha=1&step=6",
+        "No smoothing": "step_alpha=0",
+    },
     layout=layout,
     parts=parts,
     has_sequence=has_sequence,

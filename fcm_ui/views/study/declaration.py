@@ -155,10 +155,14 @@ def _rows(scene: Scene) -> Rows:
 PAGE = Page(
     name="study",
     title="Study",
-    menu="Go further",
+    menu="Test a method",
     question="How often does each method find the true k?",
     layout=layout,
     parts=parts,
+    cases={
+        "Where it fails": "study=recovery&tab=confusion",
+        "Two symbols": "tab=map&study_alphabet_size=2&study_k=1,20",
+    },
     sliders=sliders,
     python=lambda scene: snippet(scene, _rows(scene)),
     files=files,

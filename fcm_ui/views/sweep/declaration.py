@@ -95,9 +95,15 @@ def python(scene: Scene) -> str:
 PAGE = Page(
     name="sweep",
     title="Sweep",
+    menu="Test a method",
     question="What does it take to find k and α?",
     layout=layout,
     parts=parts,
+    cases={
+        "A deep order": "k=6",
+        "A map of k and T": "sweep_by=k",
+        "Misread symbols": "sweep=amount&length=5000",
+    },
     has_sequence=True,
     kernels=(*USUAL, "model"),
     python=python,
