@@ -246,5 +246,5 @@ FLIPS = Setting(
 PUZZLE = Setting("puzzle", 1, _SEED)
 PUZZLE_LENGTH = Setting("puzzle_length", 10_000, _LENGTH)
 # A link sets the puzzle, and must not give an answer away.
-GUESS_K = Setting("guess_k", 1, _ORDER, in_link=False)
+GUESS_K = Setting("guess_k", 1, whole(0, USUAL_ORDERS[-1]), in_link=False)
 GUESS_ALPHA = Setting("guess_alpha", 0.5, _ALPHA, in_link=False)

@@ -15,3 +15,8 @@ def test_the_usual_orders_keep_most_of_the_slider(visit):
     stops = visit("compare?length=1000").sliders["Order k"]["stops"]
     assert (stops[:13], stops[-1]) == (list(range(13)), 20)
     assert stops.index(12) / (len(stops) - 1) >= 3 / 4
+
+
+def test_the_deepest_guess_can_be_scored(visit):
+    app = visit("guess?puzzle_length=1000")
+    assert "wastes" in app.slide("Your k", app.sliders["Your k"]["max"]).press("Score").text

@@ -17,7 +17,7 @@ _LENGTH = Slider(
     stops=(1_000, 10_000, 100_000),
     width=150,
 )
-_K = sliders.order("Your k", settings.GUESS_K, HINT)
+_K = Slider("Your k", settings.GUESS_K, HINT, between=(0, puzzles.DEEPEST, 1))
 _ALPHA = sliders.alpha(
     "Your α",
     settings.GUESS_ALPHA,

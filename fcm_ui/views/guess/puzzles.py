@@ -7,13 +7,14 @@ from fcm_core.sequences.seeds import derive_seed
 from fcm_plot.text import notation
 from fcm_ui.data import computed
 from fcm_ui.data.computed import View
+from fcm_ui.data.settings import USUAL_ORDERS
 from fcm_ui.live.cache import cached
 
 Guess = tuple[int, float]
 
 _ORDERS = range(1, 8)
 _ALPHAS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0)
-_DEEPEST = 12
+DEEPEST = USUAL_ORDERS[-1]
 _COMMONEST = 0.9  # the largest share that one symbol may have
 _VISIBLE = 0.04  # of the chart's height: how far the curve must clear its limit at k
 
@@ -28,7 +29,7 @@ def _draw(number: int, length: int, again: int) -> View:
     seed = derive_seed("puzzle", number, again) if again else number
     k = _ORDERS[derive_seed("puzzle", seed, "k") % len(_ORDERS)]
     alpha = _ALPHAS[derive_seed("puzzle", seed, "alpha") % len(_ALPHAS)]
-    return View(computed.simulated(k, alpha, length, 4, seed), k, alpha, _DEEPEST)
+    return View(computed.simulated(k, alpha, length, 4, seed), k, alpha, DEEPEST)
 
 
 def _is_fair(view: View) -> bool:
