@@ -5,26 +5,17 @@ from collections.abc import Callable
 import streamlit as st
 
 from fcm_plot.text import notation
-from fcm_ui.data import limits, session, settings
+from fcm_ui.data import limits, session
 from fcm_ui.data.computed import View
 from fcm_ui.data.scene import Scene
 from fcm_ui.live import delivery, scheduler
 from fcm_ui.shell.page import show
-from fcm_ui.views.compare import proofs
+from fcm_ui.views.compare import proofs, words
 from fcm_ui.views.compare.declaration import PAGE
 
 
-def differ(label: str, scene: Scene) -> None:
-    def simulate_a_false_peak() -> None:
-        for setting in (*settings.SEQUENCE, settings.TWIST, settings.AMOUNT, settings.DEEPEST):
-            session.put(setting, {settings.K: 9, settings.ALPHA: 0.5}.get(setting, setting.default))
-
-    help = "Simulate order 9 with α = 0.5, where sparse counts mislead the two-step rule."
-    st.button(label, "differ", help, simulate_a_false_peak, icon=":material/alt_route:")
-
-
 def race(label: str, scene: Scene) -> None:
-    too_large = proofs.passes(scene.view) * len(scene.view.sequence) > limits.GRID_SYMBOLS
+    too_large = words.passes(scene.view.analysis) * len(scene.view.sequence) > limits.GRID_SYMBOLS
     help = "Time the grid the long way, beside the two-step rule. Any control stops it."
     if st.button(label, "race", help, disabled=too_large, icon=":material/timer:"):
         prove("race", proofs.race, scene)
@@ -58,4 +49,4 @@ def prove(name: str, proof: Callable[[View], proofs.Outcome], scene: Scene) -> N
     st.rerun()
 
 
-show(PAGE, differ=differ, race=race, code=code)
+show(PAGE, race=race, code=code)

@@ -20,6 +20,7 @@ from fcm_plot.charts.comparison import ORDER_AXIS
 from fcm_plot.charts.likelihood import ALPHA_AXIS
 from fcm_plot.charts.named import Sequences
 from fcm_plot.text import notation
+from fcm_plot.text.agreement import agreeing
 from fcm_plot.text.escaping import in_chart
 
 _PER_DECADE = 8
@@ -28,7 +29,7 @@ _VALLEY = [[0, "#FFFFFF"], [0.35, "#E3DFF6"], [0.7, "#A79CDB"], [1, "#54479E"]]
 _MARKS = {
     "two_step": (30, "triangle-up-open", METHOD_COLOURS["two_step"]),
     "grid": (22, "square-open", METHOD_COLOURS["grid"]),
-    "evidence": (15, "circle-open", METHOD_COLOURS["evidence"]),
+    "evidence": (18, "circle-open", METHOD_COLOURS["evidence"]),
     "optimum": (24, "diamond-open", METHOD_COLOURS["optimum"]),
     "truth": (12, "star", TRUTH),
     "underneath": (12, "star", TRUTH),
@@ -54,9 +55,16 @@ def scale_for(analysis: Analysis, truth: Truth | None) -> Scale:
 
 
 def surface(
-    analysis: Analysis, truth: Truth | None, others: Sequences = (), scale: Scale | None = None
+    analysis: Analysis,
+    truth: Truth | None,
+    others: Sequences = (),
+    scale: Scale | None = None,
+    merges: bool = False,
 ) -> Chart:
-    """Each of the `others` has a cross at the evidence's choice for it."""
+    """Each of the `others` has a cross at the evidence's choice for it.
+
+    If it `merges`, methods that agree share one mark.
+    """
     scale = scale or scale_for(analysis, truth)
     low, high = scale.low, scale.high
     # The columns just past each end are α = 0 and α = ∞.
@@ -68,8 +76,8 @@ def surface(
     edge = 0.5 / _PER_DECADE
     chart = Chart(
         "surface",
-        "Bitrate by (k, α): "
-        + ("nothing beats blind guessing" if analysis.is_random else "the valley is light"),
+        "Bits at every k and α: "
+        + ("nothing beats blind guessing" if analysis.is_random else "lighter is better"),
         axis(
             ALPHA_AXIS,
             range=[powers[0] - edge, powers[-1] + edge],
@@ -86,13 +94,18 @@ def surface(
     box = {"x0": -2, "x1": 0, "y0": 0.55, "y1": analysis.max_order + 0.45}
     line = {"color": METHOD_COLOURS["grid"], "width": 1.5, "dash": "dot"}
     chart.shapes.append({"type": "rect", "line": line, **box})
+    above = {"x": -1, "y": 1, "yref": "paper", "yanchor": "bottom"}
+    chart.label("the grid's range", METHOD_COLOURS["grid"], **above)
     if truth and truth.table:  # it has an order, but no α
         chart.horizontal(truth.k, f"true k = {truth.k}", TRUTH)
         chart.labels[-1] |= {"x": 0.96, "bgcolor": "rgba(255,255,255,0.85)"}
-    marks = [
-        (notation.METHOD_NAMES.get(name, name.capitalize()), *model, *_MARKS[name])
-        for name, model in _marked(analysis, truth).items()
-    ]
+    models = _marked(analysis, truth)
+    labels = {name: notation.METHOD_NAMES.get(name, name.capitalize()) for name in models}
+    for label, group in agreeing(analysis).items() if merges else ():
+        kept = "evidence" if "evidence" in group else group[0]
+        labels = {name: text for name, text in labels.items() if name == kept or name not in group}
+        labels[kept] = label
+    marks = [(label, *models[name], *_MARKS[name]) for name, label in labels.items()]
     for one in others:
         best = one.analysis.evidence
         marks.append((in_chart(one.label("evidence")), best.k, best.alpha, 12, "x", one.colour))

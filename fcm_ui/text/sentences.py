@@ -10,6 +10,7 @@ from fcm_core.sequences.origin import Truth
 from fcm_plot.charts.dependence_by_name import is_false_peak
 from fcm_plot.charts.named import Sequences
 from fcm_plot.text import truths
+from fcm_plot.text.agreement import SAME_BITS
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import (
     counted,
@@ -39,7 +40,10 @@ def by_name(sequences: Sequences, said: Iterable[str]) -> str:
     )
 
 
-def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
+def verdict(
+    analysis: Analysis, truth: Truth | None = None, rule_as: str = "The two-step rule"
+) -> str:
+    """Set the two-step rule against the evidence. `rule_as` is what the sentence calls it."""
     rule, best = analysis.two_step, analysis.evidence
     if analysis.is_random:
         return (
@@ -53,31 +57,13 @@ def verdict(analysis: Analysis, truth: Truth | None = None) -> str:
         )
     if rule.k == best.k:
         return (
-            f"The two-step rule and the evidence **agree on {model(best.k, best.alpha)}**, "
+            f"{rule_as} and the evidence **agree on {model(best.k, best.alpha)}**, "
             f"which costs {fixed(best.bps)} bits a symbol.{_true_order(analysis, truth)}"
         )
     return (
-        f"The two-step rule picks k = {rule.k} and pays {fixed(rule.bps)} bits a symbol, while "
+        f"{rule_as} picks k = {rule.k} and pays {fixed(rule.bps)} bits a symbol, while "
         f"**the evidence picks k = {best.k} and pays {fixed(best.bps)}**."
         f"{_true_order(analysis, truth)}"
-    )
-
-
-def all_agree(analysis: Analysis) -> bool:
-    """Return whether all methods agree on k, and on the bitrate to a thousandth of a bit.
-
-    A sequence that passes for random gives False.
-    """
-    best, choices = analysis.optimum, analysis.choices().values()
-    is_same = all(choice.k == best.k and choice.bps - best.bps < 0.0005 for choice in choices)
-    return is_same and not analysis.is_random
-
-
-def gap(analysis: Analysis) -> str:
-    rule, grid = analysis.two_step, analysis.grid
-    return (
-        f"The **two-step** ({model(rule.k, rule.alpha)}) pays {fixed(rule.bps)} bits a symbol, "
-        f"{_gap(analysis)} the **grid** ({model(grid.k, grid.alpha)}) at {fixed(grid.bps)}."
     )
 
 
@@ -87,7 +73,7 @@ def against_the_grid(analysis: Analysis) -> str:
 
 def _gap(analysis: Analysis) -> str:
     more = analysis.two_step.bps - analysis.grid.bps
-    if abs(more) < 0.00005:
+    if abs(more) < SAME_BITS:
         return "**within 0.0001 bits** of"
     return f"**{fixed(abs(more))} {'more' if more > 0 else 'less'}** than"
 

@@ -40,7 +40,7 @@ def test_the_boxes_follow_a_drag_and_chance_waits_for_the_release(visit, monkeyp
     held, sequence = traces(app, "pami"), fcm_core.simulate(1, 0.3, 20_000, seed=1)
     assert held["This sequence"]["y"] == pytest.approx(fcm_core.pami(sequence, 10), rel=1e-6)
     medians = np.median(fcm_core.replicates(sequence, 3).pami, axis=0)
-    assert held["3 replicates so far"]["median"] == pytest.approx(medians, rel=1e-6)
+    assert held["The first replicates"]["median"] == pytest.approx(medians, rel=1e-6)
     assert app.frame["excess"]["later"]
     assert "10 replicates" in traces(app.slide("Order k", 1), "pami")
     assert "excess" in app.charts
@@ -87,24 +87,6 @@ def test_each_model_has_a_panel_with_its_own_boxes(visit):
     found = fcm_core.replicates(fcm_core.simulate(4, 0.3, 2000, seed=1), 10)
     medians = box_statistics(found.cramer_v[:, None])[0, 2]
     assert drawn[1]["median"] == pytest.approx(medians, rel=1e-6)
-
-
-def test_compare_names_the_two_step_and_the_grid_also_when_they_agree(visit):
-    app = visit("compare")
-    result = fcm_core.analyze(fcm_core.simulate(3, 0.3, 100_000, seed=1))
-    rule, grid = result.two_step, result.grid
-    assert [row[:4] for row in app.tables[0][1:3]] == [
-        [name, "3", f"{choice.alpha:.3g}", f"{choice.bps:.4f}"]
-        for name, choice in (("Two-step", rule), ("Grid", grid))
-    ]
-    assert {"Two-step", "Grid"} <= {
-        one.get("name") for one in app.charts["surface"]["figure"]["data"]
-    }
-    assert "**within 0.0001 bits** of the **grid**" in app.text
-    app.press("See them differ")
-    assert "two-step rule picks k = 8" in app.text
-    result = fcm_core.analyze(fcm_core.simulate(9, 0.5, 100_000, seed=1))
-    assert f"**{result.two_step.bps - result.grid.bps:.4f} more** than the **grid**" in app.text
 
 
 def test_the_surface_keeps_its_scales_during_a_drag(visit):

@@ -1,10 +1,9 @@
 """Compare: the four ways to choose (k, α), and what each costs."""
 
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Columns, Control, Heading, Layout, Row, Words
-from fcm_ui.text import sentences
+from fcm_ui.live.layout import Columns, Control, Fold, Heading, Layout, Row, Words
 from fcm_ui.views import snippets
-from fcm_ui.views.compare import proofs
+from fcm_ui.views.compare import proofs, words
 from fcm_ui.views.compare.parts import parts
 from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, formula, sentence_and_rivals
@@ -20,22 +19,20 @@ _METHODS = r"""
   compared on the symbols that both predict.
 - **Optimum**, the yardstick: the lowest bitrate over all $k$ and all $\alpha$.
 """
-_GRID = "The paper's baseline compresses the sequence once for every point of its grid."
+_GRID = "A pass compresses the sequence once. The grid search makes one for each k and α."
+_CRITERIA = (
+    "AIC = 2p − 2L and BIC = p ln T − 2L, and the lowest wins. L is in nats, from the whole "
+    "sequence's counts with α = 0, and the first k symbols are guessed blindly. An order has "
+    "p = rᵏ (r − 1) parameters, whether or not all of its contexts occur."
+)
 
 
 def layout(scene: Scene) -> Layout:
-    do_agree = sentences.all_agree(scene.view.analysis)
-    choices: Layout = [
-        Row([PIN, Control("differ", "See them differ") if do_agree else None], align="top"),
-        "choices",
-        "gap",
-        Words("bps is bits per symbol, and the excess is over the optimum.", "caption"),
-        "notes",
-    ]
+    is_alone = len(scene.sequences) == 1  # several sentences and a wider table need more room
     race: Layout = [
         Heading("What does the grid cost?"),
         Words(_GRID, "caption"),
-        Control("race", f"Run {proofs.passes(scene.view):,} real passes"),
+        Control("race", f"Run {words.passes(scene.view.analysis):,} real passes"),
         _outcome(scene, "race"),
     ]
     coder: Layout = [
@@ -43,11 +40,20 @@ def layout(scene: Scene) -> Layout:
         Control("code", "Encode and decode"),
         _outcome(scene, "code"),
     ]
+    sentence = sentence_and_rivals(scene, on_top=is_alone)
+    choices: Layout = ["choices", "notes"]
+    left: Layout = ["surface", sentence, choices if is_alone else None]
     return [
-        Columns([["surface", sentence_and_rivals(scene)], choices], widths=[3, 2]),
-        Columns(["best-by-order", "posterior"]),
-        "entropy",
-        Columns([race, coder]),
+        Columns([left, ["best-by-order", "entropy", Row([PIN])]], widths=[5, 4]),
+        None if is_alone else choices,
+        Fold(
+            "AIC and BIC: what the textbook would choose",
+            ["criteria-words", "criteria", Words(_CRITERIA, "caption")],
+            is_lazy=True,
+            key="criteria",
+            icon=":material/table:",
+        ),
+        Columns(["posterior", [race, coder]], widths=[5, 4]),
         formula("The four methods", _METHODS),
     ]
 
@@ -62,7 +68,7 @@ def python(scene: Scene) -> str:
     lines = [
         f"result = fcm_core.analyze(seq, max_order={own})",
         "surface = result.surface([0, 0.01, 0.1, 1, 10])  # a row for each k from 0",
-        "print(result.to_frame(), result.posterior)",
+        "print(result.to_frame(), result.posterior, result.criteria())",
         "for k in range(result.max_order + 1):  # the real cost, and the empirical entropy",
         '    print(result.by_order[k], fcm_core.conventions(seq, k, 0).loc["whole", "skipped"])',
     ]

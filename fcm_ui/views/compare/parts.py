@@ -10,7 +10,7 @@ from fcm_ui.data.scene import Scene
 from fcm_ui.live.cache import cached
 from fcm_ui.live.parts import Parts, Table, Text, charts
 from fcm_ui.text import sentences, tables
-from fcm_ui.views.compare import entropy_words, proofs
+from fcm_ui.views.compare import entropy_words, proofs, words
 from fcm_ui.views.rival_verdict import with_rivals
 
 
@@ -26,21 +26,28 @@ def _own(scene: Scene, sequences: list[Listed]) -> Iterator[Parts]:
     first = sequences[0]
     analysis, truth = first.analysis, first.truth
     scale = _scale((scene.rested or scene).view)  # the colours hold still in a drag
-    rows = [tables.choice_rows(one.analysis, one.truth) for one in sequences]
-    verdicts = (sentences.verdict(one.analysis, one.truth) for one in sequences)
-    gaps = (sentences.gap(one.analysis) for one in sequences)
+    rows = [words.choice_rows(one.analysis, one.truth) for one in sequences]
+    openings = (words.opening(one.analysis, one.truth) for one in sequences)
     notes = ((" " if one.name else "\n\n").join(one.analysis.notes) for one in sequences)
-    yield charts(
-        first.titled(surface(analysis, truth, sequences[1:], scale)),
+    criteria = (words.criteria(one.analysis, one.truth) for one in sequences)
+    criteria_rows = [words.criteria_table(one.analysis) for one in sequences]
+    main = (
+        first.titled(surface(analysis, truth, sequences[1:], scale, merges=True)),
         comparison.by_order(analysis, truth, sequences),
+    )
+    height = 370 + 25 * (len(sequences) - 1)  # each takes a line of the legend
+    entropy = sentences.by_name([first], [entropy_words.beside_the_cost(analysis)])
+    yield charts(
+        *(replace(chart, height=height) for chart in main),
         comparison.posterior(analysis, truth, sequences),
         *(outcome.chart for outcome in proofs.outcomes(scene).values()),
     ) | {
-        "sentence": Text(sentences.by_name(sequences, verdicts)),
-        "entropy": Text(sentences.by_name([first], [entropy_words.beside_the_cost(analysis)])),
+        "sentence": Text(sentences.by_name(sequences, openings)),
+        "entropy": Text(entropy, "caption"),
         "choices": Table(tables.by_name(sequences, rows), "Each method's choice"),
-        "gap": Text(sentences.by_name(sequences, gaps)),
         "notes": Text(sentences.by_name(sequences, notes), "note"),
+        "criteria-words": Text(sentences.by_name(sequences, criteria)),
+        "criteria": Table(tables.by_name(sequences, criteria_rows), "AIC and BIC at each order"),
     }
 
 

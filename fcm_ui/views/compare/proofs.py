@@ -22,6 +22,7 @@ from fcm_ui.data import limits
 from fcm_ui.data.computed import View, usable
 from fcm_ui.data.scene import Scene
 from fcm_ui.live import scheduler
+from fcm_ui.views.compare.words import passes
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +48,6 @@ def has_coder() -> bool:
     return coding.HAS_CODER
 
 
-def passes(view: View) -> int:
-    return view.analysis.max_order * GRID_ALPHAS.size
-
-
 def _timed(work: Callable[[], Any]) -> float:
     """Time some work in this thread's processor time, which other users do not add to."""
     runs, start = 0, time.thread_time()
@@ -62,7 +59,7 @@ def _timed(work: Callable[[], Any]) -> float:
 
 def race(view: View) -> Outcome:
     """Time the grid as real passes, beside its closed form and the two-step rule."""
-    sequence, deepest, total = view.sequence, view.analysis.max_order, passes(view)
+    sequence, deepest, total = view.sequence, view.analysis.max_order, passes(view.analysis)
     found, start = [], time.thread_time()
     for choice in grid_passes(sequence, deepest):
         found.append(choice)
