@@ -18,6 +18,7 @@ from fcm_plot.charts.base import (
     DATA,
     EXTRAS,
     Chart,
+    Spec,
     axis,
     long_form,
     plotted,
@@ -35,17 +36,16 @@ _PERCENT = {"tickformat": ".0%", "rangemode": "tozero"}
 
 
 def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
-    """A click gives a rival's name. A long loss runs off the edge, so as not to dwarf a win."""
-    chosen = chosen or result.leading
+    """A click gives a rival's name. The `chosen` one stands out."""
     rivals = sorted(result.tried, key=lambda rival: -rival.saving)
     saved, names = [rival.saving for rival in rivals], [rival.name for rival in rivals]
-    reach, rows = max([*saved, 10 * ENOUGH_BITS]), list(range(len(rivals)))
-    titles = [KINDS[name].title for name in names]
+    rows, titles = list(range(len(rivals))), [KINDS[name].title for name in names]
     ticks = [f"<b>{t}</b>" if r is chosen else t for t, r in zip(titles, rivals, strict=True)]
+    x, ends, cut = (_scale_of_wins if result.best else _scale_of_losses)(np.array(saved))
     chart = Chart(
         "savings",
         f"Bits saved over {plain.TITLES[result.plain.name].lower()}",
-        axis("Bits saved", range=[-0.5 * reach, 1.55 * reach], zeroline=True, zerolinecolor=CHANCE),
+        x | {"zeroline": True, "zerolinecolor": CHANCE},
         axis("", range=[len(rows) - 0.5, -0.5], tickvals=rows, ticktext=ticks, showgrid=False),
         height=HEIGHT,
         numbers={
@@ -56,24 +56,22 @@ def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
         },
     )
     colours = [DATA if rival.wins else CHANCE for rival in rivals]
-    strengths = [0.95 if rival is chosen else 0.4 for rival in rivals]
+    strengths = [0.95 if chosen is None or rival is chosen else 0.4 for rival in rivals]
     hover = [
         f"{fixed(rival.bps)} bits a symbol, with its price of {counted(round(rival.price), 'bit')}"
         + (". It needs the symbols just after the holes" if rival.only_after_holes else "")
         for rival in rivals
     ]
     each = {"y": rows, "customdata": names, "hovertext": hover, "hoverinfo": "text"}
-    marker = {"color": list(map(tint, colours, strengths))}
-    bars = plotted(np.maximum(saved, -0.42 * reach))
-    cut = [row for row in rows if saved[row] < -0.42 * reach]
+    bars = {"x": plotted(ends), "marker": {"color": list(map(tint, colours, strengths))}}
     arrows = {"symbol": "triangle-left", "size": 12, "color": CHANCE}
-    place = {"x": [-0.46 * reach] * len(cut), "y": cut, "hoverinfo": "skip"}
+    place = {"x": plotted(1.1 * ends[cut]), "y": cut, "hoverinfo": "skip"}
     chart.traces += [
-        {"type": "bar", "orientation": "h", "x": bars, "marker": marker, "width": 0.6, **each},
+        {"type": "bar", "orientation": "h", "width": 0.6, **bars, **each},
         {
             "type": "scatter",
             "mode": "text",
-            "x": plotted(np.maximum(saved, 0)),
+            "x": plotted(np.maximum(ends, 0)),
             "text": [f" {'+' if bits >= 0.5 else ''}{fixed(bits, 0)}" for bits in saved],
             "textposition": "middle right",
             **each,
@@ -82,6 +80,28 @@ def savings(result: Rivals, chosen: Rival | None = None) -> Chart:
     ]
     chart.layout["hovermode"] = "y"
     return chart
+
+
+def _scale_of_wins(saved: np.ndarray) -> tuple[Spec, np.ndarray, list[int]]:
+    """The axis, the bars' ends, and the rows that are cut short so as not to dwarf a win."""
+    reach = max(float(saved.max()), 10 * ENOUGH_BITS)
+    x, lowest = axis("Bits saved", range=[-0.5 * reach, 1.55 * reach]), -0.42 * reach
+    return x, np.maximum(saved, lowest), np.flatnonzero(saved < lowest).tolist()
+
+
+def _scale_of_losses(saved: np.ndarray) -> tuple[Spec, np.ndarray, list[int]]:
+    """The same where none wins: in powers of ten, so that near misses and routs both show."""
+    ends = np.sign(saved) * np.log10(1 + abs(saved))
+    low, high = min(float(ends.min()), -2.0), max(float(ends.max()), 0.0)
+    amounts = [0, *(10**power for power in range(2, int(-low) + 1, 2 + (low < -6)))]
+    x = axis(
+        "Bits saved (log scale)",
+        range=[1.05 * low, high + 0.5 * (high - low)],
+        tickvals=[-float(np.log10(1 + amount)) for amount in amounts],
+        ticktext=[fixed(-amount, 0) for amount in amounts],
+        tickangle=0,
+    )
+    return x, ends, []
 
 
 def picture(sequence: Sequence, rival: Rival, narrow: bool = False) -> Chart:

@@ -49,12 +49,12 @@ def result(view: View) -> Rivals:
     )
 
 
-def verdict(view: View, rivals: Rivals) -> str:
+def verdict(view: View, rivals: Rivals, is_brief: bool = False) -> str:
     def cutoff() -> int:
         preloading.load_stages(*USUAL, "chance")
         return view.chance.cutoff
 
-    text = rival_sentences.verdict(rivals, view.analysis.evidence.k, cutoff)
+    text = rival_sentences.verdict(rivals, view.analysis.evidence.k, cutoff, is_brief)
     if rivals.length < len(view.sequence):
         text += (
             f" The rivals saw the first {rivals.length:,} symbols, which is this server's limit."

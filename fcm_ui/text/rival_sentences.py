@@ -15,15 +15,22 @@ _THAN = {
 }
 
 
-def verdict(result: Rivals, announced: int, cutoff: Callable[[], int]) -> str:
+def verdict(
+    result: Rivals, announced: int, cutoff: Callable[[], int], is_brief: bool = False
+) -> str:
     """Say whether the announced order stands against its rivals, and add any remarks that apply.
 
-    `cutoff` takes time, and is called only where the data do not settle the order.
+    `cutoff` takes time, and is called only where the data do not settle the order. If it
+    `is_brief`, an order that stands gets a few words, without its rivals' names.
     """
     best = result.best
     if best is None:
-        close = close_rivals(result, announced)
-        said = _unsettled(close, announced, cutoff()) if close else _stands(result, announced)
+        if close := close_rivals(result, announced):
+            said = _unsettled(close, announced, cutoff())
+        elif is_brief and result.tried:
+            said = f"Order {announced} stands against its rivals."
+        else:
+            said = _stands(result, announced)
         parts = [said, _sticky(result, announced), _only_after_holes(result)]
     elif announced == result.baseline.k and result.plain == result.baseline:
         parts = [f"Among single orders k = {announced} is best, but **{_wins(best)}**."]

@@ -25,4 +25,5 @@ def with_rivals(view: View, yielded: Iterator[Parts]) -> Iterator[Parts]:
 
 
 def _linked(view: View, result: Rivals) -> Text:
-    return Text(f"{contests.verdict(view, result)} [Is it really memory?](/memory)")
+    verdict = contests.verdict(view, result, is_brief=True)
+    return Text(f"{verdict} [Is it really memory?](/memory)")

@@ -2,41 +2,33 @@
 
 from dataclasses import replace
 
-from fcm_plot.text import truths
 from fcm_ui.data import contests, settings
 from fcm_ui.data.computed import Files
 from fcm_ui.data.scene import Scene
 from fcm_ui.data.warm_up import USUAL
-from fcm_ui.live.layout import (
-    Choice,
-    Columns,
-    Control,
-    Layout,
-    Place,
-)
+from fcm_ui.live.layout import Choice, Columns, Control, Layout, Place
 from fcm_ui.views import snippets
 from fcm_ui.views.memory import files, words
 from fcm_ui.views.memory.parts import chosen, parts
 from fcm_ui.views.page import Page, ReportSection
-from fcm_ui.views.pieces import Sentence, control_row, formula
+from fcm_ui.views.pieces import Sentence, formula
 
 _PICTURE = Choice(
-    "Picture of",
+    "Show a picture of",
     settings.RIVAL,
     words.CHOICES,
-    "The rival whose picture is on show. Or click its bar.",
+    "See what a rival found, even if it lost. A click on its bar does the same.",
     is_menu=True,
     width=230,
 )
 
 
 def layout(scene: Scene) -> Layout:
-    is_plain = truths.is_plain(scene.view.sequence.truth)
+    savings = Place("savings", on_click="choose_rival")
     return [
         Sentence(on_top=True),
-        control_row(scene, [_PICTURE, Control("add_twist", "Add a twist") if is_plain else None]),
         Control("progress"),
-        Columns([[Place("savings", on_click="choose_rival")], ["picture", "about"]], widths=[2, 3]),
+        Columns([[savings, _PICTURE], ["picture", "about"]], widths=[2, 3]),
         "costs",
         formula("Costs, prices and savings", words.FORMULA),
     ]
@@ -49,8 +41,9 @@ def python(scene: Scene) -> str:
         "print(result.best, result.to_frame())",
     ]
     if result.tried:
-        rival = chosen(scene, result).name
-        lines.append(f"fcm_plot.rivals(seq, max_order={deepest}, {rival=}).show()")
+        rival = chosen(scene, result)
+        named = f", rival={rival.name!r}" if rival else ""
+        lines.append(f"fcm_plot.rivals(seq, max_order={deepest}{named}).show()")
     return snippets.about(replace(scene.view, subject=contests.subject(scene.view)), *lines)
 
 

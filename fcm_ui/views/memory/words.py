@@ -8,7 +8,7 @@ from fcm_core.sequences.twists import TWISTS
 from fcm_plot.text import truths
 from fcm_ui.text.rival_sentences import AFTER_HOLES, bits
 
-CHOICES = {"best": "The one that saves most"} | {name: kind.title for name, kind in KINDS.items()}
+CHOICES = {"best": "The winner"} | {name: kind.title for name, kind in KINDS.items()}
 
 FORMULA = r"""
 Most rivals are the same model with one more thing in the context: which piece, phase or group the
@@ -28,10 +28,14 @@ A rival that wins predicts better than any one order. That does not prove it the
 """
 
 
-def about(rival: Rival, asked: str) -> str:
-    kind, text = KINDS[rival.name], ""
-    if asked != rival.name and asked in KINDS:
+def about(rival: Rival | None, asked: str) -> str:
+    """Explain the picture: of a rival, or with None of the plain order."""
+    text = ""
+    if asked in KINDS and not (rival and rival.name == asked):
         text = f"“{KINDS[asked].title}” does not apply here: it needs {KINDS[asked].needs}. "
+    if not rival:
+        return f"{text}No rival wins, so this is the order itself. Click a bar to see a rival."
+    kind = KINDS[rival.name]
     text += f"**{kind.title}.** {kind.idea} "
     if rival.wins:
         text += f"That saves {bits(rival.saving)}."

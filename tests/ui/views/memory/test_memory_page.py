@@ -80,10 +80,21 @@ def test_a_click_on_a_bar_chooses_the_picture_and_goes_in_the_link(visit):
     assert "“Groups of series” does not apply" in visit("memory?source=rain&rival=groups").text
 
 
-def test_a_plain_simulation_stands_and_offers_a_twist(visit):
-    app = visit("memory?k=1&length=3000")
-    assert "k = 1 is best, and **it stands**" in app.text
-    assert "That is the twist" in app.press("Add a twist").text
+@pytest.mark.parametrize("query", ["k=1&length=3000", "source=rain", "source=rain&rival=groups"])
+def test_where_no_rival_wins_the_picture_is_of_the_order(visit, query):
+    app = visit(f"memory?{query}")
+    savings, picture = app.figures
+    order = re.search(r"k = (\d) is best, and \*\*it stands", app.text)[1]
+    assert picture.layout.title.text.startswith(f"Order {order}: what follows")
+    lengths = savings.data[0].x  # no loss is cut short, so each bar is longer than the last
+    assert all(np.diff(lengths) < 0) and min(lengths) > savings.layout.xaxis.range[0]
+
+
+def test_other_pages_say_in_a_few_words_that_an_order_stands(visit):
+    line = visit("compare?source=rain").frame["rivals"]["html"]
+    assert re.sub("<[^>]*>", "", line).strip() == (
+        "Order 2 stands against its rivals. Is it really memory?"
+    )
 
 
 @pytest.mark.parametrize("text", ["AB", "AAAA", "AABBA", ">x\nAC\n>y\nC\n>z\nAA"])
