@@ -13,14 +13,14 @@ from fcm_ui.views.simulate.declaration import PAGE
 
 def also_read(label: str, scene: Scene) -> None:
     help = "Read the same sequence with other orders, at the same α."
-    widgets.several(label, settings.ALSO_K, settings.ALL_ORDERS, help, width=170)
+    widgets.several(label, settings.ALSO_K, settings.ALL_ORDERS, help, width=200)
 
 
 def strip_start(label: str, scene: Scene) -> None:
     last = scene.view.sequence.last_position
     bound = session.bound(settings.START, shown=lambda start: min(start, last))
-    help = "Which part of the sequence the coloured strip shows."
-    st.number_input(label, 1, last, step=20, help=help, width=110, **bound)
+    help = "Which part of the sequence the coloured symbols show."
+    st.number_input(label, 1, last, step=20, help=help, width=140, **bound)
 
 
 def use_fitted(label: str, scene: Scene) -> None:

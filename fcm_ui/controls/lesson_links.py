@@ -1,4 +1,4 @@
-"""Links to the course's lessons, as pieces of layout: the next one, and the menu of all."""
+"""Links to the course's lessons, as pieces of layout."""
 
 from fcm_plot.text.escaping import in_markdown
 from fcm_plot.text.notation import counted
@@ -19,14 +19,6 @@ def upcoming(scene: Scene) -> Lesson | None:
     names = list(lessons)
     start = names.index(latest) if (latest := next(reversed(done), "")) in lessons else 0
     return next((lessons[n] for n in names[start:] + names[:start] if n not in done), None)
-
-
-def next_link(scene: Scene) -> Link | None:
-    if not (lesson := upcoming(scene)):
-        return None
-    has_begun = bool(course.answers(scene))
-    label = f"Next: {in_markdown(lesson.title)}" if has_begun else "Start the first lesson"
-    return link(lesson, f"**{label}**", "play_circle")
 
 
 def menu(scene: Scene, at: Lesson | None) -> list[Fold]:

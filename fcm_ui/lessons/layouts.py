@@ -35,7 +35,8 @@ def question_page(lesson: Lesson) -> Page:
         ]
         return [Stack(asking, width=760), Divider(), lesson_links.menu(scene, lesson)]
 
-    return replace(HOME, question=in_markdown(lesson.title), layout=layout, parts=parts)
+    question = in_markdown(lesson.title)
+    return replace(HOME, question=question, layout=layout, parts=parts, sliders=())
 
 
 def banner(lesson: Lesson, page: Page, scene: Scene) -> Stack:

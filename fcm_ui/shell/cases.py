@@ -48,4 +48,5 @@ def buttons(page: Page, scene: Scene) -> None:
         session.put_all({EVERY[name]: value for name, value in session.values().items()} | wanted)
 
     st.session_state[_KEY] = on_show
-    st.pills("Try", list(cases), key=_KEY, on_change=choose)
+    help = "Cases worth seeing. Click the chosen one again to get your own settings back."
+    st.pills("Try", list(cases), key=_KEY, on_change=choose, help=help)

@@ -144,7 +144,9 @@ def _row(row: Row) -> Any:
 
 def _expander(fold: Fold) -> Any:
     if fold.is_lazy:
-        return st.expander(fold.title, key=fold.key, icon=fold.icon, on_change="rerun")
+        return st.expander(
+            fold.title, fold.is_open, key=fold.key, icon=fold.icon, on_change="rerun"
+        )
     if not fold.key:
         return st.expander(fold.title, fold.is_open, type="compact")
     # With a key, it opens as declared once for each link, and then stays as the reader leaves it.

@@ -1,7 +1,7 @@
 """The steps of a model, as the stepper in the browser plays them."""
 
 import math
-from typing import Any
+from typing import Any, Literal
 
 from fcm_core import Sequence
 from fcm_core.display import json_number
@@ -13,11 +13,18 @@ from fcm_plot.text.labels import symbol_labels
 
 
 def stepper_data(
-    sequence: Sequence, k: int, alpha: float, steps: list[Step], start: str = "blind"
+    sequence: Sequence,
+    k: int,
+    alpha: float,
+    steps: list[Step],
+    start: str = "blind",
+    mode: Literal["full", "short", "draw"] = "full",
 ) -> dict[str, Any]:
     """Return the data for all steps at once, so that playing needs no server.
 
     Counts of 0 are left out. `pad` is what stands k times before each segment, if anything does.
+    The modes "short" and "draw" play by themselves, and have no coder. The second shows each symbol
+    being drawn.
     """
     entries, total, names = [], 0.0, symbol_labels(sequence.alphabet, 10)
     for step in steps:
@@ -31,12 +38,12 @@ def stepper_data(
                 "unseen": _short(min(step.probabilities)),
                 "cost": _short(step.cost),
                 "total": _short(total),
-                "low": step.low,
-                "high": step.high,
-                "settled": len(step.settled),
             }
         )
+        if mode == "full":
+            entries[-1] |= {"low": step.low, "high": step.high, "settled": len(step.settled)}
     return {
+        "mode": mode,
         "k": k,
         "alpha": alpha,
         "model": notation.model(k, alpha),
@@ -46,7 +53,7 @@ def stepper_data(
         "colours": [symbol_colour(index) for index in range(len(sequence.alphabet))],
         "blind": math.log2(len(sequence.alphabet)),
         "starts": sequence.bounds[1:-1].tolist(),
-        "bits": max((step.settled for step in steps), key=len),
+        "bits": max((step.settled for step in steps), key=len) if mode == "full" else "",
         "steps": entries,
     }
 

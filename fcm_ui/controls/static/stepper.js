@@ -3,6 +3,7 @@ import { follow, partOf } from "../../live/static/current_parts.js";
 
 const MOST_ROWS = 7;
 const RUNGS = 3;
+const PACE = { short: 1500, draw: 1100 }; // ms: a draw takes two, before and after its symbol is known
 const players = new WeakMap();
 
 function make(tag, className, ...children) {
@@ -49,7 +50,8 @@ class Player {
     if (first || data.jumps !== this.data.jumps) this.at = data.position - 1;
     Object.assign(this, { data, report, last: data.steps.length - 1 });
     this.at = Math.min(this.at, this.last);
-    this.body.classList.toggle("compact", Boolean(data.compact));
+    this.playsAlone = data.mode !== "full";
+    this.body.className = `stepper ${data.mode}`;
     this.part("scrub").max = data.steps.length;
     this.part("tape").classList.toggle("long", data.steps.length > 60);
     // Without padding, a new k or α changes only the tints, so the tape is not laid out again.
@@ -58,10 +60,11 @@ class Player {
     if (tape !== this.tape) this.layOut(tape, pads);
     data.steps.forEach((step, index) => {
       const surprise = Math.min(amount(step.cost) / (2 * data.blind || 1), 1);
-      this.cells[index].style.backgroundColor = `rgba(var(--hot), ${0.75 * surprise})`;
+      const tint = data.mode === "draw" ? data.colours[step.symbol] : `rgba(var(--hot), ${0.75 * surprise})`;
+      this.cells[index].style.setProperty("--tint", tint);
     });
     this.draw();
-    if (first && data.compact && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
+    if (first && this.playsAlone && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
   }
 
   // `cells` has one for each step, and `laid` has the padding among them too.
@@ -81,12 +84,13 @@ class Player {
 
   play() {
     const tick = () => {
-      if (this.at === this.last && !this.data.compact) return this.moveTo(this.at);
-      this.at = (this.at + 1) % (this.last + 1);
+      if (this.at === this.last && !this.playsAlone) return this.moveTo(this.at);
+      if (!this.isUndrawn) this.at = (this.at + 1) % (this.last + 1);
+      this.isUndrawn = this.data.mode === "draw" && !this.isUndrawn;
       this.draw();
       wait();
     };
-    const wait = () => (this.timer = setTimeout(tick, this.data.compact ? 1500 : this.part("speed").value));
+    const wait = () => (this.timer = setTimeout(tick, PACE[this.data.mode] ?? this.part("speed").value));
     if (this.at === this.last) this.at = 0;
     wait();
     this.draw();
@@ -96,6 +100,7 @@ class Player {
     clearTimeout(this.timer);
     clearTimeout(this.resting);
     this.timer = null;
+    this.isUndrawn = false;
   }
 
   // The server hears of the position only once it rests, to keep it in the link.
@@ -103,7 +108,7 @@ class Player {
     this.stop();
     this.at = Math.max(0, Math.min(index, this.last));
     this.draw();
-    if (!this.data.compact) this.resting = setTimeout(() => this.report(this.at + 1), 500);
+    if (!this.playsAlone) this.resting = setTimeout(() => this.report(this.at + 1), 500);
   }
 
   chip(symbol) {
@@ -123,7 +128,8 @@ class Player {
     const step = data.steps[at];
     const now = this.laid.indexOf(this.cells[at]);
     const context = this.laid.slice(step.hasContext ? now - data.k : now, now);
-    for (const cell of this.laid) {
+    for (const [index, cell] of this.laid.entries()) {
+      cell.classList.toggle("undrawn", data.mode === "draw" && (index > now || (index === now && this.isUndrawn === true)));
       cell.classList.toggle("context", context.includes(cell));
       cell.classList.toggle("now", cell === this.cells[at]);
     }
@@ -138,22 +144,53 @@ class Player {
     part("next").ariaDisabled = at === this.last;
     part("scrub").value = at + 1;
     part("where").textContent = `Symbol ${at + 1} of ${this.last + 1}`;
-    part("cost").ariaLive = this.timer ? "off" : "polite";
+    for (const said of ["cost", "drawn"]) part(said).ariaLive = this.timer ? "off" : "polite";
+    part("tape").ariaLabel = data.mode === "draw" ? "The symbols drawn so far" : "The sequence, with each symbol tinted by its cost";
     const options = outlook(step, data.names.length);
     const visits = options.reduce((sum, option) => sum + option.count, 0);
-    this.drawCounts(step, options, visits, context);
+    this.drawSituation(step, visits, context);
+    if (data.mode === "draw") return this.drawOdds(step, options, context);
+    this.drawCounts(step, options);
     this.drawCost(step, options[step.symbol], visits);
-    this.drawInterval(step);
+    if (data.mode === "full") this.drawInterval(step);
   }
 
-  drawCounts(step, options, visits, context) {
+  drawSituation(step, visits, context) {
     const { data } = this;
     const times = { 0: "is new", 1: "has come once before" }[visits] ?? `has come ${visits} times before`;
     let situation = ["The context ", ...context.map((cell) => this.chipOf(cell)), ` ${times}.`];
     if (data.k === 0) situation = [`At k = 0 there is no context: all ${visits} earlier symbols count.`];
-    if (!step.hasContext) situation = [`There is no full context yet, so the model guesses blindly.`];
+    if (!step.hasContext) situation = ["There is no full context yet, so all symbols are equally likely."];
     this.part("situation").replaceChildren(...situation);
+  }
 
+  // One bar that the symbols share by their odds, and a pointer that lands on the one that is drawn.
+  drawOdds(step, options, context) {
+    const { data, part, isUndrawn } = this;
+    const { count, p } = options[step.symbol];
+    const pieces = options.map((option) => {
+      const came = !isUndrawn && option.symbol === step.symbol;
+      const words = option.p > 0.09 ? ` ${Math.round(100 * option.p)}%` : "";
+      const piece = make("span", came ? "came" : "", option.p > 0.025 ? data.names[option.symbol] + words : "");
+      Object.assign(piece.style, { width: `${100 * option.p}%`, background: data.colours[option.symbol] });
+      return piece;
+    });
+    part("odds").replaceChildren(...pieces);
+    const before = options.slice(0, step.symbol).reduce((sum, option) => sum + option.p, 0);
+    part("pointer").style.left = `${100 * (isUndrawn ? 0 : before + p / 2)}%`;
+    part("pointer").classList.toggle("waiting", isUndrawn === true);
+
+    const isCounted = (symbol) => !isUndrawn && step.hasContext && symbol === step.symbol;
+    const counts = options.filter((option) => option.count || options.length <= MOST_ROWS || isCounted(option.symbol));
+    const tally = ({ symbol, count }) => make("span", isCounted(symbol) ? "came" : "", this.chip(symbol), count + isCounted(symbol));
+    part("tally").replaceChildren(...(step.hasContext && counts.length ? ["Counts:", ...counts.map(tally)] : []));
+    const after = context.length > MOST_ROWS || !context.length ? [] : [" after ", ...context.map((cell) => this.chipOf(cell))];
+    const counted = step.hasContext ? [" Its count", ...after, ` goes from ${count} to ${count + 1}.`] : [];
+    part("drawn").replaceChildren(...(isUndrawn ? ["Drawing…"] : [this.chip(step.symbol), " is drawn.", ...counted]));
+  }
+
+  drawCounts(step, options) {
+    const { data } = this;
     const rank = (option) => (option.symbol === step.symbol ? Infinity : option.count);
     const room = options.length > MOST_ROWS ? MOST_ROWS - 1 : MOST_ROWS;
     const ranked = [...options].sort((a, b) => rank(b) - rank(a));

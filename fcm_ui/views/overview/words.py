@@ -28,4 +28,18 @@ def sentence(analysis: Analysis, truth: Truth | None) -> str:
         if rule.alpha is None
         else f"the likelihood there at **α\\* = {notation.number(rule.alpha)}**"
     )
-    return f"{text}, and {smoothing}: that costs {sentences.against_the_grid(analysis)}."
+    costs = f"{text}, and {smoothing}: that costs {sentences.against_the_grid(analysis)}."
+    return f"{costs} {_instead(analysis, truth)}".strip()
+
+
+def _instead(analysis: Analysis, truth: Truth | None) -> str:
+    """Say what finds k, or does better, where the two-step rule fails. Otherwise return ""."""
+    rule, ours = analysis.two_step, analysis.evidence
+    way = "[The evidence](/compare), which weighs every order,"
+    if truth and not truth.twist and rule.k != truth.k:
+        if ours.k == truth.k:
+            return f"{way} **does find k = {ours.k}**."
+        return f"{way} misses it too, with k = {ours.k}."
+    if ours.k != rule.k and round(ours.bps, 4) < round(rule.bps, 4) and not truth:
+        return f"{way} chooses **k = {ours.k}**, and pays {notation.fixed(ours.bps)}."
+    return ""

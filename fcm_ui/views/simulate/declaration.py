@@ -6,19 +6,19 @@ from dataclasses import replace
 from fcm_ui.controls import sidebar
 from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Choice, Columns, Control, Layout, Sidebar, Slider
+from fcm_ui.live.layout import Choice, Columns, Control, Fold, Layout, Row, Script, Sidebar, Slider
 from fcm_ui.live.parts import Parts
 from fcm_ui.views import conventions
 from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, Sentence, control_row, formula
 from fcm_ui.views.simulate import writing
-from fcm_ui.views.simulate.parts import reading
+from fcm_ui.views.simulate.parts import is_drawn, reading
 from fcm_ui.views.simulate.python import for_reading
 
 _TASK = Choice(
-    "Let the model",
+    "Show",
     settings.TASK,
-    {"read": "Read it", "continue": "Continue it"},
+    {"read": "How it learns", "continue": "What it writes next"},
     "Watch the model read the sequence, or let it write what might come next.",
 )
 _FORMULA = r"""
@@ -56,19 +56,29 @@ def layout(scene: Scene) -> Layout:
 def _reading(scene: Scene) -> Layout:
     sequence = scene.view.sequence
     is_real = not sequence.truth
+    start, plays = Control("strip_start", "Start at symbol"), is_drawn(scene)
+    strip = Fold(
+        "More of the sequence",
+        [Row([start]), "sequence"],
+        is_open=scene[settings.START] != settings.START.default,
+        is_lazy=True,
+        key="strip",
+        icon=":material/grid_on:",
+    )
     controls: Layout = [
         _TASK,
-        Control("also_read", "Also read with k"),
-        None if is_real and len(sequence) <= 30 else Control("strip_start", "Strip from"),
+        Control("also_read", "Add curves for other k"),
+        None if plays or len(sequence) <= 30 else start,
         Control("use_fitted", "Use the fitted") if is_real else None,
         PIN,
     ]
     return [
         control_row(scene, controls),
         Sidebar(sliders(scene), in_sight=True) if is_real else None,
-        "sequence",
+        Script("stepper") if plays else "sequence",
         Columns(["contexts", "running-bitrate"]),
         Sentence(),
+        strip if plays else None,
         conventions.FOLD,
         formula("How a sequence is simulated and scored", _FORMULA),
     ]
@@ -80,6 +90,11 @@ PAGE = Page(
     question="What does a model learn from this sequence?",
     layout=layout,
     parts=parts,
+    cases={
+        "Stuck in a cycle": "k=2&alpha=0",
+        "Nearly random": "k=1&alpha=100",
+        "English prose": "source=alice&k=2&alpha=0.02",
+    },
     has_sequence=True,
     sliders=sliders,
     python=lambda scene: for_reading(scene) if _reads(scene) else writing.python(scene),

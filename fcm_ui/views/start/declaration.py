@@ -1,9 +1,11 @@
 """Start: what a finite-context model is, in one picture that plays by itself, and the lessons."""
 
+import math
 from collections.abc import Iterator
 
 from fcm_plot.text.escaping import in_markdown
-from fcm_ui.controls import lesson_links
+from fcm_plot.text.notation import fixed
+from fcm_ui.controls import lesson_links, sliders
 from fcm_ui.data import computed, course, settings
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.layout import (
@@ -12,37 +14,75 @@ from fcm_ui.live.layout import (
     Layout,
     Link,
     Script,
+    Slider,
     Stack,
+    Words,
 )
 from fcm_ui.live.parts import Data, Parts, Text
 from fcm_ui.views.page import Page
 from fcm_ui.views.stepper import stepper_data
 
-_QUESTION = "FCM Lab: predict the next symbol from the last few"
+_QUESTION = "Predict the next symbol from the last few"
 _STORY = (
-    "A **finite-context model** is a **Markov chain of order k** that learns as it reads. It looks "
-    "at the last k symbols, counts what has followed them before, and bets on what comes next.\n\n"
-    "A count of 0 means “not yet”, not “never”. So every count gets a small head start, **α**, and "
-    "no symbol is ruled out.\n\n"
-    "Bets are paid in **bits**. One bit is one yes-or-no answer: a symbol that was given ½ costs "
-    "one, and ¼ costs two. To predict well is to compress well."
+    "A **finite-context model** looks at the last k symbols, counts what has followed them before, "
+    "and bets on what comes next. Every count gets a head start, α, so that no symbol is ruled out."
+    "\n\nA bad bet costs many **bits**, and a good one few. To predict well is to compress well."
 )
+_TEXT = "ABACABACABACABABACABAC"  # two symbols back tell more than one does
+_ORDERS = tuple(range(5))
+_SLIDERS = [
+    Slider("Symbols to look back, k", settings.STEP_K, sliders.ORDER_HELP, stops=_ORDERS),
+    Slider("Head start, α", settings.STEP_ALPHA, sliders.ALPHA_HELP, between=(0, 1, 0.005)),
+]
 
 
 def parts(scene: Scene) -> Iterator[Parts]:
-    subject = computed.typed("ABCABCABACABCABCABC")
-    steps = computed.steps(subject, 1, 0.5, settings.MOST_STEPS)
-    yield {"story": Text(_STORY), "stepper": Data(stepper_data(subject.sequence, 1, 0.5, steps))}
+    subject, k, alpha = computed.typed(_TEXT), scene[settings.STEP_K], scene[settings.STEP_ALPHA]
+    steps = computed.steps(subject, k, alpha, len(_TEXT))
+    bits = sum(step.cost for step in steps)
+    blind = len(_TEXT) * math.log2(len(subject.sequence.alphabet))
+    said = f"All {len(_TEXT)} symbols cost **{fixed(bits, 1)} bits**"
+    if math.isinf(bits):
+        said = "With no head start, a symbol that has no chance costs **infinitely many bits**"
+    yield {
+        "story": Text(_STORY),
+        "stepper": Data(stepper_data(subject.sequence, k, alpha, steps, mode="short")),
+        "sentence": Text(f"{said}. Guessing blindly costs {fixed(blind, 1)}."),
+    }
 
 
 def layout(scene: Scene) -> Layout:
-    ways_on = [
-        lesson_links.next_link(scene),
-        Link("See how k and α are chosen", "overview", ":material/dashboard:", sets={}),
-        Link("Bring your own sequence", "compare", ":material/upload_file:", {"source": "upload"}),
+    stepper = Script("stepper", {"position": 7})
+    return [
+        Columns([["story", _SLIDERS, "sentence"], stepper], [2, 3], gap="large"),
+        Columns(list(_ways_on(scene)), gap="small"),
+        _offered(scene),
     ]
-    stepper = Script("stepper", {"position": 6, "compact": True})
-    return [Columns([["story", Stack(ways_on)], stepper], [2, 3], gap="large"), _offered(scene)]
+
+
+def _ways_on(scene: Scene) -> Iterator[Stack]:
+    """Yield a card for each. start.css has their pictures."""
+
+    def card(name: str, link: Link, words: str) -> Stack:
+        return Stack([link, Words(words)], gap=None, key=f"way-{name}", has_border=True)
+
+    def link(label: str, page: str, sets: dict[str, str]) -> Link:
+        return Link(f"**{label}**", page, ":material/arrow_forward:", sets, icon_position="right")
+
+    yield card(
+        "overview",
+        link("See how k and α are chosen", "overview", {}),
+        "The whole method on one screen, with sliders to drag.",
+    )
+    if lesson := lesson_links.upcoming(scene):
+        label = "Go on with the course" if course.answers(scene) else "Start the first lesson"
+        to_lesson = link(label, "", {settings.LESSON.name: lesson.name})
+        yield card("course", to_lesson, in_markdown(lesson.title))
+    yield card(
+        "data",
+        link("Bring your own sequence", "compare", {"source": "upload"}),
+        "Find k and α for your DNA, text or table of states.",
+    )
 
 
 def _offered(scene: Scene) -> Layout:
@@ -63,6 +103,12 @@ PAGE = Page(
     question=lambda scene: in_markdown(course.served.title) or _QUESTION,
     layout=layout,
     parts=parts,
+    sliders=_SLIDERS,
     kernels=(),
-    on_every_site={},
+    main_charts=("stepper",),
+    main_controls=("step_k", "step_alpha"),
+    on_every_site={
+        settings.STEP_K.name: _ORDERS,
+        settings.STEP_ALPHA.name: (0.0, 0.01, 0.1, 0.5, 1.0),
+    },
 )

@@ -91,7 +91,7 @@ def test_a_table_stays_a_table_in_the_setup_and_in_the_explanation(serve, visit,
 def test_more_opens_where_it_holds_the_lessons_slider(serve, visit, lesson, slider, is_open):
     serve({"1.md": with_header(lesson, "/compare?length=500", f"slider = '{slider}'")})
     sidebar = visit("start?lesson=1").press("Show me").test.sidebar
-    assert [one.proto.expanded for one in sidebar.expander if one.label == "More"] == [is_open]
+    assert [one.proto.expanded for one in sidebar.expander if one.label == "More settings"] == [is_open]
 
 
 def test_a_lesson_brings_its_charts_up_and_stands_in_for_the_headline(serve, visit, lesson):
@@ -119,16 +119,17 @@ def test_the_banner_follows_to_the_pages_that_the_lesson_points_to(serve, visit,
     assert "The evidence picks k = 2. See" in app.go("overview").text
 
 
-def test_start_puts_the_next_lesson_first_and_opens_its_chapter(serve, visit, lesson):
+def test_start_offers_the_next_lesson_and_opens_its_chapter(serve, visit, lesson):
     serve({f"{n} {c}/{c}.md": lesson.replace("Does", c) for n, c in enumerate("ABC")})
 
     def offered(app):
         opened = [one.label[2] for one in app.test.expander if one.proto.expanded]
-        return app.test.get("page_link")[0].proto.label[:9], opened
+        link = app.test.get("page_link")[1].proto
+        return link.label[:9], link.query_string, opened
 
-    assert offered(visit("start")) == ("**Start t", ["A"])
+    assert offered(visit("start")) == ("**Start t", "lesson=a", ["A"])
     app = visit("start?lesson=b").press("Show me").press("Close").go("start")
-    assert offered(app) == ("**Next: C", ["C"])
+    assert offered(app) == ("**Go on w", "lesson=c", ["C"])
 
 
 LESSON_SLIDERS = {"k", "alpha", "length", "alphabet_size", "max_order", "amount", "tree_beta"}

@@ -52,7 +52,7 @@ def test_on_noise_the_two_steps_choice_is_called_luck(visit):
 
 def test_its_only_controls_are_the_sidebars_and_each_panel_leads_on(visit):
     app = visit("overview?length=100")
-    assert not app.test.main.button and not app.test.main.button_group
+    assert not app.test.main.button and [one.key for one in app.test.main.button_group] == ["cases"]
     links = [link.proto for link in app.test.main.get("page_link")]
     assert [link.page for link in links][-3:] == ["dependence", "likelihood", "compare"]
     assert {link.query_string for link in links} == {"length=100"}
@@ -63,3 +63,18 @@ def test_labels_at_the_right_edge_lean_inwards_and_apart(visit, query, shifted):
     labels = visit(f"overview?{query}").charts["pami"]["figure"]["layout"]["annotations"]
     assert [label["xanchor"] for label in labels] == ["right", "right"]
     assert [shifted in label["text"] for label in labels if label.get("xshift", 0) < 0] == [True]
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("k=9&alpha=0.5", "does find k = 9"),
+        ("k=3&alpha=0&length=1000", "misses it too, with k = "),
+        ("source=lambda", "chooses **k = 3**, and pays 1.9617"),
+        ("k=2&length=1000", None),
+        ("k=0&alpha=1000000&length=1000", None),
+    ],
+)
+def test_where_the_two_step_fails_one_line_says_what_does_better(visit, query, words):
+    text = visit(f"overview?{query}").text
+    assert words in text if words else "The evidence" not in text
