@@ -43,7 +43,7 @@ def map_chart(
     rows = len(methods) if on_phone else math.ceil(len(methods) / _MOST_COLUMNS)
     columns = math.ceil(len(methods) / rows)
     each = int(np.clip(34 * found.shape[0], 130, 250 if rows == 1 else 190))
-    luck = " (? marks what could be luck)" if any(one.any() for one in is_luck.values()) else ""
+    luck = " (? may be luck)" if any(one.any() for one in is_luck.values()) else ""
     chart = Chart(
         "map",
         _TITLES[watch] + luck,

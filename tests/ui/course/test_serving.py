@@ -91,7 +91,9 @@ def test_a_table_stays_a_table_in_the_setup_and_in_the_explanation(serve, visit,
 def test_more_opens_where_it_holds_the_lessons_slider(serve, visit, lesson, slider, is_open):
     serve({"1.md": with_header(lesson, "/compare?length=500", f"slider = '{slider}'")})
     sidebar = visit("start?lesson=1").press("Show me").test.sidebar
-    assert [one.proto.expanded for one in sidebar.expander if one.label == "More settings"] == [is_open]
+    assert [one.proto.expanded for one in sidebar.expander if one.label == "More settings"] == [
+        is_open
+    ]
 
 
 def test_a_lesson_brings_its_charts_up_and_stands_in_for_the_headline(serve, visit, lesson):
