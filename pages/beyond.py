@@ -38,20 +38,16 @@ def repeat(label: str, scene: Scene) -> None:
     st.toggle(label, help=help, **bound)
 
 
-def prose(label: str, scene: Scene, key: str = "offer_tree") -> None:
+def prose_if_no_gain(label: str, scene: Scene) -> None:
     def switch() -> None:
         session.put(settings.SOURCE, "alice")
         session.put(settings.TREE_BRANCH, ())
 
-    help = "Switch to Alice in Wonderland, where some contexts need far more depth than others."
-    st.button(label, key, help, switch, icon=":material/menu_book:")
-
-
-def prose_if_no_gain(label: str, scene: Scene) -> None:
     view = view_of(scene)
     rungs = ladder_parts.rungs_of(view, scene[settings.TREE_BETA], orders_of(scene))
     if not ladder.has_gain(rungs, view.analysis):
-        prose(label, scene, "offer_ladder")
+        help = "Switch to Alice in Wonderland, where some contexts need far more depth than others."
+        st.button(label, "offer_ladder", help, switch, icon=":material/menu_book:")
 
 
 show(
@@ -61,6 +57,5 @@ show(
     walk=partial(walking.to_the_node, session.scene()),
     orders=orders,
     repeat=repeat,
-    prose=prose,
     prose_if_no_gain=prose_if_no_gain,
 )

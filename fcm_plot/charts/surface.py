@@ -70,7 +70,8 @@ def surface(
     # The columns just past each end are α = 0 and α = ∞.
     powers = np.arange(low * _PER_DECADE - 1, high * _PER_DECADE + 2) / _PER_DECADE
     alphas = np.array([0, *10 ** powers[1:-1], math.inf])
-    ticks = list(range(low + 1, high))
+    every = 1 if high - low <= 7 else 2  # more would crowd
+    ticks = [power for power in range(low + 1, high) if power % every == 0]
     orders = list(range(analysis.max_order + 1))
     bps = analysis.surface(alphas)
     edge = 0.5 / _PER_DECADE
@@ -82,7 +83,7 @@ def surface(
             ALPHA_AXIS,
             range=[powers[0] - edge, powers[-1] + edge],
             tickvals=[powers[0], *ticks, powers[-1]],
-            ticktext=["0", *(f"{10.0**power:g}" for power in ticks), "∞"],
+            ticktext=["0", *(notation.number(10.0**power) for power in ticks), "∞"],
             showgrid=False,
         ),
         whole_axis(ORDER_AXIS, 0, analysis.max_order) | {"showgrid": False},

@@ -176,4 +176,4 @@ def _more(scene: Scene, has_panels: bool, to_try: str) -> Fold:
     items = by_source.get(scene[settings.SOURCE], [_DEEPEST])
     folded = (item.setting for item in items if item.setting)
     is_open = any(scene[one] != one.default or one.name == to_try for one in folded)
-    return Fold("More", items, is_open, key="more")
+    return Fold("More settings", items, is_open, key="more")

@@ -15,7 +15,7 @@ def test_a_click_walks_into_the_tree_and_a_drag_prunes_it(visit):
     click_chart(tab, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(plot).to_contain_text("Branch …G")
     expect(tab).to_have_url(re.compile("tree_branch=3"))
-    tab.get_by_role("button", name="Back").click()
+    tab.get_by_role("button", name="Zoom out").click()
     expect(plot).to_contain_text("82 leaves")
     finger = Finger(tab, "How readily it branches")
     finger.move_to(2)

@@ -29,7 +29,7 @@ def test_a_row_is_clicked_the_order_dragged_and_the_fit_restored(visit):
 def test_a_series_and_a_position_are_clicked(visit):
     tab = visit("model?source=careers&model=surprise")
     click(tab, "ranked-series", 0.4, 0.2)
-    expect(tab.get_by_role("spinbutton", name="Rank")).to_have_value("3")
+    expect(tab.get_by_role("spinbutton", name="series ranked")).to_have_value("3")
     tab = visit("model?source=lambda&model=surprise")
     click(tab, "bits-along", 0.9, 0.5)
     expect(tab.locator(".fcm-chart[data-name=tinted-symbols]")).to_contain_text("Symbols 43,")

@@ -91,6 +91,8 @@ def test_names_differ_even_where_the_files_do_not():
         ("", ()),
         ("pin=rain,1,0.5,100,4,1;;simulated,12,0.1,300,2,1&also_k=1", (RAIN, "k = 12")),
         ("vary=alpha&vary_alpha=0.05,2", ("α = 0.05", "α = 2")),
+        ("vary=length&vary_length=100,5000", ("T = 100", "T = 5,000")),
+        ("vary=alphabet_size&vary_alphabet_size=2,26", ("r = 2", "r = 26")),
     ],
 )
 def test_the_sentence_the_python_and_the_report_cover_what_is_drawn(
@@ -161,7 +163,7 @@ def test_a_pinned_sequence_keeps_its_boxes_during_a_drag(visit, monkeypatch):
     monkeypatch.setattr("fcm_ui.data.boxes._FRAME", 0)
     traces = app.slide("Order k", 1, held=True).charts["pami"]["figure"]["data"]
     boxes = [trace["name"] for trace in traces if trace["type"] == "box"]
-    assert boxes == ["k = 1: 3 replicates so far", "k = 3: 10 replicates"]
+    assert boxes == ["k = 1: The first replicates", "k = 3: 10 replicates"]
 
 
 def test_too_many_models_for_one_chart_stay_on_dependence(visit):

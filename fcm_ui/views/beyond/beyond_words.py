@@ -94,7 +94,7 @@ def mixture(found: Mixture, view: View, copy_from: int | None) -> str:
         return f"{_no_pattern(view)}Mixing the orders saves nothing.{hint}"
     cost = _cost(found.bps, view)
     if found.single:
-        text = f"Blending does not pay here, so order {found.single.k} has all the say, at {cost}."
+        text = f"Blending does not pay here, so order {found.single.k} is used alone, at {cost}."
         if found.single.k > analysis.max_order:
             text = f"{text[:-1]} up to {analysis.max_order}, the largest tried."
         return text + hint

@@ -24,6 +24,7 @@ from fcm_ui.text import ladder
 from fcm_ui.views import saved_models
 from fcm_ui.views.beyond import beyond_words
 from fcm_ui.views.beyond.parts import orders_of, parts, tree_of, view_of
+from fcm_ui.views.labelled_row import labelled_row
 from fcm_ui.views.page import Page
 from fcm_ui.views.pieces import Sentence, formula
 
@@ -35,7 +36,6 @@ _MODEL = Choice(
 )
 # 1 − β, in percent. Just above 50 a tree can shrink, because each leaf pays for being unlikely.
 _READINESS = (1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 10, 50, 99, 99.9)
-_PROSE = "Try English prose"
 
 
 def _is_tree(scene: Scene) -> bool:
@@ -61,7 +61,7 @@ def sliders(scene: Scene) -> list[Slider]:
 def layout(scene: Scene) -> Layout:
     verdict: Layout = [
         "verdict",
-        Control("prose_if_no_gain", _PROSE, is_late=True),
+        Control("prose_if_no_gain", "Try English prose", is_late=True),
         Words(ladder.FITTED, "caption"),
     ]
     return [
@@ -73,18 +73,13 @@ def layout(scene: Scene) -> Layout:
 
 
 def _tree(scene: Scene) -> Layout:
-    controls: Layout = [
-        _MODEL,
-        sliders(scene),
-        Control("branch", "Branch"),
-        Control("back", "Back"),
-    ]
+    controls: Layout = [_MODEL, sliders(scene), Control("branch", "Zoom in on a branch")]
     beside: list[Any] = [Sentence(), "tree-depths"]
     if truths.is_plain(scene.view.sequence.truth):
         why = "One fixed order drew this sequence, so there is nothing to gain."
-        beside += [Words(why, "caption"), Control("prose", _PROSE)]
+        beside.append(Words(why, "caption"))
     return [
-        Row(controls, gap="medium"),
+        labelled_row(controls, Control("back", "Zoom out")),
         "limit",
         Columns([[Place("tree", on_click="walk"), "key"], beside], widths=[2, 1]),
         Control("progress"),

@@ -21,7 +21,7 @@ def weights(
     every = default_orders(sequence)  # so that an order keeps its colour when others go off
     chart = Chart(
         "mixture",
-        "Which orders have the say (darker is deeper)",
+        "Each order's weight in the mixture (darker is deeper)",
         axis("Position in the sequence", range=[0, length], anchor="y2", tickformat=",d"),
         axis("Weight", domain=[0.32, 1], range=[0, 1], tickformat=".0%", showgrid=False),
         height=380,

@@ -1,4 +1,4 @@
-"""The ways to walk into the tree on show: a click, a menu of branches, and Back."""
+"""The ways to walk into the tree on show: a click, a menu of branches, and a button."""
 
 from typing import Any
 
@@ -34,7 +34,7 @@ def branch_menu(label: str, scene: Scene) -> None:
         names,
         format_func=lambda path: f"…{names[path]}" if path else "Whole tree",
         help="Show only the contexts that end this way.",
-        width=170,
+        width=180,
         key=key,
         on_change=lambda: _go(scene, parse(st.session_state[key] or "")),
     )
@@ -42,8 +42,9 @@ def branch_menu(label: str, scene: Scene) -> None:
 
 def back_button(label: str, scene: Scene) -> None:
     trail, skipped = branch_of(scene)
-    help, is_root = "Go back towards the root.", not (trail[-1].path or skipped)
-    st.button(label, "tree_back", help, _back, (scene,), icon=":material/undo:", disabled=is_root)
+    if trail[-1].path or skipped:
+        help = "Go back towards the root."
+        st.button(label, "tree_back", help, _back, (scene,), icon=":material/undo:")
 
 
 def _back(scene: Scene) -> None:

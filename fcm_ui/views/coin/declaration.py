@@ -14,8 +14,8 @@ def layout(scene: Scene) -> Layout:
     box = Control("flips", "Type a hundred coin flips or more, without a coin, and press Enter")
     if why := refusal(scene):
         return [box, Words(f"{why} Type H and T, or any two keys.", "info")]
-    own: Layout = ["flips", Sentence(), "flips-posterior"]
-    pi = ["pi", "pi-sentence", "pi-posterior"]
+    own: Layout = ["flips", "flips-posterior", Sentence()]
+    pi = ["pi", "pi-posterior", "pi-sentence"]
     return [box, Columns([own, pi], gap="large")]
 
 

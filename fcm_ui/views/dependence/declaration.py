@@ -19,6 +19,7 @@ from fcm_ui.live.layout import (
 from fcm_ui.views import snippets
 from fcm_ui.views.dependence.parts import parts
 from fcm_ui.views.dependence.plan import Plan, plan_for
+from fcm_ui.views.labelled_row import labelled_row
 from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, Sentence, control_row, formula, optional
 
@@ -56,7 +57,7 @@ def layout(scene: Scene) -> Layout:
     inside, excess = "inside-lag" if plan.inside else None, "excess" if plan.draws.excess else None
     beside = None if plan.columns else inside or excess  # panels need the whole width
     return [
-        control_row(scene, _controls(plan)),
+        control_row(scene, [labelled_row(_controls(plan), PIN, gap="small")]),
         Columns([[pami], [beside]] if beside else [[pami]]),
         inside if inside != beside else None,
         "inside-lag-words" if inside else None,
@@ -97,7 +98,6 @@ def _controls(plan: Plan) -> Layout:
         else replace(_REPLICATES, label="Shuffles"),
         _EXCESS if all(simulated) or plan.columns else None,
         lag,
-        PIN,
     ]
 
 

@@ -6,7 +6,7 @@ from fcm_ui.data.scene import Scene
 from fcm_ui.data.warm_up import USUAL
 from fcm_ui.live.layout import Columns, Control, Layout, Row, Slider
 from fcm_ui.views.guess import puzzles
-from fcm_ui.views.guess.parts import HINT, parts, scored_guess
+from fcm_ui.views.guess.parts import parts, scored_guess
 from fcm_ui.views.page import Page
 from fcm_ui.views.pieces import Sentence, optional
 
@@ -17,7 +17,12 @@ _LENGTH = Slider(
     stops=(1_000, 10_000, 100_000),
     width=150,
 )
-_K = Slider("Your k", settings.GUESS_K, HINT, between=(0, puzzles.DEEPEST, 1))
+_K = Slider(
+    "Your k",
+    settings.GUESS_K,
+    "k is the last lag at which the curve is clearly above the dotted line.",
+    between=(0, puzzles.DEEPEST, 1),
+)
 _ALPHA = sliders.alpha(
     "Your α",
     settings.GUESS_ALPHA,

@@ -12,8 +12,6 @@ from fcm_ui.live.parts import Parts, Table, Text, charts
 from fcm_ui.views import captions
 from fcm_ui.views.guess import puzzles
 
-HINT = "k is the last lag at which the curve is clearly above the dotted line."
-
 
 def scored_guess(scene: Scene) -> puzzles.Guess | None:
     """Return the guess as it stood when this puzzle was revealed, or None before that."""
@@ -35,10 +33,11 @@ def parts(scene: Scene) -> Iterator[Parts]:
     )
     if not guess:
         task = (
-            f"Puzzle {number} has k from 1 to 7 and α from 0.01 to 1. {HINT} At that k, the more "
-            "one symbol rules each context, the smaller α is. Your score is the bits that your "
-            "model wastes against the best one for this very sequence. **Fewer is better**, and "
-            "even the true k and α may waste a few."
+            f"Puzzle {number} has k from 1 to 7 and α from 0.01 to 1.\n\n"
+            "**k** is the last lag clearly above the dotted line.\n\n"
+            "**α** shows in the bars once your k is right: the more one symbol fills each, the "
+            "smaller it is.\n\n"
+            "Your score is the bits wasted, and even the true k and α may waste a few."
         )
         yield clues | {"sentence": Text(task)}
         return

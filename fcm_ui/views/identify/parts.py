@@ -64,7 +64,7 @@ def _models(asked: Question) -> Parts:
         identifying.ALPHA.name: Data(asked.thumb_alpha),
     }
     if asked.is_fitted:
-        found["fitted"] = Text(f"✓ Fitted: {used}")
+        found["fitted"] = Text(f"✓ Fitted: {used}", "caption")
     return found
 
 

@@ -5,8 +5,9 @@ from fcm_ui.data import settings
 from fcm_ui.data.computed import Files
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Control, Layout, Row, Slider, Words
+from fcm_ui.live.layout import Control, Layout, Slider, Words
 from fcm_ui.views import saved_models
+from fcm_ui.views.labelled_row import labelled_row
 from fcm_ui.views.model import ahead_parts, model_snippets, table_view
 from fcm_ui.views.pieces import formula, optional, sentence_and_rivals
 
@@ -39,13 +40,12 @@ def sliders(scene: Scene) -> list[Slider]:
 def layout(scene: Scene, fit: Fit) -> Layout:
     error = ahead_parts.contexts(scene, fit).error
     controls: Layout = [
-        Control("earlier_context", "After"),
+        Control("earlier_context", "After the context"),
         _STEPS,
-        Control("reach", "Time to reach"),
-        table_view.edit_button(scene),
+        Control("reach", "Wait for the symbol"),
     ]
     return [
-        Row(controls, gap="medium"),
+        labelled_row(controls, table_view.edit_button(scene)),
         Words(error, "error") if error else None,
         optional("too-deep", "reach", "ahead"),
         sentence_and_rivals(scene),

@@ -31,8 +31,14 @@ _VIEWS: dict[str, Any] = {
 _ASK = Choice(
     "Ask about",
     settings.MODEL,
-    {"table": "The table", "ahead": "Ahead", "surprise": "Surprises", "other": "Other data"},
+    {
+        "table": "The table",
+        "ahead": "Forecast",
+        "surprise": "Surprises",
+        "other": "Other data",
+    },
     "Four questions about the same fitted model.",
+    hides_label=True,
 )
 _K = sliders.order(
     "Model's k",

@@ -79,7 +79,7 @@ def reach(label: str, scene: Scene) -> None:
         on_change=lambda: typed_symbols.put(
             settings.REACH, fit.sequence.alphabet, st.session_state[key]
         ),
-        width=150,
+        width=170,
     )
 
 
@@ -87,7 +87,7 @@ def rank(label: str, scene: Scene) -> None:
     count = surprise_view.panel(model_choice.fit(scene)).ranking.series.size
     bound = session.bound(settings.RANK, shown=lambda rank: min(rank, count))
     help = "The series whose symbols are tinted, from the most surprising. Or click its bar."
-    st.number_input(label, 1, count, help=help, width=150, **bound)
+    st.number_input(label, 1, count, help=help, width=220, **bound)
 
 
 def edit_table(label: str, scene: Scene) -> None:

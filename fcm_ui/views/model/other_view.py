@@ -14,7 +14,7 @@ from fcm_ui.views.pieces import formula, optional, sentence_and_rivals
 
 QUESTION = "How well does the model fit other data?"
 _HELD_OUT = Slider(
-    "Held out, %",
+    "Part held out (%)",
     settings.HELD_OUT,
     "The percentage at the sequence's end that is kept from the model.",
     between=(5, 95, 5),
@@ -33,7 +33,7 @@ def layout(scene: Scene, fit: Fit) -> Layout:
     upload = Control("second_upload", "A second sequence") if is_upload else None
     refusal = f"{in_markdown(pair.refusal)} The charts show a held-out part instead."
     left: Layout = [
-        Row([_against(), sliders(scene), upload], gap="medium"),
+        Row([_against(), sliders(scene), upload], gap="medium", align="top"),
         Control("second_reading") if is_upload else None,
         Words(refusal, "error") if pair.refusal else None,
         Place("held-out", on_click="choose_k"),

@@ -29,7 +29,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
         s.MODEL_ALPHA.name: Data(model_choice.thumb_alpha(scene, fit)),
     }
     if model_choice.given(scene) == (None, None):
-        shared["fitted"] = Text(f"✓ Fitted: {notation.model(fit.k, fit.likeliest)}")
+        shared["fitted"] = Text(f"✓ Fitted: {notation.model(fit.k, fit.likeliest)}", "caption")
     if fit.subject != scene.view.subject and scene[s.MODEL] != "other":
         shared["limit"] = Text(
             f"At k = {fit.k}, this server's limit is the first {len(fit.sequence):,} symbols. "

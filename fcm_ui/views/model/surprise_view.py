@@ -23,7 +23,7 @@ from fcm_ui.views.pieces import formula, sentence_and_rivals
 
 QUESTION = "Where is the sequence surprising?"
 _LOOK = Choice(
-    "Look",
+    "Look for surprises",
     settings.SURPRISE,
     {"series": "By series", "position": "By position"},
     "Rank the series under the model of the others, or follow the whole sequence.",
@@ -36,7 +36,7 @@ _ZOOM = Slider(
     width=220,
 )
 _AROUND = Slider(
-    "Around position",
+    "Zoom in around position",
     settings.AROUND,
     "Where to zoom in, and which symbols are tinted below. Or click the curve.",
     between=(1, 1, 1),  # the layout knows the last position
@@ -50,14 +50,15 @@ def sliders(scene: Scene) -> list[Slider]:
 def layout(scene: Scene, fit: Fit) -> Layout:
     look = None if fitted.series_firsts(fit.subject) is None else _LOOK
     if is_by_series(scene, fit):
-        controls: Layout = [Control("rank", f"Rank, of {panel(fit).ranking.series.size:,}")]
+        count = panel(fit).ranking.series.size
+        controls: Layout = [Control("rank", f"Show the series ranked (of {count:,})")]
         chart = Place("ranked-series", on_click="choose_rank")
         how = formula("A series under the model of the others", model_words.SERIES_FORMULA)
     else:
         controls = _zoom_sliders(scene, fit)
         chart = Place("bits-along", on_click="choose_position")
         how = formula("Surprise, and what counts as a change", model_words.SURPRISE_FORMULA)
-    row = Row([look, controls], gap="medium")
+    row = Row([look, controls], gap="medium", align="top")
     return [row, chart, sentence_and_rivals(scene), "tinted-symbols", how]
 
 

@@ -5,14 +5,14 @@ from fcm_ui.data import settings
 from fcm_ui.data.computed import Files
 from fcm_ui.data.fitted import Fit
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Choice, Columns, Control, Layout, Row, Slider, Words
+from fcm_ui.live.layout import Choice, Columns, Control, Layout, Row, Slider, Stack, Words
 from fcm_ui.views import saved_models
 from fcm_ui.views.model import model_snippets, model_words, table_parts
 from fcm_ui.views.pieces import formula, optional, sentence_and_rivals
 
 QUESTION = "What follows each context?"
 _SORT = Choice(
-    "Sort",
+    "Sort them by",
     settings.SORT,
     {
         "commonest": "Commonest",
@@ -36,20 +36,19 @@ def layout(scene: Scene, fit: Fit) -> Layout:
     shown, sentence = table_parts.on_show(scene, fit), sentence_and_rivals(scene)
     pages = Control("table_page", "Page") if shown.pages > 1 else None
     left: Layout = [
-        Row([Control("search", "Search"), _SORT, pages]),
+        Row([Control("search", "Find contexts"), _SORT, pages]),
         optional("transition-table", "no-rows", on_click="choose_context"),
         sentence if scene.on_phone else None,
     ]
     right: Layout = [
-        Row([Control("context", "What follows"), edit_button(scene)]),
+        Row([Control("context", "After the context"), edit_button(scene)]),
         Words(shown.error, "error") if shown.error else None,
         "what-follows",
     ]
     return [
         Columns([left, right], widths=[13, 7]),
         None if scene.on_phone else sentence,
-        "coverage",
-        "long-run",
+        Stack(["coverage", "long-run"], gap="xxsmall"),
         optional("state-diagram", on_click="choose_context"),
         formula("The table and its intervals", model_words.TABLE_FORMULA),
     ]

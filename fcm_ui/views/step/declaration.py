@@ -3,8 +3,9 @@
 from fcm_ui.controls import sliders
 from fcm_ui.data import settings
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.layout import Choice, Control, Layout, Row, Script, Words
+from fcm_ui.live.layout import Choice, Control, Layout, Script, Words
 from fcm_ui.views import conventions
+from fcm_ui.views.labelled_row import labelled_row
 from fcm_ui.views.page import Page
 from fcm_ui.views.pieces import Sentence, formula
 from fcm_ui.views.step.parts import parts, refusal
@@ -17,7 +18,7 @@ _SOURCE = Choice(
     f"A text that you type, or the first {settings.MOST_STEPS} symbols of the shared sequence.",
 )
 _START = Choice(
-    "At the start",
+    "The first k symbols",
     settings.STEP_START,
     {"blind": "Guess blindly", "marked": "Pad with start marks", "padded": "Pad with a symbol"},
     "The first k symbols have no full context. The model can guess them blindly. Or, as in "
@@ -27,8 +28,8 @@ _START = Choice(
     width=190,
 )
 _SLIDERS = [
-    sliders.order("Model's k", settings.STEP_K, width=150, called="the model's k"),
-    sliders.alpha("Model's α", settings.STEP_ALPHA, width=220, called="the model's α"),
+    sliders.order("Model's k", settings.STEP_K, width=180, called="the model's k"),
+    sliders.alpha("Model's α", settings.STEP_ALPHA, width=200, called="the model's α"),
 ]
 _FORMULA = r"""
 $$P(s \mid c) = \frac{n(c,s) + \alpha}{N(c) + r\alpha}$$
@@ -46,15 +47,16 @@ def has_sequence(scene: Scene) -> bool:
 
 def layout(scene: Scene) -> Layout:
     text = None if has_sequence(scene) else Control("text", "Text")
-    controls = Row([_SOURCE, text, _SLIDERS, _START, Control("pin_model", "Pin", ("Unpin",))])
+    pin = Control("pin_model", "Pin", ("Unpin",))
+    controls = labelled_row([_SOURCE, text, _SLIDERS, _START], pin, gap="small")
     if why := refusal(scene):
         return [controls, Words(f"{why} Type a few symbols, such as ABABAA.", "info")]
     return [
         controls,
         Script("stepper", {"position": scene[settings.STEP]}, reports="position"),
         Sentence(),
-        "costs",
         conventions.FOLD,
+        "costs",
         formula("The formula", _FORMULA),
     ]
 

@@ -2,7 +2,7 @@ import pytest
 
 
 def more(app):
-    return next(one for one in app.test.sidebar.expander if one.label == "More")
+    return next(one for one in app.test.sidebar.expander if one.label == "More settings")
 
 
 @pytest.mark.parametrize(

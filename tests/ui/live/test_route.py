@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from starlette.requests import Request
 
+import fcm_core
 from fcm_ui.data.scene import Scene
 from fcm_ui.live import drag_state, route, scripts
 
@@ -26,7 +27,7 @@ DRAGS = [
     ("likelihood?length=2000&twist=lag&amount=6", "Order underneath", 5),
     ("simulate?length=2000&source=table&editor=on", "Length T", 500),
     ("model?source=rain&model=surprise", "Symbols on show", 200),
-    ("model?source=rain&model=other", "Held out, %", 20),
+    ("model?source=rain&model=other", "Part held out (%)", 20),
     ("beyond?source=rain", "How readily it branches (%)", 0.9999),
     ("step?step_pin=0,1", "Model's k", 2),
     ("guess?puzzle_length=1000", "Your k", 2),
@@ -125,3 +126,19 @@ def test_a_file_is_kept_for_good_only_under_its_own_version(is_current):
         answer = pool.submit(asyncio.run, route._file(request)).result()
     assert answer.body == scripts.files()["drag.js"].read_bytes()
     assert ("immutable" if is_current else "no-store") in answer.headers["Cache-Control"]
+
+
+def test_a_charts_table_comes_only_when_asked_for_and_only_for_the_chart_on_show(visit):
+    app = visit("dependence?length=2000&replicates=0")
+    ticket, chart = app.test.session_state["drag_state"].ticket, app.charts["pami"]
+    assert "table" not in chart and "table" not in app.slide("Order k", 1, held=True).charts["pami"]
+
+    def ask(**other):
+        question = {"ticket": ticket, "name": "pami", "content": chart["content"]}
+        return route.table(json.dumps(question | other).encode())
+
+    columns = dict(json.loads(ask().body))
+    pami = fcm_core.pami(fcm_core.simulate(3, 0.3, 2000, seed=1), 10)
+    assert columns["pami"] == pytest.approx(pami, rel=1e-6)
+    others = ({"content": "older"}, {"name": "sentence"}, {"ticket": "other"}, {"name": 1})
+    assert [ask(**other).status_code for other in others] == [204, 204, 404, 400]

@@ -103,7 +103,7 @@ def test_a_repeat_in_noise_is_found_by_the_deep_orders(visit):
     query = "k=0&alpha=1000000&length=5000&max_order=3&beyond=mixture&mixture_repeat=yes"
     app = visit(f"beyond?{query}")
     assert "random" not in app.text
-    assert int(re.search(r"rder (\d+) (leads in the copy|has all the say)", app.text)[1]) >= 8
+    assert int(re.search(r"rder (\d+) (leads in the copy|is used alone)", app.text)[1]) >= 8
     assert ladder(app)["Mixture"] < 1.8
 
 
@@ -126,7 +126,7 @@ def test_clicks_and_the_menu_walk_in_and_back(visit):
     start = rows(app)
     assert "<b>␣the</b> (2,139×)" in rows(click(app, "…he"))
     assert app.test.query_params["tree_branch"] == "6,9"
-    app.press("Back").test.selectbox(key="tree_branch").select("")
+    app.press("Zoom out").test.selectbox(key="tree_branch").select("")
     assert rows(app.run()) == start
     assert rows(click(app, "22 more"))[0] == "<b>␣th</b> (2,933×)"
     assert rows(app.click("tree", 0)) == start
@@ -229,4 +229,4 @@ def test_a_link_never_carries_a_branch_of_a_users_data(visit):
     app.test.selectbox(key="tree_branch").select_index(2)
     assert app.run().test.selectbox(key="tree_branch").value.count(",") == 1
     assert app.test.query_params == {"source": "paste"}
-    assert rows(app.press("Back").press("Back")) == start
+    assert rows(app.press("Zoom out").press("Zoom out")) == start
