@@ -30,7 +30,7 @@ _CASES: tuple[tuple[str, dict[str, str], tuple[str, ...]], ...] = (
     ("compare", {}, ("surface",)),
 )
 _WORKER = """
-import json, sys, time
+import inspect, json, sys, time
 from fcm_ui.data import boxes
 from fcm_ui.data.scene import Scene
 from fcm_ui.live.parts import encoded_parts
@@ -38,11 +38,13 @@ from fcm_ui.live.setting import EVERY
 from fcm_ui.views.catalogue import PAGES
 
 boxes._FRAME = 0  # the fewest replicates, where a frame would otherwise fill its time with them
+takes = inspect.signature(encoded_parts).parameters  # an earlier checkout has no tables
+as_in_a_drag = {"with_tables": False} if "with_tables" in takes else {}
 for line in sys.stdin:
     page, link, alpha = json.loads(line)
     scene = Scene({name: EVERY[name].rule.parse(text) for name, text in link.items()})
     start = time.process_time()
-    sent = encoded_parts(next(PAGES[page].parts(scene.dragged({"alpha": alpha}))))
+    sent = encoded_parts(next(PAGES[page].parts(scene.dragged({"alpha": alpha}))), **as_in_a_drag)
     print(json.dumps([time.process_time() - start, json.loads(sent)]), flush=True)
 """
 _DRAW = """async ([side, text]) => {

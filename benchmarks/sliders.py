@@ -1,5 +1,9 @@
-"""The redraws during a drag and after its release in Chromium, and the bytes that a page takes."""
+"""The redraws during a drag and after its release in Chromium, and the bytes that a page takes.
 
+`python -m benchmarks.sliders Likelihood Dependence` runs only the cases whose names start so.
+"""
+
+import sys
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,7 +34,8 @@ class Case:
     step: float = 0.005
     moves: int = 36
     before: tuple[tuple[str, int], ...] = ()  # other sliders, and where they are put first
-    lead: str = ""  # where charts take turns, the one that is drawn in every frame
+    main: str = ""  # a chart that is timed alone, in place of all that are in sight
+    between: float = 1.5  # the target for the time between redraws
 
     def values(self, turn: int) -> list[float]:
         if self.label == "Order k":  # it has few values, so each turn has a new draw too
@@ -40,13 +45,13 @@ class Case:
 
 
 CASES = (
-    Case("Overview", "overview?seed=7&alpha=1", None, lead="likelihood"),
-    Case("Overview, by k", "overview?seed=12", None, "Order k", lead="pami"),
+    Case("Overview", "overview?seed=7&alpha=1", None, between=0.75),
+    Case("Overview, by k", "overview?seed=12", None, "Order k", between=0.75),
     Case("Simulate", "simulate?seed=2&alpha=1"),
     Case("Simulate, with a twist", "simulate?seed=11&alpha=1&twist=hidden"),
-    Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1"),
-    Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", None),
-    Case("Likelihood", "likelihood?seed=5&alpha=1"),
+    Case("Dependence, no replicates", "dependence?replicates=0&seed=3&alpha=1", main="pami"),
+    Case("Dependence, 100 replicates", "dependence?seed=4&alpha=1", None, main="pami"),
+    Case("Likelihood", "likelihood?seed=5&alpha=1", main="likelihood"),
     Case("Compare", "compare?seed=6&alpha=1"),
     Case("Model", "model?seed=8&alpha=1"),
     Case("Model, other data", "model?model=other&seed=9&alpha=1"),
@@ -60,20 +65,17 @@ CASES = (
 _HEAVIEST = "k=12&alpha=1&length=1000000&alphabet_size=26&max_order=20&also_k=0,1,2,20"
 
 # Notes the press, the release, and each time that Plotly has drawn a chart. Both pages get it.
-_WATCH = """(lead) => {
+_WATCH = """(main) => {
     addEventListener('pointerdown', () => ([window.drawn, window.held] = [[], []]), true);
     addEventListener('fcm-drawn', ({ target: plot, detail: { isHeld } }) => {
-        if (!isHeld || (lead && plot.dataset.name !== lead)) return;
-        // Where they take turns, each chart's figure for this frame, on the axes that it holds.
-        for (const one of lead ? document.querySelectorAll('.fcm-chart') : [plot]) {
-            const { data, layout: { title, shapes, annotations } } = one.chart.part.figure;
-            const figure = JSON.stringify([data, { ...one.layout, title, shapes, annotations }]);
-            held.push({ name: one.dataset.name, at: performance.now(), figure });
-        }
+        if (!isHeld || (main && plot.dataset.name !== main)) return;
+        // The figure as the server sent it, on the axes that the chart holds.
+        const { data, layout: { shapes, annotations } } = plot.chart.part.figure;
+        const figure = JSON.stringify([data, { ...plot.layout, shapes, annotations }]);
+        held.push({ name: plot.dataset.name, at: performance.now(), figure });
     });
     addEventListener('pointerup', () => (window.released = performance.now()), true);
     new MutationObserver((changes) => {
-        // Not the glossary's buttons, which lie over a chart.
         const drawings = changes.map(({ target }) => target.closest?.('svg'));
         const plots = drawings.map((drawing) => drawing?.closest('.js-plotly-plot'));
         for (const plot of new Set(plots)) {
@@ -105,7 +107,8 @@ def rows(cases: tuple[Case, ...] = CASES) -> Iterator[Row]:
     with chromium() as browser, serve() as server, serve() as rehearsal:
         for case in cases:
             yield from _page(browser, case, server.url, _figures(rehearsal.url, case))
-        yield _payload(server.url)
+        if cases == CASES:
+            yield _payload(server.url)
 
 
 def _figures(url: str, case: Case) -> list[Any]:
@@ -124,7 +127,7 @@ def _figures(url: str, case: Case) -> list[Any]:
 def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Row]:
     gaps, alone, firsts, lasts, after_drags, bare_waits = [], [], [], [], [], []
     with serve_bare(figures) as bare:
-        tab, twin = (_open(browser, f"{url}/{case.address}", case.lead) for _ in range(2))
+        tab, twin = (_open(browser, f"{url}/{case.address}", case.main) for _ in range(2))
         bare_tab = _open(browser, bare.url)
         for label, value in case.before:
             _drag(tab, label, [value])
@@ -148,9 +151,9 @@ def _page(browser: Any, case: Case, url: str, figures: list[Any]) -> Iterator[Ro
     baseline, target = median(bare_waits), case.target
     if gaps:
         work = f"Between redraws in a drag: {case.name}"
-        if case.lead:
-            work += f" ({case.lead})"
-        yield as_long(work, mean(gaps), mean(alone), 0.75 if case.lead else 1.5)
+        if case.main:
+            work += f" ({case.main})"
+        yield as_long(work, mean(gaps), mean(alone), case.between)
     if case.label == "Order k":  # the bare page has no figures for its new draws
         return
     if case.name == "Study":
@@ -178,10 +181,10 @@ def _frames(redraws: list[dict[str, Any]]) -> list[list[dict[str, Any]]]:
     return frames
 
 
-def _open(browser: Any, url: str, lead: str = "") -> Any:
+def _open(browser: Any, url: str, main: str = "") -> Any:
     (tab := new_tab(browser)).goto(url)
     settle(tab, 1)
-    tab.evaluate(_WATCH, lead)
+    tab.evaluate(_WATCH, main)
     return tab
 
 
@@ -210,3 +213,8 @@ def _payload(url: str) -> Row:
         f"{sizes[page] / 1e3:.0f} kB",
     )
     return Row(work, page.capitalize(), "", result, "< 300 kB", sizes[page] < 300_000)
+
+
+if __name__ == "__main__":
+    for row in rows(tuple(case for case in CASES if case.name.startswith(tuple(sys.argv[1:])))):
+        print(row, flush=True)

@@ -8,7 +8,7 @@ from fcm_ui.views.likelihood.declaration import PAGE
 
 
 def also_at(label: str, scene: Scene) -> None:
-    help = "Overlay the curve at other orders. k* is the lag where pami peaks."
+    help = "Draw the likelihood at other orders too."
     widgets.several(label, settings.ALSO_K, settings.ALL_ORDERS, help, width=220)
 
 

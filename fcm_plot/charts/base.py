@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from fcm_plot.text import chart_words
+
 Spec = dict[str, Any]
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, on light and dark alike.
@@ -48,12 +50,13 @@ LOOKS = (
     (EXTRAS[3], "longdashdot"),
     (EXTRAS[0], "dot"),
 )
-INK = "#1B1F27"
+INK, WHITE = "#1B1F27", "#FFFFFF"
 
-# Light tints, so that a dark letter on each stays legible.
+# Light tints, so that a dark letter on each stays legible. None is green, pink or vermilion: on
+# the same screen, those are the truth, the grid and the two-step rule.
 _SYMBOLS = (
-    "#8EC6F0", "#F7C873", "#8FD9BB", "#F0A6C8", "#C9B8F5", "#F2EC8E",
-    "#F5A98A", "#C4CAD3", "#BFE08A", "#8FE0E6", "#DDBF9E", "#E3C9E8",
+    "#7DB9EE", "#F7D774", "#CDB08E", "#D3C6F8", "#A5E4F0", "#C4CAD3",
+    "#F4F0A8", "#A3A8F0", "#EBDCC4", "#8FAFC2", "#D9B84E", "#D8E8FA",
 )  # fmt: skip
 
 
@@ -83,7 +86,10 @@ class Chart:
 
     @property
     def has_labels_above(self) -> bool:
-        return any(mark.get("yref") == "paper" and mark["y"] == 1 for mark in self.labels)
+        return any(
+            mark.get("yref") == "paper" and mark["y"] == 1 and mark.get("yanchor") != "top"
+            for mark in self.labels
+        )
 
     def figure(self) -> Spec:
         layout = {
@@ -114,6 +120,14 @@ class Chart:
             **self.layout,
         }
         return {"data": self.traces, "layout": layout}
+
+    def description(self) -> str:
+        """What it shows, in plain words for a screen reader."""
+        axes = [(one.get("title") or {}).get("text", "") for one in (self.x, self.y)]
+        return chart_words.description(axes, [one["text"] for one in self.labels], self.numbers)
+
+    def table(self) -> list[tuple[str, list[str | float]]]:
+        return chart_words.table(self.numbers)
 
     def line(
         self, name: str, x: Any, y: Any, colour: str, dash: str = "solid", /, **more: Any
@@ -169,7 +183,10 @@ class Chart:
             self.labels[-1]["yanchor"] = "top"
 
     def label(self, text: str, colour: str, **place: Any) -> None:
-        font = {"color": colour, "size": 13}
+        """The browser fits a colour to the theme, but for ink and white, which are for fills."""
+        font = {"color": colour, "size": 13} | (
+            {"shadow": "none"} if colour in (INK, WHITE) else {}
+        )
         self.labels.append({"text": text, "showarrow": False, "font": font, **place})
 
     def message(self, text: str) -> None:

@@ -65,13 +65,13 @@ class Boxes:
 def named_boxes(
     sample: np.ndarray, is_simulated: bool, is_last: bool = True, from_model: bool = False
 ) -> tuple[Boxes, ...]:
-    """Named for how many they hold. There are none for an empty sample."""
-    name = counted(len(sample), "replicate" if is_simulated else "shuffle")
-    colour = DATA if is_simulated else CHANCE
+    """Named for how many they hold, once all are in. There are none for an empty sample."""
+    kind, colour = ("replicate", DATA) if is_simulated else ("shuffle", CHANCE)
+    whose = ""
     if from_model:
-        name, colour = f"{counted(len(sample), 'draw')} of the model", EXTRAS[1]
-    if not is_last:
-        name += " so far"
+        kind, colour, whose = "draw", EXTRAS[1], " of the model"
+    # A count that changed with each frame of a drag would cost a full draw of the legend.
+    name = counted(len(sample), kind) + whose if is_last else f"The first {kind}s{whose}"
     return (Boxes(name, colour, box_statistics(sample), len(sample)),) if len(sample) else ()
 
 

@@ -27,6 +27,8 @@ from fcm_plot.text.escaping import in_chart
 
 ALPHA_AXIS = "Smoothing α (log scale)"
 _DROP = "Likelihood below its peak (nats)"
+_USUAL = "Usual α: Jeffreys ½, Laplace 1"
+_HEADROOM = 0.13  # of the curves' span, above the peaks, where no curve can cross the truth's label
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,24 +86,31 @@ def levelled(curves: list[Named], truth: Truth | None, compact: bool = False) ->
     chart = _chart("likelihood", "The likelihood of α", _DROP, "drop", curves, truth)
     depths = [_depth(one.curve) for one in curves]
     depth = max(math.sqrt(min(depths) * max(depths)), 6.0)
-    chart.y["range"] = [-depth, 0.06 * depth]
+    chart.y["range"] = [-depth, _HEADROOM * depth]
     if compact:  # a narrow chart has no room for the usual priors or for every tick
-        chart.labels = [one for one in chart.labels if "textangle" not in one]
         chart.shapes = [one for one in chart.shapes if one["line"]["color"] != CHANCE]
         chart.x |= {name: chart.x[name][1::2] for name in ("tickvals", "ticktext")}
         for one in chart.labels:
-            if one["y"] == 1 and len(_marked(curves)) == 1:
+            if one.get("yanchor") == "bottom" and len(_marked(curves)) == 1:
                 one |= {"x": 0.5, "xref": "paper", "xanchor": "center"}
     return chart
 
 
 def absolute(curves: list[Named], truth: Truth | None) -> Chart:
     unit = "Log-likelihood ℓ (nats)"
-    return _chart("log-likelihood", "The likelihood of α", unit, "log_likelihood", curves, truth)
+    chart = _chart("log-likelihood", "The likelihood of α", unit, "log_likelihood", curves, truth)
+    _leave_headroom(chart, "log_likelihood")
+    for shape in chart.shapes:  # the bitrate's legend, beside it, names the usual choices
+        shape.pop("showlegend", None)
+        shape.pop("name", None)
+    return chart
 
 
 def mirrored(curves: list[Named], truth: Truth | None, passes: dict[float, float]) -> Chart:
     chart = _chart("bitrate", "The bitrate", "Bits per symbol", "bitrate", curves, truth)
+    _leave_headroom(chart, "bitrate")
+    for trace in chart.traces:  # the likelihood's legend, beside it, names the curves
+        trace["showlegend"] = False
     chart.floor(truths.entropy_rate(truth))
     marker = {
         "symbol": "square-open",
@@ -127,7 +136,7 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
         "sharpening",
         f"The curve at k = {k} sharpens as more is read",
         log_axis(ALPHA_AXIS, low, high),
-        axis(_DROP, range=[-10, 0.6]),
+        axis(_DROP, range=[-10, 1.4]),
     )
     parts = []
     for age, one in enumerate(reversed(curves)):
@@ -136,8 +145,9 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
         dash = ("solid", "dash", "dashdot", "dot")[age]
         chart.line(*parts[-1], tint(DATA, 1 - 0.15 * age), dash, legendrank=9 - age)
     chart.numbers = long_form(("read", "alpha", "drop"), parts)
-    chart.horizontal(-INTERVAL_DROP, "95% interval")
-    _mark_truth(chart, truth, low, high, 1)
+    chart.horizontal(-INTERVAL_DROP, "")  # named in the legend, since wide curves cross it anywhere
+    chart.shapes[-1] |= {"name": "Above this: the 95% interval", "showlegend": True}
+    _mark_truth(chart, truth, low, high)
     return chart
 
 
@@ -152,8 +162,8 @@ def _chart(
     for one in curves:
         alphas, fit = _alphas(one.curve, low, high), one.curve.fit
         parts.append((one.name, alphas, getattr(one.curve, quantity)(alphas)))
-        more = {"hovertemplate": "α = %{x:.3g}: %{y:,.6~g}", "legendgroup": one.name}
-        chart.line(in_chart(one.name), *parts[-1][1:], one.colour, one.dash, **more)
+        hover = "α = %{x:.3g}: %{y:,.6~g}"
+        chart.line(in_chart(one.name), *parts[-1][1:], one.colour, one.dash, hovertemplate=hover)
         if fit.alpha is not None:
             at = min(max(fit.alpha, low), high)
             height = plotted(getattr(one.curve, quantity)(np.array([at])))
@@ -176,12 +186,19 @@ def _chart(
     chart.numbers = long_form(("curve", "alpha", quantity), parts)
     if curves[0].curve.fit.alpha is None:
         chart.message(f"Flat at k = {curves[0].curve.fit.k}: α is not identified.")
-    valley = quantity == "bitrate"
-    for prior, text in ((0.5, "Jeffreys ½"), (1, "Laplace 1")):
-        chart.vertical(prior, text, CHANCE, 0.99 if valley else 0.01, "left", "dot")
-        chart.labels[-1] |= {"textangle": -90, "yanchor": "top" if valley else "bottom"}
-    _mark_truth(chart, truth, low, high, 0.58 if valley else 0.32)
+    for usual in (0.5, 1):
+        chart.vertical(usual, "", CHANCE, dash="dot")
+        chart.shapes[-1]["line"]["width"] = 1
+    chart.shapes[-1] |= {"name": _USUAL, "showlegend": True}
+    _mark_truth(chart, truth, low, high)
     return chart
+
+
+def _leave_headroom(chart: Chart, quantity: str) -> None:
+    """On an axis that fits itself to the curves."""
+    values = [value for value in chart.numbers[quantity] if math.isfinite(value)]
+    if values and (span := max(values) - min(values)):
+        chart.y["autorangeoptions"] = {"include": plotted([max(values) + _HEADROOM * span])}
 
 
 def _marked(curves: list[Named]) -> list[Named]:
@@ -216,12 +233,16 @@ def _mark_best(
     )
 
 
-def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float, level: float) -> None:
+def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float) -> None:
+    """Its label hangs from the top, in the headroom, and leans away from the usual choices."""
     if truth and truth.alpha is not None:
         at = min(max(truth.alpha, low), high)
         text = truths.label(truth, f"α = {notation.number(truth.alpha)}")
         text = text if at == truth.alpha else f"← {text}" if at == low else f"{text} →"
-        chart.vertical(at, text, TRUTH, level, "left" if at * at < low * high else "right")
+        is_near_left = math.log(at / low) < 0.3 * math.log(high / low)
+        text, side = (f" {text}", "left") if is_near_left else (f"{text} ", "right")
+        chart.vertical(at, text, TRUTH, side=side)
+        chart.labels[-1]["yanchor"] = "top"
 
 
 def _range(curves: list[Curve], truth: Truth | None) -> tuple[float, float]:

@@ -32,14 +32,12 @@ def step_one(sequences: Sequences) -> list[Chart]:
 def step_two(sequences: Sequences) -> Chart:
     """Each sequence's likelihood of α at its own k*."""
     curves = [likelihood.at_order(one, one.analysis.two_step.k) for one in sequences]
-    title = "The likelihood at k*"
     if len(curves) == 1:
         name = f"k* = {curves[0].curve.fit.k}"
         curves = [replace(curves[0], name=name, colour=METHOD_COLOURS["two_step"])]
-        title = f"The likelihood at {name}"
     chart = likelihood.levelled(curves, shared_alpha(sequences), compact=True)
     chart.layout["showlegend"] = False
-    return replace(chart, title=title)
+    return replace(chart, title="The likelihood at k*")
 
 
 def costs(sequences: Sequences) -> Chart:

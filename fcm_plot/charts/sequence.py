@@ -162,6 +162,10 @@ def running(lines: list[Line], sizes: int | Iterable[int], floor: float | None =
         if math.isinf(bps[-1]):
             at = int(read[np.isinf(bps).argmax()])
             chart.vertical(at, "∞ from here", colour, 0.05, "left" if at**2 < longest else "right")
+    if len(lines) == 1:  # a label follows a drag at less cost than a legend
+        place = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
+        chart.label(in_chart(lines[0][0]), lines[0][1], x=0, y=1, **place)
+        chart.layout["showlegend"] = False
     chart.blind_guessing([sizes] if isinstance(sizes, int) else sizes)
     chart.floor(floor)
     return chart

@@ -1,6 +1,7 @@
 """A small table as a diagram: a circle for each context, and an arrow for each next symbol."""
 
 import math
+import string
 from collections import Counter
 from dataclasses import replace
 from typing import Any
@@ -15,13 +16,15 @@ from fcm_core.models.transitions import Transitions
 from fcm_core.sequences.symbol_names import spell_contexts
 from fcm_plot.charts.base import CHANCE, DATA, INK, Chart, plotted, symbol_colour, tint
 from fcm_plot.text.escaping import in_chart, visible
-from fcm_plot.text.labels import context_ticks, short, symbol_labels
+from fcm_plot.text.labels import context_ticks, symbol_labels
 from fcm_plot.text.model_table import share
 
 MOST_STATES = 16
 _FAINTEST = 0.05
 _MOST_LABELLED = 4  # states; with more, only the chosen one's arrows have numbers
 _WIDTHS = (1, 1.5, 2.2, 3, 4)  # by fifths of the probability
+_MOST_INSIDE = 4  # symbols of a context that its circle shows
+_LETTERS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+*"  # one for each
 
 
 def of_counts(
@@ -33,7 +36,7 @@ def of_counts(
     notes = [f", seen {total:,}×" for total in table.totals.tolist()]
     notes += [", only ever at an end"] * (len(contexts) - len(table))
     chart = _diagram(alphabet, contexts, shares, notes, chosen, 210 if narrow else 260)
-    return replace(chart, height=380 if narrow else 480)
+    return replace(chart, height=(380 if narrow else 480) + _legend_height(chart, narrow))
 
 
 def of_chain(chain: Chain) -> Chart:
@@ -46,10 +49,19 @@ def of_chain(chain: Chain) -> Chart:
     title = "From symbol to symbol, on average" if order < chain.k else "The state diagram"
     is_cut = ((shares > 0) & (shares < _FAINTEST)).any()
     if len(shares) == 2:  # two circles need no height
-        chart.x["range"], chart.y["range"] = [-1.9, 1.9], [-0.8, 0.8]
+        wide = chart.x["range"][1] + 0.35
+        chart.x["range"], chart.y["range"] = [-wide, wide], [-0.8, 0.8]
     if is_cut:
         title += f" ({_FAINTEST:.0%} or more)"
-    return replace(chart, title=title, height=200 if len(shares) == 2 else 300)
+    height = (200 if len(shares) == 2 else 300) + _legend_height(chart, True)
+    return replace(chart, title=title, height=height)
+
+
+def _legend_height(chart: Chart, narrow: bool) -> int:
+    """In pixels, about, so that a legend takes no room from the circles."""
+    widths = [50 + 7 * len(trace["name"]) for trace in chart.traces if "name" in trace]
+    abreast = max((330 if narrow else 900) // max(widths, default=1), 1)
+    return 22 * math.ceil(len(widths) / abreast)
 
 
 def _diagram(
@@ -64,7 +76,9 @@ def _diagram(
     count, labels = len(contexts), context_ticks(alphabet, contexts)
     names = spell_contexts(alphabet, contexts)
     places = 1j * np.exp(-2j * np.pi * (np.arange(count) - 0.5) / count)
-    radius = 0.18 if count <= 9 else 0.15
+    radius, reach = 0.18 if count <= 9 else 0.15, 1.55
+    if contexts.shape[1] == 1 and count <= 6 and max(map(len, labels)) > 5:  # room for long names
+        radius, reach, scale = 0.26, 1.72, round(0.9 * scale)
     rows = {context: row for row, context in enumerate(map(tuple, contexts.tolist()))}
     arrows = [
         (row, rows[after], float(shares[row, symbol]))
@@ -73,12 +87,12 @@ def _diagram(
         for symbol in np.flatnonzero(shares[row] >= _FAINTEST).tolist()
         if (after := (*context[1:], symbol)) in rows
     ]
-    reach = {"visible": False, "range": [-1.55, 1.55], "constrain": "domain"}
+    axis = {"visible": False, "range": [-reach, reach], "constrain": "domain"}
     chart = Chart(
         "state-diagram",
         f"From context to context (arrows of {_FAINTEST:.0%} or more)",
-        reach,
-        {**reach, "scaleanchor": "x"},
+        axis,
+        {**axis, "scaleanchor": "x"},
         numbers={
             "context": [names[arrow[0]] for arrow in arrows],
             "next_context": [names[arrow[1]] for arrow in arrows],
@@ -86,28 +100,32 @@ def _diagram(
         },
     )
     is_crowded = count > _MOST_LABELLED
+    every_path = {arrow: _path(places[arrow[0]], places[arrow[1]], radius) for arrow in arrows}
+    taken = list(every_path.values())
     for is_chosen in (False, True):
         group = [arrow for arrow in arrows if (arrow[0] == chosen) == is_chosen]
-        paths = [_path(places[start], places[end], radius) for start, end, _ in group]
+        paths = [every_path[arrow] for arrow in group]
         odds = [arrow[2] for arrow in group]
         _arrows(chart, paths, odds, DATA if is_chosen else tint(CHANCE, 0.45 if is_crowded else 1))
         if is_chosen or not is_crowded:
             texts = [f"<b>{share(one)}</b>" for one in odds]
-            _add(
-                chart,
-                [_beside(path, scale) for path in paths],
-                mode="text",
-                text=texts,
-                hoverinfo="skip",
-            )
+            spots = _spots(paths, taken, scale, reach)
+            _add(chart, spots, mode="text", text=texts, hoverinfo="skip", cliponaxis=False)
     colours = [symbol_colour(symbol) for symbol in contexts[:, -1].tolist()]
+    font = 12 if scale > 210 else 10
+    inside = _names_inside(alphabet, contexts, scale * radius / font)
+    for symbol, name in inside.items():
+        if name != visible(alphabet[symbol]):
+            dot = {"size": 12, "color": symbol_colour(symbol)}
+            whole = in_chart(f"{name} = {symbol_labels(alphabet, 36)[symbol]}")
+            _add(chart, [math.nan], mode="markers", marker=dot, name=whole, showlegend=True)
     _add(
         chart,
         places,
         mode="markers+text",
         marker={"size": scale * radius, "color": colours},
-        text=[_inside(alphabet, context) for context in rows],
-        textfont={"color": INK, "size": 12 if scale > 210 else 10},
+        text=[_inside(inside, context) for context in rows],
+        textfont={"color": INK, "size": font},
         customdata=list(range(count)),
         hovertext=[f"{in_chart(label)}{note}" for label, note in zip(labels, notes, strict=True)],
         hoverinfo="text",
@@ -154,27 +172,45 @@ def _path(start: complex, end: complex, radius: float) -> np.ndarray:
     return (1 - along) ** 2 * start + 2 * along * (1 - along) * bend + along**2 * end
 
 
-def _beside(path: np.ndarray, scale: int) -> complex:
-    """On an arrow's right, and short of its middle, where crossing arrows would share a spot."""
-    at = path.size // (2 if abs(path[-1] - path[0]) < 0.5 else 3)
-    heading = path[at + 1] - path[at]
-    right = -1j * heading / abs(heading)
-    return path[at] + complex(40 * right.real, 22 * right.imag) / scale  # a label is wide
+def _spots(
+    paths: list[np.ndarray], taken: list[np.ndarray], scale: int, reach: float
+) -> list[complex]:
+    """On each arrow's right, the spot furthest from all that is `taken`, which it then joins."""
+    wide, high = 40 / scale, 22 / scale  # from a label's middle to its arrow
+    spots = []
+    for path in paths:
+        at = np.arange(path.size // 4, 3 * path.size // 4)
+        right = -1j * np.exp(1j * np.angle(path[at + 1] - path[at]))
+        tried = path[at] + wide * right.real + 1j * high * right.imag
+        if (is_inside := abs(tried.real) < reach - wide / 2).any():
+            tried = tried[is_inside]
+        gaps = tried[:, None] - np.concatenate([[math.inf], *(p for p in taken if p is not path)])
+        spots.append(tried[np.hypot(gaps.real / wide, gaps.imag / high).min(axis=1).argmax()])
+        taken.append(spots[-1] + wide * np.array([-0.8, 0, 0.8]))
+    return spots
 
 
-def _inside(alphabet: tuple[str, ...], context: tuple[int, ...]) -> str:
-    if all(len(name) == 1 for name in alphabet):
-        return in_chart(short("".join(visible(alphabet[symbol]) for symbol in context), 5))
-    names = [symbol_labels(alphabet, 15 if len(context) == 1 else 8)[symbol] for symbol in context]
-    if len(names) == 1 and len(name := names[0]) > 8:
-        cut = name.find("…", 0, 8) + 1 or 7
-        names = [name[:cut], name[cut:]]
-    lines = map(in_chart, names[-2:])
-    return ("…" if len(names) > 2 else "") + "<br>".join(lines)
+def _names_inside(alphabet: tuple[str, ...], contexts: np.ndarray, ems: float) -> dict[int, str]:
+    """Names that fit a circle `ems` wide: whole, or else cut short, or else A, B, C."""
+    order = contexts.shape[1]
+    room = int(ems * (1.7 if order == 1 else 1.5)) if order <= 2 else 1
+    shown = np.unique(contexts[:, -_MOST_INSIDE:]).tolist()
+    whole = [visible(alphabet[symbol]) for symbol in shown]
+    names = [name if len(name) <= room else _cut(name, room) for name in whole]
+    return dict(zip(shown, names if len(set(names)) == len(names) else _LETTERS, strict=False))
+
+
+def _cut(name: str, room: int) -> str:
+    return name[0] if room == 1 else name[: room - 1].strip() + "."
+
+
+def _inside(names: dict[int, str], context: tuple[int, ...]) -> str:
+    between = "<br>" if any(len(name) > 1 for name in names.values()) else ""
+    last = between.join(in_chart(names[symbol]) for symbol in context[-_MOST_INSIDE:])
+    return ("…" if len(context) > _MOST_INSIDE else "") + last
 
 
 def _add(chart: Chart, points: Any, **look: Any) -> None:
     rounded = np.array(points, complex).round(3)
-    chart.traces.append(
-        {"type": "scatter", "x": plotted(rounded.real), "y": plotted(rounded.imag), **look}
-    )
+    places = {"x": plotted(rounded.real), "y": plotted(rounded.imag)}
+    chart.traces.append({"type": "scatter", "showlegend": False, **places, **look})

@@ -65,7 +65,7 @@ def _sender() -> Callable[[Parts], None]:
 
     def send(parts: Parts) -> None:
         nonlocal sent
-        if (body := encoded_parts(parts)) == sent:
+        if (body := encoded_parts(parts, with_tables=False)) == sent:
             return
         sent = body
         data = b'{"heard":%d,"page":%b,"parts":%b}' % (state.heard, encoded(state.page), body)

@@ -18,12 +18,20 @@ from fcm_ui.live.markup import as_html
 
 @runtime_checkable
 class Chart(Protocol):
-    """Anything that can give a Plotly figure as plain data. Its height is in pixels."""
+    """Anything that can give a Plotly figure as plain data. Its height is in pixels.
+
+    `description` is plain text, for a reader who cannot see it. `table` has its numbers, as each
+    column's head and cells.
+    """
 
     name: str
     height: int
 
     def figure(self) -> dict[str, Any]: ...
+
+    def description(self) -> str: ...
+
+    def table(self) -> list[tuple[str, list[str | float]]]: ...
 
 
 @dataclass(frozen=True)
@@ -103,14 +111,28 @@ def encoded(data: Any) -> bytes:
         return to_json_plotly(data).encode()
 
 
-def encoded_parts(parts: Parts) -> bytes:
-    """Write parts as JSON. Each gets a digest, by which the browser skips one that is unchanged."""
+def encoded_parts(parts: Parts, with_tables: bool = True) -> bytes:
+    """Write parts as JSON. Each gets a digest, by which the browser skips one that is unchanged.
+
+    A page that has a server does without its charts' tables, and asks for one when it is opened.
+    """
     members = []
     for name, part in parts.items():
         body = encoded(as_sent(part, name))
-        content = hashlib.sha256(body).hexdigest()[:16].encode()  # the same in every process
-        members.append(b'%b:{"content":"%b",%b' % (encoded(name), content, body[1:]))
+        head = b'"content":"%b"' % _digest(body).encode()
+        if with_tables and isinstance(part, Chart):
+            head += b',"table":%b' % encoded(part.table())
+        members.append(b"%b:{%b,%b" % (encoded(name), head, body[1:]))
     return b"{%b}" % b",".join(members)
+
+
+def content_of(part: Part) -> str:
+    """Return the digest that `encoded_parts` gives a part."""
+    return _digest(encoded(as_sent(part)))
+
+
+def _digest(body: bytes) -> str:
+    return hashlib.sha256(body).hexdigest()[:16]  # the same in every process
 
 
 def as_sent(part: Part, name: str = "") -> dict[str, Any]:
@@ -133,7 +155,7 @@ def as_sent(part: Part, name: str = "") -> dict[str, Any]:
         case Later():
             return {"later": True}
         case Chart():
-            return {"figure": part.figure()}
+            return {"figure": part.figure(), "description": part.description()}
     raise TypeError(
         f"The part “{name}” is a {type(part).__name__}. "
         "Use a Chart, Text, Table, Marked, Data or LATER."

@@ -1,10 +1,11 @@
-"""What the web server answers beside Streamlit: the frames of a drag, and the browser's files."""
+"""What the web server answers beside Streamlit: a drag's frames, charts' tables, and files."""
 
 import asyncio
 import functools
 import gzip
 import hashlib
 import json
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from importlib import metadata
 from pathlib import Path
@@ -15,7 +16,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from fcm_ui.live import drag_state, scripts
-from fcm_ui.live.parts import encoded_parts
+from fcm_ui.live.parts import Chart, content_of, encoded, encoded_parts
 from fcm_ui.live.scheduler import Superseded
 
 PREFIX = "fcm-lab"
@@ -28,12 +29,13 @@ _threads = ThreadPoolExecutor(100, thread_name_prefix="fcm-drag")
 def routes(base_path: str) -> list[Route]:
     root = "/".join(filter(None, (base_path.strip("/"), PREFIX)))
     return [
-        Route(f"/{root}/frame", _frame, methods=["POST"]),
+        Route(f"/{root}/frame", functools.partial(_posted, answer), methods=["POST"]),
+        Route(f"/{root}/table", functools.partial(_posted, table), methods=["POST"]),
         Route(f"/{root}/{{version}}/{{name:path}}", _file),
     ]
 
 
-async def _frame(request: Request) -> Response:
+async def _posted(respond: Callable[[bytes], Response], request: Request) -> Response:
     body = b""
     try:
         async for chunk in request.stream():
@@ -41,7 +43,7 @@ async def _frame(request: Request) -> Response:
                 return PlainTextResponse("The request is too long.", 413)
     except ClientDisconnect:
         return Response(status_code=400)
-    return await asyncio.get_running_loop().run_in_executor(_threads, answer, body)
+    return await asyncio.get_running_loop().run_in_executor(_threads, respond, body)
 
 
 def answer(body: bytes) -> Response:
@@ -51,13 +53,30 @@ def answer(body: bytes) -> Response:
             case {"ticket": str(ticket), "number": int(number), "values": dict(values)}:
                 if not (own := drag_state.find(ticket)):
                     return PlainTextResponse("No page has this ticket.", 404)
-                frame = encoded_parts(own.drag(number, values))
+                frame = encoded_parts(own.drag(number, values), with_tables=False)
                 return Response(frame, 200, {"Cache-Control": "no-store"}, "application/json")
         raise ValueError("It needs a ticket, a number and values.")
     except (ValueError, RecursionError) as error:
         return PlainTextResponse(str(error), 400)
     except Superseded:
         return Response(status_code=204)
+
+
+def table(body: bytes) -> Response:
+    """Answer with a chart's numbers, or with nothing if the page has other content by that name."""
+    try:
+        match json.loads(body):
+            case {"ticket": str(ticket), "name": str(name), "content": str(content)}:
+                if not (own := drag_state.find(ticket)):
+                    return PlainTextResponse("No page has this ticket.", 404)
+                part = own.shown.parts.get(name) if own.shown else None
+                if not isinstance(part, Chart) or content_of(part) != content:
+                    return Response(status_code=204)
+                numbers = encoded(part.table())
+                return Response(numbers, 200, {"Cache-Control": "no-store"}, "application/json")
+        raise ValueError("It needs a ticket, a name and a content.")
+    except (ValueError, RecursionError) as error:
+        return PlainTextResponse(str(error), 400)
 
 
 @functools.cache

@@ -31,7 +31,7 @@ def screen_data(page: Page, scene: Scene) -> dict[str, Any]:
         | {"link": link(term, page, lessons)}
         for section in glossary.sections().values()
         for term in section
-        if not page.lists_terms
+        if term.forms and not page.lists_terms
     ]
     return {"page": page.name, "slide": {"charts": charts, "controls": controls}, "terms": terms}
 

@@ -11,10 +11,10 @@ class Term:
     """One entry of the glossary, whose file opens with the meaning of each field."""
 
     name: str
-    forms: list[str]
     sentence: str
     page: str
     lesson: str = ""
+    forms: list[str] = field(default_factory=list)
     unless: list[str] = field(default_factory=list)
 
 

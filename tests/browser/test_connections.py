@@ -138,7 +138,7 @@ def test_present_takes_in_sliders_that_come_after_all_else(browser, server):
         held = []
         tab.route("**/slider.html", lambda route: held.append(route))
         tab.goto(f"{server.url}/likelihood?length=2000&present=on")
-        tab.locator(".fcm-chart[data-present] .fcm-term").first.wait_for()
+        tab.locator(".fcm-chart[data-present] .fcm-how").first.wait_for()
         settle(tab)
         [route] = held
         route.continue_()

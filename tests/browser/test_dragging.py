@@ -1,8 +1,11 @@
 """Sliders that move the charts while they are held."""
 
+import io
 import re
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import fcm_core
@@ -209,10 +212,10 @@ def test_the_sentence_stays_above_the_fold_under_a_file_and_a_lesson(visit, page
     expect(sentence).to_be_in_viewport(ratio=1)
 
 
-def test_the_method_stays_in_sight_and_the_other_pages_fold_into_two_menus(visit):
+def test_the_method_stays_in_sight_and_the_other_pages_fold_into_menus(visit):
     tab = visit("compare?length=100")
-    expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(7)
-    for menu, title in (("Learn", "Glossary"), ("Go further", "Beyond one k")):
+    expect(tab.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(6)
+    for menu, title in (("Learn", "Glossary"), ("Use a model", "Beyond one k")):
         tab.get_by_test_id("stTopNavSection").filter(has_text=menu, visible=True).click()
         tab.get_by_text(title, exact=True).filter(visible=True).click()
         expect(tab).to_have_title(re.compile(title))
@@ -242,42 +245,78 @@ def test_the_overview_needs_no_scrolling(visit, query):
     assert main(tab).evaluate("main => main.scrollHeight <= main.clientHeight")
 
 
-@pytest.mark.parametrize(("slider", "lead"), [("alpha", "likelihood"), ("k", "pami")])
-def test_overview_draws_one_panel_in_every_frame_and_the_others_in_turn(visit, slider, lead):
+# A chart's texts and their boxes. `drawInFull` gives those of the figure as the server sent it.
+WORDS_NOW = """async (plot) => {
+    const boxes = (selector) => [...plot.querySelectorAll(selector)].map((one) => {
+        const { left, top, right, bottom } = one.getBoundingClientRect();
+        return [one.textContent, left, top, right, bottom];
+    });
+    const words = () => boxes('.main-svg text').filter(([text]) => text).sort();
+    const moved = words();
+    const { data, layout: { shapes, annotations } } = structuredClone(plot.chart.part.figure);
+    const full = structuredClone({ ...plot.layout, shapes, annotations });
+    window.drawInFull = async () => (await Plotly.react(plot, data, full), words());
+    return moved;
+}"""
+NOTE_DRAWS = """() => addEventListener('fcm-drawn', ({ target, detail }) => {
+    (target.draws ??= []).push(detail.isMoved);
+})"""
+
+
+def picture(plot):
+    """With no text, whose colour the browser has fitted to the theme."""
+    shot = plot.screenshot(style=".main-svg text, .modebar { visibility: hidden; }")
+    return np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"), int)
+
+
+@pytest.mark.parametrize(
+    ("address", "name", "label", "values"),
+    [  # three replicates always come with the frame, however busy the machine
+        ("likelihood?length=20000", "likelihood", "Smoothing α", (0.4, 0.5, 0.9)),
+        ("likelihood?length=20000&curves=mirror", "bitrate", "Smoothing α", (0.4, 0.35, 0.37)),
+        ("dependence?length=2000&replicates=3", "pami", "Order k", (1, 2, 4)),
+        ("dependence?length=2000&replicates=3&vary=k", "pami", "Smoothing α", (0.4, 0.5, 0.6)),
+        ("overview?length=20000", "bitrates", "Smoothing α", (0.4, 0.5, 0.9)),
+    ],
+)
+def test_a_held_slider_moves_a_chart_to_the_picture_of_a_full_draw(
+    visit, address, name, label, values
+):
+    tab = visit(address)
+    plot, finger = chart(tab, name), Finger(tab, label)
+    node = plot.element_handle()
+    tab.evaluate(NOTE_DRAWS)
+    for count, value in enumerate(values, 1):
+        finger.move_to(value)
+        tab.wait_for_function(f"(plot) => plot.draws?.length === {count}", arg=node)
+    draws = plot.evaluate("(plot) => plot.draws")
+    assert not draws[0] and draws[-1]
+    words, moved = plot.evaluate(WORDS_NOW), picture(plot)
+    true_words, full = tab.evaluate("drawInFull()"), picture(plot)
+    assert [text for text, *_ in words] == [text for text, *_ in true_words]
+    assert np.abs(np.subtract(*([box for _, *box in w] for w in (words, true_words)))).max() < 3
+    assert (np.abs(moved - full).max(axis=2) > 90).sum() < 60
+
+
+def test_what_cannot_move_is_drawn_in_full_and_so_is_the_release(visit):
+    tab = visit("likelihood?length=20000")
+    plot, finger = chart(tab, "likelihood"), Finger(tab, "Order k")
+    for k in (1, 2, 4):
+        finger.move_to(k)
+        expect(plot.locator(".legend")).to_contain_text(f"k* = {k}")
+    expect(plot.locator(".annotation")).to_have_count(0)
+    finger.lift()
+    expect(plot.locator(".annotation")).to_have_count(2)
+
+
+def test_every_chart_of_overview_is_drawn_in_every_frame(visit):
     tab = visit("overview?length=2000")
-    # Each of ten frames is shown as soon as the last one has been drawn.
-    drawn, at_rest = tab.evaluate(
-        """async ([slider, lead]) => {
-            const files = performance.getEntriesByType('resource').map(({ name }) => name);
-            const [{ drag }, { redraws }, { partOf, show }] = await Promise.all(
-                ['drag', 'redraw_order', 'current_parts'].map(
-                    (own) => import(files.find((name) => name.endsWith(`/${own}.js`)))));
-            const plots = [...document.querySelectorAll('.fcm-chart')];
-            const names = plots.map((plot) => plot.dataset.name);
-            const frame = (content) => Object.fromEntries(
-                [...names, 'leads'].map((name) => [name, { ...partOf(name), content }]));
-            const drawn = [];
-            [drag.held, redraws.slider] = [true, slider];
-            await new Promise((end) => {
-                const next = () => (drawn.push([]), show(frame(drawn.length - 1)));
-                addEventListener('fcm-drawn', ({ target: { dataset: { name } }, detail }) => {
-                    drawn[detail.content].push(name);
-                    if (name === lead) setTimeout(drawn.length < 10 ? next : end);
-                });
-                next();
-            });
-            const during = structuredClone(drawn);
-            const isBehind = (plot) => plot.chart.isBehind;
-            while (plots.some(isBehind)) await new Promise(requestAnimationFrame);
-            return [during, plots.map((plot) => plot.chart.drawn.content)];
-        }""",
-        [slider, lead],
-    )
-    assert [names[0] for names in drawn] == [lead] * 10
-    assert {len(names) for names in drawn} == {2}
-    for start in range(7):  # so none is ever more than three frames behind
-        assert len({name for names in drawn[start : start + 4] for name in names}) == 5
-    assert at_rest == [9] * 5
+    tab.evaluate(NOTE_DRAWS)
+    finger, counts = Finger(tab, "Smoothing α"), "[...document.querySelectorAll('.fcm-chart')]"
+    for count, alpha in enumerate((0.4, 0.5, 0.6), 1):
+        finger.move_to(alpha)
+        tab.wait_for_function(f"{counts}.every((plot) => plot.draws?.length === {count})")
+    assert tab.evaluate(f"{counts}.length") == 5
 
 
 def test_a_fitted_slider_follows_the_one_that_is_dragged(visit):

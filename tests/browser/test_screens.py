@@ -52,33 +52,54 @@ def part(tab, name):
     return tab.locator(f"[data-name={name}]")
 
 
-def test_each_mark_lies_on_a_word_of_its_glossary_entry_and_each_term_has_one(visit):
-    tab = visit("overview?length=2000")
-    tab.wait_for_function(f"({UNDER_MARKS})().filter(([, words]) => words).length > 15")
+@pytest.mark.parametrize("address", ["overview?length=2000", "?lesson=cutoff", "model?source=rain"])
+def test_a_few_terms_are_marked_each_once_on_its_own_word_and_only_in_running_text(visit, address):
+    tab = visit(address)
+    tab.wait_for_function(f"({UNDER_MARKS})().filter(([, words]) => words).length > 2")
     marked = tab.evaluate(UNDER_MARKS)
     names = [name for name, _ in marked]
     assert len(set(names)) == len(names)
     for name, words in marked:  # one that is broken over two lines is marked on the longer part
         assert words and any(words.strip().lower() in f.lower() for f in TERMS[name].forms), name
-    wanted = "pami|Lag|Replicate|k*|α*|Cramér's ν|Cohen's κ|Likelihood, ℓ(α)|Nat|Grid|Bitrate, bps"
-    assert set(wanted.split("|")) <= set(names)
-    assert term(tab, "Order, k").bounding_box()["y"] < part(tab, "sentence").bounding_box()["y"]
+    beneath = tab.locator(".fcm-term").evaluate_all("""(marks) => marks.map((mark) => {
+        const { x, y, width, height } = mark.getBoundingClientRect();
+        const all = document.elementsFromPoint(x + width / 2, y + height / 2);
+        return all.map((one) => one.localName);
+    })""")
+    in_sight = [set(tags) for tags in beneath if tags]
+    assert all(tags & {"p", "li"} and not tags & {"h1", "h2", "h3", "svg"} for tags in in_sight)
 
+
+def test_a_screenful_has_at_most_eight_marks_however_many_terms_it_uses(visit):
+    tab = visit("likelihood?length=100")
+    words = [one.forms[0] for one in TERMS.values() if one.forms][:30]
+    tab.locator("h1").evaluate(
+        """(title, words) => title.after(...words.map(
+            (textContent) => Object.assign(document.createElement('li'), { textContent })))""",
+        words,
+    )
+    expect(term(tab, "Alphabet, r")).to_be_visible()
+    tops = "(marks) => marks.map((mark) => mark.getBoundingClientRect().top)"
+    assert sum(top < 768 for top in tab.locator(".fcm-term").evaluate_all(tops)) == 8
+
+
+def test_a_term_opens_by_the_pointer_and_by_the_keyboard(visit):
+    tab = visit("likelihood?length=2000")
     note = tab.get_by_role("note")
-    term(tab, "Nat").hover()
-    expect(note).to_contain_text(TERMS["Nat"].sentence)
+    term(tab, "α*").hover()
+    expect(note).to_contain_text(TERMS["α*"].sentence)
     tab.mouse.move(0, 0)
     expect(note).to_have_count(0)
 
     term(tab, "Order, k").focus()
     tab.keyboard.press("Tab")
-    expect(note).to_contain_text(TERMS["Smoothing, α"].sentence)
+    expect(note).to_contain_text(TERMS["Likelihood, ℓ(α)"].sentence)
     tab.keyboard.press("Escape")
     expect(note).to_have_count(0)
     tab.keyboard.press("Enter")
     expect(note.get_by_role("link")).to_be_focused()
     tab.keyboard.press("Enter")
-    expect(tab).to_have_url(re.compile(r"/\?.*lesson=alpha"))
+    expect(tab).to_have_url(re.compile(r"/\?.*lesson=likelihood"))
 
 
 def test_a_narrow_touch_screen_has_its_sliders_no_toolbars_and_terms_by_tap(visit):
@@ -86,7 +107,7 @@ def test_a_narrow_touch_screen_has_its_sliders_no_toolbars_and_terms_by_tap(visi
     expect(tab.get_by_role("slider", name="Order k")).to_be_in_viewport()
     expect(tab.get_by_test_id("stMain")).to_contain_text("Tap » above")
     settle(tab)
-    term(tab, "Smoothing, α").tap()
+    term(tab, "α*").tap()
     expect(tab.get_by_role("note")).to_be_in_viewport(ratio=1)
     part(tab, "likelihood").tap()
     expect(tab.get_by_role("note")).to_have_count(0)

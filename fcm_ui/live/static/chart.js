@@ -1,9 +1,11 @@
 // Charts that keep their nodes. Those on screen are drawn first, and alone while a slider is held.
 import { fitLabels, hold, standing } from "./chart_axes.js";
+import { makeLegible } from "./chart_labels.js";
+import { movable, move } from "./chart_motion.js";
+import { Reading } from "./chart_reading.js";
 import { template, themeOf } from "./chart_theme.js";
 import { drag } from "./drag.js";
 import { savePicture } from "./picture.js";
-import { dueNow, noteRedraw, redraws } from "./redraw_order.js";
 
 const EXPAND = { width: 24, height: 24, path: "M3 3h7v2H5v5H3zm11 0h7v7h-2V5h-5zM3 14h2v5h5v2H3zm16 0h2v7h-7v-2h5z" };
 const IN_SIGHT = 0.7; // of a chart's area
@@ -12,6 +14,7 @@ const TYPE = 13.5; // px: Present magnifies a chart until such type is as large 
 const LEAST_WIDTH = 300; // px, before it is magnified
 const [LEAST_HEIGHT, LEAST_STACKED] = [250, 380]; // px, or its labels crowd out its data
 const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
+const ROOM_FOR_WORDS = 700; // px, for a title and "How to read this" in one row
 const charts = new Set();
 let loading;
 let isDrawing = false;
@@ -40,7 +43,7 @@ const size = new ResizeObserver(watched((chart, { contentRect }) => chart.resize
 
 export class Chart {
   constructor(plot) {
-    Object.assign(this, { plot, name: plot.dataset.name, inSight: false, framesBehind: 0 });
+    Object.assign(this, { plot, name: plot.dataset.name, inSight: false });
     Object.assign(plot, { className: "fcm-chart", role: "figure", chart: this });
     charts.add(this);
     sight.observe(plot);
@@ -50,11 +53,10 @@ export class Chart {
   update(part, mounted) {
     if (mounted !== this.mounted) this.theme = null; // Streamlit mounts it again when that changes
     Object.assign(this, { part, mounted });
-    this.framesBehind = this.isBehind ? this.framesBehind + 1 : 0;
-    redraws.hasNewFrame = true;
     this.plot.style.height = `${part.figure.layout.height}px`;
     this.plot.classList.toggle("clickable", mounted.clickable);
     this.mark();
+    this.reading?.refresh();
     drawAll();
   }
 
@@ -105,22 +107,40 @@ export class Chart {
 
   async draw() {
     const { plot, wanted } = this;
-    const { figure } = this.part;
+    const { figure, description } = this.part;
     const isFirst = !this.drawn;
     const isSame = JSON.stringify({ ...this.drawn, isHeld: false }) === JSON.stringify(wanted);
     this.stood = wanted.isHeld ? (this.stood ?? standing(plot)) : null;
-    [this.drawn, this.framesBehind] = [wanted, 0];
-    if (isSame && !this.isOffItsAxes) return; // a release that changes nothing
+    this.drawn = wanted;
+    if (isSame && !this.isOffItsAxes && !this.fixed) return; // a release that changes nothing
     const { width, height = figure.layout.height, theme } = wanted;
     const layout = { ...structuredClone(figure.layout), width, height, template: template(theme, Boolean(wanted.height)) };
+    makeLegible(layout.annotations ?? [], theme);
     if (wanted.height) fitLabels(layout, height);
     if (document.fullscreenElement === plot) layout.height = innerHeight;
     this.isOffItsAxes = this.stood && hold(layout, figure.data, this.stood);
     this.config ??= withOwnButtons(this.mounted.config);
-    await Plotly.react(plot, figure.data, layout, this.config);
+    const whole = { data: figure.data, layout };
+    const moving = wanted.isHeld ? movable(whole) : null;
+    const isMoved = Boolean(moving && moving.fixed === this.fixed);
+    this.fixed = moving?.fixed;
+    if (isMoved) await this.move(moving);
+    else await Plotly.react(plot, (moving ?? whole).data, (moving ?? whole).layout, this.config);
+    if (!charts.has(this)) return; // it was removed meanwhile
     if (isFirst) this.listenForClicks();
-    plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? plot.dataset.name;
-    plot.dispatchEvent(new CustomEvent("fcm-drawn", { bubbles: true, detail: wanted }));
+    if (!isMoved) plot.ariaLabel = plot.querySelector(".gtitle")?.textContent ?? plot.dataset.name;
+    this.reading ??= new Reading(this);
+    this.reading.button.classList.toggle("in-words", width >= ROOM_FOR_WORDS);
+    this.reading.describe(plot.ariaLabel, description);
+    plot.dispatchEvent(new CustomEvent("fcm-drawn", { bubbles: true, detail: { ...wanted, isMoved } }));
+  }
+
+  // Plotly never ends the animation of a chart that is removed meanwhile.
+  move(figure) {
+    return new Promise((end, fail) => {
+      this.onRemove = end;
+      move(this.plot, figure).then(end, fail);
+    });
   }
 
   // Plotly drops a click whose press follows a move within 50 ms, so the point under the press is kept.
@@ -148,6 +168,8 @@ export class Chart {
     sight.unobserve(plot);
     size.unobserve(plot);
     window.Plotly?.purge(plot);
+    this.onRemove?.();
+    this.reading?.remove();
     plot.onpointerdown = plot.onclick = null;
     for (const name of ["style", "role", "aria-busy", "aria-label"]) plot.removeAttribute(name);
   }
@@ -168,12 +190,12 @@ function withOwnButtons(config) {
   };
 }
 
-// All that are on screen at once, so that they show one frame, unless they take turns. The others wait for the release.
+// All that are on screen at once, so that they show one frame. The others wait for the release.
 function due() {
   for (const chart of charts) chart.mark();
   const behind = [...charts].filter((chart) => chart.width && chart.isBehind);
   const inSight = behind.filter((chart) => chart.inSight || !chart.drawn);
-  if (drag.held) return dueNow(inSight, drawAll);
+  if (drag.held) return inSight;
   const drawnInSight = inSight.filter((chart) => chart.drawn);
   return drawnInSight.length ? drawnInSight : behind.sort((a, b) => b.inSight - a.inSight).slice(0, 1);
 }
@@ -188,8 +210,7 @@ async function drawEach() {
   await loading;
   if (!drag.held) await pause(); // a drag's frame is drawn at once, and painted together with its text
   for (let some = due(); some.length; some = due()) {
-    for (const chart of some) await chart.draw().catch(reportError);
-    noteRedraw();
+    await Promise.all(some.map((chart) => chart.draw().catch(reportError)));
     await pause();
   }
   isDrawing = false;

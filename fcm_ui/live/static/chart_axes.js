@@ -21,7 +21,7 @@ export function hold(layout, traces, stood) {
     if (axis.range) Object.assign(axis, { tickvals: was.tickvals, ticktext: was.ticktext });
     else if (was.autorange !== false) was.range = roomFor(valuesOn(name, traces, isLog), was.range);
     differs ||= String(axis.range) !== String(was.range);
-    Object.assign(axis, { range: [...was.range], autorange: false });
+    Object.assign(axis, { range: [...was.range], autorange: false, autorangeoptions: undefined });
   }
   return differs;
 }

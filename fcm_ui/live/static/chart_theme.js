@@ -6,11 +6,15 @@ export function themeOf(element) {
   return NAMES.map((name) => style.getPropertyValue(`--st-${name}`).trim());
 }
 
-function faded(colour, opacity) {
+// Red, green and blue, from 0 to 255.
+export function channels(colour) {
   const pen = document.createElement("canvas").getContext("2d");
-  pen.fillStyle = colour; // which spells any opaque colour as #rrggbb
-  return `rgba(${pen.fillStyle.match(/\w\w/g).slice(0, 3).map((hex) => parseInt(hex, 16))},${opacity})`;
+  pen.fillStyle = colour; // which spells any colour as #rrggbb or as rgba()
+  const spelled = pen.fillStyle;
+  return spelled[0] === "#" ? spelled.match(/\w\w/g).map((hex) => parseInt(hex, 16)) : spelled.match(/[\d.]+/g).slice(0, 3).map(Number);
 }
+
+const faded = (colour, opacity) => `rgba(${channels(colour)},${opacity})`;
 
 const made = new Map();
 
@@ -28,7 +32,7 @@ function make([text, background, border, family, categorical, sequential], isBol
   const axis = { zerolinecolor: faint, gridcolor: faint, tickcolor: faint, tickfont: small, title, automargin: true };
   const colorscale = sequential.split(",").map((colour, index, all) => [index / (all.length - 1), colour]);
   return {
-    data: { heatmap: [{ colorscale }], scatter: [{ marker: { line: { width: 0 } } }] },
+    data: { heatmap: [{ colorscale }], scatter: [{ marker: { line: { width: 0 } }, textfont: { color: text } }] },
     layout: {
       font: { ...small, family },
       title: { font: { color: text, weight: 700 }, xanchor: "left" },

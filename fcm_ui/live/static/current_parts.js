@@ -4,6 +4,7 @@ let page;
 const places = new Set();
 
 export const partOf = (name) => parts[name];
+export const everyPart = () => Object.values(parts);
 
 // A part that waits stays as it stood, dimmed.
 export function show(newest, ofPage = page) {

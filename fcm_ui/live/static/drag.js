@@ -1,6 +1,7 @@
 // While a slider is held, this asks the route for frames: one request in flight, and the newest
 // values next. Only the release goes to Streamlit, and again until a page has heard it.
 // A published page has neither, and connects its stored frames and its address in their place.
+import { noteMove } from "./announcing.js";
 import { dimAll, show } from "./current_parts.js";
 import { holdClicks } from "./held_clicks.js";
 
@@ -27,6 +28,7 @@ export const isCurrent = (heard) => !drag.held && heard >= owed;
 export function offer(name, value, held) {
   clearTimeout(timer);
   values[name] = value;
+  noteMove();
   if (held && !drag.held) isDown = false;
   drag.held = held;
   document.documentElement.classList.toggle("fcm-dragging", held);
@@ -71,13 +73,17 @@ async function frameFor(number) {
   }
 }
 
-async function fromRoute(values, number) {
-  const body = JSON.stringify({ ticket: link.ticket, number, values });
-  const request = { method: "POST", body, signal: AbortSignal.timeout(GIVE_UP) };
-  const response = await fetch(new URL("../../../frame", import.meta.url), request);
+async function post(path, question) {
+  const request = { method: "POST", body: JSON.stringify({ ticket: link.ticket, ...question }), signal: AbortSignal.timeout(GIVE_UP) };
+  const response = await fetch(new URL(`../../../${path}`, import.meta.url), request);
   if (!response.ok) throw new Error(response.statusText);
   return response.status === 204 ? null : response.json();
 }
+
+const fromRoute = (values, number) => post("frame", { number, values });
+
+// Nothing comes unless the page's last run made a chart of this content.
+export const tableFromRoute = (name, content) => post("table", { name, content }).catch(() => null);
 
 // frame(values) promises their frame. send(message) takes a release, and must lead to heard().
 export function connect(ways) {

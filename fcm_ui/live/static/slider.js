@@ -5,9 +5,9 @@
 import { heard, isBusy, isMoving, offer } from "./drag.js";
 import { follow, partOf } from "./current_parts.js";
 import { noteTyped } from "./held_clicks.js";
-import { redraws } from "./redraw_order.js";
+import { offerHelp } from "./slider_help.js";
 
-const DWELL = 280; // ms at each stop of a sweep
+const [DWELL, CALM_DWELL] = [280, 1200]; // ms at each stop of a sweep, and for a reader who asks for less motion
 const KEYS = /^(Arrow|Page|Home|End)/;
 const sliders = new WeakMap();
 const spelled = (value) => value.toLocaleString("en-US", { maximumFractionDigits: 6 });
@@ -29,7 +29,7 @@ class Slider {
       noteTyped();
     };
     this.part("autoplay").onclick = () => (this.playing ? this.release() : this.play());
-    this.part("why").addEventListener("keydown", ({ key, target }) => key === "Escape" && target.blur());
+    offerHelp(this.part("why"), this.part("help"));
   }
 
   load(data) {
@@ -114,7 +114,6 @@ class Slider {
     this.value = value;
     this.show(true);
     this.owesRelease = Boolean(this.holding);
-    redraws.slider = this.data.name;
     offer(this.data.name, value, this.owesRelease);
   }
 
@@ -131,7 +130,7 @@ class Slider {
     this.part("autoplay").ariaPressed = true;
     this.playing = setInterval(() => {
       if (isBusy() || performance.now() < due) return;
-      due = performance.now() + DWELL;
+      due = performance.now() + (matchMedia("(prefers-reduced-motion: reduce)").matches ? CALM_DWELL : DWELL);
       this.pausedAt = stops[++at];
       if (at < stops.length) this.move(stops[at]);
       else this.release();

@@ -1,11 +1,14 @@
-// The first use of each glossary term on a page opens its sentence, by hover, tap or keyboard.
-// Streamlit and Plotly own their text, so it is left as it is: a clear button lies over the word.
+// A glossary term's first use in running text opens its sentence, by hover, tap or keyboard.
+// Streamlit owns that text, so it is left as it is: a clear button lies over the word.
+// A chart's terms are not marked, but listed under its "How to read this".
 
-// Controls, formulas and a user's own text.
-const SKIPPED = `a, button, label, summary, select, textarea, code, pre, script, style, nav, header, aside, [role=tooltip],
-  [role=listbox], [role=combobox], [role=img], [role=radiogroup], [data-testid=stSidebar], [data-slider], .katex, .plain, .strip,
-  .marked, .heatmaplayer, .hoverlayer, .modebar, #js-plotly-tester, .fcm-definition, .fcm-present-bar, [id^=unseen], [class*=st-key-unseen]`;
-const HOSTS = ".fcm-chart, .fcm-text, .stElementContainer, div";
+// Titles, charts, tables, controls, formulas and a user's own text.
+const SKIPPED = `h1, h2, h3, h4, h5, h6, svg, .fcm-chart, table, a, button, label, summary, select, textarea, code, pre, script, style,
+  nav, header, aside, dialog, [role=tooltip], [role=listbox], [role=combobox], [role=img], [role=radiogroup], [data-testid=stSidebar],
+  [data-slider], .katex, .plain, .marked, .fcm-definition, [id^=unseen], [class*=st-key-unseen]`;
+const RUNNING_TEXT = "p, li";
+const HOSTS = [".fcm-text", ".stElementContainer", "div"];
+const [MOST_ON_SCREEN, MOST_IN_PARAGRAPH] = [8, 4]; // marks
 const PROBE = 100; // px: the size of a button while it is measured
 const LINGER = 250; // ms for the pointer to get from the word to its link
 const EDGE = 8; // px
@@ -36,6 +39,12 @@ export function explain(glossary, onLink) {
   pattern = new RegExp(`(?<![\\p{L}\\p{N}_./-])(?:${longestFirst.join("|")})(?![\\p{L}\\p{N}_*-]|\\.\\p{L})`, "gu");
 }
 
+const usesIn = (text) => [...text.matchAll(pattern)].map((use) => [byForm.get(use[0].replace(/\s/g, " ")), use]).filter(([term]) => term);
+
+addEventListener("fcm-terms-wanted", ({ detail: { text, add } }) => {
+  if (terms.length) for (const term of new Set(usesIn(text).map(([term]) => term))) add(term.name, term.sentence);
+});
+
 function* textsIn(node, onShadow) {
   for (const child of node.childNodes) {
     if (child.nodeType === Node.TEXT_NODE) yield child;
@@ -46,19 +55,27 @@ function* textsIn(node, onShadow) {
   }
 }
 
+// How far an element's page has been scrolled, be it the window or a part of it that scrolls.
+const scrolled = (element) => (element ? element.scrollTop + scrolled(element.parentElement ?? element.getRootNode().host) : 0);
+
 function firstUses(onShadow) {
   const uses = new Map();
+  const sharing = (key, value) => [...uses.values()].filter((use) => use[key] === value).length;
   if (!terms.length) return uses;
   for (const text of textsIn(document.body, onShadow)) {
-    for (const { 0: words, index } of text.data.matchAll(pattern)) {
-      const term = byForm.get(words.replace(/\s/g, " "));
-      if (!term || uses.has(term.name)) continue;
+    const parent = text.parentElement;
+    const paragraph = parent?.closest(RUNNING_TEXT);
+    if (!paragraph || parent.closest("details:not([open])")) continue;
+    for (const [term, { 0: words, index }] of usesIn(text.data)) {
+      if (uses.has(term.name)) continue;
       const range = new Range();
       range.setStart(text, index);
       range.setEnd(text, index + words.length);
       const rect = [...range.getClientRects()].sort((a, b) => b.width - a.width)[0];
-      const parent = text.parentElement ?? text.parentNode.host;
-      if (rect?.width && !parent.closest("details:not([open])")) uses.set(term.name, { term, rect, parent });
+      if (!rect?.width) continue;
+      const screen = Math.floor((rect.top + scrolled(parent)) / innerHeight);
+      const hasRoom = sharing("screen", screen) < MOST_ON_SCREEN && sharing("paragraph", paragraph) < MOST_IN_PARAGRAPH;
+      if (hasRoom) uses.set(term.name, { term, rect, parent, paragraph, screen });
     }
   }
   return uses;
@@ -67,7 +84,7 @@ function firstUses(onShadow) {
 // A mark lives beside its word, so that it scrolls with it and comes next for the keyboard.
 function hostOf(parent) {
   const outside = parent.getRootNode().host ?? parent;
-  return HOSTS.split(", ").map((selector) => outside.closest(selector)).find(Boolean) ?? outside;
+  return HOSTS.map((selector) => outside.closest(selector)).find(Boolean) ?? outside;
 }
 
 // `onShadow` gets each shadow root that is read.
@@ -90,11 +107,10 @@ export function markTerms(onShadow) {
   }
   // All are measured before any is moved, which spares the browser a layout for each.
   const measured = [...uses].map(([name, use]) => [marks.get(name), marks.get(name).getBoundingClientRect(), use]);
-  for (const [mark, origin, { rect, parent }] of measured) {
-    const px = (length) => `${(length * PROBE) / (origin.width || PROBE)}px`; // Present magnifies a chart
+  for (const [mark, origin, { rect }] of measured) {
+    const px = (length) => `${(length * PROBE) / (origin.width || PROBE)}px`; // Present zooms some parts
     const [left, top] = [rect.left - origin.left, rect.top - origin.top];
     Object.assign(mark.style, { left: px(left), top: px(top), width: px(rect.width), height: px(rect.height) });
-    mark.classList.toggle("upright", Boolean(parent.closest("text[transform*='rotate(-90']")));
   }
   if (opener) placeBox();
 }

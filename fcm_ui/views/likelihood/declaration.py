@@ -10,10 +10,10 @@ from fcm_ui.views.page import Page, ReportSection
 from fcm_ui.views.pieces import PIN, Sentence, control_row, formula
 
 _CURVES = Choice(
-    "Curves",
+    "Show the likelihood",
     settings.CURVES,
-    {"levelled": "Peaks level", "mirror": "Beside the bitrate"},
-    "Put every curve's peak at 0 to compare shapes, or show ℓ itself beside the bitrate.",
+    {"levelled": "By itself", "mirror": "Beside the bitrate"},
+    "By itself, each curve is measured from its peak. The bitrate is the same curve upside down.",
 )
 _FORMULA = r"""
 $$\ell(\alpha) = \sum_c \left[ \ln\frac{\Gamma(r\alpha)}{\Gamma(N(c) + r\alpha)}
@@ -29,7 +29,7 @@ $$T \cdot \text{bps} = -\ell(\alpha) / \ln 2 + (\text{symbols with no context}) 
 def layout(scene: Scene) -> Layout:
     is_mirror = scene[settings.CURVES] == "mirror"
     return [
-        control_row(scene, [_CURVES, Control("also_at", "Also at k"), PIN]),
+        control_row(scene, [_CURVES, Control("also_at", "Add curves for other k"), PIN]),
         Columns(["log-likelihood", "bitrate"]) if is_mirror else "likelihood",
         Sentence(),
         Columns(["sharpening", "fits"], widths=[3, 2]),

@@ -8,7 +8,7 @@ from fcm_plot.charts.named import Sequences
 from fcm_ui.data import settings
 from fcm_ui.data.boxes import Draws
 from fcm_ui.data.scene import Scene
-from fcm_ui.live.parts import Data, Parts, Text, charts
+from fcm_ui.live.parts import Parts, Text, charts
 from fcm_ui.text import sentences
 from fcm_ui.views.overview import words
 from fcm_ui.views.overview.strip import strip
@@ -18,8 +18,6 @@ _HEIGHT = 405  # of each panel, so that the page fits a screen of 768 px
 _PAMI_HEIGHT = 260
 _GAP = 8  # between two parts
 _IN_WORDS = {"cramer-v": "Any link ({})", "cohen-kappa": "Repeats ({})"}
-# The chart that a held slider bears on most, for live/static/redraw_order.js. "" is any other.
-_LEADS = Data({settings.ALPHA.name: "likelihood", "": "pami"})
 
 
 def parts(scene: Scene) -> Iterator[Parts]:
@@ -42,7 +40,6 @@ def _own(scene: Scene) -> Iterator[Parts]:
         | {
             "sentence": Text(sentences.by_name(sequences, said)),
             "strip": strip(sequences[0].sequence, sequences[0].name),
-            "leads": _LEADS,
         }
     )
     for samples, is_last in draws.later(first):

@@ -8,7 +8,8 @@ from fcm_ui.views.catalogue import PAGES
 
 LIVE = scripts.PACKAGE / "live"
 FILES = [path for path in LIVE.rglob("*.*") if path.suffix in (".py", ".js", ".css", ".html")]
-SUBJECT = r"pami|markov|alpha\b|α|bitrate|\bbps|symbol|likelihood|lesson|rival|stepper|\bmodels?\b"
+SUBJECT = r"pami|markov|alpha\b|α|bitrate|\bbps|likelihood|lesson|rival|stepper|\bmodels?\b"
+SUBJECT += r'|symbol(?!: "square")'  # but for Plotly's word for a marker's shape
 
 
 def test_it_imports_nothing_else_of_the_project():

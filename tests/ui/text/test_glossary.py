@@ -20,7 +20,9 @@ def test_each_term_leads_to_a_page_and_a_lesson_that_exist(visit):
     assert {term.page for term in TERMS} <= PAGES.keys()
     sent = visit("coin").parts("screen")[0][1]["terms"]
     links = {term["name"]: term["link"][1] for term in sent}
-    assert links == {t.name: f"/?lesson={t.lesson}" if t.lesson else f"/{t.page}" for t in TERMS}
+    marked = [term for term in TERMS if term.forms]
+    assert links == {t.name: f"/?lesson={t.lesson}" if t.lesson else f"/{t.page}" for t in marked}
+    assert {"pami", "Lag"} <= links.keys() and not {"Symbol", "Model", "The paper"} & links.keys()
 
 
 def test_a_link_gives_way_where_its_lesson_is_missing_or_its_page_is_open():
