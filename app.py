@@ -4,4 +4,9 @@ import streamlit as st
 
 from fcm_ui.shell import serving
 
-app = st.App(serving.SCRIPT, routes=serving.routes(), lifespan=serving.lifespan)
+app = st.App(
+    serving.SCRIPT,
+    routes=serving.routes(),
+    middleware=serving.MIDDLEWARE,
+    lifespan=serving.lifespan,
+)

@@ -16,6 +16,7 @@ _FONT = """/* Source Sans, © Adobe, under the SIL Open Font License 1.1: openfo
              src: url(data:font/woff2;base64,%s); }
 """
 LOGO = f'<img class="logo" src="{brand.address(brand.LOGO)}" alt="FCM Lab">'
+OLD_BROWSER = Path(__file__).with_name("old_browser.html").read_text("utf-8")
 
 
 def document(title: str, generator: str, head: str, body: str) -> str:
@@ -28,7 +29,7 @@ def document(title: str, generator: str, head: str, body: str) -> str:
     generator : str
         The stored format and its version.
     head, body : str
-        HTML. `body` has its own tag.
+        HTML, without those two tags.
 
     Returns
     -------
@@ -36,14 +37,15 @@ def document(title: str, generator: str, head: str, body: str) -> str:
 
     Examples
     --------
-    >>> "<title>a &lt; b</title>" in document("a < b", "fcm-lab report/1", "", "<body>")
+    >>> "<title>a &lt; b</title>" in document("a < b", "fcm-lab report/1", "", "")
     True
     """
     return (
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f'<meta name="generator" content="{generator}">\n<title>{html.escape(title)}</title>\n'
-        f'<link rel="icon" href="{brand.address(brand.MARK)}">\n{head}\n{body}\n</html>\n'
+        f'<link rel="icon" href="{brand.address(brand.MARK)}">\n{head}\n'
+        f"<body>{OLD_BROWSER}{body}\n</html>\n"
     )
 
 

@@ -92,7 +92,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     head += f"<script>{scripts.plotly().read_bytes().decode()}</script>"
     data = documents.as_data("frame", encoded_parts(scripted))
     script = f"<script>{bundling.script('report')}</script>"
-    return documents.document(title, FORMAT, head, f"<body><main>{body}</main>{data}{script}")
+    return documents.document(title, FORMAT, head, f"<main>{body}</main>{data}{script}")
 
 
 def _about(subject: Subject) -> Iterator[str]:

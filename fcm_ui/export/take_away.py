@@ -50,7 +50,7 @@ def fill(page: Page, scene: Scene, subjects: list[Subject], layout: Layout, part
             _download("CSV", f"{chart.name}.csv", partial(to_csv, chart.numbers))
             st.markdown(in_markdown(from_chart(chart.title)))
     st.caption("The same numbers in Python:")
-    st.code(code, "python")
+    st.code(code, "python", wrap_lines=True)
 
 
 def _sequences(subjects: list[Subject]) -> Files:

@@ -129,7 +129,7 @@ def prepare(page: SitePage) -> Prepared:
         if not parts:
             return Prepared(sheet)
         sliders = sheet.sliders
-        stops = {name: page.sliders[name] or plan.stops(data) for name, data in sliders.items()}
+        stops = {name: data["stops"] for name, data in sliders.items()}
         start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
         lattice = Lattice(page.page, page.scene, stops, start, fits_phones=True)
         wide, on_phone = map(encoded_parts, lattice.at(start))

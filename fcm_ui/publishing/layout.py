@@ -25,6 +25,7 @@ from fcm_ui.live.layout import (
     Place,
     Row,
     Script,
+    Slider,
     Stack,
     Words,
     elements,
@@ -52,15 +53,18 @@ def needs_the_lab(label: str) -> str:
 class Writer:
     """`parts` give the charts' heights. `stand_ins` write the controls that need no server here.
 
+    `sliders` has the HTML of those that stand in the page, by their settings.
+
     Examples
     --------
-    >>> Writer(Scene(), {}, {}).html([Stack([Heading("Why?"), Divider()], gap=None)])
+    >>> Writer(Scene(), {}, {}, {}).html([Stack([Heading("Why?"), Divider()], gap=None)])
     '<div class="stack gap-none"><h3>Why?</h3><hr></div>'
     """
 
     scene: Scene
     parts: Parts
     stand_ins: Mapping[str, Callable[[str], str]]
+    sliders: Mapping[str, str]
 
     def html(self, layout: Layout, in_row: bool = False) -> str:
         return "".join(self._element(element, in_row) for element in elements(layout))
@@ -80,6 +84,8 @@ class Writer:
                 return "<hr>"
             case Link():
                 return self._link(element)
+            case Slider():
+                return self.sliders.get(element.setting.name, "")
             case Control(name, label) if name in self.stand_ins:
                 return self.stand_ins[name](label)
             case Control(_, label, is_late=False) if label and not in_row:
@@ -95,7 +101,7 @@ class Writer:
             case Fold(title, items, is_open) if inner := _div("stack", self.html(items)):
                 tag = "<details open>" if is_open else "<details>"
                 return f"{tag}<summary>{prose.line(title)}</summary>{inner}</details>"
-        return ""  # sliders and the sidebar stand in the panel beside the page
+        return ""  # the sidebar stands in the panel beside the page
 
     def _columns(self, columns: Columns) -> str:
         if columns.is_single:

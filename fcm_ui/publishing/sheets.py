@@ -25,7 +25,7 @@ from fcm_ui.live.layout import (
 )
 from fcm_ui.live.parts import Parts, Table, as_sent
 from fcm_ui.live.setting import IN_LINKS
-from fcm_ui.publishing import prose
+from fcm_ui.publishing import plan, prose
 from fcm_ui.publishing.layout import Writer
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.shell import surround
@@ -41,7 +41,9 @@ class Sheet:
     main, banner, about : str
         HTML: the page, its lesson's banner, and the sidebar's words on the sequence.
     sliders : dict
-        The data of each slider that is to move, by its setting.
+        The data of each slider that is to move, with its stops, by its setting.
+    sliders_beside : str
+        Their HTML, unless they stand in `main`.
     fixed : dict
         The readings of those that are not, and of the sidebar's choices, by their labels as HTML.
     left_out : list of str
@@ -52,6 +54,7 @@ class Sheet:
     banner: str
     about: str
     sliders: dict[str, dict[str, Any]]
+    sliders_beside: str
     fixed: dict[str, str]
     left_out: list[str]
 
@@ -68,7 +71,15 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
     declared = surround.in_place_of(page.declared, scene)
     layout = [surround.sidebar(declared, scene), surround.layout(declared, scene)]
     banner = [one for one in find(layout, Stack) if one.key == layouts.BANNER]
-    writer = Writer(scene, parts, _stand_ins(page))
+    sliders = {
+        name: _held_to(page.sliders[name], slider.data(scene.values))
+        for slider in find(layout, Slider)
+        if (name := slider.setting.name) in page.sliders
+    }
+    written = {name: documents.part("slider", data) for name, data in sliders.items()}
+    # With no lesson and no sidebar there is no panel, and sliders stand where they are declared.
+    has_panel = bool(page.lesson or find(layout, Sidebar))
+    writer = Writer(scene, parts, _stand_ins(page), {} if has_panel else written)
     screen = documents.part("screen", screen_data(declared, scene))
     in_sight = without(layout, [one for one in find(layout, Fold) if not one.is_open])
     beside = [one.items for one in find(in_sight, Sidebar)]
@@ -76,17 +87,26 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
         main=screen + writer.html(without(layout, banner)),
         banner=writer.html([one.items for one in banner]),
         about="".join(prose.paragraphs(words.text) for words in find(beside, Words)),
-        sliders={
-            slider.setting.name: slider.data(scene.values)
-            for slider in find(layout, Slider)
-            if slider.setting.name in page.sliders
-        },
+        sliders=sliders,
+        sliders_beside="".join(written.values()) if has_panel else "",
         fixed=dict(_fixed(page, layout, find(in_sight, Slider), parts)),
         left_out=[
             *(word for one in find(layout, Control) for word in (one.label, *one.options)),
             *(word for one in find(layout, Choice) for word in one.names.values()),
         ],
     )
+
+
+def _held_to(stops: tuple[Any, ...], data: dict[str, Any]) -> dict[str, Any]:
+    """Hold the dashboard's slider to these stops, or with none to those that the plan chooses."""
+    stops = stops or plan.stops(data)
+    kept = {key: data[key] for key in data.keys() - {"min", "max", "step", "typed"}}
+    kept |= {"stops": stops, "heard": 0}
+    if "labels" in data:
+        kept["labels"] = [data["labels"][data["stops"].index(stop)] for stop in stops]
+    if "play" in data:
+        kept["play"] = f"Sweep through the stops of {data['label']}"
+    return dict(sorted(kept.items()))
 
 
 def _fixed(

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from html import escape
-from typing import Any
 
 import fcm_core
 from fcm_ui.data.course import Lesson
@@ -52,7 +51,6 @@ def site_page(
     str
         The HTML file.
     """
-    stops = lattice.stops if lattice else {}
     own = [one for one in site if page.lesson and one.lesson == page.lesson and not one.is_question]
     config = {
         "page": page.page,
@@ -67,9 +65,8 @@ def site_page(
     run = f"install FCM Lab and run <code>{escape(command)}</code>"
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
     about = f'<footer>{_fixed(sheet.fixed)}{sheet.about}<p class="lab">{lab}</p></footer>'
-    sliders = "".join(_slider(sheet.sliders[setting], values) for setting, values in stops.items())
     panel = _lesson(page.lesson, sheet, page.lesson == site[-1].lesson) + (
-        sliders and f'<div class="sliders">{sliders}</div>'
+        sheet.sliders_beside and f'<div class="sliders">{sheet.sliders_beside}</div>'
     )
     main = f'<form class="stack">{sheet.main}</form>' if page.is_question else sheet.main
     main = f'<main class="stack" id="page" tabindex="-1">{_NOTICE}{main}</main>'
@@ -85,7 +82,7 @@ def site_page(
         name if page.stem == "index" else f"{title} · {name}",
         f"{FORMAT}/{VERSION}, from FCM Lab {fcm_core.__version__}",
         head,
-        f'<body>{_menu(page, site, course)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
+        f'{_menu(page, site, course)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
     )
 
 
@@ -139,17 +136,6 @@ def _asked_for(lesson: Lesson, left_out: list[str]) -> str:
         for label in dict.fromkeys(left_out)
         if label and re.search(rf"{verb}{re.escape(label)}\b", lesson.explanation)
     )
-
-
-def _slider(data: dict[str, Any], stops: tuple[Any, ...]) -> str:
-    """Write the dashboard's slider, held to the stops that have frames."""
-    kept = {key: data[key] for key in data.keys() - {"min", "max", "step", "typed"}}
-    kept |= {"stops": stops, "heard": 0}
-    if "labels" in data:
-        kept["labels"] = [data["labels"][data["stops"].index(stop)] for stop in stops]
-    if "play" in data:
-        kept["play"] = f"Sweep through the stops of {data['label']}"
-    return documents.part("slider", dict(sorted(kept.items())))
 
 
 def _fixed(readings: Mapping[str, str]) -> str:

@@ -11,14 +11,17 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from starlette.middleware import Middleware
 from starlette.routing import Route
 
 from fcm_core.kernels.workers import CORES
 from fcm_ui.data import preloading
 from fcm_ui.lessons import active
 from fcm_ui.live import route, scheduler
+from fcm_ui.shell.browser_notice import BrowserNotice
 
 SCRIPT = Path(__file__).with_name("script.py")
+MIDDLEWARE = [Middleware(BrowserNotice)]
 
 
 def routes() -> list[Route]:

@@ -12,8 +12,10 @@ export function tickLessons(opensNext) {
   const next = links.find((link) => !link.matches(".seen"));
   if (!opensNext || !next || next === links[0]) return;
   for (const link of links) link.closest("details").open = link.closest("details").contains(next);
-  const lead = document.querySelector("a.play_circle");
-  if (!lead) return;
+  const card = document.querySelector(".st-key-way-course");
+  if (!card) return;
+  const lead = card.querySelector("a");
   [lead.dataset.to, lead.href] = [next.dataset.to, next.getAttribute("href")];
-  lead.querySelector("strong").textContent = `Next: ${next.textContent}`;
+  lead.querySelector("strong").textContent = "Go on with the course";
+  card.querySelector(".fcm-text p").textContent = next.textContent;
 }

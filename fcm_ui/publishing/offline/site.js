@@ -91,7 +91,7 @@ function mountAll() {
   themeSwitch.ariaPressed = root.classList.toggle("dark", theme ? theme === "dark" : prefersDark.matches);
   for (const part of partsOfKind()) {
     const more = {
-      slider: () => ({ value: values[dataOf(part).name], inline: narrow.matches }),
+      slider: () => ({ value: values[dataOf(part).name], inline: narrow.matches && part.matches(".sliders > *") }),
       screen: () => ({ present: query.get("present") === "on", narrow: narrow.matches }),
     }[part.dataset.part];
     mount(part, more?.(), trigger);

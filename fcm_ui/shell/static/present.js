@@ -5,6 +5,8 @@ const COLUMNS = 60;
 const SIDE_BY_SIDE = 3; // charts, at most
 const LESSON = ".st-key-lesson_banner, .fcm-lesson";
 const ALWAYS = "[data-testid=stAlert], [data-testid=stException], [data-testid=stSpinner], [data-name=limit]:not(:empty)";
+const ENTER = { textContent: "Present", title: "Large type for a projector, and only what matters" };
+const LEAVE = { textContent: "Leave Present", title: "Back to the whole page (Escape)" };
 const root = document.documentElement;
 const all = (selector) => [...document.querySelectorAll(selector)];
 const named = (name) => all(`[data-name="${name}"]`);
@@ -20,7 +22,7 @@ export const isPresenting = () => root.classList.contains("fcm-present");
 
 export function present(isOn) {
   root.classList.toggle("fcm-present", isOn);
-  if (bar) bar.lastChild.textContent = isOn ? "Leave Present" : "Present";
+  if (bar) Object.assign(bar.lastChild, isOn ? LEAVE : ENTER);
   shown = 0;
   arrange();
 }
@@ -49,8 +51,12 @@ function newBar() {
   const made = Object.assign(document.createElement("div"), { className: "fcm-present-bar" });
   made.append(
     button("Next chart", "Show the page's other charts in turn (Page Down)", () => step(1)),
-    button("Present", "Large type for a projector, and only what matters", flip),
+    button(ENTER.textContent, ENTER.title, flip),
   );
+  addEventListener("keydown", ({ key, defaultPrevented }) => {
+    const isTaken = defaultPrevented || document.querySelector("dialog[open]"); // what is open closes first
+    if (key === "Escape" && isPresenting() && !isTaken) flip();
+  });
   addEventListener("keydown", (event) => {
     const by = { PageDown: 1, PageUp: -1 }[event.key]; // which a presenter's remote sends
     const [focused] = event.composedPath();

@@ -48,6 +48,7 @@ def test_each_lesson_has_files_of_its_own_on_any_disk():
 
 def sheet(page, query="", **lesson):
     """That of a lesson's view. The lesson need not be in the course."""
+    active.course()  # as a worker has it, whichever test ran before
     _, values = links.parsed(f"/overview?{query}")
     site_page = SitePage(page, page, Lesson("one", "One", page, values, **lesson))
     return site_page, building.prepare(site_page).sheet
@@ -127,6 +128,9 @@ def test_a_stored_frame_is_the_dashboards_own(lesson):
     query = page.query | {name: as_text(stops[1])}
     app = App(f"{page.page}?{'&'.join(map('='.join, query.items()))}")
     frames = stored(lattice.stored((1,)))
+    # The dashboard fetches a chart's table when it is opened.
+    tables = [part.pop("table") for part in frames[0].values() if "figure" in part]
+    assert tables and all(tables)
     assert frames[0] == app.parts("delivery")[0][1]["parts"]
     assert frames[0]["lesson"] != stored(lattice.stored(lattice.start))[0]["lesson"]
     assert len(frames) == (2 if lesson == "price" else 1)  # a phone gets a shorter strip
