@@ -184,10 +184,11 @@ SETTLED = """quiet => {
     return true;
 }"""
 
+CHARTS_DRAWN = """[...document.querySelectorAll('.fcm-chart')]
+    .filter((chart) => chart.offsetWidth && !chart.closest('details:not([open])'))
+    .every((chart) => chart.ariaBusy === 'false' && chart.ariaLabel)"""
 # A published page that has drawn all that it is going to.
-AT_REST = """document.documentElement.matches('.ready')
-    && [...document.querySelectorAll('.fcm-chart')].every(
-        (chart) => !chart.offsetWidth || (chart.ariaBusy === 'false' && chart.ariaLabel))"""
+AT_REST = f"document.documentElement.matches('.ready') && {CHARTS_DRAWN}"
 
 
 def settle(tab: Any, quiet: float = 0.3) -> None:

@@ -1,10 +1,14 @@
 import functools
 import os
+import sys
+from urllib.parse import urlsplit
 
 import pytest
 
 from tests import driving
-from tests.browser.firefox import FIREFOX, opened
+from tests.browser import firefox as firefox_driver
+from tests.browser import small_site
+from tests.browser import webkit as webkit_driver
 
 # The theme, the sidebar and the lessons' ticks, which a run that is under way would store again.
 FORGET = "() => { Storage.prototype.setItem = () => {}; try { localStorage.clear() } catch {} }"
@@ -12,21 +16,38 @@ FORGET = "() => { Storage.prototype.setItem = () => {}; try { localStorage.clear
 
 def _require(program, name):
     if not program:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"there is no {name} on PATH")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"there is no {name}")
 
 
 @pytest.fixture
 def firefox(tmp_path_factory):
     """A new user's tab. No page may raise an error in it."""
-    _require(FIREFOX, "firefox")
-    with opened(tmp_path_factory.mktemp("firefox")) as tab:
+    _require(firefox_driver.FIREFOX, "firefox on PATH")
+    with firefox_driver.opened(tmp_path_factory.mktemp("firefox")) as tab:
+        yield tab
+        assert tab.errors == []
+
+
+@pytest.fixture
+def webkit(tmp_path_factory):
+    """The same, in Safari's engine."""
+    _require(webkit_driver.WEBKIT, "WebKit: on Debian, install webkit2gtk-driver and xvfb")
+    with webkit_driver.opened(tmp_path_factory.mktemp("webkit")) as tab:
         yield tab
         assert tab.errors == []
 
 
 @pytest.fixture(scope="session")
+def axe():
+    """The script of axe-core, in the version that .ci/package.json pins."""
+    script = driving.ROOT / ".ci/node_modules/axe-core/axe.min.js"
+    _require(script.exists(), "axe-core: run `npm ci --prefix .ci`")
+    return script.read_text("utf-8")
+
+
+@pytest.fixture(scope="session")
 def playwright():
-    _require(driving.CHROMIUM, "chromium")
+    _require(driving.CHROMIUM, "chromium on PATH")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as running:
@@ -95,5 +116,47 @@ def visit(profile, request):
     for tab in tabs:
         faults += tab.get_by_test_id("stException").all_inner_texts()
         tab.evaluate(FORGET)
+        tab.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    return small_site.publish(tmp_path_factory.mktemp("published"))
+
+
+@pytest.fixture(scope="session")
+def homes(published):
+    site, _ = published
+    command = (sys.executable, "-m", "http.server", "{port}", "--bind", "127.0.0.1")
+    with driving.serve(command, site.parents[1]) as host:
+        yield {"disk": site.as_uri(), "host": f"{host.url}/a%20class/week%201"}
+
+
+@pytest.fixture
+def enter(profile, homes):
+    """Open a page of the site. It may raise no error, and ask for nothing outside its folder."""
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=60_000)
+    tabs, faults = [], []
+
+    def open_tab(address, home="disk", **settings):
+        def note(sent):
+            tab.asked.append(urlsplit(sent.url).path.rpartition("/")[2])
+            if not sent.url.startswith((f"{homes[home]}/", "data:", "blob:")):
+                faults.append(sent.url)
+
+        tabs.append(tab := profile(**settings).new_page())
+        tab.asked = []
+        tab.on("pageerror", lambda error: faults.append(error.message))
+        tab.on("request", note)
+        tab.goto(f"{homes[home]}/{address}")
+        tab.wait_for_function(driving.AT_REST)
+        return tab
+
+    yield open_tab
+    for tab in tabs:
+        tab.evaluate("localStorage.clear()")
         tab.close()
     assert faults == []

@@ -5,24 +5,18 @@ import itertools
 import json
 import shutil
 import subprocess
-import time
 from contextlib import contextmanager
 
 from websockets.sync.client import connect
 
+from tests.browser import tabs
+from tests.browser.tabs import PATIENCE, wait_until
+
 FIREFOX = next(filter(None, map(shutil.which, ("firefox-esr", "firefox"))), None)
-PATIENCE = 120  # seconds
 _CANCELLED = f"status={0x804B0002}"  # a font whose page was left while it loaded
-# Like Playwright's selectors, this looks inside shadow roots.
-_FIND_ALL = """const all = (selector, root = document) => !root ? [] : [
-    ...root.querySelectorAll(selector),
-    ...[...root.querySelectorAll('*')].flatMap((n) => all(selector, n.shadowRoot)),
-];"""
 
 
-class Tab:
-    """Scripts are expressions, in which `all(selector)` lists the elements that match."""
-
+class Tab(tabs.Tab):
     def __init__(self, socket):
         self._socket, self._numbers = socket, itertools.count(1)
         self.errors, self._loads = [], 0
@@ -34,60 +28,28 @@ class Tab:
     def goto(self, url):
         self._in_tab("browsingContext.navigate", url=url, wait="complete")
 
-    def evaluate(self, script):
-        answer = self._call(
-            "script.evaluate",
-            expression=f"(async () => {{ {_FIND_ALL} return JSON.stringify(await ({script})) }})()",
-            target={"context": self._context},
-            awaitPromise=True,
-        )
-        assert answer["type"] == "success", answer["exceptionDetails"]["text"]
-        return json.loads(answer["result"].get("value", "null"))
-
-    def wait_for(self, script):
-        deadline = time.monotonic() + PATIENCE
-        while not (found := self.evaluate(script)):
-            assert time.monotonic() < deadline, f"This never held: {script}"
-            time.sleep(0.05)
-        return found
-
-    def press(self, selector, along=0.5):
-        """Put the mouse down on the first match, `along` of the way from its left edge."""
-        self.move(selector, along)
-        self._mouse({"type": "pointerDown", "button": 0})
-
-    def move(self, selector, along):
-        first = f"all({json.dumps(selector)})[0]"
-        self.wait_for(f"{first}?.getBoundingClientRect().width")
-        self.evaluate(f"{first}.scrollIntoView({{ block: 'nearest' }})")
-        box = self.evaluate(f"{first}.getBoundingClientRect()")
-        x, y = box["x"] + along * box["width"], box["y"] + box["height"] / 2
-        self._mouse({"type": "pointerMove", "x": round(x), "y": round(y)})
-
-    def lift(self):
-        self._mouse({"type": "pointerUp", "button": 0})
-
-    def click(self, selector, along=0.5):
-        self.press(selector, along)
-        self.lift()
-
     def click_away(self, selector):
-        """Click on what loads another page. No script can be run until that has come."""
-        before, deadline = self._loads, time.monotonic() + PATIENCE
+        def has_loaded():
+            self._call("session.status")  # which reads the events that have come
+            return self._loads > before
+
+        before = self._loads
         self.click(selector)
-        while self._loads == before:
-            assert time.monotonic() < deadline, f"{selector} led nowhere"
-            time.sleep(0.05)
-            self._call("session.status")
+        wait_until(has_loaded, f"{selector} led nowhere")
 
     def screenshot(self, path):
         path.write_bytes(
             base64.b64decode(self._in_tab("browsingContext.captureScreenshot")["data"])
         )
 
-    def _mouse(self, action):
-        mouse = {"type": "pointer", "id": "mouse", "actions": [action]}
-        self._in_tab("input.performActions", actions=[mouse])
+    def _awaited(self, promise):
+        target = {"context": self._context}
+        answer = self._call("script.evaluate", expression=promise, target=target, awaitPromise=True)
+        assert answer["type"] == "success", answer["exceptionDetails"]["text"]
+        return answer["result"]["value"]
+
+    def _act(self, sources):
+        self._in_tab("input.performActions", actions=sources)
 
     def _in_tab(self, method, **params):
         return self._call(method, context=self._context, **params)
@@ -119,8 +81,10 @@ def opened(profile):
 
 def _address(announcement, process):
     """Firefox writes this file once it listens."""
-    deadline = time.monotonic() + PATIENCE
-    while not (announcement.exists() and announcement.read_text().rstrip().endswith("}")):
-        assert process.poll() is None and time.monotonic() < deadline, "Firefox did not start."
-        time.sleep(0.05)
+
+    def is_written():
+        assert process.poll() is None, "Firefox ended."
+        return announcement.exists() and announcement.read_text().rstrip().endswith("}")
+
+    wait_until(is_written, "Firefox did not start.")
     return "ws://{ws_host}:{ws_port}/session".format(**json.loads(announcement.read_text()))

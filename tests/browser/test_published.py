@@ -1,104 +1,31 @@
-"""A published course in Chromium and Firefox, from a disk and from a plain server's subfolder."""
+"""A published course in Chromium, Firefox and WebKit, from a disk and from a server's subfolder."""
 
 import json
 import re
-import shutil
-import subprocess
-import sys
-from urllib.parse import urlsplit
 
 import pytest
 
 import fcm_core
-from fcm_cli.main import main
 from fcm_ui.export import bundling
-from fcm_ui.lessons import loading
 from tests import driving
+from tests.browser.small_site import MARKUP
 from tests.driving import AT_REST
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
-# The command as it is, but for a smaller Overview.
-PUBLISH = """import sys
-from fcm_cli.main import main
-from fcm_ui.views.catalogue import PAGES
-PAGES["overview"].on_every_site.update(k=(2, 3, 4), alpha=(0.1, 0.3), length=(1000, 100_000))
-sys.exit(main())"""
-MARKUP = "<u>a</u> $x$ </script>"
-ODD_LESSON = f"""+++
-title = "{MARKUP}"
-link = "/simulate?source=odd&k=1"
-answers = ["{MARKUP}", ":green[b]"]
-right = 2
-+++
-{MARKUP}
-
-{MARKUP}?
-
----
-{MARKUP}
-"""
 SHOWN = """Object.fromEntries([...document.querySelectorAll('[data-name]')].map(
     (part) => [part.dataset.name, part.data ?? part.textContent]))"""
 PRICE = "lesson-price.simulate.html"
 THUMB = "#thumb"
 
 
-@pytest.fixture(scope="session")
-def published(tmp_path_factory):
-    """The site's folder, and what the command printed."""
-    root = tmp_path_factory.mktemp("published")
-    course = root / "course"
-    assert main(["course", "new", str(course)]) == 0
-    next(course.glob("2-*.md")).unlink()
-    shutil.copy(next(loading.BUILT_IN.rglob("*-price.md")), course / "2-price.md")
-    (course / "3-odd.md").write_text(ODD_LESSON, "utf-8")
-    (course / "data" / "odd.csv").write_text("state\n" + "<u>\n</script>\n<u>\n" * 20)
-    (course / "data" / "unused.csv").write_text("state\n" + "private\nsecret\nsecret\n" * 20)
-    site = root / "www" / "a class" / "week 1"
-    command = [sys.executable, "-c", PUBLISH, "publish", site, "--course", course]
-    done = subprocess.run(command, cwd=driving.ROOT, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stderr
-    return site, done
-
-
-@pytest.fixture(scope="session")
-def homes(published):
-    site, _ = published
-    command = (sys.executable, "-m", "http.server", "{port}", "--bind", "127.0.0.1")
-    with driving.serve(command, site.parents[1]) as host:
-        yield {"disk": site.as_uri(), "host": f"{host.url}/a%20class/week%201"}
-
-
-@pytest.fixture
-def enter(profile, homes):
-    """Open a page of the site. It may raise no error, and ask for nothing outside its folder."""
-    expect.set_options(timeout=60_000)
-    tabs, faults = [], []
-
-    def open_tab(address, home="disk", **settings):
-        def note(sent):
-            tab.asked.append(urlsplit(sent.url).path.rpartition("/")[2])
-            if not sent.url.startswith((f"{homes[home]}/", "data:", "blob:")):
-                faults.append(sent.url)
-
-        tabs.append(tab := profile(**settings).new_page())
-        tab.asked = []
-        tab.on("pageerror", lambda error: faults.append(error.message))
-        tab.on("request", note)
-        tab.goto(f"{homes[home]}/{address}")
-        tab.wait_for_function(AT_REST)
-        return tab
-
-    yield open_tab
-    for tab in tabs:
-        tab.evaluate("localStorage.clear()")
-        tab.close()
-    assert faults == []
-
-
 def bitrate(k, alpha=0.3, length=1000):
     return f"{fcm_core.analyze(fcm_core.simulate(k, alpha, length, seed=1)).two_step.bps:.4f}"
+
+
+def price(length):
+    """What the lesson says that k = 6 pays."""
+    return f"{fcm_core.bitrate(fcm_core.simulate(2, 0.5, length, seed=1), 6, 0.5):.3f} bits"
 
 
 def sentence(tab):
@@ -121,12 +48,15 @@ def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
         (f"{PRICE}?length=500", "simulate?k=2&alpha=0.5&length=500&also_k=6&lesson=price"),
     ):
         tab, dashboard = enter(own, "host"), visit(live)
-        shown = tab.evaluate(SHOWN)
-        if "conventions" in shown:  # the dashboard fills that section only once it is open
+        if own.startswith(PRICE):  # the dashboard fills these sections only once they are open
+            for one in (tab, dashboard):
+                one.get_by_text("More of the sequence").click()
+                expect(one.locator("[data-name=sequence]")).to_contain_text("of 500")
             dashboard.get_by_text("Why is my number different?").click()
             expect(dashboard.get_by_text("A perplexity is 2")).to_be_visible()
             expect(dashboard.get_by_text("All eight numbers")).to_be_visible()
             expect(dashboard.get_by_text("whole, marked")).to_be_visible()
+        shown = tab.evaluate(SHOWN)
         assert shown == dashboard.evaluate(SHOWN)
         assert sum(isinstance(part, list) for part in shown.values()) >= 3
     names = re.findall(
@@ -146,28 +76,43 @@ def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
 def test_a_student_takes_a_lesson_by_keyboard(enter, home):
     tab = enter("index.html", home)
     expect(tab.locator("h1")).to_have_text("My course on Markov chains")
-    expect(tab.locator("#tape .cell")).to_have_count(19)
     tab.get_by_role("link", name="A larger k").press("Enter")
     tab.get_by_role("radio", name="k = 6").press("Space")
     tab.keyboard.press("Enter")
     lesson = tab.locator(".fcm-lesson")
     expect(lesson.locator("[data-answer]:visible")).to_contain_text("You said “k = 6”")
-    sequence = fcm_core.simulate(2, 0.5, 3000, seed=1)
-    expect(lesson).to_contain_text(at_first := f"{fcm_core.bitrate(sequence, 6, 0.5):.3f} bits")
+    expect(lesson).to_contain_text(price(3000))
     tab.wait_for_function(AT_REST)
     near = {
         name for name in tab.asked if name.startswith("lesson-price.simulate.") and ".js" in name
     }
     assert near == {f"lesson-price.simulate.{stop}.js" for stop in range(3, 8)}
-    tab.get_by_role("slider").press("ArrowLeft")
-    expect(lesson).to_contain_text(f"{fcm_core.bitrate(sequence.head(2000), 6, 0.5):.3f} bits")
+    tab.get_by_role("slider", name="Length T").press("ArrowLeft")
+    expect(lesson).to_contain_text(price(2000))
     expect(tab).to_have_url(re.compile(r"\?answer=2&length=2000$"))
     tab.go_back()
-    expect(lesson).to_contain_text(at_first)
-    expect(tab.get_by_role("slider")).to_have_attribute("aria-valuetext", "3,000")
+    expect(lesson).to_contain_text(price(3000))
+    expect(tab.get_by_role("slider", name="Length T")).to_have_attribute("aria-valuetext", "3,000")
     tab.get_by_role("link", name="Next lesson").press("Enter")
     expect(tab.locator("h1")).to_have_text(MARKUP)
     expect(tab.locator("a.seen")).to_have_text("A larger k is not always better")
+
+
+def test_start_has_its_sliders_in_the_page_and_a_card_that_goes_on_with_the_course(enter, visit):
+    tab = enter("index.html")
+    tab.get_by_role("main").get_by_role("slider", name="look back").press("ArrowRight")
+    expect(sentence(tab)).to_have_text(sentence(visit("?step_k=2")).inner_text())
+    assert tab.locator(".panel").count() == 0
+    (card := tab.locator(".st-key-way-course")).click()
+    tab.wait_for_url("**/lesson-does-rain-remember.html")
+    tab.wait_for_function(AT_REST)
+    tab.get_by_role("button", name="Show me").click()
+    tab.wait_for_url("**/*.overview.html")
+    tab.wait_for_function(AT_REST)
+    tab.get_by_role("link", name="FCM Lab").click()
+    expect(card).to_have_text(re.compile("Go on with the course.*A larger k"))
+    card.click()
+    tab.wait_for_url("**/lesson-price.html")
 
 
 def test_a_held_slider_is_followed_and_a_link_is_held_to_the_stops(enter):
@@ -191,12 +136,12 @@ def test_a_held_slider_is_followed_and_a_link_is_held_to_the_stops(enter):
 def test_a_frame_that_does_not_come_is_said_and_asked_for_again(enter):
     tab = enter(PRICE, "host")
     tab.route("**/frames/*", lambda route: route.abort())
-    tab.get_by_role("slider").press("Home")
+    tab.get_by_role("slider", name="Length T").press("Home")
     expect(tab.locator("#notice")).to_contain_text("The charts did not load")
     expect(sentence(tab)).to_have_class(re.compile("stale"))
     tab.unroute("**/frames/*")
     expect(tab.locator("#notice")).to_be_hidden()
-    expect(tab.locator("[data-name=sequence]")).to_contain_text("of 100")
+    expect(tab.locator("[data-name=lesson]")).to_contain_text(price(100))
 
 
 def test_the_theme_and_present_follow_the_reader_and_a_term_leads_on(enter):
@@ -232,8 +177,8 @@ def test_a_lesson_works_in_a_learning_platforms_sandboxed_frame(enter):
     frame.get_by_role("radio", name="k = 2").check()
     frame.get_by_role("button", name="Show me").click()
     expect(frame.get_by_text("You were right.")).to_be_visible()
-    frame.get_by_role("slider").press("Home")
-    expect(frame.locator("[data-name=sequence]")).to_contain_text(re.compile(r"of 100(?![,0])"))
+    frame.get_by_role("slider", name="Length T").press("Home")
+    expect(frame.locator("[data-name=lesson]")).to_contain_text(price(100))
 
 
 def test_a_teachers_text_stays_text(enter):
@@ -259,27 +204,30 @@ def test_nothing_spills_over_on_a_phone_and_the_sliders_stay_in_sight(enter):
         expect(slider).to_be_in_viewport(ratio=1)
 
 
-def test_firefox_takes_a_lesson_and_drags_overview(firefox, homes):
+@pytest.mark.parametrize("engine", ["firefox", "webkit"])
+def test_another_browser_takes_a_lesson_and_drags_overview(engine, request, homes):
+    tab = request.getfixturevalue(engine)
+
     def says(text):
-        firefox.wait_for(f"document.body.innerText.includes('{text}')")
+        tab.wait_for(f"document.body.innerText.includes('{text}')")
 
     for home in homes.values():
-        firefox.goto(f"{home}/index.html")
-        firefox.wait_for("all('#tape .cell').length")
-        firefox.goto(f"{home}/lesson-does-rain-remember.html")
-        firefox.wait_for(AT_REST)
-        firefox.click("[value='3']")
-        firefox.click_away("form.stack .primary")
+        tab.goto(f"{home}/index.html")
+        tab.wait_for("all('#tape .cell').length")
+        tab.goto(f"{home}/lesson-does-rain-remember.html")
+        tab.wait_for(AT_REST)
+        tab.click("[value='3']")
+        tab.click_away("form.stack .primary")
         says("You were right")
         says(f"{fcm_core.analyze(fcm_core.example('rain')).two_step.bps:.4f}")
-        firefox.goto(f"{home}/overview.html?length=1000")
+        tab.goto(f"{home}/overview.html?length=1000")
         says(bitrate(3))
-        firefox.wait_for(AT_REST)
-        assert firefox.evaluate("all('.fcm-chart .main-svg:first-child').length") >= 4
-        firefox.press(THUMB)
-        firefox.move(THUMB, 0.99)
+        tab.wait_for(AT_REST)
+        assert tab.evaluate("all('.fcm-chart .main-svg:first-child').length") >= 4
+        tab.press(THUMB)
+        tab.move(THUMB, 0.99)
         says(bitrate(4))
-        firefox.lift()
-        firefox.wait_for("location.search.includes('k=4')")
-        firefox.evaluate("history.back()")
+        tab.lift()
+        tab.wait_for("location.search.includes('k=4')")
+        tab.evaluate("history.back()")
         says(bitrate(3))
