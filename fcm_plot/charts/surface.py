@@ -16,7 +16,6 @@ from fcm_plot.charts.base import (
     long_form,
     whole_axis,
 )
-from fcm_plot.charts.comparison import ORDER_AXIS
 from fcm_plot.charts.likelihood import ALPHA_AXIS
 from fcm_plot.charts.named import Sequences
 from fcm_plot.text import notation
@@ -86,7 +85,7 @@ def surface(
             ticktext=["0", *(notation.number(10.0**power) for power in ticks), "∞"],
             showgrid=False,
         ),
-        whole_axis(ORDER_AXIS, 0, analysis.max_order) | {"showgrid": False},
+        whole_axis("Order k", 0, analysis.max_order) | {"showgrid": False},
         height=410,
         numbers=long_form(("k", "alpha", "bps"), [(k, alphas, bps[k]) for k in orders]),
     )
