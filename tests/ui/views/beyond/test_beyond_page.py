@@ -173,7 +173,7 @@ def test_a_users_symbols_stay_text(visit):
     names = ["<b>x", "$a$", "%{y}", "^", "*z*"]
     symbols = fcm_core.simulate(2, 0.05, 600, len(names), seed=1).symbols
     app = pasted(visit, in_column(names, symbols))
-    drawn = json.dumps(app.charts["tree"], ensure_ascii=False)
+    drawn = json.dumps(app.charts["tree"]["figure"], ensure_ascii=False)
     assert "&#60;b&#62;x" in drawn
     assert not re.search(r"<b>x|\$a|%\{y", drawn)
     assert "⊢ is the start of a segment" in app.text

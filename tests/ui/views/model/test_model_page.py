@@ -190,7 +190,7 @@ def test_a_users_text_stays_text(visit, question):
     app = pasted(visit, table, f"model={question}")
     assert "6 segments" in app.press("One series for each").text
     raw = [one.value for one in (*app.test.markdown, *app.test.caption)]
-    figures = json.dumps(app.charts)
+    figures = json.dumps([chart["figure"] for chart in app.charts.values()])
     assert "&#60;u&#62;x" in figures or question == "other"  # whose chart names no symbol
     assert not re.search(r"<[ui]>|\$y\$|\[z\]\(", "".join(raw) + figures.replace("[z](", ""))
 
