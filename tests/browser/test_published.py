@@ -214,8 +214,10 @@ def test_another_browser_takes_a_lesson_and_drags_overview(engine, request, home
     for home in homes.values():
         tab.goto(f"{home}/index.html")
         tab.wait_for("all('#tape .cell').length")
+        says("Guessing blindly")
         tab.goto(f"{home}/lesson-does-rain-remember.html")
         tab.wait_for(AT_REST)
+        assert tab.evaluate("all('[data-name=setup]')[0].offsetHeight")
         tab.click("[value='3']")
         tab.click_away("form.stack .primary")
         says("You were right")

@@ -15,28 +15,38 @@ from tests.browser import tabs
 _BROWSER = next(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser"), None)
 WEBKIT = shutil.which("WebKitWebDriver") and shutil.which("Xvfb") and _BROWSER
 _NO_GPU = {"WEBKIT_DISABLE_COMPOSITING_MODE": "1", "LIBGL_ALWAYS_SOFTWARE": "1"}
-_ARGUMENTS = ["--automation", "--enable-write-console-messages-to-stdout=true"]
+# WebDriver has no log, so a page is watched only from the moment that it has loaded.
+_WATCH = """(() => {
+    window.raised = [];
+    addEventListener('error', ({ error }) => error && raised.push(String(error)));
+    addEventListener('unhandledrejection', ({ reason }) => raised.push(String(reason)));
+})()"""
 
 
 class Tab(tabs.Tab):
     def __init__(self, driver):
-        self._driver, self._session = driver, "/session"
-        options = {"webkitgtk:browserOptions": {"binary": str(_BROWSER), "args": _ARGUMENTS}}
+        self._driver, self._session, self._earlier = driver, "/session", []
+        options = {"webkitgtk:browserOptions": {"binary": str(_BROWSER), "args": ["--automation"]}}
         self._session += "/" + self._call("", capabilities={"alwaysMatch": options})["sessionId"]
         self._call("/timeouts", script=1000 * tabs.PATIENCE)
         self._call("/window/rect", x=0, y=0, width=1366, height=800)
 
     @property
     def errors(self):
-        return [line for line in self._driver.log().splitlines() if "CONSOLE JS ERROR" in line]
+        return self._earlier + self.evaluate("window.raised ?? []")
 
     def goto(self, url):
-        self._call("/url", url=url)
+        self._leave("/url", url=url)
 
     def click_away(self, selector):
         found = self._call("/element", using="css selector", value=selector)
         [element] = found.values()
-        self._call(f"/element/{element}/click")
+        self._leave(f"/element/{element}/click")
+
+    def _leave(self, path, **params):
+        self._earlier = self.errors
+        self._call(path, **params)
+        self.evaluate(_WATCH)
 
     def _awaited(self, promise):
         return self._call("/execute/sync", script=f"return {promise}", args=[])
