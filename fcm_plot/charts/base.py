@@ -224,7 +224,9 @@ def whole_axis(title: str, low: int, high: int) -> Spec:
 
 def plotted(values: Any) -> list[Any]:
     """Numbers as the browser gets them: seven digits, and a gap for an infinite one."""
-    flat = np.asarray(values, float).tolist()
+    if (array := np.asarray(values)).dtype.kind in "iu":  # such as lags, which need no ".0"
+        return array.tolist()
+    flat = array.astype(float).tolist()
     return [float(f"{value:.7g}") if value - value == 0 else None for value in flat]
 
 

@@ -71,7 +71,7 @@ def named_boxes(
     if from_model:
         kind, colour, whose = "draw", EXTRAS[1], " of the model"
     # A count that changed with each frame of a drag would cost a full draw of the legend.
-    name = counted(len(sample), kind) + whose if is_last else f"The first {kind}s{whose}"
+    name = counted(len(sample), kind) + whose if is_last else f"First {kind}s{whose}"
     return (Boxes(name, colour, box_statistics(sample), len(sample)),) if len(sample) else ()
 
 

@@ -136,7 +136,7 @@ def sharpening(curves: list[Curve], truth: Truth | None) -> Chart:
         "sharpening",
         f"The curve at k = {k} sharpens as more is read",
         log_axis(ALPHA_AXIS, low, high),
-        axis(_DROP, range=[-10, 1.4]),
+        axis("Below the peak (nats)", range=[-10, 1.4]),
     )
     parts = []
     for age, one in enumerate(reversed(curves)):
@@ -191,6 +191,10 @@ def _chart(
         chart.shapes[-1]["line"]["width"] = 1
     chart.shapes[-1] |= {"name": _USUAL, "showlegend": True}
     _mark_truth(chart, truth, low, high)
+    hanging = [label for label in chart.labels if label.get("yanchor") == "top"]
+    if len(hanging) == 2:  # they lean away from each other
+        lower, higher = sorted(hanging, key=lambda label: label["x"])
+        lower["xanchor"], higher["xanchor"] = "right", "left"
     return chart
 
 
@@ -216,21 +220,16 @@ def _mark_best(
     fill = {"fillcolor": tint(one.colour, 0.15), "line": edge, "layer": "below"}
     chart.shapes.append({"type": "rect", "yref": "paper", **band, **fill})
     share = math.log(at / ends[0]) / math.log(ends[1] / ends[0])
-    text, level = f"<b>α* = {notation.alpha(fit.alpha)}</b>", 1.0
-    if is_one_of_two:  # a label with no room above the chart goes below its peak
-        near = 0.3 * math.log10(ends[1] / ends[0])
-        level = 0.72 if any(abs(mark["x"] - math.log10(at)) < near for mark in chart.labels) else 1
-    else:
+    text = f"<b>α* = {notation.alpha(fit.alpha)}</b>"
+    side = "left" if share < 0.25 else "right" if share > 0.75 else "center"
+    place = {"x": math.log10(at), "y": 1, "yref": "paper", "xanchor": side, "yanchor": "bottom"}
+    near = 0.3 * math.log10(ends[1] / ends[0])
+    if not is_one_of_two:
         text += f" (95%: {notation.interval(fit)})"
-    chart.label(
-        text,
-        one.colour,
-        x=math.log10(at),
-        y=level,
-        yref="paper",
-        yanchor="bottom",
-        xanchor="left" if share < 0.25 else "right" if share > 0.75 else "center",
-    )
+    elif any(abs(mark["x"] - math.log10(at)) < near for mark in chart.labels):
+        # With no room above the chart, it hangs in the headroom.
+        place |= {"xanchor": "right" if side == "right" else "left", "yanchor": "top"}
+    chart.label(text, one.colour, **place)
 
 
 def _mark_truth(chart: Chart, truth: Truth | None, low: float, high: float) -> None:

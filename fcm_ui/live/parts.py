@@ -102,9 +102,12 @@ def encoded(data: Any) -> bytes:
     --------
     >>> encoded({"x": [1, 2]})
     b'{"x":[1,2]}'
+    >>> json.loads(encoded("é" + chr(0xDC80))) == "é" + chr(0xDC80)
+    True
     """
     try:
-        return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
+        text = json.dumps(data, separators=(",", ":"), allow_nan=False, ensure_ascii=False)
+        return text.encode(errors="backslashreplace")  # which is JSON's way with a lone surrogate
     except (TypeError, ValueError):  # arrays or undefined values, which Plotly's slower way takes
         from plotly.io.json import to_json_plotly
 

@@ -275,6 +275,7 @@ def picture(plot):
         ("likelihood?length=20000", "likelihood", "Smoothing α", (0.4, 0.5, 0.9)),
         ("likelihood?length=20000&curves=mirror", "bitrate", "Smoothing α", (0.4, 0.35, 0.37)),
         ("dependence?length=2000&replicates=3", "pami", "Order k", (1, 2, 4)),
+        ("dependence?replicates=3", "pami", "Order k", (10, 9, 10)),  # labels that lean at the edge
         ("dependence?length=2000&replicates=3&vary=k", "pami", "Smoothing α", (0.4, 0.5, 0.6)),
         ("overview?length=20000", "bitrates", "Smoothing α", (0.4, 0.5, 0.9)),
     ],

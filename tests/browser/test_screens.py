@@ -70,6 +70,12 @@ def test_a_few_terms_are_marked_each_once_on_its_own_word_and_only_in_running_te
     assert all(tags & {"p", "li"} and not tags & {"h1", "h2", "h3", "svg"} for tags in in_sight)
 
 
+def test_a_lessons_title_has_no_mark(visit):
+    tab = visit("compare?source=lambda&lesson=genome")
+    title = tab.get_by_text("where the two-step rule fails").bounding_box()
+    assert term(tab, "Two-step rule").bounding_box()["y"] > title["y"] + title["height"]
+
+
 def test_a_screenful_has_at_most_eight_marks_however_many_terms_it_uses(visit):
     tab = visit("likelihood?length=100")
     words = [one.forms[0] for one in TERMS.values() if one.forms][:30]

@@ -163,7 +163,7 @@ def test_a_pinned_sequence_keeps_its_boxes_during_a_drag(visit, monkeypatch):
     monkeypatch.setattr("fcm_ui.data.boxes._FRAME", 0)
     traces = app.slide("Order k", 1, held=True).charts["pami"]["figure"]["data"]
     boxes = [trace["name"] for trace in traces if trace["type"] == "box"]
-    assert boxes == ["k = 1: The first replicates", "k = 3: 10 replicates"]
+    assert boxes == ["k = 1: First replicates", "k = 3: 10 replicates"]
 
 
 def test_too_many_models_for_one_chart_stay_on_dependence(visit):

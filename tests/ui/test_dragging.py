@@ -40,7 +40,7 @@ def test_the_boxes_follow_a_drag_and_chance_waits_for_the_release(visit, monkeyp
     held, sequence = traces(app, "pami"), fcm_core.simulate(1, 0.3, 20_000, seed=1)
     assert held["This sequence"]["y"] == pytest.approx(fcm_core.pami(sequence, 10), rel=1e-6)
     medians = np.median(fcm_core.replicates(sequence, 3).pami, axis=0)
-    assert held["The first replicates"]["median"] == pytest.approx(medians, rel=1e-6)
+    assert held["First replicates"]["median"] == pytest.approx(medians, rel=1e-6)
     assert app.frame["excess"]["later"]
     assert "10 replicates" in traces(app.slide("Order k", 1), "pami")
     assert "excess" in app.charts

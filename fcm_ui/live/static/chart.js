@@ -13,7 +13,7 @@ const RETRY = 2000; // ms
 const TYPE = 13.5; // px: Present magnifies a chart until such type is as large as the page's
 const LEAST_WIDTH = 300; // px, before it is magnified
 const [LEAST_HEIGHT, LEAST_STACKED] = [250, 380]; // px, or its labels crowd out its data
-const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named row, and besides
+const [ROW, AROUND_ROWS] = [15, 120]; // px that a chart needs for each named or counted row, and besides
 const ROOM_FOR_WORDS = 700; // px, for a title and "How to read this" in one row
 const charts = new Set();
 let loading;
@@ -67,7 +67,8 @@ export class Chart {
   // Before Present or a picture magnifies it.
   get leastHeight() {
     const { height, yaxis, grid } = this.part.figure.layout;
-    const rows = Math.max(yaxis?.ticktext?.length ?? 0, ...this.part.figure.data.map(({ y }) => (typeof y?.[0] === "string" ? y.length : 0)));
+    const counted = yaxis?.dtick && yaxis.range ? Math.abs(yaxis.range[1] - yaxis.range[0]) / yaxis.dtick : 0;
+    const rows = Math.max(counted, yaxis?.ticktext?.length ?? 0, ...this.part.figure.data.map(({ y }) => (typeof y?.[0] === "string" ? y.length : 0)));
     const least = grid?.rows > 1 ? LEAST_STACKED : LEAST_HEIGHT;
     return Math.min(height, Math.max(height / 2, least, AROUND_ROWS + ROW * rows));
   }

@@ -1,7 +1,7 @@
 // A figure with its shapes, labels and boxes as scatter traces, which Plotly.animate can move.
 // It looks the same, given axes that stand still. A mark that no trace can match stays as it is.
 const SHAPE_KEYS = ["type", "x0", "x1", "y0", "y1", "xref", "yref", "line", "fillcolor", "layer"];
-const LABEL_KEYS = ["text", "x", "y", "xref", "yref", "xanchor", "yanchor", "font", "showarrow"];
+const LABEL_KEYS = ["text", "x", "y", "xref", "yref", "xanchor", "yanchor", "font", "showarrow", "xshift"];
 const ACROSS = { left: "right", center: "center", right: "left" }; // from an anchor to the text's side
 const UP = { bottom: "top", middle: "middle", top: "bottom" };
 const PADDING = { size: 2.4, opacity: 0 }; // an unseen marker keeps a text as far off as a label's box does
@@ -81,6 +81,8 @@ function labelAsTrace(label, data, layout) {
   const [x, y] = references(label, data, layout);
   if (!x || label.showarrow !== false || !hasOnly(label, LABEL_KEYS) || label.text.includes("<br>")) return null;
   if (!label.font?.color || !x.holds(label.x) || !y.holds(label.y)) return null;
+  const shifted = label.xshift ? shiftedAlong(label, layout) : label.x;
+  if (shifted === null) return null;
   // With no anchor, a label on the paper leans in from the nearest edge.
   const third = ({ isShare }, place) => (isShare ? Math.min(Math.floor(3 * place), 2) : 1);
   const across = ACROSS[label.xanchor ?? Object.keys(ACROSS)[third(x, label.x)]];
@@ -88,8 +90,16 @@ function labelAsTrace(label, data, layout) {
   const at = (axis, place) => (axis.isShare ? axis.atShare(place) : axis.fromScale(place));
   const textfont = Object.fromEntries(Object.entries({ shadow: "none", ...label.font }).map(([key, value]) => [key, [value]]));
   const look = { mode: "markers+text", marker: { ...PADDING }, textfont, cliponaxis: false };
-  const words = { x: [at(x, label.x)], y: [at(y, label.y)], text: [label.text], textposition: [`${up} ${across}`] };
+  const words = { x: [at(x, shifted)], y: [at(y, label.y)], text: [label.text], textposition: [`${up} ${across}`] };
   return { ...UNLISTED, xaxis: x.id, yaxis: y.id, ...look, ...words };
+}
+
+// Where a label's shift in pixels takes it, if it stays on an axis that is as wide as the plot.
+function shiftedAlong({ x, xref, xshift }, { xaxis, grid, width, margin }) {
+  if (xref || xaxis.domain || grid) return null;
+  const [start, end] = xaxis.range;
+  const shifted = x + (xshift * (end - start)) / (width - margin.l - margin.r);
+  return start < shifted && shifted < end ? shifted : null;
 }
 
 const isBox = (trace) => trace.type === "box" && Boolean(trace.x && trace.lowerfence);

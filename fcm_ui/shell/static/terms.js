@@ -7,6 +7,7 @@ const SKIPPED = `h1, h2, h3, h4, h5, h6, svg, .fcm-chart, table, a, button, labe
   nav, header, aside, dialog, [role=tooltip], [role=listbox], [role=combobox], [role=img], [role=radiogroup], [data-testid=stSidebar],
   [data-slider], .katex, .plain, .marked, .fcm-definition, [id^=unseen], [class*=st-key-unseen]`;
 const RUNNING_TEXT = "p, li";
+const LESSON = ".st-key-lesson_banner, .fcm-lesson"; // whose first paragraph is its title
 const HOSTS = [".fcm-text", ".stElementContainer", "div"];
 const [MOST_ON_SCREEN, MOST_IN_PARAGRAPH] = [8, 4]; // marks
 const PROBE = 100; // px: the size of a button while it is measured
@@ -66,6 +67,7 @@ function firstUses(onShadow) {
     const parent = text.parentElement;
     const paragraph = parent?.closest(RUNNING_TEXT);
     if (!paragraph || parent.closest("details:not([open])")) continue;
+    if (paragraph === parent.closest(LESSON)?.querySelector("p")) continue;
     for (const [term, { 0: words, index }] of usesIn(text.data)) {
       if (uses.has(term.name)) continue;
       const range = new Range();

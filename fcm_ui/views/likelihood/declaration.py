@@ -61,7 +61,11 @@ PAGE = Page(
     name="likelihood",
     title="Likelihood",
     question="Which α makes the sequence most probable?",
-    cases={"Little data": "length=100", "A peak at 0": "alpha=0", "English prose": "source=alice"},
+    cases={
+        "Little data": "length=100",
+        "A peak at 0": "k=1&alpha=0",
+        "English prose": "source=alice",
+    },
     layout=layout,
     parts=parts,
     has_sequence=True,
