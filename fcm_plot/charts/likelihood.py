@@ -102,7 +102,6 @@ def absolute(curves: list[Named], truth: Truth | None) -> Chart:
     _leave_headroom(chart, "log_likelihood")
     for shape in chart.shapes:  # the bitrate's legend, beside it, names the usual choices
         shape.pop("showlegend", None)
-        shape.pop("name", None)
     return chart
 
 
@@ -189,7 +188,7 @@ def _chart(
     for usual in (0.5, 1):
         chart.vertical(usual, "", CHANCE, dash="dot")
         chart.shapes[-1]["line"]["width"] = 1
-    chart.shapes[-1] |= {"name": _USUAL, "showlegend": True}
+        chart.shapes[-1] |= {"name": _USUAL, "showlegend": usual == 1}
     _mark_truth(chart, truth, low, high)
     hanging = [label for label in chart.labels if label.get("yanchor") == "top"]
     if len(hanging) == 2:  # they lean away from each other
