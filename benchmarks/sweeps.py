@@ -68,7 +68,7 @@ def _rough(view: dict[str, Any]) -> Row:
     """On the server, from the settings to the bytes that are sent."""
 
     def first(make: Callable[[Scene], Iterator[Parts]]) -> None:
-        encoded_parts(next(make(Scene(view | {"seed": next(_seeds)}))))
+        encoded_parts(next(make(Scene(view | {"seed": next(_seeds)}))), with_tables=False)
 
     times = medians(lambda: first(sweep.parts), lambda: first(overview.parts), rounds=9)
     varied = " and ".join(view[name] for name in ("sweep", "sweep_by") if name in view)

@@ -205,7 +205,10 @@ class Columns:
 
 @dataclass(frozen=True)
 class Fold:
-    """A section that opens with a click. One that `is_lazy` sends nothing while it is closed."""
+    """A section that opens with a click. One that `is_lazy` sends nothing while it is closed.
+
+    Any other that has a `key` is for controls: it has no frame, and stays as the reader leaves it.
+    """
 
     title: str
     items: "Layout"

@@ -148,7 +148,7 @@ def _expander(fold: Fold) -> Any:
             fold.title, fold.is_open, key=fold.key, icon=fold.icon, on_change="rerun"
         )
     if not fold.key:
-        return st.expander(fold.title, fold.is_open, type="compact")
+        return st.expander(fold.title, fold.is_open)
     # With a key, it opens as declared once for each link, and then stays as the reader leaves it.
     jumps = session.jumps()
     if st.session_state.get(fold.key, (None,))[0] != jumps:

@@ -39,7 +39,7 @@ def optional(*names: str, on_click: str = "") -> list[Place]:
 
 def control_row(scene: Scene, items: Layout) -> Row | Fold:
     """Return a row for a page's own controls. A phone folds it, to keep the chart in sight."""
-    return Fold("More controls", [Row(items)]) if scene.on_phone else Row(items)
+    return Fold("More controls", [Row(items)], key="controls") if scene.on_phone else Row(items)
 
 
 def formula(title: str, body: str) -> Fold:

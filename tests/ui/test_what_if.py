@@ -37,7 +37,8 @@ def test_no_page_calls_the_order_under_a_twist_true():
 @pytest.mark.parametrize("table", ["<b>*a*,$b$ :red[c];9,1;5,5", "a,b;1,1;0,1", "a,b;1,0;0,1"])
 def test_no_page_gives_a_table_a_true_alpha_or_runs_its_names(table):
     for page, app in visits(f"source=table&editor=on&table={table}"):
-        assert not re.search(r"true α =|True k = \d, α|Truth|<b>\*a", json.dumps(app.charts)), page
+        figures = json.dumps([chart["figure"] for chart in app.charts.values()], ensure_ascii=False)
+        assert not re.search(r"true α =|True k = \d, α|Truth|<b>\*a", figures), page
         assert "own-diagram" in app.charts
         assert ("absorbing" in app.text) == (table[0] == "a")
 

@@ -157,7 +157,7 @@ def _bars(
         start = 0.0
         for name, width, colour in pieces:
             if width > 5e-4:
-                shade = colour if row.is_leaf else tint(colour, 0.65)
+                shade = colour if row.is_leaf else tint(colour, 0.75)
                 parts.append((y, round(float(start), 4), round(float(width), 4), name, shade))
             start += width
     heights, starts, widths, names, colours = map(list, zip(*parts, strict=True))

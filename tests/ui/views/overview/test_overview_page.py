@@ -19,7 +19,7 @@ def test_it_shows_both_steps_and_what_they_cost(visit):
     for name in ("pami", "cramer_v", "cohen_kappa"):
         box = app.charts[name.replace("_", "-")]["figure"]["data"][0]
         assert box["median"] == pytest.approx(np.median(getattr(boxes, name), axis=0), rel=1e-6)
-    assert app.charts["likelihood"]["figure"]["layout"]["title"]["text"].endswith(f"k* = {rule.k}")
+    assert app.charts["likelihood"]["figure"]["data"][0]["name"] == f"k* = {rule.k}"
     costs = [rule.bps, grid.bps, fcm_core.bitrate(sequence, 7, 0.5)]
     assert app.charts["bitrates"]["figure"]["data"][0]["x"] == pytest.approx([*costs, 2], rel=1e-6)
     assert not app.tables
