@@ -62,7 +62,7 @@ PAGE = Page(
     title="Likelihood",
     question="Which α makes the sequence most probable?",
     cases={
-        "Little data": "length=100",
+        "Little data": "length=300",
         "A peak at 0": "k=1&alpha=0",
         "English prose": "source=alice",
     },

@@ -14,8 +14,8 @@ from fcm_ui.views.overview import words
 from fcm_ui.views.overview.strip import strip
 from fcm_ui.views.rival_verdict import with_rivals
 
-_HEIGHT = 405  # of each panel, so that the page fits a screen of 768 px
-_PAMI_HEIGHT = 260
+_HEIGHT = 380  # of each panel, so that the page fits 768 px even under four lines of text
+_PAMI_HEIGHT = 240
 _GAP = 8  # between two parts
 _IN_WORDS = {"cramer-v": "Any link ({})", "cohen-kappa": "Repeats ({})"}
 
