@@ -1,7 +1,7 @@
 """A page with all that stands around it, as a layout and its parts. A site is made of these too.
 
-Around a page stand its title, its cases, a lesson's banner, the summary of a file, the table's editor
-and the list of pinned sequences.
+Around a page stand its title, its cases, a lesson's banner, the summary of a file, the table's
+editor and the list of pinned sequences.
 """
 
 from collections.abc import Iterator
