@@ -203,7 +203,7 @@ def bitrates(data: Data, max_order: int = 10) -> Figure:
     Examples
     --------
     >>> bitrates("ABRACADABRA" * 20, max_order=4).data[0].x
-    (0.0, 1.0, 2.0, 3.0, 4.0)
+    (0, 1, 2, 3, 4)
     """
     first, *_ = sequences = analysed(data, max_order)
     left = comparison.by_order(first.analysis, first.truth, sequences)

@@ -9,7 +9,7 @@ import numpy as np
 from fcm_core.study.curves import OF_THE_ORDER, Rows
 from fcm_core.study.maps import Axis, Cells, Map
 from fcm_plot.charts.base import METHOD_COLOURS, Chart, Spec, axis, long_form, plotted
-from fcm_plot.charts.sweeps import ERRORS, LEAST_LOSS, hover
+from fcm_plot.charts.sweeps import ERRORS, LEAST_LOSS, column_names, hover
 from fcm_plot.text import sweep_words
 
 SHADES = [[0, "#F3F1FB"], [1, "#54479E"]]
@@ -151,7 +151,7 @@ def _numbers(
     has_rows = ~np.isnan(next(iter(drawn.values())).sequences)
     x, y = (found.setting(along.name)[has_rows] for along in (found.x, found.y))
     return long_form(
-        ("method", found.x.name, found.y.name, "sequences", watch, "low", "high", "could_be_luck"),
+        ("method", found.x.name, found.y.name, "sequences", *column_names(watch), "could_be_luck"),
         [
             (
                 name,

@@ -56,7 +56,7 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise
         _up(watch, drawn.values(), int(np.max(rows["k"]))),
         height=400,
         numbers=long_form(
-            ("method", vary, "sequences", watch, "low", "high", "found_with_no_pattern"),
+            ("method", vary, "sequences", *column_names(watch), "found_with_no_pattern"),
             [(name, *curve, on_noise[name]) for name, curve in drawn.items()],
         ),
     )
@@ -103,6 +103,13 @@ def sweep_chart(rows: Rows, vary: str, watch: str, methods: Iterable[str], noise
         look = {"mode": "markers", "marker": marker, "hoverinfo": "skip", "cliponaxis": False}
         chart.line("Chosen about as often with no pattern", x, y, CHANCE, **look)
     return chart
+
+
+def column_names(watch: str) -> tuple[str, str, str]:
+    """Of what is watched and of its band's ends, among a chart's numbers."""
+    if watch == "found":
+        return watch, "low", "high"
+    return "chosen_k" if watch == "k" else watch, "10th_percentile", "90th_percentile"
 
 
 def colours_of(methods: Iterable[str]) -> dict[str, str]:

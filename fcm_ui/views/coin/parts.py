@@ -33,7 +33,7 @@ def parts(scene: Scene) -> Iterator[Parts]:
         orders.y["title"]["text"] = "Probability"  # the full name is taller than this chart
         found |= charts(
             replace(symbols, name=name, title=f"{subject.name}: {symbols.title.lower()}"),
-            replace(orders, name=f"{name}-posterior", height=240),
+            replace(orders, name=f"{name}-posterior", height=215),
         )
         said = "sentence" if name == "flips" else "pi-sentence"
         found[said] = Text(flips.verdict(subject.sequence, analysis))

@@ -241,3 +241,11 @@ def test_a_second_setting_that_cannot_vary_is_kept_for_later(visit, few):
     assert "sweep" in visit("sweep?sweep=k&sweep_by=k&length=100").charts
     app = visit("sweep?source=table&sweep_by=k")
     assert "sweep" in app.charts and app.test.query_params["sweep_by"] == "k"
+
+
+@pytest.mark.parametrize("by", ["none", "alpha"])
+def test_the_numbers_tell_the_chosen_k_from_the_true_one_and_name_the_band(few, by):
+    scene = Scene({"sweep": "k", "sweep_by": by, "watch": "k", "length": 100, "max_order": 3})
+    columns = dict([*parts(scene)][-1]["sweep" if by == "none" else "map"].table())
+    assert {"k", "Chosen k", "10th percentile", "90th percentile"} <= columns.keys()
+    assert len({len(cells) for cells in columns.values()}) == 1
