@@ -8,9 +8,9 @@ import numpy as np
 
 from fcm_core.study.curves import OF_THE_ORDER, Rows
 from fcm_core.study.maps import Axis, Cells, Map
-from fcm_plot.charts.base import METHOD_COLOURS, Chart, Spec, axis, long_form, plotted
+from fcm_plot.charts.base import METHOD_COLOURS, WHITE, Chart, Spec, axis, long_form, plotted
 from fcm_plot.charts.sweeps import ERRORS, LEAST_LOSS, column_names, hover
-from fcm_plot.text import sweep_words
+from fcm_plot.text import map_words, sweep_words
 
 SHADES = [[0, "#F3F1FB"], [1, "#54479E"]]
 EDGE = "Where the rᵏ possible contexts outnumber the T symbols"
@@ -71,7 +71,7 @@ def map_chart(
         head = {"text": f"<b>{title}</b>", "showarrow": False, "font": {"size": 14}}
         chart.labels.append(head | above | {"yanchor": "bottom"})
         if sides:  # on white, so that it shows beside every shade
-            chart.line("", across, up, "#FFFFFF", hoverinfo="skip", showlegend=False, **on)
+            chart.line("", across, up, WHITE, hoverinfo="skip", showlegend=False, **on)
             chart.traces[-1]["line"]["width"] = 5
             colour = METHOD_COLOURS["two_step"]
             chart.line(EDGE, across, up, colour, hoverinfo="skip", showlegend=not place, **on)
@@ -110,7 +110,7 @@ def _scale(watch: str, drawn: list[Cells]) -> Spec:
 
 def _heatmap(found: Map, watch: str, cells: Cells, is_luck: np.ndarray, is_rough: bool) -> Spec:
     shades = np.log10(np.clip(cells.middle, *ERRORS)) if watch == "alpha_error" else cells.middle
-    across, up = (sweep_words.varied(found.rows, along.name) for along in (found.x, found.y))
+    across, up = map_words.settings_of(found)
     is_written = cells.middle.size <= _MOST_WRITTEN and watch in OF_THE_ORDER
     xs, ys = found.x.values.tolist(), found.y.values.tolist()
     written, said = np.full((2, *found.shape), "", object)

@@ -8,12 +8,17 @@ from fcm_plot.text import sweep_words
 from fcm_plot.text.notation import counted, number, percent
 
 
+def settings_of(found: Map) -> list[sweep_words.Varied]:
+    """The setting across and the setting up, as a reader knows them."""
+    return [sweep_words.varied(found.rows, along.name) for along in (found.x, found.y)]
+
+
 def found_rows(found: Map, method: str, noise: Rows) -> list[dict[str, str]]:
     """How often a method finds k, with a row for each value of x and a column for each of y.
 
     A share that could be luck has a question mark.
     """
-    across, up = (sweep_words.varied(found.rows, along.name) for along in (found.x, found.y))
+    across, up = settings_of(found)
     heads = [f"{up.name} = {up.show(y)}" for y in found.y.values]
     shares, is_luck = found.cells(method, "found").middle, found.could_be_luck(method, noise)
     return [
@@ -61,9 +66,6 @@ def _largest(found: Map, medians: np.ndarray) -> str:
     if low == high:
         return f"is **{high}** everywhere"
     row, column = np.unravel_index(np.nanargmax(medians), medians.shape)
-    where = [
-        f"{setting.name} = {setting.show(along.values[at])}"
-        for along, at in ((found.x, column), (found.y, row))
-        for setting in [sweep_words.varied(found.rows, along.name)]
-    ]
-    return f"reaches **{high}**, at {' and '.join(where)}"
+    across, up = settings_of(found)
+    x, y = across.show(found.x.values[column]), up.show(found.y.values[row])
+    return f"reaches **{high}**, at {across.name} = {x} and {up.name} = {y}"

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from fcm_ui.data.settings import LARGEST_ALPHA, LARGEST_K, USUAL_ORDERS
+from fcm_core.errors import MAX_ORDER
+from fcm_ui.data.settings import LARGEST_ALPHA, USUAL_ORDERS
 from fcm_ui.live.layout import Slider
 from fcm_ui.live.setting import Setting
 
@@ -12,7 +13,7 @@ ALPHA_HELP = (
     "first observations; at 1 or more it is cautious."
 )
 # Deep orders go in twos, which leaves most of the track to the usual ones.
-ORDERS = (*USUAL_ORDERS, *range(USUAL_ORDERS[-1] + 2, LARGEST_K + 1, 2))
+ORDERS = (*USUAL_ORDERS, *range(USUAL_ORDERS[-1] + 2, MAX_ORDER + 1, 2))
 
 
 def order(label: str, setting: Setting[int], help: str = ORDER_HELP, **more: Any) -> Slider:

@@ -17,7 +17,7 @@ from fcm_ui.data import offered
 from fcm_ui.data.own_table import PRESETS, OwnTable
 from fcm_ui.live.setting import Rule, Setting, as_text, one_of, record, rule, several, span, whole
 
-LARGEST_K, SMALLEST_ALPHA, LARGEST_ALPHA = MAX_ORDER, 1e-6, 1e6
+SMALLEST_ALPHA, LARGEST_ALPHA = 1e-6, 1e6
 USUAL_ORDERS = range(13)
 MOST_PINS, MOST_VARIED = 3, 5
 ALL_ORDERS = range(MAX_ORDER + 1)
