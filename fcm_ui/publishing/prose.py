@@ -2,8 +2,7 @@
 
 import re
 
-from latex2mathml.converter import convert
-
+from fcm_ui.live.formulas import typeset
 from fcm_ui.live.markup import as_html
 
 # A user's text has a backslash before each of these signs, so it never matches.
@@ -33,7 +32,7 @@ def paragraphs(markdown: str) -> str:
     formulas: list[str] = []
 
     def set_aside(match: re.Match[str]) -> str:
-        formulas.append(convert(match[2], display="block" if match[1] == "$$" else "inline"))
+        formulas.append(typeset(match[2], match[1] == "$$"))
         return f"[](#math-{len(formulas) - 1})"
 
     # Each passes through the parser as a link, which is markup that it knows.
