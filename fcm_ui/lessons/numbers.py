@@ -2,6 +2,7 @@
 
 import bz2
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -65,17 +66,22 @@ class Number:
     kernels : tuple of str
         The stages of `warm_up.STAGES` that it needs.
     of : callable
-        Of a scene, and of N if it takes one, to text. It raises `InputError` if there is none.
+        Of a scene, and of N if it takes one, to the unrounded value: an int, a float or text.
+        It raises `InputError` if there is none. A probability is a share from 0 to 1, a cost can
+        be infinite, and an α that the data leave open is nan.
+    show : callable
+        Of that value to the text that a reader sees.
     span : range, optional
         The values that N can take.
     is_slow : bool
         Whether it takes too long to follow a drag.
     is_text : bool
-        Whether it can hold a user's words, which must not become markup.
+        Whether its value is text, and no number.
     """
 
     kernels: tuple[str, ...]
-    of: Callable[..., str]
+    of: Callable[..., float | str]
+    show: Callable[[Any], str] = str
     span: range | None = None
     is_slow: bool = False
     is_text: bool = False
@@ -95,16 +101,24 @@ def _analysis(scene: Scene, order: int = 0) -> Analysis:
     return computed.analysis(scene.view.subject, max(scene.view.max_order, order))
 
 
-def _choice(method: str, field: str, show: Callable[[Any], str], scene: Scene) -> str:
-    return show(getattr(getattr(_analysis(scene), method), field))
+def _or_open(alpha: float | None) -> float:
+    return math.nan if alpha is None else alpha
 
 
-def _peak(scene: Scene, measure: str) -> str:
-    return str(peak_lag(np.abs(_needed(getattr(_analysis(scene), measure)))))
+def _alpha(value: float) -> str:
+    return notation.alpha(None if math.isnan(value) else value)
 
 
-def _at_peak(scene: Scene, curve: np.ndarray) -> str:
-    return fixed(curve[_analysis(scene).two_step.k - 1], 3)
+def _choice(method: str, field: str, scene: Scene) -> float:
+    return _or_open(getattr(getattr(_analysis(scene), method), field))
+
+
+def _peak(scene: Scene, measure: str) -> int:
+    return peak_lag(np.abs(_needed(getattr(_analysis(scene), measure))))
+
+
+def _at_peak(scene: Scene, curve: np.ndarray) -> float:
+    return float(curve[_analysis(scene).two_step.k - 1])
 
 
 def _costs(scene: Scene, is_pinned: bool = False) -> list[float]:
@@ -120,10 +134,10 @@ def _words(subject: Subject) -> frozenset[str]:
     return frozenset(str(subject.sequence).split())
 
 
-def _real_words(scene: Scene, k: int) -> str:
+def _real_words(scene: Scene, k: int) -> float:
     written = continuations.written(scene, k)[0].split()[1:-1]
     known = _words(scene.view.subject)
-    return percent(sum(word in known for word in _needed(written or None)) / len(written), 0)
+    return sum(word in known for word in _needed(written or None)) / len(written)
 
 
 def _rival(scene: Scene) -> Rival:
@@ -132,12 +146,12 @@ def _rival(scene: Scene) -> Rival:
 
 def _change(scene: Scene) -> int:
     view = scene.view
-    return _nth(contests.change_points(view.sequence, contests.result(view)), 1)
+    return int(_nth(contests.change_points(view.sequence, contests.result(view)), 1))
 
 
-def _first_symbol(scene: Scene, is_after: bool) -> str:
+def _first_symbol(scene: Scene, is_after: bool) -> float:
     parts = np.split(scene.view.sequence.symbols == 0, [_change(scene)])
-    return percent(parts[is_after].mean(), 0)
+    return float(parts[is_after].mean())
 
 
 def _fit(scene: Scene) -> fitted.Fit:
@@ -167,11 +181,11 @@ def _true_share(scene: Scene, place: int) -> float:
     return _nth(list(chain.predict(scene[s.CONTEXT]).values()), place)
 
 
-def _length_needed(scene: Scene, place: int) -> str:
+def _length_needed(scene: Scene, place: int) -> float:
     """Find the length at which 95% of a first-order table's estimates are within 2 points."""
     true, chain = _true_share(scene, place), scene[s.TABLE].chain
     how_often = _needed(chain.long_run.get(scene[s.CONTEXT]) or None if chain.k == 1 else None)
-    return f"{float(f'{1.96**2 * true * (1 - true) / _WITHIN**2 / how_often:.2g}'):,.0f}"
+    return 1.96**2 * true * (1 - true) / _WITHIN**2 / how_often
 
 
 def _lead(scene: Scene, k: int | None = None) -> float:
@@ -181,6 +195,11 @@ def _lead(scene: Scene, k: int | None = None) -> float:
         raise InputError("The model cannot read the other data.")
     first, second = linked_snippet.scores(scene, model_choice.fit(scene)).bits[0].tolist()
     return first - second
+
+
+def _odds(scene: Scene) -> float:
+    bits = abs(_lead(scene))
+    return 2**bits if bits < sys.float_info.max_exp else math.inf
 
 
 def _needs(method: str, scene: Scene) -> str:
@@ -193,8 +212,8 @@ def _for_trees(scene: Scene) -> Subject:
     return fitted.head(scene.view.subject, limits.BEYOND_BITS // bits)
 
 
-def _tree(scene: Scene) -> str:
-    return fixed(trees.tree(_for_trees(scene), scene.view.max_order, scene[s.TREE_BETA]).bps)
+def _tree(scene: Scene) -> float:
+    return trees.tree(_for_trees(scene), scene.view.max_order, scene[s.TREE_BETA]).bps
 
 
 @cached
@@ -206,67 +225,69 @@ _usual, _model = partial(Number, USUAL), partial(Number, (*USUAL, "model"))
 _chance, _rivals, _beyond = (
     partial(Number, (*USUAL, stage), is_slow=True) for stage in ("chance", "rivals", "beyond")
 )
-_FIELDS: dict[str, Callable[[Any], str]] = {"k": str, "alpha": notation.alpha, "bps": fixed}
+_whole, _percent = "{:,}".format, partial(percent, decimals=0)
+_0, _1, _2, _3 = (partial(fixed, decimals=decimals) for decimals in range(4))
+_FIELDS: dict[str, Callable[[Any], str]] = {"k": str, "alpha": _alpha, "bps": fixed}
 
 NUMBERS: dict[str, Number] = {
     "source": _usual(lambda at: at.view.subject.name, is_text=True),
-    "length": _usual(lambda at: f"{len(at.view.sequence):,}"),
-    "alphabet_size": _usual(lambda at: str(len(at.view.sequence.alphabet))),
-    "k": _usual(lambda at: str(at.view.k)),
-    "alpha": _usual(lambda at: number(at.view.alpha)),
-    "max_order": _usual(lambda at: str(at.view.max_order)),
-    "blind": _usual(lambda at: number(math.log2(len(at.view.sequence.alphabet)))),
-    "contexts.N": _usual(lambda at, k: f"{len(at.view.sequence.alphabet) ** k:,}", _ORDERS),
+    "length": _usual(lambda at: len(at.view.sequence), _whole),
+    "alphabet_size": _usual(lambda at: len(at.view.sequence.alphabet)),
+    "k": _usual(lambda at: at.view.k),
+    "alpha": _usual(lambda at: float(at.view.alpha), number),
+    "max_order": _usual(lambda at: at.view.max_order),
+    "blind": _usual(lambda at: math.log2(len(at.view.sequence.alphabet)), number),
+    "contexts.N": _usual(lambda at, k: len(at.view.sequence.alphabet) ** k, _whole, _ORDERS),
     **{
-        f"{method}.{field}": _usual(partial(_choice, method, field, show))
+        f"{method}.{field}": _usual(partial(_choice, method, field), show)
         for method in METHODS
         for field, show in _FIELDS.items()
     },
     "evidence.probability": _usual(
-        lambda at: percent(_analysis(at).posterior[_analysis(at).evidence.k], 0)
+        lambda at: _analysis(at).posterior[_analysis(at).evidence.k], _percent
     ),
-    "bitrate.N": _usual(
-        lambda at, k: fixed(_analysis(at, k).bitrate(k, at.view.alpha), 3), _ORDERS
-    ),
-    "pami.N": _usual(lambda at, lag: fixed(_nth(_analysis(at, lag).pami, lag), 3), _LAGS),
-    "pami.peak": _usual(lambda at: str(_analysis(at).two_step.k)),
-    "pami.at_peak": _usual(lambda at: _at_peak(at, _analysis(at).pami)),
+    "bitrate.N": _usual(lambda at, k: _analysis(at, k).bitrate(k, at.view.alpha), _3, _ORDERS),
+    "pami.N": _usual(lambda at, lag: _nth(_analysis(at, lag).pami, lag), _3, _LAGS),
+    "pami.peak": _usual(lambda at: _analysis(at).two_step.k),
+    "pami.at_peak": _usual(lambda at: _at_peak(at, _analysis(at).pami), _3),
     "cramer_v.peak": _usual(lambda at: _peak(at, "cramer_v")),
     "cohen_kappa.peak": _usual(lambda at: _peak(at, "cohen_kappa")),
     "shuffled.peak": _usual(
-        lambda at: str(computed.shuffled(at.view.subject, at.view.max_order).two_step.k)
+        lambda at: computed.shuffled(at.view.subject, at.view.max_order).two_step.k
     ),
-    "chance.at_peak": _chance(lambda at: _at_peak(at, at.view.chance.pami_mean)),
-    "cutoff": _chance(lambda at: str(at.view.chance.cutoff)),
+    "chance.at_peak": _chance(lambda at: _at_peak(at, at.view.chance.pami_mean), _3),
+    "cutoff": _chance(lambda at: at.view.chance.cutoff),
     **{
-        f"needs.{method}": _model(partial(_needs, method), is_slow=True)
+        f"needs.{method}": _model(partial(_needs, method), is_slow=True, is_text=True)
         for method in curves.MAIN_METHODS
     },
-    "real_words.N": _usual(_real_words, _ORDERS),
-    "step_k": _usual(lambda at: str(at[s.STEP_K])),
-    "step_alpha": _usual(lambda at: number(at[s.STEP_ALPHA])),
-    "probability.N": _usual(lambda at, n: percent(2 ** -_nth(_costs(at), n), 0), _PLACES),
-    "cost.N": _usual(lambda at, n: fixed(_nth(_costs(at), n), 2), _PLACES),
-    "cost.total": _usual(lambda at: fixed(sum(_costs(at)), 0)),
-    "pinned_cost.N": _usual(lambda at, n: fixed(_nth(_costs(at, True), n), 2), _PLACES),
-    "pinned_cost.total": _usual(lambda at: fixed(sum(_costs(at, True)), 0)),
-    "model.k": _model(lambda at: str(_fit(at).k)),
-    "model.alpha": _model(lambda at: notation.alpha(_fit(at).shown_alpha)),
-    "context.count": _model(lambda at: f"{_row(at).count:,}"),
-    "next.N": _model(lambda at, n: percent(_nth(_row(at).shares, n), 0), _SYMBOLS),
-    "next.low.N": _model(lambda at, n: percent(_nth(_row(at).low, n), 0), _SYMBOLS),
-    "next.high.N": _model(lambda at, n: percent(_nth(_row(at).high, n), 0), _SYMBOLS),
-    "next.true.N": _model(lambda at, n: percent(_true_share(at, n), 0), _SYMBOLS),
-    "next.length_needed.N": _model(_length_needed, _SYMBOLS),
-    "snippet.lead": _model(lambda at: fixed(_lead(at), 1)),
-    "snippet.lead.N": _model(lambda at, k: fixed(_lead(at, k), 1), _ORDERS),
-    "snippet.odds": _model(lambda at: odds(abs(_lead(at)))),
-    "rival.name": _rivals(lambda at: KINDS[_rival(at).name].title),
-    "rival.k": _rivals(lambda at: str(_rival(at).k)),
-    "rival.saving": _rivals(lambda at: fixed(_rival(at).saving, 0)),
-    "change.at": _rivals(lambda at: f"{_change(at):,}"),
-    "change.before": _rivals(lambda at: _first_symbol(at, False)),
-    "change.after": _rivals(lambda at: _first_symbol(at, True)),
-    "tree.bps": _beyond(_tree),
-    "bzip2.bps": _beyond(lambda at: fixed(_bzip2(_for_trees(at)))),
+    "real_words.N": _usual(_real_words, _percent, _ORDERS),
+    "step_k": _usual(lambda at: at[s.STEP_K]),
+    "step_alpha": _usual(lambda at: float(at[s.STEP_ALPHA]), number),
+    "probability.N": _usual(lambda at, n: 2 ** -_nth(_costs(at), n), _percent, _PLACES),
+    "cost.N": _usual(lambda at, n: _nth(_costs(at), n), _2, _PLACES),
+    "cost.total": _usual(lambda at: sum(_costs(at)), _0),
+    "pinned_cost.N": _usual(lambda at, n: _nth(_costs(at, True), n), _2, _PLACES),
+    "pinned_cost.total": _usual(lambda at: sum(_costs(at, True)), _0),
+    "model.k": _model(lambda at: _fit(at).k),
+    "model.alpha": _model(lambda at: _or_open(_fit(at).shown_alpha), _alpha),
+    "context.count": _model(lambda at: _row(at).count, _whole),
+    "next.N": _model(lambda at, n: _nth(_row(at).shares, n), _percent, _SYMBOLS),
+    "next.low.N": _model(lambda at, n: _nth(_row(at).low, n), _percent, _SYMBOLS),
+    "next.high.N": _model(lambda at, n: _nth(_row(at).high, n), _percent, _SYMBOLS),
+    "next.true.N": _model(_true_share, _percent, _SYMBOLS),
+    "next.length_needed.N": _model(
+        _length_needed, lambda length: _0(float(f"{length:.2g}")), _SYMBOLS
+    ),
+    "snippet.lead": _model(_lead, _1),
+    "snippet.lead.N": _model(_lead, _1, _ORDERS),
+    "snippet.odds": _model(_odds, lambda ratio: odds(math.log2(ratio))),
+    "rival.name": _rivals(lambda at: KINDS[_rival(at).name].title, is_text=True),
+    "rival.k": _rivals(lambda at: _rival(at).k),
+    "rival.saving": _rivals(lambda at: _rival(at).saving, _0),
+    "change.at": _rivals(_change, _whole),
+    "change.before": _rivals(lambda at: _first_symbol(at, False), _percent),
+    "change.after": _rivals(lambda at: _first_symbol(at, True), _percent),
+    "tree.bps": _beyond(_tree, fixed),
+    "bzip2.bps": _beyond(lambda at: _bzip2(_for_trees(at)), fixed),
 }

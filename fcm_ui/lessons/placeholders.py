@@ -68,7 +68,7 @@ def lacking(text: str, scene: Scene) -> list[str]:
 def _value(number: Number, arguments: tuple[int, ...], scene: Scene) -> str:
     preloading.load_stages(*number.kernels)
     try:
-        found = number.of(scene, *arguments)
+        found = number.show(number.of(scene, *arguments))
     except InputError:
         return NO_VALUE
     return in_markdown(found) if number.is_text else found
