@@ -147,6 +147,11 @@ def test_the_manuals_links_lead_somewhere():
     assert broken == []
 
 
+def test_the_readme_leads_to_each_page_of_the_manual():
+    linked = re.findall(r"\]\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text("utf-8"))
+    assert set(linked) == {page.name for page in ROOT.glob("docs/*.md")}
+
+
 def test_each_page_has_an_address_and_no_business_inside_the_core():
     pages = {path.stem: path.read_text("utf-8") for path in (ROOT / "pages").glob("*.py")}
     assert pages.keys() == PAGES.keys()

@@ -19,12 +19,12 @@ COPIES = {
     "book.txt": "verse.txt",
 }
 ANSWERS = (
+    r"whole, skipped +0\.716182",
     r"Tide phage B2 .* 0\.2186 .*\nPond virus 1",
     "Accuracy: 100.0%, or 3 of 3",
     r"4\.64 .* 1\.9037",
     r" 0 +(29\d|30\d) +english\n.* french\n.* 900 +german",
     r"\A[^\n]{200}\n\Z",
-    r"whole, skipped +0\.716182",
 )
 
 
