@@ -15,7 +15,7 @@ from fcm_core.locking import alone
 from fcm_core.writing import write_folder
 from fcm_plot.text.notation import counted
 from fcm_ui.data.course import Course
-from fcm_ui.lessons import active, folders, loading, placeholders
+from fcm_ui.lessons import active, checking, folders, loading
 from fcm_ui.lessons.faults import CourseError
 
 
@@ -27,20 +27,22 @@ def run(arguments: Namespace) -> None:
         shown = f'"{folder}"' if " " in str(folder) else folder
         print(printable(f"Wrote a course. To see it: fcm-lab app --course {shown}"))
         return
-    course = active.activate(loaded(folder))
-    for lesson in course.lessons.values():
-        print(printable(f"/?{urlencode({'lesson': lesson.name})}  {lesson.title}"))
-        text = " ".join((lesson.setup, lesson.question, lesson.explanation))
-        if lacking := placeholders.lacking(text, lesson.scene):
-            _say(
-                [f"In “{lesson.title}”, a dash stands for {', '.join(lacking)}: its view has none."]
-            )
+    written = loaded(folder)
+    course, is_faulty = active.activate(written), bool(written.slips)
+    for lesson in written.lessons.values():
+        title = course.lessons[lesson.name].title
+        print(printable(f"/?{urlencode({'lesson': lesson.name})}  {title}"))
+        faults = list(checking.faults(lesson))
+        _say([f"In “{title}”, {one}" for one in (*faults, *checking.notes(lesson))])
+        is_faulty |= bool(faults)
     for name, file in course.files.items():
         size = counted(len(file.sequence), "symbol")
         print(
             printable(f"/overview?{urlencode({'source': name})}  {size}: {file.sequence.reading}")
         )
     print(summary(course))
+    if is_faulty:
+        raise SystemExit(1)
 
 
 def loaded(folder: Path) -> Course:
@@ -65,7 +67,7 @@ def _or_exit(read: Callable[[], Course]) -> Course:
     except CourseError as error:
         _say(error.faults)
         raise SystemExit(1) from None
-    _say(list(course.notes))
+    _say([*course.notes, *course.slips])
     return course
 
 

@@ -24,7 +24,8 @@ def upcoming(scene: Scene) -> Lesson | None:
 def menu(scene: Scene, at: Lesson | None) -> list[Fold]:
     """List the chapters. Only the one that holds this lesson is open."""
     chapters = course.served.chapters
-    return [_chapter(scene, one, at in one.lessons or len(chapters) == 1) for one in chapters]
+    own = at and course.served.chapter_of(at)
+    return [_chapter(scene, one, one is own or len(chapters) == 1) for one in chapters]
 
 
 def _chapter(scene: Scene, chapter: Chapter, is_open: bool) -> Fold:
@@ -34,8 +35,7 @@ def _chapter(scene: Scene, chapter: Chapter, is_open: bool) -> Fold:
         count = f"{finished} of {count} done"
     title = f"**{in_markdown(chapter.title)}** · {count}" if chapter.title else f"**{count}**"
     links = [
-        link(one, in_markdown(one.title), "check_circle" if one.name in done else "circle")
-        for one in lessons
+        link(one, one.label, "check_circle" if one.name in done else "circle") for one in lessons
     ]
     half = (len(links) + 1) // 2
     return Fold(title, [Columns([Stack(links[:half]), Stack(links[half:])], gap="small")], is_open)

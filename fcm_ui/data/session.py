@@ -116,8 +116,11 @@ def offered(query: Mapping[str, str]) -> dict[str, str]:
     return dict(query)
 
 
-def synchronise() -> None:
-    """Follow the URL if the user opened a link or went back; then write the settings to it."""
+def synchronise(completed: Callable[[], Mapping[str, Any]]) -> None:
+    """Follow the URL if the user opened a link or went back; then write the settings to it.
+
+    In between, `completed` gives the values, by name, that a link leaves to the server.
+    """
     found = {name: text for name, text in st.query_params.to_dict().items() if name in IN_LINKS}
     # A change of page empties the URL, and a run that was asked for just after a change still
     # carries the older one. So a new URL counts only where the user can have chosen it.
@@ -127,6 +130,7 @@ def synchronise() -> None:
     if went_back or (is_chosen and found and not changed and found != last):
         put_all(({PRESENT: PRESENT.default} if went_back else {}) | _parsed(found))
         del st.session_state["changed"]
+    st.session_state.setdefault("values", {}).update(completed())
     st.session_state["url"] = wanted = link()
     if wanted != found:
         st.query_params.from_dict(wanted)

@@ -107,6 +107,8 @@ LESSON = Setting(
     "",
     rule(str, lambda name: not name or name in offered.lessons, "one of this course's lessons"),
 )
+MOST_VARIANTS = 100
+VARIANT = Setting("variant", 0, whole(0, MOST_VARIANTS))  # with 0, one is drawn
 PRESENT = Setting("present", "off", _SWITCH)
 
 # Step through

@@ -29,6 +29,26 @@ class LineError(InputError):
 
 
 @dataclass
+class Findings:
+    """All that is wrong with one file, each as a line and a cause.
+
+    A fault keeps the file from being read. A slip lets it be read, but not as its author meant.
+    """
+
+    faults: list[tuple[int, str]] = field(default_factory=list)
+    slips: list[tuple[int, str]] = field(default_factory=list)
+    notes: list[tuple[int, str]] = field(default_factory=list)
+
+    @contextmanager
+    def on(self, line: int) -> Iterator[None]:
+        """Note an error that the block raises as a fault on this line, and go on after it."""
+        try:
+            yield
+        except InputError as error:
+            self.faults.append((line, str(error)))
+
+
+@dataclass
 class Faults:
     """Gathers the faults of all files, so that an author can mend them in one go."""
 
@@ -36,7 +56,7 @@ class Faults:
 
     def add(self, path: Path, cause: str, line: int | None = None) -> None:
         """Note a fault of a file, on a line if it has one."""
-        self.found.append(f"{path}{f', line {line}' if line else ''}: {cause}")
+        self.found.append(placed(path, line, cause))
 
     @contextmanager
     def of(self, path: Path) -> Iterator[None]:
@@ -52,6 +72,10 @@ class Faults:
         """Raise `CourseError` if any fault was noted."""
         if self.found:
             raise CourseError(*self.found)
+
+
+def placed(path: Path, line: int | None, cause: str) -> str:
+    return f"{path}{f', line {line}' if line else ''}: {cause}"
 
 
 def instead(wrong: str, known: Iterable[str], otherwise: str = "") -> str:

@@ -1,7 +1,9 @@
 """The names in a course's folder: which of them count, their order, and what is made of them."""
 
+import os
 import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 from fcm_core.reading.opening.files import encodable
@@ -12,11 +14,24 @@ _STRAY = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _NUMBER = re.compile(r"^\d+(\.\d+)*[\s._)–-]+(?=\S)")
+_DEEPEST = 4  # folders within folders
 
 
 def entries(folder: Path) -> list[Path]:
     """What a folder holds, with 2 before 10, and without what systems and editors leave there."""
     return sorted((path for path in folder.iterdir() if not _STRAY.fullmatch(path.name)), key=_rank)
+
+
+def stamp(folder: Path) -> tuple[object, ...]:
+    """A value that changes whenever a file of a course is saved, added, renamed or removed."""
+    found: list[object] = []
+    for place, folders, files in os.walk(folder, followlinks=True):
+        is_deep = len(Path(place).relative_to(folder).parts) >= _DEEPEST  # a link may lead back
+        folders[:] = [] if is_deep else sorted(name for name in folders if name[0] != ".")
+        for path in (Path(place, name) for name in sorted(files)):
+            with suppress(OSError):  # an editor's own file may have gone again
+                found.append((str(path), path.stat().st_mtime_ns, path.stat().st_size))
+    return tuple(found)
 
 
 def name_of(path: Path) -> str:

@@ -8,35 +8,84 @@ from fcm_ui.controls import lesson_links
 from fcm_ui.data import course, settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.data.scene import Scene
-from fcm_ui.lessons import wording
-from fcm_ui.live.layout import Control, Divider, Layout, Link, Row, Stack, Words
+from fcm_ui.lessons import exercises, previews, wording
+from fcm_ui.live.layout import (
+    Columns,
+    Control,
+    Divider,
+    Layout,
+    Link,
+    Place,
+    Row,
+    Script,
+    Stack,
+    Words,
+)
+from fcm_ui.live.markup import plain
 from fcm_ui.live.parts import Parts
-from fcm_ui.live.setting import IN_LINKS
+from fcm_ui.live.setting import IN_LINKS, as_query
 from fcm_ui.views.catalogue import HOME, PAGES
 from fcm_ui.views.page import Page
 
-BANNER = "lesson_banner"  # the key of its stack
+BANNER, QUESTION = "lesson_banner", "lesson_question"  # the keys of their stacks
 
 
 def question_page(lesson: Lesson) -> Page:
-    """Declare the page that asks a lesson's question. It stands in for the first page."""
+    """Declare a lesson's reading or its question. It stands in for the first page."""
+    charts = lesson.preview.show if lesson.preview else ()
 
     def parts(scene: Scene) -> Iterator[Parts]:
-        yield {"setup": wording.setup(lesson)}
+        words: Parts = {"setup": wording.setup(lesson), "question": wording.question(lesson)}
+        if lesson.preview:
+            words |= previews.charts(lesson.preview, scene.on_phone)
+        yield words
 
     def layout(scene: Scene) -> Layout:
-        label = f"**Predict: {in_markdown(wording.question(lesson))}**"
-        ways_on = [Control("show_me", "Show me"), Control("all_lessons", "All lessons")]
         asking: Layout = [
             Control("lesson_progress"),
             "setup",
-            Control("answers", label) if lesson.answers else None,
-            Row(ways_on, align="center"),
+            Columns([Place(name, is_optional=True) for name in charts]) if charts else None,
+            "question",
+            _answering(lesson),
+            Row(_ways_on(lesson), align="center"),
         ]
-        return [Stack(asking, width=760), Divider(), lesson_links.menu(scene, lesson)]
+        return [
+            Stack(asking, width=760, key=QUESTION),
+            Divider(),
+            lesson_links.menu(scene, lesson),
+        ]
 
-    question = in_markdown(lesson.title)
-    return replace(HOME, question=question, layout=layout, parts=parts, sliders=())
+    return replace(HOME, question=lesson.label, layout=layout, parts=parts, sliders=())
+
+
+def _answering(lesson: Lesson) -> Script | Control | None:
+    if lesson.is_exercise:
+        return Script("exercise", exercises.data(lesson), reports="done")
+    if not lesson.answers:
+        return None
+    return Control("answers", in_markdown(plain(wording.question(lesson).html)))
+
+
+def _ways_on(lesson: Lesson) -> Layout:
+    following = course.served.after(lesson)
+    goes_on_from_here = following and (lesson.is_exercise or lesson.is_reading)
+    return [
+        _another(lesson),
+        Control("show_me", "Show me") if lesson.page else None,
+        _next(following) if following and goes_on_from_here else None,
+        Control("all_lessons", "All lessons"),
+    ]
+
+
+def _another(lesson: Lesson) -> Link | None:
+    if lesson.variants == 1:
+        return None
+    query = as_query(lesson.in_variant(lesson.variant + 1).query)
+    return Link("Another one", "", ":material/refresh:", query, "The same with other numbers.")
+
+
+def _next(following: Lesson) -> Link:
+    return lesson_links.link(following, "**Next lesson**", "arrow_forward")
 
 
 def banner(lesson: Lesson, page: Page, scene: Scene) -> Stack:
@@ -48,9 +97,8 @@ def banner(lesson: Lesson, page: Page, scene: Scene) -> Stack:
         Control("reset_lesson", "Reset") if _has_moved(lesson, scene) else None,
         None if page is own else back,
         Control("close_lesson", "Close"),
-        lesson_links.link(following, "**Next lesson**", "arrow_forward")
-        if following
-        else Control("end_course", "**All lessons**"),
+        _another(lesson),
+        _next(following) if following else Control("end_course", "**All lessons**"),
     ]
     heading: Layout = [
         Words(f"**{_place(lesson)}.** {said}", width="stretch"),
@@ -64,17 +112,22 @@ def banner(lesson: Lesson, page: Page, scene: Scene) -> Stack:
 def progress(lesson: Lesson) -> tuple[float, str]:
     """Return the share of its chapter that lies before a lesson, and its place as Markdown."""
     chapter = course.served.chapter_of(lesson)
-    words = " · ".join(filter(None, (_place(lesson), in_markdown(chapter.title))))
-    return chapter.lessons.index(lesson) / len(chapter.lessons), words
+    variant = f"Variant {lesson.variant} of {lesson.variants}" if lesson.variants > 1 else ""
+    words = " · ".join(filter(None, (_place(lesson), in_markdown(chapter.title), variant)))
+    return _before(lesson) / len(chapter.lessons), words
 
 
 def verdict(lesson: Lesson, answer: str | None) -> str:
     """Judge an answer, in Markdown. With none to judge, return the lesson's title."""
-    if answer is None or lesson.right is None:
-        return in_markdown(lesson.title)
-    if answer == (right := lesson.answers[lesson.right]):
-        return ":green[You were right.]"
-    return f":orange[You said “{in_markdown(answer)}”. It is “{in_markdown(right)}”.]"
+    if answer is None or answer not in lesson.answers or lesson.right is None:
+        return lesson.label
+    right = lesson.answers[lesson.right]
+    said = ":green[You were right.]"
+    if answer != right:
+        given, meant = wording.label(answer, lesson), wording.label(right, lesson)
+        said = f":orange[You said “{given}”. It is “{meant}”.]"
+    reply = lesson.replies[lesson.answers.index(answer)] if lesson.replies else ""
+    return f"{said} {wording.label(reply, lesson)}".rstrip()
 
 
 def _has_moved(lesson: Lesson, scene: Scene) -> bool:
@@ -84,6 +137,9 @@ def _has_moved(lesson: Lesson, scene: Scene) -> bool:
     return moved or wording.has_left(lesson, scene)
 
 
+def _before(lesson: Lesson) -> int:
+    return [one.name for one in course.served.chapter_of(lesson).lessons].index(lesson.name)
+
+
 def _place(lesson: Lesson) -> str:
-    lessons = course.served.chapter_of(lesson).lessons
-    return f"Lesson {lessons.index(lesson) + 1} of {len(lessons)}"
+    return f"Lesson {_before(lesson) + 1} of {len(course.served.chapter_of(lesson).lessons)}"

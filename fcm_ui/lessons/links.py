@@ -1,17 +1,22 @@
 """The page and the settings of an address that was copied from the browser."""
 
+import re
 import unicodedata
 from collections.abc import Collection
 from typing import Any
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from fcm_core import InputError
 from fcm_core.examples import EXAMPLES, LANGUAGES
 from fcm_ui.data import identifying
 from fcm_ui.data import settings as s
 from fcm_ui.lessons.faults import instead
+from fcm_ui.lessons.surroundings import Surroundings
 from fcm_ui.live.setting import IN_LINKS, Setting
 from fcm_ui.views.catalogue import HOME, PAGES
+
+_LOCALHOST = re.compile(r"(?i)(https?://)?(localhost|127\.0\.0\.1|0\.0\.0\.0)(:\d+)?(?![^/?#])")
+_OF_A_LESSON = (s.LESSON.name, s.VARIANT.name)
 
 
 def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]:
@@ -39,8 +44,7 @@ def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]
         parts = urlsplit(link.strip())
     except ValueError:
         raise InputError("The link is not an address. Copy it from the browser.") from None
-    page = parts.path.rstrip("/").rpartition("/")[2].removesuffix(".html")
-    if page in ("", HOME.name, "index"):
+    if not (page := _page(parts.path)):
         raise InputError("The link must lead to a page other than Start, such as /overview.")
     if page not in PAGES:
         raise InputError(f"There is no page “{page}”. {instead(page, PAGES)}")
@@ -49,9 +53,53 @@ def parsed(link: str, files: Collection[str] = ()) -> tuple[str, dict[str, Any]]
         if name not in IN_LINKS:
             advice = instead(name, IN_LINKS, "docs/links.md lists them.")
             raise InputError(f"A link has no setting “{name}”. {advice}")
-        if name != s.LESSON.name:
+        if name not in _OF_A_LESSON:
             values[name] = _value(IN_LINKS[name], text, files)
     return page, values
+
+
+def in_text(address: str, around: Surroundings) -> str:
+    """Return where a link in a lesson's text leads, or raise `InputError`.
+
+    That is the web, or within the lab /PAGE, /PAGE?SETTINGS or /?lesson=NAME.
+    """
+    if own := _LOCALHOST.match(address):
+        address = "/" + address[own.end() :].removeprefix("/")
+    elif address.lower().startswith(("https://", "http://", "mailto:")):
+        return address
+    path, _, query = address.partition("#")[0].partition("?")
+    if path.lower().endswith((".md", ".markdown")):
+        if not (name := around.lessons.get(around.file(path))):
+            raise InputError(f"“{path}” is not one of the course's lessons.")
+        return f"/?{urlencode({s.LESSON.name: name})}"
+    page, pairs = _page(path), parse_qsl(query, keep_blank_values=True)
+    if not path.startswith("/") or (page and page not in PAGES):
+        advice = instead(path, (f"/{page}" for page in PAGES))
+        raise InputError(f"“{address[:80]}” is neither a page nor a web address. {advice}")
+    if page:
+        parsed(address, around.files)
+        pairs = [pair for pair in pairs if pair[0] not in _OF_A_LESSON]
+    else:
+        pairs = [pair for pair in pairs if pair[0] in _OF_A_LESSON]
+        if (name := dict(pairs).get(s.LESSON.name)) and name not in around.lessons.values():
+            advice = instead(name, around.lessons.values(), "“course check” lists them.")
+            raise InputError(f"No lesson is named “{name}”. {advice}")
+    return f"/{page}?{urlencode(pairs)}" if pairs else f"/{page or HOME.name}"
+
+
+def called(address: str) -> str:
+    """Return what to call an address that `in_text` gave, or "" if it is on the web."""
+    if not address.startswith("/"):
+        return ""
+    path, _, query = address.partition("?")
+    lesson = dict(parse_qsl(query)).get(s.LESSON.name)
+    return f"the lesson “{lesson}”" if lesson else PAGES[_page(path) or HOME.name].title
+
+
+def _page(path: str) -> str:
+    """Return the page that a path ends in, or "" for the first."""
+    page = path.rstrip("/").rpartition("/")[2].removesuffix(".html")
+    return "" if page in (HOME.name, "index") else page
 
 
 def _value(setting: Setting[Any], text: str, files: Collection[str]) -> Any:

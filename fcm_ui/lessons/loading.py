@@ -1,17 +1,19 @@
 """Read a course's folder, or refuse it with all of its faults."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from fcm_core import InputError
-from fcm_ui.data.course import Chapter, Course
-from fcm_ui.lessons import data_files, folders, lesson_file
-from fcm_ui.lessons.faults import CourseError, Faults
+from fcm_ui.data.course import Chapter, Course, Lesson
+from fcm_ui.lessons import data_files, folders, lesson_file, pictures
+from fcm_ui.lessons.faults import CourseError, Faults, placed
+from fcm_ui.lessons.surroundings import Surroundings
 from fcm_ui.lessons.text_files import Fields, fields_of, lines_of
 
-FORMAT = 1
+FORMAT = 2
 BUILT_IN = Path(__file__).parent.parent / "course"
 
 
@@ -42,23 +44,29 @@ def load(folder: Path) -> Course:
             "A course is a folder, not a file." if folder.exists() else "There is no such folder."
         )
         raise CourseError(f"{folder}: {cause}")
-    faults, notes, title = Faults(), list[str](), ""
+    faults, notes, title, version = Faults(), list[str](), "", None
+    stamp = folders.stamp(folder)
     if about := _about(folder, "course"):
         with faults.of(about):
-            title = _title(_of_this_format(fields_of(lines_of(about))), "format")
+            version = _format(fields := fields_of(lines_of(about)))
+            title = _title(fields, "format")
         faults.refuse()  # the rest may follow rules that this release does not know
     entries = folders.entries(folder)
     data = next((one for one in entries if one.is_dir() and one.name.lower() == "data"), None)
     paths = data_files.in_folder(data, faults) if data else {}
     groups = _groups([one for one in entries if one != data], faults, notes)
-    chapters = _chapters(groups, folder, paths, faults)
+    names = _names([path for group in groups for path in group], folder)
+    reader = _Reader(Surroundings(folder, folder, names, paths), version, faults, notes)
+    chapters = tuple(map(reader.chapter, groups))
     files = data_files.read(paths, faults, notes)
     if not (groups or paths):
         faults.add(
             folder, "It holds no lesson and no data. “fcm-lab course new” writes an example."
         )
-    faults.refuse()
-    return Course(title, chapters, files, tuple(notes))
+    if faults.found:
+        raise CourseError(*faults.found, *reader.slips)
+    said = tuple(notes), tuple(reader.slips)
+    return Course(title, chapters, files, *said, reader.around.pictures, folder.absolute(), stamp)
 
 
 def of_files(paths: Iterable[Path]) -> Course:
@@ -79,14 +87,15 @@ def _about(folder: Path, name: str) -> Path | None:
     return next((path for path in found if folders.stem(path).lower() == name), None)
 
 
-def _of_this_format(fields: Fields) -> Fields:
-    version = fields.values.get("format", FORMAT)
+def _format(fields: Fields) -> int | None:
+    if (version := fields.values.get("format")) is None:
+        return None
     if type(version) is not int or version < 1:
         raise fields.fault("format", f"The format must be a number, as in format = {FORMAT}.")
     if version > FORMAT:
-        cause = f"It is in format {version}, and this FCM Lab reads format {FORMAT}. Upgrade it."
+        cause = f"It is in format {version}, and this FCM Lab reads up to {FORMAT}. Upgrade it."
         raise fields.fault("format", cause)
-    return fields
+    return version
 
 
 def _title(fields: Fields, *other_keys: str) -> str:
@@ -112,7 +121,10 @@ def _groups(entries: list[Path], faults: Faults, notes: list[str]) -> list[list[
 def _is_lesson(path: Path, notes: list[str]) -> bool:
     name = path.name.lower()
     if path.is_dir():
-        notes.append(f"{path}: It was passed over, since a chapter holds no folders.")
+        if any(path.glob("*.md")):  # else it may hold pictures
+            notes.append(f"{path}: It was passed over, since a chapter holds no chapters.")
+        return False
+    if name.endswith(pictures.ENDINGS):
         return False
     if name.endswith((".md", ".markdown", ".md.txt")):
         return True
@@ -120,28 +132,48 @@ def _is_lesson(path: Path, notes: list[str]) -> bool:
         return False
     if name.endswith(".txt"):  # as Notepad names a file unless it is told otherwise
         with suppress(InputError, OSError):
-            if "".join(lines_of(path)).lstrip().startswith(lesson_file.FENCE):
+            if "".join(lines_of(path)).lstrip().startswith("+++"):
                 return True
     notes.append(f"{path}: It was passed over. Lessons end in .md, and sequences go in “data”.")
     return False
 
 
-def _chapters(
-    groups: list[list[Path]], folder: Path, files: Collection[str], faults: Faults
-) -> tuple[Chapter, ...]:
-    names, chapters = _names([path for group in groups for path in group], folder), []
-    for group in groups:
+@dataclass
+class _Reader:
+    """Reads the lessons of a course that names this format, or none."""
+
+    around: Surroundings
+    version: int | None
+    faults: Faults
+    notes: list[str]
+    slips: list[str] = field(default_factory=list)
+
+    def chapter(self, paths: list[Path]) -> Chapter:
         title, lessons = "", []
-        if (own := group[0].parent) != folder:
+        if (own := paths[0].parent) != self.around.folder:
             if about := _about(own, "chapter"):
-                with faults.of(about):
+                with self.faults.of(about):
                     title = _title(fields_of(lines_of(about)))
             title = title or folders.title(folders.name_of(own))
-        for path in group:
-            with faults.of(path):
-                lessons.append(lesson_file.parsed(lines_of(path), names[path], files))
-        chapters.append(Chapter(title, tuple(lessons)))
-    return tuple(chapters)
+        for path in paths:
+            with self.faults.of(path):
+                lessons.append(self._lesson(path))
+        return Chapter(title, tuple(filter(None, lessons)))
+
+    def _lesson(self, path: Path) -> Lesson | None:
+        lines, around = lines_of(path), replace(self.around, path=path)
+        lesson, found = lesson_file.parsed(lines, self.version or FORMAT, around)
+        if not lesson and not self.version:  # it may have been written before there was a format 2
+            lesson, older = lesson_file.parsed(lines, 1, around)
+            found.notes = older.notes if lesson else found.notes
+
+        def said(some: list[tuple[int, str]]) -> list[str]:
+            return [placed(path, *one) for one in sorted(set(some))]
+
+        is_served = lesson and (self.version != FORMAT or not found.slips)
+        (self.slips if is_served else self.faults.found).extend(said(found.faults + found.slips))
+        self.notes += said(found.notes)
+        return lesson
 
 
 def _names(paths: list[Path], folder: Path) -> dict[Path, str]:

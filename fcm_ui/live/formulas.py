@@ -1,9 +1,26 @@
 """TeX as MathML, which a browser typesets with no script and no network."""
 
+from markdown_it import MarkdownIt
 from math_core import LatexError, LatexToMathML
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-_LONGEST = 2_000  # characters; far deeper nesting than that overflows the converter's stack
-_CONVERTER = LatexToMathML(allow_unreliable_rendering=True, fancy_error=False)
+# Deeper nesting than these allow could overflow the converter's stack, and end the process.
+_MOST_CHARACTERS, _MOST_BRACES = 2_000, 250
+_CONVERTER = LatexToMathML(
+    macros={"mbox": r"\text{#1}"}, allow_unreliable_rendering=True, fancy_error=False
+)
+
+
+def between_dollars(markdown: MarkdownIt) -> None:
+    """Have a parser find $…$ and $$…$$, by the rules that leave “$5 and $10” as text."""
+    dollarmath_plugin(
+        markdown,
+        allow_labels=False,
+        allow_space=False,
+        allow_digits=False,
+        allow_blank_lines=False,
+        double_inline=True,
+    )
 
 
 def typeset(tex: str, is_display: bool = False) -> str:
@@ -14,8 +31,8 @@ def typeset(tex: str, is_display: bool = False) -> str:
     >>> typeset(r"\frac{n}{2}")
     '<math><mfrac><mi>n</mi><mn>2</mn></mfrac></math>'
     """
-    if len(tex) > _LONGEST:
-        raise ValueError(f"It is longer than {_LONGEST:,} characters.")
+    if len(tex) > _MOST_CHARACTERS or tex.count("{") > _MOST_BRACES:
+        raise ValueError("It is too long. Split it in two.")
     try:
         return _CONVERTER.convert_with_local_state(tex, displaystyle=is_display)
     except LatexError as error:

@@ -1,12 +1,13 @@
 """Markdown as HTML, for the parts that are text."""
 
+import html
 import re
 
 from markdown_it import MarkdownIt
 
 # Nothing else is markup, so no text can bring in a tag or a picture.
-_RULES = ["emphasis", "escape", "backticks", "link", "list", "table"]
-_MARKDOWN = MarkdownIt("zero").enable(_RULES)
+RULES = ["emphasis", "escape", "backticks", "link", "list", "table"]
+_MARKDOWN = MarkdownIt("zero").enable(RULES)
 _MARKDOWN.render("")  # its rules are compiled on first use, which is not safe on two threads
 
 
@@ -19,12 +20,12 @@ def as_html(markdown: str) -> str:
     return _MARKDOWN.render(unbroken(markdown)).strip()
 
 
-def blocks(markdown: str) -> list[str]:
-    r"""Return the tag of each paragraph, list and table.
+def plain(markup: str) -> str:
+    """Return the text of HTML that was made here.
 
     Examples
     --------
-    >>> blocks("Two days:\n\n- sun\n- rain")
-    ['p', 'ul']
+    >>> plain("<p>a &lt; <em>b</em></p>")
+    'a < b'
     """
-    return [one.tag for one in _MARKDOWN.parse(markdown) if one.level == 0 and one.nesting == 1]
+    return html.unescape(re.sub("<[^>]*>", "", markup))

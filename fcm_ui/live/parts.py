@@ -43,6 +43,14 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Html:
+    """A longer text that is already markup, in which all of a user's words have been escaped."""
+
+    html: str
+    scrolls: bool = False
+
+
+@dataclass(frozen=True)
 class Table:
     """Rows of plain text by their column's name. `alt` describes it to a screen reader."""
 
@@ -70,7 +78,7 @@ class Later:
 
 
 LATER = Later()
-Part = Chart | Text | Table | Marked | Data | Later
+Part = Chart | Text | Html | Table | Marked | Data | Later
 Parts = dict[str, Part]
 
 
@@ -149,6 +157,8 @@ def as_sent(part: Part, name: str = "") -> dict[str, Any]:
     match part:
         case Text(text, look):
             return {"html": html.escape(text) if look == "plain" else as_html(text), "look": look}
+        case Html(markup, scrolls):
+            return {"html": markup, "look": "written long" if scrolls else "written"}
         case Table(rows, alt):
             return {"html": _table(rows, alt), "look": "table"}
         case Marked(stretches):

@@ -21,6 +21,9 @@ from fcm_ui.live.scheduler import Superseded
 
 PREFIX = "fcm-lab"
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/plain"}
+_TYPES |= {".woff2": "font/woff2", ".svg": "image/svg+xml", ".jpg": "image/jpeg"}
+_TYPES |= {f".{kind}": f"image/{kind}" for kind in ("png", "gif", "webp")}
+_FOR_GOOD = "public, max-age=31536000, immutable"
 _MOST_BYTES = 4_000  # of a drag's request
 # Most of them only wait for a turn, and must not use up the threads that serve files.
 _threads = ThreadPoolExecutor(100, thread_name_prefix="fcm-drag")
@@ -31,6 +34,7 @@ def routes(base_path: str) -> list[Route]:
     return [
         Route(f"/{root}/frame", functools.partial(_posted, answer), methods=["POST"]),
         Route(f"/{root}/table", functools.partial(_posted, table), methods=["POST"]),
+        Route(f"/{root}/{{version}}/live/static/pictures/{{name}}", _picture),
         Route(f"/{root}/{{version}}/{{name:path}}", _file),
     ]
 
@@ -93,13 +97,22 @@ def address(path: Path) -> str:
     return path.relative_to(scripts.PACKAGE).as_posix()
 
 
+async def _picture(request: Request) -> Response:
+    name = request.path_params["name"]
+    if (content := scripts.pictures.get(name)) is None:
+        return PlainTextResponse("There is no such picture.", 404)
+    policy = "sandbox; default-src data:; style-src 'unsafe-inline'"  # if it is opened by itself
+    headers = {"Cache-Control": _FOR_GOOD, "Content-Security-Policy": policy}
+    return Response(content, 200, headers, _TYPES[Path(name).suffix])
+
+
 async def _file(request: Request) -> Response:
     name = request.path_params["name"]
     if name not in _files():
         return PlainTextResponse("There is no such file.", 404)
     # A tab that has outlived an upgrade gets today's file, but must not keep it by the old name.
     is_current = request.path_params["version"] == version()
-    headers = {"Cache-Control": "public, max-age=31536000, immutable" if is_current else "no-store"}
+    headers = {"Cache-Control": _FOR_GOOD if is_current else "no-store"}
     if is_packed := "gzip" in request.headers.get("Accept-Encoding", ""):
         headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
     content = await run_in_threadpool(_packed if is_packed else _content, name)

@@ -4,10 +4,14 @@ A script NAME.js may have a body, NAME.html with NAME.css. Every other sheet sty
 """
 
 import functools
+from collections.abc import Mapping
 from importlib import metadata
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent
+KINDS = (".js", ".css", ".html", ".woff2")
+
+pictures: Mapping[str, bytes] = {}  # that texts can show, by names that follow from their content
 
 
 @functools.cache
@@ -15,7 +19,7 @@ def files() -> dict[str, Path]:
     """Return each file by its name, which no other may have."""
     found: dict[str, Path] = {}
     for path in sorted(PACKAGE.glob("**/static/*")):
-        if path.suffix in (".js", ".css", ".html") and found.setdefault(path.name, path) != path:
+        if path.suffix in KINDS and found.setdefault(path.name, path) != path:
             raise ValueError(f"{path} and {found[path.name]} need different names.")
     return found
 

@@ -17,8 +17,12 @@ from fcm_ui.views.page import Page, at
 
 
 def run() -> None:
-    active.course()  # so that a link can name its lessons and its files
-    session.synchronise()  # first, so that a new page and its settings are one step of the history
+    if "has_loaded" not in st.session_state:  # a reload begins a new session
+        st.session_state["has_loaded"] = True
+        if notice := active.take_edits():
+            session.notify(notice)
+    # First, so that a new page and its settings are one step of the history.
+    session.synchronise(lesson_widgets.drawn_variant)
     chosen = st.navigation(addresses.menus(), position="top")
     session.arrive(chosen.url_path)
     page = PAGES[chosen.url_path or HOME.name]
@@ -44,8 +48,8 @@ def run() -> None:
 def _take_release(values: dict[str, Any], destination: Any) -> None:
     for name in values.keys() & EVERY.keys():
         session.take(EVERY[name], values[name])
-    if destination in list(PAGES):  # a list, since the browser can send what has no hash
-        st.session_state["destination"] = destination
+    if isinstance(destination, str):
+        addresses.follow(destination)
 
 
 def _load_kernels(page: Page) -> None:

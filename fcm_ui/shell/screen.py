@@ -1,14 +1,12 @@
 """The session's end of static/screen.js: Present's switch, a term's link, a narrow window."""
 
-from urllib.parse import parse_qsl, urlsplit
-
 import streamlit as st
 
 from fcm_ui.data import session, settings
 from fcm_ui.live.mounting import mount
 from fcm_ui.live.parts import encoded
+from fcm_ui.shell import addresses
 from fcm_ui.shell.screen_data import screen_data
-from fcm_ui.views.catalogue import HOME, PAGES
 from fcm_ui.views.page import Page
 
 _KEY = "unseen-screen"
@@ -34,10 +32,5 @@ def _narrow() -> None:
 
 
 def _go() -> None:
-    """Follow a term's link within the session, since loading it anew would lose an upload."""
     if href := st.session_state[_KEY].get("go"):
-        address = urlsplit(str(href))
-        if (page := address.path.strip("/") or HOME.name) in PAGES:
-            if lesson := dict(parse_qsl(address.query)).get("lesson"):
-                session.take(settings.LESSON, lesson)
-            st.session_state["destination"] = page
+        addresses.follow(str(href))

@@ -93,7 +93,9 @@ def layout(page: Page, scene: Scene, reading: Reading | None = None) -> Layout:
         if scene.on_phone
         else None,
         Control("notices"),
-        layouts.banner(lesson, page, scene) if lesson else None,
+    ]
+    banner = layouts.banner(lesson, page, scene) if lesson else None
+    rest: Layout = [
         first_row,
         _summary(page, scene, reading),
         Stack(headline) if is_open_question else None,
@@ -101,7 +103,10 @@ def layout(page: Page, scene: Scene, reading: Reading | None = None) -> Layout:
         _pinned(page, scene) if at(page.compares, scene) else None,
     ]
     # One stack holds all that comes and goes, so that the charts below keep their places.
-    return [Stack(top), body]
+    if lesson and wording.is_long(lesson) and not scene.on_phone:
+        both = Columns([banner, [Stack(rest), body]], [1, 2])
+        return [Stack(top), Stack([both], key="beside")]
+    return [Stack([top, banner, rest]), body]
 
 
 def _summary(page: Page, scene: Scene, reading: Reading | None) -> Sidebar | Control | None:

@@ -1,5 +1,5 @@
 // Tells a screen reader the page's sentence, once a slider has moved and then rested.
-// That is the part named "sentence", or else the first of that look.
+// That is the part named "sentence", or else the first text.
 import { everyPart, follow, partOf } from "./current_parts.js";
 
 const REST = 700; // ms with no move and no new frame
@@ -22,7 +22,7 @@ function announceSoon() {
 }
 
 function announce() {
-  const { html, later } = partOf("sentence") ?? everyPart().find(({ look }) => look === "sentence") ?? {};
+  const { html, later } = partOf("sentence") ?? everyPart().find(({ look }) => look === "sentence" || look === "written") ?? {};
   if (later) return;
   const text = new DOMParser().parseFromString(html ?? "", "text/html").body.textContent;
   if (text !== region.textContent) region.textContent = text;

@@ -1,8 +1,8 @@
 // The place of one part: a chart, or else some text or a table.
 import { Chart } from "./chart.js";
-import { go } from "./drag.js";
 import { follow, partOf } from "./current_parts.js";
 import { drawStrip } from "./strip.js";
+import { fill } from "./text.js";
 
 const LINGER = 200; // ms
 const places = new Map();
@@ -13,12 +13,6 @@ class Place {
     this.hosts = new Map(); // each element that it was mounted in, and what came with that
     this.node = document.createElement("div");
     this.node.dataset.name = name;
-    this.node.onclick = (event) => {
-      const page = event.target.closest(".fcm-text a")?.getAttribute("href");
-      if (!page?.startsWith("/")) return;
-      event.preventDefault(); // loading the page anew would lose an upload
-      go(page.slice(1));
-    };
   }
 
   update() {
@@ -34,11 +28,13 @@ class Place {
     const cells = part.value?.strip;
     if (part.content !== this.content) {
       if (cells) drawStrip(node, cells);
-      else node.innerHTML = part.html ?? ""; // escaped by the server
+      else fill(node, part.html ?? "");
     }
     this.content = part.content;
     const look = `fcm-text ${cells ? "cells" : (part.look ?? "")} ${part.later ? "stale" : ""}`;
     if (node.className !== look) node.className = look;
+    if (node.matches(".long")) node.tabIndex = 0; // so that the keyboard can scroll it
+    else node.removeAttribute("tabindex");
   }
 
   dropChart() {

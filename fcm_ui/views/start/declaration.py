@@ -77,7 +77,7 @@ def _ways_on(scene: Scene) -> Iterator[Stack]:
     if lesson := lesson_links.upcoming(scene):
         label = "Go on with the course" if course.answers(scene) else "Start the first lesson"
         to_lesson = link(label, "", {settings.LESSON.name: lesson.name})
-        yield card("course", to_lesson, in_markdown(lesson.title))
+        yield card("course", to_lesson, lesson.label)
     yield card(
         "data",
         link("Bring your own sequence", "compare", {"source": "upload"}),
