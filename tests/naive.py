@@ -503,3 +503,35 @@ def longest_ending(segments, prompt, k):
     while not (urn := context_counts(segments, len(ending))[ending]):
         ending = ending[1:]
     return ending, urn
+
+
+def predictions(symbols, r, k, alpha):
+    """Each symbol's context, what had followed it, and the probabilities of all r symbols."""
+    seen = defaultdict(list)
+    for t, symbol in enumerate(symbols):
+        context = tuple(symbols[t - k : t]) if t >= k else None
+        before = seen[context] if t >= k else []
+        odds = [(before.count(s) + alpha) if before else 1 for s in range(r)]
+        yield context, before.copy(), [one / sum(odds) for one in odds]
+        before.append(symbol)
+
+
+def coder_intervals(symbols, r, k, alpha):
+    """The low end and the width after each symbol. Slices lie in the alphabet's order."""
+    low, width = 0, 1
+    for symbol, (_, _, odds) in zip(symbols, predictions(symbols, r, k, alpha), strict=True):
+        low, width = low + width * sum(odds[:symbol]), width * odds[symbol]
+        yield low, width
+
+
+def ppm(segments, r, k):
+    """The last symbol's probability by method C: an escape weighs as many as the symbols seen."""
+    *others, (*own, symbol) = segments
+    p = 1
+    for order in range(min(k, len(own)), -1, -1):
+        urn = context_counts([*others, own], order)[tuple(own[len(own) - order :])]
+        if symbol in urn:
+            return p * urn[symbol] / (urn.total() + len(urn))
+        if urn:
+            p *= len(urn) / (urn.total() + len(urn))
+    return p / r
