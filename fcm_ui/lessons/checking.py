@@ -6,6 +6,7 @@ from fcm_core import InputError
 from fcm_plot.text.notation import NO_VALUE
 from fcm_ui.data.course import Lesson
 from fcm_ui.lessons import exercises, placeholders, previews
+from fcm_ui.live.parts import merged
 
 
 def faults(lesson: Lesson) -> Iterator[str]:
@@ -19,7 +20,7 @@ def faults(lesson: Lesson) -> Iterator[str]:
         yield f"two of the answers come out the same{_where(alike)}."
     if preview := lesson.preview:
         try:
-            drawn = previews.charts(preview)
+            drawn = merged(previews.charts(preview))
         except InputError as error:
             yield f"the question's chart cannot be drawn. {error}"
         else:

@@ -8,7 +8,7 @@ from fcm_ui.controls import lesson_links
 from fcm_ui.data import course, settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.data.scene import Scene
-from fcm_ui.lessons import exercises, previews, wording
+from fcm_ui.lessons import exercises, placeholders, previews, wording
 from fcm_ui.live.layout import (
     Columns,
     Control,
@@ -36,9 +36,9 @@ def question_page(lesson: Lesson) -> Page:
 
     def parts(scene: Scene) -> Iterator[Parts]:
         words: Parts = {"setup": wording.setup(lesson), "question": wording.question(lesson)}
-        if lesson.preview:
-            words |= previews.charts(lesson.preview, scene.on_phone)
-        yield words
+        drawn = previews.charts(lesson.preview, scene.on_phone) if lesson.preview else iter(())
+        yield words | next(drawn, {})
+        yield from drawn
 
     def layout(scene: Scene) -> Layout:
         asking: Layout = [
@@ -63,7 +63,8 @@ def _answering(lesson: Lesson) -> Script | Control | None:
         return Script("exercise", exercises.data(lesson), reports="done")
     if not lesson.answers:
         return None
-    return Control("answers", in_markdown(plain(wording.question(lesson).html)))
+    asked = plain(placeholders.filled(lesson.question, lesson.scene))
+    return Control("answers", wording.PREDICT + in_markdown(asked))
 
 
 def _ways_on(lesson: Lesson) -> Layout:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
+from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -167,7 +168,7 @@ class TextReader:
 
     def _picture(self, token: Token) -> str:
         address, name = self._as_typed(str(token.attrs["src"])), ""
-        with self.findings.on(self._line("![")):
+        with self.findings.on(self._line(unquote(address))):
             name, content = pictures.read(self.surroundings.file(address))
             self.surroundings.pictures[name] = content
         return f'<img data-picture="{name}" alt="{html.escape(self._as_typed(token.content))}">'

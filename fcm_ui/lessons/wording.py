@@ -13,6 +13,7 @@ from fcm_ui.live.setting import IN_LINKS
 from fcm_ui.text import lines
 
 LESSON = "lesson"
+PREDICT = "Predict: "
 _MOVED_ON = "You have moved on: this is about the lesson's own settings."
 _MOST_WORDS_ABOVE = 110
 # The words that are as high as a block's end, a line of code, a formula and a picture.
@@ -28,7 +29,7 @@ def setup(lesson: Lesson) -> Html:
 def question(lesson: Lesson) -> Html:
     """Return a lesson's question. One that its view will answer asks for a prediction."""
     text = placeholders.filled(lesson.question, lesson.scene)
-    return Html(text if lesson.is_exercise else text.replace("<p>", "<p>Predict: ", 1))
+    return Html(text if lesson.is_exercise else text.replace("<p>", f"<p>{PREDICT}", 1))
 
 
 def label(line: str, lesson: Lesson) -> str:

@@ -1,6 +1,9 @@
+import os
+
 import pytest
 
 from fcm_ui.lessons import active, loading
+from fcm_ui.lessons.faults import CourseError
 
 LESSON = """+++
 title = "Does rain remember?"
@@ -34,8 +37,25 @@ def write(tmp_path):
 
 
 @pytest.fixture
+def faults():
+    """List why a folder is refused, with paths from that folder."""
+
+    def listed(folder):
+        with pytest.raises(CourseError) as refusal:
+            loading.load(folder)
+        return [_relative(one, folder) for one in refusal.value.faults]
+
+    return listed
+
+
+@pytest.fixture
 def serve(write):
     """Make those files the course of this process, until the test ends."""
     before = active.course()
     yield lambda files: active.activate(loading.load(write(files)))
     active.activate(before)
+
+
+def _relative(fault, folder):
+    place, colon, cause = fault.removeprefix(str(folder))[1:].partition(":")
+    return place.replace(os.sep, "/") + colon + cause

@@ -9,9 +9,9 @@ import pytest
 
 import fcm_core
 from fcm_ui.data.course import Lesson
-from fcm_ui.lessons import loading, sliders
+from fcm_ui.lessons import checking, loading, sliders
 from fcm_ui.lessons.faults import CourseError
-from fcm_ui.lessons.numbers import NUMBERS
+from fcm_ui.lessons.header import KEYS
 from fcm_ui.views.catalogue import PAGES
 from fcm_ui.views.page import at
 from tests.driving import ROOT
@@ -21,18 +21,12 @@ DAYS = "day,sky,wind\n" + "".join(
 )
 
 
-def faults(folder):
-    with pytest.raises(CourseError) as refusal:
-        loading.load(folder)
-    return [one.removeprefix(str(folder))[1:].replace("\\", "/") for one in refusal.value.faults]
-
-
 def test_a_lesson_is_its_header_its_question_and_its_explanation(write, lesson):
     [one] = loading.load(write({"rain.md": lesson})).lessons.values()
     assert (one.name, one.title, one.page) == ("rain", "Does rain remember?", "overview")
     assert (one.settings, one.answers[one.right]) == ({"source": "rain"}, "Two days")
-    assert (one.setup, one.question) == ("", "How far back does Seattle's rain depend?")
-    assert one.explanation == "The evidence picks k = {evidence.k}."
+    assert (one.setup, one.question) == ("", "<p>How far back does Seattle's rain depend?</p>")
+    assert one.explanation == "<p>The evidence picks k\u00a0=\u00a0<slot>evidence.k</slot>.</p>"
 
 
 def by_a_word_processor(text, opening="“", closing="”"):
@@ -71,6 +65,7 @@ def test_names_set_the_order_the_chapters_and_the_links(write, lesson):
     stray += [".git/1.md", "__MACOSX/1.md", "_draft.md", "data/Desktop.ini", "data/README.txt"]
     files = dict.fromkeys(names, lesson) | dict.fromkeys(stray, b"\0\5\x16")
     files |= {"10 Last/chapter.toml": "title = 'Why?'", "slides.docx": "PK", "10 Last/old/1.md": ""}
+    files |= {"10 Last/img/a.png": "", "img/b.svg": ""}
     course = loading.load(write(files))
     assert {one.title: [lesson.name for lesson in one.lessons] for one in course.chapters} == {
         "": ["welcome", "1a-note"],
@@ -134,9 +129,9 @@ def test_a_link_is_any_address_from_the_browser(write, lesson, link):
         ("right = 3", 'right = 3\nslider = "length"', 6, "It has: max_order."),
         ("right = 3", 'right = 3\nshow = ["tree"]', 6, "no “tree”"),
         ("How far back does Seattle's rain depend?", "", 7, "a question must follow"),
-        ("depend?", "depend? ![a map](map.png)", 7, "cannot show a picture"),
+        ("depend?", "depend? ![a map](map.png)", 7, "no file “map.png”"),
         ("depend?", "[depend](/dependance)?", 7, "Did you mean “/dependence”?"),
-        ("depend?", "[depend](/dependence?k=2)?", 7, "Write /dependence alone"),
+        ("depend?", "[depend](/dependence?kk=2)?", 7, "no setting “kk”"),
         ("evidence.k", "evidense.k", 10, "Did you mean “evidence.k”?"),
         ("evidence.k", "evidence.k:.2f", 10, "no placeholder"),
         ("evidence.k", "evidence.k+1", 10, "no placeholder"),
@@ -145,14 +140,16 @@ def test_a_link_is_any_address_from_the_browser(write, lesson, link):
         ("evidence.k", "pami.N", 10, "from 1 to 20"),
     ],
 )
-def test_a_fault_is_refused_by_file_line_and_cause(write, lesson, right, wrong, line, cause):
+def test_a_fault_is_refused_by_file_line_and_cause(
+    faults, write, lesson, right, wrong, line, cause
+):
     assert right in lesson
     [fault] = faults(write({"1 Rain/a.md": lesson.replace(right, wrong, 1).replace("\n", "\r\n")}))
     assert fault.startswith(f"1 Rain/a.md, line {line}: ")
     assert cause in fault
 
 
-def test_the_faults_of_all_files_come_at_once(write, lesson):
+def test_the_faults_of_all_files_come_at_once(faults, write, lesson):
     files = {"1.md": b"PK\3\4", "2.md": lesson.replace("How", "Сколько").encode("cp1251")}
     files |= {"3.md": "", "4.md": lesson, "5.md": "A" * 1_000_001, "data/empty.txt": ""}
     files |= {"data/a.csv": DAYS, "data/a.txt": "ABAB", "data/typo.toml": ""}
@@ -177,13 +174,13 @@ def test_the_faults_of_all_files_come_at_once(write, lesson):
     assert [place for place, cause in expected.items() if cause not in found[place]] == []
 
 
-def test_a_later_format_is_refused_before_its_lessons_are_judged(write, lesson):
-    [fault] = faults(write({"course.toml": "new = 1\nformat = 2", "1.md": "of another kind"}))
-    assert fault.startswith("course.toml, line 2: It is in format 2")
+def test_a_later_format_is_refused_before_its_lessons_are_judged(faults, write, lesson):
+    [fault] = faults(write({"course.toml": "new = 1\nformat = 3", "1.md": "of another kind"}))
+    assert fault.startswith("course.toml, line 2: It is in format 3")
     assert loading.load(write({"course.toml": "format = 1", "1.md": lesson})).lessons
 
 
-def test_what_is_no_course_says_so(write):
+def test_what_is_no_course_says_so(faults, write):
     folder = write({"desktop.ini": ""})
     assert "no lesson and no data" in faults(folder)[0]
     assert "not a file" in faults(folder / "desktop.ini")[0]
@@ -208,24 +205,21 @@ def test_each_data_file_is_a_source_read_with_the_options_beside_it(write, lesso
     assert course.lessons["1"].sources == (name, "a_b", "rain", "songs")
 
 
-def test_the_advice_on_a_data_file_can_be_typed_beside_it(write):
+def test_the_advice_on_a_data_file_can_be_typed_beside_it(faults, write):
     [fault] = faults(write({"data/days.csv": DAYS}))
     advice = re.search("Try (.*) in a file days.toml beside it", fault)[1]
     folder = write({"data/days.toml": advice.replace(" and ", "\n")})
     assert len(loading.load(folder).files["days"].sequence) == 60
 
 
-def test_the_manual_lists_each_placeholder_slider_and_chart_and_no_other_placeholder():
+def test_the_manual_lists_each_key_slider_and_chart():
     manual = (ROOT / "docs/courses.md").read_text("utf-8")
-    listed = manual.partition("## Placeholders")[2].partition("\n## ")[0]
-    rows = "".join(line.split("|")[1] for line in listed.splitlines() if line.startswith("| `"))
-    assert set(re.findall(r"`\{(.*?)\}`", rows)) == NUMBERS.keys()
     scene = loading.load(loading.BUILT_IN).lessons["context"].scene
     shown = [name for page in PAGES.values() for name in at(page.lesson_charts, scene)]
     views = ({"twist": "lag"}, {"model": "ahead"}, {"model": "other"})
     named = {n for page in PAGES for v in views for n in sliders.offered(Lesson("", "", page, v))}
     assert len(named) >= 13
-    assert [name for name in (*named, *shown) if f"`{name}`" not in manual] == []
+    assert [name for name in (*KEYS, *named, *shown) if f"`{name}`" not in manual] == []
 
 
 def test_the_manuals_lessons_load_and_their_answers_are_right(write):
@@ -233,7 +227,10 @@ def test_the_manuals_lessons_load_and_their_answers_are_right(write):
     for page in ("teaching", "courses"):
         manual = (ROOT / f"docs/{page}.md").read_text("utf-8")
         files[f"{page}.md"] = re.search(r"```\n(\+\+\+\n.*?)```", manual, re.DOTALL)[1]
-    rain, habits = loading.load(write(files)).lessons.values()
+    files["exercise.md"] = re.findall(r"```\n(\+\+\+\n.*?)```", manual, re.DOTALL)[1]
+    course = loading.load(write(files | {"course.toml": "format = 2"}))
+    rain, exercise, habits = course.lessons.values()
+    assert [*checking.faults(exercise), *checking.notes(exercise)] == []
     assert fcm_core.analyze(fcm_core.example("rain")).evidence.k == rain.right == 2
     assert habits.answers[habits.right] == "Cheaper"
     assert fcm_core.bitrate(habits.scene.view.sequence, 1, 0.05) < 1

@@ -10,9 +10,10 @@ import pytest
 
 import fcm_core
 from fcm_ui.data.course import Lesson
-from fcm_ui.lessons import active, loading, sliders
+from fcm_ui.lessons import active, exercises, loading, sliders
 from fcm_ui.views.catalogue import PAGES
 from fcm_ui.views.page import at
+from tests import naive
 
 WALK = str(fcm_core.simulate(2, 0.2, 600, 3, seed=1))
 
@@ -75,16 +76,16 @@ def test_a_list_stays_a_list_and_the_hint_stands_after_it(serve, visit, lesson):
     assert "<li>two</li></ul><p><em>Try it" in shown
 
 
-def test_a_table_stays_a_table_in_the_setup_and_in_the_explanation(serve, visit, lesson):
+def test_a_table_stays_a_table_in_the_question_and_in_the_explanation(serve, visit, lesson):
     table = "\n| k | <b> |\n|---|---|\n| {step_k} | one |\n"
     text = with_header(lesson, "/step", "slider = 'step_k'").replace("depend?", f"depend?\n{table}")
     serve({"1.md": text + table})
     app = visit("start?lesson=1")
-    assert app.test.radio[0].label.endswith(r"depend\?**")
-    shown = app.frame["setup"]["html"], app.press("Show me").frame["lesson"]["html"]
+    assert app.frame["question"]["html"].startswith("<p>Predict: How far")
+    shown = app.frame["question"]["html"], app.press("Show me").frame["lesson"]["html"]
     for html in shown:
         assert re.findall("<t[hd]>(.*)</t", html) == ["k", "&lt;b&gt;", "1", "one"]
-    assert "</table>\n<p><em>Try it" in shown[1]
+    assert "</table></div>\n<p><em>Try it" in shown[1]
 
 
 @pytest.mark.parametrize(("slider", "is_open"), [("max_order", True), ("k", False)])
@@ -184,7 +185,10 @@ def test_a_new_course_is_served_and_its_answers_are_right(fcm_lab, started, tmp_
     assert f'--course "{folder}"' in fcm_lab("course", "new", folder)[1]
     assert "/?lesson=does-rain-remember" in fcm_lab("course", "check", folder)[1]
     assert fcm_lab("app", "--course", folder, "--headless")[0] == 0
-    rain, short = started[0].lessons.values()
+    rain, short, exercise = started[0].lessons.values()
+    for one in exercise.every_variant:
+        symbols = one.scene.view.sequence.symbols.tolist()
+        assert exercises.answer(one) == pytest.approx(naive.symbol_costs([symbols], 3, 1, 1)[-1])
     assert rain.scene.view.sequence == fcm_core.example("rain")
     assert (rain.answers[rain.right], rain.scene.view.analysis.evidence.k) == ("Two days", 2)
     assert short.answers[short.right] == "No"
