@@ -10,12 +10,11 @@ from fcm_ui.data.course import Lesson
 from fcm_ui.lessons import header
 from fcm_ui.lessons.faults import Findings, LineError
 from fcm_ui.lessons.header import UPGRADE
-from fcm_ui.lessons.lesson_text import TextReader, parser
+from fcm_ui.lessons.lesson_text import RULE, TextReader, parser
 from fcm_ui.lessons.surroundings import Surroundings
 from fcm_ui.lessons.text_files import fields_of, yaml_fields_of
 
 _FENCES = {"+++": fields_of, "---": yaml_fields_of}
-_RULE = re.compile(r"\s*(-{3,}|-*[–—][-–—]*)\s*")  # a word processor makes dashes of ---
 _NEARLY_A_RULE = re.compile(r"\s*(--|-( +-)+|[*_]{3,})\s*")
 _VERBATIM = ("fence", "code_block", "math_block", "amsmath")
 _CODE_OR_COMMENT = re.compile(
@@ -45,9 +44,7 @@ def parsed(
     asks = fields.has("answers") or fields.has("answer")
     text = TextReader(body, version, surroundings, findings, has_view)
     rule = _rule(body, text.blocks, findings) if asks or fields.has("link") else len(body)
-    if version == 1:  # which has no rules
-        text.lines = ["" if _RULE.fullmatch(line) else line for line in body]
-    asked = _question(text.lines[:rule], version) if asks else rule
+    asked = _question(body[:rule], version) if asks else rule
     explanation = text.html(rule + 1, len(body))
     points_to = tuple(dict.fromkeys(text.pages))
     setup, question = text.html(0, asked), text.html(asked, rule)
@@ -99,7 +96,7 @@ def _rule(lines: list[str], blocks: list[Token], findings: Findings) -> int:
     """Return the place of the line that starts the explanation, or the end if there is none."""
     verbatim = {n for one in blocks if one.type in _VERBATIM and one.map for n in range(*one.map)}
     places = [place for place in range(len(lines)) if place not in verbatim]
-    rule = next((place for place in places if _RULE.fullmatch(lines[place])), len(lines))
+    rule = next((place for place in places if RULE.fullmatch(lines[place])), len(lines))
     for place in places:
         typed = lines[place].strip()
         could_be_meant = rule == len(lines) or (typed == "--" and place < rule)

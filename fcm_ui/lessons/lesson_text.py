@@ -18,6 +18,7 @@ from fcm_ui.lessons.faults import Findings
 from fcm_ui.lessons.surroundings import Surroundings
 from fcm_ui.live import formulas, markup
 
+RULE = re.compile(r"\s*(-{3,}|-*[–—][-–—]*)\s*")  # a word processor makes dashes of ---
 # While the text is parsed, each placeholder is a number between two characters that no text has.
 # It then counts as a word, so that the stars around it make it bold.
 _MARK = re.compile("\ufdd0([0-9]+)\ufdd1")
@@ -31,13 +32,18 @@ _WIDE = '<span class="wide" tabindex="0">'  # it scrolls sideways, also by the k
 def parser(version: int) -> MarkdownIt:
     """Make the parser of a format. In both, HTML is text."""
     if version == 1:
-        made = MarkdownIt("zero").enable([*markup.RULES, "heading"])
+        made = MarkdownIt("zero").enable(markup.RULES)
     else:
         made = MarkdownIt("js-default", {"linkify": True})
         made.use(formulas.between_dollars).use(amsmath_plugin)
         if made.linkify:
             made.linkify.set({"fuzzy_link": False, "fuzzy_email": False})  # “data.py” is no site
     return made.disable("text_join")  # so that an escaped brace can be told from another
+
+
+def _of_format_1(line: str) -> str:
+    """Drop a rule, and make a heading a bold paragraph."""
+    return "" if RULE.fullmatch(line) else re.sub(r"^#{1,6} +(.*\S)", r"\n**\1**\n", line.rstrip())
 
 
 @dataclass
@@ -61,11 +67,14 @@ class TextReader:
     def html(self, start: int, stop: int) -> str:
         """Convert the lines from `start` to before `stop`, which count from 0."""
         marked = [self._marked(self.lines[place], place + 1) for place in range(start, stop)]
+        if self.version == 1:
+            marked = list(map(_of_format_1, marked))
+        places = [place for place, text in enumerate(marked, start) for _ in text.split("\n")]
         tokens = self._parser.parse("\n".join(marked), self._shared)
         top = min((int(one.tag[1]) for one in tokens if one.type == "heading_open"), default=2)
         for token in tokens:
             if token.map:
-                self._span = range(start + token.map[0], min(start + token.map[1], stop))
+                self._span = range(places[token.map[0]], places[token.map[1] - 1] + 1)
             if token.type.startswith("heading"):
                 token.tag = f"h{min(int(token.tag[1]) - top + 2, 6)}"  # under the lesson's title
             if token.children:
@@ -76,8 +85,6 @@ class TextReader:
                 if link.type == "link_open" and link.info == "auto":  # an address with no words
                     words.content = links.called(str(link.attrs["href"])) or words.content
         text = self._parser.renderer.render(tokens, self._parser.options, {})
-        if self.version == 1:  # where a heading is a bold line
-            text = re.sub(r"<h\d>(.*)</h\d>", r"<p><strong>\1</strong></p>", text)
         text = text.replace("<table>", '<div class="wide" tabindex="0"><table>')
         text = text.replace("</table>", "</table></div>").replace("<pre>", '<pre tabindex="0">')
         return _MARK.sub(self._slot, text).strip()

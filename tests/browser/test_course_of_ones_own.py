@@ -124,7 +124,8 @@ def test_a_miss_can_be_tried_again_and_then_shows_the_working(visit):
 
 def test_a_number_is_read_as_students_type_it(visit):
     read = """async (typed) => {
-        const script = performance.getEntriesByType("resource").find(({ name }) => /exercise.js/.test(name));
+        const loaded = performance.getEntriesByType("resource");
+        const script = loaded.find(({ name }) => name.endsWith("/exercise.js"));
         const { readings } = await import(new URL("typed_numbers.js", script.name));
         return typed.map(readings);
     }"""
