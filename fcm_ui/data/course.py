@@ -102,8 +102,9 @@ class Lesson:
 
     @property
     def scene(self) -> Scene:
-        """The lesson's own settings, with every other at its default."""
-        return Scene({**self.settings, **self.query})
+        """The lesson's own settings, with every other at its default, and its view's page."""
+        page = self.page or (self.preview.page if self.preview else "")
+        return Scene({**self.settings, **self.query}, {"page": page})
 
     @property
     def pages(self) -> tuple[str, ...]:

@@ -22,10 +22,14 @@ SLOT = re.compile("<slot>(.*?)</slot>")
 _NAME = re.compile(r"(?P<key>.*?)(\.(?P<n>[0-9]{1,9}))?(:(?P<places>[0-9]))?", re.DOTALL)
 
 
-def looked_up(name: str) -> tuple[Number, tuple[int, ...], int | None]:
-    """Return a placeholder's number, its N and its decimal places, or raise `InputError`."""
+def looked_up(name: str) -> tuple[Number, tuple[int | str, ...], int | None]:
+    """Return a placeholder's number, its N or WORD and its places, or raise `InputError`."""
     found: Any = _NAME.fullmatch(name)
+    places = int(found["places"]) if found["places"] else None
     key, arguments = (f"{found['key']}.N", (int(found["n"]),)) if found["n"] else (found["key"], ())
+    head, _, word = name.partition(":")[0].partition(".")
+    if word and f"{head}.WORD" in NUMBERS:
+        return NUMBERS[f"{head}.WORD"], (word,), places
     if key not in NUMBERS:
         otherwise = (
             "docs/placeholders.md lists them. A formula stands between dollars, as in $x_{n+1}$. "
@@ -37,7 +41,7 @@ def looked_up(name: str) -> tuple[Number, tuple[int, ...], int | None]:
         raise InputError(f"In {{{key}}}, put a number from {span[0]} to {span[-1]} for N.")
     if found["places"] and number.is_text:
         raise InputError(f"{{{key}}} is no number, so it has no decimal places.")
-    return number, arguments, int(found["places"]) if found["places"] else None
+    return number, arguments, places
 
 
 def is_known(name: str) -> bool:

@@ -48,6 +48,11 @@ def _entropy(scene: Scene, k: int) -> float:
     return nth(empirical_entropies(analysis(scene, k)), k + 1)
 
 
+def _middle_entropy(scene: Scene, lag: int) -> float:
+    """Return H(last | middle), of which pami is the part that the first symbol takes away."""
+    return _entropy(scene, lag) + analysis(scene, lag).pami[lag - 1]
+
+
 def _hindsight(scene: Scene, k: int) -> float:
     """Return the bits of the finished counts at α = 0, with the first k symbols guessed blindly."""
     return -nth(criteria_rows(analysis(scene, k)), k + 1)["log_likelihood"] / math.log(2)
@@ -72,6 +77,7 @@ NUMBERS = {
     "bitrate.N": Number(_bitrate, places(3), ORDERS),
     "perplexity.N": Number(lambda at, k: doubled(_bitrate(at, k)), places(2), ORDERS),
     "entropy.N": Number(_entropy, places(3), ORDERS),
+    "middle_entropy.N": Number(_middle_entropy, places(3), ORDERS[1:]),
     "hindsight.N": Number(_hindsight, places(2), ORDERS),
     "price.N": Number(_price, places(2), ORDERS),
     "log_likelihood.N": Number(

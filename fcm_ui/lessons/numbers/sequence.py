@@ -11,7 +11,7 @@ from fcm_ui.data import computed, continuations
 from fcm_ui.data import settings as s
 from fcm_ui.data.computed import Subject
 from fcm_ui.data.scene import Scene
-from fcm_ui.lessons.numbers.number import ORDERS, Number, as_percent, as_whole, needed
+from fcm_ui.lessons.numbers.number import ORDERS, Number, as_percent, as_whole, needed, places
 from fcm_ui.lessons.numbers.spelling import has_words, opening
 from fcm_ui.live.cache import cached
 
@@ -36,8 +36,20 @@ def _on_show(scene: Scene) -> Subject:
 @cached
 def occurrences(subject: Subject, word: str) -> int:
     """Count the windows that spell a word. They may overlap, but each lies within a segment."""
+    return _starts(subject.sequence, _codes(word, subject.sequence)).size
+
+
+@cached
+def _row_entropy(subject: Subject, word: str) -> float:
+    """Return the entropy of the symbols that follow a word."""
     sequence = subject.sequence
     codes = _codes(word, sequence)
+    followers = sequence.symbols[_starts(sequence, [*codes, None]) + len(codes)]
+    shares = np.unique(followers, return_counts=True)[1] / needed(followers.size or None)
+    return float(shares @ np.log2(1 / shares))
+
+
+def _starts(sequence: Sequence, codes: list[int | None]) -> np.ndarray:
     starts = max(len(sequence) - len(codes) + 1, 0)
     fits = np.ones(starts, bool)
     for offset, code in enumerate(codes):
@@ -46,7 +58,7 @@ def occurrences(subject: Subject, word: str) -> int:
         if offset:
             crossing = sequence.bounds - offset
             fits[crossing[(crossing >= 0) & (crossing < starts)]] = False
-    return int(fits.sum())
+    return np.flatnonzero(fits)
 
 
 def _codes(word: str, sequence: Sequence) -> list[int | None]:
@@ -83,5 +95,6 @@ NUMBERS = {
         lambda at, n: opening(_on_show(at).sequence, n), str, LENGTHS, is_text=True
     ),
     "count.WORD": Number(lambda at, word: occurrences(_on_show(at), word), as_whole),
+    "row_entropy.WORD": Number(lambda at, word: _row_entropy(_on_show(at), word), places(3)),
     "real_words.N": Number(_real_words, as_percent, ORDERS),
 }

@@ -12,11 +12,12 @@ import pytest
 
 import fcm_core
 from fcm_plot.text.notation import fixed
+from fcm_ui.data.course import Lesson
 from fcm_ui.data.own_table import PRESETS
 from fcm_ui.data.scene import Scene
-from fcm_ui.lessons import links, placeholders
+from fcm_ui.lessons import links, loading, placeholders, wording
 from fcm_ui.lessons.numbers import INPUTS, NUMBERS
-from fcm_ui.live.markup import as_html
+from fcm_ui.lessons.placeholders import shown, value
 from fcm_ui.live.setting import IN_LINKS
 from tests import naive
 
@@ -25,27 +26,7 @@ WHOLE = "whole", "blind"
 
 
 def scene(query, page="model"):
-    return Scene(links.parsed(f"/{page}?{query}")[1], {"page": page})
-
-
-def value(name, at):
-    key, _, last = name.rpartition(".")
-    if "count." in name and not name.startswith("context"):
-        key, _, last = name.partition(".")
-        number, arguments = NUMBERS[f"{key}.WORD"], [last]
-    elif last.isdigit():
-        number, arguments = NUMBERS[f"{key}.N"], [int(last)]
-    else:
-        number, arguments = NUMBERS[name], []
-    try:
-        return number.of(at, *arguments), number
-    except fcm_core.InputError:
-        return None, number
-
-
-def shown(name, at):
-    found, number = value(name, at)
-    return "–" if found is None else number.show(found)
+    return Lesson("", "", *links.parsed(f"/{page}?{query}")).scene
 
 
 def check(query, expected, page="model"):
@@ -53,7 +34,7 @@ def check(query, expected, page="model"):
 
 
 def check_values(query, expected, page="model"):
-    found = {name: value(name, scene(query, page))[0] for name in expected}
+    found = {name: value(name, scene(query, page)) for name in expected}
     assert found == pytest.approx(expected)
 
 
@@ -123,6 +104,7 @@ def test_each_order_and_lag_against_the_naive_formulas(query, sequence):
         "perplexity.2": 2**bitrate,
         "entropy.0": naive.convention(parts, r, 0, 0, "whole", "skipped"),
         "entropy.3": naive.convention(parts, r, 3, 0, "whole", "skipped"),
+        "middle_entropy.1": naive.convention([one[1:] for one in parts], r, 0, 0, *WHOLE),
         "hindsight.2": length * hindsight,
         "price.2": length * (bitrate - hindsight),
         "log_likelihood.2": naive.log_likelihood(parts, r, 2, 0.3),
@@ -131,12 +113,21 @@ def test_each_order_and_lag_against_the_naive_formulas(query, sequence):
         "cohen_kappa.3": naive.cohen_kappa(parts, 3),
     }
     check_values(query, expected)
-    found = [value(f"posterior.{k}", scene(f"{query}&max_order=2"))[0] for k in range(4)]
+    found = [value(f"posterior.{k}", scene(f"{query}&max_order=2")) for k in range(4)]
     assert found == pytest.approx([*naive.posterior(parts, r, 2), None], abs=1e-6)
 
 
 def test_an_order_or_a_lag_past_the_end_of_the_sequence_is_a_dash():
-    names = ("entropy", "hindsight", "price", "posterior", "pami", "cramer_v", "cohen_kappa")
+    names = (
+        "entropy",
+        "middle_entropy",
+        "hindsight",
+        "price",
+        "posterior",
+        "pami",
+        "cramer_v",
+        "cohen_kappa",
+    )
     check("length=10&max_order=20", {f"{name}.10": "–" for name in names})
     check("k=0&alpha=0&length=10", {"cramer_v.1": "–", "entropy.1": "0.000"})  # one symbol
 
@@ -160,7 +151,13 @@ def test_a_word_is_counted_with_overlaps_but_never_across_two_series(serve):
     at = Scene({"source": "two"})
     assert shown("symbols.6", at) == "AAAC | CA"
     counts = {"A": 6, "AA": 3, "CC": 0, "C?": 2, "?C": 2, "A?A": 2, "?????": 1, "A" * 12: 0}
-    assert {word: value(f"count.{word}", at)[0] for word in counts} == counts
+    assert {word: value(f"count.{word}", at) for word in counts} == counts
+    rows = {"A": 0.970951, "C": 0, "?A": 1, "AAC": None}  # A is followed by A, A, C, C, A
+    assert {word: value(f"row_entropy.{word}", at) for word in rows} == pytest.approx(rows)
+
+
+def test_a_word_can_be_digits_and_take_decimal_places():
+    check("text=01001", {"count.01": "2", "count.1": "2", "row_entropy.0:1": "0.9"}, "step")
 
 
 @pytest.mark.parametrize(("k", "alpha"), [(0, 1), (1, 0.5), (2, 0.01)])
@@ -215,7 +212,7 @@ def test_steps_at_the_edges(serve):
     at = Scene({"source": "two", "step_on": "sequence"})
     names = ("context.5", "context.6", "context.followers.7")
     assert [shown(name, at) for name in names] == ["none", "C", "C, A"]
-    assert value("ppm.7", at)[0] == naive.ppm([[0, 1, 0, 0], [1, 0, 1]], 2, 1)
+    assert value("ppm.7", at) == naive.ppm([[0, 1, 0, 0], [1, 0, 1]], 2, 1)
 
 
 def test_the_working_of_ppm_tells_each_orders_part():
@@ -252,8 +249,7 @@ def test_the_sources_in_their_ranks(serve):
 
     def ranking(at):
         return [
-            (shown(f"identify.source.{n}", at), value(f"identify.bits.{n}", at)[0])
-            for n in (1, 2, 3)
+            (shown(f"identify.source.{n}", at), value(f"identify.bits.{n}", at)) for n in (1, 2, 3)
         ]
 
     def naively(target):
@@ -310,8 +306,8 @@ def test_the_numbers_of_a_row_of_the_table():
 def test_every_placeholder_is_a_number_or_a_dash_on_awkward_sequences(query):
     at = scene(f"{query}&references=english,rain&passage=a")
     for name in {example_of(name, n) for name in QUICK for n in (2, 20)}:
-        found, number = value(name, at)
-        if number.is_text:
+        if placeholders.looked_up(name)[0].is_text:
+            found = value(name, at)
             assert found is None or (isinstance(found, str) and found), name
         else:
             pattern = r"−?[\d.,]+(e[+-]\d+)?%?|–|∞|any|over a billion"
@@ -385,10 +381,15 @@ def test_a_lesson_can_compare_the_courses_files(serve, visit):
             links.parsed(f"/identify?{bad}")
 
 
-def test_a_number_that_starts_a_line_opens_no_list():
-    assert as_html(placeholders.filled("k is\n{k}. So", Scene({"k": 1}))) == "<p>k is\n1. So</p>"
-
-
-def test_other_braces_stay_text():
-    text = r"{A, C} \{k} {} {0} {{ k }} {math.pi is " + f"{math.pi:.2f}}}"
-    assert placeholders.filled(text, Scene()) == text.replace("{ k }", "3")
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("k is\n{k}. So", "<p>k is\n1. So</p>"),  # and no list
+        (r"{A, C} \{k} {} {0} {{ k }}", "<p>{A, C} {k} {} {0} {1}</p>"),
+        ("`{symbols.9}` {count.A?A} {count.B:1}", "<p><code>A&lt;ABA</code> 2 1.0</p>"),
+    ],
+)
+def test_placeholders_in_a_lessons_text(write, typed, expected):
+    head = 'title = "One"\nlink = "/step?k=1&text=A%3CABA"'
+    course = loading.load(write({"one.md": f"+++\n{head}\n+++\n{typed}"}))
+    assert wording.setup(course.lessons["one"]).html == expected
