@@ -57,8 +57,9 @@ def _course(command: argparse.ArgumentParser) -> None:
 
 def _publish(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("out", type=Path, metavar="OUT", help="a new or empty folder, or one published to before")
+    add("out", type=Path, metavar="OUT", help="a folder or a NAME.zip: new, or published to before")
     add("--course", type=Path, metavar="FOLDER", help="your own course (default: the built-in one)")
+    add("--no-overview", action="store_true", help="leave out Overview, most of a small site")
 
 
 def _simulate(command: argparse.ArgumentParser) -> None:

@@ -12,13 +12,14 @@ from fcm_core import InputError
 from fcm_plot.text.notation import counted
 from fcm_ui.data.course import Course
 from fcm_ui.lessons import loading
-from fcm_ui.publishing import building, folder
+from fcm_ui.publishing import archive, building, folder
 
 
 def run(arguments: Namespace) -> None:
-    """Check the folder and the course, say whose data goes in, and then build and write."""
+    """Check where it goes and the course, say whose data goes in, and then build and write."""
     out: Path = arguments.out.expanduser()
-    folder.earlier_files(out)  # a refusal should not wait for the build
+    place = archive if archive.is_meant(out) else folder
+    place.earlier_files(out)  # a refusal should not wait for the build
     course = loaded(arguments.course or loading.BUILT_IN)
     if not course.lessons:
         raise InputError("The course has no lessons, and a site shows data only through those.")
@@ -36,15 +37,23 @@ def run(arguments: Namespace) -> None:
             bars[what].close()
 
     try:
-        files = building.build(course, command, progress)
+        files = building.build(
+            course, command, progress, ["overview"] if arguments.no_overview else []
+        )
     finally:
         for bar in bars.values():
             bar.close()
-    folder.write(out, files)
+    place.write(out, files)
     size = sum(map(len, files.values())) / 1e6
     lessons = counted(len(course.lessons), "lesson")
     print(f"Published {lessons} in {len(files):,} files, {size:.1f} MB.")
-    print(printable(f"Open {out / 'index.html'}, or put the whole folder on a web host."))
+    if place is folder:
+        print(printable(f"Open {out / 'index.html'}, or put the whole folder on a web host."))
+    else:
+        print(printable(f"They are in {out}, of {out.stat().st_size / 1e6:.1f} MB."))
+        print(
+            "Upload it, unpack it there, and open index.html. In Moodle use a File, not a Folder."
+        )
 
 
 def _data_files(course: Course) -> list[str]:

@@ -6,20 +6,32 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from fcm_ui.export import brand
 from fcm_ui.export.bundling import offline_files
 from fcm_ui.live import scripts
 from fcm_ui.live.parts import encoded
 
 _FONT = """/* Source Sans, © Adobe, under the SIL Open Font License 1.1: openfontlicense.org */
 @font-face { font-family: "Source Sans"; font-weight: 200 900;
-             src: url(data:font/woff2;base64,%s); }
+             src: url("data:font/woff2;base64,%s"); }
 """
-LOGO = f'<img class="logo" src="{brand.address(brand.LOGO)}" alt="FCM Lab">'
-OLD_BROWSER = Path(__file__).with_name("old_browser.html").read_text("utf-8")
 
 
-def document(title: str, generator: str, head: str, body: str) -> str:
+def old_browser(kind: str) -> str:
+    """Return the "html", the "css" or the "js" of the notice that an old browser gets."""
+    return Path(__file__).with_name(f"old_browser.{kind}").read_text("utf-8")
+
+
+OLD_BROWSER = "{}<style>{}</style><script>{}</script>".format(
+    *map(old_browser, ("html", "css", "js"))
+)
+
+
+def logo(address: str) -> str:
+    """Write the logo, whose picture is at this address."""
+    return f'<img class="logo" src="{address}" alt="FCM Lab">'
+
+
+def document(title: str, generator: str, icon: str, head: str, body: str) -> str:
     """Write a whole HTML file.
 
     Parameters
@@ -28,6 +40,8 @@ def document(title: str, generator: str, head: str, body: str) -> str:
         Plain text.
     generator : str
         The stored format and its version.
+    icon : str
+        The address of the tab's picture.
     head, body : str
         HTML, without those two tags.
 
@@ -37,15 +51,14 @@ def document(title: str, generator: str, head: str, body: str) -> str:
 
     Examples
     --------
-    >>> "<title>a &lt; b</title>" in document("a < b", "fcm-lab report/1", "", "")
+    >>> "<title>a &lt; b</title>" in document("a < b", "fcm-lab report/1", "", "", "")
     True
     """
     return (
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f'<meta name="generator" content="{generator}">\n<title>{html.escape(title)}</title>\n'
-        f'<link rel="icon" href="{brand.address(brand.MARK)}">\n{head}\n'
-        f"<body>{OLD_BROWSER}{body}\n</html>\n"
+        f'<link rel="icon" href="{icon}">\n{head}\n<body>{body}\n</html>\n'
     )
 
 

@@ -12,7 +12,7 @@ import fcm_core
 from fcm_plot.charts.base import Chart, toolbar
 from fcm_ui.data import computed
 from fcm_ui.data.computed import Subject
-from fcm_ui.export import bundling, documents
+from fcm_ui.export import brand, bundling, documents
 from fcm_ui.live import scripts
 from fcm_ui.live.parts import Data, Part, Parts, Table, Text, as_sent, encoded_parts
 from fcm_ui.text import chain_sentences
@@ -70,7 +70,7 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     True
     """
     title = f"FCM Lab report: {subjects[0].name}"
-    lines = [documents.LOGO, f"<h1>{escape(title)}</h1>"]
+    lines = [documents.logo(brand.address(brand.LOGO)), f"<h1>{escape(title)}</h1>"]
     for subject in subjects:
         if len(subjects) > 1:
             lines.append(f"<h3>{escape(subject.name)}</h3>")
@@ -92,7 +92,8 @@ def report_html(subjects: list[Subject], sections: list[Section], code: str = ""
     head += f"<script>{scripts.plotly().read_bytes().decode()}</script>"
     data = documents.as_data("frame", encoded_parts(scripted))
     script = f"<script>{bundling.script('report')}</script>"
-    return documents.document(title, FORMAT, head, f"<main>{body}</main>{data}{script}")
+    body = f"{documents.OLD_BROWSER}<main>{body}</main>{data}{script}"
+    return documents.document(title, FORMAT, brand.address(brand.MARK), head, body)
 
 
 def _about(subject: Subject) -> Iterator[str]:

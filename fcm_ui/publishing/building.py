@@ -1,11 +1,10 @@
 """Build a site: lay each page out, and compute its frames on every core."""
 
-import hashlib
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
@@ -14,11 +13,9 @@ from dataclasses import dataclass, field, replace
 from fcm_core import InputError
 from fcm_core.kernels.workers import CORES
 from fcm_ui.data.course import Course
-from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active
-from fcm_ui.live import scripts
 from fcm_ui.live.parts import encoded_parts
-from fcm_ui.publishing import plan, site_pages, stored_frames
+from fcm_ui.publishing import plan, shared_files, site_pages, stored_frames
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.publishing.sheets import Sheet, sheet_of
 from fcm_ui.publishing.stored_frames import Lattice, Point
@@ -37,7 +34,9 @@ class Prepared:
     stored: dict[Point, bytes] = field(default_factory=dict)
 
 
-def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
+def build(
+    course: Course, command: str, progress: Progress, left_out: Collection[str] = ()
+) -> dict[str, bytes]:
     """Compute every file of a course's site.
 
     Parameters
@@ -47,6 +46,8 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
         What opens the same course in the full lab.
     progress : callable
         It gets "pages" or "frames", how many are done, and how many there are.
+    left_out : collection of str
+        As for `plan.pages_of`.
 
     Returns
     -------
@@ -58,12 +59,12 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
     InputError
         If a lesson's page cannot be drawn.
     """
-    site = plan.pages_of(course)
+    site = plan.pages_of(course, left_out)
     prepared: dict[str, Prepared] = {}
     frames: dict[str, dict[str, bytes]] = {page.stem: {} for page in site}
     with workers(course) as pool:
+        sharing = pool.submit(shared_files.files, site)
         pages = {pool.submit(prepare, page): page for page in site}
-        shared = _shared_files()
         waiting = {}
         for laid_out in as_completed(pages):
             stem = (page := pages[laid_out]).stem
@@ -80,10 +81,14 @@ def build(course: Course, command: str, progress: Progress) -> dict[str, bytes]:
             with _naming(page):
                 frames[page.stem][stored_frames.file_name(page.stem, point)] = computed.result()
             progress("frames", count, len(waiting))
+        shared = sharing.result()
     files = shared | {name: frame for own in frames.values() for name, frame in own.items()}
-    versions = {name: _digest({name: content}) for name, content in shared.items()}
+    versions = {name: shared_files.digest({name: content}) for name, content in shared.items()}
     for page in site:
-        one, own = prepared[page.stem], versions | {"frames": _digest(frames[page.stem])}
+        one, own = (
+            prepared[page.stem],
+            versions | {"frames": shared_files.digest(frames[page.stem])},
+        )
         html = site_pages.site_page(page, one.sheet, one.lattice, site, course.title, command, own)
         files[page.file] = html.encode("utf-8", "replace")
     return files
@@ -144,15 +149,3 @@ def _naming(page: SitePage) -> Iterator[None]:
     except InputError as error:
         whose = f"The lesson “{page.lesson.name}”" if page.lesson else page.file
         raise InputError(f"{whose} could not be drawn, so nothing was written: {error}") from None
-
-
-def _shared_files() -> dict[str, bytes]:
-    return {
-        site_pages.SCRIPT: bundling.script("site").encode(),
-        site_pages.STYLE: documents.style("site").encode(),
-        "lab/plotly.min.js": scripts.plotly().read_bytes(),
-    }
-
-
-def _digest(files: dict[str, bytes]) -> str:
-    return hashlib.sha256(b"".join(files[name] for name in sorted(files))).hexdigest()[:10]

@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -47,7 +47,7 @@ def earlier_files(folder: Path) -> set[str]:
     if not os.path.lexists(folder):
         return set()
     if not folder.is_dir():
-        raise InputError(f"{folder} is a file. Name a new or an empty folder.")
+        raise InputError(f"{folder} is a file. Name a new or an empty folder, or a zip file.")
     with alone(folder, wait=True):
         return _earlier_files(folder)
 
@@ -58,11 +58,9 @@ def _earlier_files(folder: Path) -> set[str]:
         listed |= _listed(folder / STAGING / "new" / MARKER)
     own = listed | {MARKER}
     found = set(_contents(folder, "", {name.rpartition("/")[0] for name in listed}))
-    if others := sorted(n for n in found if n not in own or (folder / n).is_symlink()):
-        more = f" and {len(others) - _MOST_NAMED:,} more" if len(others) > _MOST_NAMED else ""
-        named = ", ".join(others[:_MOST_NAMED])
+    if others := [n for n in found if n not in own or (folder / n).is_symlink()]:
         raise InputError(
-            f"{folder} holds what was not published there: {named}{more}. "
+            f"{not_published(folder, others)} "
             "Nothing was changed. Name a new or an empty folder, or move that away."
         )
     return found & listed
@@ -87,11 +85,22 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
     ...     earlier_files(Path(name))
     {'index.html'}
     """
-    marker = {"format": FORMAT, "version": VERSION, "files": sorted(files)}
-    marked = {**files, MARKER: (json.dumps(marker, indent=1) + "\n").encode()}
     folder.mkdir(parents=True, exist_ok=True)
     with alone(folder, wait=True):
-        write_folder(folder, marked, remove=_earlier_files(folder) - files.keys())
+        write_folder(folder, marked(files), remove=_earlier_files(folder) - files.keys())
+
+
+def marked(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Add the file that lists the others, by which a later run knows them."""
+    marker = {"format": FORMAT, "version": VERSION, "files": sorted(files)}
+    return {**files, MARKER: (json.dumps(marker, indent=1) + "\n").encode()}
+
+
+def not_published(site: Path, others: Collection[str]) -> str:
+    """Say which of a site's files are someone else's."""
+    more = f" and {len(others) - _MOST_NAMED:,} more" if len(others) > _MOST_NAMED else ""
+    named = ", ".join(sorted(others)[:_MOST_NAMED])
+    return f"{site} holds what was not published there: {named}{more}."
 
 
 def _contents(folder: Path, prefix: str, own_folders: set[str]) -> Iterator[str]:
@@ -105,17 +114,21 @@ def _contents(folder: Path, prefix: str, own_folders: set[str]) -> Iterator[str]
 
 
 def _listed(path: Path) -> set[str]:
-    if not path.exists():
-        return set()
+    advice = "Nothing was changed. Name a new or an empty folder."
+    return listed_in(path.read_bytes(), path.parent, advice) if path.exists() else set()
+
+
+def listed_in(content: bytes, site: Path, advice: str) -> set[str]:
+    """Read the paths that a site's marker lists, or else refuse it with this advice."""
     try:
-        marker = json.loads(path.read_bytes())
+        marker = json.loads(content)
     except (ValueError, RecursionError):
         marker = None
     match marker:
         case {"format": kind, "version": int(version)} if kind == FORMAT and version > VERSION:
-            cause = f"{path.parent} was published by a later FCM Lab, in format {version}."
+            cause = f"{site} was published by a later FCM Lab, in format {version}."
         case {"format": kind, "version": int(), "files": list(names)} if kind == FORMAT:
             return set(map(str, names))
         case _:
-            cause = f"{path} is damaged, so what was published there is not known."
-    raise InputError(f"{cause} Nothing was changed. Name a new or an empty folder.")
+            cause = f"{site / MARKER} is damaged, so what was published there is not known."
+    raise InputError(f"{cause} {advice}")

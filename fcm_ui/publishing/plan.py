@@ -4,7 +4,7 @@ import hashlib
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -34,12 +34,15 @@ class SitePage:
         On Start it is that lesson's question, and elsewhere its view.
     sliders : mapping
         The settings that can be moved, each with its stops, or with none to let `stops` choose.
+    left_out : tuple of str
+        The pages that it has no card for, since the site does without them.
     """
 
     stem: str
     page: str
     lesson: Lesson | None = None
     sliders: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    left_out: tuple[str, ...] = ()
 
     @property
     def file(self) -> str:
@@ -70,12 +73,14 @@ class SitePage:
         return {name: as_text(value) for name, value in self.scene.values.items()}
 
 
-def pages_of(course: Course) -> list[SitePage]:
+def pages_of(course: Course, left_out: Collection[str] = ()) -> list[SitePage]:
     """List a site's pages: those that every site has, and those of each lesson.
 
     Parameters
     ----------
     course : Course
+    left_out : collection of str
+        Those of the first kind that this site does without. A lesson still has its view of them.
 
     Returns
     -------
@@ -87,9 +92,9 @@ def pages_of(course: Course) -> list[SitePage]:
     ['index.html', 'overview.html', 'glossary.html']
     """
     pages = [
-        SitePage("index" if page is HOME else name, name, sliders=page.on_every_site)
+        SitePage("index" if page is HOME else name, name, None, page.on_every_site, (*left_out,))
         for name, page in PAGES.items()
-        if page.on_every_site is not None
+        if page.on_every_site is not None and name not in left_out
     ]
     for lesson in course.lessons.values():
         stem = f"lesson-{_portable(lesson.name)}"

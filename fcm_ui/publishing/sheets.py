@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from html import escape
 from typing import Any
 
 from fcm_plot.text.escaping import in_markdown
+from fcm_ui.controls import lesson_links
 from fcm_ui.data import settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.data.scene import Scene
@@ -16,6 +18,7 @@ from fcm_ui.live.layout import (
     Control,
     Fold,
     Layout,
+    Link,
     Sidebar,
     Slider,
     Stack,
@@ -30,6 +33,17 @@ from fcm_ui.publishing.layout import Writer
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.shell import surround
 from fcm_ui.shell.screen_data import screen_data
+
+_CHAPTERS = '<div class="stack" id="chapters"></div>'  # which all lessons share
+# The boxes to type in, by their controls: the setting, and a label if their own is an order.
+_BOXES = {
+    "text": (settings.TEXT, ""),
+    "flips": (settings.FLIPS, "The coin flips"),
+    "search": (settings.FIND, ""),
+    "context": (settings.CONTEXT, ""),
+    "earlier_context": (settings.CONTEXT, ""),
+    "reach": (settings.REACH, ""),
+}
 
 
 @dataclass(frozen=True)
@@ -70,6 +84,10 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
     scene = page.scene
     declared = surround.in_place_of(page.declared, scene)
     layout = [surround.sidebar(declared, scene), surround.layout(declared, scene)]
+    layout = without(
+        layout, [one for one in find(layout, Stack) if _is_card_for(one, page.left_out)]
+    )
+    chapters = lesson_links.menu(scene, page.lesson) if page.is_question else []
     banner = [one for one in find(layout, Stack) if one.key == layouts.BANNER]
     sliders = {
         name: _held_to(page.sliders[name], slider.data(scene.values))
@@ -80,11 +98,14 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
     # With no lesson and no sidebar there is no panel, and sliders stand where they are declared.
     has_panel = bool(page.lesson or find(layout, Sidebar))
     writer = Writer(scene, parts, _stand_ins(page), {} if has_panel else written)
-    screen = documents.part("screen", screen_data(declared, scene))
+    told = screen_data(declared, scene)  # the terms are among the shared files
+    screen = documents.part("screen", told | {"terms": bool(told["terms"])})
     in_sight = without(layout, [one for one in find(layout, Fold) if not one.is_open])
     beside = [one.items for one in find(in_sight, Sidebar)]
     return Sheet(
-        main=screen + writer.html(without(layout, banner)),
+        main=screen
+        + writer.html(without(layout, [*banner, *chapters]))
+        + _CHAPTERS * bool(chapters),
         banner=writer.html([one.items for one in banner]),
         about="".join(prose.paragraphs(words.text) for words in find(beside, Words)),
         sliders=sliders,
@@ -95,6 +116,10 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
             *(word for one in find(layout, Choice) for word in one.names.values()),
         ],
     )
+
+
+def _is_card_for(stack: Stack, pages: tuple[str, ...]) -> bool:
+    return stack.has_border and any(link.page in pages for link in find(stack.items, Link))
 
 
 def _held_to(stops: tuple[Any, ...], data: dict[str, Any]) -> dict[str, Any]:
@@ -112,7 +137,7 @@ def _held_to(stops: tuple[Any, ...], data: dict[str, Any]) -> dict[str, Any]:
 def _fixed(
     page: SitePage, layout: Layout, in_sight: list[Slider], parts: Parts
 ) -> Iterator[tuple[str, str]]:
-    """Yield the readings of the sliders that cannot move, and of the sidebar's choices."""
+    """Yield the readings of the sliders that cannot move, and of the choices that were made."""
     scene, chosen = page.scene, {*page.query, settings.SOURCE.name}
     # No one reading holds for a slider that follows a part, or that is varied side by side.
     varied = {n for model in scene.varied for n, v in model.items() if v != scene[IN_LINKS[n]]}
@@ -121,6 +146,9 @@ def _fixed(
         [one.items for one in find(layout, Sidebar)],
     )
     choices: list[Choice | Control] = find(beside, Choice | Control)
+    choices += [
+        one for one in find(layout, Choice) if one.is_menu and scene[one.setting] in one.names
+    ]
     controls: list[Slider | Choice | Control] = find(layout, Slider | Choice | Control)
     for one in controls:
         if isinstance(one, Slider):
@@ -133,12 +161,17 @@ def _fixed(
 def _spelled(control: Choice | Control, value: Any) -> str:
     if isinstance(control, Choice):
         return control.names[value]
-    return ", ".join(f"{one:,}" for one in value) if isinstance(value, tuple) else str(value)
+    if isinstance(value, tuple):
+        return ", ".join(one if isinstance(one, str) else f"{one:,}" for one in value)
+    return str(value)
 
 
 def _stand_ins(page: SitePage) -> dict[str, Callable[[str], str]]:
     """Return what a site has for some controls. A lesson's question is a form that leads on."""
-    own = {"table_cells": lambda label: _own_table(page.scene)}
+    own: dict[str, Callable[[str], str]] = {"table_cells": lambda label: _own_table(page.scene)}
+    for name, (setting, called) in _BOXES.items():
+        if text := page.scene[setting]:
+            own[name] = partial(_typed, text, called)
     if not (lesson := page.lesson):
         return own
     return own | {
@@ -147,6 +180,10 @@ def _stand_ins(page: SitePage) -> dict[str, Callable[[str], str]]:
         "show_me": lambda label: f'<button class="primary">{label}</button>',
         "all_lessons": lambda label: f'<a class="link" href="/">{label}</a>',
     }
+
+
+def _typed(text: str, called: str, label: str) -> str:
+    return f'<dl class="typed"><dt>{called or prose.line(label)}</dt><dd>{escape(text)}</dd></dl>'
 
 
 def _progress(lesson: Lesson) -> str:

@@ -9,15 +9,16 @@ from fcm_ui.data.course import Lesson
 from fcm_ui.export import documents
 from fcm_ui.lessons import layouts
 from fcm_ui.live.parts import encoded
-from fcm_ui.live.setting import IN_LINKS
-from fcm_ui.publishing import prose
+from fcm_ui.publishing import licensing, prose
 from fcm_ui.publishing.folder import FORMAT, VERSION
 from fcm_ui.publishing.layout import needs_the_lab
 from fcm_ui.publishing.plan import SitePage
+from fcm_ui.publishing.shared_files import ICON, LOGO, SCRIPTS, STYLE
 from fcm_ui.publishing.sheets import Sheet
 from fcm_ui.publishing.stored_frames import Lattice
 
-SCRIPT, STYLE = "lab/site.js", "lab/site.css"
+# A strict host refuses a style attribute, so offline/strict_host.js applies each.
+_STYLED = re.compile(r'(<[^<>]*) style="')
 
 
 def site_page(
@@ -44,26 +45,22 @@ def site_page(
     command : str
         What opens the same course in the full lab.
     versions : mapping
-        Digests of the script, the style and "frames", which keep a browser from using older ones.
+        Digests of the scripts, the style and "frames", which keep a browser from using older ones.
 
     Returns
     -------
     str
         The HTML file.
     """
-    own = [one for one in site if page.lesson and one.lesson == page.lesson and not one.is_question]
     config = {
         "page": page.page,
         "query": page.query,
         "view": page.lesson and page.lesson.page,
         "frames": lattice and {"stem": page.stem, "version": versions["frames"]},
-        "pages": {one.page: [one.file, list(one.sliders)] for one in site if not one.lesson},
-        "lessonPages": {one.page: one.file for one in own},
-        "lessons": {one.lesson.name: one.file for one in site if one.lesson and one.is_question},
-        "settings": list(IN_LINKS),
     }
     run = f"install FCM Lab and run <code>{escape(command)}</code>"
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
+    lab += f'<br><a href="{licensing.FILE}">Licences and credits</a>'
     about = f'<footer>{_fixed(sheet.fixed)}{sheet.about}<p class="lab">{lab}</p></footer>'
     panel = _lesson(page.lesson, sheet, page.lesson == site[-1].lesson) + (
         sheet.sliders_beside and f'<div class="sliders">{sheet.sliders_beside}</div>'
@@ -71,26 +68,32 @@ def site_page(
     main = f'<form class="stack">{sheet.main}</form>' if page.is_question else sheet.main
     main = f'<main class="stack" id="page" tabindex="-1">{_NOTICE}{main}</main>'
     body = f'<div class="panel">{panel}{about}</div>{main}' if panel else main + about
-    head = (
-        f'<link rel="stylesheet" href="{STYLE}?{versions[STYLE]}">\n'
-        f"{documents.as_data('site', encoded(config))}\n"
-        f'<script defer src="{SCRIPT}?{versions[SCRIPT]}"></script>'
+    head = "\n".join(
+        [
+            f'<link rel="stylesheet" href="{STYLE}?{versions[STYLE]}">',
+            documents.as_data("site", encoded(config)),
+            *(f'<script defer src="{name}?{versions[name]}"></script>' for name in SCRIPTS),
+        ]
     )
+    body = f'{_menu(page, site, course)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}'
     title = page.lesson.title if page.lesson else page.declared.title
     name = course or "FCM Lab"
     return documents.document(
         name if page.stem == "index" else f"{title} · {name}",
         f"{FORMAT}/{VERSION}, from FCM Lab {fcm_core.__version__}",
+        ICON,
         head,
-        f'{_menu(page, site, course)}\n<div class="sheet">{body}</div>\n{_DIALOG % run}',
+        _OLD_BROWSER + _STYLED.sub(r'\1 data-style="', body),
     )
 
 
+_OLD_BROWSER = documents.old_browser("html")
 # It shows until the script has started, and so stays if the page has been parted from its folder.
 _NOTICE = (
     '<div class="fcm-text warning" id="notice" role="status">This page has not loaded. It needs '
-    "JavaScript, and the folders that came with it: if they are in a zip file, unpack that first."
-    "</div>"
+    "the folders that came with it: if they are in a zip file, unpack that first. It also needs "
+    "JavaScript, which some learning platforms do not run in an uploaded page. Its host must "
+    "allow the site's own scripts and styles, as <code>default-src 'self'</code> does.</div>"
 )
 _DIALOG = (
     '<dialog id="lab" aria-labelledby="lab-title" closedby="any">'
@@ -107,7 +110,7 @@ def _menu(page: SitePage, site: list[SitePage], course: str) -> str:
         if not one.lesson:
             current = " aria-current=page" if one == page else ""
             links += f'<a href="/{one.page}"{current}>{one.declared.title}</a>'
-    name = documents.LOGO + (course and f"<span>{escape(course)}</span>")
+    name = documents.logo(LOGO) + (course and f"<span>{escape(course)}</span>")
     return (
         f'<header class="fcm-menu"><a class="name" href="/">{name}</a><nav>{links}</nav>'
         '<button type="button" id="theme" aria-label="Dark theme" title="Light or dark"></button>'

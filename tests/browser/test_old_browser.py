@@ -1,5 +1,7 @@
 """A browser that is too old for the scripts gets a notice, and no other does."""
 
+import re
+
 import pytest
 
 from fcm_ui.data import computed
@@ -23,7 +25,10 @@ def test_the_dashboard_a_site_and_a_report_say_so(browser, server, homes, tmp_pa
     old, new = driving.new_tab(browser), driving.new_tab(browser)
     old.add_init_script(AS_SAFARI_15)
     # There, the scripts are not even read.
-    old.route("**/*.js*", lambda route: route.fulfill(body="(", content_type="text/javascript"))
+    old.route(
+        re.compile(r"(?<!old-browser)\.js"),
+        lambda route: route.fulfill(body="(", content_type="text/javascript"),
+    )
     for address in (server.url, f"{server.url}/glossary?k=2", site, report.as_uri()):
         old.goto(address)
         expect(notice(old)).to_be_in_viewport(ratio=1)

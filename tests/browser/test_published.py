@@ -2,6 +2,7 @@
 
 import json
 import re
+from urllib.parse import urljoin
 
 import pytest
 
@@ -15,6 +16,9 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 SHOWN = """Object.fromEntries([...document.querySelectorAll('[data-name]')].map(
     (part) => [part.dataset.name, part.data ?? part.textContent]))"""
+# Of what the layout, a slider's body and Plotly each style in a way of their own.
+LOOKS = """[...document.querySelectorAll('.column, .logo, [data-part], .main-svg, .gtitle tspan')]
+    .map((one) => [one.getBoundingClientRect().toJSON(), getComputedStyle(one).fontWeight])"""
 PRICE = "lesson-price.simulate.html"
 THUMB = "#thumb"
 
@@ -179,6 +183,55 @@ def test_a_lesson_works_in_a_learning_platforms_sandboxed_frame(enter):
     expect(frame.get_by_text("You were right.")).to_be_visible()
     frame.get_by_role("slider", name="Length T").press("Home")
     expect(frame.locator("[data-name=lesson]")).to_contain_text(price(100))
+
+
+@pytest.mark.parametrize(
+    ("home", "address", "meant"),
+    [
+        ("host", "?lesson=price&theme=dark", "lesson-price.html?theme=dark"),
+        ("disk", "overview.html?k=2&lesson=price", "lesson-price.html"),
+        (
+            "disk",
+            "overview.html?lesson=does-rain-remember",
+            "lesson-does-rain-remember.overview.html",
+        ),
+    ],
+)
+def test_the_dashboards_link_to_a_lesson_opens_it_and_back_leaves(
+    enter, homes, home, address, meant
+):
+    tab = enter("index.html?lesson=<b>gone", home)
+    expect(tab.locator("#notice")).to_contain_text("This course has no lesson “<b>gone”.")
+    tab.evaluate("(address) => location.assign(address)", f"{homes[home]}/{address}")
+    tab.wait_for_url(f"{homes[home]}/{meant}")
+    tab.go_back()
+    expect(tab).to_have_url(re.compile("gone$"))
+
+
+def test_a_site_works_on_a_host_that_allows_only_its_own_files(enter):
+    def strictly(route):
+        answer, policy = route.fetch(), {"content-security-policy": "default-src 'self'"}
+        route.fulfill(response=answer, headers=answer.headers | policy)
+
+    tab = enter("glossary.html", "host")
+    pages = ("lesson-price.html", "lesson-does-rain-remember.model.html")
+
+    def looks():
+        for page in pages:
+            tab.goto(urljoin(tab.url, page))
+            tab.wait_for_function(f"() => {AT_REST}")  # the policy would refuse an expression
+            yield tab.evaluate(LOOKS)
+
+    usual, refused = list(looks()), []
+    tab.route("**/*.html", strictly)
+    tab.on("console", lambda said: "Content Security" in said.text and refused.append(said.text))
+    assert list(looks()) == usual
+    expect(tab.locator("image + .painted canvas")).to_be_visible()
+    assert refused and all("image 'data:image/png" in text for text in refused)  # the heat map
+    tab.evaluate("void document.querySelector('.fcm-chart').chart.save('png')")
+    expect(tab.locator("#notice")).to_contain_text("must allow “img-src data:”")
+    tab.get_by_role("link", name="Licences and credits").click()
+    expect(tab.locator("body")).to_contain_text("SIL OPEN FONT LICENSE")
 
 
 def test_a_teachers_text_stays_text(enter):

@@ -16,7 +16,11 @@ export function mount(element, more = {}, setTriggerValue = () => {}) {
   const { script, html, css } = parts[element.dataset.part];
   if (!mounted.has(element)) {
     const root = html ? element.attachShadow({ mode: "open" }) : element;
-    root.innerHTML = html ? `<style>${css}</style>${html}` : "";
+    root.innerHTML = html ?? "";
+    if (html) {
+      root.adoptedStyleSheets = [new CSSStyleSheet()]; // a strict host would refuse a <style>
+      root.adoptedStyleSheets[0].replaceSync(css);
+    }
     mounted.set(element, root);
   }
   const [data, parentElement] = [{ ...dataOf(element), ...more }, mounted.get(element)];

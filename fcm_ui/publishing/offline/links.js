@@ -3,11 +3,14 @@
 import { given } from "../../export/offline/mounting.js";
 
 const CARRIED = ["present", "theme"];
-const { page: thisPage, query: ownQuery, pages, lessonPages, lessons } = given("site");
+const { page: thisPage, query: ownQuery } = given("site");
+const { pages, lessons } = window.fcmCourse;
 let moved; // returns the sliders that are away from their start
 
 const spelled = (query) => String(new URLSearchParams(query)).replaceAll("%2C", ",").replace(/^./, "?$&");
 const picked = (query, names) => Object.fromEntries(Object.entries(query).filter(([name]) => names.includes(name)));
+
+export const lessonNamed = (name) => (name && Object.hasOwn(lessons, name) ? lessons[name] : undefined);
 
 export function parsed(address) {
   const { pathname, searchParams } = new URL(address, "http://localhost");
@@ -18,12 +21,22 @@ function fileFor(address, leavesLesson) {
   const { page, query } = parsed(address);
   const carried = picked(Object.fromEntries(new URLSearchParams(location.search)), CARRIED);
   const asked = Object.keys(query).filter((name) => !CARRIED.includes(name) && name !== "answer");
-  if (page === "start" && query.lesson) return Object.hasOwn(lessons, query.lesson) && lessons[query.lesson] + spelled(carried);
-  if (!leavesLesson && Object.hasOwn(lessonPages, page) && asked.every((name) => query[name] === ownQuery[name])) {
-    return lessonPages[page] + spelled({ ...moved(), ...picked(query, ["answer"]), ...carried });
+  if (page === "start" && query.lesson) return lessonNamed(query.lesson) && `${lessons[query.lesson].stem}.html${spelled(carried)}`;
+  const own = lessonNamed(ownQuery.lesson);
+  if (!leavesLesson && page !== "start" && own?.views.includes(page) && asked.every((name) => query[name] === ownQuery[name])) {
+    return `${own.stem}.${page}.html${spelled({ ...moved(), ...picked(query, ["answer"]), ...carried })}`;
   }
   const [file, sliders] = Object.hasOwn(pages, page) ? pages[page] : [];
   return file && asked.every((name) => sliders.includes(name)) && file + spelled({ ...query, ...carried });
+}
+
+// The file that this page's address means, if it names another lesson as the dashboard's links do.
+export function fileMeant() {
+  const { lesson: name, ...query } = Object.fromEntries(new URLSearchParams(location.search));
+  const lesson = name !== ownQuery.lesson && lessonNamed(name?.normalize());
+  if (!lesson) return undefined;
+  const isView = thisPage !== "start" && lesson.views.includes(thisPage);
+  return isView ? `${lesson.stem}.${thisPage}.html${spelled(query)}` : `${lesson.stem}.html${spelled(picked(query, CARRIED))}`;
 }
 
 // With no address, it is for what is on show.

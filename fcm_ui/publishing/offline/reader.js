@@ -1,8 +1,17 @@
-// The lessons that a site's reader has seen, which their own browser keeps.
+// The list of lessons, and those that a site's reader has seen, which their own browser keeps.
 import { keep, recalled } from "../../live/static/storage.js";
 import { parsed } from "./links.js";
+import { withStylesDeferred } from "./strict_host.js";
 
 export const noteSeen = (lesson) => keep("seen", [...new Set([...(recalled("seen") ?? []), lesson])]);
+
+// Under a lesson, its own chapter is the open one.
+export function listChapters(lesson) {
+  const list = document.getElementById("chapters");
+  if (!list) return;
+  list.innerHTML = withStylesDeferred(window.fcmCourse.chapters);
+  for (const link of list.querySelectorAll("a")) link.closest("details").open ||= parsed(link.getAttribute("href")).query.lesson === lesson;
+}
 
 // On Start, the chapter with the first lesson left is the open one.
 export function tickLessons(opensNext) {

@@ -3,11 +3,13 @@ import { dimAll, show } from "../../live/static/current_parts.js";
 import { connect, drag, heard, isCurrent } from "../../live/static/drag.js";
 import { keep, recalled } from "../../live/static/storage.js";
 import { frameAt, loadAround } from "./frame_files.js";
-import { followLinks, offerTheLab, open } from "./links.js";
+import { fileMeant, followLinks, offerTheLab, open } from "./links.js";
 import { dataOf, fontLoaded, given, mount, partsOfKind } from "../../export/offline/mounting.js";
-import { noteSeen, tickLessons } from "./reader.js";
+import { listChapters, noteSeen, tickLessons } from "./reader.js";
+import { suitAStrictHost } from "./strict_host.js";
 
 const site = given("site");
+const course = window.fcmCourse;
 const root = document.documentElement;
 const narrow = matchMedia("(max-width: 767px)");
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -31,7 +33,10 @@ function readAddress() {
     values[name] = stops.reduce((best, stop) => (Math.abs(stop - asked) < Math.abs(best - asked) ? stop : best), value);
     if (values[name] !== asked) notes.push(`${label} has no stop at “${query.get(name).slice(0, 20)}” here, so it is at ${values[name]}.`);
   }
-  const others = site.settings.filter((name) => query.has(name) && !(name in values) && name !== "present" && query.get(name) !== site.query[name]);
+  const lesson = query.get("lesson");
+  if (lesson && lesson !== site.query.lesson) notes.push(`This course has no lesson “${lesson.slice(0, 60)}”. Start lists those that it has.`);
+  const isUnheard = (name) => !(name in values) && !["present", "lesson"].includes(name) && query.get(name) !== site.query[name];
+  const others = course.settings.filter((name) => query.has(name) && isUnheard(name));
   if (others.length) notes.push(`The link's ${others.join(" and ")} cannot be set here: that needs the full lab.`);
   return notes.join(" ");
 }
@@ -75,7 +80,7 @@ function release({ number, values: moves, go }) {
   if (go !== undefined) return open(`/${go}`);
   Object.assign(values, moves);
   const away = moved();
-  writeAddress(Object.fromEntries(site.settings.filter((name) => name !== "present").map((name) => [name, away[name]])));
+  writeAddress(Object.fromEntries(course.settings.filter((name) => name !== "present").map((name) => [name, away[name]])));
   rest("", number);
 }
 
@@ -92,7 +97,7 @@ function mountAll() {
   for (const part of partsOfKind()) {
     const more = {
       slider: () => ({ value: values[dataOf(part).name], inline: narrow.matches && part.matches(".sliders > *") }),
-      screen: () => ({ present: query.get("present") === "on", narrow: narrow.matches }),
+      screen: () => ({ present: query.get("present") === "on", narrow: narrow.matches, terms: dataOf(part).terms ? course.terms : [] }),
     }[part.dataset.part];
     mount(part, more?.(), trigger);
   }
@@ -119,15 +124,23 @@ document.querySelector("form .primary")?.addEventListener("click", (event) => {
 });
 document.querySelector("#lab button").onclick = () => document.getElementById("lab").close();
 addEventListener("popstate", arrive);
-addEventListener("pageshow", () => tickLessons(!site.view));
 narrow.onchange = () => {
   mountAll();
   rest("");
 };
 prefersDark.onchange = mountAll;
 
-say("");
-readAddress();
-connect({ frame: frameFor, send: release });
-followLinks(moved);
-fontLoaded().then(arrive).finally(() => root.classList.add("ready"));
+function start() {
+  say("");
+  listChapters(site.query.lesson);
+  suitAStrictHost(course.plotlyStyles, say);
+  readAddress();
+  connect({ frame: frameFor, send: release });
+  followLinks(moved);
+  addEventListener("pageshow", () => tickLessons(!site.view));
+  fontLoaded().then(arrive).finally(() => root.classList.add("ready"));
+}
+
+const meant = fileMeant();
+if (meant) location.replace(meant); // in this page's place, so that Back does not come here again
+else start();

@@ -18,7 +18,15 @@ from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active, links
 from fcm_ui.live import scripts
 from fcm_ui.live.setting import IN_LINKS, as_text
-from fcm_ui.publishing import building, plan, prose, site_pages, stored_frames
+from fcm_ui.publishing import (
+    building,
+    licensing,
+    plan,
+    prose,
+    shared_files,
+    site_pages,
+    stored_frames,
+)
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.views.catalogue import PAGES
 from tests.dashboard import App
@@ -88,7 +96,7 @@ def test_a_formula_is_typeset_and_stays_folded():
 
 def test_a_lesson_that_asks_for_a_switch_says_that_it_needs_the_full_lab():
     page, made = sheet("likelihood", "length=300", explanation="Choose **Beside the bitrate**.")
-    versions = dict.fromkeys((site_pages.SCRIPT, site_pages.STYLE, "frames"), "")
+    versions = dict.fromkeys((*shared_files.SCRIPTS, shared_files.STYLE, "frames"), "")
     made = replace(made, banner="One")
     text = site_pages.site_page(page, made, None, [page], "", "fcm-lab app", versions)
     assert re.findall("“([^”]*)” needs", text) == ["Beside the bitrate"]
@@ -98,6 +106,51 @@ def test_the_settings_beside_a_page_are_those_that_all_its_charts_share():
     fixed = sheet("dependence", "length=300&replicates=0&vary=alpha&seed=4")[1].fixed
     assert (fixed["Order k"], fixed["Length T"], fixed["Seed"]) == ("3", "300", "4")
     assert fixed["Sequence"] == "Simulated" and not {"Smoothing α", "What if…"} & fixed.keys()
+
+
+@pytest.mark.parametrize(
+    ("page", "query", "typed"),
+    [
+        ("step", "text=A<B>", ["A&lt;B&gt;"]),
+        ("step", "step_on=sequence&length=100", []),
+        ("coin", f"flips={'HHT' * 10}", ["HHT" * 10]),
+        ("model", "length=100&find=A&context=AB", ["A", "AB"]),
+        ("model", "length=100&model=ahead&context=AB&reach=C", ["AB", "C"]),
+    ],
+)
+def test_a_page_shows_what_its_link_has_typed(page, query, typed):
+    assert re.findall('class="typed">.*?<dd>(.*?)</dd>', sheet(page, query)[1].main) == typed
+
+
+def test_which_source_shows_its_text_and_names_its_sources():
+    page, made = sheet("identify", "references=english,french&passage=bonjour")
+    assert 'data-part="passage"' in made.main
+    assert made.fixed["Sources: a sample of each"] == "english, french"
+    assert stored_frames.frame("identify", page.scene)["passage"].stretches[0][0] == "bonjour"
+
+
+def test_without_overview_nothing_leads_to_it_but_a_lesson_keeps_its_view():
+    course = Course(chapters=(Chapter("", (Lesson("one", "", "overview", {}),)),))
+    site = plan.pages_of(course, ["overview"])
+    assert [page.stem for page in site] == [
+        "index",
+        "glossary",
+        "lesson-one",
+        "lesson-one.overview",
+    ]
+    active.course()
+    whole, less = (building.prepare(one[0]).sheet.main for one in (plan.pages_of(course), site))
+    assert "way-overview" in whole and "overview" not in less and "way-course" in less
+    assert b"overview" not in shared_files.files(site[:2])["lab/course.js"]
+
+
+def test_the_licences_are_those_of_what_is_bundled_and_the_credits_of_what_is_shown():
+    lessons = Lesson("a", "", "compare", {"source": "lambda"}), Lesson("b", "", "identify", {})
+    text = " ".join(licensing.text(Course(chapters=(Chapter("", lessons),))).split())
+    assert " ".join((ROOT / "LICENSE").read_text("utf-8").split()) in text
+    for words in ("Plotly, Inc.", "Feross Aboukhadijeh", "Adobe", "NC_001416", "United Nations"):
+        assert words in text
+    assert "Lewis Carroll" not in text
 
 
 def test_a_table_of_ones_own_stands_in_its_editors_place():
@@ -158,7 +211,7 @@ def test_a_module_that_cannot_be_joined_is_named(line, tmp_path, monkeypatch):
 def test_a_page_asks_for_its_frames_anew_once_they_have_changed(monkeypatch):
     """A browser keeps a frame's file for as long as its address stays the same."""
     page = SitePage("step", "step", sliders={"step_k": (0, 1)})
-    monkeypatch.setattr(plan, "pages_of", lambda course: [page])
+    monkeypatch.setattr(plan, "pages_of", lambda course, left_out: [page])
     monkeypatch.setattr(building, "workers", lambda course: ThreadPoolExecutor(1))
     prepared = building.prepare(page)
 

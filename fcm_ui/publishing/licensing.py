@@ -1,0 +1,59 @@
+"""The licences of all that a site bundles, and the credits of the data that it shows."""
+
+import re
+import textwrap
+from pathlib import Path
+
+import fcm_core
+from fcm_core.examples import BUNDLED
+from fcm_ui.data import identifying
+from fcm_ui.data.course import Course, Lesson
+from fcm_ui.live import scripts
+
+FILE = "licences.txt"
+_OWN = "Copyright (c) 2026 The FCM Lab authors"
+_SOURCE_SANS = "© 2023 Adobe (http://www.adobe.com/), with Reserved Font Name 'Source'"
+_COMMENT = re.compile(r"^/\*[*!].*?\*/", re.MULTILINE | re.DOTALL)
+
+
+def text(course: Course) -> str:
+    """Write the file that each page's footer links to.
+
+    Examples
+    --------
+    >>> "SIL OPEN FONT LICENSE" in text(Course())
+    True
+    """
+    mit, ofl = (_read(Path(__file__).with_name("licences") / n) for n in ("mit.txt", "ofl.txt"))
+    plotly, *within = _COMMENT.findall(_read(scripts.plotly()))
+    sections = {
+        "The data": "\n\n".join(_credits(course)),
+        f"FCM Lab {fcm_core.__version__}: the scripts, the glossary and the built-in course": (
+            f"MIT License\n\n{_OWN}\n\n{mit}"
+        ),
+        "plotly.js: the charts": f"{plotly}\n\n{mit}",
+        "The libraries within plotly.js, as it names them": "\n\n".join(within),
+        "Source Sans: the font of the text": f"{_SOURCE_SANS}\n\n{ofl}",
+    }
+    head = "Licences and credits\n\nA teacher's own lessons, pictures and data remain theirs."
+    written = (f"{title}\n{'=' * len(title)}\n\n{body}" for title, body in sections.items() if body)
+    return "\n\n\n".join([head, *written]) + "\n"
+
+
+def _credits(course: Course) -> list[str]:
+    """Write a paragraph for each credit, after the titles of the sequences that share it."""
+    known, titles = {**BUNDLED, **course.files}, dict[str, list[str]]()
+    for name in dict.fromkeys(name for one in course.lessons.values() for name in _shown(one)):
+        if name in known and known[name].credit:
+            titles.setdefault(known[name].credit, []).append(known[name].title)
+    return [textwrap.fill(f"{', '.join(some)}: {credit}", 80) for credit, some in titles.items()]
+
+
+def _shown(lesson: Lesson) -> tuple[str, ...]:
+    """Which source? has its sources even if the link names none."""
+    has_references = "identify" in lesson.pages
+    return (*lesson.sources, *(lesson.scene[identifying.REFERENCES] if has_references else ()))
+
+
+def _read(path: Path) -> str:
+    return path.read_text("utf-8").strip()
