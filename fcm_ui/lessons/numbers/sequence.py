@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fcm_core import Sequence
+from fcm_core import InputError, Sequence
 from fcm_core.sequences.symbol_names import SIGNS
 from fcm_plot.text.notation import number
 from fcm_ui.data import computed, continuations
@@ -47,6 +47,18 @@ def _row_entropy(subject: Subject, word: str) -> float:
     followers = sequence.symbols[_starts(sequence, [*codes, None]) + len(codes)]
     shares = np.unique(followers, return_counts=True)[1] / needed(followers.size or None)
     return float(shares @ np.log2(1 / shares))
+
+
+def _cramer_term(subject: Subject, word: str) -> float:
+    """Return (p_ij − p_i p_j)² / (p_i p_j), for a word's first symbol i and its last, j."""
+    sequence = subject.sequence
+    codes = _codes(word, sequence)
+    ends = [code for code in (codes[0], codes[-1]) if code is not None]
+    if len(codes) < 2 or codes[1:-1] != [None] * (len(codes) - 2) or len(ends) < 2:
+        raise InputError("That word is no pair.")
+    pairs = needed(_starts(sequence, [None] * len(codes)).size or None)
+    by_chance = math.prod(float((sequence.symbols == code).mean()) for code in ends)
+    return (occurrences(subject, word) / pairs - by_chance) ** 2 / needed(by_chance or None)
 
 
 def _starts(sequence: Sequence, codes: list[int | None]) -> np.ndarray:
@@ -96,5 +108,6 @@ NUMBERS = {
     ),
     "count.WORD": Number(lambda at, word: occurrences(_on_show(at), word), as_whole),
     "row_entropy.WORD": Number(lambda at, word: _row_entropy(_on_show(at), word), places(3)),
+    "cramer_term.WORD": Number(lambda at, word: _cramer_term(_on_show(at), word), places(4)),
     "real_words.N": Number(_real_words, as_percent, ORDERS),
 }

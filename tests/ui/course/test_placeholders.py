@@ -156,6 +156,14 @@ def test_a_word_is_counted_with_overlaps_but_never_across_two_series(serve):
     assert {word: value(f"row_entropy.{word}", at) for word in rows} == pytest.approx(rows)
 
 
+def test_the_terms_of_the_pairs_add_up_to_cramers_v():
+    at = scene("text=ABCABBACCA", "step")
+    total = sum(value(f"cramer_term.{i}?{j}", at) for i in "ABC" for j in "ABC")
+    assert (total / 2) ** 0.5 == pytest.approx(naive.cramer_v(["ABCABBACCA"], 2))
+    no_pairs = ("A", "A?", "ABC", "A" + "?" * 9 + "A")
+    assert {shown(f"cramer_term.{word}", at) for word in no_pairs} == {"–"}
+
+
 def test_a_word_can_be_digits_and_take_decimal_places():
     check("text=01001", {"count.01": "2", "count.1": "2", "row_entropy.0:1": "0.9"}, "step")
 
