@@ -47,8 +47,8 @@ def test_back_crosses_pages_one_view_at_a_time(visit):
 def test_back_leaves_a_lesson_as_it_came(visit):
     tab = visit("")
     question = ("?lesson=false-peak", "Where does pami peak?")
-    tab.get_by_text("Choosing k and α").click()
-    walk(tab, tab.get_by_role("link", name="The false peak: why").click, [question])
+    tab.get_by_text("Finding the order").click()
+    walk(tab, tab.get_by_role("link", name="pami at a deep order").click, [question])
     tab.get_by_role("button", name="Show me").click()
     expect(tab).to_have_url(re.compile(r"/dependence\?k=9"))
     settle(tab)

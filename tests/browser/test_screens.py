@@ -72,7 +72,7 @@ def test_a_few_terms_are_marked_each_once_on_its_own_word_and_only_in_running_te
 
 def test_a_lessons_title_has_no_mark(visit):
     tab = visit("compare?source=lambda&lesson=genome")
-    title = tab.get_by_text("where the two-step rule fails").bounding_box()
+    title = tab.get_by_text("The two-step rule on a real genome").bounding_box()
     assert term(tab, "Two-step rule").bounding_box()["y"] > title["y"] + title["height"]
 
 

@@ -1,7 +1,11 @@
-"""Each lesson's right answer and its claims, from the core's public functions alone."""
+"""Each question's right answer, and the claims of its setup and replies, from the core's functions.
+
+test_every_stop.py has the explanations that follow a slider.
+"""
 
 import math
 import re
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -9,16 +13,24 @@ import pytest
 import fcm_core
 from fcm_core.models import coding
 from fcm_ui.data import settings as s
-from fcm_ui.lessons import loading, wording
+from fcm_ui.data.scene import Scene
+from fcm_ui.lessons import loading, previews, wording
 from fcm_ui.live.setting import as_text
 from fcm_ui.views.coin import flips as coin_flips
 
 LESSONS = loading.load(loading.BUILT_IN).lessons
+WITH_A_VIEW = [name for name, one in LESSONS.items() if one.page and not one.is_exercise]
+QUESTIONS = [name for name in WITH_A_VIEW if LESSONS[name].answers]
 
 
-def said(name, **moved):
+def said(name):
     one = LESSONS[name]
-    return " ".join(wording.explanation(one, one.scene.dragged(moved)).text.split())
+    return " ".join(wording.plain(wording.explanation(one, one.scene).html).split())
+
+
+def shown_first(name):
+    """The sequence of its question's chart."""
+    return Scene(LESSONS[name].preview.settings).view.sequence
 
 
 def lesson(name):
@@ -40,7 +52,7 @@ def test_a_context_predicts():
     costs = fcm_core.symbol_costs(text, value(s.STEP_K), value(s.STEP_ALPHA))
     assert answer == "Well under half a bit"
     assert costs[value(s.STEP) - 1] < 0.25
-    assert costs.sum() < fcm_core.symbol_costs(text, *value(s.STEP_PIN)).sum() / 2
+    assert fcm_core.symbol_costs(text, 0, 0.5)[-1] == pytest.approx(math.log2(3), abs=0.15)
 
 
 def test_one_surprise_at_alpha_zero():
@@ -51,16 +63,14 @@ def test_one_surprise_at_alpha_zero():
     assert fcm_core.symbol_costs(text, *value(s.STEP_PIN))[at] == pytest.approx(math.log2(13))
 
 
-def test_the_price_of_learning_shrinks_with_length():
-    answer, value, short = lesson("price")
-    long = fcm_core.simulate(value(s.K), value(s.ALPHA), 100_000, seed=value(s.SEED))
-    gaps = [
-        fcm_core.bitrate(one, *value(s.ALSO_K), value(s.ALPHA))
-        - fcm_core.bitrate(one, value(s.K), value(s.ALPHA))
-        for one in (short, long)
-    ]
-    assert answer == f"k = {value(s.K)}"
-    assert gaps[0] > 2 * gaps[1] > 0
+def test_the_deeper_order_wins_only_in_hindsight():
+    answer, value, sequence = lesson("price")
+    assert (answer, value(s.K), value(s.ALSO_K)) == ("k = 2", 2, (6,))
+    assert fcm_core.bitrate(sequence, 2, 0.5) < fcm_core.bitrate(sequence, 6, 0.5)
+    assert fcm_core.fit(sequence, 2, 0).score(sequence) > fcm_core.fit(sequence, 6, 0).score(
+        sequence
+    )
+    assert shown_first("price") == sequence
 
 
 def test_a_lag_past_the_order_adds_next_to_nothing():
@@ -68,8 +78,7 @@ def test_a_lag_past_the_order_adds_next_to_nothing():
     pami = fcm_core.pami(sequence)
     assert (answer, value(s.K), value(s.LAG)) == ("Next to nothing", 2, 2)
     assert pami[2] < 0.01 * pami[1]
-    assert f"2 back adds **{pami[1]:.3f} bits**" in said("inside-pami")
-    assert "2 back adds **0.000 bits**" in said("inside-pami", k=1)
+    assert fcm_core.cramer_v(sequence)[2] > 5 * fcm_core.chance(sequence).cramer_limit[2]
 
 
 def test_only_pami_finds_the_order():
@@ -78,25 +87,34 @@ def test_only_pami_finds_the_order():
     found = [abs(measure(sequence)).argmax() + 1 == value(s.K) == 5 for measure in measures]
     assert (answer, found) == ("Only pami", [True, False, False])
     assert np.median(fcm_core.replicates(sequence, 20).pami, axis=0).argmax() + 1 == 5
+    assert [abs(measure(shown_first("pami"))).argmax() + 1 for measure in measures] == [1, 1, 1]
 
 
 def test_nine_is_read_as_eight():
     answer, value, sequence = lesson("false-peak")
-    analysis = fcm_core.analyze(sequence)
-    assert (answer, value(s.K), len(sequence)) == ("At 8", 9, 100_000)
-    assert (analysis.two_step.k, analysis.evidence.k) == (8, 9)
-    assert fcm_core.pami(fcm_core.shuffle(sequence, seed=0)).argmax() + 1 == 8
+    pami, chance = fcm_core.pami(sequence), fcm_core.chance(sequence)
+    assert (answer, value(s.K), len(sequence), pami.argmax() + 1) == ("At 8", 9, 100_000, 8)
+    assert chance.pami_mean[7] > max(0.9 * pami[7], pami[8])
+    text = str(sequence)
+    middles = Counter(text[at : at + 9] for at in range(len(text) - 9))
+    assert list(middles.values()).count(1) > len(middles) / 2
+    assert fcm_core.pami(shown_first("false-peak")).argmax() + 1 == 4
 
 
 def test_the_cutoff_mends_the_false_peak():
     answer, value, sequence = lesson("cutoff")
-    assert fcm_core.analyze(sequence).two_step.k == 8
-    assert answer == f"At {fcm_core.chance(sequence).cutoff}" == f"At {value(s.K)}"
+    chance = fcm_core.chance(sequence)
+    assert fcm_core.analyze(sequence).two_step.k == 8 and shown_first("cutoff") == sequence
+    assert answer == f"At {chance.cutoff}" == f"At {value(s.K)}"
+    assert (chance.excess[7:9] > 5 * chance.excess_limit[7:9]).all()
+    assert chance.pami_mean[7] > chance.excess[7]
 
 
 def test_invented_flips_have_a_pattern_and_pi_has_none():
     assert lesson("random")[0] == "The typed flips"
-    assert fcm_core.analyze(coin_flips.EXAMPLE).evidence.k > 0
+    assert fcm_core.analyze(coin_flips.EXAMPLE).evidence.k == 1
+    switches = np.mean(np.diff(fcm_core.as_sequence(coin_flips.EXAMPLE).symbols) != 0)
+    assert switches > 0.7
     assert fcm_core.analyze(coin_flips.pi_digits(10_000)).is_random
 
 
@@ -114,6 +132,22 @@ def test_the_rule_saves_nothing_on_a_genome():
     assert (answer, analysis.two_step.k, analysis.evidence.k) == ("Next to nothing", 8, 3)
     assert analysis.two_step.bps > 1.998
     assert analysis.evidence.alpha > 5
+    assert round(1 - analysis.optimum.bps / 2, 2) == 0.02
+
+
+@pytest.mark.slow
+def test_the_rule_needs_five_times_the_data_and_the_gap_doubles():
+    assert lesson("enough")[0] == "Five times as much, or more"
+    assert "needs about 3,900 symbols, and the evidence about 490." in said("enough")
+    analysis = fcm_core.analyze(shown_first("enough"))
+    assert analysis.two_step.k == analysis.evidence.k == 6
+    for k, lengths in {6: (400, 600, 3_000, 5_000), 3: (50, 100, 101, 200)}.items():
+        rows = fcm_core.sweep("length", lengths, 100, seed=1, k=k)
+        evidence, rule = (
+            ((chosen == k).groupby(rows.length).mean() >= 0.9).tolist()
+            for chosen in (rows.evidence_k, rows.two_step_k)
+        )
+        assert (evidence, rule) == ([False, True, True, True], [False, False, False, True])
 
 
 def test_five_letters_of_context_write_real_words():
@@ -153,7 +187,8 @@ def test_the_snippet_is_typical_of_its_source():
     assert min(*leads([snippet], None), np.median(leads(unseen, None))) > np.log2(10**6)
     assert abs(leads([snippet], 0)[0]) < 1
     assert all(0.22 < n / len(one) < 0.28 for one in sources for n in one.symbol_counts().values())
-    assert f"pays **{leads([snippet], None)[0]:.1f} bits less**" in said("sources")
+    assert f"pays {leads([snippet], None)[0]:.1f} bits less" in said("sources")
+    assert snippet in LESSONS["sources"].setup and shown_first("sources") == sources[0].head(length)
 
 
 def test_the_tree_beats_one_order_and_bzip2():
@@ -161,7 +196,7 @@ def test_the_tree_beats_one_order_and_bzip2():
     tree, bzip2 = fcm_core.context_tree(alice), 8 * coding.other_sizes(alice)["bzip2"] / len(alice)
     assert answer == "Better than both"
     assert fcm_core.mixture(alice).bps < tree.bps < bzip2 < fcm_core.analyze(alice).optimum.bps
-    assert f"bzip2 pays {bzip2:.4f}. **The tree pays {tree.bps:.4f}**" in said("beyond")
+    assert f"bzip2 pays {bzip2:.4f}. The tree pays {tree.bps:.4f}" in said("beyond")
     leaves = tree.to_frame().set_index("context")
     assert leaves.loc["q", "P(u)"] > 0.99
     assert "e" not in leaves.index
@@ -171,23 +206,35 @@ def test_a_swapped_coin_gets_order_six():
     one = LESSONS["memory"]
     coin = fcm_core.simulate(0, 1, 3000, 2, seed=16, twist="changes", amount=1)
     best = fcm_core.rivals(coin).best
-    assert one.scene.view.sequence == coin
+    assert one.scene.view.sequence == shown_first("memory") == coin
     assert one.answers[one.right] == f"k = {fcm_core.analyze(coin).evidence.k}" == "k = 6"
     assert (best.name, best.k, best.found) == ("changes", 0, (1500,))
     assert coin.symbols[:1500].mean() < 0.5 < coin.symbols[1500:].mean()
     first, later = (1 - half.mean() for half in np.split(coin.symbols, 2))
     assert f"{first:.0%} of the time at first and {later:.0%} later" in said("memory")
-    assert f"flip 1,500, and **saves {best.saving:.0f} bits**" in said("memory")
+    assert f"flip 1,500, and saves {best.saving:.0f} bits" in said("memory")
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_a_question_has_a_picture_and_a_reply_to_each_answer(name):
+    one = LESSONS[name]
+    assert len(set(one.replies)) == len(one.answers)
+    if one.preview:
+        assert previews.charts(one.preview).keys() == {*one.preview.show}
+    else:
+        assert "<img" in one.setup
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", WITH_A_VIEW)
 def test_one_click_sets_the_controls_and_explains(visit, name):
     app, one = visit(f"start?lesson={name}"), LESSONS[name]
     if one.answers:
         app.test.radio[0].set_value(one.answers[one.right])
     text = app.press("Show me").text
     assert ("You were right." in text) == bool(one.answers)
+    assert not one.answers or one.replies[one.right] in text
+    assert not wording.is_long(one)
     assert not re.search(r"[{}]|\s–\s", said(name))
     assert app.frame["lesson"]["html"]
     moved = {k: as_text(v) for k, v in one.settings.items()}

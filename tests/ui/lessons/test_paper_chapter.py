@@ -18,14 +18,16 @@ LENGTHS = (1_000, 10_000, 100_000)
 @pytest.fixture(scope="module")
 def by_length():
     """The rows that the lessons on Study show."""
-    [design] = {design_of(one.scene) for one in COURSE.lessons.values() if one.page == "study"}
+    names = ("figure-6", "figure-7", "table-1", "figure-8")
+    [design] = {design_of(COURSE.lessons[name].scene) for name in names}
     assert (design.lengths, design.sequences) == (LENGTHS, 100)
     rows = fcm_core.recovery_study(design.lengths, design.sequences, seed=design.seed)
     return dict(list(rows.groupby("length")))
 
 
 def test_it_has_each_figure_and_the_table_in_the_papers_order():
-    titles = [lesson.title.partition(":")[0] for lesson in COURSE.chapters[-1].lessons]
+    lessons = COURSE.chapter_of(COURSE.lessons["figure-1"]).lessons
+    titles = [lesson.title.partition(":")[0] for lesson in lessons if not lesson.is_reading]
     assert titles == [*(f"Figure {n}" for n in range(1, 8)), "Table 1", "Figure 8"]
 
 
@@ -34,12 +36,6 @@ def test_figure_1_steps_on_a_context_that_has_been_seen():
     costs = fcm_core.symbol_costs(scene[s.TEXT], scene[s.STEP_K], scene[s.STEP_ALPHA])
     assert scene[s.STEP_K] == 5 and costs[scene[s.STEP] - 1] < 1
     assert costs[:5] == pytest.approx([math.log2(4)] * 5)
-
-
-def test_figure_2_holds_up_to_order_eight():
-    scene = COURSE.lessons["figure-2"].scene
-    found = [scene.dragged({"k": k}).view.analysis.two_step.k == k for k in range(1, 11)]
-    assert found == [True] * 8 + [False] * 2
 
 
 @pytest.mark.slow

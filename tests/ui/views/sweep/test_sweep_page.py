@@ -7,8 +7,6 @@ import fcm_core
 from fcm_core.sequences.twists import TWISTS
 from fcm_ui.data import limits, sweep_draws, sweep_plan
 from fcm_ui.data.scene import Scene
-from fcm_ui.lessons import loading
-from fcm_ui.lessons.wording import explanation
 from fcm_ui.live import scheduler
 from fcm_ui.views.sweep.parts import parts
 from fcm_ui.views.sweep.snippet import snippet
@@ -129,17 +127,6 @@ def test_a_crowded_server_settles_for_fewer_and_says_so(monkeypatch):
     monkeypatch.setattr(scheduler, "is_crowded", lambda: True)
     monkeypatch.setattr(sweep_draws, "_UNDER_LOAD", -1)
     assert "as the server is busy" in [*parts(Scene({"seed": 79}))][-1]["draws"].text
-
-
-def test_the_lessons_answer_and_its_claim_hold():
-    lesson = loading.load(loading.BUILT_IN).lessons["enough"]
-    said = " ".join(explanation(lesson, lesson.scene).text.split())
-    assert "needs **about 3,900** symbols, and the evidence **about 490**" in said
-    assert lesson.answers[lesson.right] == "Five times as much, or more"
-    for k in (5, 6, 7):
-        rows = fcm_core.sweep("length", [4**k // 2, 4**k * 3 // 2], 20, k=k)
-        short, long = (rows.two_step_k == k).groupby(rows.length).mean()
-        assert short < 0.5 < 0.9 <= long
 
 
 def test_a_pictures_caption_holds_only_what_does_not_vary(visit, few):
