@@ -6,11 +6,13 @@ test_every_stop.py has the explanations that follow a slider.
 import math
 import re
 from collections import Counter
+from urllib.parse import unquote_plus
 
 import numpy as np
 import pytest
 
 import fcm_core
+from fcm_core.examples import LANGUAGES
 from fcm_core.models import coding
 from fcm_ui.data import settings as s
 from fcm_ui.data.scene import Scene
@@ -189,6 +191,24 @@ def test_the_snippet_is_typical_of_its_source():
     assert all(0.22 < n / len(one) < 0.28 for one in sources for n in one.symbol_counts().values())
     assert f"pays {leads([snippet], None)[0]:.1f} bits less" in said("sources")
     assert snippet in LESSONS["sources"].setup and shown_first("sources") == sources[0].head(length)
+
+
+def test_a_dutch_sentence_is_surely_english_and_another_surely_german():
+    one = LESSONS["language"]
+    [link] = re.findall(r'href="[^"?]*\?passage=([^"&]*)', one.explanation)
+    texts = {
+        "dutch": one.settings["passage"],
+        "english": one.preview.settings["passage"],
+        "other": unquote_plus(link),
+    }
+    found = fcm_core.identify(texts, {name: fcm_core.example(name) for name in LANGUAGES})
+    first, second = found.bits.loc["dutch"].nsmallest(2)
+    assert one.answers[one.right] == "Over 99%" and found.probability.loc["dutch", "english"] > 0.99
+    assert said("language").startswith("English wins")
+    assert f"{second - first:.1f} bits less than German" in said("language")
+    assert found.bps.loc["dutch", "english"] > found.bps.loc["english", "english"] + 1
+    assert f"German, with {found.probability.loc['other', 'german']:.1%}" in said("language")
+    assert len(texts["dutch"]) == 60 and texts["english"] in " ".join(one.setup.split())
 
 
 def test_the_tree_beats_one_order_and_bzip2():
