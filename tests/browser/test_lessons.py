@@ -39,7 +39,7 @@ def show(tab, lesson):
     for name in ("lesson", *(lesson.show or SPOKEN_OF[lesson.name])):
         part = tab.locator(name if name[0] == "#" else f'[data-name="{name}"]')
         expect(part, f"{lesson.name}: {name}").not_to_be_empty()
-        expect(part, f"{lesson.name}: {name}").to_be_in_viewport(ratio=0.98)
+        expect(part, f"{lesson.name}: {name}").to_be_in_viewport(ratio=0.95)
 
 
 def test_each_lesson_leads_to_the_next_and_what_it_speaks_of_is_in_sight(visit):

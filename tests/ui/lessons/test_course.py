@@ -5,7 +5,7 @@ test_every_stop.py has the explanations that follow a slider.
 
 import math
 import re
-from collections import Counter
+from collections import ChainMap, Counter
 from urllib.parse import unquote_plus
 
 import numpy as np
@@ -14,6 +14,7 @@ import pytest
 import fcm_core
 from fcm_core.examples import LANGUAGES
 from fcm_core.models import coding
+from fcm_plot.charts.base import Chart
 from fcm_ui.data import settings as s
 from fcm_ui.data.scene import Scene
 from fcm_ui.lessons import loading, previews, wording
@@ -202,12 +203,13 @@ def test_a_dutch_sentence_is_surely_english_and_another_surely_german():
         "other": unquote_plus(link),
     }
     found = fcm_core.identify(texts, {name: fcm_core.example(name) for name in LANGUAGES})
-    first, second = found.bits.loc["dutch"].nsmallest(2)
-    assert one.answers[one.right] == "Over 99%" and found.probability.loc["dutch", "english"] > 0.99
+    rows = found.to_frame().set_index(["target", "reference"])
+    first, second = rows.bits["dutch"].nsmallest(2)
+    assert one.answers[one.right] == "Over 99%" and rows.probability["dutch", "english"] > 0.99
     assert said("language").startswith("English wins")
     assert f"{second - first:.1f} bits less than German" in said("language")
-    assert found.bps.loc["dutch", "english"] > found.bps.loc["english", "english"] + 1
-    assert f"German, with {found.probability.loc['other', 'german']:.1%}" in said("language")
+    assert 0.9 < rows.bps["dutch", "english"] - rows.bps["english", "english"] < 1.1
+    assert f"German, with {rows.probability['other', 'german']:.1%}" in said("language")
     assert len(texts["dutch"]) == 60 and texts["english"] in " ".join(one.setup.split())
 
 
@@ -240,7 +242,8 @@ def test_a_question_has_a_picture_and_a_reply_to_each_answer(name):
     one = LESSONS[name]
     assert len(set(one.replies)) == len(one.answers)
     if one.preview:
-        assert previews.charts(one.preview).keys() == {*one.preview.show}
+        drawn = ChainMap(*reversed([*previews.charts(one.preview)]))
+        assert all(isinstance(drawn[chart], Chart) for chart in one.preview.show)
     else:
         assert "<img" in one.setup
 

@@ -190,6 +190,7 @@ def false_peak(length):
         "and only from 200,000 symbols on does pami find the true order, 9.": (
             (found == 9) == (length >= 200_000)
         ),
+        "On the right is one middle of lag 8.": LESSONS["false-peak"].settings["lag"] == 8,
     }
 
 
@@ -218,15 +219,13 @@ def likelihood(alpha):
     ell = fcm_core.log_likelihood(sequence, k, around)
     bits = np.array([fcm_core.symbol_costs(sequence, k, one).sum() for one in around])
     return {
-        f"α* = {best:.3g} is the top of one solid curve and the bottom of the other.": (
-            ell.argmax() == bits.argmin() == 1
-        ),
+        f"At k* = {k}, α* = {best:.3g} is the top of one solid curve": ell.argmax() == 1,
+        "and the bottom of the other.": bits.argmin() == 1,
         "The model's predictions multiply to the likelihood, and bits are its negative logarithm. "
         "So real passes (squares) land on a curve that came from counts alone.": (
             np.allclose(bits, 2 * k - ell / math.log(2))
         ),
-        f"These curves use pami's order, {k}.": True,
-        "Where that is not the true 3, dashed ones show order 3 doing better.": (
+        "Whenever k* misses the true order, dashed curves show the true one doing better.": (
             k == 3 or fcm_core.symbol_costs(sequence, 3, at_3).sum() < bits[1]
         ),
     }
