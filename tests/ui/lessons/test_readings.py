@@ -251,6 +251,7 @@ def test_two_step():
         says(f"here it is {best}", f"^* = {best}", "steps of 0.01", f"{10 * 101:,} trials")
         says(f"{naive.pami(TWELVE, 1):.3f} at lag 1 and {naive.pami(TWELVE, 2):.3f} at lag 2")
         alphas = [u / (1 - u) for u in (1 / 6, 1 / 2, 5 / 6)]
+        says("is {:g}, {:g} and {:g}".format(*alphas))
         says(*(rf"$\alpha = {alpha:g}$" for alpha in alphas))
         for k in range(3):
             three = [2 ** -sum(naive.symbol_costs(TWELVE, 2, k, alpha)) for alpha in alphas]
@@ -365,6 +366,7 @@ def test_your_own_program(capsys):
             bps = naive.bitrate(segments(text), len(set(text)), k, alpha)
             assert program["bitrate"](text, k, alpha) == pytest.approx(bps)
             says(row(f"`{text}`", k, alpha, f"{bps:.6f}"))
+        says(f"text={text}&step_k={k}&step_alpha={alpha}&step={len(text)}")
         for start in ("blind", "skipped", "padded", "marked"):
             pair = [naive.convention(SIX, 2, 1, 1, one, start) for one in ("adaptive", "whole")]
             cells = row(*(f"{bps:.6f}" for bps in pair))
