@@ -252,13 +252,13 @@ def test_two_step():
         says(f"{naive.pami(TWELVE, 1):.3f} at lag 1 and {naive.pami(TWELVE, 2):.3f} at lag 2")
         alphas = [u / (1 - u) for u in (1 / 6, 1 / 2, 5 / 6)]
         says("is {:g}, {:g} and {:g}".format(*alphas))
-        says(*(rf"$\alpha = {alpha:g}$" for alpha in alphas))
-        for k in range(3):
-            three = [2 ** -sum(naive.symbol_costs(TWELVE, 2, k, alpha)) for alpha in alphas]
-            cells = [f"1/{1 / p:,.0f}" for p in (*three, fmean(three), exact[k])]
-            if k == 1:  # which would round either way
-                cells[0] = f"1/{1 / three[0]:.1f}"
-            says(row(k, *cells))
+        bits = [[sum(naive.symbol_costs(TWELVE, 2, k, one)) for k in range(3)] for one in alphas]
+        three = 2 ** -np.array(bits)
+        labels = [*(rf"$\alpha = {one:g}$" for one in alphas), "their mean", "exact $E_k$"]
+        for label, line in zip(labels, [*three, three.mean(axis=0), exact], strict=True):
+            # One cell is a half exactly, and would round either way.
+            places = [int(math.isclose(1 / p % 1, 0.5)) for p in line]
+            says(row(label, *map("1/{:,.{}f}".format, 1 / line, places)))
         says("get {:.0%}, {:.0%} and {:.0%}".format(*exact / exact.sum()))
     lab = fcm_core.analyze("ABABAABABABA", max_order=2)
     assert (lab.two_step.k, lab.evidence.k, round(lab.two_step.alpha, 3)) == (1, 1, best)
