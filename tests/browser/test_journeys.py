@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from fcm_core.study import running
 from fcm_core.study.designs import Recovery
+from fcm_ui.lessons import loading
 from tests.driving import DASHBOARD, ROOT, serve, settle, streamlit_run
 
 
@@ -81,8 +82,14 @@ def test_a_lesson_from_start_to_end_by_keyboard(visit):
                 return
         pytest.fail(f"The keyboard cannot reach {text}")
 
-    reach("Start the first lesson")
-    tab.keyboard.press("Enter")
+    lessons = loading.load(loading.BUILT_IN).lessons
+    first, second, *_ = lessons.values()
+    for link, lesson in (("Start the first lesson", first), ("Next lesson", second)):
+        reach(link)
+        tab.keyboard.press("Enter")
+        expect(tab.get_by_role("heading", level=1)).to_have_text(lesson.title)
+        settle(tab)
+    tab = visit("?lesson=context")
     expect(main(tab)).to_contain_text("What does the last C cost?")
     settle(tab)
     reach("Still about")
@@ -95,7 +102,7 @@ def test_a_lesson_from_start_to_end_by_keyboard(visit):
     expect(tab.locator("#cost")).to_contain_text("0.18 bits")
     reach("Next lesson")
     tab.keyboard.press("Enter")
-    expect(main(tab)).to_contain_text("Lesson 2 of")
+    expect(tab.get_by_role("heading", level=1)).to_have_text(lessons["alpha"].title)
     expect(tab).to_have_url(re.compile(r"\?lesson=alpha$"))
 
 

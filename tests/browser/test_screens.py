@@ -105,7 +105,7 @@ def test_a_term_opens_by_the_pointer_and_by_the_keyboard(visit):
     tab.keyboard.press("Enter")
     expect(note.get_by_role("link")).to_be_focused()
     tab.keyboard.press("Enter")
-    expect(tab).to_have_url(re.compile(r"/\?.*lesson=likelihood"))
+    expect(tab).to_have_url(re.compile(rf"/\?.*lesson={TERMS['Likelihood, ℓ(α)'].lesson}"))
 
 
 def test_a_narrow_touch_screen_has_its_sliders_no_toolbars_and_terms_by_tap(visit):
