@@ -55,7 +55,7 @@ def test_a_context_predicts():
     costs = fcm_core.symbol_costs(text, value(s.STEP_K), value(s.STEP_ALPHA))
     assert answer == "Well under half a bit"
     assert costs[value(s.STEP) - 1] < 0.25
-    assert fcm_core.symbol_costs(text, 0, 0.5)[-1] == pytest.approx(math.log2(3), abs=0.15)
+    assert fcm_core.symbol_costs(text, 0, 0.5).min() == pytest.approx(math.log2(3))
 
 
 def test_one_surprise_at_alpha_zero():
