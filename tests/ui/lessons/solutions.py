@@ -47,8 +47,9 @@ def row(text, context):
     return a, b, a + b, entropy(a, b)
 
 
-def table(text, contexts):
-    return " ".join("{} {} {} {} {:.3f}".format(one, *row(text, one)) for one in contexts)
+def table(text, contexts, places=3):
+    rows = ((context, *row(text, context)) for context in contexts)
+    return " ".join(f"{context} {a} {b} {n} {bits:.{places}f}" for context, a, b, n, bits in rows)
 
 
 def walk(text, r, k, alpha):
@@ -107,14 +108,14 @@ def find_the_bitrate(text):
     bps = bitrate(text, 2, 1, 0.5)
     slips = {"nats": bps * LN2, "no α": bitrate(text, 2, 1, 0), "over 9": bps * 10 / 9}
     slips["finished counts"] = bitrate(text, 2, 1, 0.5, "whole")
-    return Solution(bps, slips, [f"{walked(text, 2, 0.5)} {10 * bps:.2f} 10"])
+    return Solution(bps, slips, [f"{walked(text, 2, 0.5)} {10 * bps:.3f} 10"])
 
 
 def find_the_perplexity(text):
     bps = bitrate(text, 3, 1, 1)
     slips = {"the bitrate": bps, "nats": 2 ** (bps * LN2), "no α": 2 ** bitrate(text, 3, 1, 0)}
     slips["finished counts"] = 2 ** bitrate(text, 3, 1, 1, "whole")
-    return Solution(2**bps, slips, [f"{walked(text, 3, 1)} {10 * bps:.2f} {bps:.3f}"])
+    return Solution(2**bps, slips, [f"{walked(text, 3, 1)} {10 * bps:.3f} {bps:.3f}"])
 
 
 def find_the_entropy(text):
@@ -202,7 +203,7 @@ def find_nu(text):
 def find_pami(text):
     pami, both = naive.pami([text], 2), bitrate(text, 2, 2, 0, "whole", "skipped")
     middle = bitrate(text[1:], 2, 1, 0, "whole", "skipped")
-    steps = [table(text, PAIRS), f"18 {both:.4f}", table(text[1:], "AB"), f"{middle:.4f}"]
+    steps = [table(text, PAIRS, 4), f"18 {both:.4f}", table(text[1:], "AB", 4), f"{middle:.4f}"]
     return Solution(pami, {"nats": pami * LN2, "one entropy": both, "the sign": -pami}, steps)
 
 
@@ -212,7 +213,7 @@ def find_the_likelihood(text):
     slips["no α"] = -11 * LN2 * bitrate(text, 2, 1, 0, "whole", "skipped")
     rows = " ".join("{} {} {} {}".format(context, *row(text, context)) for context in "AB")
     terms = " ".join("2 {} 2 {} 4 {}".format(*row(text, context)) for context in "AB")
-    return Solution(nats, slips, [rows, terms])
+    return Solution(nats, slips, [rows, terms, " ".join(fractions(text, 2, 1, 2)[1:])])
 
 
 def find_the_odds(text):
@@ -259,9 +260,9 @@ def find_a_ppm_probability(text):
 
 def try_your_program(text):
     assert set(text) == set("ABCD"), "a program may take its alphabet from the text"
-    bps, each = bitrate(text, 4, 2, 0.25), costs(text, 4, 2, 0.25)
+    bps, each = bitrate(text, 4, 2, 0.2), costs(text, 4, 2, 0.2)
     slips = {"nats": bps * LN2, "α = 1": bitrate(text, 4, 2, 1), "over 298": bps * 300 / 298}
     for counts, start in product(("adaptive", "whole"), ("skipped", "padded")):
-        slips[f"{counts} and {start}"] = bitrate(text, 4, 2, 0.25, counts, start)
+        slips[f"{counts} and {start}"] = bitrate(text, 4, 2, 0.2, counts, start)
     totals = " ".join(f"{n} {sum(each[:n]):.3f}" for n in (2, 10, 20, 50, 100, 200, 300))
     return Solution(bps, slips, [f"{sum(each):.3f} 300", totals])
