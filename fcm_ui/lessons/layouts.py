@@ -41,16 +41,19 @@ def question_page(lesson: Lesson) -> Page:
         yield from drawn
 
     def layout(scene: Scene) -> Layout:
-        asking: Layout = [
+        drawn = [Place(name, is_optional=True) for name in charts]
+        is_beside = drawn and not lesson.is_reading and not scene.on_phone
+        words: Layout = [
             Control("lesson_progress"),
             "setup",
-            Columns([Place(name, is_optional=True) for name in charts]) if charts else None,
+            Columns(drawn) if drawn and not is_beside else None,
             "question",
             _answering(lesson),
             Row(_ways_on(lesson), align="center"),
         ]
+        asking = Stack(words, width=760, key=QUESTION)
         return [
-            Stack(asking, width=760, key=QUESTION),
+            Columns([asking, drawn], gap="large") if is_beside else asking,
             Divider(),
             lesson_links.menu(scene, lesson),
         ]

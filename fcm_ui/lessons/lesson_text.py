@@ -26,7 +26,15 @@ _LEFT_AS_TYPED = r"\]\([^)\n]*\)|\\(?:begin|end)\{[\w*]+\}"  # an address, or an
 _PLACEHOLDER = re.compile(f"{_LEFT_AS_TYPED}|{placeholders.BRACED.pattern}")
 _VALUE = re.compile(rf"\\value\s*({_MARK.pattern})")
 _FORMULAS = {"math_inline": False, "math_inline_double": True, "math_block": True, "amsmath": True}
-_WIDE = '<span class="wide" tabindex="0">'  # it scrolls sideways, also by the keyboard
+# For static/lessons.css. What scrolls sideways takes the focus, so that the keyboard can move it.
+_CLASSES = {
+    "<table>.*?</table>": r'<div class="wide" tabindex="0">\g<0></div>',
+    '<math display="block">.*?</math>': r'<span class="wide" tabindex="0">\g<0></span>',
+    "<pre>": '<pre tabindex="0">',
+    r"\(?<math>((?!</math>).)*</math>[.,;:?)]+": r'<span class="unbroken">\g<0></span>',
+    "<p>(?=<img[^>]*></p>)": '<p class="picture">',
+    "<p>(?=<code>[^<]*</code></p>)": '<p class="symbols">',
+}
 
 
 def parser(version: int) -> MarkdownIt:
@@ -85,8 +93,8 @@ class TextReader:
                 if link.type == "link_open" and link.info == "auto":  # an address with no words
                     words.content = links.called(str(link.attrs["href"])) or words.content
         text = self._parser.renderer.render(tokens, self._parser.options, {})
-        text = text.replace("<table>", '<div class="wide" tabindex="0"><table>')
-        text = text.replace("</table>", "</table></div>").replace("<pre>", '<pre tabindex="0">')
+        for pattern, classed in _CLASSES.items():
+            text = re.sub(pattern, classed, text, flags=re.DOTALL)
         return _MARK.sub(self._slot, text).strip()
 
     def _marked(self, line: str, number: int) -> str:
@@ -161,7 +169,7 @@ class TextReader:
         # Every other piece is a \value, which keeps its mark.
         pieces = _VALUE.split(token.content)
         tex = self._as_typed(pieces[0]) + "".join(
-            rf"{{\text{{{mark}}}}}{self._as_typed(after)}"
+            rf"\text{{{mark}}}{self._as_typed(after)}"
             for mark, after in zip(pieces[1::3], pieces[3::3], strict=True)
         )
         try:
@@ -170,8 +178,7 @@ class TextReader:
             cause = f"The formula “{' '.join(typed.split())[:60]}” cannot be typeset. {error}"
             self.findings.faults.append((self._line(typed), cause))
             return ""
-        made = re.sub(f"<mtext>({_MARK.pattern})</mtext>", r"<mn>\1</mn>", made)  # for its spacing
-        return f"{_WIDE}{made}</span>" if is_display else made
+        return re.sub(f"<mtext>({_MARK.pattern})</mtext>", r"<mn>\1</mn>", made)  # for its spacing
 
     def _picture(self, token: Token) -> str:
         address, name = self._as_typed(str(token.attrs["src"])), ""

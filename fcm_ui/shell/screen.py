@@ -16,6 +16,7 @@ def begin(page: Page) -> None:
     """Mount the script for this run."""
     data = screen_data(page, session.scene()) | {
         "present": session.get(settings.PRESENT) == "on",
+        "at": f"{page.name} {session.get(settings.LESSON)} {session.get(settings.VARIANT)}",
         "narrow": st.session_state.get("narrow", False),
     }
     callbacks = {"on_present_change": _present, "on_go_change": _go, "on_narrow_change": _narrow}

@@ -30,6 +30,7 @@ Take one from three.
     "3-cost.md": """+++
 title = "A cost"
 link = "/step?step_on=sequence&length=12&alphabet_size=3"
+question_link = "/simulate?length=50"
 answer = "{cost.9}"
 variants = 20
 +++
@@ -105,6 +106,18 @@ def test_a_reading_shows_its_formula_and_picture_and_its_links_lead_there_and_ba
     (folder / "1-reading.md").write_text(FILES["1-reading.md"] + "An edit.", "utf-8")
     tab.reload()
     expect(tab.locator('[data-name="setup"]')).to_contain_text("An edit.")
+
+
+def test_the_next_lesson_opens_at_its_top(visit):
+    tab = visit("?lesson=reading", width=1366, height=300)
+    tab.get_by_role("link", name="A choice").click()
+    expect(tab.get_by_role("heading", name="A choice")).to_be_in_viewport()
+
+
+def test_present_keeps_a_question_beside_its_chart(visit):
+    tab = visit("?lesson=cost&present=on")
+    expect(tab.locator('[data-name="running-bitrate"] svg').first).to_be_visible()
+    expect(tab.get_by_label("Your answer")).to_be_visible()
 
 
 def test_a_miss_can_be_tried_again_and_then_shows_the_working(visit):

@@ -2,6 +2,7 @@
 // Nothing is moved or made again. What stays gets its cell in a grid, the elements around it give
 // up their boxes, and present.css hides the rest. A page with no chart only gets the large type.
 const COLUMNS = 60;
+const BESIDE = 24; // of those, for a lesson's long explanation
 const SIDE_BY_SIDE = 3; // charts, at most
 const LESSON = ".st-key-lesson_banner, .fcm-lesson";
 const ALWAYS = "[data-testid=stAlert], [data-testid=stException], [data-testid=stSpinner], [data-name=limit]:not(:empty)";
@@ -71,6 +72,7 @@ function newBar() {
 
 // The main charts together, and then each of the others alone.
 function views() {
+  if (all(".st-key-lesson_question").length) return []; // whose words and answers must stay
   const panels = all('[class*="st-key-panel-"]'); // containers of text, which stand in for charts
   if (panels.length) return innerWidth < innerHeight ? panels.map((one) => [one]) : [panels];
   const charts = all(".fcm-chart, .st-key-stepper, .fcm-passage, .fcm-text.table").filter((chart) => !chart.closest("details:not([open])"));
@@ -84,7 +86,8 @@ function views() {
 
 function layOut(charts) {
   const lesson = all(LESSON);
-  const words = lesson.length ? lesson : [...all("h1").slice(0, 1), ...named("sentence"), ...named("rivals")];
+  const beside = innerWidth > innerHeight ? lesson.find((one) => one.querySelector(".long")) : null;
+  const words = lesson.length ? lesson.filter((one) => one !== beside) : [...all("h1").slice(0, 1), ...named("sentence"), ...named("rivals")];
   const controls = [...new Set(slide.controls.flatMap((name) => all(`[data-slider="${name}"], .st-key-${name}`)))];
   const notices = all(ALWAYS).filter((notice) => !notice.closest("details"));
   const rows = [
@@ -94,7 +97,9 @@ function layOut(charts) {
   ];
   const laid = new Map(all("[data-testid=stHeader], .fcm-menu").map((menu) => [menu, ["menu"]]));
   rows.forEach(([role, some], row) => {
-    const edge = (index) => 1 + Math.round((COLUMNS * index) / some.length);
+    const left = beside && role !== "control" ? BESIDE : 0;
+    const edge = (index) => 1 + left + Math.round(((COLUMNS - left) * index) / some.length);
+    if (beside && role === "chart") laid.set(beside, ["words", `1 / 1 / ${row + 2} / ${BESIDE}`]);
     for (const [index, one] of some.entries()) {
       laid.set(one, [role, `${row + 1} / ${edge(index)} / ${row + 2} / ${edge(index + 1)}`]);
     }

@@ -1,5 +1,5 @@
 // What every page has, whatever it draws: terms that explain themselves, and Present.
-// data: what shell/screen_data.py gathers; present, whether it is on; narrow, as the page last heard it.
+// data: what shell/screen_data.py gathers; at, the page and its lesson; present, whether it is on; narrow, as the page last heard it.
 import { arrange, offerPresent, present } from "./present.js";
 import { explain, hideTerms, markTerms } from "./terms.js";
 
@@ -10,6 +10,7 @@ const root = document.documentElement;
 let isMarkingSoon = false;
 let isWatching = false;
 let heard;
+let at;
 
 function markSoon() {
   if (isMarkingSoon) return;
@@ -60,6 +61,9 @@ export default function ({ data, setTriggerValue, setStateValue }) {
   // A run from before the switch was pressed must not undo that.
   if (data.present !== heard) present(Boolean(data.present));
   heard = data.present;
+  // Streamlit would open a page or a lesson as far down as the one before was scrolled.
+  if (data.at !== at) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+  at = data.at;
   NARROW.onchange = () => setStateValue?.("narrow", NARROW.matches);
   if (NARROW.matches !== Boolean(data.narrow)) NARROW.onchange();
   markSoon();

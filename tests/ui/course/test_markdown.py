@@ -36,6 +36,11 @@ def shown(serve):
         (r"$x = \value{length}$", "<mo>=</mo><mn>300</mn>"),
         ("So\n$$\nx^{k}\n$$\nthere", '<math display="block"><msup>'),
         ("\\begin{align}\na &= b_{k}\n\\end{align}", "<mtable"),
+        (r"$$\begin{aligned}a\\[2pt]b\end{aligned}$$", '"><mi>b</mi></mtd>'),
+        (
+            "($x$), and $y$ too",
+            '<span class="unbroken">(<math><mi>x</mi></math>),</span> and <math>',
+        ),
         ("$5 and $10, or $5-$10", "<p>$5 and $10, or $5-$10</p>"),
         ("It costs ${k} or ${length}.", "It costs $2 or $300."),
         (r"\$x\$", "<p>$x$</p>"),
@@ -249,7 +254,11 @@ def test_a_picture_is_found_from_its_lesson_on_every_system(serve, address):
     course = serve(files | {"one/b.png": PNG})
     [(name, content)] = scripts.pictures.items()
     tag = f'<img data-picture="{name}" alt="A &quot;sky&quot; {{k}}">'
-    assert (content, course.notes, course.lessons["a"].setup) == (PNG, (), f"<p>{tag}</p>")
+    assert (content, course.notes, course.lessons["a"].setup) == (
+        PNG,
+        (),
+        f'<p class="picture">{tag}</p>',
+    )
 
 
 @pytest.mark.parametrize(
