@@ -46,7 +46,7 @@ def test_back_crosses_pages_one_view_at_a_time(visit):
 
 def test_back_leaves_a_lesson_as_it_came(visit):
     tab = visit("")
-    question = ("?lesson=false-peak", "Where does pami peak?")
+    question = ("?lesson=false-peak", "Where does pami peak for")
     tab.get_by_text("Finding the order").click()
     walk(tab, tab.get_by_role("link", name="pami at a deep order").click, [question])
     tab.get_by_role("button", name="Show me").click()

@@ -90,7 +90,7 @@ def test_a_lesson_from_start_to_end_by_keyboard(visit):
         expect(tab.get_by_role("heading", level=1)).to_have_text(lesson.title)
         settle(tab)
     tab = visit("?lesson=context")
-    expect(main(tab)).to_contain_text("What does the last C cost?")
+    expect(main(tab)).to_contain_text("What does the last C cost")
     settle(tab)
     reach("Still about")
     tab.keyboard.press("ArrowUp")

@@ -222,7 +222,7 @@ def likelihood(alpha):
         f"At k* = {k}, α* = {best:.3g} is the top of one solid curve": ell.argmax() == 1,
         "and the bottom of the other.": bits.argmin() == 1,
         "The model's predictions multiply to the likelihood, and bits are its negative logarithm. "
-        "So real passes (squares) land on a curve that came from counts alone.": (
+        "So real passes of a compressor (squares) land on a curve that came from counts alone.": (
             np.allclose(bits, 2 * k - ell / math.log(2))
         ),
         "Whenever k* misses the true order, dashed curves show the true one doing better.": (
