@@ -188,6 +188,10 @@ class TextReader:
         return f'<img data-picture="{name}" alt="{html.escape(self._as_typed(token.content))}">'
 
     def _address(self, address: str) -> str:
+        if _MARK.search(unquote(address)):
+            self.findings.faults.append(
+                (self._line("://"), "An address cannot hold a placeholder.")
+            )
         try:
             found = links.in_text(address, self.surroundings)
         except InputError as error:

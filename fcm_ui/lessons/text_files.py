@@ -184,6 +184,10 @@ def _parsed(lines: list[str], first: int) -> dict[str, Any]:
     try:
         values = tomllib.loads("\n".join(lines))
         repr(values)  # as a message about a wrong value would
+    except tomllib.TOMLDecodeError:
+        raise
+    except ValueError:
+        raise LineError(first, "One of its numbers has too many digits.") from None
     except RecursionError:
         raise LineError(first, "Its lists or keys are nested too deeply to be read.") from None
     return values

@@ -5,7 +5,7 @@
 // Titles, charts, tables, controls, formulas and a user's own text.
 const SKIPPED = `h1, h2, h3, h4, h5, h6, svg, .fcm-chart, table, a, button, label, summary, select, textarea, code, pre, script, style,
   nav, header, aside, dialog, [role=tooltip], [role=listbox], [role=combobox], [role=img], [role=radiogroup], [data-testid=stSidebar],
-  [data-slider], .katex, math, .plain, .marked, .fcm-definition, [id^=unseen], [class*=st-key-unseen]`;
+  [data-testid=stProgress], [data-slider], .katex, math, .plain, .marked, .fcm-definition, [id^=unseen], [class*=st-key-unseen]`;
 const RUNNING_TEXT = "p, li";
 const LESSON = ".st-key-lesson_banner, .fcm-lesson"; // whose first paragraph is its title
 const HOSTS = [".fcm-text", ".stElementContainer", "div"];

@@ -49,6 +49,7 @@ def test_an_impossible_symbol_has_an_answer_too(serve):
     [
         ("answer = 'two'", "must be a number"),
         ("answer = '1/0'", "must be a number"),
+        pytest.param("answer = " + "9" * 5_000, "too many digits", id="digits"),
         ("answer = true", "must be a number"),
         ("answer = '{cost.5} bits'", "must be a number"),
         ("answer = '{costs.5}'", "Did you mean “cost.N”?"),

@@ -178,6 +178,7 @@ def test_a_fault_in_yaml_has_its_line(faults, write, right, wrong, line, cause):
         ("```\ncode\n---\nBecause.", 5, "closing line of ```"),
         ("[a](http://localhost:8888/tree)", 5, "neither a page nor a web address"),
         ("[a](/?lesson=b)", 5, "No lesson is named “b”"),
+        ("https://example.org/{k}", 5, "cannot hold a placeholder"),
         ("[a](b.md)", 5, "no file “b.md”"),
     ],
     ids=lambda one: str(one)[:20],
