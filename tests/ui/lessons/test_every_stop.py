@@ -244,8 +244,12 @@ def enough(k):
     return {
         f"At k = {k}, the two-step rule needs {A_NEED} symbols, and the evidence {A_NEED}.": True,
         "From order 5 on, the rule needs about one symbol for each context, "
-        "to get past the false peak: four times as many with each order.": (
-            k < 5 or needs("two_step", 4**k, 0.5, 1.5, draws=3)
+        "or the false peak comes before k: four times as many with each order.": (
+            k < 5
+            or (
+                needs("two_step", 4**k, 0.5, 1.5, draws=3)
+                and max(found("two_step", min(4**k / 4, T), draws=3)) < k
+            )
         ),
         "The evidence only needs some contexts to come up twice, so its need just doubles.": (
             k < 5 or needs("evidence", 8 * 2**k, 1 / 3, 2, draws=10 if k < 14 else 3)
