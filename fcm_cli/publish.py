@@ -12,7 +12,7 @@ from fcm_core import InputError
 from fcm_plot.text.notation import counted
 from fcm_ui.data.course import Course
 from fcm_ui.lessons import loading
-from fcm_ui.publishing import archive, building, folder
+from fcm_ui.publishing import archive, building, folder, other_views
 
 
 def run(arguments: Namespace) -> None:
@@ -23,9 +23,9 @@ def run(arguments: Namespace) -> None:
     course = loaded(arguments.course or loading.BUILT_IN)
     if not course.lessons:
         raise InputError("The course has no lessons, and a site shows data only through those.")
-    used = {name for lesson in course.lessons.values() for name in lesson.sources}
-    course = replace(course, files={n: file for n, file in course.files.items() if n in used})
-    print(*map(printable, _data_files(course)), sep="\n", flush=True)
+    users = _users(course)
+    course = replace(course, files={name: course.files[name] for name in users})
+    print(*map(printable, _data_files(course, users)), sep="\n", flush=True)
     command = "fcm-lab app --course FOLDER" if arguments.course else "fcm-lab app"
     bars: dict[str, tqdm] = {}
 
@@ -56,11 +56,18 @@ def run(arguments: Namespace) -> None:
         )
 
 
-def _data_files(course: Course) -> list[str]:
-    lines = []
-    for name, file in course.files.items():
-        users = [lesson.name for lesson in course.lessons.values() if name in lesson.sources]
-        lines.append(f"  {file.path}, in {', '.join(users)}")
+def _users(course: Course) -> dict[str, list[str]]:
+    """Return each of the course's files that goes in, with the lessons that show it."""
+    users: dict[str, list[str]] = {}
+    for lesson in course.lessons.values():
+        for name in other_views.sources(lesson, course.files):
+            if name in course.files:
+                users.setdefault(name, []).append(lesson.name)
+    return users
+
+
+def _data_files(course: Course, users: dict[str, list[str]]) -> list[str]:
+    lines = [f"  {course.files[name].path}, in {', '.join(some)}" for name, some in users.items()]
     if not lines:
         return ["No data file of yours goes into the site."]
     head = "Charts and excerpts of these data files go into the site, for all who have its link:"

@@ -80,12 +80,13 @@ def part(kind: str, data: dict[str, Any], height: int | None = None) -> str:
 
     Examples
     --------
-    >>> part("stepper", {})
-    '<div class="st-key-stepper" data-part="stepper" data-with="{}"></div>'
+    >>> print(part("stepper", {"a": "it's"}))
+    <div class="st-key-stepper" data-part="stepper" data-with='{"a":"it&#39;s"}'></div>
     """
     style = f' style="min-height:{height}px"' if height else ""
-    given = html.escape(encoded(data).decode())
-    return f'<div class="st-key-{kind}" data-part="{kind}" data-with="{given}"{style}></div>'
+    # Between single quotes, JSON's many double ones need no escaping.
+    given = html.escape(encoded(data).decode(), quote=False).replace("'", "&#39;")
+    return f"""<div class="st-key-{kind}" data-part="{kind}" data-with='{given}'{style}></div>"""
 
 
 def as_data(name: str, content: bytes) -> str:

@@ -3,6 +3,7 @@
 It is a published page with no sliders: the same parts, drawn by the same scripts.
 """
 
+import base64
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -27,6 +28,8 @@ _METHODS = (
 # A link to another page leads nowhere from a file. One that stands alone goes, words and all.
 _POINTER = re.compile(r'(?<=[.?!]) <a href="/[^"]*">[^<]*</a>(?=</p>)')
 _LINK = re.compile(r'<a href="/[^"]*">(.*?)</a>')
+_PICTURE = re.compile(r'<img data-picture="(\w+\.(\w+))"')
+_KINDS = {"jpg": "jpeg", "svg": "svg+xml"}
 
 
 @dataclass(frozen=True)
@@ -120,4 +123,12 @@ def _words(part: Part) -> str:
     """Write a text or a table into the file itself, where a search or a preview finds it."""
     sent = as_sent(part)
     words = _LINK.sub(r"\1", _POINTER.sub("", sent.get("html", "")))
-    return words and f'<div class="fcm-text {sent["look"]}">{words}</div>'
+    look = sent.get("look", "").removesuffix(" long")  # nothing scrolls on paper
+    return words and f'<div class="fcm-text {look}">{_PICTURE.sub(_embedded, words)}</div>'
+
+
+def _embedded(picture: re.Match[str]) -> str:
+    """Put a lesson's picture into the file. It may have left the course since the page was made."""
+    name, kind = picture[1], _KINDS.get(picture[2], picture[2])
+    content = base64.b64encode(scripts.pictures.get(name, b"")).decode()
+    return f'<img src="data:image/{kind};base64,{content}"'

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from html import escape
 from urllib.parse import urlencode
 
-from fcm_plot.charts.base import toolbar
 from fcm_ui.data.scene import Scene
 from fcm_ui.export import documents
 from fcm_ui.live.layout import (
@@ -72,7 +71,7 @@ class Writer:
     def _element(self, element: Element, in_row: bool) -> str:
         match element:
             case Place(name, _, on_click):
-                data = {"name": name, "config": toolbar(), "clickable": bool(on_click)}
+                data = {"name": name, "clickable": bool(on_click)}
                 return documents.part("place", data, height_of(self.parts.get(name)))
             case Script(name, data):
                 return documents.part(name, dict(data))

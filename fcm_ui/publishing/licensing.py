@@ -6,13 +6,14 @@ from pathlib import Path
 
 import fcm_core
 from fcm_core.examples import BUNDLED
-from fcm_ui.data import identifying
-from fcm_ui.data.course import Course, Lesson
+from fcm_ui.data.course import Course
 from fcm_ui.live import scripts
+from fcm_ui.publishing import other_views
 
 FILE = "licences.txt"
 _OWN = "Copyright (c) 2026 The FCM Lab authors"
 _SOURCE_SANS = "© 2023 Adobe (http://www.adobe.com/), with Reserved Font Name 'Source'"
+_MATH_LICENCE = "math-font-licence.txt"
 _COMMENT = re.compile(r"^/\*[*!].*?\*/", re.MULTILINE | re.DOTALL)
 
 
@@ -34,6 +35,7 @@ def text(course: Course) -> str:
         "plotly.js: the charts": f"{plotly}\n\n{mit}",
         "The libraries within plotly.js, as it names them": "\n\n".join(within),
         "Source Sans: the font of the text": f"{_SOURCE_SANS}\n\n{ofl}",
+        "The font of the formulas": _read(scripts.files()["math.woff2"].with_name(_MATH_LICENCE)),
     }
     head = "Licences and credits\n\nA teacher's own lessons, pictures and data remain theirs."
     written = (f"{title}\n{'=' * len(title)}\n\n{body}" for title, body in sections.items() if body)
@@ -43,16 +45,11 @@ def text(course: Course) -> str:
 def _credits(course: Course) -> list[str]:
     """Write a paragraph for each credit, after the titles of the sequences that share it."""
     known, titles = {**BUNDLED, **course.files}, dict[str, list[str]]()
-    for name in dict.fromkeys(name for one in course.lessons.values() for name in _shown(one)):
+    shown = (other_views.sources(lesson, course.files) for lesson in course.lessons.values())
+    for name in dict.fromkeys(name for names in shown for name in names):
         if name in known and known[name].credit:
             titles.setdefault(known[name].credit, []).append(known[name].title)
     return [textwrap.fill(f"{', '.join(some)}: {credit}", 80) for credit, some in titles.items()]
-
-
-def _shown(lesson: Lesson) -> tuple[str, ...]:
-    """Which source? has its sources even if the link names none."""
-    has_references = "identify" in lesson.pages
-    return (*lesson.sources, *(lesson.scene[identifying.REFERENCES] if has_references else ()))
 
 
 def _read(path: Path) -> str:

@@ -4,14 +4,15 @@ import hashlib
 import math
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from fcm_ui.data import settings
 from fcm_ui.data.course import Course, Lesson
 from fcm_ui.data.scene import Scene
+from fcm_ui.lessons import links
 from fcm_ui.live.setting import as_text
+from fcm_ui.publishing import other_views
 from fcm_ui.views.catalogue import HOME, PAGES
 from fcm_ui.views.page import Page
 
@@ -36,6 +37,10 @@ class SitePage:
         The settings that can be moved, each with its stops, or with none to let `stops` choose.
     left_out : tuple of str
         The pages that it has no card for, since the site does without them.
+    address : str
+        If it is the view that a link in some lesson's text opens, that link.
+    settings : mapping
+        The values that this link sets.
     """
 
     stem: str
@@ -43,6 +48,8 @@ class SitePage:
     lesson: Lesson | None = None
     sliders: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     left_out: tuple[str, ...] = ()
+    address: str = ""
+    settings: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def file(self) -> str:
@@ -54,6 +61,10 @@ class SitePage:
         return PAGES[self.page]
 
     @property
+    def is_in_menu(self) -> bool:
+        return not self.lesson and not self.address
+
+    @property
     def is_question(self) -> bool:
         """Whether it opens a lesson."""
         return bool(self.lesson) and self.declared is HOME
@@ -62,9 +73,9 @@ class SitePage:
     def scene(self) -> Scene:
         """The settings that it opens with."""
         if not self.lesson:
-            return Scene()
+            return Scene(self.settings)
         if self.is_question:
-            return Scene({settings.LESSON.name: self.lesson.name})
+            return Scene(self.lesson.query)
         return self.lesson.scene
 
     @property
@@ -74,7 +85,7 @@ class SitePage:
 
 
 def pages_of(course: Course, left_out: Collection[str] = ()) -> list[SitePage]:
-    """List a site's pages: those that every site has, and those of each lesson.
+    """List a site's pages: those that every site has, those of each lesson, and those it links to.
 
     Parameters
     ----------
@@ -96,13 +107,30 @@ def pages_of(course: Course, left_out: Collection[str] = ()) -> list[SitePage]:
         for name, page in PAGES.items()
         if page.on_every_site is not None and name not in left_out
     ]
-    for lesson in course.lessons.values():
-        stem = f"lesson-{_portable(lesson.name)}"
-        pages.append(SitePage(stem, HOME.name, lesson))
-        sliders: dict[str, tuple[Any, ...]] = {lesson.slider: ()} if lesson.slider else {}
-        views = (page for page in lesson.pages if page != HOME.name)
-        pages += [SitePage(f"{stem}.{page}", page, lesson, sliders) for page in views]
+    in_menu, lessons = {page.page: page for page in pages}, course.lessons.values()
+    pages += [page for lesson in lessons for one in lesson.every_variant for page in _own(one)]
+    for address in dict.fromkeys(
+        one for lesson in lessons for one in other_views.addresses(lesson)
+    ):
+        name, values = links.parsed(address, course.files)
+        if name not in in_menu or not _can_show(in_menu[name], values):
+            stem = f"view-{name}-{_digest(address)}"
+            pages.append(SitePage(stem, name, address=address, settings=values))
     return pages
+
+
+def _own(lesson: Lesson) -> Iterator[SitePage]:
+    """Yield the question and the views of one variant. offline/links.js spells their names too."""
+    stem = f"lesson-{_portable(lesson.name)}" + (f".{lesson.variant}" if lesson.variant > 1 else "")
+    yield SitePage(stem, HOME.name, lesson)
+    sliders: dict[str, tuple[Any, ...]] = {lesson.slider: ()} if lesson.slider else {}
+    for page in lesson.pages:
+        if page != HOME.name:
+            yield SitePage(f"{stem}.{page}", page, lesson, sliders)
+
+
+def _can_show(page: SitePage, values: Mapping[str, Any]) -> bool:
+    return all(value in page.sliders.get(name, ()) for name, value in values.items())
 
 
 def stops(slider: Mapping[str, Any]) -> tuple[Any, ...]:
@@ -137,4 +165,8 @@ def _portable(name: str) -> str:
     """Make a name that no host and no disk spells otherwise, and that no other lesson gets."""
     letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     plain = re.sub("[^a-z0-9_-]+", "-", letters.lower())[:60]
-    return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:6]}"
+    return name if plain == name else f"{plain}-{_digest(name)[:6]}"
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:10]

@@ -28,17 +28,19 @@ def paragraphs(markdown: str) -> str:
     '<p><span class="green">Right: [1]</span> &lt;b&gt;</p>'
     >>> "<mfrac>" in paragraphs(r"$\frac{a}{b}$")
     True
+    >>> paragraphs(":green[$a[1]$]").startswith('<p><span class="green"><math>')
+    True
     """
     formulas: list[str] = []
 
     def set_aside(match: re.Match[str]) -> str:
         formulas.append(typeset(match[2], match[1] == "$$"))
-        return f"[](#math-{len(formulas) - 1})"
+        return f"\ufdd0{len(formulas) - 1}\ufdd1"  # code points that Unicode keeps for such use
 
-    # Each passes through the parser as a link, which is markup that it knows.
+    # A colour passes through the parser as a link, which is markup that it knows.
     html = as_html(_COLOUR.sub(r"\2(#colour-\1)", _MATH.sub(set_aside, _ICON.sub("", markdown))))
     html = re.sub(r'<a href="#colour-(\w+)">(.*?)</a>', r'<span class="\1">\2</span>', html)
-    return re.sub(r'<a href="#math-(\d+)"></a>', lambda match: formulas[int(match[1])], html)
+    return re.sub(r"\ufdd0(\d+)\ufdd1", lambda match: formulas[int(match[1])], html)
 
 
 def line(markdown: str) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import unquote_to_bytes
 
+from fcm_plot.charts.base import toolbar
 from fcm_ui.controls import lesson_links
 from fcm_ui.data import course
 from fcm_ui.data.scene import Scene
@@ -51,6 +52,8 @@ def files(site: list[SitePage]) -> dict[str, bytes]:
         **_style(),
         **dict(zip(SCRIPTS, code, strict=True)),
         "lab/plotly.min.js": plotly,
+        "lab/math.woff2": scripts.files()["math.woff2"].read_bytes(),
+        **{f"lab/pictures/{name}": picture for name, picture in course.served.pictures.items()},
         LOGO: brand.LOGO.encode(),
         ICON: brand.MARK.encode(),
         # With the mark that says UTF-8, which a host seldom says of plain text.
@@ -79,17 +82,18 @@ def _style() -> dict[str, bytes]:
 
 
 def _course(site: list[SitePage]) -> dict[str, Any]:
-    """Gather what the scripts know of the whole site: where links lead, the terms, the chapters."""
+    """Gather what the scripts know of the whole site: where links lead, the terms, and more."""
     lessons = {
-        page.lesson.name: {"stem": page.stem, "views": page.lesson.pages}
+        one.name: {"stem": page.stem, "views": one.pages, "variants": one.variants}
         for page in site
-        if page.lesson and page.is_question
+        if (one := page.lesson) and page.is_question and one.variant == 1
     }
     return {
-        "pages": {page.page: [page.file, list(page.sliders)] for page in site if not page.lesson},
+        "pages": {page.page: [page.file, list(page.sliders)] for page in site if page.is_in_menu},
         "lessons": lessons,
         "settings": list(IN_LINKS),
         "terms": _terms(),
+        "toolbar": toolbar(),
         "chapters": Writer(Scene(), {}, {}, {}).html(lesson_links.menu(Scene(), None)),
     }
 

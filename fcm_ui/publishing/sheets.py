@@ -6,13 +6,12 @@ from functools import partial
 from html import escape
 from typing import Any
 
-from fcm_plot.text.escaping import in_markdown
 from fcm_ui.controls import lesson_links
 from fcm_ui.data import settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.data.scene import Scene
 from fcm_ui.export import documents
-from fcm_ui.lessons import layouts
+from fcm_ui.lessons import layouts, wording
 from fcm_ui.live.layout import (
     Choice,
     Control,
@@ -26,6 +25,7 @@ from fcm_ui.live.layout import (
     find,
     without,
 )
+from fcm_ui.live.markup import plain
 from fcm_ui.live.parts import Parts, Table, as_sent
 from fcm_ui.live.setting import IN_LINKS
 from fcm_ui.publishing import plan, prose
@@ -174,10 +174,11 @@ def _stand_ins(page: SitePage) -> dict[str, Callable[[str], str]]:
             own[name] = partial(_typed, text, called)
     if not (lesson := page.lesson):
         return own
+    look = "secondary" if lesson.is_exercise else "primary"
     return own | {
         "lesson_progress": lambda label: _progress(lesson),
         "answers": lambda label: _answers(lesson, label),
-        "show_me": lambda label: f'<button class="primary">{label}</button>',
+        "show_me": lambda label: f'<button class="{look}" id="show-me">{label}</button>',
         "all_lessons": lambda label: f'<a class="link" href="/">{label}</a>',
     }
 
@@ -193,11 +194,14 @@ def _progress(lesson: Lesson) -> str:
 
 
 def _answers(lesson: Lesson, question: str) -> str:
+    labels = (prose.line(wording.label(answer, lesson)) for answer in lesson.answers)
     answers = "".join(
-        f'<label><input type="radio" name="answer" value="{number}"> {answer}</label>'
-        for number, answer in enumerate(map(prose.line, map(in_markdown, lesson.answers)), 1)
+        f'<label><input type="radio" name="answer" value="{number}"> <span>{label}</span></label>'
+        for number, label in enumerate(labels, 1)
     )
-    return f"<fieldset><legend>{prose.line(question)}</legend>{answers}</fieldset>"
+    # The question stands above, with its formulas. This one is for a screen reader.
+    name = escape(plain(prose.line(question)))
+    return f'<fieldset aria-label="{name}">{answers}</fieldset>'
 
 
 def _own_table(scene: Scene) -> str:

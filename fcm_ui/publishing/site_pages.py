@@ -7,9 +7,10 @@ from html import escape
 import fcm_core
 from fcm_ui.data.course import Lesson
 from fcm_ui.export import documents
-from fcm_ui.lessons import layouts
+from fcm_ui.lessons import layouts, wording
+from fcm_ui.live.markup import plain
 from fcm_ui.live.parts import encoded
-from fcm_ui.publishing import licensing, prose
+from fcm_ui.publishing import licensing, other_views, prose
 from fcm_ui.publishing.folder import FORMAT, VERSION
 from fcm_ui.publishing.layout import needs_the_lab
 from fcm_ui.publishing.plan import SitePage
@@ -56,18 +57,25 @@ def site_page(
         "page": page.page,
         "query": page.query,
         "view": page.lesson and page.lesson.page,
+        "isReading": bool(page.lesson and page.lesson.is_reading),
+        "linked": _linked(page, site),
         "frames": lattice and {"stem": page.stem, "version": versions["frames"]},
     }
     run = f"install FCM Lab and run <code>{escape(command)}</code>"
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."
     lab += f'<br><a href="{licensing.FILE}">Licences and credits</a>'
     about = f'<footer>{_fixed(sheet.fixed)}{sheet.about}<p class="lab">{lab}</p></footer>'
-    panel = _lesson(page.lesson, sheet, page.lesson == site[-1].lesson) + (
+    panel = _lesson(page.lesson, sheet, site) + (
         sheet.sliders_beside and f'<div class="sliders">{sheet.sliders_beside}</div>'
     )
     main = f'<form class="stack">{sheet.main}</form>' if page.is_question else sheet.main
     main = f'<main class="stack" id="page" tabindex="-1">{_NOTICE}{main}</main>'
-    body = f'<div class="panel">{panel}{about}</div>{main}' if panel else main + about
+    if not panel:
+        body = main + about
+    elif page.lesson and wording.is_long(page.lesson):  # which needs all of the panel's height
+        body = f'<div class="panel long">{panel}</div>{main}{about}'
+    else:
+        body = f'<div class="panel">{panel}{about}</div>{main}'
     head = "\n".join(
         [
             f'<link rel="stylesheet" href="{STYLE}?{versions[STYLE]}">',
@@ -104,10 +112,18 @@ _DIALOG = (
 )
 
 
+def _linked(page: SitePage, site: list[SitePage]) -> dict[str, str]:
+    """Return the file of each view that its lesson's text links to, by that link."""
+    addresses = other_views.addresses(page.lesson) if page.lesson else []
+    # From a view, a link with no settings would keep that view's.
+    meant = [address for address in addresses if page.is_question or "?" in address]
+    return {one.address: one.file for one in site if one.address in meant}
+
+
 def _menu(page: SitePage, site: list[SitePage], course: str) -> str:
     links = ""
     for one in site:
-        if not one.lesson:
+        if one.is_in_menu:
             current = " aria-current=page" if one == page else ""
             links += f'<a href="/{one.page}"{current}>{one.declared.title}</a>'
     name = documents.logo(LOGO) + (course and f"<span>{escape(course)}</span>")
@@ -118,7 +134,7 @@ def _menu(page: SitePage, site: list[SitePage], course: str) -> str:
     )
 
 
-def _lesson(lesson: Lesson | None, sheet: Sheet, is_last: bool) -> str:
+def _lesson(lesson: Lesson | None, sheet: Sheet, site: list[SitePage]) -> str:
     if not lesson or not sheet.banner:
         return ""
     verdicts = "".join(
@@ -126,18 +142,18 @@ def _lesson(lesson: Lesson | None, sheet: Sheet, is_last: bool) -> str:
         for number, answer in enumerate(lesson.answers if lesson.right is not None else (), 1)
     )
     words = sheet.banner + verdicts + _asked_for(lesson, sheet.left_out)
-    if is_last:
+    if lesson.name == next(one.lesson.name for one in reversed(site) if one.lesson):
         words += '<a class="link arrow_forward" href="/"><strong>All lessons</strong></a>'
     return f'<section class="fcm-lesson">{words}</section>'
 
 
 def _asked_for(lesson: Lesson, left_out: list[str]) -> str:
     """Write a line for each missing control that the explanation sends the reader to."""
-    verb = r"\b(?i:choose|press|click|select|pick)\s+[*“]*"
+    verb = r"\b(?i:choose|press|click|select|pick)\s+“?"
     return "".join(
         needs_the_lab(label)
         for label in dict.fromkeys(left_out)
-        if label and re.search(rf"{verb}{re.escape(label)}\b", lesson.explanation)
+        if label and re.search(rf"{verb}{re.escape(label)}\b", plain(lesson.explanation))
     )
 
 

@@ -6,7 +6,7 @@ A frame is the page's parts for one position of its sliders.
 import base64
 import itertools
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -72,11 +72,14 @@ class Lattice:
         return [frame(self.page, scene) for scene in scenes]
 
     def stored(self, point: Point) -> bytes:
-        """Pack a point's frames as a script: a page opened from a disk may load nothing else."""
-        frames = b"[%b]" % b",".join(map(encoded_parts, self.at(point)))
-        return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(
-            zlib.compress(frames, 9)
-        )
+        """Compute the file of a point."""
+        return packed(map(encoded_parts, self.at(point)))
+
+
+def packed(frames: Iterable[bytes]) -> bytes:
+    """Pack a point's frames as a script: a page opened from a disk may load nothing else."""
+    content = zlib.compress(b"[%b]" % b",".join(frames), 9)
+    return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(content)
 
 
 def frame(page: str, scene: Scene) -> Parts:

@@ -8,7 +8,7 @@ import pytest
 
 import fcm_core
 from fcm_ui.export import bundling
-from tests import driving
+from tests import driving, naive
 from tests.browser.small_site import MARKUP
 from tests.driving import AT_REST
 
@@ -17,7 +17,7 @@ expect = pytest.importorskip("playwright.sync_api").expect
 SHOWN = """Object.fromEntries([...document.querySelectorAll('[data-name]')].map(
     (part) => [part.dataset.name, part.data ?? part.textContent]))"""
 # Of what the layout, a slider's body and Plotly each style in a way of their own.
-LOOKS = """[...document.querySelectorAll('.column, .logo, [data-part], .main-svg, .gtitle tspan')]
+LOOKS = """[...document.querySelectorAll('.column, .logo, [data-part], .main-svg, tspan, mtd')]
     .map((one) => [one.getBoundingClientRect().toJSON(), getComputedStyle(one).fontWeight])"""
 PRICE = "lesson-price.simulate.html"
 THUMB = "#thumb"
@@ -98,8 +98,66 @@ def test_a_student_takes_a_lesson_by_keyboard(enter, home):
     expect(lesson).to_contain_text(price(3000))
     expect(tab.get_by_role("slider", name="Length T")).to_have_attribute("aria-valuetext", "3,000")
     tab.get_by_role("link", name="Next lesson").press("Enter")
-    expect(tab.locator("h1")).to_have_text(MARKUP)
-    expect(tab.locator("a.seen")).to_have_text("A larger k is not always better")
+    expect(tab.locator("h1")).to_contain_text("Read about")
+    expect(tab.locator("a.seen[href='lesson-price.html']")).to_be_visible()
+
+
+@pytest.mark.parametrize("home", ["disk", "host"])
+def test_a_reading_has_its_formulas_its_picture_and_the_views_that_it_links_to(enter, home):
+    tab = enter("lesson-read.html", home)
+    expect(tab.locator("a.seen")).to_contain_text("Read about")
+    expect(tab.get_by_role("img", name="A dot")).to_have_js_property("naturalWidth", 40)
+    fonts = (
+        "[...document.fonts].filter((font) => font.status === 'loaded').map((one) => one.family)"
+    )
+    tab.wait_for_function(f"['FCM Math', 'Source Sans'].every((name) => {fonts}.includes(name))")
+    expect(tab.locator("h1 math, [data-name=setup] math")).to_have_count(2)
+    tab.get_by_role("link", name="a text").click()
+    expect(tab.locator(".typed dd")).to_have_text("HTTH")
+    tab.go_back()
+    tab.get_by_role("link", name="the second sum").click()
+    expect(tab.get_by_text("Variant 2 of 2")).to_be_visible()
+
+
+def test_an_exercise_draws_a_variant_checks_it_and_goes_on_to_the_next(enter, homes):
+    def answer(variant):
+        symbols = fcm_core.simulate(3, 1, 12, seed=variant).symbols.tolist()
+        return f"{naive.symbol_costs([symbols], 4, 1, 0.5)[-1]:.3f}"
+
+    tab = enter("glossary.html")
+    for drawn, file in ((0, "lesson-sum.html?variant=1"), (0.9, "lesson-sum.2.html")):
+        tab.add_init_script(f"Math.random = () => {drawn}")
+        tab.evaluate("location.assign('index.html?lesson=sum')")
+        tab.wait_for_url(f"{homes['disk']}/{file}")
+    tab.wait_for_function(AT_REST)
+    tab.get_by_role("link", name="Another one").click()  # after the last comes the first
+    tab.wait_for_url("**/lesson-sum.html?variant=1")
+    tab.reload()
+    expect(tab.get_by_text("Variant 1 of 2")).to_be_visible()
+    for variant, said in ((2, "Try once more"), (1, "Right.")):
+        expect(tab.locator("a.seen")).to_have_count(0)
+        tab.get_by_label("Your answer").fill(answer(variant))
+        tab.keyboard.press("Enter")
+        expect(tab.locator(".fcm-exercise")).to_contain_text(said)
+    expect(tab.locator("a.seen")).to_have_text("A sum")
+    tab.get_by_role("link", name="Another one").click()
+    tab.wait_for_url("**/lesson-sum.2.html")
+    tab.wait_for_function(AT_REST)
+    tab.get_by_role("button", name="Show me").click()
+    expect(tab.locator("[data-name=lesson]")).to_contain_text(f"{float(answer(2)):.2f} bits")
+
+
+def test_a_question_has_its_chart_and_a_long_explanation_scrolls_above_its_slider(enter):
+    tab = enter("lesson-long.html")
+    expect(tab.locator("form .fcm-chart .main-svg").first).to_be_visible()
+    tab.locator("label:has(mfrac)").click()
+    tab.get_by_role("button", name="Show me").click()
+    expect(verdict := tab.locator("[data-answer]:visible")).to_contain_text("Too few.")
+    expect(verdict.locator(".orange mfrac")).to_be_visible()
+    expect(words := tab.locator("[data-name=lesson]")).to_contain_text("Words")
+    assert words.evaluate("(one) => one.scrollHeight > 1.5 * one.clientHeight")
+    for one in (tab.get_by_role("slider", name="α"), tab.get_by_role("link", name="Next lesson")):
+        expect(one).to_be_in_viewport(ratio=1)
 
 
 def test_start_has_its_sliders_in_the_page_and_a_card_that_goes_on_with_the_course(enter, visit):
@@ -214,13 +272,13 @@ def test_a_site_works_on_a_host_that_allows_only_its_own_files(enter):
         route.fulfill(response=answer, headers=answer.headers | policy)
 
     tab = enter("glossary.html", "host")
-    pages = ("lesson-price.html", "lesson-does-rain-remember.model.html")
+    pages = ("lesson-read.html", "lesson-does-rain-remember.model.html")
 
     def looks():
         for page in pages:
             tab.goto(urljoin(tab.url, page))
             tab.wait_for_function(f"() => {AT_REST}")  # the policy would refuse an expression
-            yield tab.evaluate(LOOKS)
+            yield tab.evaluate(f"document.fonts.ready.then(() => {LOOKS})")
 
     usual, refused = list(looks()), []
     tab.route("**/*.html", strictly)
@@ -238,7 +296,7 @@ def test_a_teachers_text_stays_text(enter):
     tab = enter("lesson-odd.html")
     expect(tab).to_have_title(f"{MARKUP} · My course on Markov chains")
     assert tab.locator("main form").inner_text().replace("\u2060", "").count(MARKUP) >= 4
-    assert tab.locator("u, math, .green").count() == 0
+    assert tab.locator("u, form math, .green").count() == 0
     tab.get_by_role("radio").first.check()
     tab.get_by_role("button", name="Show me").click()
     expect(tab.locator("[data-name=lesson]")).to_have_text(MARKUP)
@@ -249,7 +307,7 @@ def test_a_teachers_text_stays_text(enter):
 
 
 def test_nothing_spills_over_on_a_phone_and_the_sliders_stay_in_sight(enter):
-    for page in ("index.html", "lesson-price.html", "glossary.html", PRICE, "overview.html"):
+    for page in ("index.html", "lesson-read.html", "glossary.html", PRICE, "overview.html"):
         tab = enter(page, width=390, height=844, has_touch=True, user_agent="Mobile")
         assert tab.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0, page
     expect(tab.get_by_role("slider")).to_have_count(3)

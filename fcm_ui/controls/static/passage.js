@@ -2,6 +2,7 @@
 // data: text, label, placeholder and most, the longest text. With no server there is no `moves`, and no box.
 import { follow, partOf } from "../../live/static/current_parts.js";
 import { heard, isMoving, offer } from "../../live/static/drag.js";
+import { fill } from "../../live/static/text.js";
 
 const PAUSE = 700; // ms without a key, after which the page takes the text
 const HINT = "Type or paste your own text here. The colours follow.";
@@ -37,7 +38,7 @@ class Passage {
 
   mark() {
     const part = partOf("passage") ?? {};
-    if (part.content !== this.content) this.marks.innerHTML = part.html ?? ""; // escaped by the server
+    if (part.content !== this.content) fill(this.marks, part.html ?? "");
     this.content = part.content;
     this.marks.classList.toggle("stale", Boolean(part.later));
   }

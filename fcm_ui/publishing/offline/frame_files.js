@@ -1,6 +1,5 @@
 // The frames that publishing/stored_frames.py wrote. A point has the place of each slider's stop.
 import { given } from "../../export/offline/mounting.js";
-import { withStylesDeferred } from "./strict_host.js";
 
 const NEAR = 2; // stops on either side that are loaded ahead
 const { frames } = given("site");
@@ -31,9 +30,7 @@ function load(point) {
 
 // Parsed anew each time, since Plotly writes into what it is given.
 export async function frameAt(point, onPhone) {
-  const frame = frames ? JSON.parse(await load(point)).at(onPhone ? -1 : 0) : {};
-  for (const part of Object.values(frame)) part.html &&= withStylesDeferred(part.html);
-  return frame;
+  return frames ? JSON.parse(await load(point)).at(onPhone ? -1 : 0) : {};
 }
 
 // `sizes` has the number of stops of each slider, or 0 for one that cannot move now.

@@ -1,15 +1,18 @@
 // The list of lessons, and those that a site's reader has seen, which their own browser keeps.
 import { keep, recalled } from "../../live/static/storage.js";
+import { fill } from "../../live/static/text.js";
 import { parsed } from "./links.js";
-import { withStylesDeferred } from "./strict_host.js";
 
-export const noteSeen = (lesson) => keep("seen", [...new Set([...(recalled("seen") ?? []), lesson])]);
+export function noteSeen(lesson) {
+  keep("seen", [...new Set([...(recalled("seen") ?? []), lesson])]);
+  tickLessons(false);
+}
 
 // Under a lesson, its own chapter is the open one.
 export function listChapters(lesson) {
   const list = document.getElementById("chapters");
   if (!list) return;
-  list.innerHTML = withStylesDeferred(window.fcmCourse.chapters);
+  fill(list, window.fcmCourse.chapters);
   for (const link of list.querySelectorAll("a")) link.closest("details").open ||= parsed(link.getAttribute("href")).query.lesson === lesson;
 }
 
@@ -26,5 +29,5 @@ export function tickLessons(opensNext) {
   const lead = card.querySelector("a");
   [lead.dataset.to, lead.href] = [next.dataset.to, next.getAttribute("href")];
   lead.querySelector("strong").textContent = "Go on with the course";
-  card.querySelector(".fcm-text p").textContent = next.textContent;
+  card.querySelector(".fcm-text p").replaceChildren(next.firstChild.cloneNode(true)); // with its formulas
 }

@@ -35,7 +35,7 @@ function readAddress() {
   }
   const lesson = query.get("lesson");
   if (lesson && lesson !== site.query.lesson) notes.push(`This course has no lesson “${lesson.slice(0, 60)}”. Start lists those that it has.`);
-  const isUnheard = (name) => !(name in values) && !["present", "lesson"].includes(name) && query.get(name) !== site.query[name];
+  const isUnheard = (name) => !(name in values) && !["present", "lesson", "variant"].includes(name) && query.get(name) !== site.query[name];
   const others = course.settings.filter((name) => query.has(name) && isUnheard(name));
   if (others.length) notes.push(`The link's ${others.join(" and ")} cannot be set here: that needs the full lab.`);
   return notes.join(" ");
@@ -86,6 +86,7 @@ function release({ number, values: moves, go }) {
 
 function trigger(name, value) {
   if (name === "go") return open(value);
+  if (name === "done") return noteSeen(site.query.lesson);
   if (name !== "present") return offerTheLab();
   writeAddress({ present: value === "on" ? "on" : undefined });
   mountAll(); // so that Back is then a change
@@ -96,6 +97,7 @@ function mountAll() {
   themeSwitch.ariaPressed = root.classList.toggle("dark", theme ? theme === "dark" : prefersDark.matches);
   for (const part of partsOfKind()) {
     const more = {
+      place: () => ({ config: course.toolbar }),
       slider: () => ({ value: values[dataOf(part).name], inline: narrow.matches && part.matches(".sliders > *") }),
       screen: () => ({ present: query.get("present") === "on", narrow: narrow.matches, terms: dataOf(part).terms ? course.terms : [] }),
     }[part.dataset.part];
@@ -117,7 +119,7 @@ themeSwitch.onclick = () => {
   mountAll();
 };
 // By the click, which Enter makes too, since a sandboxed frame may submit no form.
-document.querySelector("form .primary")?.addEventListener("click", (event) => {
+document.getElementById("show-me")?.addEventListener("click", (event) => {
   event.preventDefault();
   noteSeen(site.query.lesson);
   open(`/${site.view}?${new URLSearchParams(new FormData(event.currentTarget.form))}`);
@@ -132,12 +134,13 @@ prefersDark.onchange = mountAll;
 
 function start() {
   say("");
-  listChapters(site.query.lesson);
   suitAStrictHost(course.plotlyStyles, say);
+  listChapters(site.query.lesson);
   readAddress();
   connect({ frame: frameFor, send: release });
   followLinks(moved);
-  addEventListener("pageshow", () => tickLessons(!site.view));
+  if (site.isReading) noteSeen(site.query.lesson);
+  addEventListener("pageshow", () => tickLessons(!site.query.lesson));
   fontLoaded().then(arrive).finally(() => root.classList.add("ready"));
 }
 

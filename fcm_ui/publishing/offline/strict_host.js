@@ -2,14 +2,9 @@
 // pictures given as data. It lets a script set styles and paint, so this does that in their place.
 const SVG = "http://www.w3.org/2000/svg";
 
-// As site_pages.py does for a page's own HTML.
-export const withStylesDeferred = (html) => html.replace(/(<[^<>]*) style="/g, '$1 data-style="');
-
+// Those that site_pages.py has renamed. text.js does the same for what comes later.
 function applyStyles() {
-  for (const element of document.querySelectorAll("[data-style]")) {
-    element.style.cssText = element.dataset.style;
-    delete element.dataset.style;
-  }
+  for (const element of document.querySelectorAll("[data-style]")) element.style.cssText = element.dataset.style;
 }
 
 // Plotly makes no <style> where an element of that id is there already, and adds its rules to the sheet of that.
@@ -54,7 +49,6 @@ function explainRefusal(event, say) {
 // `say(text)` shows a notice, and returns its element.
 export function suitAStrictHost(plotlyStyles, say) {
   applyStyles();
-  new MutationObserver(applyStyles).observe(document.body, { subtree: true, childList: true });
   takePlotlysStyles(plotlyStyles);
   document.addEventListener("error", paintInstead, true);
   addEventListener("unhandledrejection", (event) => explainRefusal(event, say));

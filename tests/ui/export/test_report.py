@@ -7,8 +7,11 @@ import re
 import pytest
 
 import fcm_core
-from fcm_ui.data import contests
+from fcm_ui.data import computed, contests
 from fcm_ui.export import take_away
+from fcm_ui.export.report import Section
+from fcm_ui.live import scripts
+from fcm_ui.live.parts import Html
 from fcm_ui.publishing.file_report import report_html
 from tests.dashboard import App
 
@@ -103,3 +106,10 @@ def test_the_report_holds_no_markup_from_the_user():
     own = report_html("<u>name", sequence, fcm_core.analyze(sequence)).partition("<body>")[2]
     assert "<u>" not in own
     assert "&lt;u&gt;name" in own
+
+
+def test_a_lessons_picture_is_in_the_file(monkeypatch):
+    monkeypatch.setattr(scripts, "pictures", {"a1.svg": b"<svg/>"})
+    section = Section("", {"lesson": Html('<img data-picture="a1.svg" alt="">', scrolls=True)})
+    made = take_away.report_html([computed.typed("ABAB")], [section])
+    assert '"fcm-text written"><img src="data:image/svg+xml;base64,PHN2Zy8+" alt="">' in made

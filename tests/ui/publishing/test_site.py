@@ -13,7 +13,8 @@ from dataclasses import replace
 
 import pytest
 
-from fcm_ui.data.course import Chapter, Course, Lesson
+from fcm_plot.charts.base import toolbar
+from fcm_ui.data.course import Chapter, Course, Lesson, Preview
 from fcm_ui.export import bundling, documents
 from fcm_ui.lessons import active, links
 from fcm_ui.live import scripts
@@ -21,6 +22,7 @@ from fcm_ui.live.setting import IN_LINKS, as_text
 from fcm_ui.publishing import (
     building,
     licensing,
+    other_views,
     plan,
     prose,
     shared_files,
@@ -54,6 +56,27 @@ def test_each_lesson_has_files_of_its_own_on_any_disk():
     assert all(re.fullmatch(r"[a-z0-9_.-]{1,100}", file) for file in files)
 
 
+def test_each_variant_and_each_view_that_a_text_links_to_is_a_page():
+    addresses = ("/step", "/overview?k=2", "/overview?seed=2&amp;source=rain", "/model", "/start")
+    text = "".join(f'<a href="{address}">' for address in addresses)
+    preview = Preview("simulate", {"source": "lambda"}, ())
+    lesson = Lesson("a", "", "step", {}, setup=text, preview=preview, variants=2)
+    *own, rain, model = plan.pages_of(Course(chapters=(Chapter("", (lesson,)),)))[3:]
+    assert [page.stem for page in own] == [
+        "lesson-a",
+        "lesson-a.step",
+        "lesson-a.2",
+        "lesson-a.2.step",
+    ]
+    assert own[-1].query["seed"] == "2"
+    assert (rain.page, rain.query, model.page) == (
+        "overview",
+        {"seed": "2", "source": "rain"},
+        "model",
+    )
+    assert other_views.sources(lesson, ()) == ["simulated", "lambda", "rain"]
+
+
 def sheet(page, query="", **lesson):
     """That of a lesson's view. The lesson need not be in the course."""
     active.course()  # as a worker has it, whichever test ran before
@@ -69,8 +92,8 @@ def test_a_page_has_the_places_and_the_words_that_the_dashboard_shows(name):
         if fold.key and fold.key != "take_away":
             app.test.session_state[fold.key] = True
     places = [data for _, data in app.run().parts("place")]
-    found = re.findall('data-part="place" data-with="([^"]*)"', main)
-    assert [json.loads(html.unescape(data)) for data in found] == places
+    found = re.findall("""data-part="place" data-with='([^']*)'""", main)
+    assert [json.loads(html.unescape(data)) | {"config": toolbar()} for data in found] == places
     shown = app.test.main
     for node in (*shown.title, *shown.markdown, *shown.caption):
         assert prose.line(node.value) in main or node.value.startswith("A range coder")
@@ -95,7 +118,9 @@ def test_a_formula_is_typeset_and_stays_folded():
 
 
 def test_a_lesson_that_asks_for_a_switch_says_that_it_needs_the_full_lab():
-    page, made = sheet("likelihood", "length=300", explanation="Choose **Beside the bitrate**.")
+    page, made = sheet(
+        "likelihood", "length=300", explanation="Choose <em>Beside the bitrate</em>."
+    )
     versions = dict.fromkeys((*shared_files.SCRIPTS, shared_files.STYLE, "frames"), "")
     made = replace(made, banner="One")
     text = site_pages.site_page(page, made, None, [page], "", "fcm-lab app", versions)
@@ -148,7 +173,14 @@ def test_the_licences_are_those_of_what_is_bundled_and_the_credits_of_what_is_sh
     lessons = Lesson("a", "", "compare", {"source": "lambda"}), Lesson("b", "", "identify", {})
     text = " ".join(licensing.text(Course(chapters=(Chapter("", lessons),))).split())
     assert " ".join((ROOT / "LICENSE").read_text("utf-8").split()) in text
-    for words in ("Plotly, Inc.", "Feross Aboukhadijeh", "Adobe", "NC_001416", "United Nations"):
+    for words in (
+        "Plotly, Inc.",
+        "Feross Aboukhadijeh",
+        "Adobe",
+        "STIX",
+        "NC_001416",
+        "United Nations",
+    ):
         assert words in text
     assert "Lewis Carroll" not in text
 
