@@ -18,7 +18,7 @@ from fcm_ui.publishing import building, plan
 from fcm_ui.publishing.stored_frames import Lattice, Point
 from tests.driving import AT_REST, CHROMIUM, ROOT, Finger, chromium, new_tab, serve, settle
 
-_MOST_BYTES = 20_000_000
+_MOST_BYTES, _MOST_OF_A_PAGE = 20_000_000, 300_000
 _ALPHAS = (0.1, 0.5) if SHORT else (0.05, 0.1, 0.5, 0.8)  # a turn each, new to the live server
 _ORDERS = range(4, 12)
 
@@ -46,11 +46,19 @@ def rows() -> Iterator[Row]:
         count = len(list(site.glob("frames/*")))
         work, megabytes = "The built-in course as a site", f"{size / 1e6:.1f} MB"
         yield Row(work, f"{count:,} frames", "", megabytes, "≤ 20 MB", size <= _MOST_BYTES)
+        most = max(map(_with_a_frame, site.glob("*.html")))
+        work, kilobytes = "Its largest page, with one frame", f"{most / 1e3:.0f} kB"
+        yield Row(work, "without what all share", "", kilobytes, "< 300 kB", most < _MOST_OF_A_PAGE)
         frames_wall, frames_processor = _frames_alone()
         yield as_long("Publishing it, against its frames on all cores", wall, frames_wall, 1.5)
         if processor:  # Windows does not tell
             yield as_long("The same, in processor time", processor, frames_processor, 1.5)
         yield drag(site)
+
+
+def _with_a_frame(page: Path) -> int:
+    frames = page.parent.glob(f"frames/{page.stem}.*js")
+    return page.stat().st_size + max((one.stat().st_size for one in frames), default=0)
 
 
 def _time_of_children() -> float:

@@ -137,9 +137,10 @@ def prepare(page: SitePage) -> Prepared:
         stops = {name: data["stops"] for name, data in sliders.items()}
         start = tuple(values.index(sliders[name]["value"]) for name, values in stops.items())
         lattice = Lattice(page.page, page.scene, stops, start, fits_phones=True)
-        frames = [*dict.fromkeys(map(encoded_parts, lattice.at(start)))]  # a phone's, if it differs
-        lattice = replace(lattice, fits_phones=len(frames) > 1)
-        return Prepared(sheet, lattice, {start: stored_frames.packed(frames)})
+        wide, on_phone = map(encoded_parts, lattice.at(start))
+        lattice = replace(lattice, fits_phones=wide != on_phone, sample=wide if stops else b"")
+        frames = (wide, on_phone) if lattice.fits_phones else (wide,)
+        return Prepared(sheet, lattice, {start: lattice.packed(frames)})
 
 
 @contextmanager

@@ -44,11 +44,11 @@ def text(course: Course) -> str:
 
 def _credits(course: Course) -> list[str]:
     """Write a paragraph for each credit, after the titles of the sequences that share it."""
-    known, titles = {**BUNDLED, **course.files}, dict[str, list[str]]()
+    titles: dict[str, list[str]] = {}
     shown = (other_views.sources(lesson, course.files) for lesson in course.lessons.values())
     for name in dict.fromkeys(name for names in shown for name in names):
-        if name in known and known[name].credit:
-            titles.setdefault(known[name].credit, []).append(known[name].title)
+        if (data := course.files.get(name) or BUNDLED.get(name)) and data.credit:
+            titles.setdefault(data.credit, []).append(data.title)
     return [textwrap.fill(f"{', '.join(some)}: {credit}", 80) for credit, some in titles.items()]
 
 

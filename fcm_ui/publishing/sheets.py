@@ -83,7 +83,7 @@ def sheet_of(page: SitePage, parts: Parts) -> Sheet:
     """
     scene = page.scene
     declared = surround.in_place_of(page.declared, scene)
-    layout = [surround.sidebar(declared, scene), surround.layout(declared, scene)]
+    layout: Layout = [surround.sidebar(declared, scene), surround.layout(declared, scene)]
     layout = without(
         layout, [one for one in find(layout, Stack) if _is_card_for(one, page.left_out)]
     )

@@ -59,7 +59,8 @@ def site_page(
         "view": page.lesson and page.lesson.page,
         "isReading": bool(page.lesson and page.lesson.is_reading),
         "linked": _linked(page, site),
-        "frames": lattice and {"stem": page.stem, "version": versions["frames"]},
+        "frames": lattice
+        and {"stem": page.stem, "version": versions["frames"], "head": lattice.head},
     }
     run = f"install FCM Lab and run <code>{escape(command)}</code>"
     lab = f"Your own data, the other settings and the other pages need the full lab: {run}."

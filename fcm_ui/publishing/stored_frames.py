@@ -35,6 +35,8 @@ class Lattice:
         The point of that scene.
     fits_phones : bool
         Whether the page has other parts on a phone.
+    sample : bytes
+        One frame, encoded. The others are compressed as if after it, which halves them.
 
     Examples
     --------
@@ -50,6 +52,7 @@ class Lattice:
     stops: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     start: Point = ()
     fits_phones: bool = False
+    sample: bytes = b""
 
     def points(self) -> Iterator[Point]:
         """Yield every combination of stops."""
@@ -71,15 +74,25 @@ class Lattice:
             scenes.append(replace(scenes[0], on_phone=True))
         return [frame(self.page, scene) for scene in scenes]
 
+    @property
+    def head(self) -> str:
+        """The start of the compressed stream that each frame's file goes on with, in base64."""
+        return base64.b64encode(self._begun()[1]).decode()
+
     def stored(self, point: Point) -> bytes:
         """Compute the file of a point."""
-        return packed(map(encoded_parts, self.at(point)))
+        return self.packed(map(encoded_parts, self.at(point)))
 
+    def packed(self, frames: Iterable[bytes]) -> bytes:
+        """Pack a point's frames as a script: a page opened from a disk may load nothing else."""
+        stream, _ = self._begun()
+        rest = stream.compress(b"[%b]" % b",".join(frames)) + stream.flush()
+        return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(rest)
 
-def packed(frames: Iterable[bytes]) -> bytes:
-    """Pack a point's frames as a script: a page opened from a disk may load nothing else."""
-    content = zlib.compress(b"[%b]" % b",".join(frames), 9)
-    return b'document.currentScript.dataset.frames = "%b";\n' % base64.b64encode(content)
+    def _begun(self) -> tuple[Any, bytes]:
+        """Compress the sample as a first line, since a browser takes no preset dictionary."""
+        stream = zlib.compressobj(9)
+        return stream, stream.compress(self.sample + b"\n") + stream.flush(zlib.Z_SYNC_FLUSH)
 
 
 def frame(page: str, scene: Scene) -> Parts:

@@ -72,7 +72,7 @@ def publish(root):
     assert main(["course", "new", str(course)]) == 0
     for path in list(course.glob("[2-9]-*.md")):
         path.unlink()
-    shutil.copy(next(loading.BUILT_IN.rglob("*-price.md")), course / "2-price.md")
+    shutil.copy(next(loading.BUILT_IN.rglob("??-price.md")), course / "2-price.md")
     own = {"3-read.md": READING, "4-sum.md": EXERCISE, "5-long.md": LONG, "6-odd.md": ODD_LESSON}
     for name, text in (own | {"dot.svg": DOT}).items():
         (course / name).write_text(text, "utf-8")

@@ -80,7 +80,7 @@ def test_its_numbers_and_its_colours_are_the_dashboards(enter, visit):
 def test_a_student_takes_a_lesson_by_keyboard(enter, home):
     tab = enter("index.html", home)
     expect(tab.locator("h1")).to_have_text("My course on Markov chains")
-    tab.get_by_role("link", name="A larger k").press("Enter")
+    tab.get_by_role("link", name="A short context").press("Enter")
     tab.get_by_role("radio", name="k = 6").press("Space")
     tab.keyboard.press("Enter")
     lesson = tab.locator(".fcm-lesson")
@@ -172,7 +172,7 @@ def test_start_has_its_sliders_in_the_page_and_a_card_that_goes_on_with_the_cour
     tab.wait_for_url("**/*.overview.html")
     tab.wait_for_function(AT_REST)
     tab.get_by_role("link", name="FCM Lab").click()
-    expect(card).to_have_text(re.compile("Go on with the course.*A larger k"))
+    expect(card).to_have_text(re.compile("Go on with the course.*A short context"))
     card.click()
     tab.wait_for_url("**/lesson-price.html")
 
@@ -296,7 +296,7 @@ def test_a_teachers_text_stays_text(enter):
     tab = enter("lesson-odd.html")
     expect(tab).to_have_title(f"{MARKUP} · My course on Markov chains")
     assert tab.locator("main form").inner_text().replace("\u2060", "").count(MARKUP) >= 4
-    assert tab.locator("u, form math, .green").count() == 0
+    assert tab.locator("u, .st-key-lesson_question math, .green").count() == 0
     tab.get_by_role("radio").first.check()
     tab.get_by_role("button", name="Show me").click()
     expect(tab.locator("[data-name=lesson]")).to_have_text(MARKUP)

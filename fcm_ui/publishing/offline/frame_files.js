@@ -4,6 +4,7 @@ import { given } from "../../export/offline/mounting.js";
 const NEAR = 2; // stops on either side that are loaded ahead
 const { frames } = given("site");
 const loaded = new Map();
+const bytes = (...pieces) => Uint8Array.from(pieces.map((base64) => atob(base64)).join(""), (letter) => letter.charCodeAt(0));
 
 function fromFile(point) {
   const script = document.createElement("script");
@@ -12,16 +13,16 @@ function fromFile(point) {
   return ended.then(() => {
     script.remove();
     if (!script.dataset.frames) throw new Error(`${script.src} did not load`);
-    return Uint8Array.from(atob(script.dataset.frames), (letter) => letter.charCodeAt(0));
+    return bytes(frames.head, script.dataset.frames);
   });
 }
 
 function load(point) {
   const key = String(point);
   if (!loaded.has(key)) {
-    const text = fromFile(point).then((packed) =>
-      new Response(new Response(packed).body.pipeThrough(new DecompressionStream("deflate"))).text(),
-    );
+    const text = fromFile(point)
+      .then((packed) => new Response(new Response(packed).body.pipeThrough(new DecompressionStream("deflate"))).text())
+      .then((lines) => lines.slice(lines.indexOf("\n") + 1)); // the first is the page's sample
     text.catch(() => loaded.delete(key)); // so that it is asked for again
     loaded.set(key, text);
   }

@@ -38,8 +38,9 @@ SMALL = "sweep=alphabet_size&length=300&replicates=10&max_order=3"
 SMALL += "&puzzle_length=300&study_lengths=100&study_sequences=4"
 
 
-def stored(content):
-    return json.loads(zlib.decompress(base64.b64decode(content.split(b'"')[1])))
+def stored(lattice, point):
+    pieces = lattice.head, lattice.stored(point).split(b'"')[1]
+    return json.loads(zlib.decompress(b"".join(map(base64.b64decode, pieces))).split(b"\n")[1])
 
 
 def test_overviews_lattice_includes_the_defaults():
@@ -212,12 +213,13 @@ def test_a_stored_frame_is_the_dashboards_own(lesson):
     [(name, stops)] = lattice.stops.items()
     query = page.query | {name: as_text(stops[1])}
     app = App(f"{page.page}?{'&'.join(map('='.join, query.items()))}")
-    frames = stored(lattice.stored((1,)))
+    frames = stored(lattice, (1,))
+    assert len(lattice.stored((1,))) < 0.9 * len(replace(lattice, sample=b"").stored((1,)))
     # The dashboard fetches a chart's table when it is opened.
     tables = [part.pop("table") for part in frames[0].values() if "figure" in part]
     assert tables and all(tables)
     assert frames[0] == app.parts("delivery")[0][1]["parts"]
-    assert frames[0]["lesson"] != stored(lattice.stored(lattice.start))[0]["lesson"]
+    assert frames[0]["lesson"] != stored(lattice, lattice.start)[0]["lesson"]
     assert len(frames) == (2 if lesson == "price" else 1)  # a phone gets a shorter strip
 
 
