@@ -138,7 +138,8 @@ def test_the_manuals_links_lead_somewhere():
 
     broken = []
     for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
-        for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+        text = re.sub(r"`[^`\n]+`", "", page.read_text("utf-8"))  # a link in code is an example
+        for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)]*))?\)", text):
             target = page.parent / name if name else page
             if not name.startswith("/") and (
                 not target.exists() or (anchor and anchor not in anchors(target))
