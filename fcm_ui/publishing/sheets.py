@@ -11,7 +11,7 @@ from fcm_ui.data import settings
 from fcm_ui.data.course import Lesson
 from fcm_ui.data.scene import Scene
 from fcm_ui.export import documents
-from fcm_ui.lessons import layouts, wording
+from fcm_ui.lessons import layouts, placeholders, wording
 from fcm_ui.live.layout import (
     Choice,
     Control,
@@ -33,6 +33,7 @@ from fcm_ui.publishing.layout import Writer
 from fcm_ui.publishing.plan import SitePage
 from fcm_ui.shell import surround
 from fcm_ui.shell.screen_data import screen_data
+from fcm_ui.text import lines
 
 _CHAPTERS = '<div class="stack" id="chapters"></div>'  # which all lessons share
 # The boxes to type in, by their controls: the setting, and a label if their own is an order.
@@ -194,11 +195,14 @@ def _progress(lesson: Lesson) -> str:
 
 
 def _answers(lesson: Lesson, question: str) -> str:
-    labels = (prose.line(wording.label(answer, lesson)) for answer in lesson.answers)
-    answers = "".join(
-        f'<label><input type="radio" name="answer" value="{number}"> <span>{label}</span></label>'
-        for number, label in enumerate(labels, 1)
-    )
+    answers = ""
+    for number, answer in enumerate(lesson.answers, 1):
+        # A formula alone gives a button no name.
+        name = escape(lines.as_plain(placeholders.filled_line(answer, lesson.scene)))
+        button = f'<input type="radio" name="answer" value="{number}" aria-label="{name}">'
+        answers += (
+            f"<label>{button} <span>{prose.line(wording.label(answer, lesson))}</span></label>"
+        )
     # The question stands above, with its formulas. This one is for a screen reader.
     name = escape(plain(prose.line(question)))
     return f'<fieldset aria-label="{name}">{answers}</fieldset>'
