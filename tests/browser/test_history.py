@@ -48,7 +48,8 @@ def test_back_leaves_a_lesson_as_it_came(visit):
     tab = visit("")
     question = ("?lesson=false-peak", "Where does pami peak for")
     tab.get_by_text("Finding the order").click()
-    walk(tab, tab.get_by_role("link", name="pami at a deep order").click, [question])
+    link = tab.get_by_role("link", name="pami at a deep order")
+    walk(tab, lambda: link.press("Enter"), [question])  # it moves while its chapter opens
     tab.get_by_role("button", name="Show me").click()
     expect(tab).to_have_url(re.compile(r"/dependence\?k=9"))
     settle(tab)

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from fcm_ui.lessons import loading
+from tests.driving import settle
 
 # What each lesson speaks of, where that is not what its own `show` names.
 SPOKEN_OF = {
@@ -47,6 +48,7 @@ def test_each_lesson_leads_to_the_next_and_what_it_speaks_of_is_in_sight(visit):
     tab = visit(f"?lesson={lessons[0].name}")
     for lesson in lessons:
         expect(tab.get_by_role("heading", level=1)).to_have_text(lesson.title)
+        settle(tab)  # until then, the last lesson's links are still there
         if not (lesson.is_reading or lesson.is_exercise):
             show(tab, lesson)
         if lesson is not lessons[-1]:
