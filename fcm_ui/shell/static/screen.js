@@ -62,7 +62,7 @@ export default function ({ data, setTriggerValue, setStateValue }) {
   if (data.present !== heard) present(Boolean(data.present));
   heard = data.present;
   // Streamlit would open a page or a lesson as far down as the one before was scrolled.
-  if (data.at !== at) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+  if (at && data.at !== at) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
   at = data.at;
   NARROW.onchange = () => setStateValue?.("narrow", NARROW.matches);
   if (NARROW.matches !== Boolean(data.narrow)) NARROW.onchange();
