@@ -278,6 +278,7 @@ def test_a_site_works_on_a_host_that_allows_only_its_own_files(enter):
         for page in pages:
             tab.goto(urljoin(tab.url, page))
             tab.wait_for_function(f"() => {AT_REST}")  # the policy would refuse an expression
+            assert tab.locator("[data-style]:not([style])").count() == 0
             yield tab.evaluate(f"document.fonts.ready.then(() => {LOOKS})")
 
     usual, refused = list(looks()), []
