@@ -32,6 +32,7 @@ function numberBox({ answer, tolerance }) {
 function choices({ answers, replies, right }) {
   const buttons = answers.map(() => element("input", { type: "radio", name: "choice" }));
   const labels = answers.map((answer, place) => element("label", {}, buttons[place], written("span", answer)));
+  for (const label of labels) label.firstChild.ariaLabel = label.textContent; // a formula alone would name nothing
   const read = () => {
     const place = buttons.findIndex((button) => button.checked);
     return place < 0 ? "Choose an answer first." : { given: place, isRight: place === right, reply: replies[place] ?? "" };
