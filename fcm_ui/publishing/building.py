@@ -65,15 +65,16 @@ def build(
     with workers(course) as pool:
         sharing = pool.submit(shared_files.files, site)
         pages = {pool.submit(prepare, page): page for page in site}
-        waiting = {}
         for laid_out in as_completed(pages):
-            stem = (page := pages[laid_out]).stem
-            prepared[stem] = one = laid_out.result()
+            prepared[pages[laid_out].stem] = laid_out.result()
             progress("pages", len(prepared), len(site))
-            if lattice := one.lattice:
+        waiting = {}
+        # Lessons first: a few of their frames are slow, and would leave cores idle at the end.
+        for page in reversed(site):
+            if lattice := (one := prepared[page.stem]).lattice:
                 for point in lattice.points():
-                    if point in one.stored:
-                        frames[stem][stored_frames.file_name(stem, point)] = one.stored[point]
+                    if stored := one.stored.get(point):
+                        frames[page.stem][stored_frames.file_name(page.stem, point)] = stored
                     else:
                         waiting[pool.submit(lattice.stored, point)] = page, point
         for count, computed in enumerate(as_completed(waiting), 1):
@@ -85,10 +86,8 @@ def build(
     files = shared | {name: frame for own in frames.values() for name, frame in own.items()}
     versions = {name: shared_files.digest({name: content}) for name, content in shared.items()}
     for page in site:
-        one, own = (
-            prepared[page.stem],
-            versions | {"frames": shared_files.digest(frames[page.stem])},
-        )
+        one = prepared[page.stem]
+        own = versions | {"frames": shared_files.digest(frames[page.stem])}
         html = site_pages.site_page(page, one.sheet, one.lattice, site, course.title, command, own)
         files[page.file] = html.encode("utf-8", "replace")
     return files

@@ -80,7 +80,7 @@ function views() {
   const isWide = (chart) => chart.chart?.hasPanels;
   let main = slide.charts.flatMap((name) => charts.filter((chart) => nameOf(chart) === name)).slice(0, SIDE_BY_SIDE);
   if (!main.length) main = charts.filter((chart) => chart.chart && nameOf(chart) !== "own-diagram").slice(0, 1);
-  if (main.some(isWide) || innerWidth < innerHeight) main = main.slice(0, 1);
+  if (main.some(isWide) || all(".fcm-text.long").length || innerWidth < innerHeight) main = main.slice(0, 1);
   return main.length ? [main, ...charts.filter((chart) => !main.includes(chart)).map((chart) => [chart])] : [];
 }
 
