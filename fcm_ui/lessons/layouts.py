@@ -43,13 +43,14 @@ def question_page(lesson: Lesson) -> Page:
     def layout(scene: Scene) -> Layout:
         drawn = [Place(name, is_optional=True) for name in charts]
         is_beside = drawn and not lesson.is_reading and not scene.on_phone
+        ways_on = Row(_ways_on(lesson), align="center")
         words: Layout = [
             Control("lesson_progress"),
             "setup",
             Columns(drawn) if drawn and not is_beside else None,
             "question",
             _answering(lesson),
-            Row(_ways_on(lesson), align="center"),
+            Stack([ways_on], key="after_reading") if lesson.is_reading else ways_on,
         ]
         asking = Stack(words, width=760, key=QUESTION)
         return [
