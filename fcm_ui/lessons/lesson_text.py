@@ -1,5 +1,6 @@
 """A lesson's Markdown as HTML, with a slot for each placeholder."""
 
+import functools
 import html
 import re
 from collections.abc import Iterator
@@ -37,8 +38,9 @@ _CLASSES = {
 }
 
 
-def parser(version: int) -> MarkdownIt:
-    """Make the parser of a format. In both, HTML is text."""
+@functools.cache
+def parser(version: int, only_blocks: bool = False) -> MarkdownIt:
+    """Return the parser of a format. In both, HTML is text."""
     if version == 1:
         made = MarkdownIt("zero").enable(markup.RULES)
     else:
@@ -46,6 +48,8 @@ def parser(version: int) -> MarkdownIt:
         made.use(formulas.between_dollars).use(amsmath_plugin)
         if made.linkify:
             made.linkify.set({"fuzzy_link": False, "fuzzy_email": False})  # “data.py” is no site
+    if only_blocks:
+        made.disable(["inline", "linkify"])
     return made.disable("text_join")  # so that an escaped brace can be told from another
 
 
@@ -68,7 +72,8 @@ class TextReader:
     def __post_init__(self) -> None:
         self._parser = parser(self.version)
         self._shared: dict[str, Any] = {}  # the addresses of [such][links], wherever they stand
-        self.blocks = self._parser.parse("\n".join(self.lines), self._shared)
+        whole = "\n".join(self.lines)
+        self.blocks = parser(self.version, only_blocks=True).parse(whole, self._shared)
         self._typed: list[tuple[re.Match[str], int]] = []
         self._span = range(0)
 
