@@ -97,7 +97,7 @@ def data(lesson: Lesson) -> dict[str, Any]:
             "shown": shown,
         }
     if (right := answer(lesson)) is None:
-        return told | {"answer": "", "tolerance": -1, "shown": NO_VALUE}
+        return told | {"answer": "NaN", "tolerance": 0, "shown": NO_VALUE}  # which nothing equals
     within = float(tolerance(lesson, right))
     number = repr(float(right)).replace("inf", "Infinity")  # as text, since JSON has no infinity
     return told | {"answer": number, "tolerance": within, "shown": _shown(right, within)}

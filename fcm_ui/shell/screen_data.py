@@ -17,9 +17,8 @@ def screen_data(page: Page, scene: Scene) -> dict[str, Any]:
 
     Examples
     --------
-    >>> terms = screen_data(PAGES["overview"], Scene())["terms"]
-    >>> next(term["link"] for term in terms if term["name"] == "Grid")
-    ['See it on Compare', '/compare']
+    >>> screen_data(PAGES["overview"], Scene())["slide"]["charts"]
+    ('pami', 'likelihood')
     """
     charts, controls = page.main_charts, page.main_controls
     if (lesson := course.lesson_of(scene)) and lesson.page == page.name:

@@ -11,7 +11,7 @@ ICON_WIDTH = """async () => {
     const src = document.querySelector('link[rel~=icon]').href;
     const icon = Object.assign(new Image(), { src });
     await icon.decode();
-    return src.startsWith('data:image/svg+xml') && icon.naturalWidth;
+    return /^data:image\\/svg|\\.svg$/.test(src) && icon.naturalWidth;
 }"""
 
 

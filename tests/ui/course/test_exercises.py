@@ -38,6 +38,11 @@ def test_an_answer_has_a_tolerance_and_is_shown_within_it(serve, keys, answer, t
     assert data["tolerance"] == pytest.approx(tolerance)
 
 
+def test_no_number_is_right_where_the_view_has_no_answer(serve):
+    data = exercises.data(serve(exercise("answer = '{cost.13}'")).lessons["a"])
+    assert (data["answer"], data["shown"]) == ("NaN", "–")
+
+
 def test_an_impossible_symbol_has_an_answer_too(serve):
     files = exercise("answer = '{cost.3}'", "", "/step?text=AAB&step_k=0&step_alpha=0")
     data = exercises.data(serve(files).lessons["a"])

@@ -41,6 +41,6 @@ def test_it_names_no_page_and_no_term_of_the_subject():
 
 def test_every_scripts_imports_lead_to_a_file_that_is_served():
     served = set(scripts.files().values())
-    for path in served:
+    for path in (one for one in served if one.suffix == ".js"):
         for name in re.findall(r'from "(.*?)"', path.read_text("utf-8")):
             assert (path.parent / name).resolve() in {one.resolve() for one in served}, path.name
